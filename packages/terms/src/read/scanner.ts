@@ -1,0 +1,83 @@
+import { classAt, isAlphanumeric, isSymbol, skipWhile } from '../characters.js';
+import { scanNumber } from './numbers.js';
+import { scanQuoted } from './quoted.js';
+import { fault, type Punctuation, type TextToken, type Token } from './token.js';
+
+function isInLine(code: number): boolean {
+  return code !== 10 && code !== 13;
+}
+
+/** Splits text into tokens, skipping layout and comments. */
+export class Scanner {
+  /** The token that `next` last gave. */
+  last: Token | undefined;
+  #offset = 0;
+
+  constructor(readonly text: string) {
+    if (/^\ufeff?#!/.test(text)) this.#offset = skipWhile(text, 0, isInLine);
+  }
+
+  next(): Token {
+    const token = this.#scan();
+    this.#offset = token.kind === 'fault' ? token.resume : token.end;
+    this.last = token;
+    return token;
+  }
+
+  /** The token that `next` will give. */
+  peek(): Token {
+    return this.#scan();
+  }
+
+  #scan(): Token {
+    const { text } = this;
+    let offset = this.#offset;
+    while (offset < text.length) {
+      if (text[offset] === '%') {
+        offset = skipWhile(text, offset, isInLine);
+      } else if (text[offset] === '/' && text[offset + 1] === '*') {
+        const close = text.indexOf('*/', offset + 2);
+        if (close < 0)
+          return fault('this comment is never closed', offset, offset + 2, text.length);
+        offset = close + 2;
+      } else if (classAt(text, offset) === 'layout') {
+        offset++;
+      } else {
+        return this.#token(offset);
+      }
+    }
+    return this.#slice('end', this.#offset, this.#offset);
+  }
+
+  #token(start: number): Token {
+    const { text } = this;
+    switch (classAt(text, start)) {
+      case 'lower':
+        return this.#slice('name', start, skipWhile(text, start, isAlphanumeric));
+      case 'upper':
+        return this.#slice('variable', start, skipWhile(text, start, isAlphanumeric));
+      case 'digit':
+        return scanNumber(text, start);
+      case 'quote':
+        return scanQuoted(text, start);
+      case 'punctuation':
+        return this.#slice(text[start] as Punctuation, start, start + 1);
+      case 'symbol': {
+        const stops =
+          text[start] === '.' && (classAt(text, start + 1) === 'layout' || text[start + 1] === '%');
+        return this.#slice(stops ? 'stop' : 'name', start, skipWhile(text, start, isSymbol));
+      }
+      default: {
+        const code = text.codePointAt(start) as number;
+        const end = start + (code > 0xffff ? 2 : 1);
+        if (classAt(text, start) === 'solo') return this.#slice('name', start, end);
+        const hex = code.toString(16).toUpperCase().padStart(4, '0');
+        return fault(`the character U+${hex} is allowed only in quotes`, start, end);
+      }
+    }
+  }
+
+  #slice(kind: TextToken['kind'], start: number, end: number): TextToken {
+    return { kind, value: this.text.slice(start, end), start, end };
+  }
+}

@@ -1,0 +1,97 @@
+import { compound, variable } from './constructors.js';
+import type { Compound, Term, Variable } from './term.js';
+
+/** Terms in which variables stand for shared parts. */
+export interface NamedParts {
+  /** The given terms, in order. */
+  readonly terms: readonly Term[];
+  /** Each new variable with the part it stands for. A part uses only the names before it. */
+  readonly parts: readonly (readonly [name: Variable, part: Term])[];
+}
+
+interface Visit {
+  readonly term: Compound;
+  /** How many arguments have been looked at. */
+  next: number;
+  /** The size as a tree: infinite until all the arguments are measured. */
+  size: number;
+  references: number;
+  /** What stands for the term in the result. */
+  replacement: Term | undefined;
+}
+
+interface Survey {
+  readonly visits: ReadonlyMap<Term, Visit>;
+  /** Arguments before the terms that hold them. */
+  readonly order: readonly Visit[];
+  readonly variableNames: ReadonlySet<string>;
+  /** How many more nodes the terms have as trees than as a graph. */
+  readonly growth: number;
+}
+
+function survey(terms: readonly Term[]): Survey {
+  const visits = new Map<Term, Visit>();
+  const order: Visit[] = [];
+  const variableNames = new Set<string>();
+  const path: Visit[] = [];
+  const enter = (term: Compound): void => {
+    const visit = { term, next: 0, size: Infinity, references: 1, replacement: undefined };
+    visits.set(term, visit);
+    path.push(visit);
+  };
+  const sizeOf = (term: Term): number =>
+    term?.kind === 'compound' ? (visits.get(term) as Visit).size : 1;
+
+  let graphSize = 1;
+  enter(compound('', terms));
+  while (path.length > 0) {
+    const visit = path[path.length - 1];
+    const { args } = visit.term;
+    if (visit.next === args.length) {
+      visit.size = args.reduce((size, arg) => size + sizeOf(arg), 1);
+      graphSize += args.length;
+      order.push(visit);
+      path.pop();
+      continue;
+    }
+    const arg = args[visit.next++];
+    if (arg?.kind === 'variable') variableNames.add(arg.name);
+    if (arg?.kind !== 'compound') continue;
+    const seen = visits.get(arg);
+    if (seen) seen.references++;
+    else enter(arg);
+  }
+  const all = order.pop() as Visit;
+  return { visits, order, variableNames, growth: all.size - graphSize };
+}
+
+/**
+ * Makes terms safe to print or walk as trees. If writing out their shared subterms would add
+ * more than `limit` nodes, each compound object that is used twice is replaced by a new variable
+ * (`_S1`, `_S2` and so on). Otherwise the terms come back as they are, with no parts.
+ *
+ * Linear in the number of distinct objects.
+ *
+ * @param limit Default: 1,000,000.
+ */
+export function nameSharedParts(terms: readonly Term[], limit = 1_000_000): NamedParts {
+  if (!Array.isArray(terms)) throw new TypeError('nameSharedParts: expected an array of terms');
+  const { visits, order, variableNames, growth } = survey(terms);
+  if (growth <= limit) return { terms, parts: [] };
+
+  let count = 0;
+  for (const visit of order) {
+    if (visit.references === 1) continue;
+    do count++;
+    while (variableNames.has(`_S${count}`));
+    visit.replacement = variable(`_S${count}`);
+  }
+  const replace = (term: Term): Term => visits.get(term)?.replacement ?? term;
+  const parts: [Variable, Term][] = [];
+  for (const visit of order) {
+    const rebuilt = compound(visit.term.name, visit.term.args.map(replace));
+    if (visit.replacement?.kind === 'variable') parts.push([visit.replacement, rebuilt]);
+    else visit.replacement = rebuilt;
+  }
+  return { terms: terms.map(replace), parts };
+}

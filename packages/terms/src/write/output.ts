@@ -1,0 +1,63 @@
+import { classOf, isAlphanumeric, isSymbol } from '../characters.js';
+
+const APOSTROPHE = 39;
+
+/** Whether two characters would read as parts of one token. */
+function wouldJoin(before: number, after: number): boolean {
+  if (isAlphanumeric(before) && isAlphanumeric(after)) return true;
+  if (isSymbol(before)) return isSymbol(after);
+  if (after === APOSTROPHE && classOf(before) === 'digit') return true;
+  return before === after && classOf(before) === 'quote';
+}
+
+function lastCode(text: string): number {
+  const pair = text.length > 1 ? (text.codePointAt(text.length - 2) as number) : 0;
+  return pair > 0xffff ? pair : text.charCodeAt(text.length - 1);
+}
+
+/** Joins tokens, with a space only where two would otherwise read differently. */
+export class Output {
+  readonly #pieces: string[] = [];
+  #last = 32;
+  /** The prefix operator just written, if the last token was one. */
+  #prefix: string | undefined;
+
+  /** Writes a token, and tells whether it needed a space before it. */
+  token(text: string): boolean {
+    if (text === '') return false;
+    const first = text.codePointAt(0) as number;
+    const spaced =
+      wouldJoin(this.#last, first) ||
+      (this.#prefix !== undefined && (text[0] === '(' || text[0] === '{')) ||
+      (this.#prefix === '-' && classOf(first) === 'digit');
+    if (spaced) this.#pieces.push(' ');
+    this.#pieces.push(text);
+    this.#last = lastCode(text);
+    this.#prefix = undefined;
+    return spaced;
+  }
+
+  /** Writes a prefix operator, which must not read as a functor or as a number's sign. */
+  prefix(text: string): void {
+    this.token(text);
+    this.#prefix = text;
+  }
+
+  /** Writes an infix operator, with a space on both sides if it needs one on the left. */
+  infix(text: string): void {
+    if (this.token(text)) this.token(' ');
+  }
+
+  /** Where the last token is, for `replace`. */
+  get position(): number {
+    return this.#pieces.length - 1;
+  }
+
+  replace(position: number, text: string): void {
+    this.#pieces[position] = text;
+  }
+
+  toString(): string {
+    return this.#pieces.join('');
+  }
+}
