@@ -1,0 +1,20 @@
+import type { Reporter } from '../diagnostics/diagnostic.js';
+import type { Program } from '../program.js';
+import type { Sentences } from '../read/read.js';
+import { Declarations } from './declarations.js';
+import { checkModes } from './modes.js';
+import { buildRule } from './rules.js';
+import { checkSingletons } from './singletons.js';
+
+/** Builds the program from its sentences, and reports what is wrong with it. */
+export function check(sentences: Sentences, reporter: Reporter): Program {
+  const { source, operators, clauses, directives } = sentences;
+  const { constraints, functions } = new Declarations(sentences.declarations, reporter);
+  const rules = sentences.rules.flatMap(
+    (rule, i) => buildRule(rule, i + 1, constraints, reporter) ?? [],
+  );
+  const program = { source, operators, constraints, functions, rules, clauses, directives };
+  for (const sentence of [...sentences.rules, ...clauses]) checkSingletons(sentence, reporter);
+  for (const rule of rules) checkModes(program, rule, reporter);
+  return program;
+}

@@ -1,0 +1,20 @@
+/** Every diagnostic the compiler can give, by code. An error stops the compilation. */
+export const SEVERITY = {
+  'syntax-error': 'error',
+  'bad-declaration': 'error',
+  'bad-rule': 'error',
+  'unbalanced-if': 'error',
+  'undeclared-constraint': 'error',
+  'unknown-type': 'error',
+  'wrong-arity': 'error',
+  'mode-error': 'error',
+  'not-direct': 'error',
+  'ignored-declaration': 'warning',
+  'singleton-variable': 'warning',
+  'unbound-result': 'warning',
+  'unknown-predicate': 'warning',
+  scan: 'warning',
+} as const;
+
+/** What kind of fault a diagnostic reports. */
+export type DiagnosticCode = keyof typeof SEVERITY;

@@ -1,0 +1,70 @@
+import { locate, type Span, sourceLine } from '@equiv/terms';
+import type { Source } from '../program.js';
+import { type DiagnosticCode, SEVERITY } from './catalogue.js';
+
+/** An error or warning about a place in a program. */
+export interface Diagnostic {
+  readonly code: DiagnosticCode;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+  readonly span: Span;
+  /** The source line with the place underlined. */
+  readonly frame: string;
+}
+
+/** A diagnostic as a person reads it: place, code, message and source frame. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { file, line, column, severity, code, message, frame } = diagnostic;
+  return `${file}:${line}:${column}: ${severity}[${code}]: ${message}\n${frame}`;
+}
+
+/** A program could not be compiled. `line` and `column` are those of its first error. */
+export class CompileError extends Error {
+  override readonly name = 'CompileError';
+  readonly line: number;
+  readonly column: number;
+
+  /** @param diagnostics the errors and warnings, in source order */
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    super(errors.map(formatDiagnostic).join('\n'));
+    this.line = errors[0].line;
+    this.column = errors[0].column;
+  }
+}
+
+/** Past this many errors, or as many warnings, more would only bury the first. */
+const MOST = 100;
+
+/** Collects the diagnostics of one compilation. */
+export class Reporter {
+  readonly #found: Diagnostic[] = [];
+  readonly #counts = { error: 0, warning: 0 };
+
+  add(code: DiagnosticCode, source: Source, at: { readonly span?: Span }, message: string): void {
+    const severity = SEVERITY[code];
+    if (++this.#counts[severity] > MOST) return;
+    const span = at.span ?? { start: 0, end: 0 };
+    const { line, column, lineText } = locate(source.text, span.start);
+    const width = Math.max(1, Math.min(span.end - span.start, lineText.length - column + 1));
+    const frame = sourceLine(lineText, line, column, width);
+    this.#found.push({ code, severity, message, file: source.name, line, column, span, frame });
+  }
+
+  /** Everything reported so far, in source order. */
+  get diagnostics(): Diagnostic[] {
+    return this.#found.toSorted(
+      (a, b) => a.file.localeCompare(b.file) || a.span.start - b.span.start,
+    );
+  }
+
+  /** @throws CompileError if any error has been reported */
+  stopOnErrors(): void {
+    if (this.#counts.error > 0) throw new CompileError(this.diagnostics);
+  }
+}

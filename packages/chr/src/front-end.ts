@@ -1,0 +1,27 @@
+import { type Analysis, analyse } from './analyse/analyse.js';
+import { check } from './check/check.js';
+import type { Reporter } from './diagnostics/diagnostic.js';
+import { type Plans, plan } from './plan/plan.js';
+import type { Program, Source } from './program.js';
+import { read } from './read/read.js';
+
+/** All that an emitter is given. */
+export interface Planned {
+  readonly program: Program;
+  readonly analysis: Analysis;
+  readonly plans: Plans;
+}
+
+/**
+ * text -> read -> check -> analyse -> plan
+ * @throws CompileError
+ */
+export function frontEnd(source: Source, reporter: Reporter): Planned {
+  const sentences = read(source, reporter);
+  // A declaration that did not parse would make every use of it look wrong too.
+  reporter.stopOnErrors();
+  const program = check(sentences, reporter);
+  reporter.stopOnErrors();
+  const analysis = analyse(program);
+  return { program, analysis, plans: plan(analysis) };
+}

@@ -1,0 +1,97 @@
+import type { OperatorTable, Span, Term } from '@equiv/terms';
+
+/** A program's text and the name by which messages cite it. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A term that was read with positions, and the text those positions refer to. */
+export interface Located {
+  readonly source: Source;
+  readonly term: Term;
+}
+
+/** `+` is ground when called, `-` is unbound when called, `?` promises nothing. */
+export type Mode = '+' | '-' | '?';
+
+/**
+ * A declared type with its aliases resolved. `enum` is a `chr_type` whose alternatives are all
+ * atoms; `term` is any other `chr_type`; `opaque` is a JavaScript value that rules only pass on.
+ */
+export type ArgumentType =
+  | { readonly kind: 'any' | 'int' | 'natural' | 'dense_int' | 'float' | 'number' | 'opaque' }
+  | { readonly kind: 'enum'; readonly name: string; readonly atoms: readonly string[] }
+  | { readonly kind: 'term'; readonly name: string };
+
+export interface Parameter {
+  readonly mode: Mode;
+  readonly type: ArgumentType;
+}
+
+/** What `chr_constraint` and `chr_function` declare. */
+export interface Signature extends Located {
+  readonly name: string;
+  /** `name/arity`. */
+  readonly id: string;
+  readonly parameters: readonly Parameter[];
+}
+
+export interface Constraint extends Signature {
+  /** Declared by `chr_operation`: never left in the store, with `-` arguments bound on return. */
+  operation: boolean;
+  readonly keys: Key[];
+}
+
+/**
+ * `chr_key`: per value of these argument positions (from 0), at most one of these constraints is
+ * stored. It is checked when a constraint is stored, which is when it has tried all its
+ * occurrences, or before it runs a body that calls a constraint, whichever comes first.
+ */
+export interface Key {
+  readonly constraints: readonly Constraint[];
+  readonly positions: readonly number[];
+}
+
+export interface Head {
+  readonly constraint: Constraint;
+  readonly term: Term;
+  readonly args: readonly Term[];
+  readonly removed: boolean;
+  /** A passive head is only ever a partner. */
+  readonly passive: boolean;
+}
+
+export interface Rule {
+  /** The name before `@`, else `rule N` counting from 1. */
+  readonly name: string;
+  readonly source: Source;
+  readonly span: Span;
+  /** In the order written, so kept heads come first. */
+  readonly heads: readonly Head[];
+  /** Conjuncts, without `true`. */
+  readonly guard: readonly Term[];
+  readonly body: readonly Term[];
+}
+
+export interface Program {
+  readonly source: Source;
+  /** The operators in force at the end of the text. */
+  readonly operators: OperatorTable;
+  /** By `name/arity`, in order of declaration. */
+  readonly constraints: ReadonlyMap<string, Constraint>;
+  /** JavaScript functions declared by `chr_function`, by `name/arity`. */
+  readonly functions: ReadonlyMap<string, Signature>;
+  readonly rules: readonly Rule[];
+  /** Prolog clauses. */
+  readonly clauses: readonly Located[];
+  /** The goals of directives that are left to run when the program is loaded. */
+  readonly directives: readonly Located[];
+}
+
+/** The solver's method for a constraint. Names that start with `$` are kept for the solver's own. */
+export function methodName(program: Program, constraint: Constraint): string {
+  const { name, id } = constraint;
+  const overloaded = [...program.constraints.values()].some((c) => c.name === name && c.id !== id);
+  return overloaded || name.startsWith('$') ? id : name;
+}

@@ -1,0 +1,77 @@
+import type { Term } from '@equiv/terms';
+import type { Reporter } from '../diagnostics/diagnostic.js';
+import type { Source } from '../program.js';
+import { argumentsOf, indicator, isAtom, operands } from '../syntax.js';
+
+interface Block {
+  readonly opening: Term;
+  /** `waiting` until a branch is taken, `reading` inside that branch, `done` after it. */
+  state: 'waiting' | 'reading' | 'done';
+}
+
+/** Follows `:- if`, `:- elif`, `:- else` and `:- endif` through one file. */
+export class Conditionals {
+  readonly #open: Block[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly reporter: Reporter,
+  ) {}
+
+  get skipping(): boolean {
+    return (this.#open.at(-1)?.state ?? 'reading') !== 'reading';
+  }
+
+  /** Takes a directive, and tells whether it was one of the four. */
+  take(directive: Term): boolean {
+    const id = indicator(directive);
+    const [condition] = argumentsOf(directive);
+    if (id === 'if/1') {
+      const state = this.skipping ? 'done' : this.#holds(condition) ? 'reading' : 'waiting';
+      this.#open.push({ opening: directive, state });
+      return true;
+    }
+    if (id !== 'elif/1' && id !== 'else/0' && id !== 'endif/0') return false;
+    const block = this.#open.at(-1);
+    if (!block)
+      this.reporter.add('unbalanced-if', this.source, directive, 'no `:- if` is open here');
+    else if (id === 'endif/0') this.#open.pop();
+    else if (block.state !== 'waiting') block.state = 'done';
+    else if (id === 'else/0' || this.#holds(condition)) block.state = 'reading';
+    return true;
+  }
+
+  finish(): void {
+    for (const { opening } of this.#open) {
+      this.reporter.add('unbalanced-if', this.source, opening, 'this `:- if` has no `:- endif`');
+    }
+  }
+
+  #holds(condition: Term, depth = 0): boolean {
+    const args = argumentsOf(condition);
+    const holds = (part: Term): boolean => this.#holds(part, depth + 1);
+    switch (depth < 100 && indicator(condition)) {
+      case 'true/0':
+        return true;
+      case 'fail/0':
+      case 'false/0':
+        return false;
+      case ',/2':
+        return operands(condition, ',').every(holds);
+      case ';/2':
+        return operands(condition, ';').some(holds);
+      case '\\+/1':
+        return !holds(args[0]);
+      case 'current_prolog_flag/2':
+        if (isAtom(args[0], 'bounded')) return isAtom(args[1], 'false');
+        return (
+          isAtom(args[0], 'dialect') && (isAtom(args[1], 'equiv') || args[1].kind === 'variable')
+        );
+      default: {
+        const message = 'this condition cannot be decided at compile time, and counts as false';
+        this.reporter.add('ignored-declaration', this.source, condition, message);
+        return false;
+      }
+    }
+  }
+}
