@@ -248,6 +248,9 @@ importers:
       kruskal-mst:
         specifier: ^1.0.0
         version: 1.0.0
+      tau-prolog:
+        specifier: ^0.3.4
+        version: 0.3.4
 
   apps/cli:
     dependencies:
@@ -1251,6 +1254,10 @@ packages:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
     engines: {node: '>=6'}
 
+  readline-sync@1.4.9:
+    resolution: {integrity: sha512-mp5h1N39kuKbCRGebLPIKTBOhuDw55GaNg5S+K9TW9uDAS1wIHpGUc2YokdUMZJb8GqS49sWmWEDijaESYh0Hg==}
+    engines: {node: '>= 0.8.0'}
+
   resolve-from@5.0.0:
     resolution: {integrity: sha512-qYg9KP24dD5qka9J47d0aVky0N+b4fTU89LN9iDnjB5waksiC49rvMB0PrUJQGoTmH50XPiqOvAjDfaijGxYZw==}
     engines: {node: '>=8'}
@@ -1321,6 +1328,9 @@ packages:
   strip-bom@3.0.0:
     resolution: {integrity: sha512-vavAMRXOgBVNF6nyEEmL3DBK19iRpDcoIwW+swQ+CbGiu7lju6t+JklA1MHweoWtadgt4ISVUsXLyDq34ddcwA==}
     engines: {node: '>=4'}
+
+  tau-prolog@0.3.4:
+    resolution: {integrity: sha512-CEEa6C3IRPGN5GuXptBjLWOrF2x7aE06CP/p54oXJciBBfokkPom30uRNhKgbBAz1+AeuM1KtK2JMa0R3u+pRA==}
 
   term-size@2.2.1:
     resolution: {integrity: sha512-wK0Ri4fOGjv/XPy8SBHZChl8CM7uMc5VML7SqiQ0zG7+J5Vr+RMQDoHa2CNT6KHUnTGIXH34UDMkPzAUyapBZg==}
@@ -2208,6 +2218,8 @@ snapshots:
       pify: 4.0.1
       strip-bom: 3.0.0
 
+  readline-sync@1.4.9: {}
+
   resolve-from@5.0.0: {}
 
   reusify@1.1.0: {}
@@ -2274,6 +2286,10 @@ snapshots:
       ansi-regex: 5.0.1
 
   strip-bom@3.0.0: {}
+
+  tau-prolog@0.3.4:
+    dependencies:
+      readline-sync: 1.4.9
 
   term-size@2.2.1: {}
 

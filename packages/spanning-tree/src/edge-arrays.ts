@@ -1,0 +1,162 @@
+/** A graph on the nodes `0..nodeCount - 1`. Edge `i` joins `sources[i]` and `targets[i]`. */
+export interface EdgeArrays {
+  readonly nodeCount: number;
+  readonly sources: ArrayLike<number>;
+  readonly targets: ArrayLike<number>;
+  /** Without weights, every edge weighs 1. */
+  readonly weights?: ArrayLike<number> | undefined;
+}
+
+/** How weights are treated. */
+export interface WeightOptions {
+  /** Prefer heavy edges to light ones. @defaultValue false */
+  readonly maximum?: boolean | undefined;
+  /** Leave out edges whose weight is NaN or no number, rather than throw. @defaultValue false */
+  readonly skipInvalid?: boolean | undefined;
+}
+
+/** Edges whose fate is decided beforehand: keys in a graph, indexes in arrays. */
+export interface Constraints<Edge> {
+  /** Edges that the forest must hold. They may not form a cycle. */
+  readonly required?: Iterable<Edge> | undefined;
+  /** Edges that the forest may not hold. */
+  readonly forbidden?: Iterable<Edge> | undefined;
+}
+
+/** Checked edges. The arrays may be the user's own, so they are never written to. */
+export interface Edges {
+  readonly sources: Uint32Array;
+  readonly targets: Uint32Array;
+  /** NaN marks an edge that is skipped. */
+  readonly weights: Float64Array;
+}
+
+/** A checked graph, whichever form it came in. */
+export interface Problem extends Edges {
+  readonly nodeCount: number;
+  /** A graphology graph's keys, by index. */
+  readonly keys?: { readonly nodes: readonly string[]; readonly edges: readonly string[] };
+}
+
+/** The most elements that a `UnionFind` holds. */
+export const MAX_NODES = 2 ** 30;
+
+/** A value as an error message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Whether a value is one of `0..length - 1`. */
+export function isIndex(value: unknown, length: number): value is number {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < length;
+}
+
+export function checkNodeCount(caller: string, nodeCount: number): void {
+  if (isIndex(nodeCount, MAX_NODES + 1)) return;
+  throw new RangeError(
+    `${caller}: nodeCount must be an integer from 0 to 2^30, not ${show(nodeCount)}`,
+  );
+}
+
+/** What stands for a weight that is not a proper number: 1 if it is missing, NaN if skipped. */
+export function oddWeight(
+  caller: string,
+  edge: string | number,
+  value: unknown,
+  { skipInvalid }: WeightOptions,
+): number {
+  if (value === undefined || value === null) return 1;
+  if (skipInvalid) return Number.NaN;
+  throw new TypeError(
+    `${caller}: the weight of edge ${show(edge)} is ${show(value)}, not a number; ` +
+      'pass skipInvalid: true to leave such edges out',
+  );
+}
+
+export function arrayProblem(caller: string, input: EdgeArrays, options: WeightOptions): Problem {
+  const nodeCount = input?.nodeCount;
+  if (nodeCount === undefined) {
+    throw new TypeError(`${caller}: expected { nodeCount, sources, targets, weights }`);
+  }
+  checkNodeCount(caller, nodeCount);
+  return { nodeCount, ...checkEdges(caller, input, nodeCount, options) };
+}
+
+/** Checks edges and puts them in typed arrays, copying only those of another type. */
+export function checkEdges(
+  caller: string,
+  { sources, targets, weights }: Omit<EdgeArrays, 'nodeCount'>,
+  nodeCount: number,
+  options: WeightOptions,
+): Edges {
+  for (const [name, array] of Object.entries({ sources, targets, weights: weights ?? sources })) {
+    if (typeof array !== 'object' || typeof array?.length !== 'number') {
+      throw new TypeError(`${caller}: ${name} must be an array, not ${show(array)}`);
+    }
+    if (array.length !== sources.length) {
+      throw new RangeError(
+        `${caller}: there are ${sources.length} sources but ${array.length} ${name}`,
+      );
+    }
+  }
+  return {
+    sources: checkNodes(caller, 'source', sources, nodeCount),
+    targets: checkNodes(caller, 'target', targets, nodeCount),
+    weights: weights
+      ? checkWeights(caller, weights, options)
+      : new Float64Array(sources.length).fill(1),
+  };
+}
+
+function checkNodes(
+  caller: string,
+  role: string,
+  nodes: ArrayLike<number>,
+  nodeCount: number,
+): Uint32Array {
+  if (nodes instanceof Uint32Array || nodes instanceof Int32Array) {
+    // Seen as unsigned, a negative number is too large, so one comparison checks both bounds.
+    const view = new Uint32Array(nodes.buffer, nodes.byteOffset, nodes.length);
+    if (allBelow(view, nodeCount)) return view;
+  }
+  const copy = new Uint32Array(nodes.length);
+  for (let edge = 0; edge < copy.length; edge++) {
+    const node = nodes[edge];
+    if (!isIndex(node, nodeCount)) {
+      throw new RangeError(
+        `${caller}: the ${role} of edge ${edge} is ${show(node)}, ` +
+          `but nodes are integers from 0 to below ${nodeCount}`,
+      );
+    }
+    copy[edge] = node;
+  }
+  return copy;
+}
+
+function allBelow(values: Uint32Array, limit: number): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] >= limit) return false;
+  return true;
+}
+
+function hasNaN(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
+  return false;
+}
+
+function checkWeights(
+  caller: string,
+  weights: ArrayLike<number>,
+  options: WeightOptions,
+): Float64Array {
+  if (weights instanceof Float64Array && !hasNaN(weights)) return weights;
+  const copy = new Float64Array(weights.length);
+  for (let edge = 0; edge < copy.length; edge++) {
+    const weight = weights[edge];
+    const proper = typeof weight === 'number' && !Number.isNaN(weight);
+    copy[edge] = proper ? weight : oddWeight(caller, edge, weight, options);
+  }
+  return copy;
+}

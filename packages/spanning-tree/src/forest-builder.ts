@@ -1,0 +1,175 @@
+import {
+  checkEdges,
+  checkNodeCount,
+  type EdgeArrays,
+  type Edges,
+  MAX_NODES,
+  type WeightOptions,
+} from './edge-arrays.js';
+import { FilterKruskal } from './filter-kruskal.js';
+import { totalWeight } from './solve.js';
+
+/** Some edges of a graph that arrives in parts. */
+export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
+  /** The nodes known so far. Without it, there are as many as the largest endpoint implies. */
+  readonly nodeCount?: number | undefined;
+}
+
+/** A builder's forest, from best edge to worst. It is plain data, which a worker can post. */
+export interface BuiltForest {
+  nodeCount: number;
+  sources: Uint32Array;
+  targets: Uint32Array;
+  weights: Float64Array;
+  /** Each edge's position among all those that the builder was given. */
+  edges: Float64Array;
+  /** How many edges the builder was given. */
+  edgeCount: number;
+  /** The sum of `weights`. */
+  weight: number;
+  /** The number of trees, isolated nodes included. */
+  components: number;
+  maximum: boolean;
+}
+
+interface Buffer extends Edges {
+  readonly positions: Float64Array;
+}
+
+/** The buffer doubles until it holds this many edges for each node, at 24 bytes each. */
+const EDGES_PER_NODE = 3;
+const MIN_CAPACITY = 1 << 16;
+
+/**
+ * Builds a spanning forest from batches of edges, in memory proportional to the nodes. The result
+ * is the one that `kruskal` gives for all the batches in a row, ties included.
+ */
+export class ForestBuilder {
+  readonly #options: WeightOptions;
+  #nodeCount = 0;
+  #edgeCount = 0;
+  /**
+   * The first `#length` entries are the edges not yet ruled out, with ties in order of arrival. An
+   * edge outside the forest of some edges is outside that of any more, so it can be forgotten.
+   */
+  #buffer = allocate(0);
+  #length = 0;
+
+  constructor(options: WeightOptions = {}) {
+    this.#options = { maximum: Boolean(options.maximum), skipInvalid: options.skipInvalid };
+  }
+
+  /** Adds edges. Their arrays are not kept, and a batch that is refused changes nothing. */
+  add(batch: EdgeBatch): this {
+    const edges = this.#admit('ForestBuilder.add', batch);
+    this.#append(edges);
+    this.#edgeCount += edges.sources.length;
+    return this;
+  }
+
+  /**
+   * Takes in another builder's forest, as if all of that builder's edges were added now. Both must
+   * number the nodes alike.
+   */
+  merge(other: BuiltForest): this {
+    const caller = 'ForestBuilder.merge';
+    if (!Number.isInteger(other?.edgeCount) || other.edges?.length !== other.sources?.length) {
+      throw new TypeError(`${caller}: expected the result of another builder's forest()`);
+    }
+    if (other.maximum !== this.#options.maximum) {
+      throw new RangeError(`${caller}: a minimum and a maximum forest cannot be combined`);
+    }
+    this.#append(this.#admit(caller, other), other.edges);
+    this.#edgeCount += other.edgeCount;
+    return this;
+  }
+
+  /** The forest of the edges so far. More may be added afterwards. */
+  forest(): BuiltForest {
+    const weight = this.#reduce();
+    const { sources, targets, weights, positions } = this.#buffer;
+    const length = this.#length;
+    return {
+      nodeCount: this.#nodeCount,
+      sources: sources.slice(0, length),
+      targets: targets.slice(0, length),
+      weights: weights.slice(0, length),
+      edges: positions.slice(0, length),
+      edgeCount: this.#edgeCount,
+      weight,
+      components: this.#nodeCount - length,
+      maximum: Boolean(this.#options.maximum),
+    };
+  }
+
+  /** Checks a batch, and only then counts its nodes. */
+  #admit(caller: string, batch: EdgeBatch): Edges {
+    const nodeCount = batch?.nodeCount;
+    if (nodeCount !== undefined) checkNodeCount(caller, nodeCount);
+    const edges = checkEdges(caller, { ...batch }, nodeCount ?? MAX_NODES, this.#options);
+    this.#nodeCount = Math.max(this.#nodeCount, nodeCount ?? impliedNodeCount(edges));
+    return edges;
+  }
+
+  #append({ sources, targets, weights }: Edges, positions?: Float64Array): void {
+    for (let start = 0; start < sources.length; ) {
+      if (this.#length === this.#buffer.sources.length) this.#makeRoom();
+      const buffer = this.#buffer;
+      const end = Math.min(sources.length, start + buffer.sources.length - this.#length);
+      buffer.sources.set(sources.subarray(start, end), this.#length);
+      buffer.targets.set(targets.subarray(start, end), this.#length);
+      buffer.weights.set(weights.subarray(start, end), this.#length);
+      for (; start < end; start++) {
+        buffer.positions[this.#length++] = this.#edgeCount + (positions ? positions[start] : start);
+      }
+    }
+  }
+
+  #makeRoom(): void {
+    if (this.#length >= Math.max(MIN_CAPACITY, EDGES_PER_NODE * this.#nodeCount)) {
+      this.#reduce();
+      return;
+    }
+    const larger = allocate(Math.max(2 * this.#length, 256));
+    for (const column of COLUMNS) larger[column].set(this.#buffer[column]);
+    this.#buffer = larger;
+  }
+
+  /** Keeps only the forest of the buffered edges, from best to worst, and returns its weight. */
+  #reduce(): number {
+    const { sources, targets, weights } = this.#buffer;
+    const problem = {
+      nodeCount: this.#nodeCount,
+      sources: sources.subarray(0, this.#length),
+      targets: targets.subarray(0, this.#length),
+      weights: weights.subarray(0, this.#length),
+    };
+    const kept = new FilterKruskal(problem, this.#options.maximum).finish();
+    const weight = totalWeight(weights, kept);
+    const gathered = new Float64Array(kept.length);
+    for (const column of COLUMNS) {
+      const values = this.#buffer[column];
+      for (let i = 0; i < kept.length; i++) gathered[i] = values[kept[i]];
+      values.set(gathered);
+    }
+    this.#length = kept.length;
+    return weight;
+  }
+}
+
+const COLUMNS = ['sources', 'targets', 'weights', 'positions'] as const;
+
+function allocate(capacity: number): Buffer {
+  return {
+    sources: new Uint32Array(capacity),
+    targets: new Uint32Array(capacity),
+    weights: new Float64Array(capacity),
+    positions: new Float64Array(capacity),
+  };
+}
+
+function impliedNodeCount({ sources, targets }: Edges): number {
+  let largest = -1;
+  for (let i = 0; i < sources.length; i++) largest = Math.max(largest, sources[i], targets[i]);
+  return largest + 1;
+}

@@ -1,0 +1,14 @@
+export { bottleneckEdge } from './bottleneck-edge.js';
+export { type Cut, clusters } from './clusters.js';
+export { dendrogram, type Merge } from './dendrogram.js';
+export type { Constraints, EdgeArrays, WeightOptions } from './edge-arrays.js';
+export { type BuiltForest, type EdgeBatch, ForestBuilder } from './forest-builder.js';
+export type { GraphOptions } from './graph-problem.js';
+export { type Forest, kruskal } from './kruskal.js';
+export { spanningForest } from './spanning-forest.js';
+export {
+  maximumSpanningTree,
+  minimumSpanningTree,
+  type SpanningTreeFunction,
+  type TreeOptions,
+} from './spanning-tree.js';

@@ -1,0 +1,60 @@
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { type Constraints, show } from './edge-arrays.js';
+import type { GraphOptions } from './graph-problem.js';
+import type { Forest } from './kruskal.js';
+import { graphForest } from './spanning-forest.js';
+import { subgraph } from './subgraph.js';
+
+/** The options of `minimumSpanningTree` and `maximumSpanningTree`. */
+export type TreeOptions<
+  N extends Attributes = Attributes,
+  E extends Attributes = Attributes,
+> = Omit<GraphOptions<N, E>, 'maximum'> & Constraints<string>;
+
+/** The type of `minimumSpanningTree` and `maximumSpanningTree`. */
+export interface SpanningTreeFunction {
+  /**
+   * A new graph of the same class, with every node and the forest's edges. Keys, directions and
+   * edge order are kept, and attributes are copied shallowly.
+   */
+  <N extends Attributes, E extends Attributes, Graph>(
+    graph: Graph & AbstractGraph<N, E>,
+    options?: TreeOptions<N, E>,
+  ): Graph;
+
+  /** Sets an attribute of every edge to whether it is in the forest, and returns the forest. */
+  assign<N extends Attributes, E extends Attributes>(
+    graph: AbstractGraph<N, E>,
+    options?: TreeOptions<N, E> & {
+      /** The attribute to set. @defaultValue 'inTree' */
+      readonly edgeTreeAttribute?: string | undefined;
+    },
+  ): Forest<string[]>;
+}
+
+function treeFunction(name: string, maximum: boolean): SpanningTreeFunction {
+  const copy = (graph: AbstractGraph, options?: TreeOptions): AbstractGraph =>
+    subgraph(graph, new Set(graphForest(name, graph, { ...options, maximum }).edges));
+
+  const assign: SpanningTreeFunction['assign'] = (graph, options = {}) => {
+    const { edgeTreeAttribute: attribute = 'inTree' } = options;
+    if (typeof attribute !== 'string' || attribute === '__proto__') {
+      throw new TypeError(`${name}.assign: edgeTreeAttribute cannot be ${show(attribute)}`);
+    }
+    const forest = graphForest(`${name}.assign`, graph, { ...options, maximum });
+    const inForest = new Set(forest.edges);
+    graph.updateEachEdgeAttributes(
+      (edge, attributes) => Object.assign(attributes, { [attribute]: inForest.has(edge) }),
+      { attributes: [attribute] },
+    );
+    return forest;
+  };
+
+  return Object.assign(copy, { assign }) as SpanningTreeFunction;
+}
+
+/** The lightest spanning forest of a graphology graph: as a new graph, or marked by `.assign`. */
+export const minimumSpanningTree: SpanningTreeFunction = treeFunction('minimumSpanningTree', false);
+
+/** The heaviest spanning forest of a graphology graph: as a new graph, or marked by `.assign`. */
+export const maximumSpanningTree: SpanningTreeFunction = treeFunction('maximumSpanningTree', true);

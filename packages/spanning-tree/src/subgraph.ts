@@ -1,0 +1,35 @@
+import type { AbstractGraph, GraphOptions } from 'graphology-types';
+
+/** A new graph of the same class and options, with all the nodes and the given edges. */
+export function subgraph(graph: AbstractGraph, edges: ReadonlySet<string>): AbstractGraph {
+  const { type, multi, allowSelfLoops } = graph;
+  // graphology's own copies are always of its base class.
+  const Class = graph.constructor as new (options: GraphOptions) => AbstractGraph;
+  const copy = new Class({ type, multi, allowSelfLoops });
+  copy.clear();
+  copy.replaceAttributes({ ...graph.getAttributes() });
+  graph.forEachNode((node, attributes) => copy.addNode(node, { ...attributes }));
+  if (Object.getOwnPropertyNames(Object.prototype).some((name) => copy.hasNode(name))) {
+    detachNeighbourTables(copy);
+  }
+  graph.forEachEdge((edge, attributes, source, target, _atSource, _atTarget, undirected) => {
+    if (!edges.has(edge)) return;
+    if (undirected) copy.addUndirectedEdgeWithKey(edge, source, target, { ...attributes });
+    else copy.addDirectedEdgeWithKey(edge, source, target, { ...attributes });
+  });
+  return copy;
+}
+
+/**
+ * graphology keeps each node's neighbours in plain objects, so it finds an edge to a node named
+ * `constructor` where there is none, and writes to `Object.prototype` for one named `__proto__`.
+ * Tables without a prototype have neither fault.
+ */
+function detachNeighbourTables(graph: AbstractGraph): void {
+  const { _nodes: nodes } = graph as { _nodes?: Map<string, Record<string, object | undefined>> };
+  for (const node of nodes?.values() ?? []) {
+    for (const table of [node.in, node.out, node.undirected]) {
+      if (table) Object.setPrototypeOf(table, null);
+    }
+  }
+}
