@@ -7,6 +7,16 @@ function isInLine(code: number): boolean {
   return code !== 10 && code !== 13;
 }
 
+/** Where the block comment at `start` ends, or -1. Comments nest, as they do in SWI-Prolog. */
+function commentEnd(text: string, start: number): number {
+  let depth = 1;
+  for (let offset = start + 2; offset < text.length; offset++) {
+    if (text.startsWith('/*', offset)) depth++;
+    else if (text.startsWith('*/', offset) && --depth === 0) return offset + 2;
+  }
+  return -1;
+}
+
 /** Splits text into tokens, skipping layout and comments. */
 export class Scanner {
   /** The token that `next` last gave. */
@@ -36,10 +46,12 @@ export class Scanner {
       if (text[offset] === '%') {
         offset = skipWhile(text, offset, isInLine);
       } else if (text[offset] === '/' && text[offset + 1] === '*') {
-        const close = text.indexOf('*/', offset + 2);
-        if (close < 0)
-          return fault('this comment is never closed', offset, offset + 2, text.length);
-        offset = close + 2;
+        const end = commentEnd(text, offset);
+        if (end < 0) {
+          const hint = text.includes('*/', offset + 2) ? '; block comments nest' : '';
+          return fault(`this comment is never closed${hint}`, offset, offset + 2, text.length);
+        }
+        offset = end;
       } else if (classAt(text, offset) === 'layout') {
         offset++;
       } else {

@@ -24,17 +24,26 @@ export class Output {
 
   /** Writes a token, and tells whether it needed a space before it. */
   token(text: string): boolean {
-    if (text === '') return false;
+    if (text === '') {
+      this.#prefix = undefined;
+      return false;
+    }
     const first = text.codePointAt(0) as number;
     const spaced =
       wouldJoin(this.#last, first) ||
       (this.#prefix !== undefined && (text[0] === '(' || text[0] === '{')) ||
       (this.#prefix === '-' && classOf(first) === 'digit');
     if (spaced) this.#pieces.push(' ');
+    this.verbatim(text);
+    return spaced;
+  }
+
+  /** Writes text with no space before it. */
+  verbatim(text: string): void {
+    if (text === '') return;
     this.#pieces.push(text);
     this.#last = lastCode(text);
     this.#prefix = undefined;
-    return spaced;
   }
 
   /** Writes a prefix operator, which must not read as a functor or as a number's sign. */
@@ -43,9 +52,9 @@ export class Output {
     this.#prefix = text;
   }
 
-  /** Writes an infix operator, with a space on both sides if it needs one on the left. */
+  /** Writes an infix operator. A space before a Latin-1 one is matched by a space after it. */
   infix(text: string): void {
-    if (this.token(text)) this.token(' ');
+    if (this.token(text) && !/[\u0100-\uffff]/.test(text)) this.token(' ');
   }
 
   /** Where the last token is, for `replace`. */

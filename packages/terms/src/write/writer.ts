@@ -99,7 +99,8 @@ export class Writer {
         output.token(formatFloat(term.value));
         break;
       case 'string':
-        output.token(quoted ? quote(term.value, '"', unicodeEscapes) : term.value);
+        if (quoted) output.token(quote(term.value, '"', unicodeEscapes));
+        else output.verbatim(term.value);
         break;
       case 'compound':
         if (this.#special(term)) break;
