@@ -1,0 +1,110 @@
+import { atom, compound, variable } from '@equiv/terms';
+import { describe, expect, test } from 'vitest';
+import {
+  compose,
+  generalize,
+  isVariant,
+  match,
+  renameApart,
+  substitute,
+  subsumes,
+  termAdapter,
+  Unifier,
+  unify,
+  variablesOf,
+} from '../src/index.js';
+import { doubled, nest, tuple } from './model.js';
+
+// Nothing here is timed. Where a slower algorithm would be exponential or quadratic, the sizes
+// are such that it would not finish.
+
+const X = variable('X');
+const a = atom('a');
+const f = (...args) => compound('f', args);
+const numbered = (prefix, i) => variable(`${prefix}${i}`);
+const range = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+
+describe.each([
+  ['deep terms', (leaf) => nest(30_000, leaf, (inner) => f(inner))],
+  ['terms that are huge as trees', (leaf) => doubled(300, leaf)],
+])('%s', (_, around) => {
+  const [open, closed, other] = [around(X), around(a), around(variable('Y'))];
+
+  test('unify and fail to', () => {
+    expect(unify(open, closed).bindings).toEqual(new Map([['X', a]]));
+    expect(unify(closed, around(atom('b'))).reason.left).toBe(a);
+    expect(unify(X, open).reason.term === open).toBe(true);
+    expect(unify(X, open, { rational: true }).bindings.get('X') === open).toBe(true);
+  });
+
+  test('unify incrementally', () => {
+    const unifier = new Unifier();
+    expect(unifier.unify(X, open, 0).labels).toEqual([0]);
+    expect(unifier.unify(open, other, 1).ok).toBe(true);
+    expect(unifier.unify(other, closed, 2).ok).toBe(true);
+    expect(unifier.unify(X, atom('b'), 3).labels).toEqual([1, 2, 3]);
+    expect(unifier.explain(unifier.resolve(open), open)).toEqual([1, 2]);
+  });
+
+  test('go through every other operation', () => {
+    const bindings = match(f(open, X, open), f(closed, a, around(a)));
+    expect(isVariant(substitute(open, bindings), closed)).toBe(true);
+    expect(isVariant(compose(new Map([['Z', open]]), bindings).get('Z'), closed)).toBe(true);
+    expect(subsumes(open, closed)).toBe(true);
+    expect([...variablesOf(open).keys()]).toEqual(['X']);
+    expect(isVariant(generalize(closed, other).term, renameApart(open))).toBe(true);
+  });
+});
+
+test('the family that is exponential for Robinson takes a linear number of looks', () => {
+  const looksAt = (n, solve) => {
+    const chain = (name) => range(n, (i) => f(numbered(name, i), numbered(name, i)));
+    const variables = (name) => range(n, (i) => numbered(name, i + 1));
+    const left = tuple([...variables('X'), ...variables('Y'), numbered('X', n)]);
+    const right = tuple([...chain('X'), ...chain('Y'), numbered('Y', n)]);
+    let looks = 0;
+    const variableKey = (term) => ++looks && termAdapter.variableKey(term);
+    expect(solve(left, right, { adapter: { ...termAdapter, variableKey } }).ok).toBe(true);
+    return looks;
+  };
+  const incrementally = (left, right, options) => new Unifier(options).unify(left, right);
+  for (const solve of [unify, incrementally]) {
+    expect(looksAt(10_000, solve) / looksAt(1000, solve)).toBeLessThan(11);
+  }
+});
+
+const N = 60_000;
+
+test.each([
+  ['upwards', (i) => i],
+  ['downwards', (i) => N - 1 - i],
+  ['in scattered order', (i) => (i * 7919) % N],
+])('a long chain is built %s, resolved at every link, and explained', (_, order) => {
+  const unifier = new Unifier();
+  for (let i = 0; i < N; i++) {
+    unifier.unify(numbered('X', order(i) + 1), f(numbered('X', order(i))), i);
+  }
+  const values = range(N + 1, (i) => unifier.resolve(numbered('X', N - i)));
+  expect(values[0].args[0] === values[1]).toBe(true);
+  expect(unifier.unify(numbered('X', 0), numbered('X', N), N).labels).toHaveLength(N + 1);
+});
+
+test('variables deep in one large term are bound to another, one call each', () => {
+  const unifier = new Unifier();
+  const large = nest(N, variable('End'), (inner) => f(inner));
+  unifier.unify(
+    X,
+    nest(N, a, (inner, i) => f(numbered('V', i), inner)),
+  );
+  const outcomes = range(N, (i) => unifier.unify(numbered('V', N - 1 - i), f(large)));
+  expect(outcomes.every((outcome) => outcome.ok)).toBe(true);
+  expect(unifier.unify(variable('End'), X).reason.kind).toBe('occurs');
+});
+
+test('an explanation that needs one long proof many times walks it once', () => {
+  const unifier = new Unifier();
+  const n = N / 2;
+  for (let i = 0; i < n; i++) unifier.unify(numbered('A', i), numbered('A', i + 1), 'chain');
+  const sides = [0, n].map((end) => tuple(range(n, () => numbered('A', end))));
+  expect(unifier.explain(...sides)).toEqual(['chain']);
+});
