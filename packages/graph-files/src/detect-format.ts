@@ -1,0 +1,104 @@
+import type { Collector } from './collector.js';
+import { GraphFileError } from './error.js';
+import type { Format } from './options.js';
+
+/** A family of formats with one reader, which tells the family's members apart. */
+export type Family = 'table' | 'dimacs' | 'mtx' | 'json' | 'xml';
+
+/** How much text is looked at. */
+export const HEAD_LENGTH = 1 << 16;
+
+const FAMILY_OF_FORMAT: Readonly<Record<Format, Family>> = {
+  csv: 'table',
+  tsv: 'table',
+  edgelist: 'table',
+  dimacs: 'dimacs',
+  mtx: 'mtx',
+  json: 'json',
+  gexf: 'xml',
+  graphml: 'xml',
+};
+
+const FAMILY_OF_EXTENSION = new Map<string, Family>([
+  ['gr', 'dimacs'],
+  ['dimacs', 'dimacs'],
+  ['mtx', 'mtx'],
+  ['json', 'json'],
+  ['gexf', 'xml'],
+  ['graphml', 'xml'],
+  ['xml', 'xml'],
+]);
+
+const SIGNATURES: readonly (readonly [Family, RegExp])[] = [
+  ['xml', /^<(\?xml|!|(\w+:)?(gexf|graphml|html)[\s>/])/i],
+  ['json', /^(\/\/.*\n\s*|\/\*[\s\S]*?\*\/\s*)?(\{\s*["'}/]|\[\s*[{[\]]|[{[]\s*(\n|$))/],
+  ['mtx', /^%+\s*MatrixMarket/i],
+  ['dimacs', /^([c#%].*\n\s*)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/],
+];
+
+/** Formats that are not read, and that would otherwise pass for edge lists. */
+const FOREIGN: readonly (readonly [kind: string, RegExp])[] = [
+  ['GML', /^\s*graph\s*\[\s/m],
+  ['Pajek', /^\*(vertices\s+\d|network\s)/im],
+  ['DOT', /^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{/im],
+  ['GDF', /^nodedef>/i],
+  ['SteinLib', /^section\s+graph\s*$/im],
+  ['TSPLIB', /^(NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)/m],
+  ['UCINET DL', /^dl[\s,]+n\s*=/i],
+];
+
+/** A file name's extension in lower case, ignoring `.gz`. */
+export function extensionOf(fileName = ''): string {
+  return /\.(\w+)$/.exec(fileName.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+}
+
+/** Tells the format from the start of the text, and where that says nothing, from the name. */
+export function detectFamily(text: string, out: Collector): Family {
+  const head = text.slice(0, HEAD_LENGTH).trimStart();
+  if (text.trim() === '' && text.length < HEAD_LENGTH)
+    throw new GraphFileError('the file is empty');
+  if (isBinary(head)) throw new GraphFileError('the file is binary, not a graph in text');
+  const { format, fileName } = out.options;
+  if (format) return FAMILY_OF_FORMAT[format];
+
+  const signed = SIGNATURES.find(([, signature]) => signature.test(head));
+  if (signed) return signed[0];
+  refuseForeign(head.slice(0, 4096));
+
+  const extension = extensionOf(fileName);
+  const named = FAMILY_OF_EXTENSION.get(extension);
+  if (!named) return 'table';
+  if (resembles(named, head)) return named;
+  out.note(`despite its extension .${extension}, the file was read as a table; see \`format\``);
+  return 'table';
+}
+
+function isBinary(head: string): boolean {
+  const sample = [...head.slice(0, 1024)];
+  const controls = sample.filter((char) => char < ' ' && !'\t\n\f\x1a\x1b\x1f'.includes(char));
+  return controls.length > 2 + sample.length / 32;
+}
+
+function refuseForeign(head: string): void {
+  if (head.startsWith('version https://git-lfs')) {
+    throw new GraphFileError('the file is a Git LFS pointer; fetch its content with git lfs pull');
+  }
+  if (/^```.*\n\s*[<{[]/.test(head)) {
+    throw new GraphFileError('the text is inside a Markdown code fence; remove the ``` lines');
+  }
+  const foreign = FOREIGN.find(([, signature]) => signature.test(head));
+  if (foreign) {
+    throw new GraphFileError(
+      `the file looks like ${foreign[0]}, which is not supported; ` +
+        'convert it to GraphML or CSV, or name its format with `format`',
+    );
+  }
+}
+
+/** Whether text that lacks a format's signature is more likely a damaged one than a table. */
+function resembles(family: Family, head: string): boolean {
+  if (!head.trimEnd().includes('\n')) return true;
+  if (family === 'dimacs') return /^([cp]\s|[ae]\s+\d+\s+\d)/.test(head);
+  if (family === 'mtx') return /^(%.*\n\s*)*(\d+)[ \t]+\2[ \t]+\d+\s/.test(head);
+  return /^[<{[/]/.test(head);
+}

@@ -1,0 +1,17 @@
+export { GraphFileError } from './error.js';
+export type {
+  Attributes,
+  EdgeBatch,
+  GraphFile,
+  GraphNodes,
+  GraphSummary,
+  WritableGraph,
+} from './graph.js';
+export type { Input } from './input/bytes.js';
+export type { Format, ReadOptions } from './options.js';
+export { readGraph, scanGraph } from './read-graph.js';
+export {
+  type OutputFormat,
+  type WriteOptions,
+  writeGraph,
+} from './write/write-graph.js';

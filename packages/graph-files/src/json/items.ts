@@ -1,0 +1,102 @@
+import { GraphFileError, quoteAll } from '../error.js';
+import { fold } from '../names.js';
+import type { Path } from './syntax.js';
+
+/** A JSON object. */
+export type Members = Readonly<Record<string, unknown>>;
+
+/** The nodes or the edges of a document. */
+export interface List {
+  readonly items: readonly unknown[];
+  readonly path: Path;
+}
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** An object's own member, so that one named `constructor` is no special case. */
+export function member(object: Members, name: string): unknown {
+  return Object.hasOwn(object, name) ? object[name] : undefined;
+}
+
+/** Where graphology, Cytoscape, JSON Graph and Neo4j keep an item's attributes. */
+const NESTS = ['attributes', 'data', 'metadata', 'properties'];
+
+/** An item's own members, then those that it nests. */
+export function membersOf(item: Members): [string, unknown][] {
+  const members = Object.entries(item);
+  for (const name of NESTS) {
+    const nest = item[name];
+    if (isObject(nest)) for (const entry of Object.entries(nest)) members.push(entry);
+  }
+  return members;
+}
+
+/** A member of an item, or of what it nests. */
+export function field(item: unknown, name: string): unknown {
+  if (!isObject(item)) return undefined;
+  let value = member(item, name);
+  for (const nest of NESTS)
+    if (value === undefined && isObject(item[nest])) value = member(item[nest], name);
+  return value;
+}
+
+/** Finds the lists of nodes and edges: at the top, or within `graph`, `elements` or the like. */
+export function findLists(document: unknown): { nodes: List; edges: List } {
+  let path: Path = [];
+  let graph = document;
+  for (let depth = 0; depth < 4; depth++) {
+    if (Array.isArray(graph) && path.at(-1) !== 'graphs') {
+      return { nodes: { items: [], path }, edges: { items: graph, path } };
+    }
+    if (Array.isArray(graph)) {
+      if (graph.length !== 1)
+        throw new GraphFileError(`the file holds ${graph.length} graphs, not one`);
+      [graph, path] = [graph[0], [...path, 0]];
+    }
+    if (!isObject(graph)) break;
+    const lists = listsOf(graph, path);
+    if (lists) return lists;
+    const holder = graph;
+    const inner = ['graph', 'graphs', 'elements', 'data', 'network'].find((name) => holder[name]);
+    if (!inner) break;
+    [graph, path] = [graph[inner], [...path, inner]];
+  }
+  const found = isObject(document)
+    ? `; its members are ${quoteAll(Object.keys(document)) || 'none'}`
+    : '';
+  throw new GraphFileError(`the JSON has no list named "links" or "edges"${found}`);
+}
+
+function listsOf(graph: Members, path: Path): { nodes: List; edges: List } | undefined {
+  const named = (...names: string[]): string[] =>
+    Object.keys(graph).filter((key) => names.includes(fold(key)));
+  const list = (name: string | undefined): List => ({
+    items: name === undefined ? [] : itemsOf(graph[name], name),
+    path: [...path, name ?? ''],
+  });
+  const [nodes] = named('nodes', 'vertices');
+  const candidates = named('links', 'edges').map(list);
+  const filled = candidates.filter(({ items }) => items.length > 0);
+  if (filled.length > 1 && JSON.stringify(filled[0].items) !== JSON.stringify(filled[1].items)) {
+    throw new GraphFileError('the JSON has both "links" and "edges", which differ; remove one');
+  }
+  if (candidates.length > 0) return { nodes: list(nodes), edges: filled[0] ?? candidates[0] };
+  // Nodes alone are a graph, unless another list might hold its edges.
+  const hasOtherList = Object.entries(graph).some(
+    ([key, value]) => key !== nodes && Array.isArray(value) && value.length > 0,
+  );
+  return nodes !== undefined && !hasOtherList
+    ? { nodes: list(nodes), edges: list(undefined) }
+    : undefined;
+}
+
+/** A list, or an object that maps ids to items. */
+function itemsOf(value: unknown, name: string): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  if (isObject(value) && Object.values(value).every(isObject)) {
+    return Object.entries(value).map(([id, item]) => ({ id, ...(item as Members) }));
+  }
+  throw new GraphFileError(`expected ${quoteAll([name])} to be a list`);
+}

@@ -1,0 +1,74 @@
+import { plainInteger } from '../node-table.js';
+import { field, isObject } from './items.js';
+
+/** The members that may identify a node, the most usual first. */
+const ID_NAMES = ['key', 'id', 'ID', 'Id', '_id', 'name', 'Name', 'label', 'node', 'index'];
+/** Those that are ids by convention, so that edges are taken to mean them even if some fail to. */
+const CERTAIN_ID_NAMES = ID_NAMES.slice(0, 5);
+
+/** How edges refer to nodes. */
+export interface Naming {
+  /** Each listed node's key. */
+  readonly keys: readonly (string | undefined)[];
+  /** The member that the keys are from. */
+  readonly member?: string | undefined;
+  readonly byPosition: boolean;
+  readonly note?: string | undefined;
+}
+
+/** The text of an id: a string, a number, a tuple, or a node that d3 has put in its id's place. */
+export function idText(value: unknown): string | undefined {
+  const id = isObject(value) ? ID_NAMES.map((name) => field(value, name)).find(isScalar) : value;
+  if (isScalar(id)) return String(id);
+  return Array.isArray(id) && id.flat().every(isScalar) ? JSON.stringify(id) : undefined;
+}
+
+function isScalar(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+}
+
+/** Tells whether the ends of edges are ids, and which member holds them, or positions in the list. */
+export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]): Naming {
+  const idsUnder = (name: string): (string | undefined)[] =>
+    nodes.map((node) => idText(isObject(node) ? field(node, name) : node));
+  const used = new Set(ends.map(idText));
+  used.delete(undefined);
+  const covers = (keys: readonly (string | undefined)[]): boolean => {
+    const known = new Set(keys);
+    return [...used].every((end) => known.has(end));
+  };
+  const isPosition = (end = ''): boolean => plainInteger(end) >= 0 && Number(end) < nodes.length;
+  const mayBePositions = [...used].every(isPosition);
+  const allNumbers = ends.every((end) => typeof end !== 'string');
+
+  const first = nodes.find(isObject) ?? {};
+  const names = ID_NAMES.filter((name) => nodes.some((node) => field(node, name) !== undefined));
+  const usual = names.at(0);
+  const keys = idsUnder(usual ?? 'id');
+  const hasIds = CERTAIN_ID_NAMES.includes(usual ?? '') || !nodes.some(isObject);
+  if (covers(keys) && (hasIds || !allNumbers || !mayBePositions)) {
+    return { keys, member: usual, byPosition: false };
+  }
+
+  if (mayBePositions && (allNumbers || !hasIds)) {
+    const distinct = !keys.includes(undefined) && new Set(keys).size === keys.length;
+    return {
+      keys: distinct ? keys : nodes.map((_, position) => String(position)),
+      member: distinct && hasIds ? usual : undefined,
+      byPosition: true,
+      note: hasIds
+        ? 'edges do not match the ids of nodes, so their ends were read as positions from 0'
+        : undefined,
+    };
+  }
+
+  for (const name of new Set([...names, ...Object.keys(first)])) {
+    const others = idsUnder(name);
+    if (covers(others) && !others.includes(undefined) && new Set(others).size === others.length) {
+      return { keys: others, member: name, byPosition: false };
+    }
+  }
+  // With no ids, numbers can only be positions, and one that is out of range is a fault.
+  if (!hasIds && allNumbers) return { keys: nodes.map((_, i) => String(i)), byPosition: true };
+  return { keys, member: usual, byPosition: false };
+}

@@ -1,0 +1,12 @@
+/** The most nodes that a file may have or declare. */
+export const MAX_NODES = 100_000_000;
+/** The most nodes whose names are not plain integers. A `Map` holds 2^24 entries. */
+export const MAX_NAMED_NODES = 16_000_000;
+/** The most characters in a line, or a quoted row, of a line-based format. */
+export const MAX_LINE_LENGTH = 1_000_000;
+/** The most lines that one quoted row may span. */
+export const MAX_ROW_LINES = 1000;
+/** The most characters of JSON, which is parsed whole. */
+export const MAX_JSON_LENGTH = 250_000_000;
+/** The deepest nesting of XML elements. */
+export const MAX_XML_DEPTH = 1000;

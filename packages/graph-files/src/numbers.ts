@@ -1,0 +1,119 @@
+import { quote } from './error.js';
+
+type Mark = '.' | ',';
+
+const MISSING = /^(|-|\?|na|n\/a|#n\/a|<na>|null|none|\\n)$/i;
+const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
+/** Numbers under each decimal mark, with thousands grouped or not. */
+const SYNTAX = {
+  '.': /^[+-]?((\d+|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
+  ',': /^[+-]?((\d+|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
+};
+
+/** Up to this many digits make an exact float, so that one division rounds as `Number` does. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
+
+const [POINT, MINUS, ZERO, NINE] = [46, 45, 48, 57];
+
+/** Undoes full-width digits, no-break spaces and the typographic minus. */
+function tidy(text: string): string {
+  return text
+    .normalize('NFKC')
+    .replace(/\u2212/g, '-')
+    .trim();
+}
+
+/** Whether a cell stands for "no value". */
+export function isMissing(text: string): boolean {
+  return MISSING.test(text);
+}
+
+/** Whether a cell is a number under either decimal mark. */
+export function isNumeric(text: string): boolean {
+  const tidied = tidy(text);
+  return SYNTAX['.'].test(tidied) || SYNTAX[','].test(tidied) || INFINITE.test(tidied);
+}
+
+/** Reads the weights of one file, which all have the same decimal mark. */
+export class NumberReader {
+  #mark: Mark | undefined;
+  readonly #commaIsUsual: boolean;
+  /** A note, if the mark had to be assumed where either is likely. */
+  assumption: string | undefined;
+
+  /** `commaIsUsual` is for tables with semicolons, which is how decimal commas are exported. */
+  constructor(mark: Mark | undefined, commaIsUsual = false) {
+    this.#mark = mark;
+    this.#commaIsUsual = commaIsUsual;
+  }
+
+  /** Settles the mark, if it is open and this text is a number under only one of the two. */
+  learn(text: string): void {
+    if (this.#mark) return;
+    const [point, comma] = [SYNTAX['.'].test(tidy(text)), SYNTAX[','].test(tidy(text))];
+    if (point !== comma) this.#mark = point ? '.' : ',';
+  }
+
+  /** The number in `text[start..end)`: `undefined` if it is missing, and NaN if it is none. */
+  read(text: string, start = 0, end = text.length): number | undefined {
+    const negative = text.charCodeAt(start) === MINUS;
+    let digits = 0;
+    let point = -1;
+    let value = 0;
+    for (let i = negative ? start + 1 : start; i < end; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= ZERO && code <= NINE) {
+        value = value * 10 + (code - ZERO);
+        digits++;
+      } else if (code === POINT && point < 0 && this.#mark === '.') {
+        point = digits;
+      } else {
+        return this.#readUnusual(text.slice(start, end));
+      }
+    }
+    if (digits === 0) return this.#readUnusual(text.slice(start, end));
+    if (digits > EXACT_DIGITS) return Number(text.slice(start, end));
+    if (point >= 0) value /= POWERS_OF_TEN[digits - point];
+    return negative ? -value : value;
+  }
+
+  #readUnusual(raw: string): number | undefined {
+    if (this.#mark === '.' && /^[+-]?\d+(\.\d*)?e[+-]?\d+$/i.test(raw)) return Number(raw);
+    const text = tidy(raw);
+    if (isMissing(text)) return undefined;
+    if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+    this.learn(text);
+    if (!this.#mark && /[.,]/.test(text) && isNumeric(text)) this.#assume(text);
+    if (!this.#mark && text.includes(',')) return Number.NaN;
+    const mark = this.#mark ?? '.';
+    if (!SYNTAX[mark].test(text)) return Number.NaN;
+    return Number(text.replace(mark === '.' ? /[,' ]/g : /[.' ]/g, '').replace(',', '.'));
+  }
+
+  /** Decides about a number like 1.234 or 1,234, if custom allows. */
+  #assume(text: string): void {
+    if (text.includes('.')) this.#mark = '.';
+    else if (this.#commaIsUsual) this.#mark = ',';
+    if (this.#commaIsUsual) {
+      this.assumption =
+        `the mark in ${quote(text)} was read as a decimal mark; ` +
+        'if it groups thousands, give the other one as `decimal`';
+    }
+  }
+
+  /** Why a value gave NaN, and what would settle it. */
+  complaint(value: unknown): string {
+    const weight = `the weight ${quote(value)}`;
+    if (typeof value !== 'string' || !isNumeric(value)) {
+      return (
+        `${weight} is not a number; leave such edges out with \`skipInvalid\`, ` +
+        'choose other weights with `weight`, or none with `weight: null`'
+      );
+    }
+    return this.#mark
+      ? `${weight} does not fit the decimal mark "${this.#mark}"; set the mark with \`decimal\``
+      : `${weight} is ambiguous: its comma may be a decimal mark or group thousands; ` +
+          'give the decimal mark with `decimal`';
+  }
+}

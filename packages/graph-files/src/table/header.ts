@@ -1,0 +1,174 @@
+import type { Collector } from '../collector.js';
+import { quoteAll } from '../error.js';
+import { fold, words } from '../names.js';
+import { isMissing, isNumeric } from '../numbers.js';
+import { namedEnds } from './end-names.js';
+import { WHITE_SPACE } from './row-splitter.js';
+import { cellsOf, isRowNumber, mostlyNumeric, type Row, usualWidth, valuesOf } from './sample.js';
+
+/** The top of a table, taken apart. */
+export interface Top {
+  /** The rows above the table that are not comments. */
+  readonly titles: readonly Row[];
+  readonly header: Row | undefined;
+  /** Whether the header is only a remark in an edge list, which leaves the third column a weight. */
+  readonly remark?: boolean;
+  readonly data: readonly Row[];
+}
+
+/** How many rows may stand above a header. */
+const MAX_TITLES = 30;
+
+/** Words for kinds of thing, which name columns far more often than nodes. */
+const COLUMN_WORDS = new Set(
+  (
+    'id name node vertex weight label type user item person people member group author paper ' +
+    'actor movie film hero comic character book city country airport station gene protein drug ' +
+    'disease company product customer student course word term tag event organization team ' +
+    'player friend employee manager package dependency plant pollinator species host source target'
+  ).split(' '),
+);
+
+/** Tells titles, header and data apart. */
+export function splitTop(all: readonly Row[], delimiter: string, out: Collector): Top {
+  const rows = all.filter(({ commented }) => !commented);
+  const { header: told } = out.options;
+  const named = told === false ? -1 : namedHeaderIndex(rows);
+  const start = named >= 0 ? named : titleCount(rows);
+  const titles = rows.slice(0, start);
+  const [first, ...rest] = rows.slice(start);
+  const headless = { titles, header: undefined, data: rows.slice(start) };
+  if (told === false) return headless;
+
+  if (named < 0) {
+    const comments = all.filter(
+      (row) => row.commented && (!first || row.line.number < first.line.number),
+    );
+    const commented = commentedHeader(comments, headless.data, delimiter, out);
+    if (commented) return { ...headless, ...commented };
+  }
+  if (!first) return headless;
+  const isHeader = named >= 0 || told || looksLikeHeader(first, rest, out);
+  return isHeader ? { titles, header: alignHeader(first, rest), data: rest } : headless;
+}
+
+/** The row that names a source and a target beyond doubt, or -1. */
+function namedHeaderIndex(rows: readonly Row[]): number {
+  const { width } = usualWidth(rows);
+  let fullRows = 0;
+  for (const [index, { cells }] of rows.slice(0, MAX_TITLES).entries()) {
+    const ends = namedEnds(cells);
+    if (ends?.certain && cells.length >= width - 1) {
+      // In a network of words, "from to 12" is an edge.
+      const isEdge = index > 0 && (cells.some(isNumeric) || recurs(cells, rows.slice(0, index)));
+      if (!isEdge && !(cells.some(isNumeric) && recurs(cells.slice(0, 2), rows.slice(1))))
+        return index;
+    }
+    if (cells.length >= width && ++fullRows > 5) break;
+  }
+  return -1;
+}
+
+/** How many rows at the top have another shape than the table. */
+function titleCount(rows: readonly Row[]): number {
+  const { width } = usualWidth(rows);
+  const numericEnds = [0, 1].every((column) =>
+    mostlyNumeric(valuesOf(rows.slice(rows.length >> 1), column)),
+  );
+  const isTitle = ({ cells }: Row, index: number): boolean => {
+    const below = rows.slice(index + 1);
+    if (below.length === 0) return false;
+    if (cells.filter((cell) => cell !== '').length < 2)
+      return width >= 2 && !recurs(cells, below, true);
+    if (cells.length === width || recurs(cells.slice(0, 2), below)) return false;
+    if (rows.slice(index + 1, index + 6).some((row) => row.afterBlank) && !cells.every(isNumeric)) {
+      return cells.length < width || !cells.slice(2).some(isNumeric);
+    }
+    return numericEnds && !isNumeric(cells[0]) && Math.abs(cells.length - width) > 1;
+  };
+  return Math.max(
+    0,
+    rows.slice(0, MAX_TITLES).findIndex((row, index) => !isTitle(row, index)),
+  );
+}
+
+/** Whether one of some cells turns up again in the first two columns. */
+function recurs(cells: readonly string[], rows: readonly Row[], namesOnly = false): boolean {
+  const sought = new Set(cells.filter((cell) => cell !== '' && !(namesOnly && isNumeric(cell))));
+  return rows.some((row) => sought.has(row.cells[0]) || sought.has(row.cells[1]));
+}
+
+/** A comment above the data that names its columns, as in `#node1,node2,score`. */
+function commentedHeader(
+  comments: readonly Row[],
+  data: readonly Row[],
+  delimiter: string,
+  out: Collector,
+): Pick<Top, 'header' | 'remark'> | undefined {
+  const { width } = usualWidth(data);
+  for (const comment of comments.slice(-MAX_TITLES).reverse()) {
+    const text = comment.line.toString();
+    const isProse = delimiter === WHITE_SPACE || comment.cells.length === 1;
+    const cells = isProse ? cellsOf(text.replace(/^[\s#%]+/, ''), WHITE_SPACE) : comment.cells;
+    const ends = namedEnds(cells);
+    const fits = cells.length === width || (ends?.certain && !isProse && cells.length > width);
+    if (!fits || cells.some(isNumeric) || recurs(cells.slice(0, 2), data)) continue;
+
+    const tight = /^\s*[#%][^\s#%]/.test(text);
+    const endsLead = ends !== undefined && ends.source + ends.target === 1;
+    const isLast = comment === comments.at(-1);
+    // Prose such as "# from Rome to Pisa" is no header, and nor is "# Roads, by length".
+    const plausible = isProse
+      ? endsLead || (tight && ends)
+      : ends || (isLast && (delimiter === '\t' || !text.includes(`${delimiter} `)));
+    if (plausible || namesOption(cells, out) || (isLast && tight && out.options.header)) {
+      return { header: { ...comment, cells }, remark: isProse && !tight && width === 3 };
+    }
+  }
+  return undefined;
+}
+
+/** Whether a row has a column name that the user gave. */
+function namesOption(cells: readonly string[], { options }: Collector): boolean {
+  return [options.weight, options.source, options.target].some(
+    (name) => typeof name === 'string' && !isNumeric(name) && cells.map(fold).includes(fold(name)),
+  );
+}
+
+/** Decides about a first row that has no certain names. Says so where it is a guess. */
+function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): boolean {
+  if (namesOption(cells, out)) return true;
+  // pandas leaves the name of its index empty, and numbers the columns that have none.
+  if (cells[0] === '' && cells.length > 2 && rest.length > 0 && isRowNumber(rest, 0)) return true;
+  if (cells.some(isNumeric)) {
+    if (cells.length > 2 && cells.every((cell, i) => cell === String(i)) && !recurs(['0'], rest)) {
+      out.note(
+        'the first row, 0 1 2, was read as an edge; if it is a header, say so with `header`',
+      );
+    }
+    return false;
+  }
+  if (recurs(cells.slice(0, 2), rest)) return cells.some((cell) => fold(cell) === 'weight');
+  const aboveNumbers = (cell: string, column: number): boolean =>
+    !isMissing(cell) && !/^nan$/i.test(cell) && mostlyNumeric(valuesOf(rest, column));
+  if (cells.some(aboveNumbers)) return true;
+
+  // Node1 and Node2 are names of columns unless the next row goes on with Node3.
+  const [stem] = words(cells[0]);
+  const sameStem = rest.some((row) => words(row.cells[0])[0] === stem);
+  const paired = namedEnds(cells) !== undefined && cells[0].length > 1;
+  const generic = cells.filter((cell) => words(cell).some((word) => COLUMN_WORDS.has(word)));
+  const isHeader = !sameStem && (paired || generic.length >= 2);
+  const row = `the first row, ${quoteAll(cells)}, was read as`;
+  if (isHeader) out.note(`${row} a header; if it is an edge, say so with \`header: false\``);
+  else out.note(`${row} an edge; if it is a header, say so with \`header\``);
+  return isHeader;
+}
+
+/** R leaves out the name of its column of row numbers. */
+function alignHeader(header: Row, data: readonly Row[]): Row {
+  const short =
+    data.length > 0 && data.every(({ cells }) => cells.length === header.cells.length + 1);
+  const fromR = short && isRowNumber(data, 0) && data[0].line.toString().startsWith('"');
+  return fromR ? { ...header, cells: ['', ...header.cells] } : header;
+}

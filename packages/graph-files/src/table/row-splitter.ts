@@ -1,0 +1,101 @@
+import Papa from 'papaparse';
+import { GraphFileError } from '../error.js';
+import { MAX_LINE_LENGTH, MAX_ROW_LINES } from '../limits.js';
+import { Cells } from '../lines/cells.js';
+import type { Line } from '../lines/line.js';
+
+/** The delimiter that stands for any run of white space. */
+export const WHITE_SPACE = ' ';
+
+const QUOTED = '"[^"]*(?:""[^"]*)*"';
+const WORD = new RegExp(`(${QUOTED})(?=\\s|$)|\\S+`, 'g');
+
+/** Turns lines into rows. Rows without quotes are split in place; Papa Parse reads the others. */
+export class RowSplitter {
+  readonly cells = new Cells();
+  readonly #delimiter: string;
+  readonly #code: number;
+  /** Matches spaces before a quoted cell, which Papa Parse would take for an unquoted one. */
+  readonly #padding: RegExp;
+  /** The row so far, while one of its quotes is open. */
+  #open: { readonly first: Line; text: string } | undefined;
+
+  constructor(delimiter: string) {
+    this.#delimiter = delimiter;
+    this.#code = delimiter.charCodeAt(0);
+    const escaped = `\\u${this.#code.toString(16).padStart(4, '0')}`;
+    this.#padding = new RegExp(`(^|${escaped}) *(${QUOTED}|"[^"]*$)`, 'g');
+  }
+
+  /** Whether the next line continues a quoted cell. */
+  get isOpen(): boolean {
+    return this.#open !== undefined;
+  }
+
+  /** Takes a line, and returns whether `cells` now holds a whole row. */
+  push(line: Line): boolean {
+    if (this.#open) return this.#continue(this.#open, line);
+    if (this.#delimiter !== WHITE_SPACE) {
+      return !this.cells.splitAt(line, this.#code) || this.#parse(line, line.toString());
+    }
+    if (this.cells.splitWords(line)) {
+      const words = Array.from(line.toString().matchAll(WORD), ([word, quoted]) =>
+        quoted ? quoted.slice(1, -1).replaceAll('""', '"') : word,
+      );
+      this.cells.assign(line, words);
+    }
+    return true;
+  }
+
+  /** Refuses a file that ends within quotes. */
+  end(): void {
+    const first = this.#open?.first;
+    this.#open = undefined;
+    if (!first) return;
+    throw new GraphFileError(
+      'this quote is never closed; the file may be truncated',
+      first.place(first.start + first.toString().lastIndexOf('"')),
+    );
+  }
+
+  #continue(open: { readonly first: Line; text: string }, line: Line): boolean {
+    open.text += `\n${line}`;
+    if (open.text.length > MAX_LINE_LENGTH || line.number - open.first.number >= MAX_ROW_LINES) {
+      this.#open = undefined;
+      throw new GraphFileError(
+        `a quote here is not closed within ${MAX_ROW_LINES} lines or ${MAX_LINE_LENGTH} characters`,
+        open.first.place(),
+      );
+    }
+    return line.toString().includes('"') && this.#parse(open.first, open.text);
+  }
+
+  #parse(first: Line, row: string): boolean {
+    this.#open = undefined;
+    const text = (row.includes(' "') ? row.replace(this.#padding, '$1$2') : row).replace(
+      /" +$/,
+      '"',
+    );
+    const config = { delimiter: this.#delimiter, newline: '\n' } as const;
+    const standard = Papa.parse<string[]>(text, config);
+    // R and SQL dumps escape a quote with a backslash.
+    const { data, errors } =
+      standard.errors.length > 0 && text.includes('\\"')
+        ? Papa.parse<string[]>(text, { ...config, escapeChar: '\\' })
+        : standard;
+    if (errors.length === 0 && data.length === 1) {
+      this.cells.assign(first, data[0]);
+    } else if (errors[0]?.code === 'MissingQuotes') {
+      this.#open = { first: first.copy(), text: row };
+    } else if (this.#delimiter === '\t' && !row.includes('\n')) {
+      // Tab-separated values are often written with no quoting at all.
+      this.cells.splitAt(first, this.#code);
+    } else {
+      throw new GraphFileError(
+        'a quoted cell in this row goes on after its closing quote; a quote within a cell is written ""',
+        first.place(first.start + first.toString().indexOf('"')),
+      );
+    }
+    return this.#open === undefined;
+  }
+}
