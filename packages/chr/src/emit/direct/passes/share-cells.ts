@@ -1,0 +1,110 @@
+// Chooses each constraint's store. Constraints that share a key share a cell where they can.
+import type { Planned } from '../../../front-end.js';
+import type { Constraint, Key } from '../../../program.js';
+import { mayVanish, mustBeOlder, storesEarly } from '../identity.js';
+import { isDense, typeAt } from '../types.js';
+
+/** One 32-bit cell per value of a key. It tells which member is there, and 0 means none. */
+export interface Cells {
+  readonly kind: 'cells';
+  readonly key: Key;
+  readonly members: readonly Constraint[];
+  /** `dense`: the key is the cell's index. `single`: the key is empty, so there is one cell. */
+  readonly addressing: 'dense' | 'single' | 'hashed';
+  /**
+   * The argument that a member keeps in the cell itself, whose sign then tells the member.
+   * Other arguments have an array each.
+   */
+  readonly packed: ReadonlyMap<Constraint, number>;
+}
+
+/** Doubly linked chains of the rows that agree on `positions`, newest first. */
+export interface Index {
+  readonly positions: readonly number[];
+  readonly addressing: 'dense' | 'single' | 'hashed';
+}
+
+/** A row per constraint and an array per argument. */
+export interface Table {
+  readonly kind: 'table';
+  readonly constraint: Constraint;
+  readonly indexes: readonly Index[];
+}
+
+export type Store = Cells | Table;
+
+/** The store of each constraint that is ever stored. */
+export type Layout = ReadonlyMap<Constraint, Store>;
+
+function addressing(
+  constraints: readonly Constraint[],
+  positions: readonly number[],
+): Index['addressing'] {
+  if (positions.length === 0) return 'single';
+  const dense =
+    positions.length === 1 && constraints.every((c) => isDense(typeAt(c, positions[0])));
+  return dense ? 'dense' : 'hashed';
+}
+
+/** The constraints that need a row: for their identity, or to be found other than by one key. */
+function needingRows(planned: Planned, stored: readonly Constraint[]): Set<Constraint> {
+  const needy = new Set(stored.filter((c) => c.keys.length !== 1 || storesEarly(planned, c)));
+  for (const plan of [...planned.plans.values()].flat()) {
+    for (const step of plan.steps) {
+      if (!step.key || mustBeOlder(planned, plan, step) || mayVanish(planned, plan, step)) {
+        needy.add(step.head.constraint);
+      }
+    }
+  }
+  // A key is checked in one place, so its members are all in cells or all in tables.
+  for (const constraint of needy) {
+    for (const other of constraint.keys.flatMap((key) => key.constraints)) needy.add(other);
+  }
+  return needy;
+}
+
+function cells(key: Key, members: readonly Constraint[], undo: boolean): Cells {
+  const how = addressing(members, key.positions);
+  const packed = new Map<Constraint, number>();
+  for (const member of members.length <= 2 ? members : []) {
+    const values = [...member.parameters.keys()].filter((i) => !key.positions.includes(i));
+    // A wider integer that does not fit its cell spills into a side array, which cannot move or undo.
+    const spills = how !== 'hashed' && !undo;
+    const position =
+      values.find((i) => isDense(typeAt(member, i))) ??
+      values.find((i) => spills && typeAt(member, i).kind === 'integer');
+    if (position !== undefined) packed.set(member, position);
+  }
+  return { kind: 'cells', key, members, addressing: how, packed };
+}
+
+function table({ plans }: Planned, constraint: Constraint): Table {
+  const steps = [...plans.values()].flat().flatMap((plan) => plan.steps);
+  const wanted = [
+    ...constraint.keys,
+    ...steps.filter((step) => step.head.constraint === constraint && !step.key),
+  ];
+  const distinct = new Map(wanted.map(({ positions }) => [positions.join(), positions]));
+  const indexes = [...distinct.values()].map((positions) => ({
+    positions,
+    addressing: addressing([constraint], positions),
+  }));
+  return { kind: 'table', constraint, indexes };
+}
+
+export function shareCells(planned: Planned, { undo = false } = {}): Layout {
+  const stored = [...planned.program.constraints.values()].filter(
+    (c) => !planned.analysis.neverStored.has(c),
+  );
+  const needy = needingRows(planned, stored);
+  const layout = new Map<Constraint, Store>();
+  for (const constraint of stored) {
+    if (needy.has(constraint)) layout.set(constraint, table(planned, constraint));
+    if (layout.has(constraint)) continue;
+    const [key] = constraint.keys;
+    const members = key.constraints.filter((member) => stored.includes(member));
+    const shared = cells(key, members, undo);
+    for (const member of members) layout.set(member, shared);
+  }
+  return layout;
+}

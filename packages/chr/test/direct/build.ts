@@ -1,0 +1,24 @@
+import { Reporter } from '../../src/diagnostics/diagnostic.js';
+import { emitDirect, Obstacle } from '../../src/emit/direct/direct.js';
+import { frontEnd } from '../../src/front-end.js';
+
+export function planned(text) {
+  return frontEnd({ name: 'test.chr', text }, new Reporter());
+}
+
+/** Why a program is not direct, or undefined if it is. */
+export function obstacle(text) {
+  const result = emitDirect(planned(text));
+  return result instanceof Obstacle ? result.message : undefined;
+}
+
+export function emit(text, options = {}) {
+  const result = emitDirect(planned(text), options);
+  if (result instanceof Obstacle) throw new Error(result.message);
+  return result;
+}
+
+export function solver(text, { undo = false, ...options } = {}) {
+  const body = emit(text, { undo }).code.replace(/^export function/m, 'function');
+  return new Function(`'use strict';\n${body}\nreturn createSolver;`)()(options);
+}
