@@ -1,0 +1,35 @@
+/** Elements are the compiler's `dense_int`, and so is the size of a set. */
+const MOST_ELEMENTS = 2 ** 30 - 1;
+
+function refuse(method: string, value: unknown, problem: string): never {
+  throw new RangeError(
+    `${method}: ${typeof value === 'number' ? value : typeof value} is not ${problem}`,
+  );
+}
+
+/** Gives `x` if it is one of `size` elements. */
+export function element(x: unknown, size: number, method: string): number {
+  return typeof x === 'number' && (x | 0) === x && x >= 0 && x < size
+    ? x | 0
+    : refuse(method, x, `one of the ${size} elements`);
+}
+
+/** Gives `n` if there can be that many elements. */
+export function count(n: unknown, method: string): number {
+  return typeof n === 'number' && (n & MOST_ELEMENTS) === n
+    ? n | 0
+    : refuse(method, n, 'a count below 2^30');
+}
+
+/** Refuses stored data of another format or version, or without these arrays. */
+export function requireFormat(json: unknown, format: string, ...arrays: string[]): void {
+  const fields = Object(json) as Record<string, unknown>;
+  if (fields.format !== format || fields.version !== 1) {
+    throw new RangeError(
+      `fromJSON: expected ${format} version 1, not ${fields.format} version ${fields.version}`,
+    );
+  }
+  for (const name of arrays) {
+    if (!Array.isArray(fields[name])) throw new TypeError(`fromJSON: ${name} is not an array`);
+  }
+}

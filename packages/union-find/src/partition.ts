@@ -1,0 +1,53 @@
+/** What every forest over the elements `0..size-1` offers, given its `make` and `find`. */
+export abstract class Partition {
+  /** @internal How many elements have been made. */
+  protected made = 0;
+  /** @internal How many unions have joined two sets. */
+  protected joins = 0;
+
+  /** The number of elements. */
+  get size(): number {
+    return this.made;
+  }
+
+  /** The number of sets. */
+  get setCount(): number {
+    return this.made - this.joins;
+  }
+
+  /** Adds an element in a set of its own, and returns it. */
+  abstract make(): number;
+
+  /**
+   * The element that represents the set of `x`, until that set is next joined.
+   * @throws RangeError if `x` is not an element, as does every method that takes one
+   */
+  abstract find(x: number): number;
+
+  /** Whether `x` and `y` are in one set. */
+  abstract connected(x: number, y: number): boolean;
+
+  /** The number of elements in the set of `x`. */
+  abstract setSize(x: number): number;
+
+  /** For each element, the number of its set, from 0 in order of first appearance. */
+  labels(): Int32Array {
+    const labels = new Int32Array(this.made).fill(-1);
+    for (let x = 0, next = 0; x < labels.length; x++) {
+      const root = this.find(x);
+      if (labels[root] < 0) labels[root] = next++;
+      labels[x] = labels[root];
+    }
+    return labels;
+  }
+
+  /** The sets in order of label, each in ascending order. */
+  sets(): number[][] {
+    const sets: number[][] = [];
+    this.labels().forEach((label, x) => {
+      if (label < sets.length) sets[label].push(x);
+      else sets.push([x]);
+    });
+    return sets;
+  }
+}

@@ -1,0 +1,145 @@
+import { $createStore, find, link, make, type Store, size } from '../generated/relational.js';
+import { count, element, requireFormat } from './checks.js';
+import type { Group } from './groups.js';
+import { loadParents, rootsOf } from './parents.js';
+import { Partition } from './partition.js';
+
+/** A relation was accepted. `joined` is false if it was known already. */
+export interface Related {
+  readonly ok: true;
+  readonly joined: boolean;
+}
+
+/** A relation from `x` to `y` was refused, because `known` already holds between them. */
+export interface Contradiction<G> {
+  readonly ok: false;
+  readonly x: number;
+  readonly y: number;
+  readonly known: G;
+}
+
+/** A stored `RelationalUnionFind`. The group is not stored. */
+export interface RelationalUnionFindJSON<G> {
+  readonly format: 'equiv/relational-union-find';
+  readonly version: 1;
+  /** Each element's parent. The representative of a set is its own. */
+  readonly parents: readonly number[];
+  /** The relation to each element from its parent. */
+  readonly relations: readonly G[];
+}
+
+const JOINED: Related = /* @__PURE__ */ Object.freeze({ ok: true, joined: true });
+const KNOWN: Related = /* @__PURE__ */ Object.freeze({ ok: true, joined: false });
+
+/** A union-find that knows how the members of a set relate: by an offset, a ratio, a permutation. */
+export class RelationalUnionFind<G> extends Partition {
+  readonly #group: Group<G>;
+  #store: Store;
+
+  /** Starts with `n` unrelated elements. */
+  constructor(group: Group<G>, n = 0) {
+    super();
+    if (
+      [group?.compose, group?.inverse, group?.equals].some((member) => typeof member !== 'function')
+    ) {
+      throw new TypeError(
+        'RelationalUnionFind: expected a group, with identity, compose, inverse and equals',
+      );
+    }
+    this.#group = group;
+    this.#store = $createStore(count(n, 'RelationalUnionFind'), {
+      compose: (first, second) => group.compose(first as G, second as G),
+      inverse: (relation) => group.inverse(relation as G),
+    });
+    for (; this.made < n; this.made++) make(this.#store, this.made);
+  }
+
+  make(): number {
+    count(this.made + 1, 'make');
+    make(this.#store, this.made);
+    return this.made++;
+  }
+
+  find(x: number): number {
+    return this.#find(x, 'find');
+  }
+
+  /** Also leaves the relation from `x` to its root in the store's `result2`. */
+  #find(x: number, method: string): number {
+    return find(this.#store, element(x, this.made, method), this.#group.identity);
+  }
+
+  /** Records the relation from `x` to `y`, unless it contradicts what is known: then nothing changes. */
+  relate(x: number, y: number, relation: G): Related | Contradiction<G> {
+    const group = this.#group;
+    if (group.includes && !group.includes(relation)) {
+      throw new RangeError(`relate: ${String(relation)} is not an element of the group`);
+    }
+    const a = this.#find(x, 'relate');
+    const fromX = this.#store.result2 as G;
+    const b = this.#find(y, 'relate');
+    const fromY = this.#store.result2 as G;
+    if (a === b) {
+      const known = group.compose(fromX, group.inverse(fromY));
+      return group.equals(known, relation) ? KNOWN : { ok: false, x, y, known };
+    }
+    link(this.#store, a, b, group.compose(group.compose(group.inverse(fromX), relation), fromY));
+    this.joins++;
+    return JOINED;
+  }
+
+  /** The relation from `x` to `y`, or undefined if they are in different sets. */
+  relation(x: number, y: number): G | undefined {
+    const a = this.#find(x, 'relation');
+    const fromX = this.#store.result2 as G;
+    if (a !== this.#find(y, 'relation')) return undefined;
+    return this.#group.compose(fromX, this.#group.inverse(this.#store.result2 as G));
+  }
+
+  connected(x: number, y: number): boolean {
+    return this.#find(x, 'connected') === this.#find(y, 'connected');
+  }
+
+  setSize(x: number): number {
+    return size(this.#store, this.#find(x, 'setSize'));
+  }
+
+  /** Records all that `other` knows, growing to its size, or else reports a contradiction and changes nothing. */
+  merge(other: RelationalUnionFind<G>): Related | Contradiction<G> {
+    const { parents, relations } = other.toJSON();
+    const trial = this.clone();
+    while (trial.made < parents.length) trial.make();
+    for (const [x, parent] of parents.entries()) {
+      const outcome = trial.relate(parent, x, relations[x]);
+      if (!outcome.ok) return outcome;
+    }
+    const outcome = trial.joins > this.joins ? JOINED : KNOWN;
+    this.#store = trial.#store;
+    this.made = trial.made;
+    this.joins = trial.joins;
+    return outcome;
+  }
+
+  /** An independent copy, with the same group and representatives. */
+  clone(): RelationalUnionFind<G> {
+    return RelationalUnionFind.fromJSON(this.toJSON(), this.#group);
+  }
+
+  /** The relations as data, for `JSON.stringify` if the group's elements suit it. */
+  toJSON(): RelationalUnionFindJSON<G> {
+    const parents = rootsOf(this);
+    const relations = parents.map((parent, x) => this.relation(parent, x) as G);
+    return { format: 'equiv/relational-union-find', version: 1, parents, relations };
+  }
+
+  /** Loads what `toJSON` gave, over the same group. It refuses cycles, bad indexes and unknown versions. */
+  static fromJSON<G>(json: RelationalUnionFindJSON<G>, group: Group<G>): RelationalUnionFind<G> {
+    requireFormat(json, 'equiv/relational-union-find', 'parents', 'relations');
+    const { parents, relations } = json;
+    if (relations.length !== parents.length)
+      throw new RangeError('fromJSON: parents and relations differ in length');
+    const sets = new RelationalUnionFind(group, parents.length);
+    loadParents(parents, (parent, x) => sets.relate(parent, x, relations[x]) === JOINED);
+    return sets;
+  }
+}

@@ -1,0 +1,91 @@
+import {
+  $checkpoint,
+  $commit,
+  $createStore,
+  $rollback,
+  find,
+  make,
+  type Store,
+  size,
+  union,
+} from '../generated/undoable.js';
+import { count, element } from './checks.js';
+import { UndoablePartition } from './marks.js';
+import {
+  fromPartitionJSON,
+  mergeInto,
+  type PartitionJSON,
+  type Sets,
+  toPartitionJSON,
+} from './parents.js';
+
+const UNDO = { $checkpoint, $rollback, $commit };
+
+/** A union-find that can go back: undoing costs what was done, and a find is logarithmic. */
+export class UndoableUnionFind extends UndoablePartition {
+  readonly #store: Store;
+
+  /** Starts with `n` elements, each in a set of its own. */
+  constructor(n = 0) {
+    const store = $createStore(count(n, 'UndoableUnionFind'));
+    super(store, UNDO);
+    this.#store = store;
+    for (; this.made < n; this.made++) make(store, this.made);
+  }
+
+  make(): number {
+    count(this.made + 1, 'make');
+    make(this.#store, this.made);
+    return this.made++;
+  }
+
+  find(x: number): number {
+    return find(this.#store, element(x, this.made, 'find'));
+  }
+
+  /**
+   * Joins the sets of `x` and `y`, and tells whether they were apart. The larger set's
+   * representative stays, and on a tie that of `x`.
+   */
+  union(x: number, y: number): boolean {
+    const joined = union(
+      this.#store,
+      element(x, this.made, 'union'),
+      element(y, this.made, 'union'),
+    );
+    this.joins += joined;
+    return joined === 1;
+  }
+
+  connected(x: number, y: number): boolean {
+    const { made } = this;
+    return (
+      find(this.#store, element(x, made, 'connected')) ===
+      find(this.#store, element(y, made, 'connected'))
+    );
+  }
+
+  setSize(x: number): number {
+    return size(this.#store, find(this.#store, element(x, this.made, 'setSize')));
+  }
+
+  /** Joins whatever `other` has joined, first making the elements that only it has. */
+  merge(other: Sets): void {
+    mergeInto(this, other);
+  }
+
+  /** An independent copy, with the same representatives and no open marks. */
+  clone(): UndoableUnionFind {
+    return mergeInto(new UndoableUnionFind(this.made), this);
+  }
+
+  /** The sets as plain data, for `JSON.stringify`. Marks are not stored. */
+  toJSON(): PartitionJSON {
+    return toPartitionJSON(this);
+  }
+
+  /** Loads what `toJSON` gave. It refuses cycles, bad indexes and unknown versions. */
+  static fromJSON(json: PartitionJSON): UndoableUnionFind {
+    return fromPartitionJSON(json, UndoableUnionFind);
+  }
+}
