@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import { type AdapterOptions, adapterFor, type VariableKey } from './adapter.js';
+import { type AdapterOptions, adapterFor, agree, type VariableKey } from './adapter.js';
 import type { Failure } from './failure.js';
 import { Solver } from './solver.js';
 import type { Substitution } from './substitution.js';
@@ -39,7 +39,13 @@ export function unify<T = Term, V = VariableKey>(
   right: NoInfer<T>,
   options?: UnifyOptions<T, V>,
 ): Unification<T, V> {
-  const solver = new Solver(adapterFor('unify', options, left, right));
+  const adapter = adapterFor('unify', options, left, right);
+  // Most tries of a search fail at the root, and need nothing set up.
+  const bound = adapter.variableKey(left) === undefined && adapter.variableKey(right) === undefined;
+  if (bound && !agree(adapter, left, right)) {
+    return { ok: false, reason: { kind: 'clash', left, right, path: [] } };
+  }
+  const solver = new Solver(adapter);
   solver.onMerge = options?.onMerge;
   const found = solver.equate(left, right) ?? solver.solution(options?.rational ?? false);
   return found instanceof Map ? { ok: true, bindings: found } : { ok: false, reason: found };
