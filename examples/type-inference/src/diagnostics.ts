@@ -1,0 +1,20 @@
+import type { Span } from '@equiv/terms';
+
+/** A piece of the program, and what it has to do with an error. */
+export interface Note extends Span {
+  readonly text: string;
+}
+
+/** Why a program has no type. */
+export class ProgramError extends Error {
+  constructor(
+    message: string,
+    readonly notes: readonly Note[],
+  ) {
+    super(message);
+  }
+}
+
+export function note({ start, end }: Span, text: string): Note {
+  return { start, end, text };
+}
