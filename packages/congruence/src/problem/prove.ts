@@ -1,0 +1,84 @@
+import { Congruence } from '../congruence.js';
+import type { Proof } from '../proof.js';
+import { type Chain, chainsOf } from './chains.js';
+import { readStatements, type Statement } from './statements.js';
+
+/** Why two terms are equal. */
+export interface Derivation {
+  /** The lines of the facts it rests on, ascending. */
+  readonly lines: readonly number[];
+  /** The chain between the two terms, then its lemmas. */
+  readonly chains: readonly Chain[];
+  /** The same, step by step, as `checkProof` takes it. */
+  readonly proof: Proof<Statement> | undefined;
+  /** The `\=` fact whose sides these are, if the derivation ends in a contradiction. */
+  readonly contradicts: Statement | undefined;
+}
+
+/** The answer to a goal. One that does not hold has no lines, no chains and no proof. */
+export interface Goal extends Derivation {
+  readonly statement: Statement;
+  /** Whether the equations make the goal's sides equal. */
+  readonly equal: boolean;
+  /** For `=`, the same as `equal`. For `\=`, whether supposing `=` contradicts a fact. */
+  readonly holds: boolean;
+}
+
+/** A problem and its answers. */
+export interface Solution {
+  readonly statements: readonly Statement[];
+  readonly goals: readonly Goal[];
+  /** Present when the facts contradict each other. */
+  readonly contradiction: Derivation | undefined;
+  /** The closure of the facts, holding the terms of the goals too. */
+  readonly congruence: Congruence<Statement>;
+}
+
+function derivation(proof: Proof<Statement> | undefined, contradicts?: Statement): Derivation {
+  const lines = new Set(contradicts ? [contradicts.line] : []);
+  for (const step of proof ?? []) {
+    if (step.rule === 'given' && !step.reason.goal) lines.add(step.reason.line);
+  }
+  const chains = proof ? chainsOf(proof) : [];
+  return { lines: [...lines].sort((a, b) => a - b), chains, proof, contradicts };
+}
+
+function contradictionIn(congruence: Congruence<Statement>): Derivation | undefined {
+  const fact = congruence.conflict()?.reason;
+  return fact && derivation(congruence.proof(fact.left, fact.right), fact);
+}
+
+function answer(congruence: Congruence<Statement>, statement: Statement): Goal {
+  const { left, right } = statement;
+  const equal = congruence.equal(left, right);
+  if (statement.kind === 'equal') {
+    return { statement, equal, holds: equal, ...derivation(congruence.proof(left, right)) };
+  }
+  congruence.push();
+  congruence.merge(left, right, statement);
+  const refutation = contradictionIn(congruence);
+  congruence.pop();
+  const holds = refutation !== undefined;
+  return { statement, equal, holds, ...(refutation ?? derivation(undefined)) };
+}
+
+/**
+ * Answers the goals of a problem, such as `f(a) = b. a \= c. ?- g(b) = g(f(a)).`
+ * Every goal sees every fact, wherever it stands.
+ *
+ * @throws `TermSyntaxError` (of `@equiv/terms`) with the line and column of a fault in the text.
+ */
+export function prove(text: string): Solution {
+  if (typeof text !== 'string') throw new TypeError('prove: expected the text of a problem');
+  const statements = readStatements(text);
+  const congruence = new Congruence<Statement>();
+  // With all terms there first, congruences are found as directly as they can be.
+  const sides = statements.map(({ left, right }) => [congruence.add(left), congruence.add(right)]);
+  for (const [i, statement] of statements.entries()) {
+    if (statement.goal) continue;
+    if (statement.kind === 'equal') congruence.merge(sides[i][0], sides[i][1], statement);
+    else congruence.distinct(sides[i], statement);
+  }
+  const goals = statements.filter(({ goal }) => goal).map((goal) => answer(congruence, goal));
+  return { statements, goals, contradiction: contradictionIn(congruence), congruence };
+}

@@ -1,0 +1,112 @@
+import { compound, type Term } from '@equiv/terms';
+import type { Closure } from './engine/index.js';
+import type { TermBank } from './term-bank.js';
+
+/** A member of a class, as a way to build a term of that class from the best of other classes. */
+interface Candidate {
+  readonly node: number;
+  /** The leaders of its arguments. */
+  readonly args: readonly number[];
+  /** How many of the arguments have no best term yet. */
+  missing: number;
+  /** The number of symbols, counting only the arguments that have a best term. */
+  size: number;
+}
+
+function before(first: Candidate, second: Candidate): boolean {
+  return first.size === second.size ? first.node < second.node : first.size < second.size;
+}
+
+/** A binary heap. */
+class Queue {
+  private readonly items: Candidate[] = [];
+
+  add(item: Candidate): void {
+    const { items } = this;
+    let at = items.length;
+    for (; at > 0 && before(item, items[(at - 1) >> 1]); at = (at - 1) >> 1) {
+      items[at] = items[(at - 1) >> 1];
+    }
+    items[at] = item;
+  }
+
+  take(): Candidate | undefined {
+    const { items } = this;
+    const [first] = items;
+    const last = items.pop();
+    if (!last || last === first) return first;
+    let at = 0;
+    for (let child = 1; child < items.length; child = 2 * at + 1) {
+      if (child + 1 < items.length && before(items[child + 1], items[child])) child++;
+      if (!before(items[child], last)) break;
+      items[at] = items[child];
+      at = child;
+    }
+    items[at] = last;
+    return first;
+  }
+}
+
+/** Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. */
+export class SmallestTerms {
+  /** By leader. Valid until the next merge or pop. */
+  private readonly best = new Map<number, { readonly term: Term; readonly size: number }>();
+
+  constructor(
+    private readonly closure: Closure,
+    private readonly bank: TermBank,
+  ) {}
+
+  forget(): void {
+    if (this.best.size > 0) this.best.clear();
+  }
+
+  of(node: number): Term {
+    const leader = this.closure.find(node);
+    if (!this.best.has(leader)) this.solve(leader);
+    return this.best.get(leader)?.term as Term;
+  }
+
+  /** Finds the best term of every class that `start` reaches through arguments. */
+  private solve(start: number): void {
+    const { closure, best } = this;
+    const ready = new Queue();
+    const waiting = this.survey(start, ready);
+    for (let next = ready.take(); next; next = ready.take()) {
+      const leader = closure.find(next.node);
+      if (best.has(leader)) continue;
+      const member = this.bank.term(next.node);
+      const args = next.args.map((arg) => best.get(arg)?.term as Term);
+      const term = member.kind === 'compound' ? compound(member.name, args) : member;
+      best.set(leader, { term, size: next.size });
+      for (const user of waiting.get(leader) ?? []) {
+        user.size += next.size;
+        if (--user.missing === 0) ready.add(user);
+      }
+    }
+  }
+
+  /** Queues the candidates that are ready, and files the others under the classes they wait for. */
+  private survey(start: number, ready: Queue): Map<number, Candidate[]> {
+    const { closure, best } = this;
+    const waiting = new Map<number, Candidate[]>([[start, []]]);
+    for (const leader of waiting.keys()) {
+      let node = leader;
+      do {
+        const args = closure.args(node).map((arg) => closure.find(arg));
+        const candidate = { node, args, missing: 0, size: 1 };
+        for (const arg of args) {
+          const known = best.get(arg);
+          candidate.size += known?.size ?? 0;
+          if (known) continue;
+          candidate.missing++;
+          if (!waiting.has(arg)) waiting.set(arg, []);
+          waiting.get(arg)?.push(candidate);
+        }
+        if (candidate.missing === 0) ready.add(candidate);
+        node = closure.nextMember(node);
+      } while (node !== leader);
+    }
+    return waiting;
+  }
+}
