@@ -3,6 +3,7 @@ import { check } from './check/check.js';
 import type { Reporter } from './diagnostics/diagnostic.js';
 import { type Plans, plan } from './plan/plan.js';
 import type { Program, Source } from './program.js';
+import type { ReadFile } from './read/files.js';
 import { read } from './read/read.js';
 
 /** All that an emitter is given. */
@@ -16,8 +17,8 @@ export interface Planned {
  * text -> read -> check -> analyse -> plan
  * @throws CompileError
  */
-export function frontEnd(source: Source, reporter: Reporter): Planned {
-  const sentences = read(source, reporter);
+export function frontEnd(source: Source, reporter: Reporter, readFile?: ReadFile): Planned {
+  const sentences = read(source, reporter, readFile);
   // A declaration that did not parse would make every use of it look wrong too.
   reporter.stopOnErrors();
   const program = check(sentences, reporter);

@@ -1,4 +1,4 @@
-import type { OperatorTable, Span, Term } from '@equiv/terms';
+import type { DoubleQuotes, OperatorTable, OperatorType, Span, Term } from '@equiv/terms';
 
 /** A program's text and the name by which messages cite it. */
 export interface Source {
@@ -74,19 +74,45 @@ export interface Rule {
   readonly body: readonly Term[];
 }
 
-export interface Program {
+/** A Prolog clause. Its `term` is `Head :- Body`, also for a fact or a grammar rule. */
+export interface Clause extends Located {
+  readonly head: Term;
+  /** Conjuncts, without `true`. */
+  readonly body: readonly Term[];
+}
+
+export interface Predicate {
+  readonly name: string;
+  readonly arity: number;
+  readonly dynamic: boolean;
+  readonly clauses: readonly Clause[];
+}
+
+/** What reading a program's text settles. */
+export interface Reading {
   readonly source: Source;
   /** The operators in force at the end of the text. */
   readonly operators: OperatorTable;
+  /** The program's own definitions among them, in order. */
+  readonly declaredOperators: readonly (readonly [number, OperatorType, string])[];
+  /** What text in double quotes stands for at the end of the text. */
+  readonly doubleQuotes: DoubleQuotes;
+  /** The settings of `chr_option`. */
+  readonly options: ReadonlyMap<string, string>;
+  /** Prolog clauses, as written. */
+  readonly clauses: readonly Located[];
+  /** The goals of directives that are left to run when the program is loaded. */
+  readonly directives: readonly Located[];
+}
+
+export interface Program extends Reading {
   /** By `name/arity`, in order of declaration. */
   readonly constraints: ReadonlyMap<string, Constraint>;
   /** JavaScript functions declared by `chr_function`, by `name/arity`. */
   readonly functions: ReadonlyMap<string, Signature>;
+  /** Prolog predicates, by `name/arity`. */
+  readonly predicates: ReadonlyMap<string, Predicate>;
   readonly rules: readonly Rule[];
-  /** Prolog clauses. */
-  readonly clauses: readonly Located[];
-  /** The goals of directives that are left to run when the program is loaded. */
-  readonly directives: readonly Located[];
 }
 
 /** The solver's method for a constraint. Names that start with `$` are kept for the solver's own. */

@@ -8,6 +8,10 @@ export interface Occurrence {
 
 export type Occurrences = ReadonlyMap<Constraint, readonly Occurrence[]>;
 
+function removedFirst({ heads }: Rule): Head[] {
+  return heads.toSorted((a, b) => Number(b.removed) - Number(a.removed));
+}
+
 /**
  * Each constraint's occurrences in the order of the refined semantics: rules top down, and within a
  * rule, as in SWI-Prolog, removed heads before kept ones, each left to right.
@@ -17,12 +21,11 @@ export function listOccurrences(program: Program): Occurrences {
     [...program.constraints.values()].map((c): [Constraint, Occurrence[]] => [c, []]),
   );
   for (const rule of program.rules) {
-    const heads = rule.heads.toSorted((a, b) => Number(b.removed) - Number(a.removed));
-    for (const active of heads) lists.get(active.constraint)?.push({ rule, active });
+    for (const active of removedFirst(rule)) lists.get(active.constraint)?.push({ rule, active });
   }
   return lists;
 }
 
 export function partnersOf({ rule, active }: Occurrence): Head[] {
-  return rule.heads.filter((head) => head !== active);
+  return removedFirst(rule).filter((head) => head !== active);
 }

@@ -1,20 +1,35 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Program } from '../program.js';
 import type { Sentences } from '../read/read.js';
+import { checkCalls } from './calls.js';
 import { Declarations } from './declarations.js';
 import { checkModes } from './modes.js';
+import { collectPredicates } from './predicates.js';
 import { buildRule } from './rules.js';
 import { checkSingletons } from './singletons.js';
 
 /** Builds the program from its sentences, and reports what is wrong with it. */
 export function check(sentences: Sentences, reporter: Reporter): Program {
-  const { source, operators, clauses, directives } = sentences;
+  const { source, operators, declaredOperators, doubleQuotes, options, clauses, directives } =
+    sentences;
   const { constraints, functions } = new Declarations(sentences.declarations, reporter);
   const rules = sentences.rules.flatMap(
     (rule, i) => buildRule(rule, i + 1, constraints, reporter) ?? [],
   );
-  const program = { source, operators, constraints, functions, rules, clauses, directives };
+  const isDeclared = (id: string): boolean => constraints.has(id) || functions.has(id);
+  const predicates = collectPredicates(sentences, isDeclared, reporter);
+  const reading = {
+    source,
+    operators,
+    declaredOperators,
+    doubleQuotes,
+    options,
+    clauses,
+    directives,
+  };
+  const program = { ...reading, constraints, functions, predicates, rules };
   for (const sentence of [...sentences.rules, ...clauses]) checkSingletons(sentence, reporter);
   for (const rule of rules) checkModes(program, rule, reporter);
+  checkCalls(program, reporter);
   return program;
 }

@@ -12,7 +12,7 @@ function isMode(name: string): name is Mode {
 }
 
 /** The name and arity in `name/arity`. */
-function readIndicator(term: Term): [string, number] | undefined {
+export function readIndicator(term: Term): [string, number] | undefined {
   const [name, arity] = match(term, '/', 2) ?? [];
   const valid = name?.kind === 'atom' && arity.kind === 'integer' && arity.value >= 0n;
   return valid ? [name.name, Number(arity.value)] : undefined;

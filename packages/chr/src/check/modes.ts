@@ -30,14 +30,19 @@ export function checkModes(program: Program, rule: Rule, reporter: Reporter): vo
       const where = `argument ${i + 1} of ${callee?.id} is declared ${mode}`;
       const unbound = mode === '+' && variablesOf([arg]).find(({ name }) => !mentioned.has(name));
       if (unbound) {
-        reporter.add(
+        reporter.addUnlessLenient(
           'mode-error',
           rule.source,
           unbound,
           `${where}, but ${unbound.name} is unbound here`,
         );
       } else if (mode === '-' && (arg.kind !== 'variable' || ground.has(arg.name))) {
-        reporter.add('mode-error', rule.source, arg, `${where}, but this is already bound`);
+        reporter.addUnlessLenient(
+          'mode-error',
+          rule.source,
+          arg,
+          `${where}, but this is already bound`,
+        );
       }
     }
     for (const name of namesOf([goal])) mentioned.add(name);

@@ -2,6 +2,16 @@ import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
 import type { Constraint, Located } from '../program.js';
 
+/** The message for a use of `name/arity`, when that name is declared with other arities. */
+export function wrongArity(
+  name: string,
+  arity: number,
+  constraints: ReadonlyMap<string, Constraint>,
+): string {
+  const namesakes = [...constraints.values()].filter((constraint) => constraint.name === name);
+  return `${name}/${arity} is used, but ${namesakes.map(({ id }) => id).join(' and ')} is declared`;
+}
+
 /** Reports that `name/arity`, written at `place`, is no declared constraint. */
 export function reportUndeclared(
   place: Located,
@@ -11,15 +21,8 @@ export function reportUndeclared(
   reporter: Reporter,
 ): void {
   const id = `${name}/${arity}`;
-  const namesakes = [...constraints.values()].filter((constraint) => constraint.name === name);
-  if (namesakes.length > 0) {
-    const declared = namesakes.map((constraint) => constraint.id).join(' and ');
-    reporter.add(
-      'wrong-arity',
-      place.source,
-      place.term,
-      `${id} is used, but ${declared} is declared`,
-    );
+  if ([...constraints.values()].some((constraint) => constraint.name === name)) {
+    reporter.add('wrong-arity', place.source, place.term, wrongArity(name, arity, constraints));
   } else {
     const advice = suggestion(id, constraints.keys()) || `; add \`:- chr_constraint ${id}.\``;
     const message = `${id} is not a declared constraint${advice}`;

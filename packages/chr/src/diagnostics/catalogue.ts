@@ -10,6 +10,8 @@ export const SEVERITY = {
   'mode-error': 'error',
   'not-direct': 'error',
   'ignored-declaration': 'warning',
+  'ignored-clause': 'warning',
+  'missing-file': 'warning',
   'singleton-variable': 'warning',
   'unbound-result': 'warning',
   'unknown-predicate': 'warning',

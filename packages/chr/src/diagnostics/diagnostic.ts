@@ -38,6 +38,9 @@ export class CompileError extends Error {
   }
 }
 
+type Severity = Diagnostic['severity'];
+type Place = { readonly span?: Span };
+
 /** Past this many errors, or as many warnings, more would only bury the first. */
 const MOST = 100;
 
@@ -46,8 +49,24 @@ export class Reporter {
   readonly #found: Diagnostic[] = [];
   readonly #counts = { error: 0, warning: 0 };
 
-  add(code: DiagnosticCode, source: Source, at: { readonly span?: Span }, message: string): void {
-    const severity = SEVERITY[code];
+  /** @param lenient whether the errors that SWI-Prolog lets pass are only warnings */
+  constructor(private readonly lenient = false) {}
+
+  /** Whether one more diagnostic of this kind would be kept. */
+  hasRoomFor(code: DiagnosticCode): boolean {
+    return this.#counts[SEVERITY[code]] < MOST;
+  }
+
+  /** Adds an error that SWI-Prolog would let pass. */
+  addUnlessLenient(code: DiagnosticCode, source: Source, at: Place, message: string): void {
+    this.#add(code, this.lenient ? 'warning' : 'error', source, at, message);
+  }
+
+  add(code: DiagnosticCode, source: Source, at: Place, message: string): void {
+    this.#add(code, SEVERITY[code], source, at, message);
+  }
+
+  #add(code: DiagnosticCode, severity: Severity, source: Source, at: Place, message: string): void {
     if (++this.#counts[severity] > MOST) return;
     const span = at.span ?? { start: 0, end: 0 };
     const { line, column, lineText } = locate(source.text, span.start);

@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+
+import { registerRun } from '../chr/run.js';
+
+export function registerChr(program: Command): void {
+  const chr = program.command('chr').description('compile or run Constraint Handling Rules');
+
+  registerRun(chr);
+}

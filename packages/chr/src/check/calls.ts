@@ -1,0 +1,75 @@
+import type { Term } from '@equiv/terms';
+import type { Reporter } from '../diagnostics/diagnostic.js';
+import { suggestion } from '../diagnostics/nearest.js';
+import type { Program } from '../program.js';
+import { PROVIDED } from '../runtime/prolog/catalogue.js';
+import {
+  argumentsOf,
+  indicator,
+  isCallable,
+  match,
+  nameOf,
+  simpleGoals,
+  subterms,
+} from '../syntax.js';
+import { wrongArity } from './unknown.js';
+
+const ASSERTING = /^(assert[az]?|retractall)\/1$/;
+
+/** Which arguments of the common meta-predicates are goals. */
+const GOAL_ARGUMENTS = new Map([
+  ['call/1', [0]],
+  ['not/1', [0]],
+  ['once/1', [0]],
+  ['ignore/1', [0]],
+  ['forall/2', [0, 1]],
+  ['findall/3', [1]],
+  [':/2', [1]],
+]);
+
+function* calls(goals: readonly Term[]): Generator<Term> {
+  const pending = simpleGoals(goals);
+  for (const goal of pending) {
+    if (isCallable(goal)) yield goal;
+    const inner = GOAL_ARGUMENTS.get(indicator(goal))?.map((i) => argumentsOf(goal)[i]);
+    for (const part of simpleGoals(inner ?? [])) pending.push(part);
+  }
+}
+
+/** Reports the first call of each predicate that nothing defines, provides or asserts. */
+export function checkCalls(program: Program, reporter: Reporter): void {
+  const { constraints, functions, predicates } = program;
+  const bodies = [
+    ...program.rules.map(({ source, guard, body }) => ({ source, body: [...guard, ...body] })),
+    ...[...predicates.values()].flatMap(({ clauses }) => clauses),
+  ];
+  const defined = [...constraints.keys(), ...functions.keys(), ...predicates.keys(), ...PROVIDED];
+  const known = new Set(defined);
+  for (const goal of [
+    ...bodies.flatMap(({ body }) => body),
+    ...program.directives.map((d) => d.term),
+  ]) {
+    for (const part of subterms(goal)) {
+      const [clause] = ASSERTING.test(indicator(part)) ? argumentsOf(part) : [];
+      if (clause) known.add(indicator(match(clause, ':-', 2)?.[0] ?? clause));
+    }
+  }
+  const names = new Set([...constraints.values()].map(({ name }) => name));
+  for (const { source, body } of bodies) {
+    for (const term of calls(body)) {
+      const id = indicator(term);
+      if (known.has(id)) continue;
+      known.add(id);
+      if (names.has(nameOf(term))) {
+        const message = wrongArity(nameOf(term), argumentsOf(term).length, constraints);
+        reporter.addUnlessLenient('wrong-arity', source, term, message);
+      } else if (reporter.hasRoomFor('unknown-predicate')) {
+        const advice = suggestion(
+          id,
+          defined.filter((other) => other[0] !== '$'),
+        );
+        reporter.add('unknown-predicate', source, term, `${id} is not defined${advice}`);
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+export { type Compiled, type CompileOptions, compile } from './compile.js';
+export { CompileError, type Diagnostic, formatDiagnostic } from './diagnostics/diagnostic.js';
+export { type Loaded, load } from './load.js';
+export type {
+  Answer,
+  Firing,
+  Input,
+  LogicVariable,
+  Solver,
+  SolverOptions,
+  Structure,
+  Value,
+} from './runtime/api.js';
+export { DeclarationError, FailureError, PrologError, StepLimitError } from './runtime/errors.js';
+export type { SourceOptions } from './source-options.js';

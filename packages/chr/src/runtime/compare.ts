@@ -1,0 +1,105 @@
+import { deref, Float, isNumeric, nil, Opaque, Struct, type Term, Text, Var } from './terms.js';
+import { Pairs } from './walk.js';
+
+/** Whether two dereferenced terms that are not `===` are equal floats, strings or opaque values. */
+export function sameBox(a: Term, b: Term): boolean {
+  if (a instanceof Float) return b instanceof Float && Object.is(a.value, b.value);
+  if (a instanceof Text) return b instanceof Text && a.value === b.value;
+  return a instanceof Opaque && b instanceof Opaque && Object.is(a.value, b.value);
+}
+
+export function sameShape(a: Struct, b: Term): b is Struct {
+  return b instanceof Struct && a.name === b.name && a.args.length === b.args.length;
+}
+
+/** Small terms are compared and unified by recursion, which allocates nothing. */
+export const SHALLOW = 8;
+
+function sameArguments(a: Struct, b: Struct, depth: number): boolean {
+  if (a.hash !== b.hash && a.hash > 0 && b.hash > 0) return false;
+  if (depth === SHALLOW) return compare(a, b) === 0;
+  for (let i = 0; i < a.args.length; i++) {
+    if (!sameTerms(deref(a.args[i]), deref(b.args[i]), depth + 1)) return false;
+  }
+  return true;
+}
+
+function sameTerms(a: Term, b: Term, depth: number): boolean {
+  if (a === b) return true;
+  if (a instanceof Struct) return sameShape(a, b) && sameArguments(a, b, depth);
+  return typeof a === 'object' && sameBox(a, b);
+}
+
+/** `==` */
+export function identical(left: Term, right: Term): boolean {
+  if (typeof left === 'number' && typeof right === 'number') return left === right;
+  const a = deref(left);
+  const b = deref(right);
+  if (a instanceof Var) return b instanceof Var && a === b;
+  return sameTerms(a, b, 0);
+}
+
+function rank(term: Term): number {
+  if (term instanceof Var) return 0;
+  if (isNumeric(term)) return 1;
+  if (term instanceof Text) return 2;
+  if (term instanceof Opaque) return 3;
+  if (term === nil) return 4;
+  return typeof term === 'string' ? 5 : 6;
+}
+
+function order<T>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** By code point, which UTF-16 order is not. */
+function compareTexts(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return order(a.codePointAt(i) ?? -1, b.codePointAt(i) ?? -1);
+}
+
+function compareFloats(a: number, b: number): number {
+  if (Number.isNaN(a) || Number.isNaN(b)) return order(!Number.isNaN(a), !Number.isNaN(b));
+  return order(a, b) || order(1 / a, 1 / b);
+}
+
+/** Compares all but the arguments. */
+function compareTops(a: Term, b: Term): number {
+  const byKind = order(rank(a), rank(b));
+  if (byKind !== 0) return byKind;
+  if (typeof a === 'string') return compareTexts(a, b as string);
+  if (a instanceof Var) return order(a.age, (b as Var).age);
+  if (a instanceof Text) return compareTexts(a.value, (b as Text).value);
+  if (a instanceof Opaque) return sameBox(a, b) ? 0 : 1;
+  if (a instanceof Struct) {
+    const { name, args } = b as Struct;
+    return order(a.args.length, args.length) || compareTexts(a.name, name);
+  }
+  if (a instanceof Float) {
+    if (b instanceof Float) return compareFloats(a.value, b.value);
+    return compareFloats(a.value, Number(b)) > 0 && a.value !== Number(b) ? 1 : -1;
+  }
+  if (b instanceof Float) return -compareTops(b, a);
+  return a === nil ? 0 : order(a, b);
+}
+
+/** The standard order of terms, as -1, 0 or 1. */
+export function compare(left: Term, right: Term): number {
+  let a = deref(left);
+  let b = deref(right);
+  let pairs: Pairs | undefined;
+  for (;;) {
+    if (a !== b) {
+      const result = compareTops(a, b);
+      if (result !== 0) return result;
+      if (a instanceof Struct) {
+        pairs ??= new Pairs();
+        pairs.descend(a, b as Struct);
+      }
+    }
+    if (!pairs || pairs.done) return 0;
+    a = pairs.take();
+    b = pairs.take();
+  }
+}

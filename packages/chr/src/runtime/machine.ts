@@ -1,0 +1,223 @@
+import { Bindings } from './bindings.js';
+import { Fault, resourceError, Thrown } from './faults.js';
+import { DEEPEST, Frame, type Outcome, type Step, SUSPENDED } from './frames.js';
+import { type Declaration, Store, type Stored } from './store.js';
+import { deref, hasShape, struct, type Term } from './terms.js';
+import type { Choice } from './trail.js';
+import { toWake } from './wake.js';
+import { copy } from './walk.js';
+
+/** What `catch/3` leaves in the frames for an exception to find. */
+export interface Handler {
+  readonly choice: Choice;
+  readonly catcher: Term;
+  readonly recover: Step<[]>;
+}
+
+const FRAMES_PER_POLL = 1 << 10;
+
+/** Runs goals: resumes frames, backtracks, wakes constraints and delivers exceptions. */
+export class Machine extends Bindings {
+  /** In order of declaration. */
+  readonly stores: Store[] = [];
+  /** Called now and then while a goal runs, with a rough count of the calls made since. */
+  poll: ((calls: number) => void) | undefined;
+  private slots = 0;
+  private calls = 0;
+  private frames = 0;
+
+  declare(declaration: Declaration): Store {
+    const store = this.hiddenStore(declaration);
+    this.stores.push(store);
+    return store;
+  }
+
+  /** A store that the program cannot list. */
+  hiddenStore(declaration: Declaration): Store {
+    const store = new Store(this, declaration, this.slots);
+    this.slots += declaration.modes.length;
+    return store;
+  }
+
+  /** Suspends a step that found the stack too deep. */
+  postpone<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
+    this.calls += DEEPEST;
+    this.frames += 16;
+    return this.defer(step, args);
+  }
+
+  /** After the first branch of `choice` did not fail: leaves the second for backtracking. */
+  keep<Args extends readonly unknown[]>(
+    choice: Choice,
+    first: Outcome,
+    second: Step<Args>,
+    args: Args,
+  ): Outcome {
+    if (first === true && this.choice !== choice) return true;
+    choice.alternative = this.branch(second, args);
+    return SUSPENDED;
+  }
+
+  /** Tries `attempt` on each item in turn, one for each time we backtrack. */
+  each<T>(depth: number, items: Iterable<T>, attempt: Step<[T]>): Outcome {
+    const iterator = items[Symbol.iterator]();
+    const from = (level: number, first: T): Outcome => {
+      for (let item = first; ; ) {
+        const next = iterator.next();
+        if (next.done) return attempt(level + 2, item);
+        const choice = this.choose();
+        const outcome = attempt(level + 2, item);
+        if (outcome !== false) return this.keep(choice, outcome, from, [next.value]);
+        if (!this.retreat(choice)) return false;
+        item = next.value;
+      }
+    };
+    const first = iterator.next();
+    return !first.done && from(depth, first.value);
+  }
+
+  /** Wakes the constraints on the variables that were just bound. */
+  settle(depth: number): Outcome {
+    const { woken } = this;
+    if (woken === null) return true;
+    this.woken = null;
+    return this.wake(depth + 3, toWake(this, woken), 0);
+  }
+
+  /** `left = right` as a goal. */
+  equate(depth: number, left: Term, right: Term): Outcome {
+    return this.unify(left, right) && this.settle(depth);
+  }
+
+  /** `left \= right`. Terms also differ if unifying them makes a constraint fail. */
+  differ(depth: number, left: Term, right: Term): boolean {
+    const a = deref(left);
+    const b = deref(right);
+    if (typeof a !== 'object' && typeof b !== 'object') return a !== b;
+    const choice = this.choose();
+    const unified =
+      this.unify(a, b) && (this.woken === null || this.ask(depth, this.locked, this.settling));
+    this.restore(choice);
+    return !unified;
+  }
+
+  private readonly settling = (depth: number): Outcome => this.settle(depth);
+
+  private readonly wake = (depth: number, constraints: Stored[], from: number): Outcome => {
+    for (let i = from; i < constraints.length; i++) {
+      const constraint = constraints[i];
+      const { reactivate } = constraint.store;
+      if (!constraint.alive || !reactivate) continue;
+      const outcome = reactivate(depth, ...constraint.args, constraint);
+      if (outcome === true) continue;
+      if (i === constraints.length - 1) return outcome;
+      return outcome && this.defer(this.wake, [constraints, i + 1]);
+    }
+    return true;
+  };
+
+  /** Runs a guard to its first solution. It cannot bind a variable of an age below `since`. */
+  ask<Args extends readonly unknown[]>(
+    depth: number,
+    since: number,
+    guard: Step<Args>,
+    ...args: Args
+  ): boolean {
+    const { locked } = this;
+    const base = this.choose();
+    this.locked = since;
+    try {
+      // Frames cannot be saved past this call, so the guard needs some stack of its own.
+      const floor = Math.min(depth + 8, DEEPEST - 100);
+      const holds = this.run(base, new Frame(guard, args), floor);
+      if (holds) this.commit(base);
+      return holds;
+    } finally {
+      this.locked = locked;
+    }
+  }
+
+  /**
+   * Runs from `start`, or from the latest choice if that is null, until success. On failure it
+   * restores `base` and returns false.
+   */
+  run(base: Choice, start: Frame | null, depth = 0): boolean {
+    let frame = start;
+    for (;;) {
+      while (frame === null) {
+        const { choice } = this;
+        this.restore(choice);
+        if (choice === base) return false;
+        frame = choice.alternative;
+      }
+      let outcome: Outcome;
+      try {
+        if (++this.frames > FRAMES_PER_POLL) this.report();
+        outcome = frame.run(depth);
+      } catch (error) {
+        this.resume(null);
+        frame = this.handle(this.ballOf(error), frame);
+        continue;
+      }
+      if (outcome === false) frame = null;
+      else {
+        frame = outcome === true ? frame.next : this.resume(frame.next);
+        if (frame === null) return true;
+      }
+    }
+  }
+
+  /** The step between a condition that was suspended and its then branch. */
+  readonly committing = (_depth: number, choice: Choice): Outcome => {
+    this.commit(choice);
+    return true;
+  };
+
+  /** The last step of the goal of `catch/3`. Its frame marks how far the handler reaches. */
+  readonly leaveCatch = (_depth: number, { choice }: Handler): Outcome => {
+    if (this.choice === choice) this.commit(choice);
+    return true;
+  };
+
+  private report(): void {
+    const calls = this.calls + this.frames;
+    this.calls = 0;
+    this.frames = 0;
+    this.poll?.(calls);
+  }
+
+  private ballOf(error: unknown): Term {
+    if (error instanceof Thrown) return copy(this, error.ball);
+    if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
+      return this.ballOf(resourceError('memory'));
+    }
+    if (!(error instanceof Fault)) throw error;
+    const { formal, culprit } = error;
+    const context = !culprit
+      ? this.variable()
+      : hasShape(formal, 'existence_error', 2) && deref(formal.args[0]) === 'procedure'
+        ? culprit
+        : struct('context', struct(':', 'system', culprit), this.variable());
+    return copy(this, struct('error', formal, context));
+  }
+
+  /** The frame that recovers from an exception raised in `from`. */
+  private handle(ball: Term, from: Frame): Frame {
+    for (let frame: Frame | null = from.next; frame !== null; frame = frame.next) {
+      if (frame.step !== this.leaveCatch) continue;
+      const { choice, catcher, recover } = frame.args[0] as Handler;
+      this.restore(choice);
+      if (!this.unifiable(catcher, ball)) continue;
+      const recovery = new Frame(recover, []);
+      const binding = new Frame((depth) => this.equate(depth, catcher, ball), []);
+      binding.next = recovery;
+      recovery.next = frame.next;
+      return binding;
+    }
+    throw new Thrown(ball);
+  }
+}
+
+/** How engines say that the stack, an integer, a string, an array or a map cannot grow. */
+const EXHAUSTED =
+  /call stack|BigInt.* (size|large|big)|Invalid (string|array) length|maximum size/i;

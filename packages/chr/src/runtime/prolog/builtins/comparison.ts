@@ -1,0 +1,104 @@
+import { compare, identical } from '../../compare.js';
+import { domainError, instantiationError } from '../../faults.js';
+import { deref, type Integer, list, Struct, struct, type Term, Var } from '../../terms.js';
+import { copy, variablesOf } from '../../walk.js';
+import { add, evaluate, subtract, versus } from '../arithmetic.js';
+import { type Builtins, control, relation, solve, test } from '../builtin.js';
+import { expectAtom, expectInteger, expectNatural } from '../expect.js';
+import type { Host } from '../host.js';
+
+/** Whether `specific` is an instance of `general`. */
+function subsumes(m: Host, general: Term, specific: Term): boolean {
+  const variables = variablesOf(specific);
+  const choice = m.choose();
+  const unified = m.unify(general, specific);
+  const images = new Set(variables.map(deref).filter((image) => image instanceof Var));
+  m.restore(choice);
+  return unified && images.size === variables.length;
+}
+
+function areVariants(m: Host, left: Term, right: Term): boolean {
+  const [a, b] = [copy(m, left), copy(m, right)];
+  return subsumes(m, a, b) && subsumes(m, b, a);
+}
+
+function isAcyclic(term: Term): boolean {
+  const finished = new Map<Struct, boolean>();
+  const pending = [deref(term)];
+  while (pending.length > 0) {
+    const top = pending[pending.length - 1];
+    if (top instanceof Struct && !finished.has(top)) {
+      finished.set(top, false);
+      for (const arg of top.args.map(deref)) {
+        if (!(arg instanceof Struct)) continue;
+        if (finished.get(arg) === false) return false;
+        pending.push(arg);
+      }
+    } else {
+      if (top instanceof Struct) finished.set(top, true);
+      pending.pop();
+    }
+  }
+  return true;
+}
+
+const ORDERS = ['<', '=', '>'];
+
+export const COMPARISON: Builtins = {
+  '=/2': solve((m, a, b) => m.unify(a, b)),
+  '\\=/2': control((m, depth, a, b) => m.differ(depth, a, b)),
+  'unify_with_occurs_check/2': solve((m, a, b) => m.unify(a, b) && isAcyclic(a)),
+  'acyclic_term/1': test((_m, term) => isAcyclic(term)),
+  'cyclic_term/1': test((_m, term) => !isAcyclic(term)),
+  '?=/2': test((m, a, b) => identical(a, b) || !m.unifiable(a, b)),
+  'subsumes_term/2': test(subsumes),
+  '=@=/2': test(areVariants),
+  '\\=@=/2': test((m, a, b) => !areVariants(m, a, b)),
+  'unifiable/3': solve((m, a, b, unifier) => {
+    const variables = variablesOf(struct('-', a, b));
+    const choice = m.choose();
+    const unified = m.unify(a, b);
+    const pairs = variables.flatMap((v) => (v.value === undefined ? [] : struct('=', v, v.value)));
+    m.restore(choice);
+    return unified && m.unify(unifier, list(pairs.reverse()));
+  }),
+
+  '==/2': test((_m, a, b) => identical(a, b)),
+  '\\==/2': test((_m, a, b) => !identical(a, b)),
+  '@</2': test((_m, a, b) => compare(a, b) < 0),
+  '@>/2': test((_m, a, b) => compare(a, b) > 0),
+  '@=</2': test((_m, a, b) => compare(a, b) <= 0),
+  '@>=/2': test((_m, a, b) => compare(a, b) >= 0),
+  'compare/3': solve((m, order, a, b) => {
+    if (!(order instanceof Var || ORDERS.includes(expectAtom(order)))) {
+      throw domainError('order', order);
+    }
+    return m.unify(order, ORDERS[compare(a, b) + 1]);
+  }),
+
+  'is/2': solve((m, result, expression) => m.unify(result, evaluate(expression))),
+  '=:=/2': test((_m, a, b) => versus(a, b) === 0),
+  '=\\=/2': test((_m, a, b) => versus(a, b) !== 0),
+  '</2': test((_m, a, b) => versus(a, b) < 0),
+  '>/2': test((_m, a, b) => versus(a, b) > 0),
+  '=</2': test((_m, a, b) => versus(a, b) <= 0),
+  '>=/2': test((_m, a, b) => versus(a, b) >= 0),
+  'succ/2': solve((m, a, b) => {
+    if (!(b instanceof Var)) expectNatural(b);
+    if (!(a instanceof Var)) return m.unify(b, add(expectNatural(a), 1));
+    return expectNatural(b) > 0 && m.unify(a, subtract(b, 1));
+  }),
+  'plus/3': solve((m, a, b, sum) => {
+    if (sum instanceof Var) return m.unify(sum, add(a, b));
+    if (a instanceof Var && b instanceof Var) throw instantiationError();
+    return a instanceof Var ? m.unify(a, subtract(sum, b)) : m.unify(b, subtract(sum, a));
+  }),
+  'between/3': relation(function* (_m, low, high, value) {
+    const first = expectInteger(low);
+    const unbounded = high === 'inf' || high === 'infinite';
+    const last = unbounded ? Number.POSITIVE_INFINITY : expectInteger(high);
+    if (value instanceof Var) {
+      for (let i = first; i <= last; i = add(i, 1) as Integer) yield [low, high, i];
+    } else if (expectInteger(value) >= first && expectInteger(value) <= last) yield [];
+  }),
+};

@@ -1,0 +1,90 @@
+import { Halt, instantiationError, Thrown } from '../../faults.js';
+import type { Outcome } from '../../frames.js';
+import { list, Struct, struct, type Term, Var } from '../../terms.js';
+import { copy } from '../../walk.js';
+import { type Builtins, control, effect, relation, test } from '../builtin.js';
+import { expectCallable } from '../expect.js';
+import type { Host } from '../host.js';
+
+const call = control((m, depth, goal, ...extra) => {
+  if (extra.length === 0) return m.interpreter.call(depth, goal);
+  const { name, args } = expectCallable(goal);
+  return m.interpreter.call(depth, new Struct(name, [...args, ...extra]));
+});
+
+/** `(Condition -> Then ; Else)`, where only the condition is the caller's. */
+function branch(m: Host, depth: number, condition: Term, then: Term, otherwise: Term): Outcome {
+  return m.interpreter.either(depth, struct('->', condition, then), otherwise, m.choice);
+}
+
+const not = control((m, depth, goal) => branch(m, depth, goal, 'fail', 'true'));
+
+/** Runs `goal` to exhaustion, calling `visit` at each solution, and then `finish`. */
+export function exhaust(
+  m: Host,
+  depth: number,
+  goal: Term,
+  visit: () => void,
+  finish: (depth: number) => Outcome,
+): Outcome {
+  const next = (): boolean => {
+    visit();
+    return false;
+  };
+  const choice = m.choose();
+  const outcome = m.interpreter.call(depth, goal);
+  if (outcome === true) visit();
+  else if (outcome !== false) return m.keep(choice, m.defer(next, []), finish, []);
+  m.restore(choice);
+  return finish(depth);
+}
+
+const findall = (m: Host, depth: number, pattern: Term, goal: Term, all: Term, tail?: Term) => {
+  const found: Term[] = [];
+  const collect = (): void => void found.push(copy(m, pattern));
+  return exhaust(m, depth, goal, collect, (level) => m.equate(level, all, list(found, tail)));
+};
+
+const catching = control((m, _depth, goal, catcher, recovery) => {
+  const recover = (depth: number): Outcome => m.interpreter.call(depth, recovery);
+  // The goal starts from an empty stack, so that the handler is among the frames by then.
+  m.defer(m.interpreter.call, [goal]);
+  return m.defer(m.leaveCatch, [{ choice: m.choose(), catcher, recover }]);
+});
+
+const halt = test(() => {
+  throw new Halt();
+});
+
+export const CONTROL: Builtins = {
+  'true/0': test(() => true),
+  'otherwise/0': test(() => true),
+  'fail/0': test(() => false),
+  'false/0': test(() => false),
+  'halt/0': halt,
+  'halt/1': halt,
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, call])),
+  '\\+/1': not,
+  'not/1': not,
+  'once/1': control((m, depth, goal) => branch(m, depth, goal, 'true', 'fail')),
+  'ignore/1': control((m, depth, goal) => branch(m, depth, goal, 'true', 'true')),
+  'forall/2': control((m, depth, condition, action) =>
+    branch(m, depth, struct(',', condition, struct('\\+', action)), 'fail', 'true'),
+  ),
+  'findall/3': control(findall),
+  'findall/4': control(findall),
+  '$count/2': control((m, depth, goal, total) => {
+    let count = 0;
+    const tally = (): void => void count++;
+    return exhaust(m, depth, goal, tally, (level) => m.equate(level, total, count));
+  }),
+  'repeat/0': relation(function* () {
+    for (;;) yield [];
+  }),
+  'catch/3': catching,
+  'catch_with_backtrace/3': catching,
+  'throw/1': test((_m, ball) => {
+    throw ball instanceof Var ? instantiationError() : new Thrown(ball);
+  }),
+  '$delay/2': effect((m, term, goal) => m.delays.add(term, goal)),
+};

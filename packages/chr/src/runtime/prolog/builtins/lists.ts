@@ -1,0 +1,83 @@
+// The list predicates that are better written in TypeScript. The rest are in the library.
+import { compare } from '../../compare.js';
+import { domainError, existenceError, resourceError, typeError } from '../../faults.js';
+import type { Outcome } from '../../frames.js';
+import { CONS, deref, hasShape, list, nil, struct, type Term, unroll, Var } from '../../terms.js';
+import { type Builtins, control, solve } from '../builtin.js';
+import { expectAtom, expectCompound, expectList, expectNatural, refuse } from '../expect.js';
+import type { Host } from '../host.js';
+import { freshVariables } from './inspection.js';
+
+const DIRECTIONS = new Map([
+  ['@<', { sign: 1, unique: true }],
+  ['@=<', { sign: 1, unique: false }],
+  ['@>', { sign: -1, unique: true }],
+  ['@>=', { sign: -1, unique: false }],
+]);
+
+function sorted(items: Term, direction: string, keyOf = (item: Term): Term => item): Term {
+  const order = DIRECTIONS.get(direction);
+  if (!order) throw domainError('order', direction);
+  const keyed = expectList(items).map((item) => ({ item, key: keyOf(item) }));
+  keyed.sort((a, b) => order.sign * compare(a.key, b.key));
+  const repeats = (i: number): boolean =>
+    order.unique && i > 0 && compare(keyed[i - 1].key, keyed[i].key) === 0;
+  return list(keyed.filter((_, i) => !repeats(i)).map(({ item }) => item));
+}
+
+function* countFrom(start: number): Generator<number> {
+  for (let i = start; ; i++) yield i;
+}
+
+function length(m: Host, depth: number, term: Term, size: Term): Outcome {
+  const { items, tail } = unroll(term);
+  const wanted = size instanceof Var ? undefined : Number(expectNatural(size));
+  if (tail === nil) return m.equate(depth, size, items.length);
+  if (!(tail instanceof Var)) throw typeError('list', term);
+  if (tail === size) throw resourceError('memory');
+  const extend = (level: number, total: number): Outcome =>
+    total >= items.length &&
+    m.unify(tail, list(freshVariables(m, total - items.length))) &&
+    m.equate(level, size, total);
+  if (wanted !== undefined) return extend(depth, wanted);
+  return m.each(depth, countFrom(items.length), extend);
+}
+
+/** `member/2` for the cells that are there already. An open tail is left to the library. */
+function member(m: Host, depth: number, item: Term, items: Term): Outcome {
+  const from = (level: number, start: Term): Outcome => {
+    let cell = deref(start);
+    while (hasShape(cell, CONS, 2)) {
+      const rest = deref(cell.args[1]);
+      if (rest === nil) return m.equate(level, item, cell.args[0]);
+      const choice = m.choose();
+      const outcome = m.equate(level + 1, item, cell.args[0]);
+      if (outcome !== false) return m.keep(choice, outcome, from, [rest]);
+      m.restore(choice);
+      cell = rest;
+    }
+    return cell instanceof Var && m.interpreter.call(level, struct('$member', item, cell));
+  };
+  return from(depth, items);
+}
+
+export const LISTS: Builtins = {
+  'length/2': control(length),
+  'member/2': control(member),
+  'sort/2': solve((m, items, result) => m.unify(result, sorted(items, '@<'))),
+  'msort/2': solve((m, items, result) => m.unify(result, sorted(items, '@=<'))),
+  'keysort/2': solve((m, items, result) => {
+    const keyOf = (item: Term): Term =>
+      hasShape(item, '-', 2) ? item.args[0] : refuse('pair', item);
+    return m.unify(result, sorted(items, '@=<', keyOf));
+  }),
+  'sort/4': solve((m, position, direction, items, result) => {
+    const n = Number(expectNatural(position));
+    const keyOf = (item: Term): Term => {
+      const key = n === 0 ? item : expectCompound(item).args.at(n - 1);
+      if (key === undefined) throw existenceError('argument', n);
+      return key;
+    };
+    return m.unify(result, sorted(items, expectAtom(direction), keyOf));
+  }),
+};
