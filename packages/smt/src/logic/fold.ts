@@ -1,0 +1,33 @@
+import type { Formulas } from './formulas.js';
+
+/**
+ * Computes a number for a term from those of its arguments, without recursion and once for each
+ * node. A negated term gets its node's number with the lowest bit flipped.
+ *
+ * @param results By unnegated term. Those already there are not computed again.
+ * @param floor Terms below this stand for themselves.
+ */
+export function fold(
+  formulas: Formulas,
+  root: number,
+  results: Map<number, number>,
+  combine: (term: number, args: number[]) => number,
+  floor = 0,
+): number {
+  const known = (term: number): boolean => term < floor || results.has(term & ~1);
+  const result = (term: number): number =>
+    term < floor ? term : (results.get(term & ~1) as number) ^ (term & 1);
+  const stack = [root & ~1];
+  while (stack.length > 0) {
+    const height = stack.length;
+    const term = stack[height - 1];
+    if (!known(term)) {
+      const args = formulas.argsOf(term);
+      for (const arg of args) if (!known(arg)) stack.push(arg & ~1);
+      if (stack.length > height) continue;
+      results.set(term, combine(term, args.map(result)));
+    }
+    stack.pop();
+  }
+  return result(root);
+}

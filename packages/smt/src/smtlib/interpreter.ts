@@ -1,0 +1,148 @@
+import { TooLargeError } from '../logic/formulas.js';
+import { checkTimeout } from '../timeout.js';
+import { assertions } from './commands/assertions.js';
+import type { Command } from './commands/command.js';
+import { declarations } from './commands/declarations.js';
+import { queries } from './commands/queries.js';
+import { settings } from './commands/settings.js';
+import { Reader } from './reader.js';
+import { type ScriptOptions, State } from './state.js';
+import { LIST, quoteString, ScriptError } from './syntax.js';
+
+/** What a command answered. A command that just succeeds has none, unless `:print-success` is on. */
+export interface Response {
+  /** The name of the command, or the empty string for text that is none. */
+  readonly command: string;
+  /** Where the command starts, from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** The answer in SMT-LIB, without a final line break. */
+  readonly text: string;
+  /** Present when `text` is `(error ...)`. */
+  readonly error?: ScriptError;
+}
+
+/** Options of an {@link Interpreter}. */
+export interface InterpreterOptions extends ScriptOptions {
+  /** Called with each response as soon as it is known. */
+  readonly onResponse: (response: Response) => void;
+}
+
+const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries({ ...declarations, ...assertions, ...queries, ...settings }),
+);
+
+/**
+ * Commands, of the standard or of other solvers, that constrain nothing. When any other is
+ * refused, even a misspelt one, an assertion may have been lost.
+ */
+const HARMLESS =
+  /^(?:(?:get|set|check|declare)-.*|define-(?:sort|fun|const)|push|pop|echo|exit|eval|simplify|display|help|labels)$/;
+
+/** Runs an SMT-LIB script that arrives in pieces, answering each command when it is complete. */
+export class Interpreter {
+  readonly #reader = new Reader();
+  readonly #options: InterpreterOptions;
+  #state: State;
+  #finished = false;
+  /** Whether the last thing read was stray text, of which only the start is reported. */
+  #astray = false;
+
+  constructor(options: InterpreterOptions) {
+    if (typeof options?.onResponse !== 'function') {
+      throw new TypeError('Interpreter: onResponse must be a function');
+    }
+    checkTimeout('Interpreter', options.timeout);
+    this.#options = options;
+    this.#state = new State(this.#reader.syntax, options);
+  }
+
+  /** Whether the script has reached `exit` or its end. Further text is ignored. */
+  get finished(): boolean {
+    return this.#finished;
+  }
+
+  /** Takes more of the script, cut anywhere, and runs the commands that it completes. */
+  write(text: string): void {
+    if (typeof text !== 'string') throw new TypeError('write: expected a string');
+    if (this.#finished) return;
+    this.#reader.write(text);
+    while (!this.#finished && this.#reader.next()) this.#execute();
+  }
+
+  /** Ends the script, and reports a command that was left unfinished. */
+  end(): void {
+    this.#reader.end();
+    this.write('');
+    if (this.#finished) return;
+    this.#finished = true;
+    const error = this.#reader.leftOver();
+    if (error) this.#report('', error, error);
+  }
+
+  #execute(): void {
+    const state = this.#state;
+    const { syntax, signature } = state;
+    const name = syntax.head(0);
+    const wasAstray = this.#astray;
+    this.#astray = syntax.kind(0) !== LIST;
+    const mark = signature.mark();
+    let text: string | undefined;
+    try {
+      text = this.#run(name);
+    } catch (thrown) {
+      const error = thrown instanceof TooLargeError ? syntax.error(0, thrown.message) : thrown;
+      if (!(error instanceof ScriptError)) throw error;
+      signature.restore(mark);
+      if (!HARMLESS.test(name) && syntax.text(0) !== ')') state.dropAssertion();
+      if (!(wasAstray && this.#astray)) this.#report(name, this.#place(), error);
+      return;
+    }
+    if (name === 'reset') this.#state = new State(syntax, this.#options);
+    if (name === 'exit') this.#finished = true;
+    if (state.settings['print-success']) text ??= 'success';
+    if (text !== undefined) this.#options.onResponse({ command: name, ...this.#place(), text });
+  }
+
+  #run(name: string): string | undefined {
+    const { syntax } = this.#state;
+    const command = COMMANDS.get(name);
+    if (!command) {
+      if (name === '') syntax.fail(0, `expected a command, not ${syntax.describe(0)}`);
+      if (HARMLESS.test(name)) return 'unsupported';
+      return syntax.fail(1, `${syntax.describe(1)} is not a command`);
+    }
+    const args: number[] = [];
+    for (let item = 2; item < syntax.size; item = syntax.end(item)) args.push(item);
+    if (args.length < command.least || args.length > command.most) {
+      syntax.fail(args[command.most] ?? 0, `expected (${`${name} ${command.usage}`.trim()})`);
+    }
+    const result = command.run(this.#state, args);
+    return typeof result === 'string' ? result : undefined;
+  }
+
+  #place(): Pick<Response, 'line' | 'column'> {
+    const { syntax } = this.#reader;
+    return { line: syntax.line(0), column: syntax.column(0) };
+  }
+
+  #report(
+    command: string,
+    { line, column }: Pick<Response, 'line' | 'column'>,
+    error: ScriptError,
+  ): void {
+    const message = quoteString(`line ${error.line} column ${error.column}: ${error.message}`);
+    this.#options.onResponse({ command, line, column, text: `(error ${message})`, error });
+  }
+}
+
+/** Runs a whole SMT-LIB script. Its faults are among the responses, and are not thrown. */
+export function runScript(text: string, options: ScriptOptions = {}): Response[] {
+  if (typeof text !== 'string') throw new TypeError('runScript: expected the text of a script');
+  checkTimeout('runScript', options.timeout);
+  const responses: Response[] = [];
+  const interpreter = new Interpreter({ ...options, onResponse: (next) => responses.push(next) });
+  interpreter.write(text);
+  interpreter.end();
+  return responses;
+}
