@@ -29,6 +29,12 @@ interface Survey {
   readonly growth: number;
 }
 
+/** How many nodes a term's own symbol counts as: one, and one more for every 32 characters. */
+function weight(term: Term): number {
+  if (term?.kind === 'string') return 1 + (term.value.length >> 5);
+  return 1 + (((term as Partial<Compound>)?.name?.length ?? 0) >> 5);
+}
+
 function survey(terms: readonly Term[]): Survey {
   const visits = new Map<Term, Visit>();
   const order: Visit[] = [];
@@ -40,7 +46,7 @@ function survey(terms: readonly Term[]): Survey {
     path.push(visit);
   };
   const sizeOf = (term: Term): number =>
-    term?.kind === 'compound' ? (visits.get(term) as Visit).size : 1;
+    term?.kind === 'compound' ? (visits.get(term) as Visit).size : weight(term);
 
   let graphSize = 1;
   enter(compound('', terms));
@@ -48,13 +54,14 @@ function survey(terms: readonly Term[]): Survey {
     const visit = path[path.length - 1];
     const { args } = visit.term;
     if (visit.next === args.length) {
-      visit.size = args.reduce((size, arg) => size + sizeOf(arg), 1);
-      graphSize += args.length;
+      visit.size = args.reduce((size, arg) => size + sizeOf(arg), weight(visit.term));
+      graphSize += weight(visit.term) - 1;
       order.push(visit);
       path.pop();
       continue;
     }
     const arg = args[visit.next++];
+    graphSize += arg?.kind === 'compound' ? 1 : weight(arg);
     if (arg?.kind === 'variable') variableNames.add(arg.name);
     if (arg?.kind !== 'compound') continue;
     const seen = visits.get(arg);
@@ -70,7 +77,8 @@ function survey(terms: readonly Term[]): Survey {
  * more than `limit` nodes, each compound object that is used twice is replaced by a new variable
  * (`_S1`, `_S2` and so on). Otherwise the terms come back as they are, with no parts.
  *
- * Linear in the number of distinct objects.
+ * A long name or string counts as a node for every 32 characters. Linear in the number of
+ * distinct objects.
  *
  * @param limit Default: 1,000,000.
  */

@@ -89,6 +89,11 @@ test('nameSharedParts names what several terms share, past the limit only', () =
   ]);
 });
 
+test('nameSharedParts counts long text as many nodes', () => {
+  expect(nameSharedParts([doubled(atom('a'), 12)]).parts).toHaveLength(0);
+  expect(nameSharedParts([doubled(atom('a'.repeat(1e5)), 12)]).parts).toHaveLength(11);
+});
+
 test('an object that contains itself is written finitely', () => {
   const args = [];
   const loop = compound('f', args);

@@ -2,7 +2,8 @@ import { type Term, type Variable, variable } from '@equiv/terms';
 
 /**
  * How to look at your own trees, of type `T`, whose variables have keys of type `V`.
- * Keys, symbols and the trees themselves are compared as a `Map` compares its keys.
+ * Symbols are compared as the keys of a `Map` are, and variables' keys with `===`. Trees must not
+ * change, and no node may be `null` or `undefined`.
  */
 export interface Adapter<T, V = unknown> {
   /** What identifies the variable, such as its name or the node itself; `undefined` if it is none. */

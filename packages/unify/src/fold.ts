@@ -6,10 +6,11 @@ export interface Visit<T, R> {
   readonly term: T;
   readonly children: readonly T[];
   readonly parent: Visit<T, R> | undefined;
-  /** The child being worked on. It is `children.length` once `result` is set. */
+  /** Its number among the terms seen. */
+  readonly number: number;
+  /** The child being worked on. */
   index: number;
   readonly results: R[];
-  result: R | undefined;
 }
 
 export function containsItself(): TypeError {
@@ -23,7 +24,8 @@ export function containsItself(): TypeError {
 export abstract class Fold<T, R> {
   protected readonly adapter: Adapter<T>;
   readonly #seen = new Table<T>();
-  readonly #visits: Visit<T, R>[] = [];
+  /** For each term seen, its result; `undefined` while its children are worked on. */
+  readonly #results: (R | undefined)[] = [];
 
   constructor(adapter: Adapter<T>) {
     this.adapter = adapter;
@@ -44,14 +46,14 @@ export abstract class Fold<T, R> {
     return undefined;
   }
 
-  /** The result for a child of `_inner` that leads back up to `_outer`. */
-  protected cycle(_outer: Visit<T, R>, _inner: Visit<T, R>): R {
+  /** The result for the child of `_inner` that leads back up to `_outer`. */
+  protected cycle(_outer: T, _inner: Visit<T, R>): R {
     throw containsItself();
   }
 
   /** How many results are remembered. */
   get size(): number {
-    return this.#visits.length;
+    return this.#results.length;
   }
 
   run(root: T): R {
@@ -64,17 +66,24 @@ export abstract class Fold<T, R> {
         const number = this.#seen.find(term);
         if (number < 0) {
           const results = new Array<R>(children.length);
-          visit = { term, children, parent: visit, index: 0, results, result };
-          this.#visits[this.#seen.add(term)] = visit;
+          visit = {
+            term,
+            children,
+            parent: visit,
+            number: this.#seen.add(term),
+            index: 0,
+            results,
+          };
+          this.#results.push(undefined);
           continue;
         }
-        const seen = this.#visits[number];
-        result = seen.index < children.length ? this.cycle(seen, visit ?? seen) : seen.result;
+        result = this.#results[number] ?? this.cycle(term, visit as Visit<T, R>);
       }
       for (; visit; visit = visit.parent) {
         visit.results[visit.index++] = result as R;
         if (visit.index < visit.children.length) break;
-        result = visit.result = this.node(visit.term, visit.results);
+        result = this.node(visit.term, visit.results);
+        this.#results[visit.number] = result;
       }
       if (!visit) return result as R;
     }

@@ -65,16 +65,16 @@ export class Resolver<T> extends Fold<T, T> {
     return withChildren(this.adapter, term, children);
   }
 
-  protected override cycle(outer: Visit<T, T>, inner: Visit<T, T>): T {
-    if (this.firstCycle) return outer.term;
+  protected override cycle(outer: T, inner: Visit<T, T>): T {
+    if (this.firstCycle) return outer;
     const steps: Step<T>[] = [];
     let throughVariable = false;
-    for (let at: typeof outer.parent = inner; at && at !== outer.parent; at = at.parent) {
+    for (let at: typeof inner.parent = inner; at; at = at.term === outer ? undefined : at.parent) {
       steps.push({ term: at.term, index: at.index });
       throughVariable ||= this.adapter.variableKey(at.children[at.index]) !== undefined;
     }
     if (!throughVariable) throw containsItself();
     this.firstCycle = steps.reverse();
-    return outer.term;
+    return outer;
   }
 }

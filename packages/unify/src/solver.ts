@@ -1,5 +1,5 @@
 import { UnionFind } from '@equiv/union-find';
-import { type Adapter, agree, keepsLeft, same } from './adapter.js';
+import { type Adapter, agree, keepsLeft } from './adapter.js';
 import { type Clash, describeCycle, type Occurs } from './failure.js';
 import { type Classes, Resolver } from './resolver.js';
 import { Table } from './table.js';
@@ -17,6 +17,12 @@ interface Frame<T> {
  * makes the algorithm near-linear. It starts after this many pairs, so small terms never pay.
  */
 const PAIRS_BEFORE_MERGING = 64;
+
+/**
+ * Each merge of two classes compares their children. So variables that are bound to one compound
+ * with more children than this start in one class; for a narrow one that is not worth a look-up.
+ */
+const WIDE = 8;
 
 const NO_CLASS = -1;
 
@@ -36,6 +42,7 @@ export class Solver<T, V> implements Classes<T> {
   /** Made at the first union. Until then each element is its own class. */
   #sets: UnionFind | undefined;
   #pairs = 0;
+  #frame: Frame<T> | undefined;
 
   constructor(adapter: Adapter<T, V>) {
     this.#adapter = adapter;
@@ -43,40 +50,15 @@ export class Solver<T, V> implements Classes<T> {
 
   /** Makes the terms equal as rational trees, from left to right. */
   equate(left: T, right: T): Clash<T> | undefined {
-    const adapter = this.#adapter;
-    let frame: Frame<T> | undefined;
-    for (let a = left, b = right; ; ) {
-      if (a !== b) {
-        const classA = this.#classOf(a);
-        const classB = this.#classOf(b);
-        if (classA !== classB || classA === NO_CLASS) {
-          const headA = classA === NO_CLASS ? a : this.#heads[classA];
-          const headB = classB === NO_CLASS ? b : this.#heads[classB];
-          const keyA = adapter.variableKey(headA);
-          const keyB = adapter.variableKey(headB);
-          if (keyA === undefined && keyB === undefined) {
-            if (!agree(adapter, headA, headB)) return clash(headA, headB, frame);
-            const lefts = adapter.children(headA);
-            if (lefts.length > 0) {
-              if (this.#pairs > PAIRS_BEFORE_MERGING) this.#merge(classA, classB, headA);
-              this.#pairs += lefts.length;
-              frame = { lefts, rights: adapter.children(headB), parent: frame, index: -1 };
-            }
-          } else if (this.rigid) {
-            if (!same(keyA, keyB)) return clash(a, b, frame);
-          } else {
-            const keepA =
-              keyA === undefined || (keyB !== undefined && keepsLeft(adapter, headA, headB));
-            this.#merge(classA, classB, keepA ? headA : headB);
-          }
-          this.onMerge?.(a, b);
-        }
+    if (!this.#step(left, right)) return this.#clash(left, right);
+    for (let frame = this.#frame; frame; frame = this.#frame) {
+      const index = ++frame.index;
+      if (index === frame.lefts.length) this.#frame = frame.parent;
+      else if (!this.#step(frame.lefts[index], frame.rights[index])) {
+        return this.#clash(frame.lefts[index], frame.rights[index]);
       }
-      while (frame && ++frame.index === frame.lefts.length) frame = frame.parent;
-      if (!frame) return undefined;
-      a = frame.lefts[frame.index];
-      b = frame.rights[frame.index];
     }
+    return undefined;
   }
 
   shallowResolve(term: T): T {
@@ -101,25 +83,69 @@ export class Solver<T, V> implements Classes<T> {
     return bindings;
   }
 
-  #classOf(term: T): number {
-    const key = this.#adapter.variableKey(term);
-    if (key !== undefined) {
-      if (this.rigid) return NO_CLASS;
-      const number = this.#variables.find(key);
-      if (number >= 0) return this.#find(this.#elements[number]);
-      const element = this.#make(term);
-      this.#elements[this.#variables.add(key)] = element;
-      return element;
+  /** Makes the tops of two terms equal, and opens a frame for their children. False on a clash. */
+  #step(a: T, b: T): boolean {
+    if (a === b) return true;
+    const adapter = this.#adapter;
+    let keyA = adapter.variableKey(a);
+    let keyB = adapter.variableKey(b);
+    if (this.rigid && (keyA !== undefined || keyB !== undefined)) return keyA === keyB;
+    let classA = keyA === undefined ? NO_CLASS : this.#classOfVariable(keyA, a);
+    let classB = keyB === undefined ? NO_CLASS : this.#classOfVariable(keyB, b);
+    if (classA === classB && classA !== NO_CLASS) return true;
+    const headA = classA === NO_CLASS ? a : this.#heads[classA];
+    const headB = classB === NO_CLASS ? b : this.#heads[classB];
+    if (headA !== a) keyA = adapter.variableKey(headA);
+    if (headB !== b) keyB = adapter.variableKey(headB);
+
+    if (keyB !== undefined && (keyA === undefined || keepsLeft(adapter, headA, headB))) {
+      this.#bind(classB, classA, headA);
+    } else if (keyA !== undefined) {
+      this.#bind(classA, classB, headB);
+    } else {
+      if (!agree(adapter, headA, headB)) return false;
+      const lefts = adapter.children(headA);
+      if (lefts.length > 0) {
+        this.#pairs += lefts.length;
+        if (this.#pairs > PAIRS_BEFORE_MERGING) {
+          if (classA === NO_CLASS) classA = this.#classOfCompound(a);
+          if (classB === NO_CLASS) classB = this.#classOfCompound(b);
+          if (classA === classB) return true;
+          this.#merge(classA, classB, headA);
+        }
+        this.#frame = { lefts, rights: adapter.children(headB), parent: this.#frame, index: -1 };
+      }
     }
-    if (this.#pairs <= PAIRS_BEFORE_MERGING || this.#adapter.children(term).length === 0) {
-      return NO_CLASS;
+    this.onMerge?.(a, b);
+    return true;
+  }
+
+  /** Gives an unbound class a value, which may have a class already. */
+  #bind(unbound: number, other: number, value: T): void {
+    if (other !== NO_CLASS) {
+      this.#merge(unbound, other, value);
+    } else if (this.#adapter.children(value).length > WIDE) {
+      const shared = this.#classOfCompound(value);
+      this.#merge(unbound, shared, this.#heads[shared]);
+    } else {
+      this.#heads[unbound] = value;
     }
+  }
+
+  #classOfVariable(key: V, variable: T): number {
+    const number = this.#variables.find(key);
+    if (number >= 0) return this.#find(this.#elements[number]);
+    this.#variables.add(key);
+    this.#elements.push(this.#heads.length);
+    return this.#make(variable);
+  }
+
+  #classOfCompound(term: T): number {
     this.#compounds ??= new Map();
-    const known = this.#compounds.get(term);
-    if (known !== undefined) return this.#find(known);
-    const element = this.#make(term);
-    this.#compounds.set(term, element);
-    return element;
+    const element = this.#compounds.get(term);
+    if (element !== undefined) return this.#find(element);
+    this.#compounds.set(term, this.#heads.length);
+    return this.#make(term);
   }
 
   #make(term: T): number {
@@ -131,20 +157,16 @@ export class Solver<T, V> implements Classes<T> {
     return this.#sets ? this.#sets.find(element) : element;
   }
 
-  /** At least one of the two is a class. */
   #merge(a: number, b: number, head: T): void {
-    if (a === NO_CLASS || b === NO_CLASS) {
-      this.#heads[Math.max(a, b)] = head;
-      return;
-    }
     this.#sets ??= new UnionFind(this.#heads.length);
     this.#sets.union(a, b);
     this.#heads[this.#sets.find(a)] = head;
   }
-}
 
-function clash<T>(left: T, right: T, innermost: Frame<T> | undefined): Clash<T> {
-  const path: number[] = [];
-  for (let frame = innermost; frame; frame = frame.parent) path.push(frame.index);
-  return { kind: 'clash', left, right, path: path.reverse() };
+  #clash(a: T, b: T): Clash<T> {
+    const path: number[] = [];
+    for (let frame = this.#frame; frame; frame = frame.parent) path.push(frame.index);
+    const left = this.shallowResolve(a);
+    return { kind: 'clash', left, right: this.shallowResolve(b), path: path.reverse() };
+  }
 }

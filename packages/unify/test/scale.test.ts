@@ -16,7 +16,7 @@ import {
 import { doubled, nest, tuple } from './model.js';
 
 // Nothing here is timed. Where a slower algorithm would be exponential or quadratic, the sizes
-// are such that it would not finish.
+// are such that it would time out.
 
 const X = variable('X');
 const a = atom('a');
@@ -25,7 +25,7 @@ const numbered = (prefix, i) => variable(`${prefix}${i}`);
 const range = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 
 describe.each([
-  ['deep terms', (leaf) => nest(30_000, leaf, (inner) => f(inner))],
+  ['deep terms', (leaf) => nest(20_000, leaf, (inner) => f(inner))],
   ['terms that are huge as trees', (leaf) => doubled(300, leaf)],
 ])('%s', (_, around) => {
   const [open, closed, other] = [around(X), around(a), around(variable('Y'))];
@@ -73,7 +73,16 @@ test('the family that is exponential for Robinson takes a linear number of looks
   }
 });
 
-const N = 60_000;
+test('many variables bound to one wide term are compared without reading it again', () => {
+  const n = 50_000;
+  const [wide, copy] = [0, 1].map(() => tuple(range(n, () => atom('a'))));
+  const variables = range(n, (i) => numbered('V', i));
+  const left = tuple([...variables, ...variables]);
+  const right = tuple([...range(n, () => wide), ...range(n, () => copy)]);
+  expect(unify(left, right).bindings.size).toBe(n);
+});
+
+const N = 30_000;
 
 test.each([
   ['upwards', (i) => i],

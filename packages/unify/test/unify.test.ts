@@ -72,6 +72,14 @@ describe.each([
     expect([...bindings.values()].map(show).sort()).toEqual(['X', 'Y']);
   });
 
+  test('keeps hundreds of named and anonymous variables apart', () => {
+    const variables = Array.from({ length: 900 }, (_, i) => variable(i % 3 ? `V${i}` : '_'));
+    const values = variables.map((_, i) => atom(`a${i}`));
+    const { bindings } = solve(tuple([...variables, ...variables]), tuple([...values, ...values]));
+    expect(bindings.size).toBe(900);
+    expect(substitute(tuple(variables), bindings)).toEqual(tuple(values));
+  });
+
   test('a clash gives the subterms that were written, and the way to them', () => {
     const [left, right] = ['f(X,g(1,X))', 'f(k(a),g(1,k(b)))'].map((each) => parseTerm(each));
     const { reason } = solve(left, right);

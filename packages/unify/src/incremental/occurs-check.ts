@@ -97,7 +97,7 @@ interface Suspect {
  * was bound to a value of its own level or above, and must stay between the levels of such
  * variables and values. Within them, one search goes down from the values and another up from
  * the variables, step for step. Either would find any cycle, so the first to finish decides: a
- * call pays for the smaller side, and for no part of the graph twice.
+ * call pays for the smaller side only.
  */
 export class OccursCheck<T, L, V> {
   readonly #graph: Graph<T, L, V>;
