@@ -1,0 +1,72 @@
+import { atom, compound, formatTerm, integer, parseTerm, type Term, variable } from '@equiv/terms';
+
+export type Pair<T> = readonly [left: T, right: T];
+type Random = () => number;
+
+const FUNCTORS = [
+  ['succ', 1],
+  ['list', 1],
+  ['pair', 2],
+  ['arrow', 2],
+  ['edge', 2],
+  ['node', 3],
+] as const;
+const ATOMS = ['int', 'bool', 'leaf', 'red', 'green'];
+const VARIABLES = ['X', 'Y', 'Z', 'Head', 'Tail', 'Acc'];
+
+function pick<T>(random: Random, choices: readonly T[]): T {
+  return choices[Math.floor(random() * choices.length)];
+}
+
+function sizeOf(term: Term): number {
+  return term.kind === 'compound' ? term.args.reduce((sum, arg) => sum + sizeOf(arg), 1) : 1;
+}
+
+function tree(random: Random, depth: number, variableShare: number): Term {
+  if (depth === 0 || random() < 0.25) {
+    if (random() < variableShare) return variable(pick(random, VARIABLES));
+    return random() < 0.7 ? atom(pick(random, ATOMS)) : integer(Math.floor(random() * 10));
+  }
+  const [name, arity] = pick(random, FUNCTORS);
+  const args = Array.from({ length: arity }, () => tree(random, depth - 1, variableShare));
+  return compound(name, args);
+}
+
+/** Puts variables for some subterms: the same one for equal subterms, and now and then by mistake. */
+function abstracted(random: Random, term: Term, suffix: string): Term {
+  const names = new Map<string, string>();
+  const visit = (part: Term, isRoot: boolean): Term => {
+    if (!isRoot && random() < 0.25) {
+      const text = formatTerm(part);
+      const name = names.get(text) ?? pick(random, VARIABLES) + suffix;
+      names.set(text, name);
+      return variable(name);
+    }
+    if (part.kind !== 'compound') return part;
+    const args = part.args.map((arg) => visit(arg, false));
+    return compound(part.name, args);
+  };
+  return visit(term, true);
+}
+
+/** A goal and a clause head: two patterns of one term, most of which unify. */
+export function relatedPair(random: Random): Pair<Term> {
+  const common = tree(random, 4, 0);
+  return [abstracted(random, common, ''), abstracted(random, common, '1')];
+}
+
+/** Two terms drawn apart, nearly all of which clash at or near the root. */
+export function unrelatedPair(random: Random): Pair<Term> {
+  return [tree(random, 4, 0.5), tree(random, 4, 0.5)];
+}
+
+/** Pairs of terms of 5 to 20 nodes, read from text so that they share no objects. */
+export function everydayPairs(count: number, draw: () => Pair<Term>): Pair<Term>[] {
+  const pairs: Pair<Term>[] = [];
+  while (pairs.length < count) {
+    const [left, right] = draw();
+    if ([left, right].map(sizeOf).some((size) => size < 5 || size > 20)) continue;
+    pairs.push([parseTerm(formatTerm(left)), parseTerm(formatTerm(right))]);
+  }
+  return pairs;
+}
