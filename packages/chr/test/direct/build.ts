@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Reporter } from '../../src/diagnostics/diagnostic.js';
 import { emitDirect, Obstacle } from '../../src/emit/direct/direct.js';
 import { frontEnd } from '../../src/front-end.js';
@@ -21,4 +22,14 @@ export function emit(text, options = {}) {
 export function solver(text, { undo = false, ...options } = {}) {
   const body = emit(text, { undo }).code.replace(/^export function/m, 'function');
   return new Function(`'use strict';\n${body}\nreturn createSolver;`)()(options);
+}
+
+export function fixture(name) {
+  return readFileSync(new URL(`fixtures/${name}.chr`, import.meta.url), 'utf8');
+}
+
+/** The emitted function of this name, without its comments. */
+export function functionText(text, name) {
+  const [found] = emit(text).code.match(new RegExp(`^function ${name}\\(.*?^}`, 'ms'));
+  return found.replace(/^ *\/\/.*\n/gm, '');
 }

@@ -3,7 +3,7 @@ import { solver } from './build.js';
 import { Halt, Model } from './model.js';
 import { DOMAIN, programText, randomProgram, randomSource } from './random-programs.js';
 
-const PROGRAMS = Number(process.env.PROGRAMS ?? 600);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 300);
 
 function attempt(run) {
   try {

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { CompileError, compile, formatDiagnostic } from '../../src/index.js';
+
+function diagnose(text) {
+  try {
+    return compile(text, { filename: 'test.chr' }).diagnostics;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return error.diagnostics;
+  }
+}
+
+const DECLARED =
+  ':- chr_constraint root(+int, +int), find(+int, -int), link(+int, +int). :- chr_operation([find/2]).\n';
+
+// « marks where the diagnostic must point.
+test.each([
+  ['syntax-error', 'link(X, Y), root(X, A) «root(Y, B) <=> A >= B | true.', /comma/],
+  ['undeclared-constraint', '«rot(X, X) <=> true.', /did you mean root\/2\?/],
+  ['undeclared-constraint', '«elsewhere(_) <=> true.', /add `:- chr_constraint elsewhere\/1.`/],
+  ['undeclared-constraint', ':- chr_key([«lnik/2], [1]).', /did you mean link\/2\?/],
+  ['unknown-predicate', 'link(X, Y) <=> «rooot(X, Y).', /did you mean root\/2\?/],
+  ['wrong-arity', '«root(_) <=> true.', /root\/1 is used, but root\/2 is declared/],
+  ['wrong-arity', 'link(X, X) <=> «root(X).', /root\/2/],
+  [
+    'mode-error',
+    'link(X, X) <=> root(X, «_N).',
+    /argument 2 of root\/2 is declared \+, but _N is unbound/,
+  ],
+  ['mode-error', 'find(X, R) <=> root(«R, X), R = X.', /R is unbound/],
+  [
+    'mode-error',
+    'link(X, Y) <=> find(X, «Y).',
+    /argument 2 of find\/2 is declared -, but this is already bound/,
+  ],
+  ['unbound-result', 'find(_, «_R) <=> true.', /never binds argument 2/],
+  ['singleton-variable', 'link(X, «Other) <=> root(X, 0).', /Other appears only once/],
+  ['unknown-type', ':- chr_constraint p(+«dens_int).', /did you mean dense_int\?/],
+  [
+    'unknown-type',
+    ':- chr_type a == b. :- chr_type b == a. :- chr_constraint p(+«a).',
+    /alias of itself/,
+  ],
+  ['bad-declaration', ':- chr_key([root/2], [«3]).', /root\/2 has no such argument/],
+  ['bad-declaration', ':- chr_key([find/2], [«2]).', /is a result/],
+  ['bad-declaration', ':- chr_function(«f(-int, +int)).', /last -/],
+  ['bad-rule', '«root(X, _) \\ link(X, _) ==> true.', /needs <=>/],
+  ['bad-rule', 'link(X, X) <=> true pragma passive(«_Id).', /no head is marked/],
+  ['unbalanced-if', ':- «if(true).', /no `:- endif`/],
+  ['unbalanced-if', ':- «else.', /no `:- if`/],
+])('%s: %s', (code, marked, message) => {
+  const found = diagnose(DECLARED + marked.replace('«', ''));
+  expect(found).toMatchObject([
+    { code, line: 2, column: marked.indexOf('«') + 1, message: expect.stringMatching(message) },
+  ]);
+});
+
+test('a diagnostic shows its line', () => {
+  expect(formatDiagnostic(diagnose(`${DECLARED}r @ rot(X, X) <=> true.`)[0]).split('\n')).toEqual([
+    'test.chr:2:5: error[undeclared-constraint]: rot/2 is not a declared constraint; did you mean root/2?',
+    expect.stringMatching(/2 \| r @ rot\(X, X\) <=> true\.$/),
+    expect.stringMatching(/ \| {5}\^{9}$/),
+  ]);
+});
+
+test('every syntax error is reported, but none in a branch that is skipped', () => {
+  const text = `a b.
+    :- if(current_prolog_flag(dialect, swi)). c d. :- if(true). e f. :- endif.
+    :- elif(\\+ fail). g h.
+    :- else. i j.
+    :- endif.`;
+  expect(diagnose(text).map(({ code, line }) => [code, line])).toEqual([
+    ['syntax-error', 1],
+    ['syntax-error', 3],
+  ]);
+});
