@@ -19,6 +19,11 @@ export class UserError extends Error {
   constructor(message: string, place?: Place) {
     super(place ? describe(message, place) : `error: ${message}`);
   }
+
+  /** An error whose text already names its place. */
+  static verbatim(message: string): UserError {
+    return Object.assign(new UserError(''), { message });
+  }
 }
 
 function describe(message: string, { file, line, column, lineText }: Place): string {
