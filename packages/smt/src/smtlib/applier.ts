@@ -26,7 +26,7 @@ export class Applier {
    */
   apply(item: number, head: number, args: number[], range?: SortNode): number {
     const term = this.resolve(item, head, args, range);
-    if (range) this.expectSort(item, term, range);
+    if (range) this.expectSort(head, term, range);
     return term;
   }
 

@@ -1,0 +1,61 @@
+import { checkProof } from '@equiv/congruence';
+import { parseTerm } from '@equiv/terms';
+import { expect, test } from 'vitest';
+import { equiv } from './run.js';
+
+const prove = (input, ...flags) => equiv(['prove', '-', ...flags], { input });
+
+test('prints chains that cite lines', () => {
+  expect(prove('f(a) = b.\nb = c.\na \\= c.\n?- g(c) = g(f(a)).')).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: `line 4: g(c) = g(f(a)) follows from lines 1, 2
+        g(c)
+      = g(f(a))   by congruence from (1)
+  where
+  (1)   c
+      = b      by line 2
+      = f(a)   by line 1
+`,
+  });
+});
+
+test('exits 1 for a goal that does not follow, and for facts that contradict', () => {
+  expect(prove('?- a = b.')).toMatchObject({
+    status: 1,
+    stdout: 'line 1: a = b does not follow\n',
+  });
+  const { status, stdout } = prove('a = b.\nf(a) \\= f(b).');
+  expect([status, stdout.split('\n')[0]]).toEqual([
+    1,
+    'line 2: f(a) \\= f(b) is contradicted by line 1',
+  ]);
+});
+
+test('--json holds proofs that the checker accepts', () => {
+  const { goals, consistent } = JSON.parse(
+    prove("x + 1 = 'Y'.\n?- ['Y'] = [x + 1].\n?- x = 1.", '--json').stdout,
+  );
+  expect(consistent).toBe(true);
+  expect(goals).toMatchObject([
+    { line: 2, left: "['Y']", right: '[+(x,1)]', equal: true, lines: [1] },
+    { line: 3, equal: false, proof: null },
+  ]);
+  const read = (step) => ({ ...step, left: parseTerm(step.left), right: parseTerm(step.right) });
+  const given = read({ left: 'x + 1', right: "'Y'" });
+  expect(checkProof(goals[0].proof.map(read), [given], read(goals[0]))).toEqual({ ok: true });
+});
+
+test('--dot draws a cluster for each class, with names kept as text', () => {
+  const { stdout } = prove("f('\"];&lt;') = b.\nb \\= c.", '--dot');
+  expect(stdout.match(/subgraph cluster_/g)).toHaveLength(3);
+  expect(stdout).toContain('t0 [label="\'\\"];&amp;lt;\'"];');
+  expect(stdout).toContain('t1 -> t0 [lhead=cluster_0];');
+  expect(stdout).toContain('t2 -> t3 [label="≠"');
+});
+
+test('a fault names its place and shows its line', () => {
+  const { status, stdout, stderr } = prove('a = b.\nf(X) = a.');
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^<stdin>:2:3: error: X is a variable.*\n 2 \| f\(X\) = a\.\n/);
+});

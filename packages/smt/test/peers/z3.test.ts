@@ -1,0 +1,20 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { audit } from '../support/audit.js';
+import { clauseScript, colouringScript, mixedScript, range } from '../support/random-scripts.js';
+
+test.each([
+  ['small scripts', mixedScript, 300, { constants: 3, depth: 3, steps: 30 }],
+  ['long scripts', mixedScript, 40, { constants: 12, depth: 4, steps: 200 }],
+  ['random clauses', clauseScript, 20, { constants: 22, clauses: 350 }],
+  ['graph colourings', colouringScript, 20, { nodes: 45, colours: 5, edges: 310 }],
+])('agrees with z3 on %s', (_, generate, count, size) => {
+  const scripts = range(count).map((seed) => generate(1000 + seed, size));
+  const output = execFileSync('z3', ['-in'], {
+    input: scripts.join('\n(reset)\n'),
+    encoding: 'utf8',
+  });
+  const expected = output.trim().split('\n');
+  expect(new Set(expected)).toEqual(new Set(['sat', 'unsat']));
+  expect(scripts.flatMap((script) => audit(script))).toEqual(expected);
+});
