@@ -1,15 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-// Tests in a `peers` folder need SWI-Prolog, z3, Python or Chromium, so `npm test` leaves them out.
-const project = (name, include, exclude) => ({
-  test: { name, include, exclude: ['**/node_modules/**', ...exclude], testTimeout: 120_000 },
+const project = (name, include, exclude, testTimeout) => ({
+  test: { name, include: [include], exclude: ['**/node_modules/**', ...exclude], testTimeout },
 });
 
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['**/test/**/*.test.ts'], ['**/test/peers/**']),
-      project('peers', ['**/test/peers/**/*.test.ts'], []),
+      // What `npm test` runs: it needs only Node.
+      project('unit', '**/test/**/*.test.ts', ['**/test/{peers,packaging}/**'], 120_000),
+      // These need SWI-Prolog, z3, Python or Chromium.
+      project('peers', '**/test/peers/**/*.test.ts', [], 300_000),
+      // These install the packed packages.
+      project('packaging', 'test/packaging/*.test.ts', [], 900_000),
     ],
   },
 });

@@ -1,6 +1,6 @@
 // Sets the workspace up on a machine that has only Node and npm.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -61,4 +61,41 @@ export function setUp(...packages) {
  */
 export function launch(entry, args) {
   run(process.execPath, [join(root, entry), ...args], { cwd: process.env.INIT_CWD ?? root });
+}
+
+/**
+ * @typedef {object} Manifest
+ * @property {string} name
+ * @property {string} version
+ * @property {boolean} [private]
+ * @property {Record<string, string>} [dependencies]
+ * @property {Record<string, string | { types: string }>} [exports]
+ */
+
+/**
+ * The packages that are published.
+ * @param {string} [workspace]
+ * @returns {{ folder: string, manifest: Manifest }[]}
+ */
+export function publicPackages(workspace = root) {
+  return ['packages', 'apps']
+    .flatMap((group) =>
+      readdirSync(join(workspace, group)).map((name) => join(workspace, group, name)),
+    )
+    .filter((folder) => existsSync(join(folder, 'package.json')))
+    .map((folder) => ({
+      folder,
+      manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
+    }))
+    .filter(({ manifest }) => !manifest.private);
+}
+
+/**
+ * The path of one of the commands in tools/, which are installed on first use.
+ * @param {string} name
+ */
+export function tool(name) {
+  const path = join(root, 'tools/node_modules/.bin', name);
+  if (!existsSync(path)) run('npm', ['ci'], { cwd: join(root, 'tools'), quiet: true });
+  return path;
 }
