@@ -98,6 +98,19 @@ test('a failure lists the equations that cause it, and no others', () => {
   });
 });
 
+test('labels are minimal up to 32 of them and 2,000 nodes, and sufficient past that', () => {
+  const labelsWith = (links, width) => {
+    const unifier = new Unifier();
+    add(unifier, 'X = f(A)', 'X = f(B0)', 'X = f(C)');
+    for (let i = 0; i < links; i++) add(unifier, `B${i} = B${i + 1}`);
+    return add(unifier, `B${links} = k(${Array(width).fill('a')})`, 'C = bool').labels;
+  };
+  expect(labelsWith(27, 1)).toHaveLength(31);
+  expect(labelsWith(28, 1)).toHaveLength(33);
+  expect(labelsWith(0, 1987)).toHaveLength(4);
+  expect(labelsWith(0, 1988)).toHaveLength(5);
+});
+
 test('a label may be falsy, repeated or left out', () => {
   const unifier = new Unifier();
   const equate = (text, label) => unifier.unify(...parseTerm(text).args, label);

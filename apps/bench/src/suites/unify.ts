@@ -13,7 +13,8 @@ const REPEATS = 100;
 async function smallTerms(title: string, draw: (random: () => number) => Pair<Term>) {
   const random = seeded(1);
   const drawn = everydayPairs(PAIRS, () => draw(random));
-  // tau-prolog loses some bindings in chains of variables. Only its right answers are timed.
+  // Only pairs with one verdict are timed: tau-prolog's differs on some, as on a cycle when its
+  // occurs check is off.
   const agreed = (pair: Pair<Term>): boolean => {
     const { ok } = unify(...pair);
     const verdict = (check: boolean) => tau.unify(toTau(pair[0]), toTau(pair[1]), check) !== null;
