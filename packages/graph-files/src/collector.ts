@@ -1,5 +1,6 @@
 import { counted, GraphFileError, type Place, quoteAll } from './error.js';
 import type { Attributes, EdgeBatch, GraphSummary } from './graph.js';
+import { MAX_LISTED_NODES } from './limits.js';
 import { lookAlikeNote } from './look-alikes.js';
 import { detach, NodeTable } from './node-table.js';
 import type { Format, ReadOptions } from './options.js';
@@ -9,6 +10,9 @@ export interface Reader {
   write(text: string): void;
   end(): void;
 }
+
+export const GUESSED_ENCODING =
+  'some text is not UTF-8 and was read as Windows-1252; name another encoding with `encoding`';
 
 const BATCH_SIZE = 1 << 14;
 const NO_ATTRIBUTES: Attributes = Object.freeze(Object.create(null));
@@ -22,6 +26,8 @@ export class Collector {
   format: Format = 'csv';
   weightName: string | undefined;
   candidates: readonly string[] = [];
+  /** Whether the encoding had to be guessed, so that a fault may come of a wrong guess. */
+  encodingIsGuess = false;
 
   readonly #onEdges: (batch: EdgeBatch) => void;
   readonly #sources = new Uint32Array(BATCH_SIZE);
@@ -55,6 +61,11 @@ export class Collector {
     const node = this.nodes.intern(key);
     const earlier = this.#attributes.get(node);
     if (earlier) this.#redeclared++;
+    else if (this.#attributes.size === MAX_LISTED_NODES) {
+      throw new GraphFileError(
+        `the file lists more than ${MAX_LISTED_NODES} nodes; an edge list may have more`,
+      );
+    }
     const attributes: Record<string, Attributes[string]> = Object.assign(
       Object.create(null),
       earlier,
@@ -116,6 +127,7 @@ export class Collector {
   }
 
   #addClosingNotes(): void {
+    if (this.encodingIsGuess) this.note(GUESSED_ENCODING);
     const declared = this.#attributes.size;
     if (declared > 0 && declared < this.nodes.size) {
       this.note(`added ${counted(this.nodes.size - declared, 'node')} that only edges mention`);

@@ -61,6 +61,7 @@ export function detectFamily(text: string, out: Collector): Family {
   const { format, fileName } = out.options;
   if (format) return FAMILY_OF_FORMAT[format];
 
+  if (hasSizeCommentedOut(head)) return 'table';
   const signed = SIGNATURES.find(([, signature]) => signature.test(head));
   if (signed) return signed[0];
   refuseForeign(head.slice(0, 4096));
@@ -71,6 +72,15 @@ export function detectFamily(text: string, out: Collector): Family {
   if (resembles(named, head)) return named;
   out.note(`despite its extension .${extension}, the file was read as a table; see \`format\``);
   return 'table';
+}
+
+/** People make an edge list of a matrix by turning the line with its size into a comment. */
+function hasSizeCommentedOut(head: string): boolean {
+  const [, rows, next] =
+    /^%+\s*MatrixMarket.*\n(?:%.*\n)*%[ \t]*(\d+)[ \t]+\1[ \t]+\d+[ \t]*\n\s*(\d+[ \t]+\d+)/i.exec(
+      head,
+    ) ?? [];
+  return next?.split(/\s+/).some((size) => size !== rows) ?? false;
 }
 
 function isBinary(head: string): boolean {

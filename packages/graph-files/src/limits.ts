@@ -2,6 +2,8 @@
 export const MAX_NODES = 100_000_000;
 /** The most nodes whose names are not plain integers. A `Map` holds 2^24 entries. */
 export const MAX_NAMED_NODES = 16_000_000;
+/** The most nodes that JSON or XML may list, each with its attributes. */
+export const MAX_LISTED_NODES = 5_000_000;
 /** The most characters in a line, or a quoted row, of a line-based format. */
 export const MAX_LINE_LENGTH = 1_000_000;
 /** The most lines that one quoted row may span. */

@@ -38,14 +38,12 @@ export function isNumeric(text: string): boolean {
 /** Reads the weights of one file, which all have the same decimal mark. */
 export class NumberReader {
   #mark: Mark | undefined;
-  readonly #commaIsUsual: boolean;
-  /** A note, if the mark had to be assumed where either is likely. */
-  assumption: string | undefined;
+  /** The mark of a number like 1.234 or 1,234, when nothing in the file has settled it. */
+  readonly #usual: Mark;
 
-  /** `commaIsUsual` is for tables with semicolons, which is how decimal commas are exported. */
-  constructor(mark: Mark | undefined, commaIsUsual = false) {
+  constructor(mark: Mark | undefined, usual: Mark = '.') {
     this.#mark = mark;
-    this.#commaIsUsual = commaIsUsual;
+    this.#usual = usual;
   }
 
   /** Settles the mark, if it is open and this text is a number under only one of the two. */
@@ -84,22 +82,11 @@ export class NumberReader {
     if (isMissing(text)) return undefined;
     if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
     this.learn(text);
-    if (!this.#mark && /[.,]/.test(text) && isNumeric(text)) this.#assume(text);
-    if (!this.#mark && text.includes(',')) return Number.NaN;
+    if (!this.#mark && text.includes(this.#usual) && isNumeric(text)) this.#mark = this.#usual;
+    if (!this.#mark && /[.,]/.test(text)) return Number.NaN;
     const mark = this.#mark ?? '.';
     if (!SYNTAX[mark].test(text)) return Number.NaN;
     return Number(text.replace(mark === '.' ? /[,' ]/g : /[.' ]/g, '').replace(',', '.'));
-  }
-
-  /** Decides about a number like 1.234 or 1,234, if custom allows. */
-  #assume(text: string): void {
-    if (text.includes('.')) this.#mark = '.';
-    else if (this.#commaIsUsual) this.#mark = ',';
-    if (this.#commaIsUsual) {
-      this.assumption =
-        `the mark in ${quote(text)} was read as a decimal mark; ` +
-        'if it groups thousands, give the other one as `decimal`';
-    }
   }
 
   /** Why a value gave NaN, and what would settle it. */
@@ -113,7 +100,7 @@ export class NumberReader {
     }
     return this.#mark
       ? `${weight} does not fit the decimal mark "${this.#mark}"; set the mark with \`decimal\``
-      : `${weight} is ambiguous: its comma may be a decimal mark or group thousands; ` +
+      : `${weight} is ambiguous: its mark may start decimals or group thousands; ` +
           'give the decimal mark with `decimal`';
   }
 }

@@ -1,5 +1,6 @@
-import { Collector, type Reader } from './collector.js';
+import { Collector, GUESSED_ENCODING, type Reader } from './collector.js';
 import { detectFamily, HEAD_LENGTH } from './detect-format.js';
+import { GraphFileError } from './error.js';
 import type { EdgeBatch, GraphFile, GraphSummary } from './graph.js';
 import type { Input } from './input/bytes.js';
 import { plainText } from './input/text.js';
@@ -63,9 +64,19 @@ async function scan(
 ): Promise<GraphSummary> {
   checkOptions(caller, options);
   const out = new Collector(options, onEdges);
+  try {
+    await readText(plainText(caller, input, out), out);
+  } catch (error) {
+    if (!(error instanceof GraphFileError && out.encodingIsGuess && error.line)) throw error;
+    throw new GraphFileError(`${error.reason} (${GUESSED_ENCODING})`, error);
+  }
+  return out.finish();
+}
+
+async function readText(pieces: AsyncIterable<string>, out: Collector): Promise<void> {
   let head = '';
   let reader: Reader | undefined;
-  for await (const text of plainText(caller, input, out)) {
+  for await (const text of pieces) {
     if (reader) {
       reader.write(text);
     } else {
@@ -74,7 +85,6 @@ async function scan(
     }
   }
   (reader ?? startReader(head, out)).end();
-  return out.finish();
 }
 
 function startReader(head: string, out: Collector): Reader {

@@ -89,7 +89,7 @@ function mostlyUtf8(out: Collector): Decode {
   let held: Uint8Array = new Uint8Array();
 
   const decodeRuns = (bytes: Uint8Array): string => {
-    out.note('some text is not UTF-8 and was read as Windows-1252; name another with `encoding`');
+    out.encodingIsGuess = true;
     // Streaming avoids the shortcut by which Node 20 reads this code page as Latin-1.
     const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
     return text.replace(/[\u0080-\uffff]+/g, (run: string, offset: number) => {

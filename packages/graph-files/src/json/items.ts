@@ -79,7 +79,7 @@ function listsOf(graph: Members, path: Path): { nodes: List; edges: List } | und
   const [nodes] = named('nodes', 'vertices');
   const candidates = named('links', 'edges').map(list);
   const filled = candidates.filter(({ items }) => items.length > 0);
-  if (filled.length > 1 && JSON.stringify(filled[0].items) !== JSON.stringify(filled[1].items)) {
+  if (filled.length > 1 && !haveSameEnds(filled[0].items, filled[1].items)) {
     throw new GraphFileError('the JSON has both "links" and "edges", which differ; remove one');
   }
   if (candidates.length > 0) return { nodes: list(nodes), edges: filled[0] ?? candidates[0] };
@@ -90,6 +90,15 @@ function listsOf(graph: Members, path: Path): { nodes: List; edges: List } | und
   return nodes !== undefined && !hasOtherList
     ? { nodes: list(nodes), edges: list(undefined) }
     : undefined;
+}
+
+/** Some exports list their edges under both names, to suit more readers. */
+function haveSameEnds(first: readonly unknown[], second: readonly unknown[]): boolean {
+  const agree = (item: unknown, i: number): boolean =>
+    ['source', 'target'].every(
+      (end) => field(item, end) !== undefined && field(item, end) === field(second[i], end),
+    );
+  return first.length === second.length && first.every(agree);
 }
 
 /** A list, or an object that maps ids to items. */

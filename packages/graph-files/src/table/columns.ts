@@ -63,7 +63,7 @@ export function chooseRoles(top: Top, width: number, out: Collector): Roles {
   }
 
   const others = columns.filter((column) => !ends.includes(column));
-  const weight = options.weight === undefined ? defaultWeight(others, ends, top) : given;
+  const weight = options.weight === undefined ? defaultWeight(others, ends, top, out) : given;
   out.weightName = weight?.label;
   out.candidates = others.filter(({ numeric }) => numeric).map(({ label }) => label);
   return { source: ends[0].index, target: ends[1].index, weight: weight?.index ?? -1 };
@@ -99,7 +99,12 @@ function only(matches: readonly Column[], option: string, top: Top): Column {
   );
 }
 
-function defaultWeight(others: readonly Column[], ends: Pair, top: Top): Column | undefined {
+function defaultWeight(
+  others: readonly Column[],
+  ends: Pair,
+  top: Top,
+  out: Collector,
+): Column | undefined {
   const named = others.filter(({ name }) => fold(name) === 'weight');
   if (named.length > 0) return only(named, 'weight', top);
   if (top.header && !top.remark) return undefined;
@@ -110,6 +115,7 @@ function defaultWeight(others: readonly Column[], ends: Pair, top: Top): Column 
   const isWords =
     third.values.length > 1 &&
     third.values.every((value) => !/\d|^nan$/i.test(value) && !isNumeric(value));
+  if (isWords) out.note(`column ${third.index + 1} holds no numbers, so every edge weighs 1`);
   return isWords ? undefined : third;
 }
 
@@ -138,7 +144,7 @@ function chooseEnds(
   if (!pair) {
     const labels = quoteAll(columns.map(({ label }) => label));
     throw new GraphFileError(
-      `which of the columns ${labels} are an edge's ends? Please ${SETTLE_ENDS}`,
+      `it is not clear which of the columns ${labels} are the ends of edges; ${SETTLE_ENDS}`,
       place,
     );
   }
@@ -157,17 +163,12 @@ function describe([source, target]: Pair): string {
 
 /** Tells the ends by their values, where no names mark them. */
 function guessEnds(columns: readonly Column[], top: Top, out: Collector): Pair | undefined {
-  if (columns.length < 2) return undefined;
-  const plausible = top.header
-    ? columns.filter(({ name }) => !ABOUT_THE_EDGE.test(fold(name)))
-    : [];
-  const pool = plausible.length >= 2 ? plausible : columns;
+  const unweighed = columns.filter(({ name }) => fold(name) !== 'weight');
+  const plausible = columns.filter(({ name }) => !top.header || !ABOUT_THE_EDGE.test(fold(name)));
+  const pool = plausible.length >= 2 ? plausible : unweighed;
+  if (pool.length < 2) return undefined;
   const leading: Pair = [pool[0], pool[1]];
-  if (pool.length === 2) {
-    if (pool.length < columns.length)
-      out.note(`${describe(leading)}; to change that, ${SETTLE_ENDS}`);
-    return leading;
-  }
+  if (plausible.length < 2 && pool.length > 2 && !share(leading)) return undefined;
 
   const texts = pool.filter(({ numeric, values }) => !numeric && values.length > 0).slice(0, 20);
   const sharing = texts.flatMap((a, i) => texts.slice(i + 1).map((b): Pair => [a, b])).find(share);
@@ -179,11 +180,12 @@ function guessEnds(columns: readonly Column[], top: Top, out: Collector): Pair |
     else if (top.header && texts.length === 2) pair = [texts[0], texts[1]];
     else if (top.header && texts.length > 2) pair = undefined;
   }
-  if (pair && fractional(pair[0]) !== fractional(pair[1])) return undefined;
+  if (pair && !share(pair) && fractional(pair[0]) !== fractional(pair[1])) return undefined;
 
   const numbersRows =
     pool.length > 3 && top.data.length > 5 && isRowNumber(top.data, pool[0].index);
-  if (pair && (top.header || numbersRows || pair[1] !== pool[1])) {
+  const hadChoice = top.header ? unweighed.length > 2 : numbersRows || pair?.[1] !== pool[1];
+  if (pair && hadChoice) {
     out.note(`${describe(pair)}; to change that, ${SETTLE_ENDS}`);
   }
   return pair;

@@ -15,9 +15,11 @@ export interface DeclaredSize {
 
 /** The comments of KONECT ("% 2137 128 128") and SNAP ("# Nodes: 5242 Edges: 28980"). */
 export function sizeInComments(rows: readonly Row[]): DeclaredSize | undefined {
+  const isKonect = /^%\s*(a?sym|bip)\b/.test(`${rows[0]?.line}`);
+  const pattern = isKonect ? /^%\s*(\d+)\s+\d+\s+\d+\s*$/ : /^#\s*Nodes:\s*\d+,?\s*Edges:\s*(\d+)/;
   for (const { line } of rows.slice(0, 10)) {
-    const match = /^%\s*(\d+)\s+\d+\s+\d+\s*$|^#\s*Nodes:\s*\d+,?\s*Edges:\s*(\d+)/.exec(`${line}`);
-    if (match) return { edges: Number(match[1] ?? match[2]), place: line.place() };
+    const match = pattern.exec(`${line}`);
+    if (match) return { edges: Number(match[1]), place: line.place() };
   }
   return undefined;
 }

@@ -51,7 +51,9 @@ export function chooseDelimiter(lines: readonly Line[], options: ReadOptions): s
 
 function assess(lines: readonly Line[], delimiter: string, { comments }: ReadOptions): Candidate {
   const all = sampleRows(lines, delimiter, comments !== false);
-  const rows = all.filter(({ commented }) => !commented).slice(0, ROWS);
+  const plain = all.filter(({ commented }) => !commented);
+  // A file may be just a header that starts with #.
+  const rows = (plain.length > 0 ? plain : all.slice(-1)).slice(0, ROWS);
   const split = rows.filter(({ cells }) => cells.length > 1);
   const named = rows.slice(0, TOP).some(({ cells }) => namedEnds(cells)?.certain);
   return {
@@ -72,6 +74,7 @@ function isIllusion(
 ): boolean {
   const most = (test: (row: Row) => boolean): boolean => 2 * rows.filter(test).length > rows.length;
   const isNumbers = (cell = ''): boolean => /\s/.test(cell) && cell.split(/\s+/).every(isNumeric);
+  if (named && delimiter !== '\t') return false;
   // "1 2<tab>3", "1<tab>2 3" and "1 2 0,5" are three cells.
   if (most(({ cells }) => isNumbers(cells[0]) || (cells.length === 2 && isNumbers(cells[1])))) {
     return true;
@@ -81,7 +84,7 @@ function isIllusion(
     const plain = rows.every(({ cells }) => cells.every((cell) => !cell.includes(' ')));
     return plain && words.count === rows.length && rows.some(({ cells }) => cells.length !== width);
   }
-  if (delimiter !== ',' || named) return false;
+  if (delimiter !== ',') return false;
 
   const onlyDecimalCommas = rows.every(
     ({ cells, line }) => cells.length <= 1 || !/(^|\D),|,(\D|$)/.test(line.toString()),

@@ -1,8 +1,9 @@
 import type { Collector } from '../collector.js';
-import { counted, GraphFileError } from '../error.js';
+import { counted } from '../error.js';
 import type { Cells } from '../lines/cells.js';
 import type { Line, LineReader } from '../lines/line.js';
 import { addEdge } from '../lines/numbered.js';
+import { isNumeric } from '../numbers.js';
 import { settleSize } from './declared-size.js';
 import type { Layout } from './layout.js';
 import { RowSplitter, WHITE_SPACE } from './row-splitter.js';
@@ -60,7 +61,7 @@ export class EdgeRows implements LineReader {
       this.#incompleteRow(cells);
       return;
     }
-    if (cells.count > this.#width) this.#longRow(cells);
+    if (cells.count > this.#width && !this.#admitsLongRow(cells)) return;
     if (header && this.#repeatsHeader(cells, header)) return;
     const { nodes } = this.#out;
     const { text, starts, ends } = cells;
@@ -82,26 +83,26 @@ export class EdgeRows implements LineReader {
     );
   }
 
-  #longRow(cells: Cells): void {
+  #admitsLongRow(cells: Cells): boolean {
     let extra = this.#width;
     while (extra < cells.count && cells.isEmpty(extra)) extra++;
-    if (extra === cells.count) return;
+    if (extra === cells.count) return true;
     const { header, delimiter } = this.#layout;
     const out = this.#out;
-    if (!header && this.#width === 2 && cells.count === 3) {
+    if (!header && this.#width === 2 && cells.count === 3 && isNumeric(cells.at(2))) {
       this.#width = 3;
-      if (out.options.weight !== undefined) return;
-      this.#weight = 2;
-      out.weightName = '3';
       out.candidates = ['3'];
-      return;
+      if (out.options.weight === undefined) [this.#weight, out.weightName] = [2, '3'];
+      return true;
     }
     const mark = delimiter === WHITE_SPACE ? 'space' : JSON.stringify(delimiter);
-    throw new GraphFileError(
-      `the row has ${counted(cells.count, 'cell')} where ${header ? 'the header has' : 'those above have'} ` +
-        `${this.#width}; a cell that holds a ${mark} needs quotes`,
-      cells.place(extra),
+    const norm = header ? 'the header has' : 'those above have';
+    out.reject(
+      `the row has ${counted(cells.count, 'cell')} where ${norm} ${this.#width}; put quotes around ` +
+        `a cell that holds a ${mark}, or leave such rows out with \`skipInvalid\``,
+      () => cells.place(extra),
     );
+    return false;
   }
 
   /** Files that were joined end to end repeat their header. */
@@ -117,8 +118,7 @@ export class EdgeRows implements LineReader {
 
   end(endsInLine: boolean): void {
     this.#splitter.end();
-    const { size, numbers } = this.#layout;
+    const { size } = this.#layout;
     if (size) settleSize(size, endsInLine, this.#out);
-    this.#out.note(numbers.assumption);
   }
 }

@@ -34,7 +34,7 @@ export function splitTop(all: readonly Row[], delimiter: string, out: Collector)
   const rows = all.filter(({ commented }) => !commented);
   const { header: told } = out.options;
   const named = told === false ? -1 : namedHeaderIndex(rows);
-  const start = named >= 0 ? named : titleCount(rows);
+  const start = named >= 0 ? named : Math.max(titleCount(rows), rowsAboveMarkedHeader(all));
   const titles = rows.slice(0, start);
   const [first, ...rest] = rows.slice(start);
   const headless = { titles, header: undefined, data: rows.slice(start) };
@@ -67,6 +67,19 @@ function namedHeaderIndex(rows: readonly Row[]): number {
     if (cells.length >= width && ++fullRows > 5) break;
   }
   return -1;
+}
+
+/** How many rows of text stand above a header such as `#node1,node2`. */
+function rowsAboveMarkedHeader(all: readonly Row[]): number {
+  const top = all.slice(0, 6);
+  const index = top.findIndex(
+    ({ cells, commented, line }) =>
+      commented && /^#\w/.test(`${line}`) && cells.length > 2 && namedEnds(cells),
+  );
+  const above = top.slice(0, Math.max(0, index)).filter(({ commented }) => !commented);
+  const isText = ({ cells }: Row): boolean =>
+    !cells.some(isNumeric) && !recurs(cells, all.slice(index));
+  return above.every(isText) ? above.length : 0;
 }
 
 /** How many rows at the top have another shape than the table. */
@@ -111,7 +124,10 @@ function commentedHeader(
     const isProse = delimiter === WHITE_SPACE || comment.cells.length === 1;
     const cells = isProse ? cellsOf(text.replace(/^[\s#%]+/, ''), WHITE_SPACE) : comment.cells;
     const ends = namedEnds(cells);
-    const fits = cells.length === width || (ends?.certain && !isProse && cells.length > width);
+    const fits =
+      cells.length === width ||
+      (ends && width === 0) ||
+      (ends?.certain && !isProse && cells.length > width);
     if (!fits || cells.some(isNumeric) || recurs(cells.slice(0, 2), data)) continue;
 
     const tight = /^\s*[#%][^\s#%]/.test(text);

@@ -39,7 +39,8 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
   const top = bare?.top ?? rough;
   const { titles, header, data } = top;
   if (!header && data.length === 0) throw new GraphFileError('the file has no rows of data');
-  if (options.source === undefined || options.target === undefined) refuseOtherTables(top);
+  if (options.source === undefined || options.target === undefined)
+    refuseOtherTables(top, delimiter);
   if (titles.length > 0) {
     out.note(
       `ignored ${counted(titles.length, 'line')} above the table, from line ${titles[0].line.number} on`,
@@ -49,7 +50,8 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
   const widest = data.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const width = header ? header.cells.length : widest;
   const roles = chooseRoles(top, width, out);
-  const numbers = new NumberReader(options.decimal, delimiter === ';');
+  // Semicolons are what spreadsheets write where the comma is the decimal mark.
+  const numbers = new NumberReader(options.decimal, delimiter === ';' ? ',' : '.');
   for (const value of valuesOf(data, roles.weight)) numbers.learn(value);
 
   const twoSided = /^%\s*bip\b/.test(`${lines[0]}`);

@@ -1,12 +1,13 @@
 import { GraphFileError } from '../error.js';
 import { fold } from '../names.js';
-import { isNumeric } from '../numbers.js';
+import { isMissing, isNumeric } from '../numbers.js';
 import { namedEnds } from './end-names.js';
 import type { Top } from './header.js';
+import { WHITE_SPACE } from './row-splitter.js';
 
 /** Refuses the tables that people keep beside edge lists, which would otherwise pass for them. */
-export function refuseOtherTables(top: Top): void {
-  const kind = otherKind(top);
+export function refuseOtherTables(top: Top, delimiter: string): void {
+  const kind = otherKind(top, delimiter);
   if (!kind) return;
   throw new GraphFileError(
     `the table looks like ${kind}, not a list of edges; ` +
@@ -15,7 +16,7 @@ export function refuseOtherTables(top: Top): void {
   );
 }
 
-function otherKind({ header, data }: Top): string | undefined {
+function otherKind({ header, data }: Top, delimiter: string): string | undefined {
   const rows = data.map(({ cells }) => cells);
   if (header) {
     if (namedEnds(header.cells)?.certain) return undefined;
@@ -30,16 +31,26 @@ function otherKind({ header, data }: Top): string | undefined {
   const hollow = rows.every((cells, i) => Number(cells[i]) === 0);
   const wide = rows[0].length >= 20 && rows[0].every(isNumeric);
   if ((square && hollow) || wide) return 'an adjacency matrix';
-  // In an edge list, only the columns after the ends may be left out.
-  const widths = new Set(rows.map(({ length }) => length));
-  const ragged =
-    widths.size > 3 ||
-    (widths.size === 3 && rows.some((cells) => cells.slice(2).some((cell) => /^\D+$/.test(cell))));
-  return ragged ? 'adjacency lists or prose, with rows of many lengths' : undefined;
+  // A row may lack its weight, and delimited cells may be empty. Other rows have one length.
+  const widths = new Set(rows.map(({ length }) => length).filter((length) => length > 1)).size;
+  const spaced = delimiter === WHITE_SPACE;
+  if (widths > (spaced ? 2 : 4)) return 'adjacency lists or prose, with rows of many lengths';
+  const hasWord = rows.some(
+    ([, , third = '']) => /^\D+$/.test(third) && !isNumeric(third) && !isMissing(third),
+  );
+  return spaced && widths > 1 && hasWord ? 'prose, or names with spaces and no quotes' : undefined;
 }
 
 function labelsBothAxes(names: readonly string[], rows: readonly (readonly string[])[]): boolean {
   if (rows.length < 2 || rows[0].length < 3) return false;
   const offset = names.length - rows[0].length + 1;
-  return offset >= 0 && rows.every((cells, i) => cells[0] === names[i + offset]);
+  const isValue = (cell: string): boolean => isNumeric(cell) || isMissing(cell);
+  // Of a large matrix, only the first rows are at hand.
+  const square = rows.length === names.length - offset || rows.length >= 50;
+  return (
+    offset >= 0 &&
+    square &&
+    rows[0].slice(1).every(isValue) &&
+    rows.every((cells, i) => cells[0] === names[i + offset])
+  );
 }

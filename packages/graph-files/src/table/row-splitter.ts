@@ -80,7 +80,7 @@ export class RowSplitter {
     const standard = Papa.parse<string[]>(text, config);
     // R and SQL dumps escape a quote with a backslash.
     const { data, errors } =
-      standard.errors.length > 0 && text.includes('\\"')
+      standard.errors[0]?.code === 'InvalidQuotes' && text.includes('\\"')
         ? Papa.parse<string[]>(text, { ...config, escapeChar: '\\' })
         : standard;
     if (errors.length === 0 && data.length === 1) {

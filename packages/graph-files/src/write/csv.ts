@@ -1,7 +1,7 @@
 import { attributeTypes, type Selection } from './selection.js';
 
 /** Text that a spreadsheet would run. Leading apostrophes count, so that names stay distinct. */
-const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
+const FORMULA = /^'*\s*[=+\-@]/;
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/;
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[#%\s]|\s$/;
 
