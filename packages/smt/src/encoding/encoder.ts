@@ -12,6 +12,7 @@ import {
 import { BOOL } from '../logic/sorts.js';
 import { type Search, TRUE_LITERAL } from '../search/search.js';
 import type { Bridge } from '../theory/bridge.js';
+import { CommonEqualities } from './common-equalities.js';
 import { Flattener } from './flatten.js';
 import { Gates } from './gates.js';
 
@@ -29,6 +30,7 @@ export class Encoder {
   /** By term: 1 once it is asserted for good. */
   private facts: Int8Array = new Int8Array(16);
   private readonly flattener: Flattener;
+  private readonly common: CommonEqualities;
   private readonly gates: Gates;
   private readonly bridge: Bridge;
 
@@ -38,6 +40,7 @@ export class Encoder {
   ) {
     this.bridge = search.theory;
     this.flattener = new Flattener(formulas);
+    this.common = new CommonEqualities(formulas, this.flattener);
     this.gates = new Gates(search);
     this.setCode(TRUE, TRUE_LITERAL);
     this.argumentNodes.set(TRUE_LITERAL, this.bridge.trueNode);
@@ -83,6 +86,13 @@ export class Encoder {
         const clause = conjuncts.map((conjunct) => this.encode(conjunct) ^ 1);
         clause.push(guard ^ 1);
         search.addClause(clause);
+        for (const [first, ...others] of this.common.of(
+          conjuncts.map((conjunct) => conjunct ^ 1),
+        )) {
+          for (const other of others) {
+            search.addClause([guard ^ 1, this.gates.equal(this.encode(first), this.encode(other))]);
+          }
+        }
         return true;
       }
       case IFF:

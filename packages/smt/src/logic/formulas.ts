@@ -1,4 +1,5 @@
 import { IntList, withRoom } from '@equiv/congruence/engine';
+import { doubled, firstSlot } from './slots.js';
 import { BOOL, type SortNode } from './sorts.js';
 
 // A term is twice the number of a node, plus one if it is a negated formula.
@@ -37,7 +38,7 @@ export class Formulas {
   private readonly sorts: SortNode[] = [];
   /** By node: how many nodes have it as an argument. */
   private parents: Int32Array = new Int32Array(16);
-  /** Open addressing, at most half full. A slot is a hash and a node plus one, or two zeros. */
+  /** A hash table of nodes plus one. */
   private slots: Int32Array = new Int32Array(64);
   private declared = 0;
 
@@ -156,10 +157,9 @@ export class Formulas {
     let hash = Math.imul(operator, 0x9e3779b1);
     for (let i = 0; i < args.length; i++)
       hash = Math.imul(hash ^ (hash >>> 15) ^ args[i], 0x85ebca6b);
-    hash ^= hash >>> 16;
     const { slots } = this;
     const mask = slots.length - 1;
-    let slot = (hash << 1) & mask;
+    let slot = firstSlot(hash, mask);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
       const term = 2 * (slots[slot + 1] - 1);
       if (slots[slot] === hash && this.matches(term, operator, args)) return term;
@@ -179,7 +179,7 @@ export class Formulas {
     this.starts.push(this.args.length);
     slots[slot] = hash;
     slots[slot + 1] = node + 1;
-    if (4 * node > mask) this.rehash();
+    if (4 * node > mask) this.slots = doubled(slots);
     return 2 * node;
   }
 
@@ -187,19 +187,5 @@ export class Formulas {
     if (this.operator(term) !== operator || this.arity(term) !== args.length) return false;
     for (let i = 0; i < args.length; i++) if (this.arg(term, i) !== args[i]) return false;
     return true;
-  }
-
-  private rehash(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    this.slots = slots;
   }
 }

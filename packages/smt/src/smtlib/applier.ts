@@ -39,8 +39,7 @@ export class Applier {
 
   private resolve(item: number, head: number, args: number[], range?: SortNode): number {
     const { syntax, signature } = this;
-    const text = syntax.text(head);
-    const { local, binding, builtin } = signature.name(text);
+    const { local, binding, builtin } = signature.at(head);
     if (local !== NONE) {
       this.expectCount(head, args, 0, 0);
       return local;
@@ -50,6 +49,7 @@ export class Applier {
       const chosen = binding.overloads ? this.choose(head, binding, args, range) : binding;
       return this.applyBinding(item, head, chosen, args);
     }
+    const text = syntax.text(head);
     const synonym = args.length > 0 && signature.name(SYNONYMS.get(text) ?? text).builtin;
     if (synonym) return this.applyBuiltin(item, head, synonym, args);
     const value = args.length === 0 ? (this.abstractValue?.(text) ?? NONE) : NONE;
@@ -58,9 +58,9 @@ export class Applier {
 
   /** Fails unless a name means something, so that it is blamed before its arguments are. */
   expectKnown(head: number): void {
-    const text = this.syntax.text(head);
-    const { local, binding, builtin } = this.signature.name(text);
-    if (local === NONE && !binding && !builtin && !SYNONYMS.has(text)) this.refuse(head);
+    const { local, binding, builtin } = this.signature.at(head);
+    if (builtin || binding || local !== NONE) return;
+    if (!SYNONYMS.has(this.syntax.text(head))) this.refuse(head);
   }
 
   private refuse(head: number): never {

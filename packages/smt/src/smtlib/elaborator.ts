@@ -199,7 +199,8 @@ export class Elaborator {
   }
 
   private bind(item: number, term: number): void {
-    const name = this.signature.name(this.syntax.symbol(item));
+    this.syntax.symbol(item);
+    const name = this.signature.at(item);
     if (name.local !== NONE && name.binder === this.binders) {
       this.syntax.fail(item, `${this.syntax.describe(item)} is bound twice`);
     }

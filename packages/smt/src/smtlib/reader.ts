@@ -1,5 +1,6 @@
-import { IntList } from '@equiv/congruence/engine';
+import { IntList, NONE } from '@equiv/congruence/engine';
 import { KEYWORD, LIST, NUMBER, QUOTED, ScriptError, STRING, SYMBOL, Syntax } from './syntax.js';
+import { extendHash } from './words.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -57,11 +58,11 @@ export class Reader {
         if (code < SPACE) this.countLine(at);
         at++;
       } else if (code === OPEN) {
-        open.push(syntax.add(LIST, '(', this.line, ++at - this.lineStart));
+        open.push(syntax.add(LIST, NONE, this.line, ++at - this.lineStart));
       } else if (code === CLOSE) {
         at++;
         if (open.length > 0) syntax.close(open.pop());
-        else syntax.add(SYMBOL, ')', this.line, at - this.lineStart);
+        else syntax.add(SYMBOL, syntax.words.number(')'), this.line, at - this.lineStart);
       } else {
         const end = this.token(at, code);
         if (end === UNFINISHED) break;
@@ -90,12 +91,18 @@ export class Reader {
     if (code === SEMICOLON) return this.comment(start);
     if (code === BAR || code === QUOTE) return this.delimited(start, code);
     const { text } = this;
-    let end = start + 1;
-    while (end < text.length && !endsWord(text.charCodeAt(end))) end++;
+    let end = start;
+    let hash = 0;
+    for (; end < text.length; end++) {
+      const next = text.charCodeAt(end);
+      if (endsWord(next)) break;
+      hash = extendHash(hash, next);
+    }
     if (end === text.length && !this.ended) return UNFINISHED;
     const isNumber = code === HASH || (code >= 48 && code <= 57);
     const kind = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
-    this.syntax.add(kind, text.slice(start, end), this.line, start - this.lineStart + 1);
+    const word = this.syntax.words.find(text, start, end, hash);
+    this.syntax.add(kind, word, this.line, start - this.lineStart + 1);
     return end;
   }
 
@@ -118,7 +125,8 @@ export class Reader {
     }
     if (last < 0) return UNFINISHED;
     const content = code === BAR ? text.slice(start + 1, last) : text.slice(start, last + 1);
-    this.syntax.add(code === BAR ? QUOTED : STRING, content, this.line, start - this.lineStart + 1);
+    const word = this.syntax.words.number(content);
+    this.syntax.add(code === BAR ? QUOTED : STRING, word, this.line, start - this.lineStart + 1);
     for (let at = start + 1; at < last; at++) if (text.charCodeAt(at) < SPACE) this.countLine(at);
     return last + 1;
   }

@@ -37,20 +37,21 @@ export class Signature {
   readonly sorts: SortTable;
   /** Oldest first. */
   readonly bindings: Binding[] = [];
-  private readonly names = new Map<string, Name>();
+  /** By the number of the word. */
+  private readonly names: Name[] = [];
 
   constructor(private readonly syntax: Syntax) {
     this.sorts = new SortTable(syntax);
     for (const [text, builtin] of coreTheory()) this.name(text).builtin = builtin;
   }
 
+  /** The meaning of a symbol of the current command. */
+  at(item: number): Name {
+    return this.numbered(this.syntax.word(item));
+  }
+
   name(text: string): Name {
-    let name = this.names.get(text);
-    if (name === undefined) {
-      name = { local: NONE, binder: 0, binding: undefined, builtin: undefined };
-      this.names.set(text, name);
-    }
-    return name;
+    return this.numbered(this.syntax.words.number(text));
   }
 
   /** Brings a function into scope. Its name may be in use only with other sorts. */
@@ -61,7 +62,7 @@ export class Signature {
     body: number,
     parameters?: readonly number[],
   ): void {
-    const name = this.name(declaration.name);
+    const name = this.at(item);
     const { domain, range } = declaration;
     let taken = name.builtin !== undefined;
     for (let other = name.binding; other && !taken; other = other.overloads) {
@@ -86,5 +87,13 @@ export class Signature {
       const { declaration, overloads } = this.bindings.pop() as Binding;
       this.name(declaration.name).binding = overloads;
     }
+  }
+
+  private numbered(word: number): Name {
+    const { names } = this;
+    while (names.length <= word) {
+      names.push({ local: NONE, binder: 0, binding: undefined, builtin: undefined });
+    }
+    return names[word];
   }
 }

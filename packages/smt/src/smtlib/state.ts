@@ -5,6 +5,7 @@ import type { ModelPrinter } from './model-printer.js';
 import { initialSettings, type ScriptSettings, type Settings } from './options.js';
 import { Signature, type SignatureMark } from './signature.js';
 import type { Syntax } from './syntax.js';
+import { Words } from './words.js';
 
 /** What the caller fixes for a whole script. */
 export interface ScriptOptions {
@@ -45,6 +46,7 @@ export class State {
     readonly syntax: Syntax,
     readonly options: ScriptOptions,
   ) {
+    syntax.words = new Words();
     this.signature = new Signature(syntax);
     this.elaborator = new Elaborator(syntax, this.context.formulas, this.signature);
     this.settings = initialSettings(options.options ?? {});

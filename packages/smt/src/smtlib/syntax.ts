@@ -1,4 +1,5 @@
 import { IntList } from '@equiv/congruence/engine';
+import { Words } from './words.js';
 
 /** A fault in an SMT-LIB script. Its message does not hold the place. */
 export class ScriptError extends Error {
@@ -31,7 +32,8 @@ const KIND = 0;
 const END = 1;
 const LINE = 2;
 const COLUMN = 3;
-const FIELDS = 4;
+const WORD = 4;
+const FIELDS = 5;
 
 const SIMPLE_SYMBOL = /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i;
 const RESERVED =
@@ -56,22 +58,23 @@ export function brief(text: string): string {
 /** One S-expression, flat: items are numbered in reading order, a list before what it holds. */
 export class Syntax {
   size = 0;
+  /** The texts of this expression's atoms, and of all before it since the last `reset`. */
+  words = new Words();
   private readonly fields = new IntList();
-  private readonly texts: string[] = [];
 
   clear(): void {
     this.size = 0;
     this.fields.length = 0;
   }
 
-  add(kind: number, text: string, line: number, column: number): number {
+  add(kind: number, word: number, line: number, column: number): number {
     const at = this.fields.extend(FIELDS);
     const { items } = this.fields;
     items[at + KIND] = kind;
     items[at + END] = this.size + 1;
     items[at + LINE] = line;
     items[at + COLUMN] = column;
-    this.texts[this.size] = text;
+    items[at + WORD] = word;
     return this.size++;
   }
 
@@ -83,8 +86,13 @@ export class Syntax {
     return this.fields.items[item * FIELDS + KIND];
   }
 
+  /** The number of an atom's text. */
+  word(item: number): number {
+    return this.fields.items[item * FIELDS + WORD];
+  }
+
   text(item: number): string {
-    return this.texts[item];
+    return this.kind(item) === LIST ? '(' : this.words.texts[this.word(item)];
   }
 
   /** The number just past an item and all that it holds, which is that of its next sibling. */
@@ -107,7 +115,7 @@ export class Syntax {
 
   /** The unquoted symbol that a list starts with, or the empty string. */
   head(item: number): string {
-    return this.end(item) > item + 1 && this.kind(item + 1) === SYMBOL ? this.texts[item + 1] : '';
+    return this.end(item) > item + 1 && this.kind(item + 1) === SYMBOL ? this.text(item + 1) : '';
   }
 
   /** The items directly in a list, which must number from `least` to `most`. */
@@ -123,20 +131,20 @@ export class Syntax {
 
   symbol(item: number): string {
     if (!this.isSymbol(item)) this.fail(item, `expected a symbol, not ${this.describe(item)}`);
-    return this.texts[item];
+    return this.text(item);
   }
 
   keyword(item: number): string {
     if (this.kind(item) !== KEYWORD)
       this.fail(item, `expected a keyword, not ${this.describe(item)}`);
-    return this.texts[item];
+    return this.text(item);
   }
 
   numeral(item: number): number {
-    if (this.kind(item) !== NUMBER || !/^\d{1,15}$/.test(this.texts[item])) {
+    if (this.kind(item) !== NUMBER || !/^\d{1,15}$/.test(this.text(item))) {
       this.fail(item, `expected a numeral of at most 15 digits, not ${this.describe(item)}`);
     }
-    return Number(this.texts[item]);
+    return Number(this.text(item));
   }
 
   /** An item as it was written, apart from white space and comments. */
@@ -148,7 +156,7 @@ export class Syntax {
       if (followsSibling) text += ' ';
       const kind = this.kind(at);
       if (kind === LIST) ends.push(this.end(at));
-      text += kind === QUOTED ? `|${this.texts[at]}|` : this.texts[at];
+      text += kind === QUOTED ? `|${this.text(at)}|` : this.text(at);
       for (; ends.at(-1) === at + 1; ends.pop()) text += ')';
     }
     return text;
