@@ -1,3 +1,4 @@
+import type { Term } from '@equiv/terms';
 import { type Occurrence, partnersOf } from '../analyse/occurrences.js';
 import type { Head, Key } from '../program.js';
 import { namesOf, variablesOf } from '../syntax.js';
@@ -19,13 +20,19 @@ function lookUp(head: Head, known: ReadonlySet<string>): LookUp {
   return { head, positions, key };
 }
 
-/** Greater is likely to find fewer: a key, then shared variables, then constants. */
+/**
+ * Greater is likely to find fewer: a key, then a head with nothing left to find, then a shared
+ * variable, then a constant. Finer grades would stray further from SWI-Prolog, which goes as written.
+ */
 function selectivity({ head, positions, key }: LookUp, known: ReadonlySet<string>): number {
-  const shared = [...namesOf(head.args)].filter((name) => known.has(name)).length;
-  return (key ? 2 ** 40 : 0) + shared * 2 ** 10 + positions.length;
+  if (key) return 5;
+  if (positions.length === head.args.length) return 4;
+  const shares = (args: readonly Term[]): boolean => [...namesOf(args)].some((n) => known.has(n));
+  if (shares(positions.map((i) => head.args[i]))) return 3;
+  return shares(head.args) ? 2 : Math.sign(positions.length);
 }
 
-/** Orders the partners so that each shares the most with those before it; ties go as written. */
+/** Orders the partners so that each shares a variable with those before it; removed heads win ties. */
 export function orderPartners(occurrence: Occurrence): LookUp[] {
   const known = namesOf(occurrence.active.args);
   const left = new Set(partnersOf(occurrence));

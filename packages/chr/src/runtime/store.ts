@@ -11,7 +11,7 @@ import { chainFor } from './watch.js';
 /** A constraint that is or was in the store. */
 export class Stored {
   alive = true;
-  /** It held no variable when it was stored, so it never wakes. */
+  /** No variable knew of it when it was stored, so it never wakes. */
   settled = true;
   /** The propagations in which it was the youngest head; see history.ts. */
   history: Set<number | string> | null = null;
@@ -43,6 +43,8 @@ export interface Declaration {
   readonly operation?: boolean;
   /** The solver's method, if that is not `name`. */
   readonly method?: string;
+  /** The positions, from 0, whose variables wake it when they are bound. */
+  readonly wakesAt?: readonly number[];
   /** When two variables are unified, the constraints of both wake, not only of the one bound. */
   readonly wakesOnBoth?: boolean;
 }
@@ -56,8 +58,8 @@ export class Store {
   readonly indexes: HashIndex[] = [];
   /** Tries the occurrences again. It takes the arguments and then the stored constraint. */
   reactivate: Step<(Term | Stored)[]> | undefined;
-  /** The positions searched for variables. A `+` argument is trusted, unless it is in a key. */
-  private watched: number[];
+  /** The positions searched for variables: those that wake it, and those in an index. */
+  private watched: readonly number[];
 
   /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
   constructor(
@@ -69,7 +71,7 @@ export class Store {
     this.name = name;
     this.id = `${name}/${modes.length}`;
     this.all = new Chain(trail, -1, null, 0);
-    this.watched = [...modes].flatMap((mode, i) => (mode === '+' ? [] : [i]));
+    this.watched = declaration.wakesAt ?? [];
   }
 
   /** The index on these positions. All are asked for before anything is stored. */

@@ -3,12 +3,12 @@ import { removesAll } from '../../analyse/drop-occurrences.js';
 import type { Plan } from '../../plan/plan.js';
 import { type Constraint, methodName, type Rule, type Signature } from '../../program.js';
 import type { Type } from '../../runtime/types.js';
-import { namesOf } from '../../syntax.js';
 import { comment, type Lines, quote } from '../direct/print/text.js';
 import { argumentNames } from './clauses.js';
 import type { Module } from './module.js';
 import { keyChecks, OccurrenceCode, resumes, storing } from './occurrence.js';
 import type { RuleCode } from './rules.js';
+import { wakesOnBoth, wakingPositions } from './waking.js';
 
 /** More occurrences than this in one function would keep the engine from optimizing it. */
 const MOST_OCCURRENCES = 16;
@@ -36,26 +36,19 @@ export function declarationOf(signature: Signature, extra: readonly string[] = [
   return `{ ${[...fields, ...extra].join(', ')} }`;
 }
 
-/** SWI-Prolog wakes both sides of an aliasing when a head has a pattern or a guarded variable. */
-function wakesOnBoth({ rule, active }: Plan): boolean {
-  const guarded = namesOf(rule.guard);
-  return active.args.some(
-    (arg, i) =>
-      active.constraint.parameters[i].mode !== '+' &&
-      (arg.kind !== 'variable' || guarded.has(arg.name)),
-  );
-}
-
 export function declareStore(
   module: Module,
   constraint: Constraint,
   plans: readonly Plan[],
+  examined: ReadonlySet<number> | undefined,
 ): string {
   const method = methodName(module.program, constraint);
+  const waking = wakingPositions(constraint, examined, module.predicates.debugging);
   const extra = [
     ...(method === constraint.name ? [] : [`method: ${quote(method)}`]),
     ...(constraint.operation ? ['operation: true'] : []),
-    ...(plans.some(wakesOnBoth) ? ['wakesOnBoth: true'] : []),
+    ...(waking.length > 0 ? [`wakesAt: [${waking.join(', ')}]`] : []),
+    ...(waking.length > 0 && plans.some(wakesOnBoth) ? ['wakesOnBoth: true'] : []),
   ];
   return `const ${module.store(constraint)} = m.declare(${declarationOf(constraint, extra)});`;
 }

@@ -13,6 +13,7 @@ import { canonical, Module } from './module.js';
 import { keyPositions } from './occurrence.js';
 import { Predicates } from './predicates.js';
 import { RuleCode } from './rules.js';
+import { examinedPositions } from './waking.js';
 
 export interface GeneralModule {
   readonly code: string;
@@ -27,8 +28,11 @@ function link(module: Module, { program, plans }: Planned): Lines {
   const codeOf = (rule: Rule): RuleCode => codes.get(rule) as RuleCode;
   const predicates = [...program.predicates];
   const compiled = ([id]: [string, unknown]): boolean => module.predicates.isCompiled(id);
+  const examined = examinedPositions(program);
   const declarations = [
-    ...[...plans].map(([constraint, list]) => declareStore(module, constraint, list)),
+    ...[...plans].map(([constraint, list]) =>
+      declareStore(module, constraint, list, examined.get(constraint)),
+    ),
     ...[...program.functions.values()].map((f) => `m.importFunction(${declarationOf(f)});`),
     ...predicates.flatMap((entry) => (compiled(entry) ? [] : predicateAsData(entry[1]))),
   ];

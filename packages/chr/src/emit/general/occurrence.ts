@@ -199,7 +199,9 @@ export class OccurrenceCode {
       store();
       scope.add(`if (${module.call('hasFired', ...history)}) ${miss}`);
     }
-    code.guard(scope, (steps.at(-1) ?? this.plan).guard, miss, () => {
+    // A body may have bound variables since the early tests, so they are all asked again.
+    const guard = resumes(this.plan) ? rule.guard : (steps.at(-1) ?? this.plan).guard;
+    code.guard(scope, guard, miss, () => {
       if (module.predicates.guardsSeeActive) store();
     });
     if (propagates || resumes(this.plan)) store();

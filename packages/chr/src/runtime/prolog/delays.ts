@@ -16,7 +16,12 @@ export class Delays {
   }
 
   private declare(): Store {
-    const store = this.m.hiddenStore({ name: '$delay', modes: '?+', wakesOnBoth: true });
+    const store = this.m.hiddenStore({
+      name: '$delay',
+      modes: '?+',
+      wakesAt: [0],
+      wakesOnBoth: true,
+    });
     store.reactivate = (depth, _term, goal, delay): Outcome => {
       store.remove(delay as Stored);
       return this.m.interpreter.call(depth, goal as Term);

@@ -106,15 +106,14 @@ function split(text: string, separators: string, padding: string): string[] {
   const pads = (i: number): boolean => padding.includes(characters[i]);
   const fields: string[] = [];
   let [start, limit] = [0, characters.length];
-  while (start < limit && pads(start)) start++;
   while (limit > start && pads(limit - 1)) limit--;
   for (;;) {
+    while (start < limit && pads(start)) start++;
     let end = start;
     while (end < limit && !separators.includes(characters[end])) end++;
-    let [from, to] = [start, end];
-    while (from < to && pads(from)) from++;
-    while (to > from && pads(to - 1)) to--;
-    fields.push(characters.slice(from, to).join(''));
+    let to = end;
+    while (to > start && pads(to - 1)) to--;
+    fields.push(characters.slice(start, to).join(''));
     if (end === limit) return fields;
     start = end + 1;
   }

@@ -6,7 +6,7 @@ import { characterOf } from '../text.js';
 
 const CLASSES = new Map([
   ['alnum', /[\p{L}\p{N}]/u],
-  ['alpha', /[\p{L}\p{N}_]/u],
+  ['alpha', /\p{L}/u],
   ['csym', /[\p{L}\p{N}_]/u],
   ['csymf', /[\p{L}_]/u],
   ['ascii', /\p{ASCII}/u],
