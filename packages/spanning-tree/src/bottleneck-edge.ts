@@ -1,7 +1,7 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { type EdgeArrays, isIndex, show, type WeightOptions } from './edge-arrays.js';
-import { FilterKruskal } from './filter-kruskal.js';
+import { filterKruskal } from './filter-kruskal.js';
 import { anyProblem, type GraphOptions } from './graph-problem.js';
 
 /**
@@ -38,7 +38,7 @@ export function bottleneckEdge(
   if (x === y) return undefined;
 
   const sets = new UnionFind(nodeCount);
-  for (const edge of new FilterKruskal(problem, options.maximum).finish()) {
+  for (const edge of filterKruskal(problem, options.maximum).edges) {
     sets.union(sources[edge], targets[edge]);
     if (sets.connected(x, y)) return keys ? keys.edges[edge] : edge;
   }

@@ -1,7 +1,7 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { type EdgeArrays, type Problem, show, type WeightOptions } from './edge-arrays.js';
-import { FilterKruskal } from './filter-kruskal.js';
+import { filterKruskal } from './filter-kruskal.js';
 import { anyProblem, type GraphOptions } from './graph-problem.js';
 
 /** Where single-linkage clustering stops. */
@@ -59,7 +59,7 @@ function join(problem: Problem, { count, threshold, maximum }: Cut & WeightOptio
       if (near) sets.union(sources[edge], targets[edge]);
     });
   } else {
-    for (const edge of new FilterKruskal(problem, maximum).finish()) {
+    for (const edge of filterKruskal(problem, maximum).edges) {
       if (sets.setCount <= count) break;
       sets.union(sources[edge], targets[edge]);
     }

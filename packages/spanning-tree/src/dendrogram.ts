@@ -1,7 +1,7 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import type { EdgeArrays, WeightOptions } from './edge-arrays.js';
-import { FilterKruskal } from './filter-kruskal.js';
+import { filterKruskal } from './filter-kruskal.js';
 import { anyProblem, type GraphOptions } from './graph-problem.js';
 
 /** Two clusters, the smaller number first; the weight that joins them; and their nodes in all. */
@@ -33,7 +33,7 @@ export function dendrogram(graph: AbstractGraph | EdgeArrays, options: GraphOpti
     merges.push([Math.min(a, b), Math.max(a, b), weight, sets.setSize(x)]);
   };
 
-  for (const edge of new FilterKruskal(problem, options.maximum).finish()) {
+  for (const edge of filterKruskal(problem, options.maximum).edges) {
     merge(sources[edge], targets[edge], weights[edge]);
   }
   const apart = options.maximum ? -Infinity : Infinity;

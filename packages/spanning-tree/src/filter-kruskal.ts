@@ -1,113 +1,61 @@
 import { UnionFind } from '@equiv/union-find';
+import { sampleKeys, toBuckets } from './buckets.js';
 import type { Problem } from './edge-arrays.js';
-import { sortByWeight } from './sort.js';
+import { sortPositions, workspace } from './sort.js';
 
 /** The least share of the undecided edges that each round sorts, before the last sorts them all. */
 const SHARES = [1 / 64, 1 / 16, 1 / 4];
 /** How many edges a round sorts for each tree there is: enough to join most of a random graph. */
-const EDGES_PER_TREE = 1.25;
+const EDGES_PER_TREE = 1.5;
 const SAMPLE_SIZE = 1024;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** A forest's edges in the order taken, and their total weight. */
+export interface Chosen {
+  readonly edges: Uint32Array;
+  readonly weight: number;
+}
+
+/** A forest as it grows. With `n` nodes, its first `n - trees.setCount` entries are in use. */
+interface Forest {
+  readonly trees: UnionFind;
+  readonly edges: Uint32Array;
+  readonly weights: Float64Array;
+}
 
 /**
  * Kruskal's algorithm, sorting as little as it can. A round sorts and takes only the lightest
  * edges, and then drops every other edge that now lies within a tree. The result is exactly that
- * of one stable sort of all the edges.
+ * of one stable sort of all the edges whose weight is not NaN.
+ *
+ * The `required` edges, which hold no cycle, are taken first.
  */
-export class FilterKruskal {
-  readonly #problem: Problem;
-  /** Edges are ordered by `sign * weight`. */
-  readonly #sign: number;
-  readonly #trees: UnionFind;
-  /** The first `#takenCount` are the forest so far, in the order taken. */
-  readonly #taken: Uint32Array;
-  #takenCount = 0;
+export function filterKruskal(
+  problem: Problem,
+  maximum = false,
+  required: Iterable<number> = [],
+): Chosen {
+  const { nodeCount, sources, targets, weights } = problem;
+  const sign = maximum ? -1 : 1;
+  const trees = new UnionFind(nodeCount);
+  const capacity = Math.min(nodeCount, weights.length);
+  const forest = { trees, edges: new Uint32Array(capacity), weights: new Float64Array(capacity) };
+  for (const edge of required) takeInOrder(forest, Uint32Array.of(edge), problem);
 
-  constructor(problem: Problem, maximum = false) {
-    this.#problem = problem;
-    this.#sign = maximum ? -1 : 1;
-    this.#trees = new UnionFind(problem.nodeCount);
-    this.#taken = new Uint32Array(Math.min(problem.nodeCount, problem.sources.length));
+  let undecided = usableEdges(weights);
+  for (const share of SHARES) {
+    const quota = Math.max(share * undecided.length, EDGES_PER_TREE * trees.setCount);
+    if (trees.setCount <= 1 || 2 * quota >= undecided.length) break;
+    const sample = sampleKeys(undecided, weights, sign, Math.min(undecided.length, SAMPLE_SIZE));
+    const pivot = sample[Math.floor((quota / undecided.length) * sample.length)];
+    const { lighter, tied } = split(undecided, weights, sign, pivot);
+    takeByWeight(forest, lighter, problem, sign);
+    takeInOrder(forest, tied, problem);
+    if (trees.setCount > 1) undecided = crossing(undecided, sources, targets, trees.labels());
   }
+  if (trees.setCount > 1) takeByWeight(forest, undecided, problem, sign);
 
-  /** Adds an edge to the forest, unless it would close a cycle. */
-  take(edge: number): boolean {
-    const { sources, targets } = this.#problem;
-    if (!this.#trees.union(sources[edge], targets[edge])) return false;
-    this.#taken[this.#takenCount++] = edge;
-    return true;
-  }
-
-  /** Completes the forest from the edges whose weight is not NaN, and returns all of it. */
-  finish(): Uint32Array {
-    let undecided = usableEdges(this.#problem.weights);
-    for (const share of SHARES) {
-      if (this.#trees.setCount <= 1) break;
-      const quota = Math.max(share * undecided.length, EDGES_PER_TREE * this.#trees.setCount);
-      if (2 * quota >= undecided.length) break;
-      const pivot = this.#quantile(undecided, quota / undecided.length);
-      this.#sortAndTake(this.#lighter(undecided, pivot));
-      if (this.#trees.setCount > 1) undecided = this.#filter(undecided, pivot);
-    }
-    if (this.#trees.setCount > 1) this.#sortAndTake(undecided);
-    return this.#taken.slice(0, this.#takenCount);
-  }
-
-  /** Estimates the signed weight that a share of the edges lie below. */
-  #quantile(edges: Uint32Array, share: number): number {
-    const { weights } = this.#problem;
-    const sample = new Float64Array(Math.min(edges.length, SAMPLE_SIZE));
-    for (let i = 0; i < sample.length; i++) {
-      // Unlike a fixed stride, these positions keep step with no period in the input.
-      const position = Math.floor(((i * GOLDEN_RATIO) % 1) * edges.length);
-      sample[i] = this.#sign * weights[edges[position]];
-    }
-    return sample.sort()[Math.floor(share * sample.length)];
-  }
-
-  #lighter(edges: Uint32Array, pivot: number): Uint32Array {
-    const { weights } = this.#problem;
-    const sign = this.#sign;
-    const lighter = new Uint32Array(edges.length);
-    let count = 0;
-    // Every edge is written and only some are counted, which spares an unpredictable branch.
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i];
-      lighter[count] = edge;
-      count += Number(sign * weights[edge] < pivot);
-    }
-    return lighter.subarray(0, count);
-  }
-
-  #sortAndTake(edges: Uint32Array): void {
-    sortByWeight(edges, this.#problem.weights, this.#sign);
-    const trees = this.#trees;
-    for (let i = 0; i < edges.length; i++) {
-      if (this.take(edges[i]) && trees.setCount === 1) return;
-    }
-  }
-
-  /**
-   * Given that all edges lighter than `pivot` are decided, and so lie within trees, takes those
-   * that tie with it, which are in order already. Returns the heavier ones that may still join two
-   * trees, in the place of `edges`.
-   */
-  #filter(edges: Uint32Array, pivot: number): Uint32Array {
-    const { sources, targets, weights } = this.#problem;
-    const tie = this.#sign * pivot;
-    const labels = this.#trees.labels();
-    let count = 0;
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i];
-      if (weights[edge] !== tie) {
-        edges[count] = edge;
-        count += Number(labels[sources[edge]] !== labels[targets[edge]]);
-      } else if (this.take(edge) && this.#trees.setCount === 1) {
-        break;
-      }
-    }
-    return edges.subarray(0, count);
-  }
+  const count = nodeCount - trees.setCount;
+  return { edges: forest.edges.slice(0, count), weight: sum(forest.weights.subarray(0, count)) };
 }
 
 function usableEdges(weights: Float64Array): Uint32Array {
@@ -117,4 +65,101 @@ function usableEdges(weights: Float64Array): Uint32Array {
     if (!Number.isNaN(weights[edge])) edges[count++] = edge;
   }
   return edges.subarray(0, count);
+}
+
+/** The edges whose signed weight is below the pivot, and those where it is the pivot. */
+function split(
+  edges: Uint32Array,
+  weights: Float64Array,
+  sign: number,
+  pivot: number,
+): { lighter: Uint32Array; tied: Uint32Array } {
+  // The lighter edges fill this from the front, and the tied ones from the back.
+  const both = new Uint32Array(edges.length);
+  let lighterCount = 0;
+  let tiedStart = edges.length;
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    const key = sign * weights[edge];
+    // Writing every edge and counting only some spares an unpredictable branch.
+    both[lighterCount] = edge;
+    lighterCount += +(key < pivot);
+    if (key === pivot) both[--tiedStart] = edge;
+  }
+  return { lighter: both.subarray(0, lighterCount), tied: both.subarray(tiedStart).reverse() };
+}
+
+/** Keeps, in place, the edges whose ends have different labels. */
+function crossing(
+  edges: Uint32Array,
+  sources: Uint32Array,
+  targets: Uint32Array,
+  labels: Int32Array,
+): Uint32Array {
+  let count = 0;
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    edges[count] = edge;
+    count += +(labels[sources[edge]] !== labels[targets[edge]]);
+  }
+  return edges.subarray(0, count);
+}
+
+function takeInOrder(
+  forest: Forest,
+  edges: Uint32Array,
+  { sources, targets, weights }: Problem,
+): void {
+  const { trees } = forest;
+  let count = trees.size - trees.setCount;
+  for (let i = 0; i < edges.length && count < trees.size - 1; i++) {
+    const edge = edges[i];
+    if (!trees.union(sources[edge], targets[edge])) continue;
+    forest.edges[count] = edge;
+    forest.weights[count++] = weights[edge];
+  }
+}
+
+function takeByWeight(forest: Forest, edges: Uint32Array, problem: Problem, sign: number): void {
+  const { triples, keys, ends } = toBuckets(edges, problem, sign);
+  const room = workspace(
+    ends.reduce((most, end, i) => Math.max(most, end - (ends[i - 1] ?? 0)), 0),
+  );
+  let start = 0;
+  for (const end of ends) {
+    if (forest.trees.setCount === 1) return;
+    const bucketKeys = keys.subarray(start, end);
+    sortPositions(bucketKeys, room);
+    takeBucket(forest, triples.subarray(3 * start, 3 * end), bucketKeys, room.pairs, sign);
+    start = end;
+  }
+}
+
+function takeBucket(
+  { trees, edges, weights }: Forest,
+  triples: Uint32Array,
+  keys: Float64Array,
+  pairs: Int32Array,
+  sign: number,
+): void {
+  let count = trees.size - trees.setCount;
+  for (let rank = 0; rank < keys.length; rank++) {
+    const position = pairs[2 * rank + 1];
+    if (!trees.union(triples[3 * position + 1], triples[3 * position + 2])) continue;
+    edges[count] = triples[3 * position];
+    weights[count++] = sign * keys[position];
+  }
+}
+
+/** Neumaier's sum, which carries the rounding error of each addition along. */
+function sum(values: Float64Array): number {
+  let total = 0;
+  let error = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const next = total + value;
+    error += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    total = next;
+  }
+  return Number.isFinite(total) ? total + error : total;
 }

@@ -6,8 +6,7 @@ import {
   MAX_NODES,
   type WeightOptions,
 } from './edge-arrays.js';
-import { FilterKruskal } from './filter-kruskal.js';
-import { totalWeight } from './solve.js';
+import { type Chosen, filterKruskal } from './filter-kruskal.js';
 
 /** Some edges of a graph that arrives in parts. */
 export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
@@ -86,18 +85,17 @@ export class ForestBuilder {
 
   /** The forest of the edges so far. More may be added afterwards. */
   forest(): BuiltForest {
-    const weight = this.#reduce();
+    const { edges, weight } = this.#choose();
     const { sources, targets, weights, positions } = this.#buffer;
-    const length = this.#length;
     return {
       nodeCount: this.#nodeCount,
-      sources: sources.slice(0, length),
-      targets: targets.slice(0, length),
-      weights: weights.slice(0, length),
-      edges: positions.slice(0, length),
+      sources: gather(sources, edges, new Uint32Array(edges.length)),
+      targets: gather(targets, edges, new Uint32Array(edges.length)),
+      weights: gather(weights, edges, new Float64Array(edges.length)),
+      edges: gather(positions, edges, new Float64Array(edges.length)),
       edgeCount: this.#edgeCount,
       weight,
-      components: this.#nodeCount - length,
+      components: this.#nodeCount - edges.length,
       maximum: Boolean(this.#options.maximum),
     };
   }
@@ -135,8 +133,8 @@ export class ForestBuilder {
     this.#buffer = larger;
   }
 
-  /** Keeps only the forest of the buffered edges, from best to worst, and returns its weight. */
-  #reduce(): number {
+  /** The forest of the buffered edges. */
+  #choose(): Chosen {
     const { sources, targets, weights } = this.#buffer;
     const problem = {
       nodeCount: this.#nodeCount,
@@ -144,17 +142,29 @@ export class ForestBuilder {
       targets: targets.subarray(0, this.#length),
       weights: weights.subarray(0, this.#length),
     };
-    const kept = new FilterKruskal(problem, this.#options.maximum).finish();
-    const weight = totalWeight(weights, kept);
-    const gathered = new Float64Array(kept.length);
-    for (const column of COLUMNS) {
-      const values = this.#buffer[column];
-      for (let i = 0; i < kept.length; i++) gathered[i] = values[kept[i]];
-      values.set(gathered);
-    }
-    this.#length = kept.length;
-    return weight;
+    return filterKruskal(problem, this.#options.maximum);
   }
+
+  /** Forgets the buffered edges that are not in their forest. */
+  #reduce(): void {
+    const kept = new Uint8Array(this.#length);
+    for (const edge of this.#choose().edges) kept[edge] = 1;
+    const { sources, targets, weights, positions } = this.#buffer;
+    let length = 0;
+    for (let edge = 0; edge < kept.length; edge++) {
+      sources[length] = sources[edge];
+      targets[length] = targets[edge];
+      weights[length] = weights[edge];
+      positions[length] = positions[edge];
+      length += kept[edge];
+    }
+    this.#length = length;
+  }
+}
+
+function gather<T extends Uint32Array | Float64Array>(values: T, indexes: Uint32Array, into: T): T {
+  for (let i = 0; i < indexes.length; i++) into[i] = values[indexes[i]];
+  return into;
 }
 
 const COLUMNS = ['sources', 'targets', 'weights', 'positions'] as const;

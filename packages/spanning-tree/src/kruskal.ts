@@ -5,7 +5,7 @@ import {
   type WeightOptions,
 } from './edge-arrays.js';
 import { isGraph } from './graph-problem.js';
-import { solve, totalWeight } from './solve.js';
+import { solve } from './solve.js';
 
 /** A spanning forest: one tree for each connected component. */
 export interface Forest<EdgeList> {
@@ -29,10 +29,10 @@ export function kruskal(
 ): Forest<Uint32Array> {
   if (isGraph(graph)) throw new TypeError('kruskal: for a graphology graph, call spanningForest');
   const problem = arrayProblem('kruskal', graph, options);
-  const edges = solve('kruskal', problem, options);
+  const { edges, weight } = solve('kruskal', problem, options);
   return {
     edges,
-    weight: totalWeight(problem.weights, edges),
+    weight,
     components: problem.nodeCount - edges.length,
   };
 }

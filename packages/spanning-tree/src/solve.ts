@@ -1,3 +1,4 @@
+import { UnionFind } from '@equiv/union-find';
 import {
   type Constraints,
   isIndex,
@@ -5,28 +6,29 @@ import {
   show,
   type WeightOptions,
 } from './edge-arrays.js';
-import { FilterKruskal } from './filter-kruskal.js';
+import { type Chosen, filterKruskal } from './filter-kruskal.js';
 
 /** The edges of the best forest: the required ones, then the others from best to worst. */
 export function solve(
   caller: string,
   problem: Problem,
   options: WeightOptions & Constraints<string | number>,
-): Uint32Array {
+): Chosen {
   const required = edgeIndexes(caller, problem, 'required', options.required);
   const forbidden = edgeIndexes(caller, problem, 'forbidden', options.forbidden);
   const weights = forbidden.size > 0 ? problem.weights.slice() : problem.weights;
   for (const edge of forbidden) weights[edge] = Number.NaN;
 
-  const search = new FilterKruskal({ ...problem, weights }, options.maximum);
+  const joined = new UnionFind(required.size > 0 ? problem.nodeCount : 0);
   for (const edge of required) {
     const refusal = (why: string): RangeError =>
       new RangeError(`${caller}: required edge ${show(problem.keys?.edges[edge] ?? edge)} ${why}`);
     if (forbidden.has(edge)) throw refusal('is also forbidden');
     if (Number.isNaN(weights[edge])) throw refusal('has no valid weight');
-    if (!search.take(edge)) throw refusal('closes a cycle of required edges');
+    if (!joined.union(problem.sources[edge], problem.targets[edge]))
+      throw refusal('closes a cycle of required edges');
   }
-  return search.finish();
+  return filterKruskal({ ...problem, weights }, options.maximum, required);
 }
 
 function edgeIndexes(
@@ -53,17 +55,4 @@ function edgeIndexes(
       throw new RangeError(`${caller}: ${role} edge ${show(edge)} is not in the graph`);
     }),
   );
-}
-
-/** The sum of some edges' weights, with the rounding error of each addition carried along. */
-export function totalWeight(weights: Float64Array, edges: Uint32Array): number {
-  let sum = 0;
-  let error = 0;
-  for (let i = 0; i < edges.length; i++) {
-    const weight = weights[edges[i]];
-    const next = sum + weight;
-    error += Math.abs(sum) >= Math.abs(weight) ? sum - next + weight : weight - next + sum;
-    sum = next;
-  }
-  return Number.isFinite(sum) ? sum + error : sum;
 }

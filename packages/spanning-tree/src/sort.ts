@@ -1,108 +1,110 @@
 /** Runs up to this length are sorted by insertion. */
 const SHORT_RUN = 40;
+const DIGIT_BITS = 8;
+const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+/** Room for sorting, to be used again and again. */
+export interface Workspace {
+  /** Pairs of a 32-bit word to sort by, and the position that it belongs to. */
+  readonly pairs: Int32Array;
+  readonly spare: Int32Array;
+  readonly offsets: Int32Array;
+}
+
+export function workspace(capacity: number): Workspace {
+  const [pairs, spare] = [new Int32Array(2 * capacity), new Int32Array(2 * capacity)];
+  return { pairs, spare, offsets: new Int32Array(DIGIT_MASK + 1) };
+}
 
 /**
- * Sorts `edges` in place by `sign * weights[edge]`, keeping the order of ties, in linear time.
+ * Sorts the positions of `keys` by key, keeping the order of ties, in linear time. Afterwards the
+ * position of rank `i` is `pairs[2 * i + 1]`.
  *
  * A float's bits, with negative numbers inverted, order as the float does. The upper 32 bits tell
- * most weights apart, so the lower 32 are looked at only within the runs that remain.
+ * most keys apart, so the lower 32 are looked at only within the runs that remain.
  */
-export function sortByWeight(edges: Uint32Array, weights: Float64Array, sign: number): void {
-  const count = edges.length;
-  const keys = new Int32Array(count);
-  const scratch = { keys: new Int32Array(count), edges: new Uint32Array(count) };
+export function sortPositions(keys: Float64Array, { pairs, spare, offsets }: Workspace): void {
   const bits = new DataView(new ArrayBuffer(8));
-
-  for (let i = 0; i < count; i++) {
+  const length = 2 * keys.length;
+  for (let position = 0; position < keys.length; position++) {
     // Adding 0 turns -0 into 0, which it equals.
-    bits.setFloat64(0, sign * weights[edges[i]] + 0, true);
+    bits.setFloat64(0, keys[position] + 0, true);
     const upper = bits.getInt32(4, true);
-    keys[i] = upper ^ ((upper >> 31) | (1 << 31));
+    pairs[2 * position] = upper ^ ((upper >> 31) | (1 << 31));
+    pairs[2 * position + 1] = position;
   }
-  sortRange(keys, edges, 0, count, scratch);
+  sortPairs(pairs, 0, length, spare, offsets);
 
-  for (let start = 0, end = 1; start < count; start = end++) {
-    while (end < count && keys[end] === keys[start]) end++;
-    if (end - start === 1) continue;
-    for (let i = start; i < end; i++) {
-      bits.setFloat64(0, sign * weights[edges[i]] + 0, true);
-      keys[i] = bits.getInt32(0, true) ^ (bits.getInt32(4, true) >> 31);
+  for (let start = 0, end = 2; start < length; start = end, end += 2) {
+    while (end < length && pairs[end] === pairs[start]) end += 2;
+    if (end - start === 2) continue;
+    for (let i = start; i < end; i += 2) {
+      bits.setFloat64(0, keys[pairs[i + 1]] + 0, true);
+      pairs[i] = bits.getInt32(0, true) ^ (bits.getInt32(4, true) >> 31);
     }
-    sortRange(keys, edges, start, end, scratch);
+    sortPairs(pairs, start, end, spare, offsets);
   }
 }
 
-interface Keyed {
-  readonly keys: Int32Array;
-  readonly edges: Uint32Array;
-}
-
-/** A stable sort of `keys[start..end)`, taken as unsigned, that moves `edges` along. */
-function sortRange(
-  keys: Int32Array,
-  edges: Uint32Array,
+/** A stable sort of the pairs in `start..end` by their first halves, taken as unsigned. */
+function sortPairs(
+  pairs: Int32Array,
   start: number,
   end: number,
-  scratch: Keyed,
+  spare: Int32Array,
+  offsets: Int32Array,
 ): void {
-  if (end - start <= SHORT_RUN) {
-    insertionSort(keys, edges, start, end);
+  if (end - start <= 2 * SHORT_RUN) {
+    insertionSort(pairs, start, end);
     return;
   }
   let varying = 0;
-  for (let i = start; i < end; i++) varying |= keys[i] ^ keys[start];
-  if (varying === 0) return;
-
-  const width = end - start < 2048 ? 8 : 11;
-  const offsets = new Uint32Array(1 << width);
-  let from: Keyed = { keys, edges };
-  let to = scratch;
-  for (let shift = 0; shift < 32; shift += width) {
-    if (((varying >>> shift) & (offsets.length - 1)) === 0) continue;
-    distribute(from, to, start, end, shift, offsets);
-    [from, to] = [to, from];
+  for (let i = start; i < end; i += 2) varying |= pairs[i] ^ pairs[start];
+  let sorted = pairs;
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    if (((varying >>> shift) & DIGIT_MASK) === 0) continue;
+    const other = sorted === pairs ? spare : pairs;
+    distribute(sorted, other, start, end, shift, offsets);
+    sorted = other;
   }
-  if (from === scratch) {
-    keys.set(scratch.keys.subarray(start, end), start);
-    edges.set(scratch.edges.subarray(start, end), start);
-  }
+  if (sorted === spare) pairs.set(spare.subarray(start, end), start);
 }
 
-/** One pass of a radix sort, on the digit at `shift`. `offsets` has a slot for each value of it. */
+/** One pass of a radix sort, on the digit at `shift`. */
 function distribute(
-  { keys, edges }: Keyed,
-  { keys: sortedKeys, edges: sortedEdges }: Keyed,
+  from: Int32Array,
+  to: Int32Array,
   start: number,
   end: number,
   shift: number,
-  offsets: Uint32Array,
+  offsets: Int32Array,
 ): void {
-  const mask = offsets.length - 1;
   offsets.fill(0);
-  for (let i = start; i < end; i++) offsets[(keys[i] >>> shift) & mask]++;
-  for (let digit = 0, offset = start; digit <= mask; digit++) {
-    const count = offsets[digit];
+  for (let i = start; i < end; i += 2) offsets[(from[i] >>> shift) & DIGIT_MASK] += 2;
+  for (let digit = 0, offset = start; digit <= DIGIT_MASK; digit++) {
+    const size = offsets[digit];
     offsets[digit] = offset;
-    offset += count;
+    offset += size;
   }
-  for (let i = start; i < end; i++) {
-    const key = keys[i];
-    const slot = offsets[(key >>> shift) & mask]++;
-    sortedKeys[slot] = key;
-    sortedEdges[slot] = edges[i];
+  for (let i = start; i < end; i += 2) {
+    const digit = (from[i] >>> shift) & DIGIT_MASK;
+    const slot = offsets[digit];
+    offsets[digit] = slot + 2;
+    to[slot] = from[i];
+    to[slot + 1] = from[i + 1];
   }
 }
 
-function insertionSort(keys: Int32Array, edges: Uint32Array, start: number, end: number): void {
-  for (let i = start + 1; i < end; i++) {
-    const key = keys[i];
-    const edge = edges[i];
+function insertionSort(pairs: Int32Array, start: number, end: number): void {
+  for (let i = start + 2; i < end; i += 2) {
+    const word = pairs[i];
+    const position = pairs[i + 1];
     let slot = i;
-    for (; slot > start && keys[slot - 1] >>> 0 > key >>> 0; slot--) {
-      keys[slot] = keys[slot - 1];
-      edges[slot] = edges[slot - 1];
+    for (; slot > start && pairs[slot - 2] >>> 0 > word >>> 0; slot -= 2) {
+      pairs[slot] = pairs[slot - 2];
+      pairs[slot + 1] = pairs[slot - 1];
     }
-    keys[slot] = key;
-    edges[slot] = edge;
+    pairs[slot] = word;
+    pairs[slot + 1] = position;
   }
 }

@@ -2,7 +2,7 @@ import type { AbstractGraph, Attributes } from 'graphology-types';
 import type { Constraints } from './edge-arrays.js';
 import { type GraphOptions, graphProblem } from './graph-problem.js';
 import type { Forest } from './kruskal.js';
-import { solve, totalWeight } from './solve.js';
+import { solve } from './solve.js';
 
 /**
  * The minimum, or maximum, spanning forest of a graphology graph, as edge keys. Direction is
@@ -24,10 +24,10 @@ export function graphForest<N extends Attributes, E extends Attributes>(
   options: GraphOptions<N, E> & Constraints<string>,
 ): Forest<string[]> {
   const problem = graphProblem(caller, graph, options);
-  const edges = solve(caller, problem, options);
+  const { edges, weight } = solve(caller, problem, options);
   return {
     edges: Array.from(edges, (edge) => problem.keys.edges[edge]),
-    weight: totalWeight(problem.weights, edges),
+    weight,
     components: problem.nodeCount - edges.length,
   };
 }
