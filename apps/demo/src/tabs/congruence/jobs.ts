@@ -1,0 +1,2 @@
+export { proveGoals } from './prove-goals.js';
+export { runSmt } from './run-smt.js';

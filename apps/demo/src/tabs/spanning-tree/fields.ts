@@ -1,0 +1,66 @@
+import type { ReadOptions } from '@equiv/graph-files';
+
+const YES_OR_NO = ['true', 'false'];
+
+/** The options of `readGraph` that a user may set, each with its values if they are few. */
+export const READ_OPTIONS = {
+  format: ['csv', 'tsv', 'edgelist', 'dimacs', 'mtx', 'gexf', 'graphml', 'json'],
+  source: [],
+  target: [],
+  header: YES_OR_NO,
+  delimiter: [],
+  decimal: ['.', ','],
+  comments: YES_OR_NO,
+  skipLines: [],
+  skipInvalid: YES_OR_NO,
+  encoding: [],
+} satisfies Partial<Record<keyof ReadOptions, readonly string[]>>;
+
+/** An option of `readGraph`. */
+export type ReadOption = keyof typeof READ_OPTIONS;
+
+/** Which graph to read, and how. An empty option is left to the reader. */
+export type Source = Readonly<Record<ReadOption, string>> & {
+  /** `airports`, `maze`, `random`, `text`, or `file` for one that is too large to be kept as text. */
+  readonly graph: string;
+  readonly name: string;
+  readonly text: string;
+  /** The weights' column or attribute. */
+  readonly weight: string;
+  /** `no` makes every edge weigh 1. */
+  readonly weighted: string;
+  /** `minimum` or `maximum`. */
+  readonly goal: string;
+};
+
+/** The tab's input. */
+export type Fields = Source & { readonly clusters: string };
+
+/** The fields that say how to read a file, all left to the reader. */
+export const AUTOMATIC = {
+  ...(Object.fromEntries(Object.keys(READ_OPTIONS).map((name) => [name, ''])) as Record<
+    ReadOption,
+    string
+  >),
+  weight: '',
+  weighted: 'yes',
+};
+
+/** The options that the fields stand for. `readGraph` checks them. */
+export function readOptions(fields: Source): ReadOptions {
+  const options: Record<string, unknown> = { fileName: fields.name };
+  for (const [name, values] of Object.entries(READ_OPTIONS)) {
+    const value = fields[name as ReadOption];
+    if (value === '') continue;
+    if (values === YES_OR_NO) options[name] = value === 'true';
+    else options[name] = /^\d+$/.test(value) ? Number(value) : value.replace('\\t', '\t');
+  }
+  if (fields.weighted === 'no') options.weight = null;
+  else if (fields.weight !== '') options.weight = fields.weight;
+  return options;
+}
+
+/** The number of clusters that is asked for. */
+export function clusterCount({ clusters }: Pick<Fields, 'clusters'>): number {
+  return Math.min(Math.max(1, Number.parseInt(clusters, 10) || 1), 1e9);
+}

@@ -1,0 +1,79 @@
+import {
+  type EdgeBatch,
+  type GraphFile,
+  GraphFileError,
+  type OutputFormat,
+  readGraph,
+  writeGraph,
+} from '@equiv/graph-files';
+import { type Forest, kruskal } from '@equiv/spanning-tree';
+import { type Problem, toProblem } from '../../work/problem.js';
+import { type Drawing, draw } from './drawing.js';
+import { readOptions, type Source } from './fields.js';
+import { contents } from './sources.js';
+
+type Request = Source & { readonly file: File | undefined };
+
+/** A graph's spanning forest. */
+export interface Spanned {
+  readonly edgeCount: number;
+  readonly weight: number;
+  readonly components: number;
+  readonly maximum: boolean;
+  /** The forest's edges, in the order in which Kruskal takes them. */
+  readonly forest: EdgeBatch;
+  readonly drawing: Drawing;
+  readonly notes: readonly string[];
+}
+
+/** A spanning forest or a fault, and either way the weights that there are to choose from. */
+export interface Solved {
+  readonly weight: Pick<GraphFile['weight'], 'name' | 'candidates'>;
+  readonly spanned?: Spanned;
+  readonly problem?: Problem;
+}
+
+async function span(request: Request): Promise<[GraphFile, Forest<Uint32Array>]> {
+  const graph = await readGraph(await contents(request, request.file), readOptions(request));
+  return [graph, kruskal(graph, { maximum: request.goal === 'maximum' })];
+}
+
+/** Reads a graph, finds its spanning forest and lays it out. */
+export async function solve(request: Request): Promise<Solved> {
+  try {
+    const [graph, { edges, weight, components }] = await span(request);
+    const forest = {
+      nodeCount: graph.nodeCount,
+      sources: edges.map((edge) => graph.sources[edge]),
+      targets: edges.map((edge) => graph.targets[edge]),
+      weights: Float64Array.from(edges, (edge) => graph.weights[edge]),
+    };
+    const drawing = await draw(graph, forest, edges);
+    const { edgeCount, notes } = graph;
+    const maximum = request.goal === 'maximum';
+    return {
+      weight: graph.weight,
+      spanned: { edgeCount, weight, components, maximum, forest, drawing, notes },
+    };
+  } catch (error) {
+    if (!(error instanceof GraphFileError)) throw error;
+    // If the fault is in the weights, the user may want another column.
+    const unweighted = await span({ ...request, weighted: 'no' }).catch(() => undefined);
+    return {
+      weight: unweighted?.[0].weight ?? { name: undefined, candidates: [] },
+      problem: toProblem(error),
+    };
+  }
+}
+
+/** The spanning forest as a file. */
+export async function exportTree(
+  request: Request & { readonly output: OutputFormat },
+): Promise<File> {
+  const [graph, { edges }] = await span(request);
+  const stem = request.name.replace(/(\.\w+)?(\.gz)?$/, '') || 'graph';
+  return new File(
+    [...writeGraph(graph, request.output, { edges })],
+    `${stem}-tree.${request.output}`,
+  );
+}

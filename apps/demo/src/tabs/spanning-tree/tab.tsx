@@ -1,0 +1,132 @@
+import './style.css';
+import type { OutputFormat } from '@equiv/graph-files';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Tab, ViewProps } from '../../tab.js';
+import { Button, Choice, Panel } from '../../ui/controls.js';
+import { Editor } from '../../ui/editor.js';
+import { JobControls, Result } from '../../ui/job-view.js';
+import { Problems } from '../../ui/messages.js';
+import { jobsOf } from '../../work/use-job.js';
+import { colour } from './colouring.js';
+import { examples } from './examples.js';
+import { AUTOMATIC, clusterCount, type Fields } from './fields.js';
+import type * as jobs from './jobs.js';
+import { MapView } from './map-view.js';
+import { ReadSettings, Settings } from './settings-view.js';
+import { snippet } from './snippet.js';
+import { Summary } from './summary-view.js';
+
+const useJob = jobsOf<typeof jobs>('spanning-tree');
+
+/** The most bytes of a file that become text, to be edited, saved and shared. */
+const LARGEST_TEXT = 200_000;
+
+/** The last file that was opened and did not become text. It lasts until a reload. */
+let lastFile: File | undefined;
+
+function Download({ request }: { request: Parameters<typeof jobs.solve>[0] }): JSX.Element {
+  const [output, setOutput] = useState<OutputFormat>('csv');
+  const job = useJob('exportTree', { ...request, output }, { manual: true });
+  useEffect(() => {
+    if (!job.result) return undefined;
+    const href = URL.createObjectURL(job.result);
+    Object.assign(document.createElement('a'), { href, download: job.result.name }).click();
+    return () => URL.revokeObjectURL(href);
+  }, [job.result]);
+  return (
+    <>
+      <div class="download">
+        <Choice
+          label="Format"
+          options={{ csv: 'CSV', json: 'JSON', gexf: 'GEXF' }}
+          value={output}
+          onChange={setOutput}
+        />
+        <Button
+          icon={job.slow ? 'stop' : 'download'}
+          label={job.slow ? 'Stop' : 'Download'}
+          onClick={job.slow ? job.stop : job.run}
+        />
+      </div>
+      <Problems problems={job.problems} />
+    </>
+  );
+}
+
+function View(props: ViewProps<Fields>): JSX.Element {
+  const { clusters, ...source } = props.input;
+  const file = source.graph === 'file' && lastFile?.name === source.name ? lastFile : undefined;
+  const request = { ...source, file };
+  const job = useJob('solve', request);
+  const spanned = job.result?.spanned;
+  const colouring = useMemo(
+    () => spanned && colour(spanned, clusterCount({ clusters })),
+    [spanned, clusters],
+  );
+  const problems = job.current?.problem ? [job.current.problem] : job.problems;
+  const editable = source.graph === 'text';
+
+  return (
+    <>
+      <div class="columns spanning-tree">
+        <Panel title={source.name || 'Graph'} actions={<JobControls job={job} />}>
+          {!editable && <Problems problems={problems} />}
+          <Result job={job}>
+            {spanned && colouring ? (
+              <MapView spanned={spanned} colouring={colouring} />
+            ) : (
+              <p class="empty">The file could not be read.</p>
+            )}
+          </Result>
+        </Panel>
+        <Panel title="Tree">
+          <Settings {...props} weight={job.result?.weight} />
+          <Result job={job}>
+            {spanned && colouring && (
+              <>
+                <Summary spanned={spanned} colouring={colouring} />
+                <Download request={request} />
+              </>
+            )}
+          </Result>
+        </Panel>
+      </div>
+      {(editable || source.graph === 'file') && (
+        <Panel title="File" class="graph-file">
+          {editable && <Problems problems={problems} />}
+          {editable && (
+            <Editor
+              label="Graph text"
+              value={source.text}
+              onChange={(text) => props.edit({ text })}
+              problems={problems}
+            />
+          )}
+          <ReadSettings {...props} />
+        </Panel>
+      )}
+    </>
+  );
+}
+
+/** The file's text, if it is small, and in UTF-8. */
+async function smallText(file: File): Promise<string | undefined> {
+  if (file.size > LARGEST_TEXT) return undefined;
+  const text = await file.text();
+  return text.includes('\0') || text.includes('\ufffd') ? undefined : text.replace(/\r\n?/g, '\n');
+}
+
+async function open(file: File): Promise<Partial<Fields>> {
+  const text = await smallText(file);
+  if (text === undefined) lastFile = file;
+  return {
+    ...AUTOMATIC,
+    graph: text === undefined ? 'file' : 'text',
+    name: file.name,
+    text: text ?? '',
+    clusters: '1',
+  };
+}
+
+export const tab: Tab<Fields> = { examples, View, snippet, open };

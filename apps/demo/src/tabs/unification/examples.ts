@@ -1,0 +1,32 @@
+import type { Example } from '../../tab.js';
+
+/** The tab's input. `mode` is `terms` or `types`, and `trees` is `finite` or `rational`. */
+export type Fields = Readonly<Record<'mode' | 'left' | 'right' | 'trees' | 'program', string>>;
+
+const base: Fields = {
+  mode: 'terms',
+  left: 'f(X, g(a, Z), h(Y))',
+  right: 'f(h(Y), g(Y, b), W)',
+  trees: 'finite',
+  program: `# One use of twice is fine, and the other is not.
+let twice f x = f (f x) in
+let next n = n + 1 in
+(twice next 1, twice next "one")`,
+};
+
+const polymorphic = `let rec map f xs =
+  if xs == [] then []
+  else f (head xs) :: map f (tail xs)
+in map`;
+
+export const examples: readonly Example<Fields>[] = [
+  { name: 'A unifier', input: base },
+  { name: 'A clash', input: { ...base, left: 'pair(X, list(X))', right: 'pair(int, list(bool))' } },
+  { name: 'The occurs check', input: { ...base, left: 'f(X, Y)', right: 'f(g(Y), h(X))' } },
+  {
+    name: 'Sharing',
+    input: { ...base, left: 'f(A, B, C)', right: 'f(g(B, B), g(C, C), g(a, a))' },
+  },
+  { name: 'A type error', input: { ...base, mode: 'types' } },
+  { name: 'A polymorphic type', input: { ...base, mode: 'types', program: polymorphic } },
+];

@@ -1,0 +1,105 @@
+import { type Inference, inferType } from '@equiv/examples/type-inference';
+import { formatTerm, parseTerm, type Span, type Term } from '@equiv/terms';
+import { type Failure, substitute, unify } from '@equiv/unify';
+import { shorten } from '../../ui/text.js';
+import type { Fields } from './examples.js';
+import { layOut, nodeKey, subterms, type TermGraph } from './term-graph.js';
+
+/** A unification, as text and as a drawing. */
+export interface Unified {
+  /** Absent if the terms are too large to draw. */
+  readonly graph: TermGraph | undefined;
+  /** The pairs of nodes that were made equal, in order. */
+  readonly merges: readonly (readonly [number, number])[];
+  readonly outcome:
+    | {
+        readonly ok: true;
+        readonly bindings: [string, string][];
+        readonly omitted: number;
+        readonly instance: string;
+      }
+    | { readonly ok: false; readonly message: string; readonly culprits: readonly Culprit[] };
+}
+
+/** A subterm that makes unification fail. */
+export interface Culprit {
+  readonly field: 'left' | 'right';
+  readonly span: Span;
+  readonly node: number;
+}
+
+const MOST_BINDINGS = 200;
+
+function write(term: Term): string {
+  return shorten(formatTerm(term, { spacing: 'next_argument', priority: 699 }), 1000);
+}
+
+/** Reads a field, and notes under its span each subterm that it holds. */
+function read(
+  text: string,
+  field: Culprit['field'],
+  written: Map<Span | undefined, [Term, Culprit['field']]>,
+): Term {
+  try {
+    const whole = parseTerm(text, { positions: true });
+    const pending = [whole];
+    for (const term of pending) {
+      written.set(term.span, [term, field]);
+      if (term.kind === 'compound') for (const arg of term.args) pending.push(arg);
+    }
+    return whole;
+  } catch (error) {
+    throw Object.assign(error as Error, { field });
+  }
+}
+
+function describe(reason: Failure<Term>): [message: string, ...culprits: Term[]] {
+  if (reason.kind === 'clash') {
+    return [`${write(reason.left)} clashes with ${write(reason.right)}`, reason.left, reason.right];
+  }
+  const message = `${write(reason.variable)} would have to equal ${write(reason.term)}, which contains it`;
+  return [message, reason.variable, reason.term];
+}
+
+/** Unifies two terms. */
+export function unifyTerms(fields: Pick<Fields, 'left' | 'right' | 'trees'>): Unified {
+  const written = new Map<Span | undefined, [Term, Culprit['field']]>();
+  const [left, right] = [read(fields.left, 'left', written), read(fields.right, 'right', written)];
+  const drawn = subterms([left, right]);
+  const keys = drawn?.map(nodeKey) ?? [];
+  const index = (term: Term): number => keys.indexOf(nodeKey(term));
+
+  const merges: [number, number][] = [];
+  const result = unify(left, right, {
+    rational: fields.trees === 'rational',
+    onMerge: drawn && ((a, b) => merges.push([index(a), index(b)])),
+  });
+  const graph = drawn && layOut(drawn, [left, right], index);
+
+  if (result.ok) {
+    const named = [...result.bindings].flatMap(([name, value]) =>
+      typeof name === 'string' ? { name, value } : [],
+    );
+    const bindings = named
+      .slice(0, MOST_BINDINGS)
+      .map(({ name, value }): [string, string] => [name, write(value)]);
+    const instance = write(substitute(left, result.bindings));
+    return {
+      graph,
+      merges,
+      outcome: { ok: true, bindings, omitted: named.length - bindings.length, instance },
+    };
+  }
+  const [message, ...terms] = describe(result.reason);
+  // A term that was rebuilt for the message has the span of the term that it was built from.
+  const culprits = terms.flatMap(({ span }) => {
+    const origin = written.get(span);
+    return span && origin ? { field: origin[1], span, node: index(origin[0]) } : [];
+  });
+  return { graph, merges, outcome: { ok: false, message, culprits } };
+}
+
+/** Infers the type of a program. */
+export function infer({ program }: Pick<Fields, 'program'>): Inference {
+  return inferType(program);
+}

@@ -1,0 +1,2 @@
+export { race } from './race.js';
+export { trace } from './trace.js';

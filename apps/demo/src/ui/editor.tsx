@@ -1,0 +1,122 @@
+import './editor.css';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching, type Language, syntaxHighlighting } from '@codemirror/language';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { Annotation, EditorState, StateEffect, StateField, type Text } from '@codemirror/state';
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from '@codemirror/view';
+import type { Span } from '@equiv/terms';
+import { classHighlighter } from '@lezer/highlight';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Problem } from '../work/problem.js';
+
+/** A stretch of text to point out: its lines are lit, or it is underlined with a number. */
+export interface Mark extends Span {
+  readonly kind: 'lines' | 'underline';
+  readonly label?: string;
+}
+
+interface EditorProps {
+  readonly label: string;
+  readonly value: string;
+  /** Without it, the text is read-only. */
+  readonly onChange?: (value: string) => void;
+  readonly language?: Language;
+  /** A `field` has no line numbers and is as high as its text. */
+  readonly size?: 'field' | 'short' | 'tall';
+  readonly problems?: readonly Problem[];
+  readonly marks?: readonly Mark[];
+}
+
+/** Tells a change of `value` from one that the user typed. */
+const fromOutside = Annotation.define<true>();
+const setMarks = StateEffect.define<DecorationSet>();
+const markField = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (marks, { effects, changes }) =>
+    effects.find((effect) => effect.is(setMarks))?.value ?? marks.map(changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
+  const ranges = marks.flatMap(({ kind, start, end, label }) => {
+    if (start >= end || end > doc.length) return [];
+    if (kind === 'underline') {
+      const attributes = label ? { 'data-label': label } : undefined;
+      return [Decoration.mark({ class: 'underlined', attributes }).range(start, end)];
+    }
+    const [first, last] = [doc.lineAt(start).number, doc.lineAt(end - 1).number];
+    return Array.from({ length: last - first + 1 }, (_, index) =>
+      Decoration.line({ class: 'lit' }).range(doc.line(first + index).from),
+    );
+  });
+  return Decoration.set(ranges, true);
+}
+
+function diagnose(doc: Text, { message, span, line, column = 1, warning }: Problem): Diagnostic[] {
+  if (line === undefined || line > doc.lines) return [];
+  const from = Math.min(span?.start ?? doc.line(line).from + column - 1, doc.length);
+  const to = Math.min(span?.end ?? from + 1, doc.length);
+  return [{ from, to, message, severity: warning ? 'warning' : 'error' }];
+}
+
+/** A text editor. Tab moves the focus on, so it is no trap for the keyboard. */
+export function Editor(props: EditorProps): JSX.Element {
+  const { label, value, language, size = 'tall', problems = [], marks = [] } = props;
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  const onChange = useRef(props.onChange);
+  onChange.current = props.onChange;
+
+  useLayoutEffect(() => {
+    const editor = new EditorView({
+      parent: host.current as HTMLElement,
+      doc: value,
+      extensions: [
+        size === 'field' ? [] : lineNumbers(),
+        language ?? [],
+        history(),
+        bracketMatching(),
+        markField,
+        syntaxHighlighting(classHighlighter),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        EditorState.readOnly.of(!onChange.current),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (!docChanged || transactions.some((change) => change.annotation(fromOutside))) return;
+          onChange.current?.(state.doc.toString());
+        }),
+      ],
+    });
+    view.current = editor;
+    return () => editor.destroy();
+  }, [label, language, size]);
+
+  useLayoutEffect(() => {
+    const editor = view.current as EditorView;
+    const old = editor.state.doc.toString();
+    if (old === value) return;
+    // What is only added to stays where it is, and the addition is brought into view.
+    const from = value.startsWith(old) ? old.length : 0;
+    editor.dispatch({
+      changes: { from, to: old.length, insert: value.slice(from) },
+      annotations: fromOutside.of(true),
+    });
+    editor.scrollDOM.scrollTop = from > 0 ? editor.scrollDOM.scrollHeight : 0;
+  }, [value]);
+
+  useLayoutEffect(() => {
+    const editor = view.current as EditorView;
+    const { state } = editor;
+    editor.dispatch(
+      setDiagnostics(
+        state,
+        problems.flatMap((problem) => diagnose(state.doc, problem)),
+      ),
+      { effects: setMarks.of(decorate(state.doc, marks)) },
+    );
+  }, [label, JSON.stringify([problems, marks])]);
+
+  return <div ref={host} class={`editor editor-${size}`} />;
+}

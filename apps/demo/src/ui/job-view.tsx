@@ -1,0 +1,43 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Job } from '../work/use-job.js';
+import { Button } from './controls.js';
+
+const WORDS = { idle: '', running: 'Running…', done: '', failed: '', stopped: 'Stopped' };
+
+/** A job's state, with Stop while it runs and Run when it does not. */
+export function JobControls({
+  job,
+  run = 'Run',
+}: {
+  job: Job<unknown>;
+  run?: string;
+}): JSX.Element {
+  return (
+    <div class="job" data-state={job.state}>
+      <span role="status">{job.slow || job.state === 'stopped' ? WORDS[job.state] : ''}</span>
+      <Button
+        icon={job.slow ? 'stop' : 'play'}
+        label={job.slow ? 'Stop' : run}
+        look={job.slow ? 'primary' : 'plain'}
+        onClick={job.slow ? job.stop : job.run}
+      />
+    </div>
+  );
+}
+
+/** Holds a job's result. One that answers an earlier input is faded and out of reach. */
+export function Result({
+  job,
+  children,
+}: {
+  job: Job<unknown>;
+  children: ComponentChildren;
+}): JSX.Element {
+  const stale = !job.current && (job.slow || job.state !== 'running');
+  const waiting = job.state === 'running' ? 'Working…' : 'No result for this input.';
+  return (
+    <div class="result" inert={stale && job.result !== undefined}>
+      {job.result === undefined ? <p class="empty">{waiting}</p> : children}
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+/** A number for people, with its thousands grouped. */
+export function formatNumber(value: number): string {
+  return value.toLocaleString('en', Number.isInteger(value) ? {} : { maximumSignificantDigits: 8 });
+}
+
+/** A count with its noun, such as "1 edge" or "2,834 edges". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Text cut to a length, with an ellipsis if it was longer. */
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** Text as a TypeScript string. */
+export function literal(text: string): string {
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return `'${escaped.replace(/\\.|'/g, (part) => (part === "'" ? "\\'" : part === '\\"' ? '"' : part))}'`;
+}
+
+/** The most that a file for an editor may hold, in bytes. */
+const LARGEST_TEXT = 2_000_000;
+
+/** The text of a file, for an editor. */
+export async function readText(file: File): Promise<string> {
+  if (file.size > LARGEST_TEXT) {
+    throw new RangeError(
+      `${file.name} is over 2 MB, too large to edit here. The equiv command reads it.`,
+    );
+  }
+  const text = await file.text();
+  if (text.includes('\0')) throw new TypeError(`${file.name} is not text in UTF-8.`);
+  return text.replace(/\r\n?/g, '\n');
+}
