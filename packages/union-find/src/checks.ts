@@ -7,11 +7,14 @@ function refuse(method: string, value: unknown, problem: string): never {
   );
 }
 
-/** Gives `x` if it is one of `size` elements. */
+function refuseElement(x: unknown, size: number, method: string): never {
+  refuse(method, x, `one of the ${size} elements`);
+}
+
+/** Gives `x` if it is one of `size` elements. Kept short, as V8 inlines only so much per caller. */
 export function element(x: unknown, size: number, method: string): number {
-  return typeof x === 'number' && (x | 0) === x && x >= 0 && x < size
-    ? x | 0
-    : refuse(method, x, `one of the ${size} elements`);
+  if (typeof x !== 'number' || x >>> 0 !== x || x >= size) refuseElement(x, size, method);
+  return x | 0;
 }
 
 /** Gives `n` if there can be that many elements. */

@@ -1,4 +1,12 @@
-import { $createStore, find, link, make, type Store, size } from '../generated/relational.js';
+import {
+  $createStore,
+  climb,
+  find,
+  link,
+  make,
+  type Store,
+  size,
+} from '../generated/relational.js';
 import { count, element, requireFormat } from './checks.js';
 import type { Group } from './groups.js';
 import { loadParents, rootsOf } from './parents.js';
@@ -64,9 +72,13 @@ export class RelationalUnionFind<G> extends Partition {
     return this.#find(x, 'find');
   }
 
-  /** Also leaves the relation from `x` to its root in the store's `result2`. */
   #find(x: number, method: string): number {
-    return find(this.#store, element(x, this.made, method), this.#group.identity);
+    return find(this.#store, element(x, this.made, method));
+  }
+
+  /** The relation from `x` to the root of its tree. */
+  #toRoot(x: number): G {
+    return climb(this.#store, x, this.#group.identity) as G;
   }
 
   /** Records the relation from `x` to `y`, unless it contradicts what is known: then nothing changes. */
@@ -76,9 +88,9 @@ export class RelationalUnionFind<G> extends Partition {
       throw new RangeError(`relate: ${String(relation)} is not an element of the group`);
     }
     const a = this.#find(x, 'relate');
-    const fromX = this.#store.result2 as G;
     const b = this.#find(y, 'relate');
-    const fromY = this.#store.result2 as G;
+    const fromX = this.#toRoot(x);
+    const fromY = this.#toRoot(y);
     if (a === b) {
       const known = group.compose(fromX, group.inverse(fromY));
       return group.equals(known, relation) ? KNOWN : { ok: false, x, y, known };
@@ -90,10 +102,8 @@ export class RelationalUnionFind<G> extends Partition {
 
   /** The relation from `x` to `y`, or undefined if they are in different sets. */
   relation(x: number, y: number): G | undefined {
-    const a = this.#find(x, 'relation');
-    const fromX = this.#store.result2 as G;
-    if (a !== this.#find(y, 'relation')) return undefined;
-    return this.#group.compose(fromX, this.#group.inverse(this.#store.result2 as G));
+    if (this.#find(x, 'relation') !== this.#find(y, 'relation')) return undefined;
+    return this.#group.compose(this.#toRoot(x), this.#group.inverse(this.#toRoot(y)));
   }
 
   connected(x: number, y: number): boolean {

@@ -21,7 +21,7 @@ import {
 
 const UNDO = { $checkpoint, $rollback, $commit };
 
-/** A union-find that can go back: undoing costs what was done, and a find is logarithmic. */
+/** A union-find that can go back, at the cost of what it undoes: the same rules, compiled with undo. */
 export class UndoableUnionFind extends UndoablePartition {
   readonly #store: Store;
 

@@ -8,6 +8,7 @@ import { Obstacle } from './obstacle.js';
 import { fuseWrites } from './passes/fuse-writes.js';
 import { findRecursion } from './passes/recursion.js';
 import { shareCells } from './passes/share-cells.js';
+import { shareLookUps } from './passes/share-look-ups.js';
 import { loopTailCalls } from './passes/tail-calls.js';
 import { printModule } from './print/module.js';
 import { typeAt } from './types.js';
@@ -46,7 +47,9 @@ export function emitDirect(planned: Planned, options: DirectOptions = {}): Direc
       lowerProcedure(planned, constraint),
     );
     const layout = shareCells(planned, options);
-    const units = loopTailCalls(lowered.map((procedure) => fuseWrites(procedure, layout)));
+    const units = loopTailCalls(
+      lowered.map((procedure) => shareLookUps(fuseWrites(procedure, layout))),
+    );
     const module = printModule(
       { program, layout, units, recursion: findRecursion(units) },
       options,

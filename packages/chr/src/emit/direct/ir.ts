@@ -88,6 +88,10 @@ export interface LookUp {
   readonly loops: boolean;
   /** Whether the loop goes on after a body that may have changed the store under it. */
   readonly disturbed: boolean;
+  /** An earlier look-up of another constraint by this key, with no change to the store since. */
+  readonly sameKeyAs?: Match;
+  /** An enclosing look-up that has found this very constraint, and read these arguments. */
+  readonly repeats?: Pick<LookUp, 'match' | 'fields'>;
   readonly body: Block;
 }
 
@@ -133,6 +137,13 @@ export function local(hint: string): Local {
 
 export function operator(name: string, ...operands: Expression[]): Expression {
   return { kind: 'operator', operator: name, operands };
+}
+
+/** Whether two expressions are certain to have the same value. */
+export function sameValue(a: Expression, b: Expression): boolean {
+  if (a.kind === 'number' && b.kind === 'number') return a.value === b.value;
+  if (a.kind === 'atom' && b.kind === 'atom') return a.name === b.name;
+  return a === b;
 }
 
 /** `body`, if all the tests hold. */

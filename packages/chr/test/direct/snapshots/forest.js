@@ -22,19 +22,22 @@ function add(s, X) {
 // lookup/2
 function lookup(s, X, depth = 0) {
   if (depth > 400) return runOnHeap(lookup_deep(s, X));
-  // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
-  if (s.top_2_tilde_greater_cells[X] < 0) {
-    const P = ~s.top_2_tilde_greater_cells[X];
-    s.top_2_tilde_greater_cells[X] = 0;
-    const R = lookup(s, P, depth + 1);
-    add_tilde_greater(s, X, R);
-    return R;
+  const cell = s.top_2_tilde_greater_cells[X];
+  if (cell < 0) {
+    // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
+    {
+      const P = ~cell;
+      s.top_2_tilde_greater_cells[X] = 0;
+      const R = lookup(s, P, depth + 1);
+      add_tilde_greater(s, X, R);
+      return R;
+    }
   }
-  // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
-  if (s.top_2_tilde_greater_cells[X] > 0) {
+  if (cell > 0) {
+    // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
     return X;
   }
-  throw new Error("no rule removed the operation " + describe("lookup", X, "_"));
+  throw fault("no rule removed the operation lookup", "", X, "_");
 }
 
 // unite/2
@@ -50,31 +53,36 @@ function unite(s, X, Y) {
 function tie(s, X, Y) {
   // same   @ tie(X, X) <=> true.
   if (Y === X) return;
-  // left   @ tie(X, Y), top(X, J), top(Y, K) <=> J >= K | Y ~> X, L is max(J, K + 1), top(X, L).
-  if (s.top_2_tilde_greater_cells[X] > 0) {
-    const J = unspill(s.top_2_arg2, X, s.top_2_tilde_greater_cells[X] - 1);
-    if (s.top_2_tilde_greater_cells[Y] > 0) {
-      const K = unspill(s.top_2_arg2, Y, s.top_2_tilde_greater_cells[Y] - 1);
-      if (Y !== X && J >= K) {
-        s.top_2_tilde_greater_cells[Y] = ~X;
-        const L = Math.max(J, checkInt(K + 1, "left"));
-        s.top_2_tilde_greater_cells[X] = spill(s.top_2_arg2, X, L) + 1;
-        return;
+  const cell = s.top_2_tilde_greater_cells[X];
+  if (cell > 0) {
+    // left   @ tie(X, Y), top(X, J), top(Y, K) <=> J >= K | Y ~> X, L is max(J, K + 1), top(X, L).
+    {
+      const J = unspill(s.top_2_arg2, X, cell - 1);
+      const cell_2 = s.top_2_tilde_greater_cells[Y];
+      if (cell_2 > 0) {
+        const K = unspill(s.top_2_arg2, Y, cell_2 - 1);
+        if (Y !== X && J >= K) {
+          s.top_2_tilde_greater_cells[Y] = ~X;
+          const L = Math.max(J, checkInt(K + 1, "left"));
+          s.top_2_tilde_greater_cells[X] = spill(s.top_2_arg2, X, L) + 1;
+          return;
+        }
+      }
+    }
+    // right  @ tie(X, Y), top(X, _), top(Y, K) <=> X ~> Y, top(Y, K).
+    {
+      const cell_2 = s.top_2_tilde_greater_cells[Y];
+      if (cell_2 > 0) {
+        const K = unspill(s.top_2_arg2, Y, cell_2 - 1);
+        if (Y !== X) {
+          s.top_2_tilde_greater_cells[X] = ~Y;
+          s.top_2_tilde_greater_cells[Y] = spill(s.top_2_arg2, Y, K) + 1;
+          return;
+        }
       }
     }
   }
-  // right  @ tie(X, Y), top(X, _), top(Y, K) <=> X ~> Y, top(Y, K).
-  if (s.top_2_tilde_greater_cells[X] > 0) {
-    if (s.top_2_tilde_greater_cells[Y] > 0) {
-      const K = unspill(s.top_2_arg2, Y, s.top_2_tilde_greater_cells[Y] - 1);
-      if (Y !== X) {
-        s.top_2_tilde_greater_cells[X] = ~Y;
-        s.top_2_tilde_greater_cells[Y] = spill(s.top_2_arg2, Y, K) + 1;
-        return;
-      }
-    }
-  }
-  throw new Error("no rule removed the operation " + describe("tie", X, Y));
+  throw fault("no rule removed the operation tie", "", X, Y);
 }
 
 // ---- Stores ----
@@ -90,7 +98,7 @@ function createStore(capacity) {
 function add_top_2(s, arg1, arg2) {
   if (arg1 >= s.top_2_tilde_greater_cells.length) grow_top_2_tilde_greater_cells(s, arg1);
   if (s.top_2_tilde_greater_cells[arg1] !== 0) {
-    throw new Error("cannot store " + describe("top", arg1, arg2) + ": its key is taken, under chr_key([top/2, ~>/2], [1])");
+    throw fault("cannot store top", ": its key is taken, under chr_key([top/2, ~>/2], [1])", arg1, arg2);
   }
   s.top_2_tilde_greater_cells[arg1] = spill(s.top_2_arg2, arg1, arg2) + 1;
 }
@@ -98,7 +106,7 @@ function add_top_2(s, arg1, arg2) {
 function add_tilde_greater(s, arg1, arg2) {
   if (arg1 >= s.top_2_tilde_greater_cells.length) grow_top_2_tilde_greater_cells(s, arg1);
   if (s.top_2_tilde_greater_cells[arg1] !== 0) {
-    throw new Error("cannot store " + describe("~>", arg1, arg2) + ": its key is taken, under chr_key([top/2, ~>/2], [1])");
+    throw fault("cannot store ~>", ": its key is taken, under chr_key([top/2, ~>/2], [1])", arg1, arg2);
   }
   s.top_2_tilde_greater_cells[arg1] = ~arg2;
 }
@@ -146,14 +154,16 @@ class Solver {
       case "top": case "top/2": {
         const result = [];
         for (let slot = 0; slot < s.top_2_tilde_greater_cells.length; slot++) {
-          if (s.top_2_tilde_greater_cells[slot] > 0) result.push([slot, unspill(s.top_2_arg2, slot, s.top_2_tilde_greater_cells[slot] - 1)]);
+          const cell = s.top_2_tilde_greater_cells[slot];
+          if (cell > 0) result.push([slot, unspill(s.top_2_arg2, slot, cell - 1)]);
         }
         return result;
       }
       case "~>": case "~>/2": {
         const result = [];
         for (let slot = 0; slot < s.top_2_tilde_greater_cells.length; slot++) {
-          if (s.top_2_tilde_greater_cells[slot] < 0) result.push([slot, ~s.top_2_tilde_greater_cells[slot]]);
+          const cell = s.top_2_tilde_greater_cells[slot];
+          if (cell < 0) result.push([slot, ~cell]);
         }
         return result;
       }
@@ -174,25 +184,28 @@ export function createSolver(options) {
 
 // lookup/2
 function* lookup_deep(s, X) {
-  // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
-  if (s.top_2_tilde_greater_cells[X] < 0) {
-    const P = ~s.top_2_tilde_greater_cells[X];
-    s.top_2_tilde_greater_cells[X] = 0;
-    const R = yield lookup_deep(s, P);
-    add_tilde_greater(s, X, R);
-    return R;
+  const cell = s.top_2_tilde_greater_cells[X];
+  if (cell < 0) {
+    // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
+    {
+      const P = ~cell;
+      s.top_2_tilde_greater_cells[X] = 0;
+      const R = yield lookup_deep(s, P);
+      add_tilde_greater(s, X, R);
+      return R;
+    }
   }
-  // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
-  if (s.top_2_tilde_greater_cells[X] > 0) {
+  if (cell > 0) {
+    // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
     return X;
   }
-  throw new Error("no rule removed the operation " + describe("lookup", X, "_"));
+  throw fault("no rule removed the operation lookup", "", X, "_");
 }
 
 // ---- Support ----
 
-function describe(name, ...args) {
-  return args.length > 0 ? `${name}(${args.map(show).join(', ')})` : name;
+function fault(before, after, ...args) {
+  return new Error(before + (args.length > 0 ? `(${args.map(show).join(', ')})` : '') + after);
 }
 
 function show(value) {

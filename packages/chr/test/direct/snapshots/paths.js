@@ -159,7 +159,7 @@ function grow_edge(s) {
 function add_path(s, arg1, arg2, arg3) {
   const table = s.path_table;
   if (s.path_table.by1_2.first[probe_by1_2_path(s.path_table, arg1, arg2)] > 0) {
-    throw new Error("cannot store " + describe("path", s.symbols[arg1], s.symbols[arg2], arg3) + ": its key is taken, under chr_key([path/3], [1, 2])");
+    throw fault("cannot store path", ": its key is taken, under chr_key([path/3], [1, 2])", s.symbols[arg1], s.symbols[arg2], arg3);
   }
   let row;
   while ((row = freeRow(table, s.pinned)) === 0) grow_path(s);
@@ -293,8 +293,8 @@ function* path_deep(s, X, Y, E) {
 
 // ---- Support ----
 
-function describe(name, ...args) {
-  return args.length > 0 ? `${name}(${args.map(show).join(', ')})` : name;
+function fault(before, after, ...args) {
+  return new Error(before + (args.length > 0 ? `(${args.map(show).join(', ')})` : '') + after);
 }
 
 function show(value) {

@@ -2,19 +2,13 @@
 import {
   type Block,
   type Call,
-  type Expression,
   type Match,
   mapBlocks,
   type Procedure,
   type Statement,
+  sameValue,
 } from '../ir.js';
 import type { Layout } from './share-cells.js';
-
-function sameValue(a: Expression, b: Expression): boolean {
-  if (a.kind === 'number' && b.kind === 'number') return a.value === b.value;
-  if (a.kind === 'atom' && b.kind === 'atom') return a.name === b.name;
-  return a === b;
-}
 
 function hasKeyOf({ positions, keys }: Match, { args }: Call): boolean {
   return positions.every((position, i) => sameValue(keys[i], args[position]));

@@ -69,7 +69,8 @@ function cells(key: Key, members: readonly Constraint[], undo: boolean): Cells {
   for (const member of members.length <= 2 ? members : []) {
     const values = [...member.parameters.keys()].filter((i) => !key.positions.includes(i));
     // A wider integer that does not fit its cell spills into a side array, which cannot move or undo.
-    const spills = how !== 'hashed' && !undo;
+    // It pays only where the cell is shared, and so would be read without the integer.
+    const spills = members.length === 2 && how !== 'hashed' && !undo;
     const position =
       values.find((i) => isDense(typeAt(member, i))) ??
       values.find((i) => spills && typeAt(member, i).kind === 'integer');

@@ -6,6 +6,7 @@ import {
   argumentNames,
   keyViolation,
   offset,
+  type Request,
   type Search,
   type StorePrinter,
   type Trail,
@@ -85,37 +86,37 @@ export class CellsPrinter implements StorePrinter {
     return `s.${this.#cells.field}[${slot}]`;
   }
 
-  #holds(member: Constraint, slot: string): string {
+  /** The comparison that a cell passes when it holds this member. */
+  #holds(member: Constraint): string {
     const { members } = this.store;
     const i = members.indexOf(member);
-    return `${this.#cell(slot)} ${members.length > 2 ? `=== ${i + 1}` : i === 0 ? '> 0' : '< 0'}`;
+    return members.length > 2 ? `=== ${i + 1}` : i === 0 ? '> 0' : '< 0';
   }
 
   #keyNames(): string[] {
     return this.#keys.map((_, i) => `key${i + 1}`);
   }
 
-  search(
-    member: Constraint,
-    _: readonly number[],
-    keys: readonly string[],
-    fresh: (word: string) => string,
-  ): Search {
+  search({ constraint, keys, earlier, names }: Request): Search {
     const hashed = this.store.addressing === 'hashed';
-    const place = hashed ? fresh('slot') : (keys[0] ?? '0');
-    const before = hashed
-      ? [`const ${place} = ${this.#name('probe')}(s, ${keys.join(', ')});`]
-      : [];
-    return { before, opening: `if (${this.#holds(member, place)})`, place };
+    const place = earlier?.place ?? (hashed ? names.fresh('slot') : (keys[0] ?? '0'));
+    const cell = earlier?.cell ?? names.fresh('cell');
+    const probe = hashed ? [`const ${place} = ${this.#name('probe')}(s, ${keys.join(', ')});`] : [];
+    return {
+      before: earlier ? [] : [...probe, `const ${cell} = ${this.#cell(place)};`],
+      opening: `if (${cell} ${this.#holds(constraint)})`,
+      place,
+      cell,
+      read: (position) => this.#read(constraint, position, place, cell),
+    };
   }
 
-  read(member: Constraint, position: number, slot: string): string {
+  #read(member: Constraint, position: number, slot: string, cell: string): string {
     const inKey = this.store.key.positions.indexOf(position);
     if (inKey >= 0) return this.#keys.length > 0 ? `s.${this.#keys[inKey].field}[${slot}]` : slot;
     const column = this.#columns.get(member)?.get(position);
     if (this.store.packed.get(member) !== position) return `s.${column?.field}[${slot}]`;
-    const value =
-      member === this.store.members[0] ? `${this.#cell(slot)} - 1` : `~${this.#cell(slot)}`;
+    const value = member === this.store.members[0] ? `${cell} - 1` : `~${cell}`;
     return column ? this.context.call('unspill', `s.${column.field}`, slot, value) : value;
   }
 
@@ -152,12 +153,13 @@ export class CellsPrinter implements StorePrinter {
 
   list(member: Constraint): Lines {
     const args = member.parameters.map((_, i) =>
-      this.context.reveal(this.read(member, i, 'slot'), member, i),
+      this.context.reveal(this.#read(member, i, 'slot', 'cell'), member, i),
     );
     return [
       'const result = [];',
       ...braces(`for (let slot = 0; slot < s.${this.#cells.field}.length; slot++)`, [
-        `if (${this.#holds(member, 'slot')}) result.push([${args.join(', ')}]);`,
+        `const cell = ${this.#cell('slot')};`,
+        `if (cell ${this.#holds(member)}) result.push([${args.join(', ')}]);`,
       ]),
       'return result;',
     ];
@@ -182,9 +184,7 @@ export class CellsPrinter implements StorePrinter {
     const sides = [...this.#columns.values()]
       .flatMap((c) => [...c.values()])
       .filter((c) => !this.#values.includes(c));
-    const meanings = members.map(
-      (member) => `${this.#holds(member, '').replace(/^\S+ /, '')} is ${member.id}`,
-    );
+    const meanings = members.map((member) => `${this.#holds(member)} is ${member.id}`);
     return [
       ...comment(`A cell ${meanings.join(', ')}; 0 is empty.`),
       ...this.#arrays(length).map(([field, array]) => `${field}: ${array},`),

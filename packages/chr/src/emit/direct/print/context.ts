@@ -77,8 +77,7 @@ export class Context {
         ? quote('_')
         : this.reveal(arg, constraint, i);
     });
-    const parts = [quote(`${before} `), this.call('describe', quote(constraint.name), ...shown)];
-    return `new Error(${[...parts, ...(after ? [quote(after)] : [])].join(' + ')})`;
+    return this.call('fault', quote(`${before} ${constraint.name}`), quote(after), ...shown);
   }
 
   /** An expression that hashes these integers. */

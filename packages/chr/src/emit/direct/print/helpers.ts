@@ -5,9 +5,9 @@ export const STACK_DEPTH = 400;
 const HEAP_DEPTH = 4_000_000;
 
 const VALUES = {
-  describe: `
-function describe(name, ...args) {
-  return args.length > 0 ? \`\${name}(\${args.map(show).join(', ')})\` : name;
+  fault: `
+function fault(before, after, ...args) {
+  return new Error(before + (args.length > 0 ? \`(\${args.map(show).join(', ')})\` : '') + after);
 }`,
   show: `
 function show(value) {

@@ -7,7 +7,7 @@ const JAVASCRIPT = `arguments async await break case catch class const continue 
   Array BigInt Error Float64Array Infinity Int32Array JSON Map Math NaN Number Object RangeError String TypeError`;
 
 /** Every fixed name that the printer gives to a function, a variable or a field of the state. */
-const OURS = `s at depth self born pinned row slot table top length capacity functions options mark loop
+const OURS = `s at depth self born pinned row table top length capacity functions options mark loop
   name from to count result atoms error brand
   Solver createSolver createStore checkpoint commit rollback
   clock symbols symbolIds structureIds marks trail trailTop held`;

@@ -11,6 +11,7 @@ import {
 import type { Context } from './context.js';
 import { ExpressionPrinter } from './expressions.js';
 import { type Names, upperWord } from './names.js';
+import type { Search } from './store.js';
 import type { Stores } from './stores.js';
 import { braces, comment, indent, type Lines } from './text.js';
 
@@ -26,6 +27,7 @@ export interface Linkage {
 export class StatementPrinter {
   readonly #expressions: ExpressionPrinter;
   readonly #labels = new Map<Match, string>();
+  readonly #searches = new Map<Match, Search>();
   #names: Names;
   /** Whether the statements being printed are inside an attempt that pins rows. */
   #pins = false;
@@ -33,12 +35,12 @@ export class StatementPrinter {
   constructor(
     private readonly procedure: Procedure,
     private readonly parameters: readonly string[],
-    private readonly outerNames: Names,
+    names: Names,
     private readonly context: Context,
     private readonly stores: Stores,
     private readonly linkage: Linkage,
   ) {
-    this.#names = outerNames;
+    this.#names = names;
     this.#expressions = new ExpressionPrinter(procedure.constraint, context, stores);
     for (const [i, parameter] of procedure.parameters.entries())
       this.#expressions.bindings.set(parameter, parameters[i]);
@@ -65,7 +67,8 @@ export class StatementPrinter {
   #attempt(statement: Statement & { kind: 'attempt' }): Lines {
     const { rule, active, body } = statement;
     const inner = [...statementsOf(body)];
-    this.#names = this.outerNames.inner();
+    const outer = this.#names;
+    this.#names = outer.inner();
     // Rows that a loop may still reach are not reused until the attempt is over.
     this.#pins = inner.some((s) => s.kind === 'lookUp' && s.disturbed);
     for (const s of inner)
@@ -75,6 +78,7 @@ export class StatementPrinter {
       ? ['const { pinned } = s;', ...this.#block(body), 's.pinned = pinned;']
       : this.#block(body);
     this.#pins = false;
+    this.#names = outer;
 
     const text = rule.source.text.slice(rule.span.start, rule.span.end);
     const ambiguous =
@@ -88,28 +92,37 @@ export class StatementPrinter {
     return [...heading, ...(needsScope ? braces('', lines) : lines)];
   }
 
-  #lookUp({ match, fields, loops, disturbed, body }: LookUp): Lines {
+  /** Reads the arguments of what a look-up found, then runs its body. */
+  #found({ match, fields, repeats, body }: LookUp, search: Search): Lines {
+    const expressions = this.#expressions;
+    expressions.bindings.set(match, search.place);
+    this.#searches.set(match, search);
+    const reads = [...fields].flatMap(([position, field]) => {
+      const known = repeats?.fields.get(position);
+      if (known) expressions.bindings.set(field, expressions.nameOf(known));
+      return known ? [] : [`const ${this.#declare(field)} = ${search.read(position)};`];
+    });
+    return [...reads, ...this.#block(body)];
+  }
+
+  #lookUp(lookUp: LookUp): Lines {
+    const { match, loops, disturbed, repeats, sameKeyAs } = lookUp;
+    const enclosing = repeats && this.#searches.get(repeats.match);
+    if (enclosing) return this.#found(lookUp, enclosing);
     const { constraint, positions } = match;
-    const store = this.stores.of(constraint);
     const keys = match.keys.map((key) => this.#expressions.print(key));
-    const { before, opening, place } = store.search(
-      constraint,
-      positions,
-      keys,
-      (word) => this.#names.fresh(word),
-      loops,
-    );
-    this.#expressions.bindings.set(match, place);
+    const earlier = sameKeyAs && this.#searches.get(sameKeyAs);
+    const search = this.stores
+      .of(constraint)
+      .search({ constraint, positions, keys, loops, earlier, names: this.#names });
+    const { before, opening, place } = search;
     const label = this.#labels.get(match);
     return [
       ...before,
       ...(disturbed ? ['s.pinned = s.clock;'] : []),
       ...braces(label ? `${label}: ${opening}` : opening, [
         ...(disturbed ? [`if (${this.stores.table(constraint).born(place)} < 0) continue;`] : []),
-        ...[...fields].map(
-          ([i, field]) => `const ${this.#declare(field)} = ${store.read(constraint, i, place)};`,
-        ),
-        ...this.#block(body),
+        ...this.#found(lookUp, search),
       ]),
     ];
   }

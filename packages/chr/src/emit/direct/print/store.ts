@@ -1,6 +1,18 @@
 import type { Constraint, Key } from '../../../program.js';
 import type { Context } from './context.js';
+import type { Names } from './names.js';
 import type { Lines } from './text.js';
+
+/** A look-up to print. */
+export interface Request {
+  readonly constraint: Constraint;
+  readonly positions: readonly number[];
+  readonly keys: readonly string[];
+  readonly loops: boolean;
+  /** A search by the same key that is still in scope and up to date. */
+  readonly earlier: Search | undefined;
+  readonly names: Names;
+}
 
 /** How a look-up opens, and how the constraint it finds is then referred to. */
 export interface Search {
@@ -10,6 +22,10 @@ export interface Search {
   readonly opening: string;
   /** Its slot or row. */
   readonly place: string;
+  /** The variable that holds its cell, if it has one. */
+  readonly cell?: string;
+  /** An expression for one of its arguments. */
+  read(position: number): string;
 }
 
 /** An entry of the undo trail: `width` numbers, and the function that takes them back. */
@@ -25,14 +41,7 @@ export interface StorePrinter {
   fields(): Lines;
   /** The functions that the other methods' code calls. */
   functions(): Lines;
-  search(
-    constraint: Constraint,
-    positions: readonly number[],
-    keys: readonly string[],
-    fresh: (word: string) => string,
-    loops: boolean,
-  ): Search;
-  read(constraint: Constraint, position: number, place: string): string;
+  search(request: Request): Search;
   /** An expression that stores a constraint, having checked its keys. */
   add(constraint: Constraint, args: readonly string[]): string;
   remove(place: string): Lines;

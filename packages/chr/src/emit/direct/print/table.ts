@@ -5,6 +5,7 @@ import { arrayOf, type Context } from './context.js';
 import {
   argumentNames,
   keyViolation,
+  type Request,
   type Search,
   type StorePrinter,
   type Trail,
@@ -63,26 +64,21 @@ export class TablePrinter implements StorePrinter {
     return `s.${this.#field}.born[${row}]`;
   }
 
-  search(
-    _: Constraint,
-    positions: readonly number[],
-    keys: readonly string[],
-    fresh: (word: string) => string,
-    loops: boolean,
-  ): Search {
-    const row = fresh(`${this.#word}_row`);
+  search({ positions, keys, loops, names }: Request): Search {
+    const row = names.fresh(`${this.#word}_row`);
     const first = this.first(positions, keys);
+    const found = { place: row, read: (position: number) => this.#read(position, row) };
     if (!loops)
-      return { before: [`const ${row} = ${first};`], opening: `if (${row} > 0)`, place: row };
+      return { before: [`const ${row} = ${first};`], opening: `if (${row} > 0)`, ...found };
     const next = `s.${this.#field}.${fieldOf({ positions })}.next[${row}]`;
     return {
       before: [],
       opening: `for (let ${row} = ${first}; ${row} > 0; ${row} = ${next})`,
-      place: row,
+      ...found,
     };
   }
 
-  read(_: Constraint, position: number, row: string): string {
+  #read(position: number, row: string): string {
     return `s.${this.#field}.arg${position + 1}[${row}]`;
   }
 
@@ -96,7 +92,7 @@ export class TablePrinter implements StorePrinter {
 
   list(constraint: Constraint): Lines {
     const args = constraint.parameters.map((_, i) =>
-      this.context.reveal(this.read(constraint, i, 'row'), constraint, i),
+      this.context.reveal(this.#read(i, 'row'), constraint, i),
     );
     return [
       `return ${this.context.call('liveRows', `s.${this.#field}`)}.map((row) => [${args.join(', ')}]);`,
