@@ -22,7 +22,7 @@ export class Collector {
   readonly options: ReadOptions;
   readonly nodes = new NodeTable();
   /** Set by formats whose nodes are a range of numbers, in the place of `nodes`. */
-  range: { readonly size: number; key(node: number): string } | undefined;
+  range: { readonly size: number; name(node: number): string } | undefined;
   format: Format = 'csv';
   weightName: string | undefined;
   candidates: readonly string[] = [];
@@ -119,7 +119,7 @@ export class Collector {
       format: this.format,
       nodeCount: nodes.size,
       edgeCount: this.#edgeCount,
-      nodeKey: (node) => nodes.key(checked('nodeKey', node)),
+      nodeKey: (node) => nodes.name(checked('nodeKey', node)),
       nodeAttributes: (node) => attributes.get(checked('nodeAttributes', node)) ?? NO_ATTRIBUTES,
       weight: { name, missing: name === undefined ? 0 : this.#missing, candidates },
       notes: [...this.#notes],

@@ -1,4 +1,5 @@
 import { GraphFileError } from './error.js';
+import { IntegerMap } from './integer-map.js';
 import { MAX_NAMED_NODES, MAX_NODES } from './limits.js';
 
 const ZERO = 48;
@@ -24,78 +25,68 @@ export function detach(text: string): string {
   return ` ${text}`.slice(1);
 }
 
-/** Numbers nodes by first appearance. Those named by plain integers cost no string. */
+/**
+ * Numbers nodes by first appearance. Those named by plain integers cost no string: a node's key is
+ * that integer, or else `~i` for `names[i]`.
+ */
 export class NodeTable {
   size = 0;
   /** The names that are not plain integers. */
   readonly names: string[] = [];
-  readonly #nodeOfName = new Map<string, number>();
-  /** For each node, its integer, or `~i` for `names[i]`. */
+  readonly #keyOfName = new Map<string, number>();
+  /** For each of `names`, its node, or -1 until it has one. */
+  readonly #nodeOfName: number[] = [];
+  /** Each node's key. */
   #keys = new Int32Array(256);
-  /** A hash table, at most half full, of pairs: an integer plus 1, and its node. */
-  #slots = new Int32Array(2 * 512);
-  #shift = 32 - 9;
+  readonly #nodeOfInteger = new IntegerMap();
 
-  key(node: number): string {
+  /** What the file calls a node. */
+  name(node: number): string {
     const key = this.#keys[node];
     return key < 0 ? this.names[~key] : String(key);
   }
 
-  /** The node that `text[start..end)` names, which is added if it is new. */
-  intern(text: string, start = 0, end = text.length): number {
-    const integer = plainInteger(text, start, end);
-    return integer < 0 ? this.#internName(text.slice(start, end)) : this.#internInteger(integer);
+  /** The node of a name, which is added if it is new. */
+  intern(name: string): number {
+    return this.#nodeOf(this.keyOf(name, 0, name.length));
   }
 
   has(name: string): boolean {
     const integer = plainInteger(name);
-    return integer < 0 ? this.#nodeOfName.has(name) : this.#slots[this.#slotOf(integer)] !== 0;
+    return integer < 0 ? this.#keyOfName.has(name) : this.#nodeOfInteger.get(integer) >= 0;
   }
 
-  #internName(name: string): number {
-    const known = this.#nodeOfName.get(name);
-    if (known !== undefined) return known;
-    if (this.#nodeOfName.size >= MAX_NAMED_NODES) {
+  /** The key of the name in `text[start..end)`. It is no node until it is resolved. */
+  keyOf(text: string, start: number, end: number): number {
+    const integer = plainInteger(text, start, end);
+    if (integer >= 0) return integer;
+    const name = text.slice(start, end);
+    return this.#keyOfName.get(name) ?? this.#addName(detach(name));
+  }
+
+  /** Replaces keys by their nodes, adding those that are new. */
+  resolve(keys: Int32Array): void {
+    for (let i = 0; i < keys.length; i++) keys[i] = this.#nodeOf(keys[i]);
+  }
+
+  #addName(name: string): number {
+    if (this.#keyOfName.size >= MAX_NAMED_NODES) {
       throw new GraphFileError(`the file has more than ${MAX_NAMED_NODES} named nodes`);
     }
     // An accent is the same whether it is stored in its letter or after it.
-    const spelling = detach(name);
-    const composed = spelling.normalize('NFC');
-    const node =
-      composed === spelling ? this.#add(~(this.names.push(spelling) - 1)) : this.intern(composed);
-    this.#nodeOfName.set(spelling, node);
-    return node;
-  }
-
-  #internInteger(integer: number): number {
-    const slots = this.#slots;
-    const slot = this.#slotOf(integer);
-    if (slots[slot] !== 0) return slots[slot + 1];
-    const node = this.#add(integer);
-    slots[slot] = integer + 1;
-    slots[slot + 1] = node;
-    if (4 * (this.size - this.names.length) > slots.length) this.#rehash();
-    return node;
-  }
-
-  /** Where an integer is in `#slots`, or else where it belongs. */
-  #slotOf(integer: number): number {
-    const slots = this.#slots;
-    let slot = (Math.imul(integer, 0x9e3779b1) >>> this.#shift) << 1;
-    while (slots[slot] !== 0 && slots[slot] !== integer + 1) slot = (slot + 2) & (slots.length - 1);
-    return slot;
-  }
-
-  #rehash(): void {
-    const old = this.#slots;
-    this.#slots = new Int32Array(2 * old.length);
-    this.#shift--;
-    for (let i = 0; i < old.length; i += 2) {
-      if (old[i] === 0) continue;
-      const slot = this.#slotOf(old[i] - 1);
-      this.#slots[slot] = old[i];
-      this.#slots[slot + 1] = old[i + 1];
+    const composed = name.normalize('NFC');
+    const key = composed === name ? ~this.names.length : this.keyOf(composed, 0, composed.length);
+    if (composed === name) {
+      this.names.push(name);
+      this.#nodeOfName.push(-1);
     }
+    this.#keyOfName.set(name, key);
+    return key;
+  }
+
+  #nodeOf(key: number): number {
+    const node = key < 0 ? this.#nodeOfName[~key] : this.#nodeOfInteger.get(key);
+    return node >= 0 ? node : this.#add(key);
   }
 
   #add(key: number): number {
@@ -108,6 +99,8 @@ export class NodeTable {
       this.#keys = keys;
     }
     this.#keys[this.size] = key;
+    if (key < 0) this.#nodeOfName[~key] = this.size;
+    else this.#nodeOfInteger.add(key, this.size);
     return this.size++;
   }
 }

@@ -1,3 +1,4 @@
+import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from './decimal.js';
 import { quote } from './error.js';
 
 type Mark = '.' | ',';
@@ -9,10 +10,6 @@ const SYNTAX = {
   '.': /^[+-]?((\d+|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   ',': /^[+-]?((\d+|[1-9]\d{0,2}([.' ]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
 };
-
-/** Up to this many digits make an exact float, so that one division rounds as `Number` does. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 const [POINT, MINUS, ZERO, NINE] = [46, 45, 48, 57];
 
@@ -58,12 +55,13 @@ export class NumberReader {
     const negative = text.charCodeAt(start) === MINUS;
     let digits = 0;
     let point = -1;
-    let value = 0;
+    let head = 0;
+    let tail = 0;
     for (let i = negative ? start + 1 : start; i < end; i++) {
       const code = text.charCodeAt(i);
       if (code >= ZERO && code <= NINE) {
-        value = value * 10 + (code - ZERO);
-        digits++;
+        if (digits++ < EXACT_DIGITS) head = head * 10 + (code - ZERO);
+        else tail = tail * 10 + (code - ZERO);
       } else if (code === POINT && point < 0 && this.#mark === '.') {
         point = digits;
       } else {
@@ -71,8 +69,13 @@ export class NumberReader {
       }
     }
     if (digits === 0) return this.#readUnusual(text.slice(start, end));
-    if (digits > EXACT_DIGITS) return Number(text.slice(start, end));
-    if (point >= 0) value /= POWERS_OF_TEN[digits - point];
+    if (digits >= POWERS_OF_TEN.length) return Number(text.slice(start, end));
+    const scale = POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+    const value =
+      digits <= EXACT_DIGITS
+        ? head / scale
+        : longDecimal(head, POWERS_OF_TEN[digits - EXACT_DIGITS], tail, scale);
+    if (Number.isNaN(value)) return Number(text.slice(start, end));
     return negative ? -value : value;
   }
 

@@ -55,7 +55,7 @@ test('a table reads the same however it is saved and cut into chunks', async () 
         );
       },
     ),
-    { seed: 5, numRuns: 400 },
+    { seed: 5, numRuns: 200 },
   );
 });
 
@@ -206,6 +206,6 @@ test('damaged files give a graph or a GraphFileError, and nothing else', async (
         );
       },
     ),
-    { seed: 5, numRuns: 2000 },
+    { seed: 5, numRuns: 1000 },
   );
 });

@@ -57,7 +57,7 @@ export class Cells {
     return quoted;
   }
 
-  /** Splits at every delimiter. Returns whether a cell starts with a quote. */
+  /** Splits at every delimiter. Returns whether quotes do more than wrap plain cells. */
   splitAt(line: Line, delimiter: number): boolean {
     const { text, end } = line;
     let quoted = false;
@@ -67,7 +67,7 @@ export class Cells {
     for (let i = line.start; i <= end; i++) {
       const start = i;
       while (i < end && text.charCodeAt(i) !== delimiter) i++;
-      if (this.#push(start, i) === QUOTE) quoted = true;
+      if (this.#push(start, i) === QUOTE && !this.#unwrapLast()) quoted = true;
     }
     return quoted;
   }
@@ -82,6 +82,16 @@ export class Cells {
       this.#push(offset, offset + length);
       offset += length;
     }
+  }
+
+  /** Takes the quotes off the last cell, if it ends at its first closing quote. */
+  #unwrapLast(): boolean {
+    const start = this.starts[this.count - 1] + 1;
+    const end = this.ends[this.count - 1] - 1;
+    if (this.text.indexOf('"', start) !== end) return false;
+    this.count--;
+    this.#push(start, end);
+    return true;
   }
 
   /** Adds a cell, trimmed. Returns the code of its first character, or -1. */

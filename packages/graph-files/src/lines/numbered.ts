@@ -67,7 +67,23 @@ export function chooseValue(out: Collector, names: readonly string[], firstColum
   return firstColumn + index;
 }
 
-/** Passes on the edge in a row, whose weight is in `column`, or nowhere if that is -1. */
+/**
+ * The weight in a row's `column`, which may be -1 for none. It is `undefined` if missing, and NaN if
+ * the edge is to be skipped.
+ */
+export function readWeight(
+  out: Collector,
+  cells: Cells,
+  column: number,
+  numbers: NumberReader,
+): number | undefined {
+  if (column < 0 || column >= cells.count) return undefined;
+  const weight = numbers.read(cells.text, cells.starts[column], cells.ends[column]);
+  if (Number.isNaN(weight)) rejectWeight(out, cells, column, numbers);
+  return weight;
+}
+
+/** Passes on the edge in a row, unless it is skipped. */
 export function addEdge(
   out: Collector,
   source: number,
@@ -76,12 +92,8 @@ export function addEdge(
   column: number,
   numbers: NumberReader,
 ): void {
-  const present = column >= 0 && column < cells.count;
-  const weight = present
-    ? numbers.read(cells.text, cells.starts[column], cells.ends[column])
-    : undefined;
-  if (Number.isNaN(weight)) rejectWeight(out, cells, column, numbers);
-  else out.edge(source, target, weight);
+  const weight = readWeight(out, cells, column, numbers);
+  if (!Number.isNaN(weight)) out.edge(source, target, weight);
 }
 
 function rejectWeight(out: Collector, cells: Cells, column: number, numbers: NumberReader): void {

@@ -2,9 +2,10 @@ import type { Collector } from '../collector.js';
 import { counted } from '../error.js';
 import type { Cells } from '../lines/cells.js';
 import type { Line, LineReader } from '../lines/line.js';
-import { addEdge } from '../lines/numbered.js';
+import { readWeight } from '../lines/numbered.js';
 import { isNumeric } from '../numbers.js';
 import { settleSize } from './declared-size.js';
+import { EdgeQueue } from './edge-queue.js';
 import type { Layout } from './layout.js';
 import { RowSplitter, WHITE_SPACE } from './row-splitter.js';
 import { cellsOf, isMarked } from './sample.js';
@@ -14,6 +15,7 @@ export class EdgeRows implements LineReader {
   readonly #layout: Layout;
   readonly #out: Collector;
   readonly #splitter: RowSplitter;
+  readonly #queue: EdgeQueue;
   /** The weight's column, which a table without a header may reveal only far down. */
   #weight: number;
   #width: number;
@@ -22,6 +24,7 @@ export class EdgeRows implements LineReader {
     this.#layout = layout;
     this.#out = out;
     this.#splitter = new RowSplitter(layout.delimiter);
+    this.#queue = new EdgeQueue(out);
     this.#weight = layout.weight;
     this.#width = layout.width;
   }
@@ -56,22 +59,26 @@ export class EdgeRows implements LineReader {
   }
 
   #row(cells: Cells): void {
-    const { source, target, header, twoSided, numbers } = this.#layout;
+    const { source, target, header, numbers } = this.#layout;
     if (cells.isEmpty(source) || cells.isEmpty(target)) {
       this.#incompleteRow(cells);
       return;
     }
     if (cells.count > this.#width && !this.#admitsLongRow(cells)) return;
     if (header && this.#repeatsHeader(cells, header)) return;
+    this.#queue.push(
+      this.#keyOf(cells, source, 'r'),
+      this.#keyOf(cells, target, 'c'),
+      readWeight(this.#out, cells, this.#weight, numbers),
+    );
+  }
+
+  #keyOf(cells: Cells, column: number, side: string): number {
     const { nodes } = this.#out;
-    const { text, starts, ends } = cells;
-    const from = twoSided
-      ? nodes.intern(`r${cells.at(source)}`)
-      : nodes.intern(text, starts[source], ends[source]);
-    const to = twoSided
-      ? nodes.intern(`c${cells.at(target)}`)
-      : nodes.intern(text, starts[target], ends[target]);
-    addEdge(this.#out, from, to, cells, this.#weight, numbers);
+    if (!this.#layout.twoSided)
+      return nodes.keyOf(cells.text, cells.starts[column], cells.ends[column]);
+    const name = side + cells.at(column);
+    return nodes.keyOf(name, 0, name.length);
   }
 
   #incompleteRow(cells: Cells): void {
@@ -118,6 +125,7 @@ export class EdgeRows implements LineReader {
 
   end(endsInLine: boolean): void {
     this.#splitter.end();
+    this.#queue.flush();
     const { size } = this.#layout;
     if (size) settleSize(size, endsInLine, this.#out);
   }

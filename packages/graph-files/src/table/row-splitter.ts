@@ -10,7 +10,7 @@ export const WHITE_SPACE = ' ';
 const QUOTED = '"[^"]*(?:""[^"]*)*"';
 const WORD = new RegExp(`(${QUOTED})(?=\\s|$)|\\S+`, 'g');
 
-/** Turns lines into rows. Rows without quotes are split in place; Papa Parse reads the others. */
+/** Turns lines into rows. Plain rows are split in place; Papa Parse reads the others. */
 export class RowSplitter {
   readonly cells = new Cells();
   readonly #delimiter: string;
