@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { audit, solveByEnumeration } from './support/audit.js';
-import { clauseScript, colouringScript, mixedScript, range } from './support/random-scripts.js';
+import {
+  clauseScript,
+  colouringScript,
+  finiteModelScript,
+  mixedScript,
+  range,
+} from './support/random-scripts.js';
 
 function expectBothAnswers(answers) {
   const share = answers.filter((answer) => answer === 'sat').length / answers.length;
@@ -21,11 +27,16 @@ test('long scripts: models hold, and cores are unsatisfiable alone', () => {
 });
 
 test('random clauses', () => {
-  const size = { constants: 16, clauses: 240 };
+  const size = { constants: 16, clauses: 275 };
   expectBothAnswers(range(6).flatMap((seed) => audit(clauseScript(seed, size))));
 });
 
 test('graph colourings', () => {
-  const size = { nodes: 40, colours: 5, edges: 275 };
+  const size = { nodes: 40, colours: 5, edges: 255 };
   expectBothAnswers(range(6).flatMap((seed) => audit(colouringScript(seed, size))));
+});
+
+test('finite models', () => {
+  const size = { size: 4, clauses: 14 };
+  expectBothAnswers(range(12).flatMap((seed) => audit(finiteModelScript(seed, size))));
 });

@@ -14,23 +14,32 @@ function pigeons(count, holeCount) {
     ${birds.map((bird) => `(assert (! ${among(bird, holes)} :named in-${bird}))`).join(' ')}`;
 }
 
-function diamonds(n, length, broken = -1) {
+/** With `switched`, a variable picks each route, so that no one disjunction shows the diamond. */
+function diamonds(n, length, { switched, broken = -1 }) {
   const route = (i, side) => [`x${i}`, ...names(`${side}${i}_`, length - 1), `x${i + 1}`];
   const routes = range(n).map((i) => [route(i, 'y'), route(i, 'z')]);
   routes[broken]?.[1].pop();
-  return `${declare([...new Set(routes.flat(2))])} (declare-fun f (U) U)
-    ${routes.map((both) => `(assert (or ${both.map((stops) => `(= ${stops.join(' ')})`).join(' ')}))`).join(' ')}
-    (assert (distinct (f x0) (f x${n})))`;
+  const facts = routes.map((both, i) => {
+    const cases = both.map((stops) => `(= ${stops.join(' ')})`).join(' ');
+    return `(declare-fun s${i} () Bool) (assert (${switched ? `ite s${i}` : 'or'} ${cases}))`;
+  });
+  return `${declare([...new Set(routes.flat(2))])} (declare-fun f (U) U) ${facts.join(' ')}
+    (assert (distinct (f x0) (f x${n}))) (check-sat)`;
 }
 
-describe('learned equalities', () => {
-  test.each([2, 3, 5])('refute 60 diamonds with routes of %i in few conflicts', (length) => {
-    expect(session()(`${within(5000)} ${diamonds(60, length)} (check-sat)`)).toBe('unsat');
+describe('diamonds', () => {
+  test.each([2, 3, 5])('with routes of %i take the search few conflicts', (length) => {
+    expect(session()(`${within(5000)} ${diamonds(50, length, { switched: true })}`)).toBe('unsat');
   });
 
-  test('find the one diamond that is broken', () => {
-    for (const broken of [0, 17, 39])
-      expect(audit(`${diamonds(40, 3, broken)} (check-sat)`)).toEqual(['sat']);
+  test('that are plain disjunctions take it none', () => {
+    expect(session()(`${within(1)} ${diamonds(200, 3, { switched: false })}`)).toBe('unsat');
+  });
+
+  test.each([true, false])('are satisfiable when one is broken (switched: %s)', (switched) => {
+    for (const broken of [0, 17, 29]) {
+      expect(audit(diamonds(30, 3, { switched, broken }))).toEqual(['sat']);
+    }
   });
 });
 
@@ -125,6 +134,15 @@ describe('at scale', () => {
     const send = session();
     expect(send(`${start} (check-sat-assuming (${formula}))`)).toBe('unsat');
     expect(send(`(check-sat) (get-value (${formula}))`)).toBe(`sat\n((${formula} false))`);
+  });
+
+  test('a long chain of definitions, each asserted', () => {
+    const links = range(n).map(
+      (i) => `(define-fun d${i + 1} ((x U)) U (f (d${i} x))) (assert (distinct (d${i + 1} a) b))`,
+    );
+    const script = `${start} (define-fun d0 ((x U)) U x) ${links.join(' ')} (check-sat)
+      (assert (= a b)) (assert (= (d${n} b) a)) (check-sat)`;
+    expect(session()(script)).toBe('sat\nunsat');
   });
 
   test('a wide distinct', () => {

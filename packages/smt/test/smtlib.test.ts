@@ -160,7 +160,7 @@ describe('faults', () => {
     ['(assert (f a))', 9, '(f a) has sort U, but Bool is expected'],
     ['(assert (= a (f a a)))', 15, 'f takes 1 argument, not 2'],
     ['(assert (ite a p q))', 14, 'a has sort U, but Bool is expected'],
-    ['(assert (as p U))', 9, 'p has sort Bool, but U is expected'],
+    ['(assert (as p U))', 13, 'p has sort Bool, but U is expected'],
     ['(assert (or p zed))', 15, 'zed is not declared'],
     ['(assert (forall ((x U)) p))', 10, 'quantifiers are outside QF_UF'],
     ['(assert (< 1 2))', 10, '< is outside QF_UF'],

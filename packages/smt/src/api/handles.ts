@@ -11,6 +11,8 @@ export interface Sort<Name extends string = string> {
 export interface Expression<S extends string = string> {
   readonly kind: 'expression';
   readonly sort: Sort<S>;
+  /** The name of a constant. */
+  readonly name: string | undefined;
 }
 
 /** A term of sort `Bool`. */
@@ -48,10 +50,11 @@ export class Handles {
     return node;
   }
 
-  expression<S extends string>(term: number): Expression<S> {
+  expression<S extends string>(term: number, name?: string): Expression<S> {
     let expression = this.expressions.get(term);
     if (!expression) {
-      expression = Object.freeze({ kind: 'expression', sort: this.sort(this.formulas.sort(term)) });
+      const sort = this.sort(this.formulas.sort(term));
+      expression = Object.freeze({ kind: 'expression', sort, name });
       this.expressions.set(term, expression);
       this.terms.set(expression, term);
     }

@@ -67,8 +67,8 @@ export class Solver {
   /** Declares a constant. */
   constant<S extends string>(name: string, sort: Sort<S>): Expression<S> {
     checkName('constant', name);
-    const declaration = this.#formulas.declare(name, [], this.#handles.sortNode('constant', sort));
-    return this.#handles.expression(this.#formulas.apply(declaration, []));
+    const node = this.#handles.sortNode('constant', sort);
+    return this.#handles.expression(this.#formulas.constant(node), name);
   }
 
   /** Declares a function of one or more arguments. */
@@ -83,7 +83,11 @@ export class Solver {
     }
     const handles = this.#handles;
     const sorts = domain.map((sort) => handles.sortNode('function', sort));
-    const declaration = this.#formulas.declare(name, sorts, handles.sortNode('function', range));
+    const declaration = {
+      domain: sorts,
+      range: handles.sortNode('function', range),
+      operator: this.#formulas.newOperator(),
+    };
     const uninterpreted = (...args: readonly Expression[]): Expression<Range> => {
       if (args.length !== sorts.length) {
         throw new TypeError(`${name}: expected ${sorts.length} arguments, not ${args.length}`);

@@ -5,18 +5,18 @@ import type { Formulas } from './formulas.js';
  * node. A negated term gets its node's number with the lowest bit flipped.
  *
  * @param results By unnegated term. Those already there are not computed again.
- * @param floor Terms below this stand for themselves.
+ * @param isFixed Tells terms that stand for themselves.
  */
 export function fold(
   formulas: Formulas,
   root: number,
   results: Map<number, number>,
   combine: (term: number, args: number[]) => number,
-  floor = 0,
+  isFixed = (_term: number): boolean => false,
 ): number {
-  const known = (term: number): boolean => term < floor || results.has(term & ~1);
+  const known = (term: number): boolean => isFixed(term) || results.has(term & ~1);
   const result = (term: number): number =>
-    term < floor ? term : (results.get(term & ~1) as number) ^ (term & 1);
+    isFixed(term) ? term : (results.get(term & ~1) as number) ^ (term & 1);
   const stack = [root & ~1];
   while (stack.length > 0) {
     const height = stack.length;

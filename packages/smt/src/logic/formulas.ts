@@ -15,16 +15,20 @@ export const EQUAL = 4;
 export const DISTINCT = 5;
 export const FIRST_DECLARED = 6;
 
+// Flags of a node: it is an argument at least once, or twice; it holds a parameter.
+const USED = 1;
+const SHARED = 2;
+const HAS_PARAMETER = 4;
+
 /** The most nodes and arguments, in all, that a store holds. */
 const MAX_SIZE = 50_000_000;
 
 /** Thrown when a store is full. */
 export class TooLargeError extends RangeError {}
 
-/** An uninterpreted function or constant. */
+/** An uninterpreted function. */
 export interface Declaration {
   readonly operator: number;
-  readonly name: string;
   readonly domain: readonly SortNode[];
   readonly range: SortNode;
 }
@@ -36,15 +40,15 @@ export class Formulas {
   private readonly starts = new IntList();
   private readonly args = new IntList();
   private readonly sorts: SortNode[] = [];
-  /** By node: how many nodes have it as an argument. */
-  private parents: Int32Array = new Int32Array(16);
-  /** A hash table of nodes plus one. */
+  private flags: Int8Array = new Int8Array(16);
+  /** A hash table of the nodes that have arguments, each plus one. */
   private slots: Int32Array = new Int32Array(64);
+  private hashed = 0;
   private declared = 0;
 
   constructor() {
     this.starts.push(0);
-    this.node(TRUTH, [], BOOL);
+    this.append(TRUTH, [], BOOL);
   }
 
   /** The number of nodes. Arguments have lower numbers than their parents. */
@@ -75,11 +79,28 @@ export class Formulas {
   }
 
   isShared(term: number): boolean {
-    return this.parents[term >> 1] > 1;
+    return (this.flags[term >> 1] & SHARED) !== 0;
   }
 
-  declare(name: string, domain: readonly SortNode[], range: SortNode): Declaration {
-    return { operator: FIRST_DECLARED + this.declared++, name, domain, range };
+  /** Whether a term is or contains a parameter. */
+  hasParameter(term: number): boolean {
+    return (this.flags[term >> 1] & HAS_PARAMETER) !== 0;
+  }
+
+  newOperator(): number {
+    return FIRST_DECLARED + this.declared++;
+  }
+
+  /** A new uninterpreted constant. */
+  constant(sort: SortNode): number {
+    return this.append(this.newOperator(), [], sort);
+  }
+
+  /** A new constant that stands for an argument in the body of a definition. */
+  parameter(sort: SortNode): number {
+    const term = this.constant(sort);
+    this.flags[term >> 1] = HAS_PARAMETER;
+    return term;
   }
 
   apply({ operator, range }: Declaration, args: readonly number[]): number {
@@ -149,6 +170,7 @@ export class Formulas {
       case DISTINCT:
         return this.distinct(args);
       default:
+        if (args.length === 0) return term & ~1;
         return this.node(this.operator(term), args, this.sort(term));
     }
   }
@@ -165,21 +187,29 @@ export class Formulas {
       if (slots[slot] === hash && this.matches(term, operator, args)) return term;
     }
 
+    const term = this.append(operator, args, sort);
+    slots[slot] = hash;
+    slots[slot + 1] = (term >> 1) + 1;
+    if (4 * ++this.hashed > mask) this.slots = doubled(slots);
+    return term;
+  }
+
+  private append(operator: number, args: readonly number[], sort: SortNode): number {
     const node = this.size;
     if (node + this.args.length + args.length >= MAX_SIZE) {
       throw new TooLargeError(`the formulas have more than ${MAX_SIZE} terms and arguments`);
     }
     this.operators.push(operator);
     this.sorts.push(sort);
-    if (node === this.parents.length) this.parents = withRoom(this.parents, node + 1);
+    if (node === this.flags.length) this.flags = withRoom(this.flags, node + 1);
+    const { flags } = this;
     for (let i = 0; i < args.length; i++) {
+      const arg = args[i] >> 1;
       this.args.push(args[i]);
-      this.parents[args[i] >> 1]++;
+      flags[arg] |= flags[arg] & USED ? SHARED : USED;
+      flags[node] |= flags[arg] & HAS_PARAMETER;
     }
     this.starts.push(this.args.length);
-    slots[slot] = hash;
-    slots[slot + 1] = node + 1;
-    if (4 * node > mask) this.slots = doubled(slots);
     return 2 * node;
   }
 

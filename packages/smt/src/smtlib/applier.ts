@@ -1,9 +1,9 @@
 import { NONE } from '@equiv/congruence/engine';
-import { fold } from '../logic/fold.js';
 import type { Formulas } from '../logic/formulas.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
 import { type Builtin, SYNONYMS } from './core-theory.js';
-import type { Binding, Signature } from './signature.js';
+import { Expander } from './expander.js';
+import { type Binding, type Signature, takes } from './signature.js';
 import { brief, type Syntax } from './syntax.js';
 
 const OTHER_THEORIES = /^(?:[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|select|store|concat|bv\w+)$/;
@@ -12,12 +12,15 @@ const OTHER_THEORIES = /^(?:[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|select|stor
 export class Applier {
   /** Gives the term for an abstract value of the model, or `NONE`, while those may be used. */
   abstractValue: ((name: string) => number) | undefined;
+  readonly expander: Expander;
 
   constructor(
     private readonly syntax: Syntax,
     private readonly formulas: Formulas,
     private readonly signature: Signature,
-  ) {}
+  ) {
+    this.expander = new Expander(formulas);
+  }
 
   /**
    * @param item The whole application, for messages.
@@ -72,36 +75,28 @@ export class Applier {
   private applyBuiltin(item: number, head: number, builtin: Builtin, args: number[]): number {
     const { formulas } = this;
     this.expectCount(head, args, builtin.least, builtin.most);
-    const { takes } = builtin;
-    const first = takes === 'choice' ? 1 : 0;
-    const common = takes === 'formulas' ? BOOL : formulas.sort(args[first]);
-    for (let i = 0; i < args.length; i++)
+    const first = builtin.takes === 'choice' ? 1 : 0;
+    const common = builtin.takes === 'formulas' ? BOOL : formulas.sort(args[first]);
+    for (let i = 0; i < args.length; i++) {
       this.expectArgument(item, args, i, i < first ? BOOL : common);
+    }
     return builtin.build(formulas, args);
   }
 
   private applyBinding(item: number, head: number, binding: Binding, args: number[]): number {
-    const { formulas } = this;
-    const { declaration, body, parameters } = binding;
-    const { domain } = declaration;
+    const { domain, body } = binding;
     this.expectCount(head, args, domain.length, domain.length);
     if (args.length === 0) return body;
     for (let i = 0; i < args.length; i++) this.expectArgument(item, args, i, domain[i]);
-    if (!parameters) return formulas.apply(declaration, args);
-    // What is older than the parameters cannot contain them.
-    const images = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
-    const rebuild = (term: number, parts: number[]): number => formulas.rebuild(term, parts);
-    return fold(formulas, body, images, rebuild, parameters[0]);
+    return body === NONE ? this.formulas.apply(binding, args) : this.expander.expand(body, args);
   }
 
   private choose(head: number, newest: Binding, args: number[], range?: SortNode): Binding {
-    const { syntax, formulas } = this;
+    const { syntax } = this;
+    const sorts = args.map((arg) => this.formulas.sort(arg));
     const fitting: Binding[] = [];
     for (let next: Binding | undefined = newest; next; next = next.overloads) {
-      const { domain, range: result } = next.declaration;
-      const fits =
-        domain.length === args.length && args.every((arg, i) => formulas.sort(arg) === domain[i]);
-      if (fits && result === (range ?? result)) fitting.push(next);
+      if (takes(next, sorts) && next.range === (range ?? next.range)) fitting.push(next);
     }
     if (fitting.length === 1) return fitting[0];
     const name = syntax.describe(head);

@@ -1,9 +1,8 @@
 import { IntList, NONE } from '@equiv/congruence/engine';
-import { fold } from '../logic/fold.js';
 import type { Formulas } from '../logic/formulas.js';
 import type { SortNode } from '../logic/sorts.js';
 import { Applier } from './applier.js';
-import type { Name, Signature } from './signature.js';
+import { type Name, NO_SORTS, type Signature } from './signature.js';
 import { KEYWORD, LIST, STRING, type Syntax } from './syntax.js';
 
 // What a frame is waiting for.
@@ -37,7 +36,6 @@ export class Elaborator {
   /** How many frames are waiting for arguments or bindings: none around the whole term. */
   private unfinished = 0;
   private binders = 0;
-  private parameters: readonly Parameter[] = [];
 
   constructor(
     private readonly syntax: Syntax,
@@ -52,7 +50,6 @@ export class Elaborator {
     const { frames, values } = this;
     this.label = undefined;
     this.unfinished = 0;
-    this.parameters = parameters;
     try {
       this.binders++;
       for (const [name, constant] of parameters) this.bind(name, constant);
@@ -181,21 +178,12 @@ export class Elaborator {
       const hasValue = at < end && syntax.kind(at) !== KEYWORD;
       if (isName) {
         if (!hasValue) syntax.fail(keyword, 'expected a symbol after :named');
-        if (this.mentionsParameter(term)) syntax.fail(at, 'a named term cannot use a parameter');
-        const label = syntax.symbol(at);
-        this.signature.add(at, 'named', formulas.declare(label, [], formulas.sort(term)), term);
-        if (this.unfinished === 0) this.label = label;
+        if (formulas.hasParameter(term)) syntax.fail(at, 'a named term cannot use a parameter');
+        this.signature.add(at, 'named', NO_SORTS, formulas.sort(term), term, NONE);
+        if (this.unfinished === 0) this.label = syntax.text(at);
       }
       if (hasValue) at = syntax.end(at);
     }
-  }
-
-  private mentionsParameter(term: number): boolean {
-    if (this.parameters.length === 0) return false;
-    const found = -2;
-    const results = new Map(this.parameters.map(([, constant]) => [constant, found]));
-    const any = (_: number, args: number[]): number => (args.some((arg) => arg < 0) ? found : 0);
-    return fold(this.formulas, term, results, any, this.parameters[0][1]) < 0;
   }
 
   private bind(item: number, term: number): void {

@@ -1,7 +1,8 @@
 import { NONE } from '@equiv/congruence/engine';
-import { type Declaration, type Formulas, TRUE } from '../logic/formulas.js';
+import { type Formulas, TRUE } from '../logic/formulas.js';
 import { defaultValue, type Interpretation } from '../logic/interpretation.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
+import type { Binding } from './signature.js';
 import { quoteSymbol } from './syntax.js';
 
 /** Writes the values of one model. Element 0 of the sort `U` is `(as @U_0 U)`. */
@@ -18,13 +19,12 @@ export class ModelPrinter {
     return this.value(this.formulas.sort(term), this.interpretation.evaluate(term));
   }
 
-  definition(declaration: Declaration): string {
-    const { name, domain, range } = declaration;
+  definition(binding: Binding): string {
+    const { name, domain, range, body } = binding;
     const parameters = domain.map((sort, i) => `(x!${i} ${sort.name})`).join(' ');
     const heading = `(define-fun ${quoteSymbol(name)} (${parameters}) ${range.name}`;
-    if (domain.length === 0)
-      return `${heading} ${this.term(this.formulas.apply(declaration, []))})`;
-    const cases = this.interpretation.rows(declaration).map(({ args, value }) => {
+    if (domain.length === 0) return `${heading} ${this.term(body)})`;
+    const cases = this.interpretation.rows(binding).map(({ args, value }) => {
       const tests = args.map((arg, i) => `(= x!${i} ${this.value(domain[i], arg)})`);
       const test = tests.length === 1 ? tests[0] : `(and ${tests.join(' ')})`;
       return `\n    (ite ${test} ${this.value(range, value)}`;
@@ -37,9 +37,9 @@ export class ModelPrinter {
   constantFor(name: string): number {
     const element = this.written.get(name);
     if (!element) return NONE;
-    const declaration = this.formulas.declare(name, [], element.sort);
-    this.interpretation.define(declaration.operator, [], element.value);
-    return this.formulas.apply(declaration, []);
+    const constant = this.formulas.constant(element.sort);
+    this.interpretation.define(this.formulas.operator(constant), [], element.value);
+    return constant;
   }
 
   private value(sort: SortNode, value: number): string {

@@ -18,6 +18,11 @@ const DEFAULTS = {
   'regular-output-channel': '"stdout"',
 };
 
+const OLD_NAMES: ReadonlyMap<string, string> = new Map([
+  [':interactive-mode', 'produce-assertions'],
+  [':global-decls', 'global-declarations'],
+]);
+
 /** The values of the options. Those of channels are string literals, with their quotes. */
 export type Settings = typeof DEFAULTS;
 
@@ -34,7 +39,7 @@ export function initialSettings(preset: ScriptSettings): Settings {
 }
 
 export function optionNamed(keyword: string): keyof Settings | undefined {
-  const name = keyword === ':interactive-mode' ? 'produce-assertions' : keyword.slice(1);
+  const name = OLD_NAMES.get(keyword) ?? keyword.slice(1);
   return Object.hasOwn(DEFAULTS, name) ? (name as keyof Settings) : undefined;
 }
 

@@ -1,19 +1,26 @@
 import { NONE } from '@equiv/congruence/engine';
 import type { Declaration } from '../logic/formulas.js';
+import type { SortNode } from '../logic/sorts.js';
 import { type Builtin, coreTheory } from './core-theory.js';
 import { SortTable } from './sort-table.js';
 import type { Syntax } from './syntax.js';
 
-/** A function that the script brought. */
-export interface Binding {
+/** The domain of every constant. */
+export const NO_SORTS: readonly SortNode[] = [];
+
+/** A function that the script brought. Only a declared one with arguments has an operator. */
+export interface Binding extends Declaration {
+  readonly name: string;
   readonly origin: 'declared' | 'defined' | 'named';
-  readonly declaration: Declaration;
   /** The term that a constant or a definition stands for; otherwise `NONE`. */
   readonly body: number;
-  /** The constants that stand for a definition's arguments in its body, in ascending order. */
-  readonly parameters: readonly number[] | undefined;
   /** An earlier function with the same name and other sorts. */
   readonly overloads: Binding | undefined;
+}
+
+/** Whether a function takes arguments of just these sorts. */
+export function takes({ domain }: Binding, sorts: readonly SortNode[]): boolean {
+  return domain.length === sorts.length && domain.every((sort, i) => sort === sorts[i]);
 }
 
 /** All that a name means at present. */
@@ -58,23 +65,21 @@ export class Signature {
   add(
     item: number,
     origin: Binding['origin'],
-    declaration: Declaration,
+    domain: readonly SortNode[],
+    range: SortNode,
     body: number,
-    parameters?: readonly number[],
+    operator: number,
   ): void {
-    const name = this.at(item);
-    const { domain, range } = declaration;
-    let taken = name.builtin !== undefined;
-    for (let other = name.binding; other && !taken; other = other.overloads) {
-      const sorts = other.declaration.domain;
-      taken =
-        other.declaration.range === range &&
-        sorts.length === domain.length &&
-        sorts.every((sort, i) => sort === domain[i]);
+    const name = this.syntax.symbol(item);
+    const meaning = this.at(item);
+    const overloads = meaning.binding;
+    let taken = meaning.builtin !== undefined;
+    for (let other = overloads; other && !taken; other = other.overloads) {
+      taken = other.range === range && takes(other, domain);
     }
     if (taken) this.syntax.fail(item, `${this.syntax.describe(item)} is already declared`);
-    name.binding = { origin, declaration, body, parameters, overloads: name.binding };
-    this.bindings.push(name.binding);
+    meaning.binding = { name, origin, domain, range, body, operator, overloads };
+    this.bindings.push(meaning.binding);
   }
 
   mark(): SignatureMark {
@@ -84,8 +89,8 @@ export class Signature {
   restore(mark: SignatureMark): void {
     this.sorts.truncate(mark.sorts);
     while (this.bindings.length > mark.bindings) {
-      const { declaration, overloads } = this.bindings.pop() as Binding;
-      this.name(declaration.name).binding = overloads;
+      const { name, overloads } = this.bindings.pop() as Binding;
+      this.name(name).binding = overloads;
     }
   }
 

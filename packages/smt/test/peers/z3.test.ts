@@ -1,13 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { audit } from '../support/audit.js';
-import { clauseScript, colouringScript, mixedScript, range } from '../support/random-scripts.js';
+import {
+  clauseScript,
+  colouringScript,
+  finiteModelScript,
+  mixedScript,
+  range,
+} from '../support/random-scripts.js';
 
 test.each([
   ['small scripts', mixedScript, 300, { constants: 3, depth: 3, steps: 30 }],
   ['long scripts', mixedScript, 40, { constants: 12, depth: 4, steps: 200 }],
-  ['random clauses', clauseScript, 20, { constants: 22, clauses: 350 }],
-  ['graph colourings', colouringScript, 20, { nodes: 45, colours: 5, edges: 310 }],
+  ['random clauses', clauseScript, 20, { constants: 22, clauses: 390 }],
+  ['graph colourings', colouringScript, 20, { nodes: 45, colours: 5, edges: 290 }],
+  ['finite models', finiteModelScript, 40, { size: 4, clauses: 14 }],
 ])('agrees with z3 on %s', (_, generate, count, size) => {
   const scripts = range(count).map((seed) => generate(1000 + seed, size));
   const output = execFileSync('z3', ['-in'], {

@@ -123,3 +123,28 @@ export function colouringScript(seed, { nodes, colours, edges }) {
     (push 1) ${hint()} (check-sat) ${hint()} (check-sat) (pop 1)
     (push 1) (assert (and ${some(8, 8, edge)})) (check-sat) (pop 1) (check-sat)`;
 }
+
+/** Random first-order clauses, grounded over a domain, as a search for finite models makes them. */
+export function finiteModelScript(seed, { size, clauses }) {
+  const { below, pick, some } = chance(seed);
+  const domain = range(size).map((i) => `e${i}`);
+  const term = (depth) => {
+    if (depth === 0 || below(3) === 0) return pick(['X', 'Y', 'X', 'Y', 'a', 'b']);
+    return below(2) === 0 ? `(f ${term(depth - 1)})` : `(g ${term(depth - 1)} ${term(depth - 1)})`;
+  };
+  const atom = () => `(${pick(['=', '=', 'p'])} ${term(2)} ${term(1)})`;
+  const literal = () => (below(2) === 0 ? atom() : `(not ${atom()})`);
+  const forAll = (body) =>
+    domain
+      .flatMap((x) => domain.map((y) => `(assert (let ((X ${x}) (Y ${y})) ${body}))`))
+      .join(' ');
+  const confine = (t) => forAll(`(or ${domain.map((e) => `(= ${t} ${e})`).join(' ')})`);
+  const laws = (count) =>
+    some(count, count, () => forAll(`(or ${some(1, 3, literal)} ${literal()})`));
+  return `(set-logic QF_UF) (declare-sort U 0)
+    (declare-fun f (U) U) (declare-fun g (U U) U) (declare-fun p (U U) Bool)
+    ${[...domain, 'a', 'b'].map((name) => `(declare-fun ${name} () U)`).join(' ')}
+    (assert (distinct ${domain.join(' ')})) ${['a', 'b', '(f X)', '(g X Y)'].map(confine).join(' ')}
+    ${laws(clauses)} (check-sat) (push 1) ${laws(2)} (check-sat) (pop 1)
+    (push 1) (assert (and (= a ${pick(domain)}) (= (f ${pick(domain)}) ${pick(domain)}))) (check-sat) (pop 1)`;
+}

@@ -1,79 +1,61 @@
 import { NONE } from '@equiv/congruence/engine';
-import type { SortNode } from '../../logic/sorts.js';
 import type { Parameter } from '../elaborator.js';
+import { NO_SORTS } from '../signature.js';
 import type { State } from '../state.js';
-import { type Commands, command } from './command.js';
+import { type Command, type Commands, command } from './command.js';
 
-const NO_SORTS: readonly SortNode[] = [];
-
-function declare(state: State, name: number, domainItems: readonly number[], range: number): void {
-  const { syntax, signature } = state;
-  const { formulas } = state.context;
-  const text = syntax.symbol(name);
-  const domain =
-    domainItems.length === 0 ? NO_SORTS : domainItems.map((item) => signature.sorts.read(item));
-  const declaration = formulas.declare(text, domain, signature.sorts.read(range));
-  signature.add(
-    name,
-    'declared',
-    declaration,
-    domain.length > 0 ? NONE : formulas.apply(declaration, []),
-  );
+function declareSort({ syntax, signature }: State, [name, arity]: number[]): void {
+  signature.sorts.declare(name, arity === undefined ? 0 : syntax.numeral(arity));
 }
 
-function define(
-  state: State,
-  name: number,
-  pairs: readonly number[],
-  range: number,
-  body: number,
-): void {
-  const { syntax, signature } = state;
-  const { formulas } = state.context;
-  const text = syntax.symbol(name);
-  const parameters = pairs.map((pair): Parameter => {
-    const [item, sort] = syntax.list(pair, '(NAME SORT)', 2, 2);
-    const declaration = formulas.declare(syntax.symbol(item), NO_SORTS, signature.sorts.read(sort));
-    return [item, formulas.apply(declaration, [])];
+function defineSort({ syntax, signature }: State, [name, parameters, body]: number[]): void {
+  signature.sorts.define(name, syntax.list(parameters, '(NAME ...)'), body);
+}
+
+function declareConstant({ signature, context }: State, [name, sort]: number[]): void {
+  const range = signature.sorts.read(sort);
+  signature.add(name, 'declared', NO_SORTS, range, context.formulas.constant(range), NONE);
+}
+
+function declareFunction(state: State, [name, sorts, sort]: number[]): void {
+  const { syntax, signature, context } = state;
+  const domain = syntax.list(sorts, '(SORT ...)').map((item) => signature.sorts.read(item));
+  if (domain.length === 0) {
+    declareConstant(state, [name, sort]);
+    return;
+  }
+  const range = signature.sorts.read(sort);
+  signature.add(name, 'declared', domain, range, NONE, context.formulas.newOperator());
+}
+
+function defineConstant({ signature, elaborator }: State, [name, sort, body]: number[]): void {
+  const range = signature.sorts.read(sort);
+  signature.add(name, 'defined', NO_SORTS, range, elaborator.read(body, range), NONE);
+}
+
+function defineFunction(state: State, [name, pairs, sort, body]: number[]): void {
+  const { syntax, signature, elaborator } = state;
+  const parameters = syntax.list(pairs, '((NAME SORT) ...)').map((pair, index): Parameter => {
+    const [item, sortItem] = syntax.list(pair, '(NAME SORT)', 2, 2);
+    return [item, elaborator.applier.expander.parameter(index, signature.sorts.read(sortItem))];
   });
-  const constants = parameters.map(([, constant]) => constant);
-  const domain = constants.map((constant) => formulas.sort(constant));
-  const declaration = formulas.declare(text, domain, signature.sorts.read(range));
-  const term = state.elaborator.read(body, declaration.range, parameters);
-  signature.add(name, 'defined', declaration, term, constants);
+  const domain = parameters.map(([, parameter]) => state.context.formulas.sort(parameter));
+  const range = signature.sorts.read(sort);
+  signature.add(name, 'defined', domain, range, elaborator.read(body, range, parameters), NONE);
 }
 
-const outsideLogic = (what: string) =>
-  command('...', 0, Infinity, ({ syntax }) => syntax.fail(1, `${what} are outside QF_UF`));
+function outsideLogic(what: string): Command {
+  return command('', 0, Infinity, ({ syntax }) => syntax.fail(1, `${what} are outside QF_UF`));
+}
 
 /** The commands that bring sorts and functions into scope. */
 export const declarations: Commands = {
-  'declare-sort': command('NAME ARITY', 1, 2, ({ syntax, signature }, [name, arity]) =>
-    signature.sorts.declare(name, arity === undefined ? 0 : syntax.numeral(arity)),
-  ),
-  'define-sort': command(
-    'NAME (NAME ...) SORT',
-    3,
-    3,
-    ({ syntax, signature }, [name, parameters, body]) =>
-      signature.sorts.define(name, syntax.list(parameters, '(NAME ...)'), body),
-  ),
-  'declare-const': command('NAME SORT', 2, 2, (state, [name, sort]) =>
-    declare(state, name, [], sort),
-  ),
-  'declare-fun': command('NAME (SORT ...) SORT', 3, 3, (state, [name, domain, range]) =>
-    declare(state, name, state.syntax.list(domain, '(SORT ...)'), range),
-  ),
-  'define-const': command('NAME SORT TERM', 3, 3, (state, [name, sort, body]) =>
-    define(state, name, [], sort, body),
-  ),
-  'define-fun': command(
-    'NAME ((NAME SORT) ...) SORT TERM',
-    4,
-    4,
-    (state, [name, pairs, range, body]) =>
-      define(state, name, state.syntax.list(pairs, '((NAME SORT) ...)'), range, body),
-  ),
+  'declare-sort': command('NAME ARITY', 1, 2, declareSort),
+  'define-sort': command('NAME (NAME ...) SORT', 3, 3, defineSort),
+  'declare-const': command('NAME SORT', 2, 2, declareConstant),
+  'declare-fun': command('NAME (SORT ...) SORT', 3, 3, declareFunction),
+  'define-const': command('NAME SORT TERM', 3, 3, defineConstant),
+  'define-fun': command('NAME ((NAME SORT) ...) SORT TERM', 4, 4, defineFunction),
   'define-fun-rec': outsideLogic('recursive definitions'),
   'define-funs-rec': outsideLogic('recursive definitions'),
   'declare-datatype': outsideLogic('datatypes'),

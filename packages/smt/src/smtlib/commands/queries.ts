@@ -34,7 +34,7 @@ export const queries: Commands = {
   'get-model': command('', 0, 0, (state) => {
     const model = modelOf(state, 'produce-models');
     const declared = state.signature.bindings.filter(({ origin }) => origin === 'declared');
-    return block(declared.map(({ declaration }) => model.definition(declaration)));
+    return block(declared.map((binding) => model.definition(binding)));
   }),
   'get-value': command('(TERM ...)', 1, 1, (state, [list]) => {
     const { syntax, elaborator } = state;
@@ -52,13 +52,9 @@ export const queries: Commands = {
   'get-assignment': command('', 0, 0, (state) => {
     const model = modelOf(state, 'produce-assignments');
     const named = state.signature.bindings.filter(
-      ({ origin, declaration }) => origin === 'named' && declaration.range === BOOL,
+      ({ origin, range }) => origin === 'named' && range === BOOL,
     );
-    return inline(
-      named.map(({ declaration, body }) =>
-        inline([quoteSymbol(declaration.name), model.term(body)]),
-      ),
-    );
+    return inline(named.map(({ name, body }) => inline([quoteSymbol(name), model.term(body)])));
   }),
   'get-unsat-core': command('', 0, 0, (state) => {
     const { core, blamed, tracksNames } = answerOf(state, 'unsat', 'produce-unsat-cores');

@@ -1,0 +1,40 @@
+import { fold } from '../logic/fold.js';
+import type { Formulas } from '../logic/formulas.js';
+import type { SortNode } from '../logic/sorts.js';
+
+/** How many lists of arguments have their substitutions remembered. */
+const REMEMBERED = 64;
+
+/**
+ * Expands defined functions. All definitions share their parameters, by position and sort, so one
+ * that passes its own on to another, as in generated descriptions of circuits, copies nothing.
+ */
+export class Expander {
+  private readonly parameters = new Map<SortNode, number[]>();
+  /** By list of arguments: what terms become when those replace the parameters. */
+  private readonly images = new Map<string, Map<number, number>>();
+
+  constructor(private readonly formulas: Formulas) {}
+
+  parameter(index: number, sort: SortNode): number {
+    const ofSort = this.parameters.get(sort) ?? [];
+    this.parameters.set(sort, ofSort);
+    ofSort[index] ??= this.formulas.parameter(sort);
+    return ofSort[index];
+  }
+
+  expand(body: number, args: readonly number[]): number {
+    const { formulas } = this;
+    const parameters = args.map((arg, i) => this.parameter(i, formulas.sort(arg)));
+    if (args.every((arg, i) => arg === parameters[i])) return body;
+    const key = args.join();
+    let images = this.images.get(key);
+    if (!images) {
+      if (this.images.size === REMEMBERED) this.images.clear();
+      images = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
+      this.images.set(key, images);
+    }
+    const rebuild = (term: number, parts: number[]): number => formulas.rebuild(term, parts);
+    return fold(formulas, body, images, rebuild, (term) => !formulas.hasParameter(term));
+  }
+}
