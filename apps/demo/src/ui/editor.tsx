@@ -10,10 +10,9 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Problem } from '../work/problem.js';
 
-/** A stretch of text to point out: its lines are lit, or it is underlined with a number. */
+/** A stretch of text to point out: its lines are lit, or it is underlined. */
 export interface Mark extends Span {
   readonly kind: 'lines' | 'underline';
-  readonly label?: string;
 }
 
 interface EditorProps {
@@ -39,12 +38,9 @@ const markField = StateField.define<DecorationSet>({
 });
 
 function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
-  const ranges = marks.flatMap(({ kind, start, end, label }) => {
+  const ranges = marks.flatMap(({ kind, start, end }) => {
     if (start >= end || end > doc.length) return [];
-    if (kind === 'underline') {
-      const attributes = label ? { 'data-label': label } : undefined;
-      return [Decoration.mark({ class: 'underlined', attributes }).range(start, end)];
-    }
+    if (kind === 'underline') return [Decoration.mark({ class: 'underlined' }).range(start, end)];
     const [first, last] = [doc.lineAt(start).number, doc.lineAt(end - 1).number];
     return Array.from({ length: last - first + 1 }, (_, index) =>
       Decoration.line({ class: 'lit' }).range(doc.line(first + index).from),

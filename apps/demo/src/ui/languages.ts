@@ -2,6 +2,8 @@ import { type Language, StreamLanguage } from '@codemirror/language';
 import { typescript as typescriptMode } from '@codemirror/legacy-modes/mode/javascript';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 
+import { tags } from '@lezer/highlight';
+
 /** Prolog terms and Constraint Handling Rules. */
 export const prolog: Language = StreamLanguage.define(
   simpleMode({
@@ -26,4 +28,7 @@ export const prolog: Language = StreamLanguage.define(
 );
 
 /** TypeScript, and so JavaScript. */
-export const typescript: Language = StreamLanguage.define(typescriptMode);
+export const typescript: Language = StreamLanguage.define({
+  ...typescriptMode,
+  tokenTable: { property: tags.propertyName },
+});

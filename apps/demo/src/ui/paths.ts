@@ -20,3 +20,16 @@ export function curveThrough(points: readonly Point[]): string {
   });
   return `M${points[0].x} ${points[0].y}${bends.join('')}`;
 }
+
+/**
+ * An SVG path that leaves `start` and reaches `end` heading in a direction. In between it follows
+ * the points that dagre gave the edge, if the edge has nodes to get past.
+ */
+export function route(start: Point, points: readonly Point[], end: Point, heading: Point): string {
+  const ahead = ({ x, y }: Point, distance: number): Point => ({
+    x: x + heading.x * distance,
+    y: y + heading.y * distance,
+  });
+  const detour = points.length > 3 ? points.slice(1, -1) : [];
+  return curveThrough([start, ahead(start, 14), ...detour, ahead(end, -20), end]);
+}

@@ -1,6 +1,6 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import type { GraphClass } from '@equiv/congruence';
-import { curveThrough, type Point, textWidth } from '../../ui/paths.js';
+import { curveThrough, type Point, route, textWidth } from '../../ui/paths.js';
 import { shorten } from '../../ui/text.js';
 
 /** A class, as a box with a row for each term. `x` and `y` are its top left corner. */
@@ -54,11 +54,11 @@ export function drawClasses(classes: readonly GraphClass[]): ClassDrawing | unde
     const width = Math.max(...texts[box].map(textWidth)) + 28;
     graph.setNode(`c${id}`, { width, height: nodes.length * ROW + 2 * PADDING });
     return nodes.flatMap(({ args }, row) =>
-      [...new Set(args)].map((target) => ({ box, row, id, target, route: {} as EdgeLabel })),
+      [...new Set(args)].map((target) => ({ box, row, id, target, edge: {} as EdgeLabel })),
     );
   });
-  for (const { id, target, row, route } of links) {
-    if (id !== target) graph.setEdge(`c${id}`, `c${target}`, route, String(row));
+  for (const { id, target, row, edge } of links) {
+    if (id !== target) graph.setEdge(`c${id}`, `c${target}`, edge, String(row));
   }
   // Keeping the order of the rows crosses fewer arrows than dagre, which knows nothing of rows.
   layout(graph, { disableOptimalOrderHeuristic: true });
@@ -80,16 +80,15 @@ export function drawClasses(classes: readonly GraphClass[]): ClassDrawing | unde
     }));
     return { x: centre.x - width / 2, y, width, height, terms: rows };
   });
-  const arrows = links.map(({ box, row, route }) => {
-    const { x, width, terms: rows } = boxes[box];
-    const [, ...rest] = route.points?.map(shift) ?? [];
-    const side = rest.length === 0 || rest[0].x > x ? 1 : -1;
-    const start = { x: x + (side > 0 ? width : 0), y: rows[row].y };
-    if (rest.length === 0) return { ...start, path: loop(start, boxes[box], row) };
-    return {
-      ...start,
-      path: curveThrough([start, { x: start.x + side * 18, y: start.y }, ...rest]),
-    };
+  const arrows = links.map(({ box, row, target, edge }) => {
+    const [from, to] = [boxes[box], boxes[classes.findIndex(({ id }) => id === target)]];
+    const forward = to.x >= from.x;
+    const start = { x: from.x + (forward ? from.width : 0), y: from.terms[row].y };
+    if (from === to) return { ...start, path: loop(start, from, row) };
+    const points = edge.points?.map(shift) ?? [];
+    const y = Math.min(Math.max(points[points.length - 2].y, to.y + 10), to.y + to.height - 10);
+    const end = { x: to.x + (forward ? 0 : to.width), y };
+    return { ...start, path: route(start, points, end, { x: forward ? 1 : -1, y: 0 }) };
   });
   const size = (length = 0): number => (classes.length > 0 ? length : 0) + 2 * margin;
   return { width: size(graph.graph().width), height: size(graph.graph().height), boxes, arrows };

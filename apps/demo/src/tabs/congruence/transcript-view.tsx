@@ -33,8 +33,7 @@ export function TranscriptView({
           )}
           {command === 'get-unsat-core' && (
             <p class="hint">
-              A core lists named assertions that conflict, given the unnamed ones. Name one with (!
-              … :named n).
+              A core lists the named assertions that conflict, given those without a name.
             </p>
           )}
         </div>

@@ -6,7 +6,7 @@ const base: Fields = {
   name: 'routes.json',
   text: '',
   goal: 'minimum',
-  clusters: '120',
+  clusters: '110',
   ...AUTOMATIC,
 };
 

@@ -1,5 +1,6 @@
 import { MultiGraph } from 'graphology';
 import Sigma from 'sigma';
+import type { Point } from '../../ui/paths.js';
 import { themeColor } from '../../ui/theme.js';
 import type { Colouring } from './colouring.js';
 import type { DrawnNode } from './drawing.js';
@@ -15,17 +16,20 @@ type EdgeData = { readonly color: string; readonly size: number; readonly inTree
 function buildGraph(
   { forest, drawing }: Spanned,
   { labels, groups }: Colouring,
+  width: number,
 ): MultiGraph<NodeData, EdgeData> {
   const graph = new MultiGraph<NodeData, EdgeData>();
   const colors = new Map(groups.map(({ label }, group) => [label, themeColor(`group-${group}`)]));
-  const [plain, cut, faint] = ['muted', 'line-strong', 'backdrop-edge'].map(themeColor);
+  const [plain, cut] = ['muted', 'line-strong'].map(themeColor);
+  const faint = themeColor(drawing.others.length > 500 ? 'backdrop-edge' : 'line');
   const colorOf = (node: number): string => colors.get(labels[node]) ?? plain;
-  const scale = Math.min(2.2, Math.max(0.3, 18 / Math.sqrt(drawing.nodes.length)));
-  const busiest = Math.max(1, ...drawing.nodes.map(({ degree }) => degree));
+  const scale = Math.min(2.2, Math.max(0.3, (4 + width / 60) / Math.sqrt(drawing.nodes.length)));
+  const typical =
+    1 + drawing.nodes.reduce((sum, { degree }) => sum + degree, 0) / drawing.nodes.length;
 
   for (const node of drawing.nodes) {
     const group = groups.length > 1 ? groups.findIndex(({ hub }) => hub === node) : -1;
-    const size = scale * (2 + 3.2 * Math.sqrt(node.degree / busiest));
+    const size = scale * Math.min(6, 1.8 + 1.3 * Math.sqrt(node.degree / typical));
     graph.addNode(node.node, {
       ...node,
       size,
@@ -41,24 +45,28 @@ function buildGraph(
     if (!graph.hasNode(source) || !graph.hasNode(target)) return;
     const look =
       labels[source] === labels[target]
-        ? { color: colorOf(source), size: Math.max(1, 2.6 * scale) }
+        ? { color: colorOf(source), size: 2.6 * Math.sqrt(scale) }
         : { color: cut, size: 1.2 };
     graph.addEdgeWithKey(step, source, target, { ...look, inTree: true });
   });
   return graph;
 }
 
-/** The range of the values within Tukey's fences, and whether any lie outside. */
-function bulk(values: readonly number[]): { low: number; high: number; trimmed: boolean } {
-  const sorted = values.toSorted((a, b) => a - b);
-  const [first, third] = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
-  const reach = 1.5 * (third - first);
-  const inside = sorted.filter((value) => value >= first - reach && value <= third + reach);
-  return {
-    low: inside[0],
-    high: inside[inside.length - 1],
-    trimmed: inside.length < sorted.length,
-  };
+/** The corners of a box around the nodes, without those that lie far from the middle half. */
+function bulk(nodes: readonly Point[]): [low: Point, high: Point] {
+  let near = nodes;
+  for (const axis of ['x', 'y'] as const) {
+    const sorted = nodes.map((node) => node[axis]).sort((a, b) => a - b);
+    const [first, third] = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
+    near = near.filter(
+      (node) => Math.max(first - node[axis], node[axis] - third) <= 1.25 * (third - first),
+    );
+  }
+  const [xs, ys] = [near.map(({ x }) => x), near.map(({ y }) => y)];
+  return [
+    { x: Math.min(...xs), y: Math.min(...ys) },
+    { x: Math.max(...xs), y: Math.max(...ys) },
+  ];
 }
 
 /** A spanning forest drawn by sigma, up to a step of Kruskal's algorithm. */
@@ -80,7 +88,7 @@ export class TreeMap {
         zoomToSizeRatioFunction: (ratio) => ratio ** 0.15,
         minEdgeThickness: 1,
         labelRenderedSizeThreshold: 4,
-        labelGridCellSize: 70,
+        labelGridCellSize: 90,
       },
       styles: {
         nodes: {
@@ -94,7 +102,7 @@ export class TreeMap {
           labelVisibility: ({ group }, { isHovered }) =>
             isHovered || group !== undefined ? 'visible' : 'auto',
           labelFont: 'Inter, sans-serif',
-          labelSize: ({ group }) => (group === undefined ? 11 : 13),
+          labelSize: ({ group }) => (group === undefined ? 10.5 : 12.5),
           labelColor: ink,
           labelDepth: 'topNodes',
           labelBackgroundColor: surface.replace(/rgb\((.*)\)/, 'rgba($1, 0.8)'),
@@ -117,7 +125,9 @@ export class TreeMap {
 
   /** Shows a whole forest. */
   show(spanned: Spanned, colouring: Colouring): void {
-    this.#sigma.setGraph(buildGraph(spanned, colouring));
+    this.#sigma.setGraph(buildGraph(spanned, colouring, this.#sigma.getDimensions().width));
+    // A small graph has room for every name.
+    this.#sigma.setSetting('labelDensity', spanned.drawing.nodes.length <= 30 ? 30 : 0.2);
     this.#step = spanned.forest.sources.length;
   }
 
@@ -136,20 +146,17 @@ export class TreeMap {
   frame(nodes: readonly DrawnNode[]): void {
     const sigma = this.#sigma;
     const camera = sigma.getCamera().setState({ x: 0.5, y: 0.5, ratio: 1 });
-    const [xs, ys] = [bulk(nodes.map(({ x }) => x)), bulk(nodes.map(({ y }) => y))];
-    if (!xs.trimmed && !ys.trimmed) return;
-    sigma.refresh();
-    const [low, high] = [
-      sigma.graphToViewport({ x: xs.low, y: ys.low }),
-      sigma.graphToViewport({ x: xs.high, y: ys.high }),
-    ];
+    if (nodes.length < 100) return;
+    const [low, high] = bulk(nodes).map((corner) =>
+      sigma.graphToViewport(corner, { cameraState: camera.getState() }),
+    );
     const { width, height } = sigma.getDimensions();
     const ratio = 1.12 * Math.max((high.x - low.x) / width, (low.y - high.y) / height);
     const centre = sigma.viewportToFramedGraph({
       x: (low.x + high.x) / 2,
       y: (low.y + high.y) / 2,
     });
-    if (ratio > 0 && ratio < 0.7) camera.setState({ ...centre, ratio });
+    if (ratio > 0 && ratio < 0.75) camera.setState({ ...centre, ratio });
   }
 
   /** Moves the camera. */

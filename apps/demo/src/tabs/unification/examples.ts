@@ -8,10 +8,11 @@ const base: Fields = {
   left: 'f(X, g(a, Z), h(Y))',
   right: 'f(h(Y), g(Y, b), W)',
   trees: 'finite',
-  program: `# One use of twice is fine, and the other is not.
-let twice f x = f (f x) in
-let next n = n + 1 in
-(twice next 1, twice next "one")`,
+  program: `# One use of older is fine, and the other is not.
+let name = "Ada" in
+let age = 36 in
+let older n = n + 1 in
+(older age, older name)`,
 };
 
 const polymorphic = `let rec map f xs =

@@ -45,13 +45,8 @@ export function GraphView({ graph, unified }: { graph: TermGraph; unified: Unifi
   return (
     <>
       <Diagram title="The two terms as one graph" width={graph.width} height={graph.height}>
-        {graph.edges.map(({ path }, index) => (
+        {graph.edges.map((path, index) => (
           <path key={index} class="edge" d={path} marker-end="url(#arrow)" />
-        ))}
-        {graph.edges.map(({ position, x, y }, index) => (
-          <text key={index} class="term-note" x={x} y={y}>
-            {position}
-          </text>
         ))}
         {graph.nodes.map(({ label, x, y, width, variable }, node) => {
           const group = classes[node];
@@ -67,22 +62,23 @@ export function GraphView({ graph, unified }: { graph: TermGraph; unified: Unifi
               <rect x={-width / 2} y={-15} width={width} height={30} rx={variable ? 15 : 6} />
               <text class="term-label">{label}</text>
               {sides.length > 0 && (
-                <text class="term-note" x={-4} y={-31}>
+                <text class="term-note" y={-31}>
                   {sides.join(', ')}
                 </text>
               )}
-              {group !== undefined && (
-                <Badge x={width / 2} y={-14}>
-                  {group + 1}
-                </Badge>
-              )}
+
               {culprits.includes(node) && (
                 <g class="culprit">
                   <rect x={-width / 2} y={-15} width={width} height={30} rx={variable ? 15 : 6} />
-                  <Badge x={-width / 2} y={-14}>
+                  <Badge x={-width / 2 - 2} y={-13}>
                     ×
                   </Badge>
                 </g>
+              )}
+              {group !== undefined && (
+                <Badge x={width / 2 + 2} y={-13}>
+                  {group + 1}
+                </Badge>
               )}
             </g>
           );

@@ -1,5 +1,5 @@
-import { type Inference, inferType } from '@equiv/examples/type-inference';
-import { formatTerm, parseTerm, type Span, type Term } from '@equiv/terms';
+import { inferType, type Note } from '@equiv/examples/type-inference';
+import { formatTerm, locate, parseTerm, type Span, type Term } from '@equiv/terms';
 import { type Failure, substitute, unify } from '@equiv/unify';
 import { shorten } from '../../ui/text.js';
 import type { Fields } from './examples.js';
@@ -28,7 +28,8 @@ export interface Culprit {
   readonly node: number;
 }
 
-const MOST_BINDINGS = 200;
+/** The most bindings, or notes, to show. */
+const MOST_ITEMS = 200;
 
 function write(term: Term): string {
   return shorten(formatTerm(term, { spacing: 'next_argument', priority: 699 }), 1000);
@@ -81,7 +82,7 @@ export function unifyTerms(fields: Pick<Fields, 'left' | 'right' | 'trees'>): Un
       typeof name === 'string' ? { name, value } : [],
     );
     const bindings = named
-      .slice(0, MOST_BINDINGS)
+      .slice(0, MOST_ITEMS)
       .map(({ name, value }): [string, string] => [name, write(value)]);
     const instance = write(substitute(left, result.bindings));
     return {
@@ -99,7 +100,23 @@ export function unifyTerms(fields: Pick<Fields, 'left' | 'right' | 'trees'>): Un
   return { graph, merges, outcome: { ok: false, message, culprits } };
 }
 
+/** A program's type, or its error with each piece of the source that has a part in it. */
+export type Inferred =
+  | { readonly ok: true; readonly type: string }
+  | {
+      readonly ok: false;
+      readonly message: string;
+      readonly notes: readonly (Note & { readonly line: number; readonly excerpt: string })[];
+    };
+
 /** Infers the type of a program. */
-export function infer({ program }: Pick<Fields, 'program'>): Inference {
-  return inferType(program);
+export function infer({ program }: Pick<Fields, 'program'>): Inferred {
+  const inference = inferType(program);
+  if (inference.ok) return { ok: true, type: shorten(inference.type, 20_000) };
+  const notes = inference.notes.slice(0, MOST_ITEMS).map((note) => ({
+    ...note,
+    line: locate(program, note.start).line,
+    excerpt: shorten(program.slice(note.start, note.end), 60),
+  }));
+  return { ...inference, notes };
 }

@@ -39,7 +39,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
         </Panel>
         {!types && <UnifierPanel job={unification} />}
       </div>
-      {types ? <TypePanel program={program} job={inference} /> : <GraphPanel job={unification} />}
+      {types ? <TypePanel job={inference} /> : <GraphPanel job={unification} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import { formatTerm, type Term } from '@equiv/terms';
 import { termAdapter } from '@equiv/unify';
-import { curveThrough, type Point, textWidth } from '../../ui/paths.js';
+import { type Point, route, textWidth } from '../../ui/paths.js';
 import { shorten } from '../../ui/text.js';
 
 /** A subterm, or a variable wherever it occurs. */
@@ -16,11 +16,8 @@ export interface TermGraph {
   readonly width: number;
   readonly height: number;
   readonly nodes: readonly TermNode[];
-  /** From a term to an argument. `position` counts from 1, where they do not leave in order. */
-  readonly edges: readonly (Point & {
-    readonly path: string;
-    readonly position?: number | undefined;
-  })[];
+  /** SVG paths from terms to their arguments, which leave in order from left to right. */
+  readonly edges: readonly string[];
   /** The nodes of the two terms themselves. */
   readonly roots: readonly number[];
 }
@@ -55,7 +52,7 @@ export function layOut(
   index: (term: Term) => number,
 ): TermGraph {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ nodesep: 22, edgesep: 14, ranksep: 40, marginx: 18, marginy: 26 });
+  graph.setGraph({ nodesep: 26, edgesep: 14, ranksep: 46, marginx: 18, marginy: 3 });
   const labels = terms.map((term) =>
     shorten(term.kind === 'compound' ? term.name : formatTerm(term), 16),
   );
@@ -65,6 +62,9 @@ export function layOut(
       height: HEIGHT,
     });
   });
+  // An unseen node holds the two terms level and in order, and makes room for their captions.
+  graph.setNode('top', { width: 0, height: 0 });
+  for (const root of roots) graph.setEdge('top', `n${index(root)}`, { weight: MOST_OCCURRENCES });
   const routes = terms.map((term, node) =>
     termAdapter.children(term).map((child, position) => {
       const label: EdgeLabel = {};
@@ -75,22 +75,21 @@ export function layOut(
   // Arguments stay in order, even where another order would cross fewer edges.
   layout(graph, { disableOptimalOrderHeuristic: true });
 
-  return {
-    width: graph.graph().width ?? 0,
-    height: graph.graph().height ?? 0,
-    nodes: terms.map((term, node) => {
-      const { x = 0, y = 0, width } = graph.node(`n${node}`);
-      return { x, y, width, label: labels[node], variable: term.kind === 'variable' };
+  const nodes = terms.map((term, node) => {
+    const { x = 0, y = 0, width } = graph.node(`n${node}`);
+    return { x, y, width, label: labels[node], variable: term.kind === 'variable' };
+  });
+  const edges = terms.flatMap((term, node) =>
+    termAdapter.children(term).map((child, position, all) => {
+      const [from, to] = [nodes[node], nodes[index(child)]];
+      const start = {
+        x: from.x + from.width * ((position + 1) / (all.length + 1) - 0.5),
+        y: from.y + HEIGHT / 2,
+      };
+      const end = { x: to.x + 7 * Math.tanh((start.x - to.x) / 40), y: to.y - HEIGHT / 2 };
+      return route(start, routes[node][position].points ?? [], end, { x: 0, y: 1 });
     }),
-    edges: routes.flatMap((fan) => {
-      const paths = fan.map(({ points = [] }) => points);
-      const inOrder = paths.every((points, i) => i === 0 || paths[i - 1][1].x < points[1].x);
-      return paths.map((points, i) => ({
-        ...points[1],
-        path: curveThrough(points),
-        position: inOrder ? undefined : i + 1,
-      }));
-    }),
-    roots: roots.map(index),
-  };
+  );
+  const { width = 0, height = 0 } = graph.graph();
+  return { width, height, nodes, edges, roots: roots.map(index) };
 }

@@ -1,15 +1,16 @@
 import { type Language, StreamLanguage } from '@codemirror/language';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
-import type { Inference } from '@equiv/examples/type-inference';
+
 import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
 import { Panel, Scroll } from '../../ui/controls.js';
 import { Editor } from '../../ui/editor.js';
 import { JobControls, Result } from '../../ui/job-view.js';
 import { Problems, Verdict } from '../../ui/messages.js';
-import { shorten } from '../../ui/text.js';
+
 import type { Job } from '../../work/use-job.js';
 import type { Fields } from './examples.js';
+import type { Inferred } from './jobs.js';
 
 const ml: Language = StreamLanguage.define(
   simpleMode({
@@ -23,12 +24,12 @@ const ml: Language = StreamLanguage.define(
   }),
 );
 
-/** The program, with each piece that has a part in its error underlined and numbered. */
+/** The program, with each piece that has a part in its error underlined. */
 export function ProgramField({
   input,
   edit,
   job,
-}: ViewProps<Fields> & { job: Job<Inference> }): JSX.Element {
+}: ViewProps<Fields> & { job: Job<Inferred> }): JSX.Element {
   const notes = job.current?.ok === false ? job.current.notes : [];
   return (
     <>
@@ -37,12 +38,7 @@ export function ProgramField({
         language={ml}
         value={input.program}
         onChange={(program) => edit({ program })}
-        marks={notes.map(({ start, end }, index) => ({
-          kind: 'underline',
-          start,
-          end,
-          label: String(index + 1),
-        }))}
+        marks={notes.map(({ start, end }) => ({ kind: 'underline', start, end }))}
       />
       <Problems problems={job.problems} />
       <p class="panel-note">
@@ -54,7 +50,7 @@ export function ProgramField({
 }
 
 /** The program's type, or its error with every reason for it. */
-export function TypePanel({ program, job }: { program: string; job: Job<Inference> }): JSX.Element {
+export function TypePanel({ job }: { job: Job<Inferred> }): JSX.Element {
   const inference = job.result;
   return (
     <Panel title="Type" actions={<JobControls job={job} />}>
@@ -69,13 +65,13 @@ export function TypePanel({ program, job }: { program: string; job: Job<Inferenc
           {inference?.ok === false && (
             <>
               <Verdict yes={false}>Error: {inference.message}</Verdict>
+              <h3>Each underlined piece has a part in it</h3>
               <ol class="type-notes">
-                {inference.notes.map(({ start, end, text }, index) => (
+                {inference.notes.map(({ line, excerpt, text }, index) => (
                   <li key={index}>
-                    <span class="badge">{index + 1}</span>
+                    <span class="hint">line {line}</span>
                     <span>
-                      <code>{job.current ? shorten(program.slice(start, end), 60) : '…'}</code>{' '}
-                      {text}
+                      <code>{excerpt}</code> {text}
                     </span>
                   </li>
                 ))}
