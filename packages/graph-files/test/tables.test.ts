@@ -37,6 +37,7 @@ describe('is read without a note', () => {
     ['tabs and spaces together', '1 2\t1.5\n2 3\t2\n', NUMBERED],
     ['tabs that line up', 'a\t\tb\t1.5\nb\tc\t2\n', NAMED],
     ['a spaced header over tabs', 'from to weight\n1\t2\t1.5\n2\t3\t2\n', NUMBERED],
+    ['empty last columns', 'u,v,weight,name,ref\n1,2,1.5,,\n2,3,2,,', NUMBERED],
     ['bars', 'from|to|weight\na|b|1.5\nb|c|2', NAMED],
     ['decimal commas', 'a;b;1,5\nb;c;2,0', NAMED],
     ['decimal commas in two columns', 'a;b;1,5;0,1;0,2\nb;c;2,0;0,1;0,3', NAMED],
@@ -127,6 +128,10 @@ describe('is read with a note', () => {
     ['look-alikes', '1,2.0\n2,3.0', '1-2.0:1 2-3.0:1', '"2" and "2.0"'],
     ['two sides', '% bip unweighted\n1 1\n2 1\n', 'r1-c1:1 r2-c1:1', 'bipartite'],
     ['a stale count', '# Nodes: 9 Edges: 20\n1 2\n', '1-2:1', 'may be truncated'],
+    ['a title as wide as the table', 'My road network\n1 2 1.5\n2 3 2', NUMBERED, 'ignored 1 line'],
+    ['a title with a comma', 'Roads, 2020\n1,2,1.5\n2,3,2', NUMBERED, 'ignored 1 line'],
+    ['a first edge in a comment', '#a,b,2\nb,c,3', 'b-c:3', '`comments: false`'],
+    ['what may be counts', '4 3\n1 2\n2 3\n3 1', '4-3:1 1-2:1 2-3:1 3-1:1', 'counts 4 nodes'],
     ['only a header', 'source,target\n', '', 'no edges'],
     ['only a # header', '#node1\tnode2\tscore\n', '', 'no edges'],
   ])('%s', async (_, text, expected, note) => {

@@ -31,7 +31,8 @@ function isScalar(value: unknown): boolean {
 export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]): Naming {
   const idsUnder = (name: string): (string | undefined)[] =>
     nodes.map((node) => idText(isObject(node) ? field(node, name) : node));
-  const used = new Set(ends.map(idText));
+  const distinctEnds = [...new Set(ends)];
+  const used = new Set(distinctEnds.map(idText));
   used.delete(undefined);
   const covers = (keys: readonly (string | undefined)[]): boolean => {
     const known = new Set(keys);
@@ -39,7 +40,7 @@ export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]
   };
   const isPosition = (end = ''): boolean => plainInteger(end) >= 0 && Number(end) < nodes.length;
   const mayBePositions = [...used].every(isPosition);
-  const allNumbers = ends.every((end) => typeof end !== 'string');
+  const allNumbers = distinctEnds.every((end) => typeof end !== 'string');
 
   const first = nodes.find(isObject) ?? {};
   const names = ID_NAMES.filter((name) => nodes.some((node) => field(node, name) !== undefined));

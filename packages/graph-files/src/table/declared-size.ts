@@ -45,6 +45,19 @@ export function bareSize(top: Top, isWhole: boolean): { size: DeclaredSize; top:
   return { size: { nodes, edges, place }, top: { titles: [], header: undefined, data } };
 }
 
+/**
+ * Above pairs with no weights, the counts look just like an edge. Once the edges are counted, this
+ * says so if the first row fits.
+ */
+export function noteIfCounts(first: readonly string[], out: Collector): void {
+  const [nodes, edges] = first.map((cell) => plainInteger(cell));
+  if (first.length === 2 && edges > 2 && edges === out.listed - 1 && nodes >= out.nodes.size - 2) {
+    out.note(
+      `the first row was read as an edge; if it counts ${nodes} nodes and ${edges} edges, pass over it with \`skipLines\``,
+    );
+  }
+}
+
 /** Holds a file to its declared size, and adds the nodes that only the count declares. */
 export function settleSize(size: DeclaredSize, endsInLine: boolean, out: Collector): void {
   const { nodes, edges, place } = size;

@@ -4,7 +4,7 @@ import type { Cells } from '../lines/cells.js';
 import type { Line, LineReader } from '../lines/line.js';
 import { readWeight } from '../lines/numbered.js';
 import { isNumeric } from '../numbers.js';
-import { settleSize } from './declared-size.js';
+import { noteIfCounts, settleSize } from './declared-size.js';
 import { EdgeQueue } from './edge-queue.js';
 import type { Layout } from './layout.js';
 import { RowSplitter, WHITE_SPACE } from './row-splitter.js';
@@ -126,7 +126,8 @@ export class EdgeRows implements LineReader {
   end(endsInLine: boolean): void {
     this.#splitter.end();
     this.#queue.flush();
-    const { size } = this.#layout;
+    const { size, firstRow } = this.#layout;
     if (size) settleSize(size, endsInLine, this.#out);
+    else noteIfCounts(firstRow, this.#out);
   }
 }

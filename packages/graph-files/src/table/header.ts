@@ -29,12 +29,18 @@ const COLUMN_WORDS = new Set(
   ).split(' '),
 );
 
+/** Words that mark a title, where it has as many words as the table has columns. */
+const TITLE_WORDS = /\b(graph|network|data|dataset|edges|list|of|the)\b/i;
+
 /** Tells titles, header and data apart. */
 export function splitTop(all: readonly Row[], delimiter: string, out: Collector): Top {
   const rows = all.filter(({ commented }) => !commented);
   const { header: told } = out.options;
   const named = told === false ? -1 : namedHeaderIndex(rows);
-  const start = named >= 0 ? named : Math.max(titleCount(rows), rowsAboveMarkedHeader(all));
+  const start =
+    named >= 0
+      ? named
+      : Math.max(titleCount(rows, delimiter === WHITE_SPACE), rowsAboveMarkedHeader(all));
   const titles = rows.slice(0, start);
   const [first, ...rest] = rows.slice(start);
   const headless = { titles, header: undefined, data: rows.slice(start) };
@@ -83,7 +89,7 @@ function rowsAboveMarkedHeader(all: readonly Row[]): number {
 }
 
 /** How many rows at the top have another shape than the table. */
-function titleCount(rows: readonly Row[]): number {
+function titleCount(rows: readonly Row[], spaced: boolean): number {
   const { width } = usualWidth(rows);
   const numericEnds = [0, 1].every((column) =>
     mostlyNumeric(valuesOf(rows.slice(rows.length >> 1), column)),
@@ -93,11 +99,14 @@ function titleCount(rows: readonly Row[]): number {
     if (below.length === 0) return false;
     if (cells.filter((cell) => cell !== '').length < 2)
       return width >= 2 && !recurs(cells, below, true);
-    if (cells.length === width || recurs(cells.slice(0, 2), below)) return false;
-    if (rows.slice(index + 1, index + 6).some((row) => row.afterBlank) && !cells.every(isNumeric)) {
+    if (recurs(cells.slice(0, 2), below) || isNumeric(cells[0])) return false;
+    if (cells.length === width) return spaced && numericEnds && TITLE_WORDS.test(cells.join(' '));
+    // The last cells of delimited rows may be empty, so a header may be longer than they are.
+    if (!spaced && cells.length > width) return false;
+    if (below.slice(0, 5).some((row) => row.afterBlank)) {
       return cells.length < width || !cells.slice(2).some(isNumeric);
     }
-    return numericEnds && !isNumeric(cells[0]) && Math.abs(cells.length - width) > 1;
+    return numericEnds;
   };
   return Math.max(
     0,

@@ -1,14 +1,14 @@
 import type { Collector } from '../collector.js';
 import { counted, GraphFileError } from '../error.js';
 import type { Line } from '../lines/line.js';
-import { NumberReader } from '../numbers.js';
+import { isNumeric, NumberReader } from '../numbers.js';
 import { chooseRoles, type Roles } from './columns.js';
 import { bareSize, type DeclaredSize, sizeInComments } from './declared-size.js';
 import { chooseDelimiter } from './delimiter.js';
 import { splitTop } from './header.js';
 import { refuseOtherTables } from './other-tables.js';
 import { WHITE_SPACE } from './row-splitter.js';
-import { sampleRows, valuesOf } from './sample.js';
+import { type Row, sampleRows, valuesOf } from './sample.js';
 
 /** How to read a table's rows. */
 export interface Layout extends Roles {
@@ -16,6 +16,8 @@ export interface Layout extends Roles {
   /** The number of the first line that may hold an edge. */
   readonly firstLine: number;
   readonly header: readonly string[] | undefined;
+  /** The first row of a table with no header. */
+  readonly firstRow: readonly string[];
   /** The most cells that a row may have. */
   readonly width: number;
   /** Whether sources and targets are numbered separately, as in KONECT's bipartite graphs. */
@@ -38,7 +40,11 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
   const bare = options.header === undefined ? bareSize(rough, isWhole) : undefined;
   const top = bare?.top ?? rough;
   const { titles, header, data } = top;
-  if (!header && data.length === 0) throw new GraphFileError('the file has no rows of data');
+  if (!header && data.length === 0) {
+    throw new GraphFileError(
+      'the file has no rows of data; if its comments are edges, say so with `comments: false`',
+    );
+  }
   if (options.source === undefined || options.target === undefined)
     refuseOtherTables(top, delimiter);
   if (titles.length > 0) {
@@ -61,11 +67,18 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
   return {
     ...roles,
     delimiter,
-    firstLine: headerEnd ?? data[0].line.number,
+    firstLine: headerEnd ?? firstDataLine(rows, data[0]),
     header: header?.cells,
+    firstRow: header ? [] : data[0].cells,
     width,
     twoSided,
     size: bare?.size ?? sizeInComments(rows),
     numbers,
   };
+}
+
+/** Takes in a comment just above the data that may be an edge, so that skipping it is noted. */
+function firstDataLine(rows: readonly Row[], first: Row): number {
+  const above = rows[rows.indexOf(first) - 1];
+  return (above?.commented && above.cells.some(isNumeric) ? above : first).line.number;
 }
