@@ -15,7 +15,7 @@ export function lookAlikeNote(nodes: NodeTable): string | undefined {
       .replace(/[–—]/g, '-')
       .replace(/\s+/g, ' ')
       .trim()
-      .replace(/(?<=^\d+)\.0+$|(?<=\D)\.$/, '');
+      .replace(/^(\d+)\.0+$|\.$/, '$1');
     const other = nameOfShape.get(shape) ?? (nodes.has(shape) ? shape : name);
     if (other !== name) {
       return `names that look alike, such as ${quote(other)} and ${quote(name)}, are different nodes`;

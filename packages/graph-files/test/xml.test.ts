@@ -121,6 +121,12 @@ test('refuses every truncation', async () => {
   }
 });
 
+test('takes a long value', async () => {
+  const label = 'x'.repeat(300_000);
+  const graph = await readGraph(gexf(`<node hasOwnProperty="" id="a" label="${label}"/>`));
+  expect(graph.nodeAttributes(0).label).toBe(label);
+});
+
 test('limits nesting', async () => {
   const nested = (depth) => `<gexf>${'<a>'.repeat(depth - 1)}${'</a>'.repeat(depth - 1)}</gexf>`;
   expect((await readGraph(nested(1000))).nodeCount).toBe(0);

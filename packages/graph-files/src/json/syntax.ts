@@ -7,8 +7,9 @@ const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
 /** An integer that a float would round, as it would the ids of many web services. */
 const LONG_INTEGER = String.raw`(?<![\d.eE+-])-?\d{16,}(?![\d.eE])`;
+// A string that is never closed is passed over too, lest each quote within it start a search.
 const REPAIRS = new RegExp(
-  String.raw`(${STRING})|(NaN|-?Infinity|${LONG_INTEGER})|${COMMENT}|,(?=\s*[\]}])`,
+  String.raw`(${STRING}?)|(NaN|-?Infinity|${LONG_INTEGER})|${COMMENT}|,(?=\s*[\]}])`,
   'g',
 );
 const TOKEN = new RegExp(String.raw`${STRING}|${COMMENT}|[\w.+-]+|\S`, 'g');

@@ -173,7 +173,7 @@ function guessEnds(columns: readonly Column[], top: Top, out: Collector): Pair |
   const texts = pool.filter(({ numeric, values }) => !numeric && values.length > 0).slice(0, 20);
   const sharing = texts.flatMap((a, i) => texts.slice(i + 1).map((b): Pair => [a, b])).find(share);
   const fractional = ({ numeric, values }: Column): boolean =>
-    numeric && values.some((value) => /[.,]\d*[1-9](\D*$|0*$)/.test(value));
+    numeric && values.some((value) => !Number.isInteger(Number(value)));
   let pair: Pair | undefined = leading;
   if (!share(leading)) {
     if (sharing) pair = sharing;

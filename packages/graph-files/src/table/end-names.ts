@@ -70,11 +70,11 @@ function nameWords(name: string): string[] {
 }
 
 /** Wider tables are told by their first columns alone. */
-const MAX_COLUMNS = 200;
+const COLUMNS_SEARCHED = 200;
 
 /** Finds two names that differ only by words such as `from` and `to`. */
 export function namedEnds(names: readonly string[]): NamedEnds | undefined {
-  const columns = names.slice(0, MAX_COLUMNS).map(nameWords);
+  const columns = names.slice(0, COLUMNS_SEARCHED).map(nameWords);
   const found: (NamedEnds & { cost: number })[] = [];
   for (const [rank, { sources, targets, certain }] of PAIRINGS.entries()) {
     const targetStems = columns.map((column) => stem(column, targets)?.join(' '));

@@ -1,5 +1,6 @@
 import type { Collector } from '../collector.js';
 import { counted, GraphFileError } from '../error.js';
+import { MAX_COLUMNS } from '../limits.js';
 import type { Line } from '../lines/line.js';
 import { isNumeric, NumberReader } from '../numbers.js';
 import { chooseRoles, type Roles } from './columns.js';
@@ -55,6 +56,12 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
 
   const widest = data.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const width = header ? header.cells.length : widest;
+  if (width > MAX_COLUMNS) {
+    throw new GraphFileError(
+      `the table has more than ${MAX_COLUMNS} columns`,
+      (header ?? data[0]).line.place(),
+    );
+  }
   const roles = chooseRoles(top, width, out);
   // Semicolons are what spreadsheets write where the comma is the decimal mark.
   const numbers = new NumberReader(options.decimal, delimiter === ';' ? ',' : '.');
@@ -80,5 +87,7 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
 /** Takes in a comment just above the data that may be an edge, so that skipping it is noted. */
 function firstDataLine(rows: readonly Row[], first: Row): number {
   const above = rows[rows.indexOf(first) - 1];
-  return (above?.commented && above.cells.some(isNumeric) ? above : first).line.number;
+  const mayBeEdge =
+    above?.commented && `${above.line}`.startsWith('#') && above.cells.some(isNumeric);
+  return (mayBeEdge ? above : first).line.number;
 }

@@ -15,13 +15,16 @@ export class XmlReader implements Reader {
   readonly #texts: string[] = [];
   #afterStartTag = false;
   #ending = false;
+  /** Where in the whole text the latest start tag ended. */
+  #lastTagEnd = 0;
   /** The latest text, from the start of the line numbered `#firstLine`, for errors to quote. */
   #recent = '';
   #firstLine = 1;
   #tagStart = { line: 1, column: 1 };
 
   constructor(out: Collector) {
-    const parser = this.#parser;
+    // sax's own limit on a value is 64 kB, less than an embedded image, and is set for all its users.
+    const parser = Object.assign(this.#parser, { bufferCheckPosition: Infinity });
     this.#graph = new XmlGraph(out, () => {
       const { line, column } = this.#tagStart;
       return () => this.#place(line, column);
@@ -60,6 +63,9 @@ export class XmlReader implements Reader {
     this.#recent = this.#recent.length > MAX_LINE_LENGTH ? '' : this.#recent + text;
     if (this.#recent === '') this.#firstLine = Infinity;
     this.#parser.write(text);
+    if (this.#parser.position - this.#lastTagEnd > MAX_XML_STRETCH) {
+      this.#fail(`a tag or a text is longer than ${MAX_XML_STRETCH} characters`);
+    }
     const lastLine = text.lastIndexOf('\n');
     if (lastLine >= 0) {
       this.#recent = text.slice(lastLine + 1);
@@ -80,6 +86,7 @@ export class XmlReader implements Reader {
     if (this.#texts.push('') > MAX_XML_DEPTH)
       this.#fail(`elements are nested more than ${MAX_XML_DEPTH} deep`);
     this.#afterStartTag = true;
+    this.#lastTagEnd = this.#parser.position;
     this.#vocabulary?.open(name, tag);
   }
 
