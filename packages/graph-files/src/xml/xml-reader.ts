@@ -1,7 +1,7 @@
 import sax from 'sax';
 import type { Collector, Reader } from '../collector.js';
 import { GraphFileError, type Place, quote } from '../error.js';
-import { MAX_LINE_LENGTH, MAX_XML_DEPTH } from '../limits.js';
+import { MAX_LINE_LENGTH, MAX_XML_DEPTH, MAX_XML_STRETCH } from '../limits.js';
 import { gexf } from './gexf.js';
 import { graphml } from './graphml.js';
 import { type Tag, type Vocabulary, XmlGraph } from './xml-graph.js';
