@@ -439,6 +439,10 @@ importers:
       '@equiv/terms':
         specifier: workspace:^
         version: link:../terms
+    devDependencies:
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)
 
   packages/congruence:
     dependencies:

@@ -27,6 +27,8 @@ export interface RunOptions {
 
 /** Past this share of the heap, Node is close to crashing. */
 const FULLEST = 0.8;
+/** The part of the heap's limit that lasting data cannot use. */
+const YOUNG_GENERATION = 48 * 2 ** 20;
 const MOST_BUFFERED = 1 << 14;
 
 export async function loadFile(file: string): Promise<Loaded> {
@@ -166,10 +168,10 @@ export class Runner {
   }
 
   private tick(): void {
-    if (++this.ticks % 16 !== 0) return;
+    if (++this.ticks % 4 !== 0) return;
     this.flush();
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (used < FULLEST * limit) return;
+    if (used < FULLEST * (limit - YOUNG_GENERATION)) return;
     const advice = 'if the program should end, --max-steps shows which rules keep firing';
     throw new UserError(`out of memory at ${Math.round(used / 2 ** 20)} MB; ${advice}`);
   }

@@ -1,4 +1,4 @@
-import { SHALLOW, sameBox, sameShape } from './compare.js';
+import { QUICK_STEPS, sameBox, sameShape } from './compare.js';
 import { deref, hasShape, Struct, type Term, Var } from './terms.js';
 import { Trail } from './trail.js';
 import { Pairs } from './walk.js';
@@ -6,11 +6,15 @@ import { constrainedSince } from './watch.js';
 
 /** Unification. A failure may leave bindings behind, for backtracking to undo. */
 export class Bindings extends Trail {
-  /** While a guard runs, variables of a lower age cannot be bound. */
-  locked = 0;
+  /** How many more compounds the current unification may enter by recursion. */
+  private budget = 0;
 
   unify(left: Term, right: Term): boolean {
-    return this.unifyAt(deref(left), deref(right), 0);
+    const a = deref(left);
+    const b = deref(right);
+    if (!(a instanceof Struct && b instanceof Struct)) return this.unifyLeaves(a, b);
+    this.budget = QUICK_STEPS;
+    return this.unifyStructs(a, b);
   }
 
   /** Whether two terms unify, as far as no constraint objects. Binds nothing. */
@@ -28,8 +32,7 @@ export class Bindings extends Trail {
   open(term: Term, name: string, arity: number): Term[] | undefined {
     const value = deref(term);
     if (!(value instanceof Var)) return hasShape(value, name, arity) ? value.args : undefined;
-    const args: Term[] = new Array(arity);
-    for (let i = 0; i < arity; i++) args[i] = this.variable();
+    const args = arity === 2 ? [this.variable(), this.variable()] : this.variables(arity);
     return this.bind(value, new Struct(name, args)) ? args : undefined;
   }
 
@@ -54,15 +57,22 @@ export class Bindings extends Trail {
     return aStays ? this.bind(b, a) : this.bind(a, b);
   }
 
-  private unifyAt(a: Term, b: Term, depth: number): boolean {
+  /** Unifies dereferenced terms that are not both compounds. */
+  private unifyLeaves(a: Term, b: Term): boolean {
     if (a instanceof Var) return b instanceof Var ? a === b || this.alias(a, b) : this.bind(a, b);
     if (b instanceof Var) return this.bind(b, a);
-    if (a === b) return true;
-    if (!(a instanceof Struct)) return sameBox(a, b);
-    if (!sameShape(a, b)) return false;
-    if (depth === SHALLOW) return this.unifyDeep(a, b);
-    for (let i = 0; i < a.args.length; i++) {
-      if (!this.unifyAt(deref(a.args[i]), deref(b.args[i]), depth + 1)) return false;
+    return a === b || sameBox(a, b);
+  }
+
+  private unifyStructs(left: Struct, right: Struct): boolean {
+    if (left === right) return true;
+    if (!sameShape(left, right)) return false;
+    if (--this.budget < 0) return this.unifyDeep(left, right);
+    for (let i = 0; i < left.args.length; i++) {
+      const a = deref(left.args[i]);
+      const b = deref(right.args[i]);
+      const both = a instanceof Struct && b instanceof Struct;
+      if (!(both ? this.unifyStructs(a, b) : this.unifyLeaves(a, b))) return false;
     }
     return true;
   }
@@ -74,7 +84,7 @@ export class Bindings extends Trail {
       const a = pairs.take();
       const b = pairs.take();
       if (a !== b && a instanceof Struct && sameShape(a, b)) pairs.descend(a, b);
-      else if (!this.unifyAt(a, b, 0)) return false;
+      else if (!this.unifyLeaves(a, b)) return false;
     }
     return true;
   }

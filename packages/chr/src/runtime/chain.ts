@@ -1,8 +1,9 @@
 // Lists of stored constraints. Removing a constraint only marks it, and whoever next walks past
 // unlinks it. New cells go in front, so a walk never meets a constraint added after it began.
-import type { Stored } from './store.js';
+import type { Stored } from './stored.js';
 import type { Trail } from './trail.js';
 
+/** A place in a list. A stored constraint is itself the cell of one of its store's lists. */
 export class Cell {
   constructor(
     readonly constraint: Stored,
@@ -46,7 +47,7 @@ export class Chain {
   private head: Cell | null = null;
   /** How many more additions it takes before a sweep has paid for itself. */
   private budget = LEAST_BUDGET;
-  /** When `head` and `budget` were made or last recorded. */
+  /** When the fields above were made or last recorded. */
   private savedAt: number;
 
   /**
@@ -70,14 +71,15 @@ export class Chain {
     return this.head;
   }
 
-  /** Adds in front. Now and then it also sweeps, and then returns all that is left. */
-  add(constraint: Stored): Stored[] | undefined {
+  /** Puts an unused cell in front. */
+  add(cell: Cell): void {
     if (this.savedAt < this.trail.stamp) this.save();
-    this.head = new Cell(constraint, firstAlive(this.head));
-    if (--this.budget > 0) return undefined;
-    const left = this.list();
-    this.budget = Math.max(LEAST_BUDGET, left.length);
-    return left;
+    cell.next = firstAlive(this.head);
+    this.head = cell;
+    if (--this.budget > 0) return;
+    let length = 0;
+    for (let at: Cell | null = cell; at !== null; at = after(this.trail, at)) length++;
+    this.budget = LEAST_BUDGET + 2 * length;
   }
 
   /** The first `most` constraints that are still in the store. */

@@ -12,22 +12,33 @@ export function sameShape(a: Struct, b: Term): b is Struct {
   return b instanceof Struct && a.name === b.name && a.args.length === b.args.length;
 }
 
-/** Small terms are compared and unified by recursion, which allocates nothing. */
-export const SHALLOW = 8;
+/** Terms of up to this many compounds are compared and unified by recursion, which allocates nothing. */
+export const QUICK_STEPS = 200;
+const DIFFERENT = -1;
 
-function sameArguments(a: Struct, b: Struct, depth: number): boolean {
-  if (a.hash !== b.hash && a.hash > 0 && b.hash > 0) return false;
-  if (depth === SHALLOW) return compare(a, b) === 0;
-  for (let i = 0; i < a.args.length; i++) {
-    if (!sameTerms(deref(a.args[i]), deref(b.args[i]), depth + 1)) return false;
+/** What is left of `steps` if the terms are the same, else DIFFERENT. At 0 there is no verdict. */
+function quickly(left: Term, right: Term, steps: number): number {
+  let a = left;
+  let b = right;
+  let budget = steps;
+  while (a !== b) {
+    if (!(a instanceof Struct)) return typeof a === 'object' && sameBox(a, b) ? budget : DIFFERENT;
+    if (!sameShape(a, b) || (a.hash !== b.hash && a.hash > 0 && b.hash > 0)) return DIFFERENT;
+    const last: number = a.args.length - 1;
+    if (--budget === 0 || last < 0) break;
+    for (let i = 0; i < last; i++) {
+      if (a.args[i] !== b.args[i]) budget = quickly(deref(a.args[i]), deref(b.args[i]), budget);
+      if (budget <= 0) return budget;
+    }
+    a = deref(a.args[last]);
+    b = deref(b.args[last]);
   }
-  return true;
+  return budget;
 }
 
-function sameTerms(a: Term, b: Term, depth: number): boolean {
-  if (a === b) return true;
-  if (a instanceof Struct) return sameShape(a, b) && sameArguments(a, b, depth);
-  return typeof a === 'object' && sameBox(a, b);
+function sameObjects(a: Term, b: Term): boolean {
+  const budget = quickly(a, b, QUICK_STEPS);
+  return budget > 0 || (budget === 0 && compare(a, b) === 0);
 }
 
 /** `==` */
@@ -36,7 +47,7 @@ export function identical(left: Term, right: Term): boolean {
   const a = deref(left);
   const b = deref(right);
   if (a instanceof Var) return b instanceof Var && a === b;
-  return sameTerms(a, b, 0);
+  return typeof a === 'object' ? sameObjects(a, b) : a === b;
 }
 
 function rank(term: Term): number {

@@ -1,6 +1,6 @@
 // The propagation history: a rule that removes nothing fires once for each combination of heads.
 // A combination is kept by its youngest constraint, and so is forgotten with it.
-import type { Stored } from './store.js';
+import type { Stored } from './stored.js';
 import type { Trail } from './trail.js';
 
 /** How many propagation rules fit in a numeric key. */

@@ -1,7 +1,8 @@
 import { Bindings } from './bindings.js';
 import { Fault, resourceError, Thrown } from './faults.js';
 import { DEEPEST, Frame, type Outcome, type Step, SUSPENDED } from './frames.js';
-import { type Declaration, Store, type Stored } from './store.js';
+import { type Declaration, Store } from './store.js';
+import type { Stored } from './stored.js';
 import { deref, hasShape, struct, type Term } from './terms.js';
 import type { Choice } from './trail.js';
 import { toWake } from './wake.js';
@@ -95,20 +96,21 @@ export class Machine extends Bindings {
     const b = deref(right);
     if (typeof a !== 'object' && typeof b !== 'object') return a !== b;
     const choice = this.choose();
-    const unified =
-      this.unify(a, b) && (this.woken === null || this.ask(depth, this.locked, this.settling));
+    let unified = this.unify(a, b);
+    if (unified && this.woken !== null) {
+      const base = this.ask(false);
+      unified = this.answer(depth, base, this.settle(depth));
+    }
     this.restore(choice);
     return !unified;
   }
-
-  private readonly settling = (depth: number): Outcome => this.settle(depth);
 
   private readonly wake = (depth: number, constraints: Stored[], from: number): Outcome => {
     for (let i = from; i < constraints.length; i++) {
       const constraint = constraints[i];
       const { reactivate } = constraint.store;
       if (!constraint.alive || !reactivate) continue;
-      const outcome = reactivate(depth, ...constraint.args, constraint);
+      const outcome = reactivate(depth, constraint);
       if (outcome === true) continue;
       if (i === constraints.length - 1) return outcome;
       return outcome && this.defer(this.wake, [constraints, i + 1]);
@@ -116,25 +118,25 @@ export class Machine extends Bindings {
     return true;
   };
 
-  /** Runs a guard to its first solution. It cannot bind a variable of an age below `since`. */
-  ask<Args extends readonly unknown[]>(
-    depth: number,
-    since: number,
-    guard: Step<Args>,
-    ...args: Args
-  ): boolean {
-    const { locked } = this;
+  /** Begins a guard. With `locks`, it cannot bind any variable that exists now. */
+  ask(locks: boolean): Choice {
     const base = this.choose();
-    this.locked = since;
-    try {
+    if (locks) this.locked = base.stamp;
+    return base;
+  }
+
+  /** Takes the guard begun at `base` to its first solution, and tells whether it has one. */
+  answer(depth: number, base: Choice, outcome: Outcome): boolean {
+    if (outcome === false) this.restore(base);
+    let holds = outcome === true;
+    if (outcome === SUSPENDED) {
       // Frames cannot be saved past this call, so the guard needs some stack of its own.
-      const floor = Math.min(depth + 8, DEEPEST - 100);
-      const holds = this.run(base, new Frame(guard, args), floor);
-      if (holds) this.commit(base);
-      return holds;
-    } finally {
-      this.locked = locked;
+      const frame = this.resume(null);
+      holds = frame === null || this.run(base, frame, Math.min(depth + 8, DEEPEST - 100));
     }
+    if (holds) this.commit(base);
+    this.locked = base.locked;
+    return holds;
   }
 
   /**

@@ -6,7 +6,8 @@ import type { Outcome } from './frames.js';
 import { brief } from './messages.js';
 import type { Procedure } from './prolog/builtin.js';
 import type { Host } from './prolog/host.js';
-import type { Store, Stored } from './store.js';
+import type { Store } from './store.js';
+import type { Stored } from './stored.js';
 import { deref, type Term, Var } from './terms.js';
 
 /** Gives the check of a newly stored constraint against `chr_key(Stores, Positions)`. */
@@ -18,11 +19,11 @@ export function keyCheck(
   const indexes = stores.map((store) => store.index(...positions));
   const declaration = `chr_key([${stores.map(({ id }) => id).join(', ')}], [${positions.map((i) => i + 1).join(', ')}])`;
   return (constraint) => {
-    const key = positions.map((i) => constraint.args[i]);
+    const key = positions.map((i) => constraint.at(i));
     for (const index of indexes) {
       for (let cell = index.find(...key); cell !== null; cell = after(m, cell)) {
         const other = cell.constraint;
-        if (other === constraint || !positions.every((p, i) => identical(other.args[p], key[i]))) {
+        if (other === constraint || !positions.every((p, i) => identical(other.at(p), key[i]))) {
           continue;
         }
         const [added, present] = [brief(m, constraint.term), brief(m, other.term)];
@@ -37,9 +38,9 @@ export function checkedOperation(m: Host, store: Store, activate: Procedure): Pr
   const { modes } = store.declaration;
   const check = (_depth: number, since: number, args: Term[]): Outcome => {
     // An operation that ends in a call to another leaves that one's check to this one.
-    for (const { declaration, all } of m.stores) {
-      const left = declaration.operation ? all.first()?.constraint : undefined;
-      if (!left || left.age < since) continue;
+    for (const other of m.stores) {
+      const left = other.declaration.operation && other.since(since);
+      if (!left) continue;
       const call = brief(m, left.term);
       throw new DeclarationError(`${call} is a chr_operation, but no rule removed it`);
     }

@@ -29,11 +29,14 @@ export class Session {
     let paused = false;
     try {
       for (let frame: Frame | null = this.start(goal); this.advance(base, frame); frame = null) {
+        const { choice } = m;
         paused = true;
         yield;
         this.refuseReentry(caller);
         if (open[level] !== base) throw new Error(`${caller}: an enclosing query has moved on`);
+        // Queries begun since, and left open, are over.
         open.length = level + 1;
+        m.cut(choice);
         paused = false;
       }
     } finally {
@@ -67,6 +70,7 @@ export class Session {
       m.output = m.userOutput;
       if (error instanceof Halt) {
         m.cut(base);
+        m.locked = 0;
         return true;
       }
       m.restore(base);

@@ -40,7 +40,7 @@ class GeneralSolver implements SolverCore {
   $answers(goal: string, values?: Given): Generator<Answer, void> {
     return this.#solve('$answers', goal, values, (variables) => {
       const names = this.#m.names();
-      const stored = this.#m.stores.flatMap((store) => store.all.list());
+      const stored = this.#m.stores.flatMap((store) => store.list().reverse());
       return {
         bindings: Object.fromEntries(variables.map(([name, term]) => [name, toTree(term, names)])),
         store: stored.map(({ term }) => toTree(term, names)),
@@ -52,7 +52,7 @@ class GeneralSolver implements SolverCore {
     const { stores, values, unstored } = this.#m;
     const store = stores.find((s) => methodName(s) === name) ?? stores.find((s) => s.id === name);
     if (!store) throw new RangeError(`$store: no constraint is named ${String(name)}`);
-    const constraints = store.all.list().reverse();
+    const constraints = store.list();
     if (unstored?.store === store) constraints.push(unstored);
     return constraints.map(({ args }) => args.map((arg) => values.toValue(arg)));
   }
@@ -60,7 +60,7 @@ class GeneralSolver implements SolverCore {
   $snapshot(): Tree[] {
     const { stores, unstored } = this.#m;
     const names = this.#m.names();
-    const constraints = stores.flatMap((store) => store.all.list()).sort((a, b) => a.age - b.age);
+    const constraints = stores.flatMap((store) => store.list()).sort((a, b) => a.age - b.age);
     if (unstored) constraints.push(unstored);
     return constraints.map(({ term }) => toTree(term, names));
   }
@@ -136,8 +136,8 @@ function runDirectives(m: Engine, session: Session, directives: readonly Directi
   const { watched } = m;
   // SWI-Prolog compiles the rules at the end of the file, after its plain directives have run.
   m.watched = true;
-  m.refusal = ({ store, args }) => {
-    throw existenceError('procedure', indicatorTerm(store.name, args.length));
+  m.refusal = ({ store }) => {
+    throw existenceError('procedure', indicatorTerm(store.name, store.arity));
   };
   for (const directive of directives) if (!directive.initialization) obey(m, session, directive);
   m.watched = watched;

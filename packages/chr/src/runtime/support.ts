@@ -4,11 +4,16 @@ import { Float, Text } from './terms.js';
 export { after } from './chain.js';
 export { compare, identical } from './compare.js';
 export { DEEPEST as deepest } from './frames.js';
+export { hashOf } from './hash.js';
 export { firesFirst, hasFired, meetsFirst } from './history.js';
 export {
+  abs,
   add,
+  divide,
   evaluate,
   evaluator,
+  max,
+  min,
   modulo,
   multiply,
   subtract,

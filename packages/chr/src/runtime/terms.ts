@@ -77,10 +77,12 @@ export function isAtomic(term: Term): boolean {
   return !(term instanceof Var || term instanceof Struct);
 }
 
+const SAFE = 2n ** 53n - 1n;
+const LEAST_SAFE = -SAFE;
+
 /** The one representation of an integer. */
 export function narrow(value: bigint): Integer {
-  const small = Number(value);
-  return Number.isSafeInteger(small) ? small : value;
+  return value > SAFE || value < LEAST_SAFE ? value : Number(value);
 }
 
 export function list(items: readonly Term[], tail: Term = nil): Term {

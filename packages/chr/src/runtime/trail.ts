@@ -1,5 +1,5 @@
 import { type Frame, Frames } from './frames.js';
-import { Var } from './terms.js';
+import { type Term, Var } from './terms.js';
 
 /** A change that backtracking reverses. `age` is that of the state it brings back. */
 interface Change {
@@ -15,6 +15,7 @@ export class Choice {
   constructor(
     readonly previous: Choice | null,
     readonly stamp: number,
+    readonly locked: number,
     public trailLength: number,
   ) {}
 }
@@ -28,9 +29,11 @@ const FIRST_TIDY = 1 << 16;
 export class Trail extends Frames {
   /** Advances for each variable, stored constraint and choice. */
   clock = 1;
-  choice = new Choice(null, 0, 0);
+  choice = new Choice(null, 0, 0, 0);
   /** `choice.stamp`: a change to anything of a lower age has to be recorded. */
   stamp = 0;
+  /** While a guard runs, variables of a lower age cannot be bound. */
+  locked = 0;
   /** Constrained variables that were bound and whose constraints have yet to wake. */
   woken: Var[] | null = null;
   protected readonly changes: (Var | Change)[] = [];
@@ -40,6 +43,12 @@ export class Trail extends Frames {
     return new Var(this.clock++);
   }
 
+  variables(count: number): Term[] {
+    const variables: Term[] = [];
+    while (variables.length < count) variables.push(this.variable());
+    return variables;
+  }
+
   record(change: Change): void {
     this.changes.push(change);
   }
@@ -47,7 +56,7 @@ export class Trail extends Frames {
   choose(): Choice {
     if (this.changes.length > this.tidyAt) this.tidy();
     this.stamp = ++this.clock;
-    this.choice = new Choice(this.choice, this.stamp, this.changes.length);
+    this.choice = new Choice(this.choice, this.stamp, this.locked, this.changes.length);
     return this.choice;
   }
 
@@ -71,6 +80,7 @@ export class Trail extends Frames {
       else change.undo();
     }
     this.woken = null;
+    this.locked = choice.locked;
     this.commit(choice);
   }
 

@@ -1,4 +1,4 @@
-import type { Stored } from './store.js';
+import type { Stored } from './stored.js';
 import { deref, Var } from './terms.js';
 import type { Trail } from './trail.js';
 import { variablesOf } from './walk.js';

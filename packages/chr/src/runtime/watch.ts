@@ -1,6 +1,6 @@
 // What a variable knows of the constraints that hold it.
-import { Chain } from './chain.js';
-import type { Stored } from './store.js';
+import { Cell, Chain } from './chain.js';
+import type { Stored } from './stored.js';
 import type { Var } from './terms.js';
 import type { Trail } from './trail.js';
 
@@ -61,7 +61,8 @@ const LONGEST_SORTED = 256;
 /** Hands a bound variable's constraints to `heir`, which SWI-Prolog then tries oldest first. */
 export function bequeath(trail: Trail, variable: Var, heir: Var): void {
   for (const chain of chainsOf(variable)) {
-    for (const constraint of chain.list()) chainFor(trail, heir, chain.slot).add(constraint);
+    for (const constraint of chain.list())
+      chainFor(trail, heir, chain.slot).add(new Cell(constraint, null));
   }
   for (const chain of chainsOf(heir)) {
     const constraints = chain.list(LONGEST_SORTED);

@@ -6,7 +6,7 @@ import type { Type } from '../../runtime/types.js';
 import { comment, type Lines, quote } from '../direct/print/text.js';
 import { argumentNames } from './clauses.js';
 import type { Module } from './module.js';
-import { keyChecks, OccurrenceCode, resumes, storing } from './occurrence.js';
+import { fieldsOf, keyChecks, OccurrenceCode, resumes, storing } from './occurrence.js';
 import type { RuleCode } from './rules.js';
 import { wakesOnBoth, wakingPositions } from './waking.js';
 
@@ -113,6 +113,6 @@ export function compileConstraint(
       ? [`const ${entry} = ${module.call('checkedOperation', 'm', store, steps[0])};`]
       : []),
     `m.define(${quote(name)}, ${args.length}, ${entry});`,
-    `${store}.reactivate = ${steps[0]};`,
+    `${store}.reactivate = (d, self) => ${steps[0]}(${['d', ...fieldsOf('self', constraint), 'self'].join(', ')});`,
   ];
 }

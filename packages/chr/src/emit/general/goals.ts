@@ -113,6 +113,7 @@ export class Goals {
   /** Ends a block with code that runs `goals` and then `next`. */
   block(scope: Scope, goals: readonly Term[], next = SUCCEED): Lines {
     for (const [i, goal] of goals.entries()) {
+      if (isAtom(goal, 'fail')) return this.block(scope, [], FAIL);
       if (!this.inline(scope, goal)) return this.split(scope, goal, goals.slice(i + 1), next);
     }
     scope.add(`return ${invoke(scope, next)};`);

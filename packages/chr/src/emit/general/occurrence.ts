@@ -1,9 +1,11 @@
 // One head of one rule, as the active constraint tries it. The emitted code calls the active
 // constraint's arguments a1, a2, ... and, once it is stored, the constraint itself `self`.
+import type { Term } from '@equiv/terms';
 import type { Plan, Step } from '../../plan/plan.js';
 import type { Constraint, Head } from '../../program.js';
+import { INLINE_ARGUMENTS } from '../../runtime/stored.js';
 import { variablesOf } from '../../syntax.js';
-import { braces, type Lines } from '../direct/print/text.js';
+import { braces, type Lines, quote } from '../direct/print/text.js';
 import { argumentNames } from './clauses.js';
 import type { Module } from './module.js';
 import { matchAll } from './patterns.js';
@@ -11,10 +13,19 @@ import type { RuleCode } from './rules.js';
 import { Scope } from './scope.js';
 import { isSmall } from './size.js';
 
+/** The arguments of the stored constraint in `holder`. */
+export function fieldsOf(holder: string, { parameters }: Constraint): string[] {
+  return parameters.map((_, i) =>
+    i < INLINE_ARGUMENTS ? `${holder}.a${i + 1}` : `${holder}.more[${i - INLINE_ARGUMENTS}]`,
+  );
+}
+
 /** The statement that stores the active constraint, unless it is stored. */
 export function storing(module: Module, constraint: Constraint): string {
   const args = argumentNames(constraint.parameters.length);
-  return `self ??= ${module.store(constraint)}.insert([${args.join(', ')}]);`;
+  const more = args.splice(INLINE_ARGUMENTS);
+  if (more.length > 0) args.push(`[${more.join(', ')}]`);
+  return `self ??= ${module.store(constraint)}.insert(${args.join(', ')});`;
 }
 
 /** The statements that check the stored active constraint against its keys. */
@@ -62,6 +73,9 @@ export class OccurrenceCode {
       (arg, i) => [arg, { code: this.args[i], resolved: true }] as const,
     );
     this.matched(scope, 0, () => matchAll(scope, pairs, miss), miss);
+    const later = new Set(steps.slice(1).map(({ head }) => this.module.store(head.constraint)));
+    const anyEmpty = [...later].map((store) => `${store}.size === 0`).join(' || ');
+    if (anyEmpty) scope.add(`if (${anyEmpty}) ${miss}`);
     if (steps.length === 0) this.alone(scope, miss);
     else if (!resumes(this.plan)) this.loop(scope, 1);
     else {
@@ -91,15 +105,26 @@ export class OccurrenceCode {
     return level === 0 ? 'self' : `s${level}`;
   }
 
+  /** An atom in a key is hashed once, and the index takes that hash in its place. */
+  private key(scope: Scope, term: Term): string {
+    if (term.kind !== 'atom') return scope.build(term);
+    return this.module.constant(
+      term.name,
+      'hash',
+      this.module.call('hashOf', quote(term.name), '0'),
+    );
+  }
+
   private lookUp(scope: Scope, step: Step): string {
     const { constraint, args } = step.head;
     const store = this.module.store(constraint);
     const positions = keyPositions(step);
-    if (positions.length === 0) return `${store}.all.first()`;
+    if (positions.length === 0)
+      return `${this.module.constant(constraint.name, 'all', `${store}.scan()`)}.first()`;
     const role = `by${positions.map((i) => i + 1).join('_')}`;
     const index = this.module.constant(constraint.name, role, `${store}.index(${positions})`);
     const method = ['findOne', 'findTwo'][positions.length - 1] ?? 'find';
-    return `${index}.${method}(${positions.map((i) => scope.build(args[i])).join(', ')})`;
+    return `${index}.${method}(${positions.map((i) => this.key(scope, args[i])).join(', ')})`;
   }
 
   /** Matches a head, then runs the part of the guard that is due before the last head. */
@@ -122,9 +147,8 @@ export class OccurrenceCode {
     const unfit = [...(resumes(this.plan) ? [`!${partner}.alive`] : []), ...rivals];
     scope.add(`const ${partner} = c${level}.constraint;`);
     if (unfit.length > 0) scope.add(`if (${unfit.join(' || ')}) continue;`);
-    const pairs = head.args.map(
-      (arg, i) => [arg, { code: `${partner}.args[${i}]`, resolved: false }] as const,
-    );
+    const fields = fieldsOf(partner, head.constraint);
+    const pairs = head.args.map((arg, i) => [arg, { code: fields[i], resolved: false }] as const);
     this.matched(scope, level, () => matchAll(scope, pairs, 'continue;'), 'continue;');
   }
 
@@ -175,7 +199,7 @@ export class OccurrenceCode {
       const going = [`${cell} !== null`, ...holders.map((holder) => `${holder}.alive`)].join(
         ' && ',
       );
-      const later = [...this.args.map((_, i) => `self.args[${i}]`), 'self'].join(', ');
+      const later = [...fieldsOf('self', this.constraint), 'self'].join(', ');
       return [
         ...braces(`for (; ${going}; ${this.advance(level)})`, scope.lines),
         level === 1 ? `return ${this.next}(d + 1, ${later});` : 'return true;',

@@ -127,13 +127,12 @@ export class RuleCode {
   }
 
   private ask(scope: Scope, goals: readonly Term[], miss: string): void {
-    const since = scope.locals.temporary();
-    scope.add(`const ${since} = ${this.locks ? 'm.clock' : 0};`);
+    const base = scope.locals.temporary();
+    scope.add(`const ${base} = m.ask(${this.locks});`);
     const inBody = namesOf(this.rule.body);
     scope.ensure([...namesOf(goals)].filter((name) => inBody.has(name)));
     const target = this.asks.get(goals[0]) ?? this.goals.whole(goals, scope.known, 'guard');
     this.asks.set(goals[0], target);
-    const args = ['d', since, target.name, ...scope.ensure(target.variables)];
-    scope.add(`if (!m.ask(${args.join(', ')})) ${miss}`);
+    scope.add(`if (!m.answer(d, ${base}, ${invoke(scope, target)})) ${miss}`);
   }
 }

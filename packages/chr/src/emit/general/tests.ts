@@ -12,6 +12,10 @@ const INLINE = new Map<string, Helper>([
   ['-/2', 'subtract'],
   ['*/2', 'multiply'],
   ['mod/2', 'modulo'],
+  ['///2', 'divide'],
+  ['min/2', 'min'],
+  ['max/2', 'max'],
+  ['abs/1', 'abs'],
 ]);
 const BY_VALUE = new Map(
   Object.entries({
@@ -53,7 +57,8 @@ export function procedureOf(module: Module, goal: Term): string {
 }
 
 export function not(test: string): string {
-  return `!(${test})`;
+  const call = /^(!?)(\w+\([^()]*\))$/.exec(test);
+  return call ? `${call[1] ? '' : '!'}${call[2]}` : `!(${test})`;
 }
 
 /** Whether a goal succeeds at most once and binds nothing. */

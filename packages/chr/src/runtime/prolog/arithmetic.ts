@@ -76,20 +76,29 @@ function evaluateAt(expression: Term, depth: number): Numeric {
 }
 
 export function evaluate(expression: Term): Numeric {
-  return typeof expression === 'number' ? expression : evaluateAt(expression, 0);
+  const term = deref(expression);
+  return isNumeric(term) ? term : evaluateAt(term, 0);
 }
 
 /** The evaluable function `name/arity`, as a function of terms. */
 export function evaluator(name: string, arity: number): (...operands: Term[]) => Numeric {
   const operation = operationFor(name, arity);
   if (arity === 2) return (x, y) => operation(evaluate(x), evaluate(y));
+  if (arity === 1) return (x) => operation(evaluate(x));
   return (...operands) => operation(...operands.map(evaluate));
 }
 
 const SAFE = Number.MAX_SAFE_INTEGER;
-const [sum, difference, product, remainder] = ['+', '-', '*', 'mod'].map((name) =>
-  evaluator(name, 2),
-);
+const [sum, difference, product, quotient, remainder, least, greatest] = [
+  '+',
+  '-',
+  '*',
+  '//',
+  'mod',
+  'min',
+  'max',
+].map((name) => evaluator(name, 2));
+const magnitude = evaluator('abs', 1);
 
 export function add(x: Term, y: Term): Numeric {
   if (typeof x === 'number' && typeof y === 'number') {
@@ -118,6 +127,23 @@ export function multiply(x: Term, y: Term): Numeric {
 export function modulo(x: Term, y: Term): Numeric {
   const small = typeof x === 'number' && typeof y === 'number' && x >= 0 && y > 0;
   return small ? x % y : remainder(x, y);
+}
+
+export function divide(x: Term, y: Term): Numeric {
+  const small = typeof x === 'number' && typeof y === 'number' && x >= 0 && y > 0;
+  return small ? (x - (x % y)) / y : quotient(x, y);
+}
+
+export function min(x: Term, y: Term): Numeric {
+  return typeof x === 'number' && typeof y === 'number' ? (x < y ? x : y) : least(x, y);
+}
+
+export function max(x: Term, y: Term): Numeric {
+  return typeof x === 'number' && typeof y === 'number' ? (x > y ? x : y) : greatest(x, y);
+}
+
+export function abs(x: Term): Numeric {
+  return typeof x === 'number' ? (x < 0 ? -x : x) : magnitude(x);
 }
 
 /** Below, at or above 0 as the value of `x` is to that of `y`; NaN if they are unordered. */

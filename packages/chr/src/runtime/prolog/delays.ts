@@ -1,5 +1,5 @@
 import type { Outcome } from '../frames.js';
-import type { Store, Stored } from '../store.js';
+import type { Store } from '../store.js';
 import type { Term } from '../terms.js';
 import type { Host } from './host.js';
 
@@ -12,7 +12,7 @@ export class Delays {
   /** Calls `goal` once, when a variable of `term` is next bound. */
   add(term: Term, goal: Term): void {
     this.store ??= this.declare();
-    this.store.insert([term, goal]);
+    this.store.insert(term, goal);
   }
 
   private declare(): Store {
@@ -22,9 +22,9 @@ export class Delays {
       wakesAt: [0],
       wakesOnBoth: true,
     });
-    store.reactivate = (depth, _term, goal, delay): Outcome => {
-      store.remove(delay as Stored);
-      return this.m.interpreter.call(depth, goal as Term);
+    store.reactivate = (depth, delay): Outcome => {
+      store.remove(delay);
+      return this.m.interpreter.call(depth, delay.a2);
     };
     return store;
   }

@@ -17,6 +17,7 @@ import {
   rounding,
   shiftLeft,
   whole,
+  widen,
 } from './numbers.js';
 
 export type Operation = (...operands: Numeric[]) => Numeric;
@@ -29,7 +30,6 @@ const constant = (value: number): Operation => {
   const float = new Float(value);
   return () => float;
 };
-const big = (x: Numeric): bigint => BigInt(whole(x));
 
 function negate(x: Numeric): Numeric {
   return x instanceof Float ? new Float(-x.value) : x === 0 ? 0 : -x;
@@ -50,7 +50,7 @@ function floored<T extends number | bigint>(remainder: T, divisor: T): boolean {
 function powerModulo(base: Numeric, exponent: Numeric, modulus: Numeric): Numeric {
   const m = positive(modulus);
   let result = 1n % m;
-  for (let b = big(base) % m, e = big(exponent); e > 0n; b = (b * b) % m, e >>= 1n) {
+  for (let b = widen(base) % m, e = widen(exponent); e > 0n; b = (b * b) % m, e >>= 1n) {
     if (e & 1n) result = (result * b) % m;
   }
   return narrow(result);
@@ -118,8 +118,8 @@ const TABLE: Record<string, Operation> = {
   'sign/1': (x) => (x instanceof Float ? new Float(Math.sign(x.value) + 0) : order(x, 0)),
   'copysign/2': copySign,
   'succ/1': (x) => plus(whole(x), 1),
-  'gcd/2': (x, y) => narrow(gcd(big(x), big(y))),
-  'lcm/2': (x, y) => abs(narrow((big(x) * big(y)) / (gcd(big(x), big(y)) || 1n))),
+  'gcd/2': (x, y) => narrow(gcd(widen(x), widen(y))),
+  'lcm/2': (x, y) => abs(narrow((widen(x) * widen(y)) / (gcd(widen(x), widen(y)) || 1n))),
 
   '/\\/2': bitwise(
     (x, y) => x & y,
@@ -133,7 +133,7 @@ const TABLE: Record<string, Operation> = {
     (x, y) => x ^ y,
     (x, y) => x ^ y,
   ),
-  '\\/1': (x) => narrow(~big(x)),
+  '\\/1': (x) => narrow(~widen(x)),
   '<</2': integral((x, y) => (y >= 0 && y < 53 ? x * 2 ** y : Number.NaN), shiftLeft),
   '>>/2': integral(
     (x, y) => (y >= 0 && y < 53 ? Math.floor(x / 2 ** y) : Number.NaN),
@@ -141,8 +141,8 @@ const TABLE: Record<string, Operation> = {
   ),
   'msb/1': (x) => bitLength(positive(x)) - 1,
   'lsb/1': (x) => bitLength(positive(x) & -positive(x)) - 1,
-  'popcount/1': (x) => big(x).toString(2).replace(/[^1]/g, '').length,
-  'getbit/2': (x, y) => Number(shiftLeft(big(x), -big(y)) & 1n),
+  'popcount/1': (x) => widen(x).toString(2).replace(/[^1]/g, '').length,
+  'getbit/2': (x, y) => Number(shiftLeft(widen(x), -widen(y)) & 1n),
 
   'integer/1': round,
   'round/1': round,

@@ -25,9 +25,13 @@ export function whole(x: Numeric): Integer {
   return x;
 }
 
+export function widen(x: Numeric): bigint {
+  return typeof x === 'bigint' ? x : BigInt(whole(x));
+}
+
 export function positive(x: Numeric): bigint {
   if (whole(x) < 1) throw domainError('not_less_than_one', x);
-  return BigInt(whole(x));
+  return widen(x);
 }
 
 export function bitLength(x: bigint): number {
@@ -48,7 +52,7 @@ export function integral(
       // Adding 0 turns -0 into 0.
       if (Number.isSafeInteger(result)) return result + 0;
     }
-    return narrow(big(BigInt(whole(x)), BigInt(whole(y))));
+    return narrow(big(widen(x), widen(y)));
   };
 }
 

@@ -33,7 +33,7 @@ const MOST_VARIABLES = 2 ** 24;
 export function freshVariables(m: Host, count: Term): Term[] {
   const length = Number(expectNatural(count));
   if (length > MOST_VARIABLES) throw resourceError('memory');
-  return Array.from({ length }, () => m.variable());
+  return m.variables(length);
 }
 
 function assemble(name: Term, args: Term[], atomicType: string): Term {

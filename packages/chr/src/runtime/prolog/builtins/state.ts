@@ -1,9 +1,10 @@
 // Global variables, flags, operators, the clock and the constraint store.
 import type { DoubleQuotes, OperatorType } from '@equiv/terms';
+import { after } from '../../chain.js';
 import { domainError, existenceError } from '../../faults.js';
-import type { Stored } from '../../store.js';
+import type { Stored } from '../../stored.js';
 import { Float, Struct, struct, type Term, Var } from '../../terms.js';
-import { copy } from '../../walk.js';
+import { copy, isGround } from '../../walk.js';
 import { evaluate } from '../arithmetic.js';
 import { type Builtins, control, effect, relation, solve } from '../builtin.js';
 import { expectAtom, expectInteger, expectList, unqualified } from '../expect.js';
@@ -41,10 +42,18 @@ function defineOperators(m: Host, priority: Term, type: Term, names: Term): void
 
 /** The constraints that could unify with `pattern`, in the order in which SWI-Prolog lists them. */
 function candidates(m: Host, pattern: Term): Stored[] {
-  if (pattern instanceof Var) return m.stores.flatMap((store) => store.all.list());
+  if (pattern instanceof Var) return m.stores.flatMap((store) => store.list().reverse());
   const { name, args } = pattern instanceof Struct ? pattern : { name: pattern, args: [] };
-  const store = m.stores.find((s) => s.name === name && s.declaration.modes.length === args.length);
-  return store ? store.all.list() : [];
+  const store = m.stores.find((s) => s.name === name && s.arity === args.length);
+  if (!store) return [];
+  // A stored variable could unify with any key, so an index serves only where all are ground.
+  const isKey = (i: number): boolean => store.declaration.modes[i] === '+' && isGround(args[i]);
+  const index = store.indexes.find(({ positions }) => positions.every(isKey));
+  if (!index) return store.list().reverse();
+  const found: Stored[] = [];
+  const first = index.find(...index.positions.map((i) => args[i]));
+  for (let cell = first; cell !== null; cell = after(m, cell)) found.push(cell.constraint);
+  return found;
 }
 
 const findConstraint = control((m, depth, qualified) => {

@@ -1,0 +1,51 @@
+import type { Cell } from './chain.js';
+import type { Store } from './store.js';
+import { Struct, type Term } from './terms.js';
+
+/** A constraint holds this many arguments in fields of its own, which saves an array and a hop. */
+export const INLINE_ARGUMENTS = 4;
+
+/** A constraint that is or was in the store. Arguments that it does not have are `''`. */
+export class Stored implements Cell {
+  next: Cell | null = null;
+  alive = true;
+  /** No variable knew of it when it was stored, so it never wakes. */
+  settled = true;
+  /** The propagations in which it was the youngest head; see history.ts. */
+  history: Set<number | string> | null = null;
+
+  constructor(
+    readonly store: Store,
+    readonly age: number,
+    readonly a1: Term,
+    readonly a2: Term,
+    readonly a3: Term,
+    readonly a4: Term,
+    readonly more: readonly Term[] | undefined,
+  ) {}
+
+  get constraint(): Stored {
+    return this;
+  }
+
+  /** The argument at a position from 0. */
+  at(position: number): Term {
+    if (position < 2) return position === 0 ? this.a1 : this.a2;
+    if (position < INLINE_ARGUMENTS) return position === 2 ? this.a3 : this.a4;
+    return (this.more as Term[])[position - INLINE_ARGUMENTS];
+  }
+
+  get args(): Term[] {
+    const { a1, a2, a3, a4, more, store } = this;
+    return more ? [a1, a2, a3, a4, ...more] : [a1, a2, a3, a4].slice(0, store.arity);
+  }
+
+  get term(): Term {
+    return this.store.arity > 0 ? new Struct(this.store.name, this.args) : this.store.name;
+  }
+
+  /** Backtracking calls this to reverse a removal. */
+  undo(): void {
+    this.alive = true;
+  }
+}

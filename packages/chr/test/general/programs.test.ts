@@ -1,0 +1,135 @@
+// Whole programs: directives, other files, grammars, and text that must stay text.
+import { atom, formatTerm } from '@equiv/terms';
+import { describe, expect, test } from 'vitest';
+import { compile, load } from '../../src/index.js';
+import { examples } from './examples.js';
+import { outcome, solverFor, storeOf } from './outcome.js';
+
+const warningsOf = ({ diagnostics }) =>
+  diagnostics.map(({ code, message }) => `${code}: ${message}`);
+
+test.each(examples)(
+  '$name compiles without warnings and answers its queries',
+  ({ text, goals }) => {
+    const program = load(text);
+    expect(warningsOf(program)).toEqual([]);
+    expect(goals.map((goal) => outcome(program, goal).status)).toEqual(goals.map(() => 'true'));
+  },
+);
+
+test('emitted code reads as before', async () => {
+  const { text } = examples.find(({ name }) => name === 'leq.chr');
+  await expect(compile(text, { filename: 'leq.chr' }).code).toMatchFileSnapshot('snapshots/leq.js');
+});
+
+describe('directives', () => {
+  test('a module in the older style loads, and a query sees its operators and private predicates', () => {
+    const program = load(`:- module(old, [op(700, xfx, ~>)]).
+      :- use_module(library(chr)), use_module(library(lists)).
+      handler old.
+      constraints (~>)/2.
+      option(debug, off).
+      :- discontiguous private/1.
+      :- dynamic seen/1, count/1.
+      :- set_prolog_flag(double_quotes, codes).
+      A ~> A <=> true.
+      private("a").`);
+    expect(warningsOf(program)).toEqual([]);
+    const { bindings, store } = outcome(program, 'private(X), \\+ seen(_), X ~> "b", old:(1 ~> 1)');
+    expect([bindings, store]).toEqual(['[[97]]', ['~>([97],[98])']]);
+  });
+
+  test('initialization runs last and may use the rules; a faulty directive only warns', () => {
+    const log = [];
+    const solver = solverFor(
+      `:- chr_constraint go/0, kept/0.
+      :- initialization((go, kept)).
+      :- write(first), assertz(fact(1)).
+      :- fail.
+      :- go.
+      :- initialization(write(never), main).
+      go <=> write(second).`,
+      { onOutput: (text) => log.push(text), onWarning: (text) => log.push(text) },
+    );
+    expect(log).toEqual([
+      'first',
+      'program.chr:5: warning: the directive fail failed\n',
+      'program.chr:6: warning: unknown procedure go/0 (existence_error)\n',
+      'second',
+    ]);
+    expect([solver.$query('fact(X)'), storeOf(solver)]).toEqual([{ X: 1 }, []]);
+  });
+
+  test('other files come from the caller, each once', () => {
+    const files = {
+      'app/lib/order.pl': ":- module(order, [op(700, xfx, leq)]).\n:- ['../main', facts].",
+      'app/lib/facts.pl': 'fact(1).',
+    };
+    const program = load(
+      ":- use_module(lib/order), ensure_loaded('lib/facts.pl'), [absent].\n:- use_module(library(clpfd)).\nall(L) :- findall(X leq X, fact(X), L).",
+      { filename: 'app/main.pl', readFile: (path) => files[path] },
+    );
+    expect(outcome(program, 'all(L)').bindings).toBe('[[leq(1,1)]]');
+    expect(warningsOf(program)).toEqual([
+      'missing-file: absent is not among the files beside the program',
+      'missing-file: library(clpfd) is not built in',
+    ]);
+  });
+});
+
+describe('clauses', () => {
+  test("a program's definition wins over the library's, which keeps its own", () => {
+    const program = load('append(_, _, mine).\nmember(_, _) :- fail.\nnot(_).\nlength(_, 0).');
+    expect(
+      outcome(program, 'append(a, b, X), union([a], [b], Y), not(true), length([a], N)').bindings,
+    ).toBe('[mine,[a,b],1]');
+    expect(warningsOf(program)).toEqual([
+      'ignored-clause: length/2 is built in, so this is ignored',
+    ]);
+  });
+
+  test('an unknown predicate is a warning, and an error only when it is called', () => {
+    const program = load(
+      ':- chr_constraint p/1.\np(1) <=> membre(1, []).\np(2) <=> p(1, 2).\np(3) <=> assertz(late), late.',
+    );
+    expect(warningsOf(program)).toEqual([
+      'unknown-predicate: membre/2 is not defined; did you mean member/2?',
+      'wrong-arity: p/2 is used, but p/1 is declared',
+    ]);
+    expect(outcome(program, 'p(1)').status).toBe('existence_error(procedure,membre/2)');
+    expect(outcome(program, 'p(3)').status).toBe('true');
+    expect(() => compile(':- chr_constraint p/1.\np(2) <=> p(1, 2).')).toThrow(
+      'error[wrong-arity]',
+    );
+  });
+
+  test('grammar rules', () => {
+    const program = load(`sum(S) --> digit(D), ( "+" -> sum(R), { S is D + R } ; { S = D } ).
+      digit(D) --> [C], \\+ "x", !, { D is C - 0'0 }.
+      peek(X), [X] --> [X].
+      twice(G) --> G, call(G).`);
+    const goal = 'phrase(sum(S), `1+2+4`), phrase(peek(P), [a], R), phrase(twice(digit(D)), `33`)';
+    expect(outcome(program, goal).bindings).toBe('[7,a,[a],3]');
+  });
+
+  test('a program may read its own clauses', () => {
+    expect(
+      outcome(load('p(X) :- q(X).\nq(1).\nbody(B) :- clause(p(1), B).'), 'body(B)').bindings,
+    ).toBe('[q(1)]');
+  });
+});
+
+test.each([
+  ...['constructor', '__proto__', 'toString', 'then', '$store', 'm', 'self', 'link', 'deref'],
+  ...['*/', "it's", '"', '\\', 'a\nb', '\u2028', '</script>', '`$' + '{x}`', 'λ', ''],
+])('the atom %j stays data', (name) => {
+  const text = formatTerm(atom(name));
+  const solver = solverFor(`:- chr_type t ---> ${text} .
+    :- chr_constraint ${text}(+t, ?), seen/1.
+    ${text} @ ${text}(${text}, Infinity) <=> ${text}(Éé), Infinity = ${text}(Éé), seen(${text}).
+    ${text}(${text}).`);
+  const x = solver.$variable();
+  solver[name[0] === '$' ? `${name}/2` : name](name, x);
+  expect(x.value).toEqual({ name, args: [name] });
+  expect(solver.$store('seen')).toEqual([[name]]);
+});

@@ -1,0 +1,83 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build, createServer } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { chr } from '../../src/vite.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const FILES = {
+  'order.chr': `:- chr_constraint leq/2, rank(+int, -int).
+    :- chr_function(weigh(+int, -int)).
+    :- ensure_loaded(helpers).
+    leq(X, Y), leq(Y, X) <=> X = Y.
+    rank(N, R) <=> twice(N, M), weigh(M, R).`,
+  'helpers.pl': 'twice(N, M) :- M is 2 * N.',
+  'max.chr': ':- chr_constraint max(+int).\nmax(A) \\ max(B) <=> B =< A | true.',
+  'main.ts': `import { createSolver as createMax } from './max.chr';
+    import { createSolver } from './order.chr';
+    const order = createSolver({ functions: { weigh: (n) => Number(n) + 1 } });
+    const x = order.$variable();
+    order.leq(x, 'a');
+    order.leq('a', x);
+    const max = createMax();
+    max.max(3);
+    max.max(7);
+    export const result = [x.value, order.rank(4), order.$store('leq'), max.$store('max')];
+    export function misuse() {
+      // @ts-expect-error
+      order.rank('four');
+      // @ts-expect-error
+      order.$store('nothing');
+      // @ts-expect-error
+      createSolver();
+    }`,
+};
+const RESULT = ['a', 9, [], [[7]]];
+
+function project(files, options) {
+  const root = mkdtempSync(join(tmpdir(), 'equiv-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  mkdirSync(join(root, 'node_modules/@equiv'), { recursive: true });
+  symlinkSync(here('../..'), join(root, 'node_modules/@equiv/chr'));
+  symlinkSync(here('../../node_modules/vite'), join(root, 'node_modules/vite'));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
+  const lib = { entry: 'main.ts', formats: ['es'], fileName: () => 'main.mjs' };
+  return { root, configFile: false, logLevel: 'silent', plugins: [chr(options)], build: { lib } };
+}
+
+test('a build runs, and its sources type-check against the declarations it leaves', async () => {
+  const config = project({
+    ...FILES,
+    'vite.config.ts': `import chr from '@equiv/chr/vite';
+      import { defineConfig } from 'vite';
+      export default defineConfig({ plugins: [chr()] });`,
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, module: 'preserve', skipLibCheck: true },
+      include: ['*.ts'],
+    }),
+  });
+  await build(config);
+  const { result } = await import(pathToFileURL(join(config.root, 'dist/main.mjs')).href);
+  expect(result).toEqual(RESULT);
+  const tsc = here('../../../../node_modules/.bin/tsc');
+  const { status, stdout } = spawnSync(tsc, ['-p', config.root], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});
+
+test('the development server compiles rules, and leaves ?raw alone', async () => {
+  const config = project(FILES, { declarations: false });
+  const server = await createServer({ ...config, server: { middlewareMode: true, ws: false } });
+  onTestFinished(() => server.close());
+  expect((await server.ssrLoadModule('/main.ts')).result).toEqual(RESULT);
+  expect((await server.ssrLoadModule('/max.chr?raw')).default).toBe(FILES['max.chr']);
+  expect(existsSync(join(config.root, 'max.chr.d.ts'))).toBe(false);
+});
+
+test('an error names its place', async () => {
+  const config = project({ ...FILES, 'max.chr': ':- chr_constraint max/1.\nmux(_) <=> true.' });
+  await expect(build(config)).rejects.toThrow(/max\.chr:2:1.*mux\/1 is not a declared constraint/s);
+});
