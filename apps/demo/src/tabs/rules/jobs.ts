@@ -8,7 +8,7 @@ import {
   type Solver,
 } from '@equiv/chr';
 import type { Span, Term } from '@equiv/terms';
-import { shorten } from '../../ui/text.js';
+import { formatNumber, shorten } from '../../ui/text.js';
 import { type Problem, toProblem } from '../../work/problem.js';
 import type { Fields } from './examples.js';
 
@@ -39,6 +39,8 @@ export interface Run {
 
 const FILE = 'program.chr';
 const MOST_LINES = 500;
+/** A store that grew without end would take the page down with the worker. */
+const LARGEST_STORE = 100_000;
 const LONGEST_TERM = 2000;
 const LONGEST_OUTPUT = 20_000;
 /** Milliseconds between reports of progress. */
@@ -84,12 +86,23 @@ export function run(
     storeSize: 0,
   };
   let solver: Solver | undefined;
+  // Counting the store takes as long as copying it, so that is done ever less often.
+  let nextCount = 2 ** 12;
   let reported = performance.now();
 
   function onFire({ rule, span, kept, removed }: Firing): void {
     // Until there is a solver, the firings are those of directives.
     const writer = solver;
-    if (!writer || ++state.firings > MOST_LINES) return;
+    if (!writer) return;
+    if (++state.firings === nextCount) {
+      nextCount *= 2;
+      if (writer.$snapshot().length > LARGEST_STORE) {
+        throw new RangeError(
+          `the store has grown past ${formatNumber(LARGEST_STORE)} constraints, the most that the playground holds`,
+        );
+      }
+    }
+    if (state.firings > MOST_LINES) return;
     const list = (terms: Term[]): string => terms.map((term) => write(writer, term)).join(', ');
     state.trace.push({ rule, span, kept: list(kept), removed: list(removed) });
   }

@@ -32,16 +32,25 @@ export function radialLayout(towards: readonly number[]): Point[] {
   const nodes = partition<number>()
     .size([2 * Math.PI, 1])(top.count())
     .descendants();
+  // Every tree ends on the outermost ring, so that small ones do not crowd the middle.
+  const rings = new Map<number, number>();
+  const crowds = new Array<number>(top.height + 1).fill(0);
+  for (const { data, height, parent } of nodes) {
+    const ring =
+      parent && parent.data >= 0 ? (rings.get(parent.data) ?? 0) + 1 : top.height - height;
+    rings.set(data, ring);
+    crowds[ring]++;
+  }
   // The radius grows with the share of nodes inside it, so that the rings are evenly filled.
-  const inside: number[] = [];
-  nodes.forEach(({ depth }, index) => {
-    inside[depth] ??= index / nodes.length;
+  let inside = 0;
+  const radii = crowds.map((crowd, ring) => {
+    inside += crowd;
+    return Math.sqrt((inside - crowd) / nodes.length) + (0.3 * ring) / crowds.length;
   });
   const points: Point[] = [];
-  for (const { data, depth, x0, x1 } of nodes) {
-    const radius = Math.sqrt(inside[depth]) + (0.3 * depth) / inside.length;
-    if (data >= 0)
-      points[data] = { x: radius * Math.cos((x0 + x1) / 2), y: radius * Math.sin((x0 + x1) / 2) };
+  for (const { data, x0, x1 } of nodes) {
+    const [radius, angle] = [radii[rings.get(data) ?? 0], (x0 + x1) / 2];
+    if (data >= 0) points[data] = { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
   }
   return points;
 }

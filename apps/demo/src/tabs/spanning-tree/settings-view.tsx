@@ -35,7 +35,7 @@ export function Settings({
         >
           {[...names, 'none: all weigh 1'].map((name, index) => (
             <option key={index} value={index}>
-              {name}
+              {/^\d+$/.test(name) ? `column ${name}` : name}
             </option>
           ))}
         </select>

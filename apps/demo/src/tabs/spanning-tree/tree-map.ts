@@ -9,7 +9,10 @@ import type { Spanned } from './jobs.js';
 type NodeData = DrawnNode & {
   readonly color: string;
   readonly size: number;
-  readonly group?: number | undefined;
+  /** The number of its cluster, if it is the hub of one that has a colour. */
+  readonly group: number | undefined;
+  /** Whether its label is always shown. */
+  readonly prominent: boolean;
 };
 type EdgeData = { readonly color: string; readonly size: number; readonly inTree: boolean };
 
@@ -35,6 +38,7 @@ function buildGraph(
       size,
       color: colorOf(node.node),
       group: group < 0 ? undefined : group,
+      prominent: group >= 0 && groups[group].size >= forest.nodeCount / 100,
     });
   }
   for (const [source, target] of drawing.others) {
@@ -99,8 +103,8 @@ export class TreeMap {
           depth: (_, { isHovered }) => (isHovered ? 'topNodes' : 'nodes'),
           label: ({ name, title, group }, { isHovered }) =>
             `${group === undefined ? '' : `${group + 1} · `}${isHovered ? title : name}`,
-          labelVisibility: ({ group }, { isHovered }) =>
-            isHovered || group !== undefined ? 'visible' : 'auto',
+          labelVisibility: ({ prominent }, { isHovered }) =>
+            isHovered || prominent ? 'visible' : 'auto',
           labelFont: 'Inter, sans-serif',
           labelSize: ({ group }) => (group === undefined ? 10.5 : 12.5),
           labelColor: ink,

@@ -1,0 +1,150 @@
+import { describe, expect, test } from 'vitest';
+import { examples as problems } from '../src/tabs/congruence/examples.js';
+import { proveGoals, runSmt } from '../src/tabs/congruence/jobs.js';
+import { examples as programs } from '../src/tabs/rules/examples.js';
+import { run } from '../src/tabs/rules/jobs.js';
+import { unifyTerms } from '../src/tabs/unification/jobs.js';
+
+const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
+
+describe('rules', () => {
+  const runExample = (name, fields = {}) =>
+    run(
+      { ...programs.find((example) => example.name === name).input, skipped: 0, ...fields },
+      () => {},
+    );
+
+  test('the sieve leaves the primes, and compiles directly', () => {
+    const { store, emitted, problems } = runExample('Primes', { query: 'upto(12)' });
+    expect(store.toSorted()).toEqual([11, 2, 3, 5, 7].map((p) => `prime(${p})`));
+    expect(emitted.emitter).toBe('direct');
+    expect(problems).toEqual([]);
+  });
+
+  test('the shortest way to town is 2 + 3 + 4', () => {
+    expect(
+      runExample('Shortest paths').store.filter((term) => term.startsWith('distance(town')),
+    ).toEqual(['distance(town,9)']);
+  });
+
+  test('six queens have four answers', () => {
+    expect(runExample('Queens').bindings).toEqual([['Columns', '[2,4,6,1,3,5]']]);
+    expect([3, 4].map((skipped) => runExample('Queens', { skipped }).ending)).toEqual([
+      'solved',
+      'failed',
+    ]);
+  });
+
+  test('a long run counts everything and lists the first 500', () => {
+    const { trace, firings, store, storeSize } = runExample('Primes', { query: 'upto(4000)' });
+    // 3,999 numbers are counted, the count ends, and all but the 550 primes are sifted.
+    expect([trace.length, firings, store.length, storeSize]).toEqual([
+      500,
+      3999 + 1 + 3449,
+      500,
+      550,
+    ]);
+  });
+
+  test.each(['upto(', 'X is foo + 1', 'missing(1)'])('the query %s is at fault', (query) => {
+    expect(runExample('Primes', { query }).problems).toMatchObject([{ field: 'query' }]);
+  });
+
+  test('a program that only fills the store is ended', () => {
+    const program = ':- chr_constraint n/1.\nn(X) ==> Y is X + 1, n(Y).';
+    expect(run({ program, query: 'n(0)', skipped: 0 }, () => {}).problems).toMatchObject([
+      { field: 'query', message: expect.stringContaining('past 100,000') },
+    ]);
+  });
+});
+
+describe('unification', () => {
+  const unified = (left, right, trees = 'finite') => unifyTerms({ left, right, trees });
+
+  test('a clash is marked in the text and in the graph', () => {
+    const { outcome, graph } = unified('f(X, X)', 'f(a, g(b))');
+    expect(
+      outcome.culprits.map(({ field, span, node }) => [field, span.start, graph.nodes[node].label]),
+    ).toEqual([
+      ['right', 2, 'a'],
+      ['right', 5, 'g'],
+    ]);
+  });
+
+  test('a variable is one node, and each _ its own', () => {
+    expect(unified('f(X, _)', 'f(_, X)').graph.nodes.map(({ label }) => label)).toEqual([
+      'f',
+      'X',
+      '_',
+      'f',
+      '_',
+    ]);
+    expect(unified('X', 'X').graph.roots).toEqual([0, 0]);
+  });
+
+  test('the occurs check can be turned off', () => {
+    expect(unified('X', 'f(X)').outcome.ok).toBe(false);
+    expect(unified('X', 'f(X)', 'rational').outcome.bindings).toEqual([['X', 'f(X)']]);
+  });
+
+  test.each([
+    [198, true],
+    [199, false],
+    [100_000, false],
+  ])('a term %i deep is unified (drawn: %s)', (depth, drawn) => {
+    const { outcome, graph } = unified('X', `${'f('.repeat(depth)}a${')'.repeat(depth)}`);
+    expect([outcome.ok, graph !== undefined]).toEqual([true, drawn]);
+  });
+});
+
+describe('congruence', () => {
+  test('a goal lights just the facts that it needs', () => {
+    const problem = 'a = b.\nc = d.\nf(a) \\= e.\nf(b) = g.\n?- f(a) = f(b).\n?- g \\= e.';
+    const lit = proveGoals({ problem }).findings.map(({ uses }) =>
+      uses.map(({ start }) => start).sort((x, y) => x - y),
+    );
+    expect(lit).toEqual([[0], [0, 14, 25]]);
+  });
+
+  test.each([
+    [100, true, true],
+    [101, false, true],
+    [119, false, true],
+    [120, false, false],
+  ])('a chain of %i equations holds (proof shown: %s, drawn: %s)', (length, shown, drawn) => {
+    const { findings, drawing } = proveGoals({
+      problem: `${lines(length, (i) => `c${i} = c${i + 1}.`)}\n?- c0 = c${length}.`,
+    });
+    expect([findings[0].holds, findings[0].chains.length > 0, drawing !== undefined]).toEqual([
+      true,
+      shown,
+      drawn,
+    ]);
+  });
+
+  test.each(['', 'f(a) = b. g(b) = a. h(a, b, a) = a.'])(
+    'the classes of "%s" have finite places',
+    (problem) => {
+      expect(JSON.stringify(proveGoals({ problem }).drawing)).not.toMatch(/null|NaN|Infinity/);
+    },
+  );
+
+  const { script } = problems[0].input;
+  test.each(['', '(exit)\n', '; done', '(get-unsat-core)'])(
+    'a script that ends in "%s" has one core',
+    (end) => {
+      const { answers, core } = runSmt({ script: script + end });
+      expect(answers.map(({ text }) => text)).toEqual(['unsat', '(either left right goal)']);
+      expect(core.map((span) => script.slice(span.start, span.end))).toEqual(
+        ['either', 'left', 'right', 'goal'].map((name) => `:named ${name}`),
+      );
+    },
+  );
+
+  test('a script that turns cores off is not blamed', () => {
+    const { answers, problems: faults } = runSmt({
+      script: `(set-option :produce-unsat-cores false)${script}`,
+    });
+    expect([answers.map(({ text }) => text), faults]).toEqual([['unsat'], []]);
+  });
+});
