@@ -17,6 +17,13 @@ export const GUESSED_ENCODING =
 const BATCH_SIZE = 1 << 14;
 const NO_ATTRIBUTES: Attributes = Object.freeze(Object.create(null));
 
+export function checkListedNodes(count: number): void {
+  if (count <= MAX_LISTED_NODES) return;
+  throw new GraphFileError(
+    `the file lists more than ${MAX_LISTED_NODES} nodes; an edge list may have more`,
+  );
+}
+
 /** Gathers what a reader finds, and passes the edges on in batches. */
 export class Collector {
   readonly options: ReadOptions;
@@ -61,11 +68,7 @@ export class Collector {
     const node = this.nodes.intern(key);
     const earlier = this.#attributes.get(node);
     if (earlier) this.#redeclared++;
-    else if (this.#attributes.size === MAX_LISTED_NODES) {
-      throw new GraphFileError(
-        `the file lists more than ${MAX_LISTED_NODES} nodes; an edge list may have more`,
-      );
-    }
+    else checkListedNodes(this.#attributes.size + 1);
     const attributes: Record<string, Attributes[string]> = Object.assign(
       Object.create(null),
       earlier,

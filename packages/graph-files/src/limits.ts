@@ -1,7 +1,7 @@
 /** The most nodes that a file may have or declare. */
 export const MAX_NODES = 100_000_000;
 /** The most nodes whose names are not plain integers. A `Map` holds 2^24 entries. */
-export const MAX_NAMED_NODES = 16_000_000;
+export const MAX_NAMED_NODES = 10_000_000;
 /** The most nodes that JSON or XML may list, each with its attributes. */
 export const MAX_LISTED_NODES = 5_000_000;
 /** The most characters in a line, or a quoted row, of a line-based format. */
@@ -15,4 +15,4 @@ export const MAX_JSON_LENGTH = 250_000_000;
 /** The deepest nesting of XML elements. */
 export const MAX_XML_DEPTH = 1000;
 /** The most characters in one XML tag and the text before it, give or take a piece of input. */
-export const MAX_XML_STRETCH = 20_000_000;
+export const MAX_XML_STRETCH = 5_000_000;

@@ -1,4 +1,4 @@
-import type { Collector, Reader } from '../collector.js';
+import { type Collector, checkListedNodes, type Reader } from '../collector.js';
 import { GraphFileError, type Place, quote, quoteAll } from '../error.js';
 import { MAX_JSON_LENGTH } from '../limits.js';
 import { NamedWeights } from '../named-weights.js';
@@ -32,6 +32,7 @@ export function jsonReader(out: Collector): Reader {
 }
 
 function readLists(nodes: List, edges: List, out: Collector, locate: Locate): void {
+  checkListedNodes(nodes.items.length);
   const items = edges.items.map(asObject);
   const names = endNames(items, out, () => locate(edges, 0));
   const ends = items.flatMap((item) => names.map((name) => field(item, name)));
