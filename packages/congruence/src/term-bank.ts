@@ -4,6 +4,10 @@ import type { Closure } from './engine/index.js';
 /** A term, its text in Prolog syntax, or the id that `add` gave it. */
 export type TermInput = Term | string | number;
 
+/** Popped symbols are swept out once they outnumber the others by this many. */
+const STALE_SYMBOLS = 256;
+
+// States of a term while it is checked.
 const OPEN = -1;
 const CHECKED = -2;
 
@@ -35,7 +39,9 @@ function headOf(term: Term): string | Term | undefined {
 export class TermBank {
   /** By node, with `undefined` for the closure's tuples. */
   private readonly terms: (Term | undefined)[] = [];
-  private readonly symbols = new Map<string | Term, number>();
+  /** An entry counts only if `heads` agrees: V8 is slow to delete and add one key over and over. */
+  private symbols = new Map<string | Term, number>();
+  /** By symbol. */
   private readonly heads: (string | Term)[] = [];
   private readonly headCounts: number[] = [];
 
@@ -51,13 +57,16 @@ export class TermBank {
 
   /** The node of each input. Nothing is added unless all are valid. */
   resolve(caller: string, inputs: readonly TermInput[]): number[] {
-    const roots = Array.from(inputs, (input) => {
-      if (typeof input === 'number') this.checkId(caller, input);
-      return typeof input === 'string' ? parseTerm(input) : input;
-    });
-    if (roots.every((root) => typeof root === 'number')) return roots;
+    const roots: (Term | number)[] = [];
+    const terms: Term[] = [];
+    for (const input of inputs) {
+      const root = typeof input === 'string' ? parseTerm(input) : input;
+      if (typeof root === 'number') this.checkId(caller, root);
+      else terms.push(root);
+      roots.push(root);
+    }
+    if (terms.length === 0) return roots as number[];
     const nodes = new Map<Term, number>();
-    const terms = roots.filter((root) => typeof root !== 'number');
     for (const term of argumentsFirst(caller, terms, nodes)) {
       const args = term.kind === 'compound' ? term.args.map((arg) => nodes.get(arg) as number) : [];
       nodes.set(term, this.intern(term, args));
@@ -80,16 +89,20 @@ export class TermBank {
 
   /** To be called after the closure's `pop`. */
   pop(): void {
-    this.terms.length = this.closure.size;
-    for (const head of this.heads.splice(this.headCounts.pop() as number))
-      this.symbols.delete(head);
+    const { terms, heads } = this;
+    const headCount = this.headCounts.pop() as number;
+    while (terms.length > this.closure.size) terms.pop();
+    while (heads.length > headCount) heads.pop();
+    if (this.symbols.size > 2 * headCount + STALE_SYMBOLS) {
+      this.symbols = new Map(heads.map((head, symbol) => [head, symbol]));
+    }
   }
 
   /** The node with the head of `term` and the given arguments. */
   private intern(term: Term, args: readonly number[]): number {
     const head = headOf(term) as string | Term;
     let symbol = this.symbols.get(head);
-    if (symbol === undefined) {
+    if (symbol === undefined || this.heads[symbol] !== head) {
       symbol = this.heads.push(head) - 1;
       this.symbols.set(head, symbol);
     }

@@ -54,6 +54,17 @@ describe('terms', () => {
   });
 });
 
+test('symbols stay apart however many scopes have brought and dropped others', () => {
+  const congruence = new Congruence();
+  const kept = congruence.add('f(a)');
+  for (const i of range(1000)) {
+    congruence.push();
+    const ids = [`c${i + 1}`, `c${i}`, 'f(a)'].map((text) => congruence.add(text));
+    expect(ids).toEqual([kept + 1, kept + 2, kept]);
+    congruence.pop();
+  }
+});
+
 test('the smallest term need not have been added', () => {
   const congruence = new Congruence();
   congruence.merge('g(g(a))', 'b');

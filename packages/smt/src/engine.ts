@@ -57,6 +57,8 @@ export class Engine {
   private useful = 0;
   private waste = 0;
   private checks = 0;
+  /** Conflicts before a check looks for symmetry. It doubles each time none is found. */
+  private symmetryDelay = CONFLICTS_BEFORE_SYMMETRY;
   /** Guards what the last check added to break symmetry; a false literal if nothing. */
   private symmetryGuard = TRUE_LITERAL ^ 1;
 
@@ -162,7 +164,7 @@ export class Engine {
     budget: Budget,
   ): Status {
     const { search } = this;
-    const conflicts = Math.min(budget.conflicts, CONFLICTS_BEFORE_SYMMETRY);
+    const conflicts = Math.min(budget.conflicts, this.symmetryDelay);
     const status = search.solve(guards, [], { ...budget, conflicts });
     if (status !== 'unknown' || conflicts === budget.conflicts || Date.now() >= budget.deadline) {
       return status;
@@ -174,6 +176,7 @@ export class Engine {
     const breakers = breakSymmetry(this.formulas, facts);
     for (const breaker of breakers) this.encoder.assert(breaker, guard);
     this.symmetryGuard = guard;
+    if (breakers.length === 0) this.symmetryDelay *= 2;
     const rest = { ...budget, conflicts: budget.conflicts - conflicts };
     return search.solve(breakers.length > 0 ? [...guards, guard] : guards, [], rest);
   }

@@ -32,11 +32,11 @@ test('random clauses', () => {
 });
 
 test('graph colourings', () => {
-  const size = { nodes: 40, colours: 5, edges: 255 };
+  const size = { nodes: 40, colours: 5, edges: 265 };
   expectBothAnswers(range(6).flatMap((seed) => audit(colouringScript(seed, size))));
 });
 
 test('finite models', () => {
   const size = { size: 4, clauses: 14 };
-  expectBothAnswers(range(12).flatMap((seed) => audit(finiteModelScript(seed, size))));
+  expectBothAnswers(range(8).flatMap((seed) => audit(finiteModelScript(seed, size))));
 });

@@ -105,7 +105,11 @@ export class Solver {
   }
 
   /** That terms of one sort all differ. */
-  distinct<S extends string>(...terms: Operands<Expression<S>>): Formula {
+  distinct<S extends string>(first?: Expression<S>, ...rest: Expression<NoInfer<S>>[]): Formula;
+  /** That the terms of an array, all of one sort, all differ. */
+  distinct(terms: readonly Expression[]): Formula;
+  distinct(...operands: unknown[]): Formula {
+    const terms = operands as Operands<Expression>;
     return this.#formula(this.#formulas.distinct(this.#handles.alike('distinct', listOf(terms))));
   }
 

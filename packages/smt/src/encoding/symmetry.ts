@@ -1,4 +1,5 @@
 import { AND, EQUAL, FIRST_DECLARED, type Formulas } from '../logic/formulas.js';
+import { Flattener } from './flatten.js';
 import { NormalForm } from './normal-form.js';
 
 /** A term that an assertion confines to some constants: `(or (= t a) (= t b) ...)`. */
@@ -9,14 +10,16 @@ interface Confined {
 
 /** Terms larger than this are not used to break symmetry. */
 const MAX_TERM_SIZE = 32;
+/** How many arguments of shared conjunctions are looked at in a formula. */
+const SHARED_LIMIT = 256;
 
 function isConstant(formulas: Formulas, term: number): boolean {
   return formulas.operator(term) >= FIRST_DECLARED && formulas.arity(term) === 0;
 }
 
-function asConfined(formulas: Formulas, fact: number): Confined | undefined {
+function asConfined(formulas: Formulas, flattener: Flattener, fact: number): Confined | undefined {
   if ((fact & 1) === 0 || formulas.operator(fact) !== AND) return undefined;
-  const cases = formulas.argsOf(fact);
+  const cases = flattener.conjuncts(fact ^ 1, SHARED_LIMIT);
   if (!cases.every((arg) => arg & 1 && formulas.operator(arg) === EQUAL)) return undefined;
   const sides = cases.map((arg) => formulas.argsOf(arg));
   const term = sides[0].find((side) => sides.every((pair) => pair.includes(side)));
@@ -60,9 +63,13 @@ function findOrbits(form: NormalForm, confined: readonly Confined[]): Map<number
  * Fontaine, Merz and Woltzenlogel Paleo, "Exploiting Symmetry in SMT Problems").
  */
 export function breakSymmetry(formulas: Formulas, assertions: readonly number[]): number[] {
+  const flattener = new Flattener(formulas);
+  const confines = (fact: number) => asConfined(formulas, flattener, fact);
+  // Most problems confine nothing, and are spared the normal form.
+  if (!assertions.some((fact) => flattener.conjuncts(fact, SHARED_LIMIT).some(confines))) return [];
   const form = NormalForm.of(formulas, assertions);
   if (!form) return [];
-  const confined = form.facts.flatMap((fact) => asConfined(formulas, fact) ?? []);
+  const confined = form.facts.flatMap((fact) => confines(fact) ?? []);
   const orbits = findOrbits(form, confined);
   const isFree = (constant: number): boolean => (orbits.get(constant)?.size ?? 0) > 1;
   const fix = (constant: number): void => {

@@ -21,7 +21,7 @@ const SHARED = 2;
 const HAS_PARAMETER = 4;
 
 /** The most nodes and arguments, in all, that a store holds. */
-const MAX_SIZE = 50_000_000;
+const MAX_SIZE = 20_000_000;
 
 /** Thrown when a store is full. */
 export class TooLargeError extends RangeError {}

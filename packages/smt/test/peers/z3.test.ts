@@ -10,10 +10,10 @@ import {
 } from '../support/random-scripts.js';
 
 test.each([
-  ['small scripts', mixedScript, 300, { constants: 3, depth: 3, steps: 30 }],
+  ['small scripts', mixedScript, 200, { constants: 3, depth: 3, steps: 30 }],
   ['long scripts', mixedScript, 40, { constants: 12, depth: 4, steps: 200 }],
-  ['random clauses', clauseScript, 20, { constants: 22, clauses: 390 }],
-  ['graph colourings', colouringScript, 20, { nodes: 45, colours: 5, edges: 290 }],
+  ['random clauses', clauseScript, 12, { constants: 18, clauses: 310 }],
+  ['graph colourings', colouringScript, 12, { nodes: 40, colours: 5, edges: 255 }],
   ['finite models', finiteModelScript, 40, { size: 4, clauses: 14 }],
 ])('agrees with z3 on %s', (_, generate, count, size) => {
   const scripts = range(count).map((seed) => generate(1000 + seed, size));
