@@ -1,6 +1,6 @@
 // Sets the workspace up on a machine that has only Node and npm.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -44,12 +44,21 @@ export function pnpm(args, options) {
   return run('npx', ['--yes', '--prefer-offline', packageManager, ...args], options);
 }
 
+/** Installs dependencies, unless that has been done for this lockfile. */
+function install() {
+  const lockfile = readFileSync(join(root, 'pnpm-lock.yaml'), 'utf8');
+  const stamp = join(root, 'node_modules/.installed-lockfile');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile) return;
+  pnpm(['install', '--frozen-lockfile', '--config.confirm-modules-purge=false'], { quiet: true });
+  writeFileSync(stamp, lockfile);
+}
+
 /**
  * Installs dependencies, then builds the named packages and all they use (by default, everything).
  * @param {string[]} packages
  */
 export function setUp(...packages) {
-  pnpm(['install', '--frozen-lockfile', '--config.confirm-modules-purge=false'], { quiet: true });
+  install();
   const filters = packages.map((name) => `--filter=${name}`);
   pnpm(['exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...filters], { quiet: true });
 }
