@@ -1,7 +1,15 @@
 // Writes each entry point's public declarations to api/. With --check, fails if one has changed.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { publicPackages, root, run, setUp, tool } from './workspace.mjs';
 
 const check = process.argv.includes('--check');
@@ -40,10 +48,12 @@ function extract(folder, types, name) {
       ),
     },
   };
-  const path = join(folder, 'dist/api-extractor.json');
+  // The tool finds the package from where its configuration is.
+  const path = join(folder, 'node_modules/api-extractor.json');
+  mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, JSON.stringify(config));
-  process.on('exit', () => rmSync(path, { force: true }));
   run(tool('api-extractor'), ['run', '--local', '--config', path], { quiet: true });
+  rmSync(path);
   return readFileSync(join(scratch, `${name}.api.md`), 'utf8');
 }
 
