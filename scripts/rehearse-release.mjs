@@ -69,10 +69,7 @@ async function latest(name) {
 async function release() {
   pnpm(['run', 'version-packages'], inClone);
   pnpm(['exec', 'turbo', 'run', 'build', '--filter=@equiv/cli'], inClone);
-  pnpm(['exec', 'changeset', 'publish', '--no-git-tag'], {
-    ...inClone,
-    env: { npm_config_registry: registry },
-  });
+  pnpm(['exec', 'changeset', 'publish', '--no-git-tag'], inClone);
   const released = publicPackages(inClone.cwd).map(({ manifest }) => manifest);
   for (const { name, version } of released) assert.equal((await latest(name)).version, version);
   console.log(`Published ${released.map(({ name, version }) => `${name}@${version}`).join(', ')}`);
