@@ -1,6 +1,6 @@
 /** The most nodes that a file may have or declare. */
 export const MAX_NODES = 100_000_000;
-/** The most nodes whose names are not plain integers. A `Map` holds 2^24 entries. */
+/** The most nodes whose names are not plain integers. */
 export const MAX_NAMED_NODES = 10_000_000;
 /** The most nodes that JSON or XML may list, each with its attributes. */
 export const MAX_LISTED_NODES = 5_000_000;

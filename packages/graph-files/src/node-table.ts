@@ -20,6 +20,13 @@ export function plainInteger(text: string, start = 0, end = text.length): number
   return value;
 }
 
+/** FNV-1a, as a number from 2^29 to 2^30, which an `IntegerMap` holds sparsely. */
+function hash(text: string, start: number, end: number): number {
+  let code = 0x811c9dc5 | 0;
+  for (let i = start; i < end; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
+  return ((code ^ (code >>> 29)) & 0x1fffffff) | 0x20000000;
+}
+
 /** A copy of a string that, unlike a slice, does not keep the text around it in memory. */
 export function detach(text: string): string {
   return ` ${text}`.slice(1);
@@ -33,7 +40,10 @@ export class NodeTable {
   size = 0;
   /** The names that are not plain integers. */
   readonly names: string[] = [];
-  readonly #keyOfName = new Map<string, number>();
+  /** The first of `names` with each hash. It finds a name without cutting it out of its text. */
+  readonly #nameOfHash = new IntegerMap();
+  /** The keys of the rest: names whose hash was taken, and spellings with separate accents. */
+  readonly #keyOfOther = new Map<string, number>();
   /** For each of `names`, its node, or -1 until it has one. */
   readonly #nodeOfName: number[] = [];
   /** Each node's key. */
@@ -53,15 +63,16 @@ export class NodeTable {
 
   has(name: string): boolean {
     const integer = plainInteger(name);
-    return integer < 0 ? this.#keyOfName.has(name) : this.#nodeOfInteger.get(integer) >= 0;
+    return integer < 0
+      ? this.#find(name, 0, name.length) !== undefined
+      : this.#nodeOfInteger.get(integer) >= 0;
   }
 
   /** The key of the name in `text[start..end)`. It is no node until it is resolved. */
   keyOf(text: string, start: number, end: number): number {
     const integer = plainInteger(text, start, end);
     if (integer >= 0) return integer;
-    const name = text.slice(start, end);
-    return this.#keyOfName.get(name) ?? this.#addName(detach(name));
+    return this.#find(text, start, end) ?? this.#addName(detach(text.slice(start, end)));
   }
 
   /** Replaces keys by their nodes, adding those that are new. */
@@ -69,19 +80,32 @@ export class NodeTable {
     for (let i = 0; i < keys.length; i++) keys[i] = this.#nodeOf(keys[i]);
   }
 
+  #find(text: string, start: number, end: number): number | undefined {
+    const index = this.#nameOfHash.get(hash(text, start, end));
+    if (index >= 0) {
+      const name = this.names[index];
+      if (name.length === end - start && text.startsWith(name, start)) return ~index;
+    }
+    return this.#keyOfOther.size > 0 ? this.#keyOfOther.get(text.slice(start, end)) : undefined;
+  }
+
   #addName(name: string): number {
-    if (this.#keyOfName.size >= MAX_NAMED_NODES) {
+    if (Math.max(this.names.length, this.#keyOfOther.size) >= MAX_NAMED_NODES) {
       throw new GraphFileError(`the file has more than ${MAX_NAMED_NODES} named nodes`);
     }
     // An accent is the same whether it is stored in its letter or after it.
     const composed = name.normalize('NFC');
-    const key = composed === name ? ~this.names.length : this.keyOf(composed, 0, composed.length);
-    if (composed === name) {
-      this.names.push(name);
-      this.#nodeOfName.push(-1);
+    if (composed !== name) {
+      const key = this.keyOf(composed, 0, composed.length);
+      this.#keyOfOther.set(name, key);
+      return key;
     }
-    this.#keyOfName.set(name, key);
-    return key;
+    const index = this.names.push(name) - 1;
+    this.#nodeOfName.push(-1);
+    const code = hash(name, 0, name.length);
+    if (this.#nameOfHash.get(code) < 0) this.#nameOfHash.add(code, index);
+    else this.#keyOfOther.set(name, ~index);
+    return ~index;
   }
 
   #nodeOf(key: number): number {

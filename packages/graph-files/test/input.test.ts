@@ -81,6 +81,15 @@ test('streams a long list in batches, numbering nodes by first appearance', asyn
   expect(triples(await readGraph(gzipSync(bytes)))).toEqual(rows);
 });
 
+test('keeps names apart, though among this many some share a hash', async () => {
+  const names = Array.from(
+    { length: 100_000 },
+    (_, i) => `n${Math.imul(i, 2654435761).toString(36)}`,
+  );
+  const graph = await readGraph(names.map((name) => `${name} ${name}`).join('\n'));
+  expect(keys(graph).join()).toBe(names.join());
+});
+
 test('legacy code pages', async () => {
   const mixed = Buffer.concat([
     Buffer.from('from,to\nJosé,'),

@@ -30,6 +30,6 @@ export async function benchGraph(name: string, workload: Workload, prefix = ''):
       { name: 'spanningForest', run: ours },
       { name: 'kruskal-mst fed by mapEdges', run: theirs },
     ],
-    { rounds: 5, warmUps: 1 },
+    { rounds: 3, warmUps: 1 },
   );
 }
