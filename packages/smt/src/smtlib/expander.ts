@@ -1,9 +1,11 @@
 import { fold } from '../logic/fold.js';
-import type { Formulas } from '../logic/formulas.js';
+import { type Formulas, TooLargeError } from '../logic/formulas.js';
 import type { SortNode } from '../logic/sorts.js';
 
 /** How many lists of arguments have their substitutions remembered. */
 const REMEMBERED = 64;
+/** A few definitions that each apply the last one twice would otherwise fill the memory. */
+const MAX_COPIES = 1_000_000;
 
 /**
  * Expands defined functions. All definitions share their parameters, by position and sort, so one
@@ -34,7 +36,11 @@ export class Expander {
       images = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
       this.images.set(key, images);
     }
-    const rebuild = (term: number, parts: number[]): number => formulas.rebuild(term, parts);
+    let copies = 0;
+    const rebuild = (term: number, parts: number[]): number => {
+      if (++copies <= MAX_COPIES) return formulas.rebuild(term, parts);
+      throw new TooLargeError(`a defined function expands to more than ${MAX_COPIES} terms`);
+    };
     return fold(formulas, body, images, rebuild, (term) => !formulas.hasParameter(term));
   }
 }
