@@ -28,7 +28,7 @@ export interface DerivedStep extends Equation {
 export type Proof<R = unknown> = readonly (GivenStep<R> | DerivedStep)[];
 
 /** What the steps of a proof are made from. */
-export interface ProofSource<R> {
+interface ProofSource<R> {
   readonly closure: Closure;
   term(node: number): Term;
   /** The input equation behind a reason of the closure. */

@@ -4,7 +4,7 @@ import type { Interpretation } from './logic/interpretation.js';
 import type { Statistics } from './search/search.js';
 
 /** What one check is asked. */
-export interface Query {
+interface Query {
   readonly assumptions: readonly number[];
   /** Whether a core is to list named assertions. */
   readonly tracksNames: boolean;

@@ -38,10 +38,6 @@ export class Classes {
   private readonly marks: Mark[] = [];
   private readonly signatureCounts: number[] = [];
 
-  get depth(): number {
-    return this.marks.length;
-  }
-
   make(): number {
     const node = this.sets.make();
     const at = this.nodes.extend(NODE_FIELDS);

@@ -51,11 +51,6 @@ export class Closure {
     return this.nodes.size;
   }
 
-  /** The number of open scopes. */
-  get depth(): number {
-    return this.classes.depth;
-  }
-
   /** The first disequality whose sides became equal, or `NONE`. */
   get conflict(): number {
     return this.disequalities.violated;

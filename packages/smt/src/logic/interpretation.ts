@@ -16,7 +16,7 @@ import { BOOL, type SortNode } from './sorts.js';
 // A value is `TRUE` or `FALSE`, or twice the index of an element of its sort.
 
 /** One line of a function's table. */
-export interface Row {
+interface Row {
   readonly args: readonly number[];
   readonly value: number;
 }
