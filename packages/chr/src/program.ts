@@ -121,3 +121,8 @@ export function methodName(program: Program, constraint: Constraint): string {
   const overloaded = [...program.constraints.values()].some((c) => c.name === name && c.id !== id);
   return overloaded || name.startsWith('$') ? id : name;
 }
+
+/** The name by which a constraint is posted when a predicate has taken its own. */
+export function postingName(name: string): string {
+  return `$post ${name}`;
+}

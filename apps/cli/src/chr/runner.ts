@@ -39,7 +39,7 @@ export async function loadFile(file: string): Promise<Loaded> {
     return loaded;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    throw Object.assign(new UserError(''), { message: error.message });
+    throw UserError.verbatim(error.message);
   }
 }
 
@@ -80,6 +80,7 @@ export class Runner {
     try {
       this.solver ??= this.program.createSolver({
         maxSteps,
+        maxDepth: Number.POSITIVE_INFINITY,
         onOutput: (text) => this.write(text),
         onWarning: (text) => this.note(text),
         onFire: trace ? (firing) => this.trace(firing) : undefined,

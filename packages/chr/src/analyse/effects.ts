@@ -42,7 +42,7 @@ export function effectsUnder(program: Program, occurrences: Occurrences): (rule:
     const reached = new Set([start]);
     for (const rule of reached) {
       for (const id of goals.get(rule) ?? []) {
-        const callee = program.constraints.get(id);
+        const callee = program.predicates.has(id) ? undefined : program.constraints.get(id);
         if (!callee && !harmless(id)) return { unknown: true, activates: all, removes: all };
         if (!callee || activates.has(callee)) continue;
         activates.add(callee);

@@ -1,7 +1,7 @@
 import type { Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
-import type { Program } from '../program.js';
+import { type Program, postingName } from '../program.js';
 import { PROVIDED } from '../runtime/prolog/catalogue.js';
 import {
   argumentsOf,
@@ -36,6 +36,23 @@ function* calls(goals: readonly Term[]): Generator<Term> {
   }
 }
 
+/** The `name/arity` of each clause that the program can be seen to assert. */
+export function assertedIn({ rules, clauses, directives }: Program): Set<string> {
+  const goals = [
+    ...rules.flatMap(({ guard, body }) => [...guard, ...body]),
+    ...[...clauses, ...directives].map(({ term }) => term),
+  ];
+  const asserted = new Set<string>();
+  for (const goal of goals) {
+    for (const part of subterms(goal)) {
+      const [clause] = ASSERTING.test(indicator(part)) ? argumentsOf(part) : [];
+      if (clause) asserted.add(indicator(match(clause, ':-', 2)?.[0] ?? clause));
+    }
+  }
+  asserted.delete('');
+  return asserted;
+}
+
 /** Reports the first call of each predicate that nothing defines, provides or asserts. */
 export function checkCalls(program: Program, reporter: Reporter): void {
   const { constraints, functions, predicates } = program;
@@ -44,21 +61,12 @@ export function checkCalls(program: Program, reporter: Reporter): void {
     ...[...predicates.values()].flatMap(({ clauses }) => clauses),
   ];
   const defined = [...constraints.keys(), ...functions.keys(), ...predicates.keys(), ...PROVIDED];
-  const known = new Set(defined);
-  for (const goal of [
-    ...bodies.flatMap(({ body }) => body),
-    ...program.directives.map((d) => d.term),
-  ]) {
-    for (const part of subterms(goal)) {
-      const [clause] = ASSERTING.test(indicator(part)) ? argumentsOf(part) : [];
-      if (clause) known.add(indicator(match(clause, ':-', 2)?.[0] ?? clause));
-    }
-  }
+  const known = new Set([...defined, ...assertedIn(program)]);
   const names = new Set([...constraints.values()].map(({ name }) => name));
   for (const { source, body } of bodies) {
     for (const term of calls(body)) {
       const id = indicator(term);
-      if (known.has(id)) continue;
+      if (known.has(id) || id.startsWith(postingName(''))) continue;
       known.add(id);
       if (names.has(nameOf(term))) {
         const message = wrongArity(nameOf(term), argumentsOf(term).length, constraints);

@@ -16,8 +16,7 @@ export function check(sentences: Sentences, reporter: Reporter): Program {
   const rules = sentences.rules.flatMap(
     (rule, i) => buildRule(rule, i + 1, constraints, reporter) ?? [],
   );
-  const isDeclared = (id: string): boolean => constraints.has(id) || functions.has(id);
-  const predicates = collectPredicates(sentences, isDeclared, reporter);
+  const predicates = collectPredicates(sentences, { constraints, functions }, reporter);
   const reading = {
     source,
     operators,

@@ -6,6 +6,9 @@ import { argumentsOf, indicator, isCallable, match, nameOf, operands } from '../
 
 const BUILT_IN = ['any', 'int', 'natural', 'dense_int', 'float', 'number', 'opaque'] as const;
 
+/** SWI-Prolog's types that only choose its data structures. */
+const HINTS = /^chr_(identifier|constants|enum)$/;
+
 /** The types of a program: those built in and those of `chr_type`. */
 export class Types {
   /** By `name/arity`: a type, or the term that an alias stands for. */
@@ -44,7 +47,7 @@ export class Types {
   resolve({ source, term }: Located): ArgumentType {
     let type = term;
     for (let steps = 0; steps <= this.#defined.size; steps++) {
-      if (type.kind === 'variable') return { kind: 'any' };
+      if (type.kind === 'variable' || HINTS.test(nameOf(type))) return { kind: 'any' };
       const found = this.#defined.get(indicator(type));
       if (!found) {
         const names = [...this.#defined.keys()].map((id) => id.replace(/\/0$/, ''));

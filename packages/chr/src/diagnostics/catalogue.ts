@@ -12,6 +12,7 @@ export const SEVERITY = {
   'ignored-declaration': 'warning',
   'ignored-clause': 'warning',
   'missing-file': 'warning',
+  'shadowed-constraint': 'warning',
   'singleton-variable': 'warning',
   'unbound-result': 'warning',
   'unknown-predicate': 'warning',

@@ -55,6 +55,11 @@ export interface SolverOptions {
   readonly onProgress?: (() => void) | undefined;
   /** The most rules that one call may fire before a {@link StepLimitError}. Default: no limit. */
   readonly maxSteps?: number | undefined;
+  /**
+   * About the most unfinished calls and open choices, of some 150 bytes each, before a
+   * `resource_error`. It stops a runaway recursion before the heap is full. Default: 10^7.
+   */
+  readonly maxDepth?: number | undefined;
 }
 
 /**

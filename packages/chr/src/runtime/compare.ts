@@ -1,5 +1,6 @@
 import { deref, Float, isNumeric, nil, Opaque, Struct, type Term, Text, Var } from './terms.js';
 import { Pairs } from './walk.js';
+import { rankOf } from './watch.js';
 
 /** Whether two dereferenced terms that are not `===` are equal floats, strings or opaque values. */
 export function sameBox(a: Term, b: Term): boolean {
@@ -80,7 +81,7 @@ function compareTops(a: Term, b: Term): number {
   const byKind = order(rank(a), rank(b));
   if (byKind !== 0) return byKind;
   if (typeof a === 'string') return compareTexts(a, b as string);
-  if (a instanceof Var) return order(a.age, (b as Var).age);
+  if (a instanceof Var) return order(rankOf(a), rankOf(b as Var));
   if (a instanceof Text) return compareTexts(a.value, (b as Text).value);
   if (a instanceof Opaque) return sameBox(a, b) ? 0 : 1;
   if (a instanceof Struct) {

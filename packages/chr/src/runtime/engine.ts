@@ -68,6 +68,7 @@ export class Engine extends Host {
     const operators = chrOperators();
     for (const definition of program.operators) operators.add(...definition);
     super({ ...options, operators, doubleQuotes: program.doubleQuotes });
+    this.maxDepth = options.maxDepth ?? this.maxDepth;
     this.counts = program.rules.map(() => 0);
     this.watched = options.onFire !== undefined || options.maxSteps !== undefined;
     this.poll = (calls) => {

@@ -30,6 +30,8 @@ export class Frame {
 
 /** Links the frames that callers save, innermost first, while a suspension unwinds the stack. */
 export class Frames {
+  /** How many frames have been saved since the machine last counted those pending. */
+  protected saved = 0;
   private first: Frame | null = null;
   /** The frames that continue with whichever is saved next. */
   private readonly loose: Frame[] = [];
@@ -37,6 +39,7 @@ export class Frames {
   /** Saves a step to run once those saved before it have succeeded. */
   defer<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
     const frame = new Frame(step, args);
+    this.saved++;
     this.first ??= frame;
     this.link(frame);
     this.loose.push(frame);
@@ -46,6 +49,7 @@ export class Frames {
   /** A frame beside those saved so far: it continues as they do. */
   protected branch<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Frame {
     const frame = new Frame(step, args);
+    this.saved++;
     this.loose.push(frame);
     return frame;
   }

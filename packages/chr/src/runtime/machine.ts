@@ -23,6 +23,8 @@ export class Machine extends Bindings {
   readonly stores: Store[] = [];
   /** Called now and then while a goal runs, with a rough count of the calls made since. */
   poll: ((calls: number) => void) | undefined;
+  /** The most frames and choices that may be pending. */
+  protected maxDepth = 10_000_000;
   private slots = 0;
   private calls = 0;
   private frames = 0;
@@ -83,6 +85,16 @@ export class Machine extends Bindings {
     if (woken === null) return true;
     this.woken = null;
     return this.wake(depth + 3, toWake(this, woken), 0);
+  }
+
+  /** Wakes those constraints, and then takes a step. */
+  settleThen<Args extends readonly unknown[]>(
+    depth: number,
+    step: Step<Args>,
+    args: Args,
+  ): Outcome {
+    const outcome = this.settle(depth);
+    return outcome === true ? step(depth + 1, ...args) : outcome && this.defer(step, args);
   }
 
   /** `left = right` as a goal. */
@@ -154,7 +166,7 @@ export class Machine extends Bindings {
       }
       let outcome: Outcome;
       try {
-        if (++this.frames > FRAMES_PER_POLL) this.report();
+        if (++this.frames > FRAMES_PER_POLL) this.report(frame);
         outcome = frame.run(depth);
       } catch (error) {
         this.resume(null);
@@ -181,11 +193,18 @@ export class Machine extends Bindings {
     return true;
   };
 
-  private report(): void {
+  private report(current: Frame): void {
     const calls = this.calls + this.frames;
     this.calls = 0;
     this.frames = 0;
     this.poll?.(calls);
+    // Counting takes as long as there is to count, so it waits for a fair share of new frames.
+    if (this.saved < this.maxDepth / 8) return;
+    this.saved = 0;
+    let pending = 0;
+    for (let frame = current.next; frame !== null; frame = frame.next) pending++;
+    for (let choice = this.choice.previous; choice !== null; choice = choice.previous) pending++;
+    if (pending > this.maxDepth) throw resourceError('stack');
   }
 
   private ballOf(error: unknown): Term {

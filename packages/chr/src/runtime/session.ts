@@ -2,6 +2,7 @@ import type { Engine } from './engine.js';
 import { Halt, Thrown } from './faults.js';
 import { Frame } from './frames.js';
 import { uncaught } from './messages.js';
+import type { Procedure } from './prolog/builtin.js';
 import type { Term } from './terms.js';
 import type { Choice } from './trail.js';
 
@@ -14,9 +15,9 @@ export class Session {
   constructor(private readonly m: Engine) {}
 
   /** Runs a goal to its first solution and keeps its effects. */
-  once(caller: string, goal: Term): boolean {
+  once(caller: string, procedure: Procedure, args: readonly Term[]): boolean {
     const base = this.begin(caller);
-    const solved = this.advance(base, this.start(goal));
+    const solved = this.advance(base, new Frame(procedure, args));
     if (solved) this.m.commit(base);
     return solved;
   }
@@ -28,7 +29,11 @@ export class Session {
     const level = open.push(base) - 1;
     let paused = false;
     try {
-      for (let frame: Frame | null = this.start(goal); this.advance(base, frame); frame = null) {
+      for (
+        let frame: Frame | null = new Frame(m.interpreter.call, [goal]);
+        this.advance(base, frame);
+        frame = null
+      ) {
         const { choice } = m;
         paused = true;
         yield;
@@ -47,10 +52,6 @@ export class Session {
     }
   }
 
-  private start(goal: Term): Frame {
-    return new Frame(this.m.interpreter.call, [goal]);
-  }
-
   private refuseReentry(caller: string): void {
     if (this.running) throw new Error(`${caller}: the solver is in the middle of another call`);
   }
@@ -58,6 +59,7 @@ export class Session {
   private begin(caller: string): Choice {
     this.refuseReentry(caller);
     this.m.resetSteps();
+    this.m.release();
     return this.m.choose();
   }
 

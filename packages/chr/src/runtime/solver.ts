@@ -15,6 +15,28 @@ function methodName({ declaration }: Store): string {
   return declaration.method ?? declaration.name;
 }
 
+/** The method that posts a constraint. */
+function methodFor(m: Engine, session: Session, store: Store): (...given: unknown[]) => unknown {
+  const { modes, types } = store.declaration;
+  const name = methodName(store);
+  const procedure = m.procedure(store.name, store.arity);
+  const places = [...modes].map((_, i) => `${name}: argument ${i + 1}`);
+  const results = [...modes].flatMap((mode, i) => (mode === '-' ? [i] : []));
+  return (...given) => {
+    const args: Term[] = [];
+    for (let i = 0, next = 0; i < modes.length; i++) {
+      args.push(
+        modes[i] === '-' ? m.variable() : m.values.toTerm(given[next++], places[i], types?.[i]),
+      );
+    }
+    if (!session.once(name, procedure, args)) {
+      throw new FailureError(`${brief(m, store.unstored(args).term)} failed`);
+    }
+    if (results.length > 1) return results.map((i) => m.values.toValue(args[i]));
+    return results.length === 0 ? undefined : m.values.toValue(args[results[0]]);
+  };
+}
+
 class GeneralSolver implements SolverCore {
   readonly #m: Engine;
   readonly #session: Session;
@@ -23,7 +45,7 @@ class GeneralSolver implements SolverCore {
     this.#m = m;
     this.#session = session;
     for (const store of m.stores) {
-      const value = (...args: unknown[]) => this.#post(store, args);
+      const value = methodFor(m, session, store);
       Object.defineProperty(this, methodName(store), { value, writable: true, configurable: true });
     }
   }
@@ -73,22 +95,6 @@ class GeneralSolver implements SolverCore {
     return formatTerm(term, { operators: this.#m.operators, priority });
   }
 
-  #post(store: Store, given: readonly unknown[]): Value | undefined {
-    const m = this.#m;
-    const { modes, types } = store.declaration;
-    const method = methodName(store);
-    const results: Term[] = [];
-    const args = [...modes].map((mode, i) => {
-      if (mode === '-') return results[results.push(m.variable()) - 1];
-      const where = `${method}: argument ${i + 1}`;
-      return m.values.toTerm(given[i - results.length], where, types?.[i]);
-    });
-    const { term } = store.unstored(args);
-    if (!this.#session.once(method, term)) throw new FailureError(`${brief(m, term)} failed`);
-    const values = results.map((result) => m.values.toValue(result));
-    return values.length > 1 ? values : values[0];
-  }
-
   readonly #plain = (variables: readonly [string, Term][]): Record<string, Value> =>
     Object.fromEntries(variables.map(([name, term]) => [name, this.#m.values.toValue(term)]));
 
@@ -124,7 +130,7 @@ function obey(m: Engine, session: Session, { goal, place }: Directive): void {
   const term = m.constant(goal);
   try {
     // As in SWI-Prolog, what a directive does to the store is undone.
-    const solved = session.once('createSolver', struct('\\+', struct('\\+', term)));
+    const solved = session.once('createSolver', m.procedure('\\+', 1), [struct('\\+', term)]);
     if (!solved) warn(`the directive ${brief(m, term)} failed`);
   } catch (error) {
     if (!(error instanceof PrologError)) throw error;
@@ -153,6 +159,9 @@ export function startSolver(program: CompiledProgram, options: SolverOptions = {
   const { maxSteps = 0 } = options;
   if (!Number.isSafeInteger(maxSteps) || maxSteps < 0) {
     throw new RangeError(`createSolver: maxSteps must be a whole number, not ${String(maxSteps)}`);
+  }
+  if (!((options.maxDepth ?? 1) > 0)) {
+    throw new RangeError(`createSolver: maxDepth must be positive, not ${options.maxDepth}`);
   }
   const m = new Engine(program, options);
   const session = new Session(m);

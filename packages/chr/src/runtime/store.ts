@@ -6,7 +6,7 @@ import { INLINE_ARGUMENTS, Stored } from './stored.js';
 import { deref, Struct, type Term, Var } from './terms.js';
 import type { Trail } from './trail.js';
 import type { Type } from './types.js';
-import { variablesOf } from './walk.js';
+import { isPlainlyGround, variablesOf } from './walk.js';
 import { chainFor } from './watch.js';
 
 /** What emitted code says of a constraint. */
@@ -144,7 +144,11 @@ export class Store {
     const { trail } = this;
     const slot = this.firstSlot + position;
     if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
-    else if (arg instanceof Struct && hashOf(arg, trail.stamp) === NOT_GROUND) {
+    else if (
+      arg instanceof Struct &&
+      !isPlainlyGround(arg) &&
+      hashOf(arg, trail.stamp) === NOT_GROUND
+    ) {
       for (const variable of variablesOf(arg))
         chainFor(trail, variable, slot).add(new Cell(constraint, null));
     } else return;

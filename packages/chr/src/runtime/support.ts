@@ -21,8 +21,20 @@ export {
 } from './prolog/arithmetic.js';
 export { checkedOperation, keyCheck } from './promises.js';
 export { startSolver } from './solver.js';
-export { deref, hasShape, isVariable, list, nil, struct } from './terms.js';
+export {
+  deref,
+  hasShape,
+  isAtomic,
+  isInteger,
+  isNumeric,
+  isVariable,
+  list,
+  nil,
+  struct,
+} from './terms.js';
 export { checkType } from './types.js';
+
+export { isGround } from './walk.js';
 
 export const float = (value: number): Float => new Float(value);
 export const text = (value: string): Text => new Text(value);

@@ -13,7 +13,7 @@ export class Var {
   /** The constraints that hold it: one chain for each argument position it occurs in. */
   chains: Chain | null = null;
 
-  /** @param age the clock's reading when it was made, which also orders variables */
+  /** @param age the clock's reading when it was made */
   constructor(readonly age: number) {}
 }
 

@@ -71,6 +71,12 @@ export class Trail extends Frames {
     this.cut(choice.previous as Choice);
   }
 
+  /** Forgets all changes, if there is no choice to come back to. */
+  release(): void {
+    if (this.choice.previous !== null) return;
+    while (this.changes.length > 0) this.changes.pop();
+  }
+
   /** Undoes everything since `choice`, and drops it. */
   restore(choice: Choice): void {
     const { changes } = this;

@@ -54,14 +54,19 @@ export class Values {
     return handle;
   }
 
+  private leaf(part: Exclude<Term, Struct>): Value {
+    if (part instanceof Var) return this.handle(part);
+    if (typeof part === 'symbol') return [];
+    return typeof part === 'object' ? (part.value as Value) : part;
+  }
+
   toValue(term: Term): Value {
-    const leaf = (part: Exclude<Term, Struct>): Value => {
-      if (part instanceof Var) return this.handle(part);
-      if (typeof part === 'symbol') return [];
-      return typeof part === 'object' ? (part.value as Value) : part;
-    };
     const root = deref(term);
-    if (!(root instanceof Struct)) return leaf(root);
+    return root instanceof Struct ? this.structure(root) : this.leaf(root);
+  }
+
+  private structure(root: Struct): Value {
+    const leaf = (part: Exclude<Term, Struct>): Value => this.leaf(part);
     // Each cell of a list that is not proper would otherwise walk to its end again.
     const improper = new Set<Term>();
     return mapTerm<Value>(root, leaf, (part) => {

@@ -1,15 +1,38 @@
+import { after } from './chain.js';
 import type { Stored } from './stored.js';
 import { deref, Var } from './terms.js';
 import type { Trail } from './trail.js';
 import { variablesOf } from './walk.js';
-import { bequeath, chainsOf, oldestFirst } from './watch.js';
+import { bequeath, chainsOf } from './watch.js';
 
-/** Enters the constraints of a bound variable under the keys that have become ground. */
-function reindex(constraints: readonly Stored[], slot: number): void {
-  const { indexes, firstSlot } = constraints[0].store;
-  for (const index of indexes) {
-    if (!index.positions.includes(slot - firstSlot)) continue;
-    for (let i = constraints.length - 1; i >= 0; i--) index.addLate(constraints[i]);
+/** Enters a bound variable's constraints, `waking[from]` on, under the keys that have become ground. */
+function reindex(waking: readonly Stored[], from: number, slot: number): void {
+  const { indexes, firstSlot } = waking[from].store;
+  for (let k = 0; k < indexes.length; k++) {
+    if (!indexes[k].positions.includes(slot - firstSlot)) continue;
+    for (let i = waking.length - 1; i >= from; i--) indexes[k].addLate(waking[i]);
+  }
+}
+
+function order(a: Stored, b: Stored): number {
+  return a.store.firstSlot - b.store.firstSlot || a.age - b.age;
+}
+
+/** Up to this length, sorting by insertion beats the engine's sort. */
+const SHORT = 32;
+
+function sort(constraints: Stored[]): void {
+  if (constraints.length > SHORT) {
+    constraints.sort(order);
+    return;
+  }
+  for (let i = 1; i < constraints.length; i++) {
+    const constraint = constraints[i];
+    let j = i;
+    for (; j > 0 && order(constraints[j - 1], constraint) > 0; j--) {
+      constraints[j] = constraints[j - 1];
+    }
+    constraints[j] = constraint;
   }
 }
 
@@ -22,23 +45,26 @@ export function toWake(trail: Trail, bound: readonly Var[]): Stored[] {
   for (const variable of bound) {
     const value = deref(variable);
     const waking: Stored[] = [];
-    for (const chain of chainsOf(variable)) {
-      const constraints = chain.list();
-      if (constraints.length === 0) continue;
-      if (!(value instanceof Var)) reindex(constraints, chain.slot);
-      for (const constraint of constraints) waking.push(constraint);
+    for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
+      const from = waking.length;
+      for (let at = chain.first(); at !== null; at = after(trail, at)) waking.push(at.constraint);
+      if (waking.length > from && !(value instanceof Var)) reindex(waking, from, chain.slot);
     }
     if (waking.length === 0) continue;
-    for (const heir of variablesOf(value)) bequeath(trail, variable, heir);
-    for (const chain of value instanceof Var ? chainsOf(value) : []) {
-      if (!chain.first()?.constraint.store.declaration.wakesOnBoth) continue;
-      for (const constraint of chain.list()) waking.push(constraint);
+    if (typeof value === 'object') {
+      for (const heir of variablesOf(value)) bequeath(trail, variable, heir);
     }
-    const ordered =
-      waking.length === 1
-        ? waking
-        : oldestFirst(waking).sort((a, b) => a.store.firstSlot - b.store.firstSlot);
-    for (const constraint of ordered) all.push(constraint);
+    if (value instanceof Var) {
+      for (const chain of chainsOf(value)) {
+        if (!chain.first()?.constraint.store.declaration.wakesOnBoth) continue;
+        for (const constraint of chain.list()) waking.push(constraint);
+      }
+    }
+    // Chains are mostly newest first, so this leaves little to sort.
+    sort(waking.reverse());
+    for (let i = 0; i < waking.length; i++) {
+      if (i === 0 || waking[i] !== waking[i - 1]) all.push(waking[i]);
+    }
   }
   return all;
 }

@@ -25,8 +25,21 @@ export function variablesOf(term: Term, most = Number.POSITIVE_INFINITY): Var[] 
   return [...found];
 }
 
+/** A quick test that holds for flat terms and short lists of constants, and never wrongly. */
+export function isPlainlyGround(term: Term): boolean {
+  let part = deref(term);
+  for (let cells = 0; part instanceof Struct; cells++) {
+    const { args } = part;
+    if (part.hash > 0 || args.length === 0) return true;
+    if (cells === 16) return false;
+    for (let i = 0; i < args.length - 1; i++) if (typeof deref(args[i]) === 'object') return false;
+    part = deref(args[args.length - 1]);
+  }
+  return !(part instanceof Var);
+}
+
 export function isGround(term: Term): boolean {
-  return variablesOf(term, 1).length === 0;
+  return isPlainlyGround(term) || variablesOf(term, 1).length === 0;
 }
 
 /** A copy that shares no variable with the original, and that backtracking leaves as it is. */

@@ -22,12 +22,16 @@ export function isConstrained(variable: Var): boolean {
   return chain !== null;
 }
 
+/** Its place in the standard order. In SWI-Prolog, that is when it last came under a constraint. */
+export function rankOf(variable: Var): number {
+  let chain = variable.chains;
+  while (chain?.sibling) chain = chain.sibling;
+  return (chain ?? variable).age;
+}
+
 /** Since when some constraint has held the variable; infinity if none does. */
 export function constrainedSince(variable: Var): number {
-  if (!isConstrained(variable)) return Number.POSITIVE_INFINITY;
-  let chain = variable.chains as Chain;
-  while (chain.sibling !== null) chain = chain.sibling;
-  return chain.age;
+  return isConstrained(variable) ? rankOf(variable) : Number.POSITIVE_INFINITY;
 }
 
 function recordChains(trail: Trail, variable: Var): void {
@@ -51,7 +55,7 @@ export function chainFor(trail: Trail, variable: Var, slot: number): Chain {
 }
 
 /** Sorts in place, and leaves out repeats. */
-export function oldestFirst(constraints: Stored[]): Stored[] {
+function oldestFirst(constraints: Stored[]): Stored[] {
   return constraints.sort((a, b) => a.age - b.age).filter((c, i) => c !== constraints[i - 1]);
 }
 

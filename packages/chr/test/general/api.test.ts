@@ -202,6 +202,15 @@ describe('listeners and limits', () => {
     expect(() => solver.$query('spin')).toThrow(StepLimitError);
   });
 
+  test.each(['deep', 'open'])('maxDepth stops a runaway recursion: %s', (goal) => {
+    const solver = solverFor(
+      'deep :- deep, nl.\nopen :- open.\nopen.\nflat(N) :- N > 0 -> M is N - 1, flat(M) ; true.',
+      { maxDepth: 50_000 },
+    );
+    expect(() => solver.$query(goal)).toThrow('not enough stack (resource_error)');
+    expect(solver.$query('flat(500000)')).toEqual({});
+  });
+
   test('onProgress can stop a search', () => {
     const onProgress = () => {
       throw new Error('enough');

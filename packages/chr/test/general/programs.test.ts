@@ -1,7 +1,10 @@
 // Whole programs: directives, other files, grammars, and text that must stay text.
+import { readFileSync } from 'node:fs';
 import { atom, formatTerm } from '@equiv/terms';
 import { describe, expect, test } from 'vitest';
 import { compile, load } from '../../src/index.js';
+import { PROVIDED } from '../../src/runtime/prolog/catalogue.js';
+import { FUNCTIONS } from '../../src/runtime/prolog/functions.js';
 import { examples } from './examples.js';
 import { outcome, solverFor, storeOf } from './outcome.js';
 
@@ -112,6 +115,30 @@ describe('clauses', () => {
     expect(outcome(program, goal).bindings).toBe('[7,a,[a],3]');
   });
 
+  test('clauses of a constraint are tried before it is posted', () => {
+    const program = load(':- chr_constraint edge/1, go/1.\nedge(1).\ngo(X) <=> edge(X).');
+    expect(outcome(program, 'go(1), go(2)').store).toEqual(['edge(2)']);
+    expect(warningsOf(program)).toEqual([expect.stringMatching(/^shadowed-constraint: edge/)]);
+  });
+
+  test('single-sided clauses match one way', () => {
+    const program = load('p(a) => write(a).\np(X), nonvar(X) => write(b).\np(_) => write(c).');
+    expect(outcome(program, 'p(a), p(z), p(_), fail').output).toBe('abc');
+  });
+
+  test('an asserted predicate wins over the library too', () => {
+    expect(outcome(load('go(X) :- assertz(last(a, b)), last(a, X).'), 'go(X)').bindings).toBe(
+      '[b]',
+    );
+  });
+
+  test('attributes call their hook', () => {
+    const program = load('attr_unify_hook(Old, New) :- write(Old-New), Old \\== New.');
+    const goal =
+      'put_attr(X, m, 0), put_attr(X, m, 1), get_attr(X, m, V), \\+ X = 1, del_attr(X, m), X = V';
+    expect(outcome(program, goal)).toMatchObject({ bindings: '[1,1]', output: '1-1' });
+  });
+
   test('a program may read its own clauses', () => {
     expect(
       outcome(load('p(X) :- q(X).\nq(1).\nbody(B) :- clause(p(1), B).'), 'body(B)').bindings,
@@ -126,10 +153,17 @@ test.each([
   const text = formatTerm(atom(name));
   const solver = solverFor(`:- chr_type t ---> ${text} .
     :- chr_constraint ${text}(+t, ?), seen/1.
-    ${text} @ ${text}(${text}, Infinity) <=> ${text}(Éé), Infinity = ${text}(Éé), seen(${text}).
+    (${text}) @ ${text}(${text}, Infinity) <=> ${text}(Éé), Infinity = ${text}(Éé), seen(${text}).
     ${text}(${text}).`);
   const x = solver.$variable();
   solver[name[0] === '$' ? `${name}/2` : name](name, x);
   expect(x.value).toEqual({ name, args: [name] });
   expect(solver.$store('seen')).toEqual([[name]]);
+});
+
+test('the manual lists every predicate and function', () => {
+  const manual = readFileSync(new URL('../../../../docs/chr.md', import.meta.url), 'utf8');
+  const names = [...PROVIDED, ...FUNCTIONS.keys()].map((id) => id.replace(/\/\d$/, ''));
+  const listed = (name) => ['`', '/'].some((end) => manual.includes(`\`${name}${end}`));
+  expect(names.filter((name) => !/^[$|:]/.test(name) && !listed(name))).toEqual([]);
 });

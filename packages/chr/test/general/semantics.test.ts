@@ -158,3 +158,8 @@ describe('chr_key and chr_operation', () => {
     expect(storeOf(solver)).toEqual(['top(a,1)']);
   });
 });
+
+test('variables are ordered by when they came under a constraint, as in SWI-Prolog', () => {
+  const { store } = run('r(X, Y) <=> Y @< X | r(Y, X).', '_ = f(A, B, C), r(C, B), r(B, A)');
+  expect(store).toEqual(['r(V1,V0)', 'r(V2,V1)']);
+});

@@ -3,7 +3,7 @@
 import type { Clause, Predicate } from '../../program.js';
 import { argumentsOf, namesOf } from '../../syntax.js';
 import { braces, comment, type Lines, quote } from '../direct/print/text.js';
-import { Goals, hasCut } from './goals.js';
+import { Goals } from './goals.js';
 import { canonical, type Module } from './module.js';
 import { unifyWith } from './patterns.js';
 import { Locals, Scope } from './scope.js';
@@ -34,7 +34,14 @@ function objections(module: Module, { head, body }: Clause, args: readonly strin
   return test ? [...found, test] : found;
 }
 
-function clauseBody(module: Module, name: string, clause: Clause, args: readonly string[]): Lines {
+/** @param step the function that this is the body of; its parameters are `args` and then `cut` */
+function clauseBody(
+  module: Module,
+  name: string,
+  clause: Clause,
+  args: readonly string[],
+  step: string,
+): Lines {
   const patterns = argumentsOf(clause.head);
   const locals = new Locals(module, name, [clause.head, ...clause.body]);
   const scope = new Scope(locals);
@@ -44,52 +51,63 @@ function clauseBody(module: Module, name: string, clause: Clause, args: readonly
   const variables = patterns.filter((p) => p.kind === 'variable');
   const named = variables.filter((variable) => variable.name !== '_');
   const binds = variables.length < patterns.length || namesOf(named).size < named.length;
-  const goals = new Goals(locals);
-  return binds ? goals.after(scope, 'm.settle(d)', clause.body) : goals.block(scope, clause.body);
+  if (binds) {
+    // The head unifies again without binding anything, so after waking the step can start over.
+    scope.add(
+      `if (m.woken !== null) return m.settleThen(d, ${step}, [${[...args, 'cut'].join(', ')}]);`,
+    );
+  }
+  return new Goals(locals).block(scope, clause.body);
+}
+
+/** The step that tries the clauses whose bits are in `left`, leaving a choice while any remain. */
+function selection(select: string, calls: readonly string[], args: readonly string[]): Lines {
+  return [
+    'const cut = m.choice;',
+    ...braces('for (;;)', [
+      'const clause = left & -left;',
+      'left ^= clause;',
+      'const choice = left === 0 ? null : m.choose();',
+      'const r =',
+      ...calls.slice(0, -1).map((call, i) => `  clause === ${1 << i} ? ${call} :`),
+      `  ${calls[calls.length - 1]};`,
+      'if (choice === null) return r;',
+      `if (r !== false) return m.keep(choice, r, ${select}, [${['left', ...args].join(', ')}]);`,
+      'if (!m.retreat(choice)) return false;',
+    ]),
+  ];
 }
 
 /** Emits a predicate as JavaScript, and gives the statement that defines it. */
 export function compilePredicate(module: Module, { name, arity, clauses }: Predicate): string {
   const entry = module.named(name, arity);
   const args = argumentNames(arity);
-  const start = [
+  const steps = clauses.map(() => module.fresh(name, 'clause'));
+  const callsWith = (cut: string): string[] =>
+    steps.map((step) => `${step}(${['d + 1', ...args, cut].join(', ')})`);
+  const select = module.fresh(name, 'select');
+  const dispatch = (): Lines => [
+    'let left = 0;',
+    ...clauses.map((clause, i) => {
+      const reasons = objections(module, clause, args).join(' || ');
+      return `${reasons && `if (!(${reasons})) `}left |= ${1 << i};`;
+    }),
+    ...callsWith('m.choice').map((call, i) => `if (left === ${1 << i}) return ${call};`),
+    `return left !== 0 && ${select}(${['d + 1', 'left', ...args].join(', ')});`,
+  ];
+  const body = (): Lines => [
     module.depthCheck(entry, args),
     ...args.map((arg) => `${arg} = ${module.call('deref', arg)};`),
+    ...(clauses.length === 1 ? [`return ${callsWith('m.choice')};`] : dispatch()),
   ];
-  const heading = comment(`${name}/${arity}`);
-  if (clauses.length === 1) {
-    const cut = hasCut(clauses[0].body) ? ['const cut = m.choice;'] : [];
-    const body = () => [...start, ...cut, ...clauseBody(module, name, clauses[0], args)];
-    module.define(entry, args, body, heading);
-  } else {
-    const select = module.fresh(name, 'select');
-    const steps = clauses.map(() => module.fresh(name, 'clause'));
-    const candidates = clauses.map((clause, i) => {
-      const reasons = objections(module, clause, args);
-      return reasons.length > 0
-        ? `if (!(${reasons.join(' || ')})) left |= ${1 << i};`
-        : `left |= ${1 << i};`;
-    });
-    const begin = `return left !== 0 && ${select}(${['d + 1', 'left', ...args].join(', ')});`;
-    module.define(entry, args, () => [...start, 'let left = 0;', ...candidates, begin], heading);
-    const call = (step: string): string => `${step}(${['d + 1', ...args, 'cut'].join(', ')})`;
-    module.define(select, ['left', ...args], () => [
-      'const cut = m.choice;',
-      ...braces('for (;;)', [
-        'const clause = left & -left;',
-        'left ^= clause;',
-        'const choice = left === 0 ? null : m.choose();',
-        'const r =',
-        ...steps.slice(0, -1).map((step, i) => `  clause === ${1 << i} ? ${call(step)} :`),
-        `  ${call(steps[steps.length - 1])};`,
-        'if (choice === null) return r;',
-        `if (r !== false) return m.keep(choice, r, ${select}, [${['left', ...args].join(', ')}]);`,
-        'if (!m.retreat(choice)) return false;',
-      ]),
-    ]);
-    for (const [i, clause] of clauses.entries()) {
-      module.define(steps[i], [...args, 'cut'], () => clauseBody(module, name, clause, args));
-    }
+  module.define(entry, args, body, comment(`${name}/${arity}`));
+  if (clauses.length > 1) {
+    module.define(select, ['left', ...args], () => selection(select, callsWith('cut'), args));
+  }
+  for (const [i, clause] of clauses.entries()) {
+    module.define(steps[i], [...args, 'cut'], () =>
+      clauseBody(module, name, clause, args, steps[i]),
+    );
   }
   return `m.define(${quote(name)}, ${arity}, ${entry});`;
 }

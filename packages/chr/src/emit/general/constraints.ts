@@ -1,7 +1,13 @@
 // A constraint's procedure: its occurrences in order, and at last its place in the store.
 import { removesAll } from '../../analyse/drop-occurrences.js';
 import type { Plan } from '../../plan/plan.js';
-import { type Constraint, methodName, type Rule, type Signature } from '../../program.js';
+import {
+  type Constraint,
+  methodName,
+  postingName,
+  type Rule,
+  type Signature,
+} from '../../program.js';
 import type { Type } from '../../runtime/types.js';
 import { comment, type Lines, quote } from '../direct/print/text.js';
 import { argumentNames } from './clauses.js';
@@ -87,6 +93,9 @@ export function compileConstraint(
     i === 0 ? module.named(name, args.length) : module.fresh(name, 'rest'),
   );
 
+  const storesAtOnce =
+    module.predicates.ordersVariables && parameters.some(({ mode }) => mode !== '+');
+
   const ending = (i: number): Lines => {
     if (runs[i].some(removesAll)) return [];
     if (i + 1 < runs.length) return [`return ${steps[i + 1]}(${['d + 1', ...state].join(', ')});`];
@@ -98,6 +107,7 @@ export function compileConstraint(
       ...(run.length > 0 ? [module.depthCheck(steps[i], state)] : []),
       ...args.map((arg) => `${arg} = ${module.call('deref', arg)};`),
       ...(i === 0 ? typeChecks(module, constraint) : []),
+      ...(i === 0 && storesAtOnce ? [storing(module, constraint)] : []),
       ...run.flatMap((plan) =>
         new OccurrenceCode(module, plan, codeOf(plan.rule), steps[i + 1]).emit(),
       ),
@@ -112,7 +122,7 @@ export function compileConstraint(
     ...(constraint.operation
       ? [`const ${entry} = ${module.call('checkedOperation', 'm', store, steps[0])};`]
       : []),
-    `m.define(${quote(name)}, ${args.length}, ${entry});`,
+    `m.define(${quote(module.program.predicates.has(id) ? postingName(name) : name)}, ${args.length}, ${entry});`,
     `${store}.reactivate = (d, self) => ${steps[0]}(${['d', ...fieldsOf('self', constraint), 'self'].join(', ')});`,
   ];
 }

@@ -40,6 +40,9 @@ function link(module: Module, { program, plans }: Planned): Lines {
     ...[...plans].flatMap(([c, list]) => compileConstraint(module, c, list, codeOf)),
     ...predicates.filter(compiled).map(([, predicate]) => compilePredicate(module, predicate)),
   ];
+  for (const predicate of module.predicates.linked.values()) {
+    if (predicate) compilePredicate(module, predicate);
+  }
   return [...declarations, ...module.constants, ...definitions, ...module.functions.flat()];
 }
 

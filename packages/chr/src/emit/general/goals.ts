@@ -29,7 +29,7 @@ const SUCCEED: Target = { name: 'succeed', variables: [], cuts: false };
 const FAIL: Target = { name: 'fail', variables: [], cuts: false };
 const [TRUE, FALSE] = [atom('true'), atom('fail')];
 
-export function hasCut(goals: readonly Term[]): boolean {
+function hasCut(goals: readonly Term[]): boolean {
   return simpleGoals(goals).some((goal) => isAtom(goal, '!'));
 }
 
@@ -121,7 +121,7 @@ export class Goals {
   }
 
   /** Ends a block with an outcome, and on its success with `goals` and then `next`. */
-  after(scope: Scope, outcome: string, goals: readonly Term[], next = SUCCEED): Lines {
+  private after(scope: Scope, outcome: string, goals: readonly Term[], next: Target): Lines {
     const rest = this.step(goals, scope.known, next);
     if (rest === SUCCEED) scope.add(`return ${outcome};`);
     else {
@@ -135,6 +135,11 @@ export class Goals {
     if (goals.length === 0) return next;
     if (isAtom(goals[0], 'fail')) return FAIL;
     const { module, subject } = this.locals;
+    // A lone call that passes variables on needs no step around it.
+    const passed = argumentsOf(goals[0]).map((arg) => (arg.kind === 'variable' ? arg.name : '_'));
+    const callee =
+      goals.length === 1 && next === SUCCEED && !passed.includes('_') && this.compiled(goals[0]);
+    if (callee) return { name: callee, variables: passed, cuts: false };
     const used = new Set([...namesOf(goals), ...next.variables]);
     const variables = [...used].filter((name) => known.has(name));
     const cuts = next.cuts || hasCut(goals);
@@ -164,7 +169,8 @@ export class Goals {
     const args = argumentsOf(goal);
     const conditional = asConditional(id, args);
     if (!conditional && id !== ';/2' && id !== '|/2') {
-      return this.after(scope, this.outcome(scope, goal), rest, next);
+      const once = rest.length > 0 && isAtom(rest[0], '!') ? this.firstOnly(goal) : goal;
+      return this.after(scope, this.outcome(scope, once), rest, next);
     }
     // Each branch gives the join its own values for the variables that it is the first to use.
     const join = this.step(rest, new Set([...scope.known, ...namesOf([goal])]), next);
@@ -192,7 +198,7 @@ export class Goals {
     const no = this.step(conjuncts(otherwise), scope.known, join);
     const later = new Set([...namesOf([then]), ...join.variables]);
     scope.ensure([...namesOf([test])].filter((name) => later.has(name)));
-    const condition = this.step(conjuncts(test), scope.known, SUCCEED);
+    const condition = this.step(conjuncts(this.firstOnly(test)), scope.known, SUCCEED);
     const yes = this.step(conjuncts(then), scope.known, join);
     const [onYes, onNo] = [invoke(scope, yes), invoke(scope, no)];
     scope.add(
@@ -216,12 +222,25 @@ export class Goals {
       return `m.equate(d, ${scope.build(args[0])}, ${arithmeticOf(scope, args[1])})`;
     const built = args.map((arg) => scope.build(arg));
     if (id === '=/2') return `m.equate(d, ${built.join(', ')})`;
-    const constraint = module.program.constraints.get(id);
-    const checked = constraint?.operation && goal !== this.tail;
-    const callee =
-      constraint || module.predicates.isCompiled(id)
-        ? module.named(nameOf(goal), args.length, checked ? 'checked' : undefined)
-        : procedureOf(module, goal);
+    const callee = this.compiled(goal) ?? procedureOf(module, goal);
     return `${callee}(${[deeper, ...built].join(', ')})`;
+  }
+
+  /** The function for a goal that calls a constraint or a compiled predicate. */
+  private compiled(goal: Term): string | undefined {
+    const { module } = this.locals;
+    const { program, predicates } = module;
+    const id = indicator(goal);
+    const constraint = program.predicates.has(id) ? undefined : program.constraints.get(id);
+    if (!constraint && !predicates.isCompiled(id) && !predicates.links(id)) return undefined;
+    const checked = constraint?.operation && goal !== this.tail;
+    return module.named(nameOf(goal), argumentsOf(goal).length, checked ? 'checked' : undefined);
+  }
+
+  /** A goal of which only the first solution is wanted, in a form that leaves no choice if there is one. */
+  private firstOnly(goal: Term): Term {
+    const { predicates } = this.locals.module;
+    const check = compound('memberchk', argumentsOf(goal));
+    return predicates.builtin(goal) === 'member/2' && predicates.builtin(check) ? check : goal;
   }
 }

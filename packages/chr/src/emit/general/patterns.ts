@@ -54,11 +54,17 @@ export function unifyWith(scope: Scope, pattern: Term, subject: Subject): void {
   if (pattern.kind === 'variable' && scope.isNew(pattern)) {
     if (pattern.name !== '_') scope.assign(pattern.name, resolve(scope, subject));
   } else if (pattern.kind !== 'compound' || scope.knows(pattern)) {
-    scope.add(`if (!m.unify(${subject.code}, ${scope.build(pattern)})) return false;`);
+    const term = scope.build(pattern);
+    const differs = scope.primitive(pattern) === undefined ? '' : `${subject.code} !== ${term} && `;
+    scope.add(`if (${differs}!m.unify(${subject.code}, ${term})) return false;`);
   } else {
     const args = scope.locals.temporary();
+    const shape = [subject.code, quote(pattern.name), `${pattern.args.length}`];
+    const given = subject.resolved
+      ? `${scope.module.call('hasShape', ...shape)} ? ${subject.code}.args : `
+      : '';
     scope.add(
-      `const ${args} = m.open(${subject.code}, ${quote(pattern.name)}, ${pattern.args.length});`,
+      `const ${args} = ${given}m.open(${shape.join(', ')});`,
       `if (${args} === undefined) return false;`,
     );
     for (const [i, arg] of pattern.args.entries()) {

@@ -113,6 +113,14 @@ export function truthOf(scope: Scope, goal: Term): string {
       return module.call('isVariable', ...built());
     case 'nonvar/1':
       return `!${module.call('isVariable', ...built())}`;
+    case 'ground/1':
+      return module.call('isGround', ...built());
+    case 'number/1':
+      return module.call('isNumeric', module.call('deref', ...built()));
+    case 'integer/1':
+      return module.call('isInteger', module.call('deref', ...built()));
+    case 'atomic/1':
+      return module.call('isAtomic', module.call('deref', ...built()));
     default:
       return `${procedureOf(module, goal)}(${['d', ...built()].join(', ')})`;
   }

@@ -1,30 +1,44 @@
-import type { Outcome } from '../frames.js';
 import type { Store } from '../store.js';
-import type { Term } from '../terms.js';
+import type { Stored } from '../stored.js';
+import { struct, type Term, type Var } from '../terms.js';
+import { findChain } from '../watch.js';
 import type { Host } from './host.js';
 
-/** The goals that `freeze/2`, `when/2` and `dif/2` put off. They wait as hidden constraints. */
+/** The goals that `freeze/2`, `when/2` and `dif/2` put off, and attributes: all hidden constraints. */
 export class Delays {
-  private store: Store | undefined;
+  private goals: Store | undefined;
+  private attributes: Store | undefined;
 
   constructor(private readonly m: Host) {}
 
   /** Calls `goal` once, when a variable of `term` is next bound. */
   add(term: Term, goal: Term): void {
-    this.store ??= this.declare();
-    this.store.insert(term, goal);
+    this.goals ??= this.declare(true, ({ a2 }) => a2);
+    this.goals.insert(term, goal);
   }
 
-  private declare(): Store {
-    const store = this.m.hiddenStore({
-      name: '$delay',
-      modes: '?+',
-      wakesAt: [0],
-      wakesOnBoth: true,
-    });
-    store.reactivate = (depth, delay): Outcome => {
-      store.remove(delay);
-      return this.m.interpreter.call(depth, delay.a2);
+  /** Gives a variable an attribute, or with no value takes it away. */
+  setAttribute(variable: Var, module: string, value?: Term): void {
+    this.attributes ??= this.declare(false, ({ a1, a2 }) => struct('attr_unify_hook', a2, a1));
+    const old = this.find(variable, module);
+    if (value !== undefined) this.attributes.insert(variable, value, module);
+    if (old) this.attributes.remove(old);
+  }
+
+  attribute(variable: Var, module: string): Term | undefined {
+    return this.find(variable, module)?.a2;
+  }
+
+  private find(variable: Var, module: string): Stored | undefined {
+    const chain = this.attributes && findChain(variable, this.attributes.firstSlot);
+    return chain?.list().find(({ a3 }) => a3 === module);
+  }
+
+  private declare(wakesOnBoth: boolean, goalOf: (waiting: Stored) => Term): Store {
+    const store = this.m.hiddenStore({ name: '$waiting', modes: '???', wakesAt: [0], wakesOnBoth });
+    store.reactivate = (depth, waiting) => {
+      store.remove(waiting);
+      return this.m.interpreter.call(depth, goalOf(waiting));
     };
     return store;
   }

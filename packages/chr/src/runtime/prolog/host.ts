@@ -164,6 +164,7 @@ export class Host extends Machine {
       return error;
     };
     if (builtin.kind === 'control') {
+      if (arity === 2) return (depth, a, b) => builtin.run(this, depth + 2, deref(a), deref(b));
       return (depth, ...args) => builtin.run(this, depth + 2, ...args.map(deref));
     }
     if (builtin.kind === 'relation') {

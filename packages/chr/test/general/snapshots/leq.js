@@ -167,22 +167,18 @@ function link(m) {
     if (d > deepest) return m.postpone(ring$2, [a1, a2]);
     a1 = deref(a1);
     a2 = deref(a2);
+    return ring$clause(d + 1, a1, a2, m.choice);
+  }
+
+  function ring$clause(d, a1, a2, cut) {
     const N = a1;
-    const t1 = m.open(a2, "[|]", 2);
+    const t1 = hasShape(a2, "[|]", 2) ? a2.args : m.open(a2, "[|]", 2);
     if (t1 === undefined) return false;
     const First = deref(t1[0]);
     const Rest = deref(t1[1]);
-    const r = m.settle(d);
-    return r === true ? ring$next(d + 1, First, Rest, N) : r && m.defer(ring$next, [First, Rest, N]);
-  }
-
-  function ring$next(d, First, Rest, N) {
+    if (m.woken !== null) return m.settleThen(d, ring$clause, [a1, a2, cut]);
     const r = length$2(d + 1, struct("[|]", First, Rest), N);
-    return r === true ? ring$next$2(d + 1, Rest, First) : r && m.defer(ring$next$2, [Rest, First]);
-  }
-
-  function ring$next$2(d, Rest, First) {
-    return ascending$3(d + 1, Rest, First, First);
+    return r === true ? ascending$3(d + 1, Rest, First, First) : r && m.defer(ascending$3, [Rest, First, First]);
   }
 
   // ascending/3
@@ -194,6 +190,8 @@ function link(m) {
     let left = 0;
     if (!(a1 !== nil && !isVariable(a1))) left |= 1;
     if (!(!hasShape(a1, "[|]", 2) && !isVariable(a1))) left |= 2;
+    if (left === 1) return ascending$clause(d + 1, a1, a2, a3, m.choice);
+    if (left === 2) return ascending$clause$2(d + 1, a1, a2, a3, m.choice);
     return left !== 0 && ascending$select(d + 1, left, a1, a2, a3);
   }
 
@@ -213,35 +211,23 @@ function link(m) {
   }
 
   function ascending$clause(d, a1, a2, a3, cut) {
-    if (!m.unify(a1, nil)) return false;
+    if (a1 !== nil && !m.unify(a1, nil)) return false;
     const Last = a2;
     const First = a3;
-    const r = m.settle(d);
-    return r === true ? ascending$next(d + 1, Last, First) : r && m.defer(ascending$next, [Last, First]);
-  }
-
-  function ascending$next(d, Last, First) {
+    if (m.woken !== null) return m.settleThen(d, ascending$clause, [a1, a2, a3, cut]);
     return leq$2(d + 1, Last, First);
   }
 
   function ascending$clause$2(d, a1, a2, a3, cut) {
-    const t1 = m.open(a1, "[|]", 2);
+    const t1 = hasShape(a1, "[|]", 2) ? a1.args : m.open(a1, "[|]", 2);
     if (t1 === undefined) return false;
     const Next = deref(t1[0]);
     const Rest = deref(t1[1]);
     const X = a2;
     const First = a3;
-    const r = m.settle(d);
-    return r === true ? ascending$next$2(d + 1, X, Next, Rest, First) : r && m.defer(ascending$next$2, [X, Next, Rest, First]);
-  }
-
-  function ascending$next$2(d, X, Next, Rest, First) {
+    if (m.woken !== null) return m.settleThen(d, ascending$clause$2, [a1, a2, a3, cut]);
     const r = leq$2(d + 1, X, Next);
-    return r === true ? ascending$next$3(d + 1, Rest, Next, First) : r && m.defer(ascending$next$3, [Rest, Next, First]);
-  }
-
-  function ascending$next$3(d, Rest, Next, First) {
-    return ascending$3(d + 1, Rest, Next, First);
+    return r === true ? ascending$3(d + 1, Rest, Next, First) : r && m.defer(ascending$3, [Rest, Next, First]);
   }
 }
 

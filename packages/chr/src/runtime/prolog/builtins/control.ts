@@ -1,9 +1,9 @@
-import { Halt, instantiationError, Thrown } from '../../faults.js';
+import { Fault, Halt, instantiationError, Thrown } from '../../faults.js';
 import type { Outcome } from '../../frames.js';
 import { list, Struct, struct, type Term, Var } from '../../terms.js';
 import { copy } from '../../walk.js';
-import { type Builtins, control, effect, relation, test } from '../builtin.js';
-import { expectCallable } from '../expect.js';
+import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
+import { expectAtom, expectCallable } from '../expect.js';
 import type { Host } from '../host.js';
 
 const call = control((m, depth, goal, ...extra) => {
@@ -85,6 +85,19 @@ export const CONTROL: Builtins = {
   'catch_with_backtrace/3': catching,
   'throw/1': test((_m, ball) => {
     throw ball instanceof Var ? instantiationError() : new Thrown(ball);
+  }),
+  'put_attr/3': effect((m, variable, module, value) => {
+    if (!(variable instanceof Var)) throw new Fault(struct('uninstantiation_error', variable));
+    m.delays.setAttribute(variable, expectAtom(module), value);
+  }),
+  'del_attr/2': effect(
+    (m, variable, module) =>
+      variable instanceof Var && m.delays.setAttribute(variable, expectAtom(module)),
+  ),
+  'get_attr/3': solve((m, variable, module, value) => {
+    const found =
+      variable instanceof Var ? m.delays.attribute(variable, expectAtom(module)) : undefined;
+    return found !== undefined && m.unify(value, found);
   }),
   '$delay/2': effect((m, term, goal) => m.delays.add(term, goal)),
 };

@@ -43,27 +43,50 @@ function length(m: Host, depth: number, term: Term, size: Term): Outcome {
   return m.each(depth, countFrom(items.length), extend);
 }
 
+/** The first cell from `start` on whose item could unify with `item`, else what ends the list. */
+function seek(item: Term, start: Term): Term {
+  let cell = deref(start);
+  // A cyclic list must come back to the machine now and then, where it can be stopped.
+  for (let left = 1024; left > 0 && typeof item !== 'object' && hasShape(cell, CONS, 2); left--) {
+    const other = deref(cell.args[0]);
+    if (other === item || other instanceof Var) break;
+    cell = deref(cell.args[1]);
+  }
+  return cell;
+}
+
 /** `member/2` for the cells that are there already. An open tail is left to the library. */
-function member(m: Host, depth: number, item: Term, items: Term): Outcome {
-  const from = (level: number, start: Term): Outcome => {
-    let cell = deref(start);
-    while (hasShape(cell, CONS, 2)) {
-      const rest = deref(cell.args[1]);
-      if (rest === nil) return m.equate(level, item, cell.args[0]);
-      const choice = m.choose();
-      const outcome = m.equate(level + 1, item, cell.args[0]);
-      if (outcome !== false) return m.keep(choice, outcome, from, [rest]);
-      m.restore(choice);
-      cell = rest;
-    }
-    return cell instanceof Var && m.interpreter.call(level, struct('$member', item, cell));
-  };
-  return from(depth, items);
+function member(depth: number, m: Host, item: Term, items: Term): Outcome {
+  let cell = seek(item, items);
+  for (let left = 1024; hasShape(cell, CONS, 2); left--) {
+    if (left === 0) return m.postpone(member, [m, item, cell]);
+    const rest = seek(item, cell.args[1]);
+    if (rest === nil) return m.equate(depth, item, cell.args[0]);
+    const choice = m.choose();
+    const outcome = m.equate(depth + 1, item, cell.args[0]);
+    if (outcome !== false) return m.keep(choice, outcome, member, [m, item, rest]);
+    m.restore(choice);
+    cell = rest;
+  }
+  return cell instanceof Var && m.interpreter.call(depth, struct('$member', item, cell));
+}
+
+function memberchk(m: Host, depth: number, item: Term, items: Term): Outcome {
+  const cell = seek(item, items);
+  if (cell === nil) return false;
+  if (hasShape(cell, CONS, 2) && deref(cell.args[0]) === item) return true;
+  const choice = m.choose();
+  const outcome = member(depth, m, item, cell);
+  if (outcome === false) m.restore(choice);
+  else if (outcome === true) m.commit(choice);
+  else return m.defer(m.committing, [choice]);
+  return outcome;
 }
 
 export const LISTS: Builtins = {
   'length/2': control(length),
-  'member/2': control(member),
+  'member/2': control((m, depth, item, items) => member(depth, m, item, items)),
+  'memberchk/2': control(memberchk),
   'sort/2': solve((m, items, result) => m.unify(result, sorted(items, '@<'))),
   'msort/2': solve((m, items, result) => m.unify(result, sorted(items, '@=<'))),
   'keysort/2': solve((m, items, result) => {

@@ -14,6 +14,7 @@ maplist(G, As, Bs, Cs, Ds) :- '$map'(As, Bs, Cs, Ds, G).
 '$map'([A|As], [B|Bs], [C|Cs], G) :- call(G, A, B, C), '$map'(As, Bs, Cs, G).
 '$map'([], [], [], [], _).
 '$map'([A|As], [B|Bs], [C|Cs], [D|Ds], G) :- call(G, A, B, C, D), '$map'(As, Bs, Cs, Ds, G).
+checklist(G, As) :- '$map'(As, G).
 foldl(G, As, V0, V) :- '$fold'(As, G, V0, V).
 foldl(G, As, Bs, V0, V) :- '$fold'(As, Bs, G, V0, V).
 '$fold'([], _, V, V).
@@ -21,6 +22,7 @@ foldl(G, As, Bs, V0, V) :- '$fold'(As, Bs, G, V0, V).
 '$fold'([], [], _, V, V).
 '$fold'([A|As], [B|Bs], G, V0, V) :- call(G, A, B, V0, V1), '$fold'(As, Bs, G, V1, V).
 include(G, Xs, In) :- '$split'(Xs, G, In, _).
+sublist(G, Xs, In) :- '$split'(Xs, G, In, _).
 exclude(G, Xs, Out) :- '$split'(Xs, G, _, Out).
 partition(G, Xs, In, Out) :- '$split'(Xs, G, In, Out).
 '$split'([], _, [], []).

@@ -27,7 +27,11 @@ function byPredicate(text: string): Map<string, string> {
   return texts;
 }
 
+/** The predicates that inner loops call. The emitter compiles those that a program uses. */
+export const INNER_LOOPS: ReadonlyMap<string, string> = byPredicate(LISTS + SETS + APPLY);
+
 /** The clauses of each library predicate, by `name/arity`. Names that start with `$` are helpers. */
-export const LIBRARY: ReadonlyMap<string, string> = byPredicate(
-  LISTS + SETS + APPLY + SOLUTIONS + SYSTEM,
-);
+export const LIBRARY: ReadonlyMap<string, string> = new Map([
+  ...INNER_LOOPS,
+  ...byPredicate(SOLUTIONS + SYSTEM),
+]);

@@ -1,7 +1,6 @@
 export const LISTS = String.raw`
 '$member'(X, [X|_]).
 '$member'(X, [_|Xs]) :- '$member'(X, Xs).
-memberchk(X, Xs) :- member(X, Xs), !.
 append([], Ys, Ys).
 append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
 append(Lists, All) :- must_be(list, Lists), '$concat'(Lists, All).

@@ -34,6 +34,9 @@ ord_intersection(Xs, Ys, Zs) :- '$merge'(Xs, Ys, keep(no, yes, no), Zs).
 ord_subtract(Xs, Ys, Zs) :- '$merge'(Xs, Ys, keep(yes, no, no), Zs).
 ord_symdiff(Xs, Ys, Zs) :- '$merge'(Xs, Ys, keep(yes, no, yes), Zs).
 ord_add_element(Xs, X, Zs) :- ord_union(Xs, [X], Zs).
+ord_insert(Xs, X, Zs) :- ord_union(Xs, [X], Zs).
+merge_set(Xs, Ys, Zs) :- ord_union(Xs, Ys, Zs).
+merge(Xs, Ys, Zs) :- append(Xs, Ys, Both), msort(Both, Zs).
 ord_del_element(Xs, X, Zs) :- ord_subtract(Xs, [X], Zs).
 ord_selectchk(X, Xs, Zs) :- ord_memberchk(X, Xs), ord_subtract(Xs, [X], Zs).
 ord_subset(Xs, Ys) :- ord_subtract(Xs, Ys, []).

@@ -40,6 +40,10 @@ foreach(Generator, Goal) :-
   findall(Shared-Goal, Generator, Instances), maplist('$instance'(Shared), Instances).
 '$instance'(Shared, Shared-Goal) :- call(Goal).
 limit(Most, Goal) :- Most > 0, call_nth(Goal, N), ( N =:= Most -> ! ; true ).
+distinct(Goal) :- distinct(Goal, Goal).
+distinct(Witness, Goal) :-
+  duplicate_term(seen([]), Seen), call(Goal), arg(1, Seen, Old),
+  \+ ( member(Other, Old), Other =@= Witness ), nb_setarg(1, Seen, [Witness|Old]).
 call_nth(Goal, Nth) :-
   duplicate_term(count(0), Counter), call(Goal),
   arg(1, Counter, Before), N is Before + 1, nb_setarg(1, Counter, N),
@@ -60,6 +64,7 @@ dif(X, Y) :- X \== Y, ( ?=(X, Y) -> true ; '$delay'(X-Y, dif(X, Y)) ).
 sub_term(Term, Term).
 sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
 numbervars(Term) :- numbervars(Term, 0, _).
+simple(X) :- \+ compound(X).
 variant(X, Y) :- X =@= Y.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 `;

@@ -27,6 +27,8 @@ is_of_type(Type, X) :-
   ).
 assertion(Goal) :- ( \+ Goal -> throw(error(assertion_error(fail, user:Goal), _)) ; true ).
 
+on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+raise_exception(Ball) :- throw(Ball).
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
 setup_call_cleanup(Setup, Goal, Cleanup) :-
   once(Setup),
@@ -41,6 +43,8 @@ normalize_space(To, Text) :- '$normalize_space'(Text, Tidy), format(To, '~w', [T
 concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
 concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
 concat(A, B, Atom) :- atom_concat(A, B, Atom).
+text_concat(A, B, C) :-
+  ( ( string(A) ; string(B) ; string(C) ) -> string_concat(A, B, C) ; atom_concat(A, B, C) ).
 gensym(Base, Atom) :- flag(gensym(Base), N, N + 1), Next is N + 1, atom_concat(Base, Next, Atom).
 reset_gensym(Base) :- flag(gensym(Base), _, 0).
 writef(Template) :- writef(Template, []).
@@ -72,6 +76,7 @@ statistics(Key, [Now, Since]) :-
   memberchk(Key, [runtime, walltime, real_time, system_time, process_cputime]), !,
   Now is truncate(cputime * 1000), flag(statistics(Key), Before, Now), Since is Now - Before.
 statistics(_, 0).
+call_with_time_limit(_, Goal) :- once(Goal).
 time(Goal) :- call(Goal).
 
 % These steer SWI-Prolog's loader, debugger or memory, and have nothing to do here.
