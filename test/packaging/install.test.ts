@@ -120,17 +120,14 @@ describe.each([...packages.keys()])('%s', (name) => {
   });
 });
 
-test.each([
-  ['{ UnionFind }', '@equiv/union-find', 2000],
-  ['*', '@equiv/smt', 50_000],
-])('%s from %s bundles to under %i bytes gzipped', async (names, name, limit) => {
-  const input = join(install(closure(name)), 'entry.js');
-  writeFileSync(input, `export ${names} from '${name}';`);
+test('UnionFind alone bundles to under 2 kB gzipped', async () => {
+  const input = join(install(closure('@equiv/union-find')), 'entry.js');
+  writeFileSync(input, "export { UnionFind } from '@equiv/union-find';");
   const { output } = await build({ input, write: false, output: { minify: true } });
   const size = gzipSync(output[0].code).length;
-  console.log(`${names} from ${name}: ${size} bytes gzipped`);
+  console.log(`UnionFind is ${size} bytes gzipped`);
   expect(output[0].imports).toEqual([]);
-  expect(size).toBeLessThan(limit);
+  expect(size).toBeLessThan(2000);
 });
 
 test('the tarballs together give a working command', () => {

@@ -11,10 +11,10 @@ absorb @ prime(I) \\ prime(J) <=> J mod I =:= 0 | true.
 test('writes a module that runs with nothing installed, and its declarations', () => {
   const cwd = folder({ 'sieve.chr': SIEVE });
   expect(
-    equiv(['chr', 'compile', 'sieve.chr', '-o', 'sieve.mjs', '--undo'], { cwd }),
+    equiv(['chr', 'compile', 'sieve.chr', '-o', 'out/sieve.mjs', '--undo'], { cwd }),
   ).toMatchObject({ status: 0, stdout: '' });
-  expect(readdirSync(cwd).sort()).toEqual(['sieve.chr', 'sieve.d.mts', 'sieve.mjs']);
-  const use = `import { createSolver } from './sieve.mjs';
+  expect(readdirSync(join(cwd, 'out')).sort()).toEqual(['sieve.d.mts', 'sieve.mjs']);
+  const use = `import { createSolver } from './out/sieve.mjs';
     const s = createSolver();
     for (const n of [6, 4, 5, 3]) s.prime(n);
     const mark = s.$checkpoint();

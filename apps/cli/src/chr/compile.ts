@@ -1,7 +1,8 @@
-import { resolve } from 'node:path';
+import { mkdir } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import type { Compiled } from '@equiv/chr';
 import { type Command, Option } from 'commander';
-import { UserError } from '../io/errors.js';
+import { fileError, UserError } from '../io/errors.js';
 import { displayName, readText } from '../io/input.js';
 import { writeFiles } from '../io/output.js';
 import { filesBeside } from './files.js';
@@ -42,6 +43,9 @@ async function compileFile(file: string, { output, explain, emitter, undo }: Fla
   for (const warning of [...compiled.diagnostics, ...(explanation?.warnings ?? [])])
     console.error(formatDiagnostic(warning));
   if (output && declarations) {
+    await mkdir(dirname(output), { recursive: true }).catch((error: unknown) => {
+      throw fileError(error, 'write', output);
+    });
     await writeFiles([output, compiled.code], [declarations, compiled.declarations]);
     console.error(`Wrote ${output} and ${declarations} with the ${compiled.emitter} emitter.`);
   }
