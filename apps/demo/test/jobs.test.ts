@@ -50,6 +50,15 @@ describe('rules', () => {
     expect(runExample('Primes', { query }).problems).toMatchObject([{ field: 'query' }]);
   });
 
+  test('a recursion ends at a depth of a million', () => {
+    const program = 'down(0).\ndown(N) :- N > 0, M is N - 1, down(M), M >= 0.';
+    const down = (depth) => run({ program, query: `down(${depth})`, skipped: 0 }, () => {});
+    expect(down(900_000).ending).toBe('solved');
+    expect(down(1_200_000).problems).toMatchObject([
+      { message: expect.stringContaining('resource_error') },
+    ]);
+  });
+
   test('a program that only fills the store is ended', () => {
     const program = ':- chr_constraint n/1.\nn(X) ==> Y is X + 1, n(Y).';
     expect(run({ program, query: 'n(0)', skipped: 0 }, () => {}).problems).toMatchObject([

@@ -53,8 +53,9 @@ test('a map keeps distances, across the date line too', () => {
 });
 
 test.each([
-  [10_000, 10_000],
-  [100_000, 10_000],
+  [5000, 5000],
+  [5001, 5000],
+  [100_000, 5000],
 ])('of a path of %i nodes, %i are drawn', async (nodes, drawn) => {
   const { spanned } = await solve(request(path(nodes)));
   expect(spanned.weight).toBe(nodes - 1);

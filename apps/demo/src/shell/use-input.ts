@@ -44,7 +44,7 @@ export function useInput(tab: string, first: Input, link: Link): InputState {
   function change(next: Saved): void {
     commit(next);
     // A reload must now give the saved input, and not that of a link in the address bar.
-    if (location.hash.includes('?')) history.replaceState(null, '', `#${tab}`);
+    if (location.hash !== `#${tab}`) history.replaceState(null, '', `#${tab}`);
   }
 
   useLayoutEffect(() => {

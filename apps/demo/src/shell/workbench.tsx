@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Input, Tab } from '../tab.js';
 import { Code } from '../ui/code.js';
 import { Button, CopyButton, Panel, Scroll } from '../ui/controls.js';
@@ -10,6 +10,8 @@ import { formatLink, type Link } from './link.js';
 import { useDrop } from './use-drop.js';
 import { sameInput, useInput } from './use-input.js';
 
+/** Browsers refuse addresses much longer than this. */
+const LONGEST_LINK = 1_000_000;
 const UNSAVED = 'This browser would not store your text, so a reload will lose it.';
 
 /** What every tab has around its view: examples, files, the link and the snippet. */
@@ -17,14 +19,24 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
   const { input, own, unsaved, edit, choose, show } = useInput(id, tab.examples[0].input, link);
   const [refusal, setRefusal] = useState<{ input: Input; problem: Problem }>();
   const picker = useRef<HTMLInputElement>(null);
+  // A fault in a link is shown until the address changes.
+  const arrival = useMemo(() => location.hash, [link.tab, link.fault]);
   const held = useDrop(open);
 
   function open(file: File): void {
     tab.open(file).then(edit, (error) => setRefusal({ input, problem: toProblem(error) }));
   }
 
-  function share(): string {
-    history.replaceState(null, '', formatLink(id, input));
+  function share(): string | undefined {
+    const fragment = formatLink(id, input);
+    if (fragment.length > LONGEST_LINK) {
+      setRefusal({
+        input,
+        problem: { message: 'This input is too long for a link. Share it as a file.' },
+      });
+      return undefined;
+    }
+    history.replaceState(null, '', fragment);
     return location.href;
   }
 
@@ -33,7 +45,7 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
       ? [...tab.examples, { name: 'Your text', input: own }]
       : tab.examples;
   const problems: Problem[] = [];
-  if (link.fault && location.hash !== `#${id}`) problems.push({ message: link.fault });
+  if (link.fault && location.hash === arrival) problems.push({ message: link.fault });
   if (refusal?.input === input) problems.push(refusal.problem);
   if (unsaved && own) problems.push({ message: UNSAVED, warning: true });
   const snippet = tab.snippet(input);

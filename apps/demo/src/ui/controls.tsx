@@ -38,7 +38,8 @@ export function Button({
 interface CopyProps {
   readonly label: string;
   readonly icon: IconName;
-  readonly text: () => string;
+  /** What to copy, if anything. */
+  readonly text: () => string | undefined;
   /** What to say when the browser keeps its clipboard shut. */
   readonly otherwise: string;
 }
@@ -54,6 +55,7 @@ export function CopyButton({ label, icon, text, otherwise }: CopyProps): JSX.Ele
 
   async function copy(): Promise<void> {
     const value = text();
+    if (value === undefined) return;
     try {
       await navigator.clipboard.writeText(value);
       setCopied(true);

@@ -56,6 +56,15 @@ function diagnose(doc: Text, { message, span, line, column = 1, warning }: Probl
   return [{ from, to, message, severity: warning ? 'warning' : 'error' }];
 }
 
+/** Scrolls to the first mark if none is in sight. Only the editor moves, and never the page. */
+function reveal(editor: EditorView, marks: readonly Mark[]): void {
+  const { scrollDOM, state, defaultLineHeight } = editor;
+  const tops = marks.map(({ start }) => editor.lineBlockAt(Math.min(start, state.doc.length)).top);
+  const room = scrollDOM.clientHeight - defaultLineHeight;
+  if (tops.some((top) => top >= scrollDOM.scrollTop && top < scrollDOM.scrollTop + room)) return;
+  scrollDOM.scrollTop = tops[0] - room / 3;
+}
+
 /** A text editor. Tab moves the focus on, so it is no trap for the keyboard. */
 export function Editor(props: EditorProps): JSX.Element {
   const { label, value, language, size = 'tall', problems = [], marks = [] } = props;
@@ -112,6 +121,7 @@ export function Editor(props: EditorProps): JSX.Element {
       ),
       { effects: setMarks.of(decorate(state.doc, marks)) },
     );
+    if (marks.length > 0 && !editor.hasFocus) reveal(editor, marks);
   }, [label, JSON.stringify([problems, marks])]);
 
   return <div ref={host} class={`editor editor-${size}`} />;

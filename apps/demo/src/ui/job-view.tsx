@@ -1,8 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Job } from '../work/use-job.js';
 import { Button } from './controls.js';
-
-const WORDS = { idle: '', running: 'Running…', done: '', failed: '', stopped: 'Stopped' };
 
 /** A job's state, with Stop while it runs and Run when it does not. */
 export function JobControls({
@@ -14,7 +13,7 @@ export function JobControls({
 }): JSX.Element {
   return (
     <div class="job" data-state={job.state}>
-      <span role="status">{job.slow || job.state === 'stopped' ? WORDS[job.state] : ''}</span>
+      <span role="status">{job.slow ? 'Running…' : job.state === 'stopped' && 'Stopped'}</span>
       <Button
         icon={job.slow ? 'stop' : 'play'}
         label={job.slow ? 'Stop' : run}
@@ -33,10 +32,13 @@ export function Result({
   job: Job<unknown>;
   children: ComponentChildren;
 }): JSX.Element {
-  const stale = !job.current && (job.slow || job.state !== 'running');
+  // A quick job leaves the result as it was, faded or not, so that typing does not make it flicker.
+  const stale = useRef(false);
+  if (job.current) stale.current = false;
+  else if (job.slow || job.state !== 'running') stale.current = true;
   const waiting = job.state === 'running' ? 'Working…' : 'No result for this input.';
   return (
-    <div class="result" inert={stale && job.result !== undefined}>
+    <div class="result" inert={stale.current && job.result !== undefined}>
       {job.result === undefined ? <p class="empty">{waiting}</p> : children}
     </div>
   );

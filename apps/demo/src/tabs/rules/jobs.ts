@@ -39,8 +39,9 @@ export interface Run {
 
 const FILE = 'program.chr';
 const MOST_LINES = 500;
-/** A store that grew without end would take the page down with the worker. */
+// A store or a recursion that grew without end would take the page down with the worker.
 const LARGEST_STORE = 100_000;
+const DEEPEST = 1_000_000;
 const LONGEST_TERM = 2000;
 const LONGEST_OUTPUT = 20_000;
 /** Milliseconds between reports of progress. */
@@ -120,7 +121,13 @@ export function run(
     const loaded = load(program, { filename: FILE });
     state.problems = loaded.diagnostics.map(fromDiagnostic);
     state.emitted = emit(program, loaded.code);
-    solver = loaded.createSolver({ onFire, onOutput, onWarning: onOutput, onProgress });
+    solver = loaded.createSolver({
+      onFire,
+      onOutput,
+      onWarning: onOutput,
+      onProgress,
+      maxDepth: DEEPEST,
+    });
   } catch (error) {
     const problems =
       error instanceof CompileError ? error.diagnostics.map(fromDiagnostic) : [toProblem(error)];

@@ -22,7 +22,7 @@ export interface Drawing {
   readonly others: readonly (readonly [number, number])[];
 }
 
-const MOST_NODES = 10_000;
+const MOST_NODES = 5000;
 const MOST_OTHERS = 3000;
 /** Forces take time in the square of the nodes. */
 const FORCE_LIMITS = { nodes: 800, edges: 20_000 };

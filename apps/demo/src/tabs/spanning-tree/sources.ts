@@ -51,7 +51,7 @@ export async function contents(
     case 'maze':
       return maze(45, 28);
     case 'random':
-      return randomEdges(10_000, 100_000);
+      return randomEdges(5000, 100_000);
     case 'file':
       if (file) return chunksOf(file);
       throw new Error(

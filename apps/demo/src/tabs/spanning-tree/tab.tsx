@@ -70,7 +70,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
   return (
     <>
       <div class="columns spanning-tree">
-        <Panel title={source.name || 'Graph'} actions={<JobControls job={job} />}>
+        <Panel title={source.name || 'Graph'} class="map-panel" actions={<JobControls job={job} />}>
           {!editable && <Problems problems={problems} />}
           <Result job={job}>
             {spanned && colouring ? (
@@ -94,7 +94,6 @@ function View(props: ViewProps<Fields>): JSX.Element {
       </div>
       {(editable || source.graph === 'file') && (
         <Panel title="File" class="graph-file">
-          {editable && <Problems problems={problems} />}
           {editable && (
             <Editor
               label="Graph text"
@@ -103,6 +102,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
               problems={problems}
             />
           )}
+          {editable && <Problems problems={problems} />}
           <ReadSettings {...props} />
         </Panel>
       )}

@@ -1,5 +1,6 @@
 import { MultiGraph } from 'graphology';
 import Sigma from 'sigma';
+import { layerPlain, pathLine } from 'sigma/rendering';
 import type { Point } from '../../ui/paths.js';
 import { themeColor } from '../../ui/theme.js';
 import type { Colouring } from './colouring.js';
@@ -38,7 +39,8 @@ function buildGraph(
       size,
       color: colorOf(node.node),
       group: group < 0 ? undefined : group,
-      prominent: group >= 0 && groups[group].size >= forest.nodeCount / 100,
+      prominent:
+        forest.nodeCount <= 30 || (group >= 0 && groups[group].size >= forest.nodeCount / 100),
     });
   }
   for (const [source, target] of drawing.others) {
@@ -76,13 +78,17 @@ function bulk(nodes: readonly Point[]): [low: Point, high: Point] {
 /** A spanning forest drawn by sigma, up to a step of Kruskal's algorithm. */
 export class TreeMap {
   readonly #sigma: Sigma<NodeData, EdgeData>;
-  /** How many of the forest's edges are shown. */
+  /** How many edges the forest has. */
+  #last = 0;
+  /** How many of them are shown. */
   #step = 0;
 
   /** @throws if the browser has no WebGL 2 */
   constructor(container: HTMLElement) {
     const [ink, surface, line] = ['ink', 'surface', 'line-strong'].map(themeColor);
     this.#sigma = new Sigma(new MultiGraph<NodeData, EdgeData>(), container, {
+      // By default sigma gives every edge enough vertices to draw a loop, and we draw none.
+      primitives: { edges: { paths: [pathLine()], layers: [layerPlain()] } },
       settings: {
         itemSizesReference: 'screen',
         gestureTarget: 'shared',
@@ -93,6 +99,7 @@ export class TreeMap {
         minEdgeThickness: 1,
         labelRenderedSizeThreshold: 4,
         labelGridCellSize: 90,
+        labelDensity: 0.2,
       },
       styles: {
         nodes: {
@@ -129,10 +136,12 @@ export class TreeMap {
 
   /** Shows a whole forest. */
   show(spanned: Spanned, colouring: Colouring): void {
+    // Sigma would keep an edge hidden if the next graph had one of the same key.
+    this.seek(this.#last);
     this.#sigma.setGraph(buildGraph(spanned, colouring, this.#sigma.getDimensions().width));
-    // A small graph has room for every name.
-    this.#sigma.setSetting('labelDensity', spanned.drawing.nodes.length <= 30 ? 30 : 0.2);
-    this.#step = spanned.forest.sources.length;
+
+    this.#last = spanned.forest.sources.length;
+    this.#step = this.#last;
   }
 
   /** Shows only the first `step` edges of the forest. */

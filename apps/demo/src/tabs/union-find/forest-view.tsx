@@ -126,23 +126,23 @@ export function ForestView({ trace, step, onOperation }: ForestProps): JSX.Eleme
             const parent = forest.parents[element];
             const measure = forest.measures[element];
             return (
-              // biome-ignore lint/a11y/useSemanticElements: SVG has no button element
-              <g
-                key={element}
-                role="button"
-                tabindex={0}
-                class="element"
-                data-root={parent === element}
-                data-visited={trace.steps[step - 1]?.visited.includes(element)}
-                aria-pressed={element === chosen}
-                aria-label={`${element}, ${parent === element ? 'a root' : `under ${parent}`}`}
-                style={{ transform: `translate(${x}px, ${y}px)` }}
-                onClick={() => choose(element)}
-                onKeyDown={(event) => onKey(event, element)}
-              >
-                <circle class="halo" r={RADIUS + 5} />
-                <circle r={RADIUS} />
-                <text>{element}</text>
+              <g key={element} class="placed" style={{ transform: `translate(${x}px, ${y}px)` }}>
+                {/* biome-ignore lint/a11y/useSemanticElements: SVG has no button element */}
+                <g
+                  role="button"
+                  tabindex={0}
+                  class="element"
+                  data-root={parent === element}
+                  data-visited={trace.steps[step - 1]?.visited.includes(element)}
+                  aria-pressed={element === chosen}
+                  aria-label={`${element}, ${parent === element ? 'a root' : `under ${parent}`}`}
+                  onClick={() => choose(element)}
+                  onKeyDown={(event) => onKey(event, element)}
+                >
+                  <circle class="halo" r={RADIUS + 5} />
+                  <circle r={RADIUS} />
+                  <text>{element}</text>
+                </g>
                 {measure !== undefined && (
                   <text class="measure" y={-RADIUS - 13}>
                     {trace.measure} {measure}

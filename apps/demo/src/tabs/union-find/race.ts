@@ -22,7 +22,7 @@ type Contender = (pairs: Int32Array, roots: Int32Array) => void;
 const SIZES = [1e4, 3e4, 1e5, 3e5, 1e6];
 const ROUNDS = 5;
 /** Browsers blunt their clocks, so small sizes are repeated up to this many elements. */
-const ELEMENTS_PER_ROUND = 1e6;
+const ELEMENTS_PER_ROUND = 5e5;
 
 // Each contender has its own loops. Shared ones would see several classes, which slows them all.
 async function contenders(): Promise<Contender[]> {

@@ -1,0 +1,288 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { button, drop, eventually, shows, textOf, texts, type, visit } from './browser.js';
+
+const fixture = (name) =>
+  readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8').trim();
+const radio = (page, name) => page.getByRole('radio', { name });
+
+describe('the page', () => {
+  test('fetches the code of a tab when the keyboard opens it', async () => {
+    const scripts = [];
+    const prepare = (page) =>
+      page.on(
+        'request',
+        (request) => /\/tab-.*\.js$/.test(request.url()) && scripts.push(request.url()),
+      );
+    const page = await visit('', { prepare });
+    await shows(page, 'find(7) = 0');
+    expect(scripts).toHaveLength(1);
+    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    await shows(page, 'The query succeeds');
+    expect(scripts).toHaveLength(2);
+    await page.goBack();
+    await shows(page, 'find(7) = 0');
+  });
+
+  test('opens a link of version 1, and a reload keeps later edits', async () => {
+    const page = await visit(fixture('link-v1.txt'));
+    await shows(page, "X = é Y = 'a & b'");
+    await type(page, 'Left term', 'f(X, 7)');
+    await shows(page, 'X = é Y = 7');
+    await page.reload();
+    await shows(page, 'X = é Y = 7');
+  });
+
+  test('opens saved text of version 1, whose own part outlasts a link and an example', async () => {
+    const prepare = (page) =>
+      page.addInitScript((saved) => {
+        localStorage['equiv/tab/union-find'] ??= saved;
+      }, fixture('saved-v1.json'));
+    const page = await visit('', { prepare });
+    await shows(page, 'find(4) = 3');
+    await page.goto(`${page.url()}#union-find?v=1&operations=find(2)`);
+    await shows(page, 'find(2) = 2');
+    await button(page, 'A long chain').click();
+    await radio(page, 'Halving').check();
+    await page.reload();
+    await button(page, 'Your text').click();
+    await shows(page, 'find(5) = 6');
+  });
+
+  test.each([
+    ['#rules?v=2&query=x', 'not in format 1'],
+    ['#nothing', 'does not have'],
+  ])('explains the link %s', async (link, message) => {
+    const page = await visit(link);
+    await page.locator('.job[data-state=done]').waitFor();
+    expect(await texts(page, '.problem')).toEqual([expect.stringContaining(message)]);
+  });
+
+  test.each([
+    ['\0', 'is not text'],
+    [' '.repeat(2_000_001), 'is over 2 MB'],
+  ])('refuses a file and keeps the text (%#)', async (contents, message) => {
+    const page = await visit('#rules');
+    const before = await textOf(page, 'Program text');
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'a.chr', mimeType: 'text/plain', buffer: Buffer.from(contents) });
+    await page.getByText(message).waitFor();
+    expect(await textOf(page, 'Program text')).toBe(before);
+  });
+
+  test('shares a long text, and refuses a longer one', async () => {
+    const page = await visit('#union-find');
+    const operations = (length) => `${'%\n'.repeat(length / 6)}find(3)`;
+    await drop(page, 'long.txt', operations(999_000));
+    await shows(page, 'find(3) = 3');
+    await button(page, 'Copy link').click();
+    await shows(await visit(await page.evaluate(() => location.hash)), 'find(3) = 3');
+    await drop(page, 'longer.txt', `${operations(1_000_002)} find(4)`);
+    await shows(page, 'find(4) = 4');
+    await button(page, 'Copy link').click();
+    await page.getByText('too long for a link').waitFor();
+  });
+
+  test('works, and warns, where nothing can be stored', async () => {
+    const prepare = (page) =>
+      page.addInitScript(() => {
+        Storage.prototype.setItem = () => {
+          throw new DOMException('full');
+        };
+      });
+    const page = await visit('#unification', { prepare });
+    await type(page, 'Left term', 'All');
+    await page.getByText('a reload will lose it').waitFor();
+    await page.getByRole('link', { name: 'Rules' }).click();
+    await page.getByRole('link', { name: 'Unification' }).click();
+    await shows(page, 'All = f(');
+  });
+
+  test('keeps the chosen theme', async () => {
+    const page = await visit('#spanning-tree', { colorScheme: 'light' });
+    await shows(page, '90,080');
+    const background = () =>
+      page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
+    const light = await background();
+    await button(page, 'Use the dark theme').click();
+    await eventually(background).not.toBe(light);
+    await page.reload();
+    await button(page, 'Use the light theme').click();
+    await eventually(background).toBe(light);
+  });
+});
+
+describe('union-find', () => {
+  test('steps back through a compression, and switches rules', async () => {
+    const page = await visit('#union-find');
+    await button(page, '7, under 0').waitFor();
+    expect(await page.locator('.edge.old').count()).toBe(2);
+    await button(page, 'Step back').click();
+    await button(page, '7, under 6').waitFor();
+    expect(await texts(page, '.rule-list [aria-current]')).toEqual([
+      expect.stringMatching(/^compress/),
+    ]);
+    expect(await page.locator('.edge.loose').count()).toBe(3);
+    await button(page, 'Play').click();
+    await button(page, '7, under 0').waitFor();
+    await radio(page, 'Naive').check();
+    await button(page, '7, under 6').waitFor();
+    await shows(page, 'find(7) = 0');
+  });
+
+  test('takes unions and finds from the pointer and the keyboard', async () => {
+    const page = await visit('#union-find?v=1&operations=');
+    await button(page, '3, a root').click();
+    await button(page, '5, a root').press('Enter');
+    await button(page, '5, under 3').dblclick();
+    await shows(page, 'find(5) = 3');
+    expect(await textOf(page, 'Unions and finds')).toBe('union(3, 5)\nfind(5)');
+  });
+
+  test('times three contenders at five sizes, and plots them', async () => {
+    const page = await visit('#union-find');
+    await button(page, 'Time it in this browser').click();
+    await page.getByRole('rowheader', { name: '1,000,000' }).waitFor({ timeout: 100_000 });
+    expect(
+      (await texts(page, '.race-table td')).filter((cell) => Number.parseFloat(cell) > 0),
+    ).toHaveLength(15);
+    await page.locator('.race-plot canvas').waitFor();
+  });
+});
+
+describe('rules', () => {
+  test('lights the rule of a firing, and shows the emitted code', async () => {
+    const page = await visit('#rules');
+    await radio(page, /transitive/).check();
+    await eventually(() => texts(page, '.lit')).toEqual([expect.stringMatching(/^transitive/)]);
+    await radio(page, 'Emitted code').check();
+    expect(await textOf(page, 'Emitted module')).toContain('@equiv/chr/runtime');
+  });
+
+  test('underlines errors and warnings in the program', async () => {
+    const page = await visit('#rules');
+    await type(
+      page,
+      'Program text',
+      ':- chr_constraint leq/2.\nleq(X, Lonely) <=> X = 1.\nlek(X, X) <=> true.',
+    );
+    await eventually(() => texts(page, '.cm-lintRange-error')).toContainEqual(
+      expect.stringContaining('lek'),
+    );
+    await type(page, 'Program text', ':- chr_constraint leq/2.\nleq(X, Lonely) <=> X = 1.');
+    await eventually(() => texts(page, '.cm-lintRange-warning')).toEqual(['Lonely']);
+  });
+
+  test('keeps the trace of a program that was stopped', async () => {
+    const page = await visit('#rules');
+    await button(page, 'An endless loop').click();
+    await shows(page, 'the first 500 shown');
+    await button(page, 'Stop').click();
+    await shows(page, '1 serve removes ping 2 return removes pong');
+  });
+});
+
+describe('spanning tree', () => {
+  test('redraws with the slider, the goal, the weight and the clusters', async () => {
+    const page = await visit('#spanning-tree');
+    await button(page, 'An edge list').click();
+    await shows(page, 'Total weight 30');
+    const picture = async () => (await page.locator('.map-canvas').screenshot()).toString('base64');
+    const whole = await picture();
+    await page.getByRole('slider').press('Home');
+    await shows(page, 'No edges yet: 9 pieces');
+    const bare = await picture();
+    await page.keyboard.press('ArrowRight');
+    await shows(page, 'joins Maple and Oak, weighs 1');
+    await eventually(async () => (await picture()) === bare).toBe(false);
+    await page.keyboard.press('ArrowLeft');
+    await eventually(async () => (await picture()) === bare).toBe(true);
+
+    // A new result is drawn whole, wherever the slider was.
+    await button(page, 'Run').click();
+    await shows(page, '8 / 8');
+    await eventually(async () => (await picture()) === whole).toBe(true);
+
+    await page.getByRole('spinbutton', { name: 'Clusters' }).fill('3');
+    await shows(page, '3 clusters');
+    await radio(page, 'Maximum').check();
+    await shows(page, `Total weight ${12 + 11 + 10 + 6 + 5 + 4 + 4 + 1}`);
+    await page.getByRole('combobox', { name: 'Weight' }).selectOption({ label: 'delay' });
+    await shows(page, `Total weight ${30 + 25 + 22 + 17 + 14 + 12 + 11 + 9}`);
+  });
+
+  test('spans a compressed file of 100,000 edges, downloads its tree, and asks for it after a reload', async () => {
+    // A ring, whose one heavy edge is left out.
+    const rows = Array.from(
+      { length: 1e5 },
+      (_, i) => `n${i},n${(i + 1) % 1e5},${i === 7 ? 9 : 2}`,
+    );
+    const page = await visit('#spanning-tree');
+    await drop(page, 'ring.csv.gz', gzipSync(`source,target,weight\n${rows.join('\n')}`));
+    await shows(page, 'Total weight 199,998');
+    await button(page, 'Step back').click();
+    await shows(page, 'leaves 2 pieces. Only the main branches are drawn: 5,000 nodes.');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      button(page, 'Download').click(),
+    ]);
+    expect(download.suggestedFilename()).toBe('ring-tree.csv');
+    expect(
+      readFileSync(await download.path(), 'utf8')
+        .trim()
+        .split('\n')
+        .slice(1),
+    ).toEqual(rows.toSpliced(7, 1));
+    await page.reload();
+    await page.getByText('Drop it here again').waitFor();
+  });
+
+  test('gives its figures without WebGL', async () => {
+    const prepare = (page) =>
+      page.addInitScript(() => {
+        const { getContext } = HTMLCanvasElement.prototype;
+        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+          return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
+        };
+      });
+    const page = await visit('#spanning-tree', { prepare });
+    await shows(page, 'has no WebGL 2');
+    await shows(page, 'Total weight 90,080');
+  });
+});
+
+describe('unification', () => {
+  test('numbers the classes, and marks a clash and a type error', async () => {
+    const page = await visit('#unification');
+    await eventually(() => texts(page, '[data-class="4"] .term-label')).toEqual(['a', 'Y']);
+    await button(page, 'A clash').click();
+    await eventually(() => texts(page, '.term-node:has(.culprit) .term-label')).toEqual([
+      'int',
+      'bool',
+    ]);
+    expect(await texts(page, '.underlined')).toEqual(['int', 'bool']);
+    await button(page, 'A type error').click();
+    await shows(page, 'int does not match string');
+    expect(await texts(page, '.underlined')).toEqual(expect.arrayContaining(['"Ada"', '+']));
+    expect(await texts(page, '.underlined')).not.toContain('36');
+  });
+});
+
+describe('congruence', () => {
+  test('lights the lines of a step, and those of a core', async () => {
+    const page = await visit('#congruence');
+    await page.getByRole('button', { name: 'congruence, lemma 1' }).focus();
+    await eventually(() => texts(page, '.lit')).toEqual([
+      'mother(ann) = eve.',
+      'mother(bob) = mother(ann).',
+    ]);
+    await page.keyboard.press('Tab');
+    await eventually(() => texts(page, '.lit')).toEqual(['home(eve) = york.']);
+    expect(await texts(page, '.class-box')).toContain('home(ann)leeds');
+    await radio(page, 'SMT-LIB').check();
+    await shows(page, '(either left right goal)');
+    expect(await texts(page, '.lit')).toHaveLength(4);
+  });
+});
