@@ -34,20 +34,15 @@ function distinct(match: Match, other: Match, { key }: Step): Expression {
 class Attempt {
   readonly #scope: Scope;
   readonly #matches: Match[] = [];
-  /** Whether the active constraint may be in the store by the time this rule fires. */
-  readonly #stored: boolean;
-  readonly #isLast: boolean;
 
   constructor(
     private readonly planned: Planned,
     private readonly plan: Plan,
+    /** Whether the active constraint may be in the store by the time this rule fires. */
+    private readonly stored: boolean,
+    private readonly isLast: boolean,
   ) {
-    const { constraint } = plan.active;
-    const plans = planned.plans.get(constraint) ?? [];
-    const soFar = plans.slice(0, plans.indexOf(plan) + 1);
     this.#scope = new Scope(planned, plan.rule, resultVariables(plan));
-    this.#stored = storesEarly(planned, constraint) && soFar.some((p) => resumes(planned, p));
-    this.#isLast = plans.at(-1) === plan;
   }
 
   lower(parameters: readonly Local[]): Statement {
@@ -109,7 +104,7 @@ class Attempt {
     const tests = this.#matches
       .filter(({ constraint }) => constraint === match.constraint)
       .map((other) => distinct(match, other, step));
-    if (!this.#stored) return tests;
+    if (!this.stored) return tests;
     if (mustBeOlder(this.planned, this.plan, step)) tests.push({ kind: 'older', match });
     else if (match.constraint === this.plan.active.constraint)
       tests.push({ kind: 'distinct', match, other: 'active' });
@@ -123,13 +118,13 @@ class Attempt {
       .filter((_, i) => steps[i].head.removed)
       .map((match): Statement => ({ kind: 'remove', match }));
     if (active.removed) {
-      if (this.#stored) code.push({ kind: 'removeActive' });
+      if (this.stored) code.push({ kind: 'removeActive' });
       return [...code, ...lowerBody(this.#scope, rule.body, (scope) => returnResults(scope, plan))];
     }
-    const stores = this.#stored && resumes(planned, plan);
+    const stores = this.stored && resumes(planned, plan);
     if (stores) code.push({ kind: 'storeActive' });
     const finished =
-      stores && this.#isLast && !active.constraint.operation && steps.every(({ key }) => key);
+      stores && this.isLast && !active.constraint.operation && steps.every(({ key }) => key);
     if (finished) return [...code, ...lowerBody(this.#scope, rule.body, () => [RETURN])];
     const removable = stores && planned.analysis.effects(rule).removes.has(active.constraint);
     return [
@@ -167,7 +162,10 @@ export function lowerProcedure(planned: Planned, constraint: Constraint): Proced
     return local(hint);
   });
   const early = storesEarly(planned, constraint);
-  const body = plans.map((plan) => new Attempt(planned, plan).lower(parameters));
+  const storedFrom = early ? plans.findIndex((plan) => resumes(planned, plan)) : plans.length;
+  const body = plans.map((plan, i) =>
+    new Attempt(planned, plan, i >= storedFrom, i === plans.length - 1).lower(parameters),
+  );
   if (!plans.some(removesAll)) {
     if (!constraint.operation)
       body.push(early ? { kind: 'storeActive' } : { kind: 'add', constraint, args: parameters });

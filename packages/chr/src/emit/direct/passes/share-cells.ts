@@ -1,5 +1,6 @@
 // Chooses each constraint's store. Constraints that share a key share a cell where they can.
 import type { Planned } from '../../../front-end.js';
+import type { Step } from '../../../plan/plan.js';
 import type { Constraint, Key } from '../../../program.js';
 import { mayVanish, mustBeOlder, storesEarly } from '../identity.js';
 import { isDense, typeAt } from '../types.js';
@@ -79,8 +80,7 @@ function cells(key: Key, members: readonly Constraint[], undo: boolean): Cells {
   return { kind: 'cells', key, members, addressing: how, packed };
 }
 
-function table({ plans }: Planned, constraint: Constraint): Table {
-  const steps = [...plans.values()].flat().flatMap((plan) => plan.steps);
+function table(constraint: Constraint, steps: readonly Step[]): Table {
   const wanted = [
     ...constraint.keys,
     ...steps.filter((step) => step.head.constraint === constraint && !step.key),
@@ -98,9 +98,10 @@ export function shareCells(planned: Planned, { undo = false } = {}): Layout {
     (c) => !planned.analysis.neverStored.has(c),
   );
   const needy = needingRows(planned, stored);
+  const steps = [...planned.plans.values()].flat().flatMap((plan) => plan.steps);
   const layout = new Map<Constraint, Store>();
   for (const constraint of stored) {
-    if (needy.has(constraint)) layout.set(constraint, table(planned, constraint));
+    if (needy.has(constraint)) layout.set(constraint, table(constraint, steps));
     if (layout.has(constraint)) continue;
     const [key] = constraint.keys;
     const members = key.constraints.filter((member) => stored.includes(member));
