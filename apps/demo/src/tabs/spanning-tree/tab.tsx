@@ -86,6 +86,12 @@ function View(props: ViewProps<Fields>): JSX.Element {
             {spanned && colouring && (
               <>
                 <Summary spanned={spanned} colouring={colouring} />
+                {source.graph === 'airports' && (
+                  <p class="panel-body hint">
+                    Routes of 2008, with their kilometres as weight. From US government data in
+                    vega-datasets.
+                  </p>
+                )}
                 <Download request={request} />
               </>
             )}
