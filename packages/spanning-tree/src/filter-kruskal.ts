@@ -9,6 +9,12 @@ const SHARES = [1 / 64, 1 / 16, 1 / 4];
 const EDGES_PER_TREE = 1.5;
 const SAMPLE_SIZE = 1024;
 
+/**
+ * The trees of a graph with no nodes, which never change. While one `UnionFind` lives, V8 keeps the
+ * code that it optimized for the class; otherwise every full collection between calls discards it.
+ */
+const NO_TREES = new UnionFind();
+
 /** A forest's edges in the order taken, and their total weight. */
 export interface Chosen {
   readonly edges: Uint32Array;
@@ -36,7 +42,7 @@ export function filterKruskal(
 ): Chosen {
   const { nodeCount, sources, targets, weights } = problem;
   const sign = maximum ? -1 : 1;
-  const trees = new UnionFind(nodeCount);
+  const trees = nodeCount === 0 ? NO_TREES : new UnionFind(nodeCount);
   const capacity = Math.min(nodeCount, weights.length);
   const forest = { trees, edges: new Uint32Array(capacity), weights: new Float64Array(capacity) };
   for (const edge of required) takeInOrder(forest, Uint32Array.of(edge), problem);
@@ -99,8 +105,7 @@ function crossing(
   let count = 0;
   for (let i = 0; i < edges.length; i++) {
     const edge = edges[i];
-    edges[count] = edge;
-    count += +(labels[sources[edge]] !== labels[targets[edge]]);
+    if (labels[sources[edge]] !== labels[targets[edge]]) edges[count++] = edge;
   }
   return edges.subarray(0, count);
 }
