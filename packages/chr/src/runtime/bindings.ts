@@ -36,7 +36,7 @@ export class Bindings extends Trail {
     return this.bind(value, new Struct(name, args)) ? args : undefined;
   }
 
-  private bind(variable: Var, value: Term): boolean {
+  protected bind(variable: Var, value: Term): boolean {
     if (variable.age < this.locked) return false;
     variable.value = value;
     if (variable.age < this.stamp) this.changes.push(variable);

@@ -3,7 +3,7 @@ import { Fault, resourceError, Thrown } from './faults.js';
 import { DEEPEST, Frame, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { type Declaration, Store } from './store.js';
 import type { Stored } from './stored.js';
-import { deref, hasShape, struct, type Term } from './terms.js';
+import { deref, hasShape, struct, type Term, Var } from './terms.js';
 import type { Choice } from './trail.js';
 import { toWake } from './wake.js';
 import { copy } from './walk.js';
@@ -99,7 +99,10 @@ export class Machine extends Bindings {
 
   /** `left = right` as a goal. */
   equate(depth: number, left: Term, right: Term): Outcome {
-    return this.unify(left, right) && this.settle(depth);
+    // Most often this gives a result to an unbound variable.
+    const gives = left instanceof Var && left.value === undefined && !(right instanceof Var);
+    if (!(gives ? this.bind(left, right) : this.unify(left, right))) return false;
+    return this.woken === null || this.settle(depth);
   }
 
   /** `left \= right`. Terms also differ if unifying them makes a constraint fail. */

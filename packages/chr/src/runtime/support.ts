@@ -22,6 +22,7 @@ export {
 export { checkedOperation, keyCheck } from './promises.js';
 export { startSolver } from './solver.js';
 export {
+  cons,
   deref,
   hasShape,
   isAtomic,

@@ -56,6 +56,10 @@ export function struct(name: string, ...args: Term[]): Struct {
   return new Struct(name, args);
 }
 
+export function cons(head: Term, tail: Term): Struct {
+  return new Struct(CONS, [head, tail]);
+}
+
 /** Whether a dereferenced term has this name and arity. */
 export function hasShape(term: Term, name: string, arity: number): term is Struct {
   return term instanceof Struct && term.name === name && term.args.length === arity;
@@ -87,7 +91,7 @@ export function narrow(value: bigint): Integer {
 
 export function list(items: readonly Term[], tail: Term = nil): Term {
   let rest = tail;
-  for (let i = items.length - 1; i >= 0; i--) rest = new Struct(CONS, [items[i], rest]);
+  for (let i = items.length - 1; i >= 0; i--) rest = cons(items[i], rest);
   return rest;
 }
 

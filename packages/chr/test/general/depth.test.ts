@@ -95,3 +95,13 @@ test.each([
   solver.$query(goal);
   expect(solver.$store('top')).toHaveLength(1);
 });
+
+test('tidying a long trail keeps what the open choices need', () => {
+  const solver = solverFor(`:- chr_constraint at/1, move/0.
+    move, at(N) <=> M is N + 1, at(M).
+    walk([]).
+    walk([X|Xs]) :- ( X = 1, move, Y = Z, Z = 1 -> Y = X ; fail ), walk(Xs).`);
+  const goal = `at(0), length(_L, ${N}), member(R, [1, 2]), maplist(var, _L), walk(_L), R = 2`;
+  expect(solver.$query(goal).R).toBe(2);
+  expect(solver.$store('at')).toEqual([[N]]);
+});

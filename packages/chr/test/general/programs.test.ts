@@ -148,7 +148,7 @@ describe('clauses', () => {
 
 test.each([
   ...['constructor', '__proto__', 'toString', 'then', '$store', 'm', 'self', 'link', 'deref'],
-  ...['*/', "it's", '"', '\\', 'a\nb', '\u2028', '</script>', '`$' + '{x}`', 'λ', ''],
+  ...['*/', "it's", '"', 'a\\b', 'a\nb', '\u2028', '</script>', '`$' + '{x}`', 'λ', ''],
 ])('the atom %j stays data', (name) => {
   const text = formatTerm(atom(name));
   const solver = solverFor(`:- chr_type t ---> ${text} .

@@ -126,8 +126,8 @@ export class Scope {
       tail = cell[1];
     }
     if (items.length > 1) return module.call('list', `[${items.join(', ')}]`, this.build(tail));
-    const args =
-      items.length > 0 ? [...items, this.build(tail)] : argumentsOf(term).map((t) => this.build(t));
+    if (items.length === 1) return module.call('cons', items[0], this.build(tail));
+    const args = argumentsOf(term).map((arg) => this.build(arg));
     return module.call('struct', quote(nameOf(term)), ...args);
   }
 }

@@ -172,7 +172,7 @@ const TABLE: Record<string, Operation> = {
 };
 
 /** Milliseconds since the process or page started. */
-export function elapsed(): number {
+function elapsed(): number {
   return (globalThis as unknown as { performance: { now(): number } }).performance.now();
 }
 

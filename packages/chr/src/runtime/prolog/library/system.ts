@@ -78,6 +78,7 @@ statistics(Key, [Now, Since]) :-
 statistics(_, 0).
 call_with_time_limit(_, Goal) :- once(Goal).
 time(Goal) :- call(Goal).
+'?-'(Goal) :- call(Goal).
 
 % These steer SWI-Prolog's loader, debugger or memory, and have nothing to do here.
 use_module(library(_)).
