@@ -1,6 +1,6 @@
 import { Encoder } from './encoding/encoder.js';
 import { breakSymmetry } from './encoding/symmetry.js';
-import { FALSE, type Formulas, TRUE } from './logic/formulas.js';
+import { AND, FALSE, type Formulas, TRUE } from './logic/formulas.js';
 import { Interpretation } from './logic/interpretation.js';
 import { BOOL } from './logic/sorts.js';
 import {
@@ -59,8 +59,8 @@ export class Engine {
   private checks = 0;
   /** Conflicts before a check looks for symmetry. It doubles each time none is found. */
   private symmetryDelay = CONFLICTS_BEFORE_SYMMETRY;
-  /** Guards what the last check added to break symmetry; a false literal if nothing. */
-  private symmetryGuard = TRUE_LITERAL ^ 1;
+  /** The guards of what holds for the last check alone, outermost first. */
+  private readonly checkGuards: number[] = [];
 
   /** @param tracksNames Whether cores list named assertions, which then cost a guard each. */
   constructor(
@@ -94,22 +94,31 @@ export class Engine {
   check(assertions: readonly Assertion[], assumptions: readonly number[], budget: Budget): Verdict {
     const { search, namedGuards } = this;
     search.backtrack(0);
-    search.addClause([this.symmetryGuard ^ 1]);
+    for (const guard of this.checkGuards.splice(0)) search.addClause([guard ^ 1]);
     while (this.encoded < assertions.length) this.encode(assertions[this.encoded++]);
     const before = this.size;
-    const assumed = assumptions.map((formula) => this.encoder.literal(formula));
+    // Some tools pose a whole problem as one assumption. It then gets all that assertions get.
+    const isGoal =
+      namedGuards.length === 0 &&
+      assumptions.length === 1 &&
+      this.formulas.operator(assumptions[0]) === AND;
+    if (isGoal) this.assertForCheck(assumptions);
+    const assumed = isGoal ? [] : assumptions.map((formula) => this.encoder.literal(formula));
     // A fresh start would have to encode the assumptions too, so the first lot counts as useful.
     if (this.checks++ === 0) this.useful += this.size - before;
     else this.waste += this.size - before;
 
-    const guards = this.scopeGuards.map(({ literal }) => literal);
     const others = namedGuards.map(({ literal }) => literal).concat(assumed);
     // A part of the assertions need not have the symmetry of the whole, so a core could be wrong.
     const status =
       others.length === 0
-        ? this.solveUpToSymmetry(assertions, guards, budget)
-        : search.solve(guards, others, budget);
+        ? this.solveUpToSymmetry(assertions, assumptions, budget)
+        : this.solve(others, budget);
     const failed = new Set(search.failed);
+    if (isGoal) {
+      const atFault = this.checkGuards.some((guard) => failed.has(guard));
+      return { status, core: [], assumptions: atFault ? [0] : [] };
+    }
     const core = namedGuards.filter(({ literal }) => failed.has(literal));
     return {
       status,
@@ -158,26 +167,34 @@ export class Engine {
     return guards.at(-1);
   }
 
+  /** Asserts formulas in a scope that ends with this check. */
+  private assertForCheck(facts: readonly number[]): void {
+    const guard = this.search.addVariable();
+    this.checkGuards.push(guard);
+    for (const fact of facts) this.encoder.assert(fact, guard);
+  }
+
+  private solve(others: readonly number[], budget: Budget): Status {
+    const scopes = this.scopeGuards.map(({ literal }) => literal).concat(this.checkGuards);
+    return this.search.solve(scopes, others, budget);
+  }
+
   private solveUpToSymmetry(
     assertions: readonly Assertion[],
-    guards: number[],
+    goals: readonly number[],
     budget: Budget,
   ): Status {
-    const { search } = this;
     const conflicts = Math.min(budget.conflicts, this.symmetryDelay);
-    const status = search.solve(guards, [], { ...budget, conflicts });
+    const status = this.solve([], { ...budget, conflicts });
     if (status !== 'unknown' || conflicts === budget.conflicts || Date.now() >= budget.deadline) {
       return status;
     }
-    search.backtrack(0);
-    // These hold for this check only: later assertions may tell the constants apart.
-    const guard = search.addVariable();
-    const facts = assertions.map(({ formula }) => formula);
+    this.search.backtrack(0);
+    const facts = assertions.map(({ formula }) => formula).concat(goals);
     const breakers = breakSymmetry(this.formulas, facts);
-    for (const breaker of breakers) this.encoder.assert(breaker, guard);
-    this.symmetryGuard = guard;
-    if (breakers.length === 0) this.symmetryDelay *= 2;
-    const rest = { ...budget, conflicts: budget.conflicts - conflicts };
-    return search.solve(breakers.length > 0 ? [...guards, guard] : guards, [], rest);
+    // These hold for this check only: later assertions may tell the constants apart.
+    if (breakers.length > 0) this.assertForCheck(breakers);
+    else this.symmetryDelay *= 2;
+    return this.solve([], { ...budget, conflicts: budget.conflicts - conflicts });
   }
 }

@@ -8,7 +8,12 @@ const NORMALIZING_COST = 20;
 
 function rebuildSorted(formulas: Formulas, term: number, args: number[]): number {
   if (formulas.operator(term) !== AND) return formulas.rebuild(term, args);
-  return formulas.and([...new Set(args)].sort((a, b) => a - b));
+  const sorted = new Int32Array(args).sort();
+  const distinct: number[] = [];
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || sorted[i] !== sorted[i - 1]) distinct.push(sorted[i]);
+  }
+  return formulas.and(distinct);
 }
 
 /**

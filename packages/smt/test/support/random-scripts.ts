@@ -74,7 +74,8 @@ export function mixedScript(seed, { constants, depth, steps }) {
       const count = 1 + below(Math.min(open, 2));
       open -= count;
       lines.push('(check-sat)', `(pop ${count})`);
-    } else if (roll < 6) lines.push(`(check-sat-assuming (${some(0, 3, literal)}))`);
+    } else if (roll < 5) lines.push(`(check-sat-assuming (${some(0, 3, literal)}))`);
+    else if (roll < 6) lines.push(`(check-sat-assuming ((and ${some(2, 3, formula)})))`);
     else if (roll < 9) lines.push(`(assert (! ${formula()} :named n${step}))`);
     else lines.push(`(assert ${roll === 9 ? `(= ${literal()} ${formula()})` : formula()})`);
   }
