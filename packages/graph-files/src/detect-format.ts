@@ -41,6 +41,7 @@ const FOREIGN: readonly (readonly [kind: string, RegExp])[] = [
   ['GML', /^\s*graph\s*\[\s/m],
   ['Pajek', /^\*(vertices\s+\d|network\s)/im],
   ['DOT', /^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{/im],
+  ['JavaScript', /^((var|let|const)\s+[\w$]+\s*=|export\s+default)\s*[{[]/m],
   ['GDF', /^nodedef>/i],
   ['SteinLib', /^section\s+graph\s*$/im],
   ['TSPLIB', /^(NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)/m],

@@ -5,6 +5,8 @@ type Mark = '.' | ',';
 
 const MISSING = /^(|-|\?|na|n\/a|#n\/a|<na>|null|none|\\n)$/i;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
+/** Fortran's double precision, as in older sparse matrices. */
+const FORTRAN = /^[+-]?(\d+\.\d*|\.\d+)d[+-]\d+$/i;
 /** Numbers under each decimal mark, with thousands grouped or not. */
 const SYNTAX = {
   '.': /^[+-]?((\d+|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
@@ -83,6 +85,7 @@ export class NumberReader {
     if (this.#mark === '.' && /^[+-]?\d+(\.\d*)?e[+-]?\d+$/i.test(raw)) return Number(raw);
     const text = tidy(raw);
     if (isMissing(text)) return undefined;
+    if (FORTRAN.test(text)) return Number(text.replace(/d/i, 'e'));
     if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
     this.learn(text);
     if (!this.#mark && text.includes(this.#usual) && isNumeric(text)) this.#mark = this.#usual;

@@ -9,6 +9,14 @@ export type Members = Readonly<Record<string, unknown>>;
 export interface List {
   readonly items: readonly unknown[];
   readonly path: Path;
+  /** Where each item stands in the document's list, if that holds nodes and edges alike. */
+  readonly positions?: readonly number[];
+}
+
+/** A graph as a document lists it. */
+export interface Lists {
+  readonly nodes: List;
+  readonly edges: List;
 }
 
 export function isObject(value: unknown): value is Members {
@@ -43,13 +51,11 @@ export function field(item: unknown, name: string): unknown {
 }
 
 /** Finds the lists of nodes and edges: at the top, or within `graph`, `elements` or the like. */
-export function findLists(document: unknown): { nodes: List; edges: List } {
+export function findLists(document: unknown): Lists {
   let path: Path = [];
   let graph = document;
   for (let depth = 0; depth < 4; depth++) {
-    if (Array.isArray(graph) && path.at(-1) !== 'graphs') {
-      return { nodes: { items: [], path }, edges: { items: graph, path } };
-    }
+    if (Array.isArray(graph) && path.at(-1) !== 'graphs') return splitElements(graph, path);
     if (Array.isArray(graph)) {
       if (graph.length !== 1)
         throw new GraphFileError(`the file holds ${graph.length} graphs, not one`);
@@ -58,6 +64,8 @@ export function findLists(document: unknown): { nodes: List; edges: List } {
     if (!isObject(graph)) break;
     const lists = listsOf(graph, path);
     if (lists) return lists;
+    // Beside a list of nodes, `graph` holds the graph's own attributes.
+    if (Array.isArray(graph.nodes) && Array.isArray(graph.graph)) break;
     const holder = graph;
     const inner = ['graph', 'graphs', 'elements', 'data', 'network'].find((name) => holder[name]);
     if (!inner) break;
@@ -69,7 +77,25 @@ export function findLists(document: unknown): { nodes: List; edges: List } {
   throw new GraphFileError(`the JSON has no list named "links" or "edges"${found}`);
 }
 
-function listsOf(graph: Members, path: Path): { nodes: List; edges: List } | undefined {
+/** A bare list holds edges, but Cytoscape's holds nodes too, and wraps each item in `data`. */
+function splitElements(all: readonly unknown[], path: Path): Lists {
+  const hasEnd = (item: unknown): boolean =>
+    field(item, 'source') !== undefined || field(item, 'target') !== undefined;
+  const isElement = (item: unknown): item is Members => isObject(item) && isObject(item.data);
+  if (!all.every(isElement) || !all.some((item) => hasEnd(item) || item.group === 'nodes')) {
+    return { nodes: { items: [], path }, edges: { items: all, path } };
+  }
+  const isNode = (item: Members): boolean =>
+    item.group === 'nodes' || (item.group !== 'edges' && !hasEnd(item));
+  const part = (ofNodes: boolean): List => {
+    const positions = [...all.keys()].filter((position) => isNode(all[position]) === ofNodes);
+    return { items: positions.map((position) => all[position]), path, positions };
+  };
+  return { nodes: part(true), edges: part(false) };
+}
+
+/** The lists that are members of this very object. */
+export function listsOf(graph: Members, path: Path): Lists | undefined {
   const named = (...names: string[]): string[] =>
     Object.keys(graph).filter((key) => names.includes(fold(key)));
   const list = (name: string | undefined): List => ({

@@ -5,6 +5,7 @@ import { NamedWeights } from '../named-weights.js';
 import { fold } from '../names.js';
 import { plainInteger } from '../node-table.js';
 import { namedEnds } from '../table/end-names.js';
+import { gephiLiteLists } from './gephi-lite.js';
 import { field, findLists, isObject, type List, membersOf } from './items.js';
 import { chooseNaming, idText, type Naming } from './node-ids.js';
 import { parseJson, placeOf } from './syntax.js';
@@ -25,8 +26,11 @@ export function jsonReader(out: Collector): Reader {
       text += piece;
     },
     end() {
-      const { nodes, edges } = findLists(parseJson(text));
-      readLists(nodes, edges, out, ({ path }, index) => placeOf(text, [...path, index]));
+      const document = parseJson(text);
+      const { nodes, edges } = gephiLiteLists(document) ?? findLists(document);
+      readLists(nodes, edges, out, ({ path, positions }, index) =>
+        placeOf(text, [...path, positions?.[index] ?? index]),
+      );
     },
   };
 }

@@ -71,5 +71,10 @@ export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]
   }
   // With no ids, numbers can only be positions, and one that is out of range is a fault.
   if (!hasIds && allNumbers) return { keys: nodes.map((_, i) => String(i)), byPosition: true };
-  return { keys, member: usual, byPosition: false };
+  // Some ends name no listed node, so the member that most of them name is meant.
+  const matches = (name: string): number =>
+    [...new Set(idsUnder(name))].filter((key) => used.has(key)).length;
+  const complete = names.filter((name) => name === usual || !idsUnder(name).includes(undefined));
+  const best = complete.sort((a, b) => matches(b) - matches(a)).at(0);
+  return { keys: idsUnder(best ?? 'id'), member: best, byPosition: false };
 }

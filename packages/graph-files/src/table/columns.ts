@@ -136,11 +136,12 @@ function chooseEnds(
   const named = top.header && namedEnds(columns.map(({ name }) => name));
   const pair: Pair | undefined = named
     ? [columns[named.source], columns[named.target]]
-    : guessEnds(
+    : (endsAfterRowNumbers(columns, given.weight, top, out) ??
+      guessEnds(
         columns.filter((column) => column !== given.weight),
         top,
         out,
-      );
+      ));
   if (!pair) {
     const labels = quoteAll(columns.map(({ label }) => label));
     throw new GraphFileError(
@@ -161,6 +162,21 @@ function describe([source, target]: Pair): string {
   return `the ends of edges were taken from columns ${quote(source.label)} and ${quote(target.label)}`;
 }
 
+/** Road networks come as rows of `id u v length`, which shows once the fourth is called the weight. */
+function endsAfterRowNumbers(
+  columns: readonly Column[],
+  weight: Column | undefined,
+  top: Top,
+  out: Collector,
+): Pair | undefined {
+  if (top.header || columns.length < 4 || weight !== columns[3] || top.data.length <= 5)
+    return undefined;
+  const pair: Pair = [columns[1], columns[2]];
+  if (!isRowNumber(top.data, columns[0].index) || !share(pair)) return undefined;
+  out.note(`${describe(pair)}; to change that, ${SETTLE_ENDS}`);
+  return pair;
+}
+
 /** Tells the ends by their values, where no names mark them. */
 function guessEnds(columns: readonly Column[], top: Top, out: Collector): Pair | undefined {
   const unweighed = columns.filter(({ name }) => fold(name) !== 'weight');
@@ -168,7 +184,10 @@ function guessEnds(columns: readonly Column[], top: Top, out: Collector): Pair |
   const pool = plausible.length >= 2 ? plausible : unweighed;
   if (pool.length < 2) return undefined;
   const leading: Pair = [pool[0], pool[1]];
-  if (plausible.length < 2 && pool.length > 2 && !share(leading)) return undefined;
+  // A source with only a type or a date beside it has lost its target.
+  const lacksPartner = plausible.some(({ name }) => /^(source|target|from|to)$/.test(fold(name)));
+  if (plausible.length < 2 && (pool.length > 2 || lacksPartner) && !share(leading))
+    return undefined;
 
   const texts = pool.filter(({ numeric, values }) => !numeric && values.length > 0).slice(0, 20);
   const sharing = texts.flatMap((a, i) => texts.slice(i + 1).map((b): Pair => [a, b])).find(share);

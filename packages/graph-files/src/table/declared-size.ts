@@ -46,12 +46,17 @@ export function bareSize(top: Top, isWhole: boolean): { size: DeclaredSize; top:
 }
 
 /**
- * Above pairs with no weights, the counts look just like an edge. Once the edges are counted, this
- * says so if the first row fits.
+ * Counts may look just like an edge: above pairs with no weights, or as a matrix's rows, columns and
+ * entries. Once the edges are counted, this says so if the first row fits, or lacks the weight
+ * that other rows have.
  */
 export function noteIfCounts(first: readonly string[], out: Collector): void {
-  const [nodes, edges] = first.map((cell) => plainInteger(cell));
-  if (first.length === 2 && edges > 2 && edges === out.listed - 1 && nodes >= out.nodes.size - 2) {
+  const counts = first.map((cell) => plainInteger(cell));
+  const [nodes, edges] = [counts[0], counts[counts.length - 1]];
+  const shaped = counts.length === 2 || (counts.length === 3 && counts[1] === nodes);
+  const standsOut = counts.length === 2 && out.weightName !== undefined;
+  const fits = edges === out.listed - 1 || standsOut;
+  if (shaped && fits && edges > 2 && nodes >= out.nodes.size - 2) {
     out.note(
       `the first row was read as an edge; if it counts ${nodes} nodes and ${edges} edges, pass over it with \`skipLines\``,
     );

@@ -46,6 +46,7 @@ const PAIRINGS: readonly Pairing[] = [
   pairing('caller', 'callee'),
   pairing('ego', 'alter'),
   pairing('predator consumer', 'prey resource'),
+  pairing('regulator tf mirna drug', 'target'),
   pairing('bait', 'prey'),
   pairing('exporter', 'importer'),
   pairing('pre presynaptic', 'post postsynaptic'),

@@ -32,6 +32,9 @@ const COLUMN_WORDS = new Set(
 /** Words that mark a title, where it has as many words as the table has columns. */
 const TITLE_WORDS = /\b(graph|network|data|dataset|edges|list|of|the)\b/i;
 
+/** How other languages start a comment. Above numbered nodes, that is no name. */
+const FOREIGN_COMMENT = /^(\/\/|--|[;!*])/;
+
 /** Tells titles, header and data apart. */
 export function splitTop(all: readonly Row[], delimiter: string, out: Collector): Top {
   const rows = all.filter(({ commented }) => !commented);
@@ -55,7 +58,7 @@ export function splitTop(all: readonly Row[], delimiter: string, out: Collector)
   }
   if (!first) return headless;
   const isHeader = named >= 0 || told || looksLikeHeader(first, rest, out);
-  return isHeader ? { titles, header: alignHeader(first, rest), data: rest } : headless;
+  return isHeader ? { titles, header: alignHeader(first, rest, out), data: rest } : headless;
 }
 
 /** The row that names a source and a target beyond doubt, or -1. */
@@ -97,6 +100,7 @@ function titleCount(rows: readonly Row[], spaced: boolean): number {
   const isTitle = ({ cells }: Row, index: number): boolean => {
     const below = rows.slice(index + 1);
     if (below.length === 0) return false;
+    if (numericEnds && FOREIGN_COMMENT.test(cells[0])) return true;
     if (cells.filter((cell) => cell !== '').length < 2)
       return width >= 2 && !recurs(cells, below, true);
     if (recurs(cells.slice(0, 2), below) || isNumeric(cells[0])) return false;
@@ -191,9 +195,15 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
 }
 
 /** R leaves out the name of its column of row numbers. */
-function alignHeader(header: Row, data: readonly Row[]): Row {
+function alignHeader(header: Row, data: readonly Row[], out: Collector): Row {
   const short =
     data.length > 0 && data.every(({ cells }) => cells.length === header.cells.length + 1);
-  const fromR = short && isRowNumber(data, 0) && data[0].line.toString().startsWith('"');
-  return fromR ? { ...header, cells: ['', ...header.cells] } : header;
+  if (!short || !isRowNumber(data, 0)) return header;
+  if (!data[0].line.toString().startsWith('"')) {
+    // Without R's quotes, it may as well be the last column that has no name.
+    if (header.cells.length < 3 || data.length <= 5 || Number(data[0].cells[0]) !== 1)
+      return header;
+    out.note('the header is one cell short, so the first column was read as row numbers');
+  }
+  return { ...header, cells: ['', ...header.cells] };
 }

@@ -94,6 +94,9 @@ export class XmlGraph {
     for (const item of this.#waiting) this.#emit(item);
     for (const id of this.#declarations.edge.keys())
       this.#weights.declare(this.#nameOf('edge', id));
+    // Every GEXF edge has a weight, written or not, so asking for it is no mistake.
+    const { format, options } = this.out;
+    if (format === 'gexf' && options.weight !== undefined) this.#weights.declare('weight');
     this.#weights.end();
   }
 
@@ -125,8 +128,12 @@ export class XmlGraph {
     for (const [id, text] of data) {
       const name = this.#nameOf(kind, id);
       const shadow = own.find(([other]) => other === name);
-      if (!shadow) add(id, name, text);
-      else if (kind === 'edge' && name === 'weight' && Number(shadow[1]) !== Number(text)) {
+      if (!shadow) {
+        add(id, name, text);
+      } else if (kind === 'edge' && name !== 'weight') {
+        // What the author declared says more than how thick the edge is drawn.
+        values[own.indexOf(shadow)] = [name, text];
+      } else if (kind === 'edge' && Number(shadow[1]) !== Number(text)) {
         this.out.note(
           'where an edge has a weight and an attvalue of that name, the weight was used',
         );
@@ -144,14 +151,17 @@ export class XmlGraph {
     return values;
   }
 
-  /** An attribute goes by its id if it has no name, or if the user asked for it by that id. */
+  /** An attribute goes by its id if it has no name, or if only that id marks it as the weight. */
   #nameOf(kind: Kind, id: string): string {
     const declarations = this.#declarations[kind];
-    const askedById =
+    const given = this.out.options.weight?.toString();
+    const isWanted = (name: string): boolean =>
+      given === undefined ? name.toLowerCase() === 'weight' : name === given;
+    const goesById =
       kind === 'edge' &&
-      id === this.out.options.weight?.toString() &&
-      ![...declarations.values()].some(({ name }) => name === id);
-    return askedById ? id : (declarations.get(id)?.name ?? id);
+      isWanted(id) &&
+      ![...declarations.values()].some(({ name }) => isWanted(name));
+    return goesById ? id : (declarations.get(id)?.name ?? id);
   }
 }
 
