@@ -39,6 +39,19 @@ describe('terms', () => {
     expect(run(script)).toEqual(['unsat']);
   });
 
+  test('the limit on expansion is for each use of a definition', () => {
+    // The definitions copy over a million terms between them; only the use of g20 does so alone.
+    const doubling = Array.from(
+      { length: 19 },
+      (_, i) => `(define-fun g${i + 1} ((x U)) U (g${i} (g${i} x)))`,
+    );
+    const script = `${PRELUDE} (define-fun g0 ((x U)) U (f x)) ${doubling.join(' ')}
+      (define-fun g20 ((x U)) U (g19 (g19 x))) (assert (= a (g20 a)))`;
+    expect(runScript(script).map(({ command, error }) => [command, error?.message])).toEqual([
+      ['assert', 'a defined function expands to more than 1000000 terms'],
+    ]);
+  });
+
   test('sorts have parameters and definitions', () => {
     const script = `(declare-sort U) (declare-sort Pair 2) (define-sort Flip (U V) (Pair V U))
       (define-sort B () Bool) (declare-const x (Flip U B)) (declare-const y (Pair Bool U))

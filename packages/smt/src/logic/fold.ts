@@ -14,20 +14,32 @@ export function fold(
   combine: (term: number, args: number[]) => number,
   isFixed = (_term: number): boolean => false,
 ): number {
-  const known = (term: number): boolean => isFixed(term) || results.has(term & ~1);
-  const result = (term: number): number =>
-    isFixed(term) ? term : (results.get(term & ~1) as number) ^ (term & 1);
-  const stack = [root & ~1];
-  while (stack.length > 0) {
-    const height = stack.length;
-    const term = stack[height - 1];
-    if (!known(term)) {
-      const args = formulas.argsOf(term);
-      for (const arg of args) if (!known(arg)) stack.push(arg & ~1);
-      if (stack.length > height) continue;
-      results.set(term, combine(term, args.map(result)));
+  // The terms under way, how many arguments each has looked at, and the numbers of those.
+  const terms: number[] = [];
+  const progress: number[] = [];
+  const values: number[] = [];
+  const enter = (term: number): void => {
+    const known = isFixed(term) ? term & ~1 : results.get(term & ~1);
+    if (known !== undefined) {
+      values.push(known ^ (term & 1));
+    } else {
+      terms.push(term);
+      progress.push(0);
     }
-    stack.pop();
+  };
+  enter(root);
+  for (let top = terms.length - 1; top >= 0; top = terms.length - 1) {
+    const term = terms[top];
+    const arity = formulas.arity(term);
+    if (progress[top] < arity) {
+      enter(formulas.arg(term, progress[top]++));
+      continue;
+    }
+    const value = combine(term & ~1, values.splice(values.length - arity));
+    results.set(term & ~1, value);
+    values.push(value ^ (term & 1));
+    terms.pop();
+    progress.pop();
   }
-  return result(root);
+  return values[0];
 }

@@ -15,6 +15,8 @@ export class Expander {
   private readonly parameters = new Map<SortNode, number[]>();
   /** By list of arguments: what terms become when those replace the parameters. */
   private readonly images = new Map<string, Map<number, number>>();
+  /** How many terms have been copied since `images` was emptied. */
+  private copies = 0;
 
   constructor(private readonly formulas: Formulas) {}
 
@@ -32,13 +34,16 @@ export class Expander {
     const key = args.join();
     let images = this.images.get(key);
     if (!images) {
-      if (this.images.size === REMEMBERED) this.images.clear();
+      if (this.images.size === REMEMBERED || this.copies > MAX_COPIES) {
+        this.images.clear();
+        this.copies = 0;
+      }
       images = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
       this.images.set(key, images);
     }
-    let copies = 0;
+    const limit = this.copies + MAX_COPIES;
     const rebuild = (term: number, parts: number[]): number => {
-      if (++copies <= MAX_COPIES) return formulas.rebuild(term, parts);
+      if (++this.copies <= limit) return formulas.rebuild(term, parts);
       throw new TooLargeError(`a defined function expands to more than ${MAX_COPIES} terms`);
     };
     return fold(formulas, body, images, rebuild, (term) => !formulas.hasParameter(term));
