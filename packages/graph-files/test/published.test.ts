@@ -60,6 +60,14 @@ describe('JSON from other tools', () => {
     expect(keys(graph)).toEqual(['a', 'b', 'z']);
   });
 
+  test('edges may name nodes by a nested member', async () => {
+    const nodes = [0, 1].map((i) => ({ data: { id: `(0, ${i})`, value: [0, i] } }));
+    const graph = await json({
+      elements: { nodes, edges: [{ data: { source: [0, 0], target: [0, 1] } }] },
+    });
+    expect(keys(graph)).toEqual(['[0,0]', '[0,1]']);
+  });
+
   test('a script is called a script', async () => {
     expect((await refusal('var graph = {"links": []};')).message).toMatch(/JavaScript/);
   });
@@ -125,6 +133,20 @@ describe('tables and matrices', () => {
   test("an edge's type does not stand in for a lost target", async () => {
     const error = await refusal('Source,Type,Weight\na,Undirected,1\nb,Undirected,2\n');
     expect(error.message).toMatch(/not clear which/);
+  });
+
+  test('a title with a comma above a table with no header', async () => {
+    const graph = await readGraph('Road distances, 2019\nA,B,1\nB,C,2\n');
+    expect([edges(graph), graph.notes.join()]).toEqual([
+      'A-B:1 B-C:2',
+      expect.stringMatching(/ignored 1 line/),
+    ]);
+  });
+
+  test('columns named by years', async () => {
+    const text = 'country,partner,2019,2020\na,b,1,2\nb,c,3,4\n';
+    expect(edges(await readGraph(text, { weight: '2020' }))).toBe('a-b:2 b-c:4');
+    expect((await readGraph(text)).weight.candidates).toEqual(['2019', '2020']);
   });
 
   test('a regulator and its target', async () => {

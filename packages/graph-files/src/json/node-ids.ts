@@ -1,5 +1,5 @@
 import { plainInteger } from '../node-table.js';
-import { field, isObject } from './items.js';
+import { field, isObject, membersOf } from './items.js';
 
 /** The members that may identify a node, the most usual first. */
 const ID_NAMES = ['key', 'id', 'ID', 'Id', '_id', 'name', 'Name', 'label', 'node', 'index'];
@@ -63,7 +63,7 @@ export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]
     };
   }
 
-  for (const name of new Set([...names, ...Object.keys(first)])) {
+  for (const name of new Set([...names, ...membersOf(first).map(([name]) => name)])) {
     const others = idsUnder(name);
     if (covers(others) && !others.includes(undefined) && new Set(others).size === others.length) {
       return { keys: others, member: name, byPosition: false };

@@ -110,7 +110,10 @@ function titleCount(rows: readonly Row[], spaced: boolean): number {
     if (below.slice(0, 5).some((row) => row.afterBlank)) {
       return cells.length < width || !cells.slice(2).some(isNumeric);
     }
-    return numericEnds;
+    // "Roads by length, 2019" has words where the rows below have none.
+    const isPhrase = (row: readonly string[]): boolean => row[0].includes(' ');
+    const standsOut = below.every((row) => row.cells.length > cells.length && !isPhrase(row.cells));
+    return numericEnds || (standsOut && isPhrase(cells) && !namedEnds(cells));
   };
   return Math.max(
     0,
@@ -169,6 +172,12 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
   if (namesOption(cells, out)) return true;
   // pandas leaves the name of its index empty, and numbers the columns that have none.
   if (cells[0] === '' && cells.length > 2 && rest.length > 0 && isRowNumber(rest, 0)) return true;
+  if (namesYears(cells) && !recurs(cells.slice(0, 2), rest)) {
+    out.note(
+      `the first row, ${quoteAll(cells)}, was read as a header; if it is an edge, say so with \`header: false\``,
+    );
+    return true;
+  }
   if (cells.some(isNumeric)) {
     if (cells.length > 2 && cells.every((cell, i) => cell === String(i)) && !recurs(['0'], rest)) {
       out.note(
@@ -192,6 +201,14 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
   if (isHeader) out.note(`${row} a header; if it is an edge, say so with \`header: false\``);
   else out.note(`${row} an edge; if it is a header, say so with \`header\``);
   return isHeader;
+}
+
+/** Whether a row is two names and then a run of years, as in `country,partner,2019,2020`. */
+function namesYears(cells: readonly string[]): boolean {
+  const years = cells.slice(2);
+  const inRun = (year: string, i: number): boolean =>
+    /^(19|20)\d\d$/.test(year) && Number(year) === Number(years[0]) + i;
+  return years.length > 1 && years.every(inRun) && !cells.slice(0, 2).some(isNumeric);
 }
 
 /** R leaves out the name of its column of row numbers. */
