@@ -8,9 +8,8 @@ export type ReadFile = (path: string) => string | undefined;
 /** SWI-Prolog's libraries of which the everyday part is built in. */
 export const LIBRARIES: ReadonlySet<string> = new Set(
   `chr chr/chr_runtime lists apply apply_macros aggregate assoc ordsets pairs yall random error debug
-  dif when gensym terms occurs sort solution_sequences statistics system backcomp writef time quintus`.split(
-    /\s+/,
-  ),
+  dif when gensym terms occurs sort solution_sequences statistics system backcomp writef time quintus
+  dcg/basics plunit`.split(/\s+/),
 );
 
 /** The path in `'lib/file'`, `"file"` or `lib/file`. */

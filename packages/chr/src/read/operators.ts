@@ -1,4 +1,4 @@
-import { OperatorTable } from '@equiv/terms';
+import { OperatorTable, type OperatorType } from '@equiv/terms';
 
 /** Prolog's standard operators and those of CHR. */
 export function chrOperators(): OperatorTable {
@@ -23,3 +23,18 @@ export function chrOperators(): OperatorTable {
   }
   return table;
 }
+
+/** What `library(clpfd)` declares. With them a program can be read, whatever it goes on to call. */
+export const CLPFD_OPERATORS: readonly (readonly [number, OperatorType, string])[] = [
+  [760, 'yfx', '#<==>'],
+  [750, 'xfy', '#==>'],
+  [750, 'yfx', '#<=='],
+  [740, 'yfx', '#\\/'],
+  [730, 'yfx', '#\\'],
+  [720, 'yfx', '#/\\'],
+  [710, 'fy', '#\\'],
+  ...['#=', '#\\=', '#<', '#>', '#=<', '#>=', 'in', 'ins', 'in_set'].map(
+    (name) => [700, 'xfx', name] as const,
+  ),
+  [450, 'xfx', '..'],
+];

@@ -12,7 +12,7 @@ import type { Located, Reading, Source } from '../program.js';
 import { argumentsOf, conjuncts, indicator, isAtom, items, match, nameOf } from '../syntax.js';
 import { Conditionals } from './conditional.js';
 import { Files, LIBRARIES, pathOf, type ReadFile } from './files.js';
-import { chrOperators } from './operators.js';
+import { CLPFD_OPERATORS, chrOperators } from './operators.js';
 
 /** A program's sentences, sorted by kind but not yet checked. */
 export interface Sentences extends Reading {
@@ -36,7 +36,7 @@ const DECLARATIONS = new Set([
 const BARE = new Set(['constraints/1', 'chr_type/1', 'handler/1', 'rules/1', 'option/2']);
 const LOADING = new Set([
   ...['use_module/1', 'use_module/2', 'ensure_loaded/1', 'consult/1', 'include/1', '[|]/2'],
-  ...['reexport/1', 'reexport/2', 'autoload/1', 'autoload/2'],
+  ...['reexport/1', 'reexport/2', 'autoload/1', 'autoload/2', 'load_files/1', 'load_files/2'],
 ]);
 /** These tune or name the program in SWI-Prolog and change no result. */
 const WITHOUT_EFFECT = new Set([
@@ -105,13 +105,14 @@ class ProgramReader implements Sentences {
     const id = indicator(term);
     const [first, second] = argumentsOf(term);
     if (id === 'op/3') this.declareOperators(directive);
-    else if (id === 'module/2') {
+    else if (id === 'module/2' || id === 'module/3') {
       for (const item of items(second)) {
         if (match(item, 'op', 3)) this.declareOperators({ source, term: item });
       }
     } else if (DECLARATIONS.has(nameOf(term))) this.declarations.push(directive);
-    else if (id === 'dynamic/1') {
-      for (const item of items(first)) this.dynamics.push({ source, term: item });
+    else if (id === 'dynamic/1' || id === 'thread_local/1') {
+      const declared = items(first).flatMap((item) => items(match(item, 'as', 2)?.[0] ?? item));
+      for (const item of declared) this.dynamics.push({ source, term: item });
     } else if (id === 'chr_option/2' || id === 'option/2') {
       this.options.set(nameOf(first), nameOf(second));
     } else if (LOADING.has(id)) {
@@ -135,6 +136,11 @@ class ProgramReader implements Sentences {
     }
   }
 
+  private addOperator(priority: number, type: OperatorType, name: string): void {
+    this.operators.add(priority, type, name);
+    this.declaredOperators.push([priority, type, name]);
+  }
+
   private declareOperators({ source, term }: Located): void {
     const [priority, type, names] = argumentsOf(term);
     try {
@@ -142,9 +148,7 @@ class ProgramReader implements Sentences {
       for (const item of items(names)) {
         const name = match(item, ':', 2)?.[1] ?? item;
         if (name.kind !== 'atom') throw new TypeError("an operator's name must be an atom");
-        const [level, kind] = [Number(priority.value), nameOf(type) as OperatorType];
-        this.operators.add(level, kind, name.name);
-        this.declaredOperators.push([level, kind, name.name]);
+        this.addOperator(Number(priority.value), nameOf(type) as OperatorType, name.name);
       }
     } catch (error) {
       if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
@@ -156,6 +160,12 @@ class ProgramReader implements Sentences {
     const library = match(term, 'library', 1)?.[0];
     const path = pathOf(library ?? term);
     if (library && LIBRARIES.has(path ?? '')) return;
+    if (library && (path === 'clpfd' || path === 'clp/clpfd')) {
+      for (const operator of CLPFD_OPERATORS) this.addOperator(...operator);
+      const message = 'of library(clpfd) only the comparisons are built in, without domains';
+      this.reporter.add('missing-file', source, term, message);
+      return;
+    }
     const mayOpen = path !== undefined && !library && this.depth < DEEPEST_LOAD;
     const file = mayOpen ? this.files.open(source, path) : undefined;
     if (!file) {

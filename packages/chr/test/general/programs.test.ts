@@ -63,19 +63,37 @@ describe('directives', () => {
     expect([solver.$query('fact(X)'), storeOf(solver)]).toEqual([{ X: 1 }, []]);
   });
 
+  test('thread_local and dynamic with options declare dynamic predicates', () => {
+    const program = load(`:- module(m, [op(200, xfy, to)], []).
+      :- thread_local a/1.
+      :- dynamic (b/1, c/1) as incremental.
+      none :- \\+ a(1 to 2), \\+ b(_), \\+ c(_).`);
+    expect([warningsOf(program), outcome(program, 'none').status]).toEqual([[], 'true']);
+  });
+
+  test('clpfd lends its operators and comparisons, and warns of the rest', () => {
+    const program = load(`:- use_module(library(clpfd)).
+      :- chr_constraint double/2.
+      double(X, Y) <=> Y #= 2 * X.
+      small(X) :- X in 1..3.`);
+    expect(outcome(program, 'double(X, 8), double(Y, Z), Y #= X + 1').bindings).toBe('[4,5,10]');
+    expect(outcome(program, 'small(_)').status).toBe('existence_error(procedure,in/2)');
+    expect(warningsOf(program)[0]).toMatch(/only the comparisons/);
+  });
+
   test('other files come from the caller, each once', () => {
     const files = {
       'app/lib/order.pl': ":- module(order, [op(700, xfx, leq)]).\n:- ['../main', facts].",
       'app/lib/facts.pl': 'fact(1).',
     };
     const program = load(
-      ":- use_module(lib/order), ensure_loaded('lib/facts.pl'), [absent].\n:- use_module(library(clpfd)).\nall(L) :- findall(X leq X, fact(X), L).",
+      ":- use_module(lib/order), ensure_loaded('lib/facts.pl'), [absent].\n:- use_module(library(clpr)).\nall(L) :- findall(X leq X, fact(X), L).",
       { filename: 'app/main.pl', readFile: (path) => files[path] },
     );
     expect(outcome(program, 'all(L)').bindings).toBe('[[leq(1,1)]]');
     expect(warningsOf(program)).toEqual([
       'missing-file: absent is not among the files beside the program',
-      'missing-file: library(clpfd) is not built in',
+      'missing-file: library(clpr) is not built in',
     ]);
   });
 });

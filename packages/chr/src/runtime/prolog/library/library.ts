@@ -1,5 +1,7 @@
 // The predicates written in Prolog. A solver reads a predicate's text when it first calls it.
 import { APPLY } from './apply.js';
+import { GRAMMARS } from './grammars.js';
+import { INTEGERS } from './integers.js';
 import { LISTS } from './lists.js';
 import { SETS } from './sets.js';
 import { SOLUTIONS } from './solutions.js';
@@ -33,5 +35,5 @@ export const INNER_LOOPS: ReadonlyMap<string, string> = byPredicate(LISTS + SETS
 /** The clauses of each library predicate, by `name/arity`. Names that start with `$` are helpers. */
 export const LIBRARY: ReadonlyMap<string, string> = new Map([
   ...INNER_LOOPS,
-  ...byPredicate(SOLUTIONS + SYSTEM),
+  ...byPredicate(SOLUTIONS + SYSTEM + INTEGERS + GRAMMARS),
 ]);

@@ -65,6 +65,7 @@ min_list([X|Xs], Min) :- '$min'(Xs, X, Min).
 '$min'([X|Xs], Min0, Min) :- Min1 is min(Min0, X), '$min'(Xs, Min1, Min).
 max_member(Max, Xs) :- sort(0, @>=, Xs, [Found|_]), Max = Found.
 min_member(Min, Xs) :- msort(Xs, [Found|_]), Min = Found.
+divmod(A, B, Quotient, Remainder) :- Quotient is A div B, Remainder is A mod B.
 
 pairs_keys_values([], [], []).
 pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).

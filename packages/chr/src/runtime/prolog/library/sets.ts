@@ -80,5 +80,14 @@ assoc_to_list(Assoc, Pairs) :- '$in_order'(Assoc, Pairs, []).
 '$in_order'(t(K, V, _, L, R), Pairs, Rest) :- '$in_order'(L, Pairs, [K-V|Later]), '$in_order'(R, Later, Rest).
 assoc_to_keys(Assoc, Keys) :- assoc_to_list(Assoc, Pairs), pairs_keys(Pairs, Keys).
 assoc_to_values(Assoc, Values) :- assoc_to_list(Assoc, Pairs), pairs_values(Pairs, Values).
+max_assoc(t(K, V, _, _, R), Key, Value) :- ( R == t -> Key-Value = K-V ; max_assoc(R, Key, Value) ).
+min_assoc(t(K, V, _, L, _), Key, Value) :- ( L == t -> Key-Value = K-V ; min_assoc(L, Key, Value) ).
+del_assoc(Key, t(K, V, _, L, R), Value, New) :-
+  compare(Order, Key, K),
+  (  Order = (<) -> del_assoc(Key, L, Value, L1), '$balance'(K, V, L1, R, New)
+  ;  Order = (>) -> del_assoc(Key, R, Value, R1), '$balance'(K, V, L, R1, New)
+  ;  Value = V,
+     ( min_assoc(R, J, W) -> del_assoc(J, R, _, R1), '$balance'(J, W, L, R1, New) ; New = L )
+  ).
 gen_assoc(Key, Assoc, Value) :- assoc_to_list(Assoc, Pairs), member(Key-Value, Pairs).
 `;

@@ -63,6 +63,8 @@ dif(X, Y) :- X \== Y, ( ?=(X, Y) -> true ; '$delay'(X-Y, dif(X, Y)) ).
 
 sub_term(Term, Term).
 sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
+contains_var(X, Term) :- sub_term(Part, Term), Part == X, !.
+free_of_var(X, Term) :- \+ contains_var(X, Term).
 numbervars(Term) :- numbervars(Term, 0, _).
 simple(X) :- \+ compound(X).
 variant(X, Y) :- X =@= Y.

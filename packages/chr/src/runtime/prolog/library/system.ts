@@ -95,6 +95,8 @@ nodebug.
 debug(_).
 nodebug(_).
 debug(_, _, _).
+debugging(_) :- fail.
+sleep(_).
 garbage_collect.
 statistics.
 set_random(_).
