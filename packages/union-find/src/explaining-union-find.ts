@@ -67,13 +67,10 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
     const { made, joins } = this;
     if (union(this.#store, element(x, made, 'union'), element(y, made, 'union'), joins) === 0)
       return false;
-    if (joins === this.#firsts.length) {
-      const firsts = new Int32Array(Math.max(2 * joins, made));
-      firsts.set(this.#firsts);
-      this.#firsts = firsts;
-    }
-    this.#firsts[this.joins++] = x;
-    this.#reasons.push(reason);
+    if (joins === this.#firsts.length) this.#grow();
+    this.#firsts[joins] = x;
+    this.#reasons[joins] = reason;
+    this.joins++;
     return true;
   }
 
@@ -90,8 +87,10 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
   }
 
   override rollback(mark: Mark): void {
+    const { joins } = this;
     super.rollback(mark);
-    while (this.#reasons.length > this.joins) this.#reasons.pop();
+    // Lets go of the reasons that were undone.
+    for (let i = this.joins; i < joins; i++) this.#reasons[i] = undefined as R;
   }
 
   /** The reasons of the unions that lead from `x` to `y`, in order, or undefined if none do. */
@@ -158,6 +157,14 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
       if (!joined) throw new RangeError(`fromJSON: union ${i} closes a cycle`);
     }
     return sets;
+  }
+
+  /** Makes room for as many unions as the elements allow. */
+  #grow(): void {
+    const firsts = new Int32Array(Math.max(2 * this.joins, this.made));
+    firsts.set(this.#firsts);
+    this.#firsts = firsts;
+    this.#reasons.length = firsts.length;
   }
 
   #path(x: number, y: number, method: string): Step<R>[] | undefined {
