@@ -39,7 +39,7 @@ export interface Problem extends Edges {
 }
 
 /** The most elements that a `UnionFind` holds. */
-export const MAX_NODES = 2 ** 30;
+export const MAX_NODES = 2 ** 30 - 1;
 
 /** A value as an error message shows it. */
 export function show(value: unknown): string {
@@ -57,7 +57,7 @@ export function isIndex(value: unknown, length: number): value is number {
 export function checkNodeCount(caller: string, nodeCount: number): void {
   if (isIndex(nodeCount, MAX_NODES + 1)) return;
   throw new RangeError(
-    `${caller}: nodeCount must be an integer from 0 to 2^30, not ${show(nodeCount)}`,
+    `${caller}: nodeCount must be an integer from 0 to 2^30 - 1, not ${show(nodeCount)}`,
   );
 }
 

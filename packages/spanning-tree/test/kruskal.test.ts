@@ -133,7 +133,7 @@ test.each([[[3, NaN, 2]], [[3, '1', 2]], [[3, 1n, 2]], [Float64Array.of(3, NaN, 
 test.each([
   [null, {}, 'expected { nodeCount'],
   [new Graph(), {}, 'for a graphology graph, call spanningForest'],
-  [{ ...triangle, nodeCount: 2 ** 30 + 1 }, {}, 'nodeCount must be'],
+  [{ ...triangle, nodeCount: 2 ** 30 }, {}, 'nodeCount must be'],
   [{ ...triangle, nodeCount: 2 }, {}, 'the source of edge 2 is 2'],
   [{ ...triangle, targets: Int32Array.of(1, -1, 0) }, {}, 'the target of edge 1 is -1'],
   [{ ...triangle, targets: [1, 0.5, 0] }, {}, 'the target of edge 1 is 0.5'],
