@@ -70,7 +70,7 @@ export async function compare(
   console.log(`\n${title}`);
   const rows = await measure(contenders, options);
   for (const { name, milliseconds, ratio } of rows) {
-    const figures = `${milliseconds.toFixed(1).padStart(10)} ms ${ratio.toFixed(2).padStart(9)}x`;
+    const figures = `${milliseconds.toFixed(milliseconds < 10 ? 3 : 1).padStart(10)} ms ${ratio.toFixed(2).padStart(9)}x`;
     console.log(`  ${name.padEnd(44)}${figures}`);
   }
   return rows;

@@ -29,7 +29,6 @@ export function plot(points: readonly Point[]): string {
     marginRight: 210,
     marginTop: 40,
     marginBottom: 44,
-    style: 'background: white; color: #222; font-size: 13px',
     x: {
       type: 'log',
       label: 'elements',
@@ -50,7 +49,7 @@ export function plot(points: readonly Point[]): string {
     symbol: { domain: names },
     marks: [
       Plot.frame({ strokeOpacity: 0.2 }),
-      Plot.line([...points], { ...channels, stroke: 'name' }),
+      Plot.line([...points], { ...channels, z: 'name', stroke: 'name' }),
       Plot.dot([...points], { ...channels, fill: 'name', symbol: 'name', r: 4 }),
       ...key.flatMap((entry) => [
         Plot.dot([entry], { ...beside(entry.i, 18), fill: 'name', symbol: 'name', r: 4 }),
@@ -64,5 +63,6 @@ export function plot(points: readonly Point[]): string {
     ],
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  svg.setAttribute('style', 'background: white; color: #222; font-size: 13px');
   return `${svg.outerHTML}\n`;
 }
