@@ -96,6 +96,12 @@ test('ground values are equal when their parts are', () => {
   expect(s.$store('p').map(([value]) => value)).toEqual([...distinct, 1]);
 });
 
+test('a boolean is an atom, as in the general emitter', () => {
+  const s = solver(':- chr_constraint p(+any). p(true) <=> true.');
+  for (const value of [true, false]) s.p(value);
+  expect(s.$store('p')).toEqual([['false']]);
+});
+
 test('functions are called with plain values, and their results are checked', () => {
   const text = `:- chr_function([length(+any, -dense_int), wanted(+opaque)]).
     :- chr_constraint word(+any, +opaque), size(+dense_int).

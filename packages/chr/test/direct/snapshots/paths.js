@@ -320,7 +320,7 @@ function asInt(value, where) {
 function asGround(s, value, where) {
   if (value === undefined) refuse(value, where, 'a ground value');
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return intern(s, Number(value));
-  if (!isStructure(value)) return intern(s, value);
+  if (!isStructure(value)) return intern(s, typeof value === 'boolean' ? String(value) : value);
   // Arrays and plain objects are equal when their parts are, so spell them out.
   let spelling = '';
   for (const pending = [value]; pending.length > 0; ) {
