@@ -27,6 +27,9 @@ export interface DisjointSetsJSON<K, V> {
   readonly values?: readonly V[];
 }
 
+/** The most keys that a `Map` holds in V8. */
+const MAP_CAPACITY = 2 ** 24;
+
 function describe(key: unknown): string {
   return typeof key === 'string'
     ? JSON.stringify(key)
@@ -92,7 +95,8 @@ export class DisjointSets<K, V = undefined> implements Iterable<K> {
    */
   union(x: K, y: K): boolean {
     const { key, values } = this.#options;
-    if (key || values) return this.#atomically(() => this.#join(this.#intern(x), this.#intern(y)));
+    const mayThrow = key || values || this.size + 2 > MAP_CAPACITY;
+    if (mayThrow) return this.#atomically(() => this.#join(this.#intern(x), this.#intern(y)));
     return this.#join(this.#intern(x), this.#intern(y));
   }
 
