@@ -147,7 +147,6 @@ const TABLE: Record<string, Operation> = {
   'integer/1': round,
   'round/1': round,
   'truncate/1': rounding(Math.trunc),
-  'trunc/1': rounding(Math.trunc),
   'floor/1': rounding(Math.floor),
   'ceiling/1': rounding(Math.ceil),
   'ceil/1': rounding(Math.ceil),
