@@ -1,29 +1,29 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { registerChr } from './commands/chr.js';
-import { registerComponents } from './commands/components.js';
-import { registerDemo } from './commands/demo.js';
-import { registerMst } from './commands/mst.js';
-import { registerProve } from './commands/prove.js';
-import { registerSmt } from './commands/smt.js';
-import { registerUnify } from './commands/unify.js';
-import { BAD_INPUT, UserError } from './io/errors.js';
+
+/** A command's file declares its flags, and imports its packages only when it runs. */
+const commands = new Map<string, () => Promise<(program: Command) => void>>([
+  ['demo', async () => (await import('./commands/demo.js')).registerDemo],
+  ['chr', async () => (await import('./commands/chr.js')).registerChr],
+  ['mst', async () => (await import('./commands/mst.js')).registerMst],
+  ['components', async () => (await import('./commands/components.js')).registerComponents],
+  ['unify', async () => (await import('./commands/unify.js')).registerUnify],
+  ['prove', async () => (await import('./commands/prove.js')).registerProve],
+  ['smt', async () => (await import('./commands/smt.js')).registerSmt],
+]);
 
 const program = new Command('equiv')
   .description('Which of these things are the same, and why?')
   .version(manifest.version)
+  // The program's own flags count only before a subcommand, which may use the same names.
+  .enablePositionalOptions()
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
 
-// A command's file declares its flags and imports its packages only when it runs.
-registerDemo(program);
-registerChr(program);
-registerMst(program);
-registerComponents(program);
-registerUnify(program);
-registerProve(program);
-registerSmt(program);
+// Only the general help and the suggestion for a mistyped name need every command.
+const named = commands.get(process.argv[2] ?? '');
+for (const load of named ? [named] : commands.values()) (await load())(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -34,6 +34,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
+  const { BAD_INPUT, UserError } = await import('./io/errors.js');
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else {
