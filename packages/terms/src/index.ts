@@ -1,3 +1,10 @@
+export {
+  type Adapter,
+  type AdapterOptions,
+  chooseAdapter,
+  termAdapter,
+  type VariableKey,
+} from './adapter.js';
 export { atom, compound, float, integer, list, nil, string, variable } from './constructors.js';
 export { type Operator, OperatorTable, type OperatorType } from './operators.js';
 export type { DoubleQuotes } from './read/parser.js';

@@ -1,4 +1,5 @@
-import { type Adapter, same, withChildren } from './adapter.js';
+import type { Adapter } from '@equiv/terms';
+import { same, withChildren } from './adapter.js';
 
 /** Two subterms that would have to be equal differ in their symbol or number of children. */
 export interface Clash<T> {

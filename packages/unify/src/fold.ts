@@ -1,4 +1,5 @@
-import { type Adapter, childrenOf } from './adapter.js';
+import type { Adapter } from '@equiv/terms';
+import { childrenOf } from './adapter.js';
 import { Table } from './table.js';
 
 /** A term with children that the fold has reached. */

@@ -1,11 +1,5 @@
-import type { Term } from '@equiv/terms';
-import {
-  type AdapterOptions,
-  adapterFor,
-  freshVariable,
-  type VariableKey,
-  withChildren,
-} from './adapter.js';
+import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { adapterFor, freshVariable, withChildren } from './adapter.js';
 import { Fold } from './fold.js';
 import type { Substitution } from './substitution.js';
 

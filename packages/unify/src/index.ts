@@ -1,4 +1,4 @@
-export { type Adapter, type AdapterOptions, termAdapter, type VariableKey } from './adapter.js';
+export { type Adapter, type AdapterOptions, termAdapter, type VariableKey } from '@equiv/terms';
 export type { Clash, Failure, Occurs } from './failure.js';
 export { type Generalization, generalize } from './generalize.js';
 export { type Checkpoint, type Outcome, Unifier } from './incremental/unifier.js';

@@ -1,11 +1,5 @@
-import type { Term } from '@equiv/terms';
-import {
-  type Adapter,
-  type AdapterOptions,
-  adapterFor,
-  agree,
-  type VariableKey,
-} from './adapter.js';
+import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { adapterFor, agree } from './adapter.js';
 import { Solver } from './solver.js';
 import { type Substitution, variablesOf } from './substitution.js';
 

@@ -1,4 +1,5 @@
-import { type Adapter, withChildren } from './adapter.js';
+import type { Adapter } from '@equiv/terms';
+import { withChildren } from './adapter.js';
 import type { Step } from './failure.js';
 import { containsItself, Fold, type Visit } from './fold.js';
 

@@ -1,5 +1,6 @@
+import type { Adapter } from '@equiv/terms';
 import { UnionFind } from '@equiv/union-find';
-import { type Adapter, agree, keepsLeft } from './adapter.js';
+import { agree, keepsLeft } from './adapter.js';
 import { type Clash, describeCycle, type Occurs } from './failure.js';
 import { type Classes, Resolver } from './resolver.js';
 import { Table } from './table.js';

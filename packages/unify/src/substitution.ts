@@ -1,13 +1,6 @@
 import type { Term } from '@equiv/terms';
-import {
-  type Adapter,
-  type AdapterOptions,
-  adapterFor,
-  chooseAdapter,
-  freshVariable,
-  type VariableKey,
-  withChildren,
-} from './adapter.js';
+import { type Adapter, type AdapterOptions, chooseAdapter, type VariableKey } from '@equiv/terms';
+import { adapterFor, freshVariable, withChildren } from './adapter.js';
 import { Fold } from './fold.js';
 
 /** Terms for variables, by the variables' keys. For `@equiv/terms` a key is a name. */

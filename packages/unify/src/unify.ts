@@ -1,5 +1,5 @@
-import type { Term } from '@equiv/terms';
-import { type AdapterOptions, adapterFor, agree, type VariableKey } from './adapter.js';
+import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { adapterFor, agree } from './adapter.js';
 import type { Failure } from './failure.js';
 import { Solver } from './solver.js';
 import type { Substitution } from './substitution.js';

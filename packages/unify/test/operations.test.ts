@@ -102,3 +102,15 @@ test('every operation works on other trees: here arrays, with numbers as variabl
   expect(unifier.unify(1, 0, 'second').labels).toEqual(['first', 'second']);
   expect(() => unifier.fresh()).toThrow('Unifier.fresh: the adapter has no fresh() method');
 });
+
+test.each([null, false])('a variableKey that gives %s is an error', (key) => {
+  const adapter = {
+    variableKey: () => key,
+    symbol: (tree) => tree,
+    children: () => [],
+    rebuild: (tree) => tree,
+  };
+  const message = `the adapter's variableKey() gave ${key}`;
+  expect(() => match('int', 'bool', { adapter })).toThrow(`match: ${message}`);
+  expect(() => new Unifier({ adapter }).unify('int', 'bool')).toThrow(`Unifier: ${message}`);
+});

@@ -1,5 +1,6 @@
+import type { Adapter } from '@equiv/terms';
 import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
-import { type Adapter, keepsLeft } from '../adapter.js';
+import { keepsLeft } from '../adapter.js';
 import { Fold } from '../fold.js';
 import type { Classes } from '../resolver.js';
 import { NodeIndex } from './node-index.js';

@@ -1,4 +1,5 @@
-import { type Adapter, childrenOf, same } from '../adapter.js';
+import type { Adapter } from '@equiv/terms';
+import { childrenOf, same } from '../adapter.js';
 import { Solver } from '../solver.js';
 import { labelsOf } from './explanation.js';
 import type { Equation } from './graph.js';

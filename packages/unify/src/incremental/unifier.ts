@@ -1,5 +1,6 @@
 import type { Term } from '@equiv/terms';
-import { checkTerm, chooseAdapter, freshVariable, type VariableKey } from '../adapter.js';
+import { chooseAdapter, type VariableKey } from '@equiv/terms';
+import { checkTerm, freshVariable } from '../adapter.js';
 import { describeCycle, type Failure } from '../failure.js';
 import { Resolver } from '../resolver.js';
 import type { Substitution } from '../substitution.js';
