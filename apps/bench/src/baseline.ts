@@ -1,6 +1,6 @@
 /**
  * The paper's imperative algorithm, written by hand on typed arrays: union by rank, path
- * compression, no checks and no growth. The tour and the playground race against it too.
+ * compression by a loop, no checks and no growth. The tour and the playground race against it too.
  */
 export class Baseline {
   readonly parent: Int32Array;
@@ -18,8 +18,14 @@ export class Baseline {
 
   find(x: number): number {
     const { parent } = this;
-    if (x !== parent[x]) parent[x] = this.find(parent[x]);
-    return parent[x];
+    let root = x;
+    while (parent[root] !== root) root = parent[root];
+    for (let at = x; at !== root; ) {
+      const next = parent[at];
+      parent[at] = root;
+      at = next;
+    }
+    return root;
   }
 
   union(x: number, y: number): void {
