@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { entryPoints } from './library/manifest.mjs';
 import { publicPackages, root, run, setUp, tool } from './workspace.mjs';
 
 const check = process.argv.includes('--check');
@@ -62,10 +63,9 @@ setUp('@equiv/cli');
 const faults = [];
 const unclaimed = new Set(readdirSync(reports));
 for (const { folder, manifest } of publicPackages()) {
-  for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
-    if (typeof target === 'string') continue;
+  for (const { subpath, path } of entryPoints(manifest)) {
     const name = basename(folder) + subpath.slice(1).replaceAll('/', '-');
-    const report = extract(folder, target.types, name);
+    const report = extract(folder, `dist/${path}.d.ts`, name);
     const file = join(reports, `${name}.api.md`);
     unclaimed.delete(basename(file));
     for (const [line] of report.matchAll(/(?<=^\/\/ @public \(undocumented\)\n)export .*/gm)) {

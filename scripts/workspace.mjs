@@ -78,7 +78,7 @@ export function launch(entry, args) {
  * @property {string} version
  * @property {boolean} [private]
  * @property {Record<string, string>} [dependencies]
- * @property {Record<string, string | { types: string }>} [exports]
+ * @property {Record<string, string | { default: string }>} [exports]
  */
 
 /**

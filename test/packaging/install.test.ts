@@ -80,7 +80,7 @@ describe.each([...packages.keys()])('%s', (name) => {
       .map((file) => file.replace('package/', ''));
     expect(files).toEqual(expect.arrayContaining(['LICENSE', 'README.md']));
     const needed =
-      /^(LICENSE|README\.md|CHANGELOG\.md|package\.json|[\w-]+\.d\.ts|(dist|generated)\/.*\.(js|d\.ts)|rules\/.*\.chr)$/;
+      /^(LICENSE|README\.md|CHANGELOG\.md|package\.json|[\w-]+\.d\.ts|(dist|generated)\/.*\.(m?js|d\.m?ts)|dist\/cjs\/package\.json|rules\/.*\.chr)$/;
     expect(files.filter((file) => !needed.test(file))).toEqual([]);
   });
 
