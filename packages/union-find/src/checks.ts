@@ -17,6 +17,23 @@ export function element(x: unknown, size: number, method: string): number {
   return x | 0;
 }
 
+/** Gives the length of `list` if it holds only elements. */
+export function elements(list: ArrayLike<number>, size: number, method: string): number {
+  const length = list?.length;
+  if (length >>> 0 !== length) refuse(method, list, 'an array');
+  for (let i = 0; i < length; i++) element(list[i], size, method);
+  return length;
+}
+
+/** Gives the number of pairs, if `lefts` and `rights` hold equally many elements. */
+export function pairs(lefts: ArrayLike<number>, rights: ArrayLike<number>, size: number): number {
+  const length = elements(lefts, size, 'unionPairs');
+  if (elements(rights, size, 'unionPairs') !== length) {
+    refuse('unionPairs', rights.length, `the length of lefts, ${length}`);
+  }
+  return length;
+}
+
 /** Gives `n` if there can be that many elements. */
 export function count(n: unknown, method: string): number {
   return typeof n === 'number' && (n & MOST_ELEMENTS) === n

@@ -1,3 +1,5 @@
+import { elements } from './checks.js';
+
 /** What every forest over the elements `0..size-1` offers, given its `make` and `find`. */
 export abstract class Partition {
   /** @internal How many elements have been made. */
@@ -23,6 +25,16 @@ export abstract class Partition {
    * @throws RangeError if `x` is not an element, as does every method that takes one
    */
   abstract find(x: number): number;
+
+  /**
+   * What `find` gives for each entry of `list`.
+   * @throws RangeError if an entry is not an element
+   */
+  findAll(list: ArrayLike<number>): Int32Array {
+    const roots = new Int32Array(elements(list, this.made, 'findAll'));
+    for (let i = 0; i < roots.length; i++) roots[i] = this.find(list[i]);
+    return roots;
+  }
 
   /** Whether `x` and `y` are in one set. */
   abstract connected(x: number, y: number): boolean;

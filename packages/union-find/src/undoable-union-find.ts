@@ -9,7 +9,7 @@ import {
   size,
   union,
 } from '../generated/undoable.js';
-import { count, element } from './checks.js';
+import { count, element, pairs } from './checks.js';
 import { UndoablePartition } from './marks.js';
 import {
   fromPartitionJSON,
@@ -55,6 +55,19 @@ export class UndoableUnionFind extends UndoablePartition {
     );
     this.joins += joined;
     return joined === 1;
+  }
+
+  /**
+   * Calls `union(lefts[i], rights[i])` for each `i` in order, and gives how many joined two sets.
+   * @throws RangeError before any union, if the lengths differ or an entry is not an element
+   */
+  unionPairs(lefts: ArrayLike<number>, rights: ArrayLike<number>): number {
+    const length = pairs(lefts, rights, this.made);
+    const store = this.#store;
+    let joined = 0;
+    for (let i = 0; i < length; i++) joined += union(store, lefts[i] | 0, rights[i] | 0);
+    this.joins += joined;
+    return joined;
   }
 
   connected(x: number, y: number): boolean {

@@ -1,5 +1,5 @@
 import { $createStore, find, make, type Store, size, union } from '../generated/union-find.js';
-import { count, element } from './checks.js';
+import { count, element, pairs } from './checks.js';
 import {
   fromPartitionJSON,
   mergeInto,
@@ -43,6 +43,19 @@ export class UnionFind extends Partition {
     );
     this.joins += joined;
     return joined === 1;
+  }
+
+  /**
+   * Calls `union(lefts[i], rights[i])` for each `i` in order, and gives how many joined two sets.
+   * @throws RangeError before any union, if the lengths differ or an entry is not an element
+   */
+  unionPairs(lefts: ArrayLike<number>, rights: ArrayLike<number>): number {
+    const length = pairs(lefts, rights, this.made);
+    const store = this.#store;
+    let joined = 0;
+    for (let i = 0; i < length; i++) joined += union(store, lefts[i] | 0, rights[i] | 0);
+    this.joins += joined;
+    return joined;
   }
 
   connected(x: number, y: number): boolean {

@@ -1,4 +1,4 @@
-// Arguments: any of core, variants, keys, machine and footprint. All run by default.
+// Arguments: any of core, batches, variants, keys, machine and footprint. All run by default.
 import { createRequire } from 'node:module';
 import {
   ExplainingUnionFind,
@@ -20,6 +20,7 @@ import { reportFootprint } from '../union-find/footprint.js';
 import { compareKeys } from '../union-find/keys.js';
 import { compareMachines } from '../union-find/machine.js';
 import {
+  batchContender,
   contender,
   type Driver,
   driver,
@@ -84,6 +85,16 @@ async function core(): Promise<void> {
   ]);
 }
 
+async function batches(): Promise<void> {
+  for (const workload of [randomUnions(N), pairwiseUnions(N)]) {
+    await compare(`Whole columns at a time, ${workload.name} unions`, [
+      contender(baseline, workload),
+      contender(plain, workload),
+      batchContender('unionPairs and findAll', (n) => new UnionFind(n), workload),
+    ]);
+  }
+}
+
 function undoable(name: string, marked: boolean): Driver<unknown> {
   return driver({
     name,
@@ -121,7 +132,14 @@ async function keys(): Promise<void> {
   for (const workload of [randomUnions(N), pairwiseUnions(N)]) await compareKeys(workload);
 }
 
-const parts = { footprint: reportFootprint, core, variants, keys, machine: compareMachines };
+const parts = {
+  footprint: reportFootprint,
+  core,
+  batches,
+  variants,
+  keys,
+  machine: compareMachines,
+};
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new RangeError(`${unknown} is not one of ${Object.keys(parts).join(', ')}`);

@@ -83,6 +83,30 @@ function loopsFor(side: Driver<unknown>): typeof perform {
   return copy;
 }
 
+/** How to run a workload on an implementation that takes whole columns. */
+export interface Batches {
+  unionPairs(lefts: Int32Array, rights: Int32Array): unknown;
+  findAll(elements: Int32Array): Int32Array;
+}
+
+/** One run of the workload, as one call for the unions and one for the finds. */
+export function batchContender(
+  name: string,
+  create: (n: number) => Batches,
+  { n, left, right, queries }: Workload,
+): Contender {
+  return {
+    name,
+    run() {
+      const start = performance.now();
+      const sets = create(n);
+      sets.unionPairs(left, right);
+      const roots = sets.findAll(queries);
+      return new Timed(performance.now() - start, fingerprint(roots));
+    },
+  };
+}
+
 /** The mean time of `repeats` runs of the workload. */
 export function contender(side: Driver<unknown>, workload: Workload, repeats = 1): Contender {
   const loops = loopsFor(side);
