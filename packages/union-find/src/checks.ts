@@ -42,11 +42,16 @@ export function count(n: unknown, method: string): number {
 }
 
 /** Refuses stored data of another format or version, or without these arrays. */
-export function requireFormat(json: unknown, format: string, ...arrays: string[]): void {
+export function requireFormat(
+  json: unknown,
+  format: string,
+  arrays: readonly string[],
+  versions: readonly unknown[] = [1],
+): void {
   const fields = Object(json) as Record<string, unknown>;
-  if (fields.format !== format || fields.version !== 1) {
+  if (fields.format !== format || !versions.includes(fields.version)) {
     throw new RangeError(
-      `fromJSON: expected ${format} version 1, not ${fields.format} version ${fields.version}`,
+      `fromJSON: expected ${format} version ${versions.join(' or ')}, not ${fields.format} version ${fields.version}`,
     );
   }
   for (const name of arrays) {

@@ -3,6 +3,8 @@ import * as naive from '../generated/naive.js';
 import * as rank from '../generated/rank.js';
 import { count, element } from './checks.js';
 import { Partition } from './partition.js';
+import { type Inspect, show } from './show.js';
+import { UnionFind } from './union-find.js';
 
 interface Rules {
   $createStore(capacity: number): unknown;
@@ -59,6 +61,15 @@ abstract class ClassicUnionFind extends Partition {
   /** The parent of `x` in the forest, or `x` itself at a root. */
   parent(x: number): number {
     return this.#rules.up(this.#store, element(x, this.made, 'parent'));
+  }
+
+  /** @internal It follows parents, since a find would change the forest that is being studied. */
+  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
+    return show(this, () => {
+      const sets = new UnionFind(this.made);
+      for (let x = 0; x < this.made; x++) sets.union(x, this.parent(x));
+      return inspect(sets.sets(), options);
+    });
   }
 }
 

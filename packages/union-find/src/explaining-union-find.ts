@@ -144,7 +144,7 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
 
   /** Loads what `toJSON` gave. It refuses cycles, bad indexes and unknown versions. */
   static fromJSON<R>(json: ExplainingUnionFindJSON<R>): ExplainingUnionFind<R> {
-    requireFormat(json, 'equiv/explaining-union-find', 'unions');
+    requireFormat(json, 'equiv/explaining-union-find', ['unions']);
     const n = count(json.size, 'fromJSON');
     const sets = new ExplainingUnionFind<R>(n);
     for (const [i, entry] of json.unions.entries()) {

@@ -1,10 +1,12 @@
-export { DisjointSets, type DisjointSetsJSON, type DisjointSetsOptions } from './disjoint-sets.js';
 export {
   ExplainingUnionFind,
   type ExplainingUnionFindJSON,
   type Step,
 } from './explaining-union-find.js';
 export { type Group, offsets, parity } from './groups.js';
+export { DisjointSets } from './keyed/disjoint-sets.js';
+export type { DisjointSetsOptions, SetValues } from './keyed/options.js';
+export type { DisjointSetsJSON } from './keyed/stored.js';
 export type { Mark } from './marks.js';
 export type { PartitionJSON } from './parents.js';
 export {

@@ -44,7 +44,7 @@ export function fromPartitionJSON<T extends Joinable>(
   json: PartitionJSON,
   Class: new (n: number) => T,
 ): T {
-  requireFormat(json, 'equiv/union-find', 'parents');
+  requireFormat(json, 'equiv/union-find', ['parents']);
   const sets = new Class(json.parents.length);
   loadParents(json.parents, (parent, x) => sets.union(parent, x));
   return sets;

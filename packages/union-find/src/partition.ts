@@ -1,4 +1,5 @@
 import { elements } from './checks.js';
+import { type Inspect, show } from './show.js';
 
 /** What every forest over the elements `0..size-1` offers, given its `make` and `find`. */
 export abstract class Partition {
@@ -61,5 +62,10 @@ export abstract class Partition {
       else sets.push([x]);
     });
     return sets;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](_: number, options: object, inspect: Inspect): string {
+    return show(this, () => inspect(this.sets(), options));
   }
 }

@@ -144,7 +144,7 @@ export class RelationalUnionFind<G> extends Partition {
 
   /** Loads what `toJSON` gave, over the same group. It refuses cycles, bad indexes and unknown versions. */
   static fromJSON<G>(json: RelationalUnionFindJSON<G>, group: Group<G>): RelationalUnionFind<G> {
-    requireFormat(json, 'equiv/relational-union-find', 'parents', 'relations');
+    requireFormat(json, 'equiv/relational-union-find', ['parents', 'relations']);
     const { parents, relations } = json;
     if (relations.length !== parents.length)
       throw new RangeError('fromJSON: parents and relations differ in length');

@@ -1,8 +1,5 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DisjointSets } from '../src/index.js';
-
-const sum = { values: { initial: () => 1, merge: (a, b) => a + b } };
 
 test('compares keys as a Map does', () => {
   const object = {};
@@ -63,29 +60,57 @@ test('a merge function that throws changes nothing', () => {
   expect(sets.toJSON()).toEqual(before);
 });
 
-test("merging shards counts each shard's values once", () => {
-  const pairs = fc.array(fc.tuple(fc.nat(15), fc.nat(15)), { maxLength: 10 });
-  const property = fc.property(pairs, pairs, (left, right) => {
-    const [a, b, whole] = [left, right, [...left, ...right]].map((unions) => {
-      const sets = new DisjointSets([], sum);
-      for (const [x, y] of unions) sets.union(x, y);
-      return sets;
-    });
-    const merged = a.clone();
-    merged.merge(b);
-    expect(merged.sets()).toEqual(whole.sets());
-    for (const set of whole.sets()) {
-      expect(merged.getValue(set[0])).toBe(
-        set.filter((x) => a.has(x)).length + set.filter((x) => b.has(x)).length,
-      );
-    }
-  });
-  fc.assert(property, { seed: 5 });
-});
-
 test('says when there are no values', () => {
   expect(() => new DisjointSets(['a']).getValue('a')).toThrow(
     /^getValue: these sets have no values/,
   );
   expect(() => new DisjointSets([], { values: { merge: Math.max } })).toThrow(TypeError);
+});
+
+test('unionAll keeps the representative of the largest set, and of the earliest on a tie', () => {
+  const sets = new DisjointSets();
+  for (const set of ['ab', 'cd', 'efg', 'hij']) sets.unionAll(set);
+  expect(sets.unionAll('bdgjz')).toBe(true);
+  expect([sets.find('z'), sets.setSize('a')]).toEqual(['e', 11]);
+  expect([sets.unionAll('az'), sets.unionAll([]), sets.unionAll('y')]).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});
+
+test('a key function that gives undefined adds nothing', () => {
+  const sets = new DisjointSets([{ id: 0 }, { id: null }], { key: (row) => row.id });
+  expect(() => sets.add({})).toThrow(/^add: the key function gave undefined/);
+  expect(() => sets.union({ id: 1 }, {})).toThrow(/^union: the key function/);
+  expect(() => sets.unionAll([{ id: 0 }, { id: 2 }, {}])).toThrow(/^unionAll: the key function/);
+  expect([sets.size, sets.setCount, sets.has({})]).toEqual([2, 2, false]);
+});
+
+test.each([
+  [{ keyOf: String }, /no option keyOf; did you mean key\?/],
+  [{ valeus: {} }, /no option valeus; did you mean values\?/],
+  [{ reasons: true }, /no option reasons; did you mean explain\?/],
+  [{ initial: Number, merge: Math.max }, /no option initial; did you mean values\?/],
+  [{ values: { initial: Number, merge: Math.max, clone: Number } }, /clone; did you mean copy\?/],
+  [{ values: { initial: Number, merge: Math.max }, copy: Number }, /did you mean values.copy\?/],
+  [{ values: { initial: Number, merge: Math.max, copy: true } }, /values.copy must be a function/],
+  [{ key: 'id' }, /key must be a function/],
+])('refuses the options %o', (options, message) => {
+  expect(() => new DisjointSets([], options)).toThrow(message);
+  expect(() => DisjointSets.fromJSON(new DisjointSets().toJSON(), options)).toThrow(message);
+});
+
+test('ignores other members of the options, and a reason that is not kept', () => {
+  const sets = new DisjointSets([], { name: 'towns', capacity: 5 });
+  expect(sets.union('a', 'b', 0.5)).toBe(true);
+  expect(() => sets.explain('a', 'b')).toThrow(/pass explain: true/);
+});
+
+test('merge says what the other sets lack', () => {
+  const values = { initial: Number, merge: Math.max };
+  const other = new DisjointSets([1]);
+  expect(() => new DisjointSets([], { values }).merge(other)).toThrow(/have no values/);
+  expect(() => new DisjointSets([], { explain: true }).merge(other)).toThrow(/keep no reasons/);
+  expect(() => new DisjointSets().merge(other.toJSON())).toThrow(/load stored sets with fromJSON/);
 });

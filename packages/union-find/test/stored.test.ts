@@ -10,8 +10,8 @@ import {
   UnionFind,
 } from '../src/index.js';
 
-const fixture = (name) =>
-  JSON.parse(readFileSync(new URL(`fixtures/${name}.v1.json`, import.meta.url), 'utf8'));
+const fixture = (name, version = 1) =>
+  JSON.parse(readFileSync(new URL(`fixtures/${name}.v${version}.json`, import.meta.url), 'utf8'));
 const withValues = { values: { initial: () => 0, merge: Math.max } };
 
 describe.each([
@@ -46,7 +46,7 @@ describe.each([
   });
 
   test('refuses other versions and formats', () => {
-    expect(() => load({ ...json, version: 2 })).toThrow(/version 1, not .* version 2/);
+    expect(() => load({ ...json, version: 3 })).toThrow(/version 1( or 2)?, not .* version 3/);
     for (const bad of [null, 'text', [], { ...json, format: 'other' }])
       expect(() => load(bad)).toThrow(/^fromJSON: expected/);
     expect(() => load({ ...json, parents: 5, unions: 5 })).toThrow(/not an array/);
@@ -82,4 +82,46 @@ test('stored values are never dropped, and keys never repeat', () => {
   expect(() => DisjointSets.fromJSON({ ...json, keys: [...'abcda'] }, withValues)).toThrow(
     /key 4 repeats/,
   );
+});
+
+describe('disjoint-sets at version 2', () => {
+  const json = fixture('disjoint-sets', 2);
+  const options = { ...withValues, key: (name) => name.toLowerCase() };
+
+  test('opens whole', () => {
+    const sets = DisjointSets.fromJSON(json, options);
+    expect([sets.sets(), sets.find('ANN'), sets.getValue('cy')]).toEqual([
+      [['Ann', 'Cy'], ['Di']],
+      'Cy',
+      7,
+    ]);
+    expect(sets.explain('ann', 'cy')).toEqual(['same email', 'same phone']);
+    expect(sets.toJSON()).toEqual(json);
+  });
+
+  test('needs the key function, and drops reasons only when told to', () => {
+    expect(() => DisjointSets.fromJSON(json, withValues)).toThrow(/pass options.key/);
+    const silent = DisjointSets.fromJSON(json, { ...options, explain: false }).toJSON();
+    expect(silent.unions).toBeUndefined();
+    expect(() => DisjointSets.fromJSON(silent, { ...options, explain: true })).toThrow(
+      /without reasons/,
+    );
+  });
+
+  test.each([
+    [[], /disagree on key 1/],
+    [[[0, 2, '']], /disagree on key 1/],
+    [
+      [
+        [0, 1, ''],
+        [1, 0, ''],
+      ],
+      /union 1 closes a cycle/,
+    ],
+    [[[0, 1e9, '']], /not one of the/],
+    [[[0, 1]], /union 0 is not \[x, y, reason\]/],
+    [5, /unions is not an array/],
+  ])('refuses the unions %j', (unions, message) => {
+    expect(() => DisjointSets.fromJSON({ ...json, unions }, options)).toThrow(message);
+  });
 });

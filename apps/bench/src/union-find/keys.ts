@@ -55,6 +55,12 @@ export async function compareKeys(workload: Workload): Promise<void> {
       find: (sets, x) => number(sets.find(keys[x])),
     }),
     driver({
+      name: 'DisjointSets that explain',
+      create: () => new DisjointSets(keys, { explain: true }),
+      union: (sets, x, y) => sets.union(keys[x], keys[y], x),
+      find: (sets, x) => number(sets.find(keys[x])),
+    }),
+    driver({
       name: 'disjoint-set-ds',
       create() {
         const sets = new DisjointSet();
