@@ -1,4 +1,4 @@
-// Arguments: any of core, batches, variants, keys, machine and footprint. All run by default.
+// Arguments: any of core, batches, variants, keys, deletion, machine and footprint. All run by default.
 import { createRequire } from 'node:module';
 import {
   ExplainingUnionFind,
@@ -16,6 +16,7 @@ import {
   type Forest,
   solverDriver,
 } from '../union-find/compiled.js';
+import { compareDeletion } from '../union-find/deletion.js';
 import { reportFootprint } from '../union-find/footprint.js';
 import { compareKeys } from '../union-find/keys.js';
 import { compareMachines } from '../union-find/machine.js';
@@ -138,6 +139,7 @@ const parts = {
   batches,
   variants,
   keys,
+  deletion: compareDeletion,
   machine: compareMachines,
 };
 const chosen = process.argv.slice(2);

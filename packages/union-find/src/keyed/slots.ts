@@ -26,7 +26,7 @@ interface Frame {
  */
 export class Slots<K, V, R> {
   readonly keys: KeyTable<K>;
-  forest = new Forest<V>(0);
+  forest: Forest<V>;
   proofs: Proofs<R> | undefined;
   readonly values: SetValues<K, V> | undefined;
   readonly #hasKeyFunction: boolean;
@@ -35,7 +35,8 @@ export class Slots<K, V, R> {
   /** With `values.copy`: the roots whose values are newer than every mark, and so need no copy. */
   readonly #owned = new Set<number>();
 
-  constructor({ key, values, explain }: DisjointSetsOptions<K, V>) {
+  constructor({ key, values, explain }: DisjointSetsOptions<K, V>, capacity: number) {
+    this.forest = new Forest(capacity);
     this.keys = new KeyTable(key);
     this.proofs = explain ? new Proofs(this.keys) : undefined;
     this.values = values;
