@@ -6,7 +6,8 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'rolldown';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { entryPoints } from '../../scripts/library/manifest.mjs';
 import { publicPackages, root, tool } from '../../scripts/workspace.mjs';
 import { compileExamples, examplesIn, runExample } from '../examples.js';
 
@@ -43,10 +44,10 @@ function closure(name) {
   return [...names].map(tarball);
 }
 
-function install(specs) {
+function install(specs, type = 'module', cleanUp = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'equiv-user-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  cleanUp(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ type }));
   sh(folder, 'npm', 'install', '--no-audit', '--prefer-offline', ...specs);
   return folder;
 }
@@ -86,7 +87,7 @@ describe.each([...packages.keys()])('%s', (name) => {
 
   test('passes publint and are-the-types-wrong', () => {
     sh(root, tool('publint'), 'run', '--strict', tarball(name));
-    if (isLibrary) sh(root, tool('attw'), '--profile', 'esm-only', tarball(name));
+    if (isLibrary) sh(root, tool('attw'), tarball(name));
   });
 
   test.runIf(isLibrary)("installs alone, and runs and type-checks its README's examples", () => {
@@ -117,6 +118,161 @@ describe.each([...packages.keys()])('%s', (name) => {
     ).toBe('');
     expect(compileExamples(files, folder)).toBe('');
     for (const file of files) expect(runExample(file, folder)).toBe('');
+  });
+});
+
+describe('from CommonJS', () => {
+  const libraries = [...packages.values()].filter(
+    ({ manifest }) => entryPoints(manifest).length > 0,
+  );
+  const specifiers = libraries.flatMap(({ manifest }) =>
+    entryPoints(manifest).map(({ subpath }) => manifest.name + subpath.slice(1)),
+  );
+  /** The first example of each README, where CommonJS can express it. */
+  const examples = libraries
+    .map(({ folder }) => examplesIn(readFileSync(join(folder, 'README.md'), 'utf8'))[0])
+    .filter((code) => !/^(\S.*)?\bawait\b|import\.meta/m.test(code));
+  const sources = [...examples.map((_, i) => `example-${i}.ts`), 'entries.ts'];
+  const OLD_NODE = '--no-experimental-require-module';
+  const TYPESCRIPT_7 = join(root, 'node_modules/.bin/tsc');
+  const STRICT = ['--strict', '--target', 'es2022'];
+  let folder = '';
+  let remove = () => {};
+  let exported = {};
+  const write = (file, text) => writeFileSync(join(folder, file), text);
+
+  beforeAll(() => {
+    const tarballs = libraries.map(({ manifest }) => tarball(manifest.name));
+    folder = install([...tarballs, 'graphology', '@types/node@20'], 'commonjs', (cleanUp) => {
+      remove = cleanUp;
+    });
+    const listing = `const names = {};
+      for (const name of ${JSON.stringify(specifiers)}) names[name] = Object.keys(await import(name));
+      console.log(JSON.stringify(names));`;
+    exported = JSON.parse(sh(folder, 'node', '--input-type=module', '--eval', listing));
+    for (const [i, code] of examples.entries()) write(sources[i], code);
+    // It names every export, so a missing declaration is a type error.
+    const uses = specifiers.map(
+      (specifier, i) => `import * as m${i} from '${specifier}';
+        expectSame([${exported[specifier].map((name) => `m${i}.${name}`)}].indexOf(undefined as never), -1);`,
+    );
+    write(
+      'entries.ts',
+      `declare const expectSame: (a: unknown, b: unknown) => void;\n${uses.join('\n')}`,
+    );
+    write('expect.js', "globalThis.expectSame = require('node:assert').deepStrictEqual;");
+  }, 300_000);
+  afterAll(() => remove());
+
+  test.each([[[]], [[OLD_NODE]]])(
+    'require and import give one copy, with the flags %j',
+    (flags) => {
+      write(
+        'both.js',
+        `const assert = require('node:assert');
+      process.on('warning', (warning) => assert.fail(warning));
+      for (const [name, members] of Object.entries(${JSON.stringify(exported)})) {
+        const required = require(name);
+        import(name).then((imported) => {
+          assert.deepStrictEqual(Object.keys(imported), members);
+          for (const member of members) assert.strictEqual(required[member], imported[member]);
+        });
+      }`,
+      );
+      sh(folder, 'node', ...flags, 'both.js');
+    },
+  );
+
+  test('so does a bundler', async () => {
+    write('required.js', "module.exports = require('@equiv/union-find');");
+    write(
+      'imported.mjs',
+      `import { UnionFind } from '@equiv/union-find';
+      import required from './required.js';
+      console.log(new required.UnionFind() instanceof UnionFind);`,
+    );
+    await build({
+      input: join(folder, 'imported.mjs'),
+      output: { file: join(folder, 'bundle.mjs') },
+    });
+    expect(sh(folder, 'node', 'bundle.mjs')).toMatch(/true/);
+  });
+
+  test('and the two kinds of module see the same types', () => {
+    write(
+      'made.cts',
+      "import { UnionFind } from '@equiv/union-find';\nexport const sets = new UnionFind();",
+    );
+    write(
+      'used.mts',
+      `import type { UnionFind } from '@equiv/union-find';
+      import chr from '@equiv/chr/vite';
+      import { sets } from './made.cjs';
+      export const used: [UnionFind, string] = [sets, chr().name];`,
+    );
+    sh(folder, tool('tsc'), ...STRICT, '--noEmit', '--module', 'node16', 'used.mts');
+    sh(folder, tool('tsc'), ...STRICT, '--noEmit', '--module', 'preserve', 'used.mts');
+  });
+
+  test.each([
+    ['5', 'commonjs'],
+    ['5', 'node16'],
+    ['7', 'commonjs'],
+  ])('TypeScript %s compiles the examples with module: %s, and they run', (version, module) => {
+    const tsc = version === '5' ? tool('tsc') : TYPESCRIPT_7;
+    const output = `out-${version}-${module}`;
+    sh(
+      folder,
+      tsc,
+      ...STRICT,
+      '--esModuleInterop',
+      '--types',
+      'node',
+      '--module',
+      module,
+      '--outDir',
+      output,
+      ...sources,
+    );
+    for (const source of sources) {
+      sh(folder, 'node', OLD_NODE, '-r', './expect.js', join(output, source.replace(/ts$/, 'js')));
+    }
+  });
+
+  test('ts-node runs them', () => {
+    write('all.ts', sources.map((source) => `import './${source.slice(0, -3)}';`).join('\n'));
+    const options = { module: 'commonjs', target: 'es2022', esModuleInterop: true, strict: true };
+    sh(
+      folder,
+      tool('ts-node'),
+      '-O',
+      JSON.stringify({ ...options, moduleResolution: 'node10' }),
+      '-r',
+      './expect.js',
+      'all.ts',
+    );
+  });
+
+  test('Jest runs them, with no settings', () => {
+    sh(
+      folder,
+      tool('tsc'),
+      ...STRICT,
+      '--esModuleInterop',
+      '--module',
+      'commonjs',
+      '--outDir',
+      'out',
+      ...sources,
+    );
+    const tests = sources.map(
+      (source) => `test('${source}', () => void require('./out/${source.slice(0, -3)}'));`,
+    );
+    write(
+      'all.test.js',
+      `globalThis.expectSame = (a, b) => expect(a).toEqual(b);\n${tests.join('\n')}`,
+    );
+    expect(JSON.parse(sh(folder, tool('jest'), '--json')).numPassedTests).toBe(sources.length);
   });
 });
 

@@ -65,7 +65,7 @@ export async function compareDeletion(): Promise<void> {
       },
     ];
     await compare(`${STEPS} unions and deletions among ${n} keys`, sides, {
-      rounds: 5,
+      rounds: 3,
       warmUps: 1,
     });
   }

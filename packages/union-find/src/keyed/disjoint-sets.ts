@@ -26,7 +26,7 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
     checkSetsOptions('DisjointSets', options);
     const { key, values, explain } = options;
     this.#options = { key, values, explain };
-    this.#slots = new Slots(this.#options, Array.isArray(keys) ? keys.length : 0);
+    this.#slots = new Slots(this.#options);
     for (const each of keys ?? []) this.add(each);
   }
 

@@ -4,13 +4,13 @@ import {
   $createStore,
   $rollback,
   after,
-  appoint,
   find,
   get,
   leader,
   leave,
   link,
   make,
+  note,
   put,
   type Store,
   size,
@@ -25,7 +25,7 @@ export class Forest<V> {
   /** `setCount` at each open mark, by depth. */
   readonly #setCounts: number[] = [];
 
-  constructor(capacity: number) {
+  constructor(capacity = 0) {
     this.#store = $createStore(capacity);
   }
 
@@ -45,7 +45,7 @@ export class Forest<V> {
   }
 
   appoint(root: number, member: number): void {
-    appoint(this.#store, root, member);
+    note(this.#store, root, this.size(root), member);
   }
 
   size(root: number): number {

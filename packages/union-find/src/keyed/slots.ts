@@ -6,7 +6,7 @@ import { Proofs } from './proofs.js';
 import { groups, type Snapshot, slotCount } from './stored.js';
 
 /** Fewer useless slots than this are not worth a rebuild. */
-const LEAST_GARBAGE = 32;
+const LEAST_GARBAGE = 64;
 
 /** What an open mark must restore beside the rules' own stores. */
 interface Frame {
@@ -26,7 +26,7 @@ interface Frame {
  */
 export class Slots<K, V, R> {
   readonly keys: KeyTable<K>;
-  forest: Forest<V>;
+  forest = new Forest<V>();
   proofs: Proofs<R> | undefined;
   readonly values: SetValues<K, V> | undefined;
   readonly #hasKeyFunction: boolean;
@@ -35,8 +35,7 @@ export class Slots<K, V, R> {
   /** With `values.copy`: the roots whose values are newer than every mark, and so need no copy. */
   readonly #owned = new Set<number>();
 
-  constructor({ key, values, explain }: DisjointSetsOptions<K, V>, capacity: number) {
-    this.forest = new Forest(capacity);
+  constructor({ key, values, explain }: DisjointSetsOptions<K, V>) {
     this.keys = new KeyTable(key);
     this.proofs = explain ? new Proofs(this.keys) : undefined;
     this.values = values;
@@ -164,14 +163,17 @@ export class Slots<K, V, R> {
     const occupied = keys.occupied();
     const positions = new Int32Array(keys.length);
     for (let i = 0; i < occupied.length; i++) positions[occupied[i]] = i;
-    const roots = occupied.map((slot) => forest.root(slot));
-    const parents = Array.from(roots, (root) => positions[forest.leader(root)]);
-    return {
-      keys: Array.from(occupied, (slot) => keys.keyAt(slot)),
-      parents,
-      values: this.values && groups(parents).map(([first]) => forest.get(roots[first])),
-      unions: this.proofs?.unions(occupied),
-    };
+    const snapshot = { keys: [] as K[], parents: [] as number[], values: [] as V[] };
+    const listed = new Uint8Array(keys.length);
+    for (const slot of occupied) {
+      const root = forest.root(slot);
+      snapshot.keys.push(keys.keyAt(slot));
+      snapshot.parents.push(positions[forest.leader(root)]);
+      if (this.values && !listed[root]) snapshot.values.push(forest.get(root));
+      listed[root] = 1;
+    }
+    const values = this.values && snapshot.values;
+    return { ...snapshot, values, unions: this.proofs?.unions(occupied) };
   }
 
   /** Builds the sets of a snapshot afresh, given that the slots hold its keys and nothing else. */
