@@ -221,6 +221,9 @@ importers:
       '@equiv/congruence':
         specifier: workspace:^
         version: link:../../packages/congruence
+      '@equiv/egraph':
+        specifier: workspace:^
+        version: link:../../packages/egraph
       '@equiv/graph-files':
         specifier: workspace:^
         version: link:../../packages/graph-files
@@ -278,6 +281,9 @@ importers:
       '@equiv/congruence':
         specifier: workspace:^
         version: link:../../packages/congruence
+      '@equiv/egraph':
+        specifier: workspace:^
+        version: link:../../packages/egraph
       '@equiv/graph-files':
         specifier: workspace:^
         version: link:../../packages/graph-files
@@ -332,6 +338,9 @@ importers:
       '@equiv/congruence':
         specifier: workspace:^
         version: link:../../packages/congruence
+      '@equiv/egraph':
+        specifier: workspace:^
+        version: link:../../packages/egraph
       '@equiv/examples':
         specifier: workspace:^
         version: link:../../examples
@@ -402,6 +411,9 @@ importers:
       '@equiv/chr':
         specifier: workspace:^
         version: link:../packages/chr
+      '@equiv/egraph':
+        specifier: workspace:^
+        version: link:../packages/egraph
       '@equiv/terms':
         specifier: workspace:^
         version: link:../packages/terms
@@ -446,6 +458,18 @@ importers:
 
   packages/congruence:
     dependencies:
+      '@equiv/terms':
+        specifier: workspace:^
+        version: link:../terms
+      '@equiv/union-find':
+        specifier: workspace:^
+        version: link:../union-find
+
+  packages/egraph:
+    dependencies:
+      '@equiv/congruence':
+        specifier: workspace:^
+        version: link:../congruence
       '@equiv/terms':
         specifier: workspace:^
         version: link:../terms

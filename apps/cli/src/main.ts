@@ -11,6 +11,8 @@ const commands = new Map<string, () => Promise<(program: Command) => void>>([
   ['unify', async () => (await import('./commands/unify.js')).registerUnify],
   ['prove', async () => (await import('./commands/prove.js')).registerProve],
   ['smt', async () => (await import('./commands/smt.js')).registerSmt],
+  ['rewrite', async () => (await import('./commands/rewrite.js')).registerRewrite],
+  ['extract', async () => (await import('./commands/extract.js')).registerExtract],
 ]);
 
 const program = new Command('equiv')

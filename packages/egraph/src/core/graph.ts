@@ -1,0 +1,341 @@
+import { IntList, withRoom } from '@equiv/congruence/engine';
+import { ExplainingUnionFind, type Mark, UndoableUnionFind } from '@equiv/union-find';
+import { Cells, type CellsMark, NONE } from './cells.js';
+import { Hashcons, mix } from './hashcons.js';
+
+// The fields of a node. Its number is also an element of the union-find, and so names its class.
+/** The symbol, which fixes the number of children. */
+export const OP = 0;
+/** Where the node's slots begin. It has one for each child. */
+export const SLOTS = 1;
+/** 1 while the node is in the hashcons; 0 if an equal node stands for it. */
+export const LIVE = 2;
+/** While live: the hash under which it is filed. */
+const HASH = 3;
+/** At the root of a class: the first slot in the list of those that hold the class. */
+const USES = 4;
+/** The next member of the class, in a ring that holds its root and every live node. */
+const NEXT = 5;
+/** The `clock` when the node was made, or one of its children last changed. */
+export const REPAIRED = 6;
+/** The `clock` when the node was made, or its class last got another root. */
+export const MOVED = 7;
+export const NODE_FIELDS = 8;
+
+// The fields of a slot.
+/** The class of the child. In a live node it is a root, once `close` has run. */
+export const CLASS = 0;
+/** The child as it was given. With explanations, this makes each node stand for one exact term. */
+export const TERM = 1;
+const OWNER = 2;
+const NEXT_USE = 3;
+export const SLOT_FIELDS = 4;
+
+/** Keeps every index into the columns below 2^31. */
+const MAX_CELLS = 2 ** 29;
+
+/** Why two terms were joined: a rule, and the term that is its left side. Congruence has none. */
+export type Reason = { readonly rule: string; readonly left: number } | undefined;
+
+/** What keeps an analysis up to date. If `make` or `merge` throws, the graph is as it was. */
+export interface Observer {
+  /** `node` is about to be made from `op` and the classes in `children`. */
+  make(node: number, op: number, children: Int32Array): void;
+  /** The roots `a` and `b` are about to be joined. Returns what to call with the root that stays. */
+  merge(a: number, b: number): (root: number) => void;
+  /** A child of `node` has joined another class. */
+  repaired(node: number): void;
+}
+
+export interface GraphMark {
+  readonly sets: Mark;
+  readonly nodes: CellsMark;
+  readonly slots: CellsMark;
+  readonly hashcons: number;
+  readonly terms: number;
+}
+
+/** An e-graph over numbered symbols, in typed columns. It checks none of its arguments. */
+export class Graph {
+  readonly sets: UndoableUnionFind | ExplainingUnionFind<Reason>;
+  readonly nodes = new Cells();
+  readonly slots = new Cells();
+  /** The live nodes, by symbol and `CLASS` of each child. */
+  readonly hashcons = new Hashcons();
+  /** With explanations: all nodes, by symbol and `TERM` of each child. */
+  private readonly terms = new Hashcons();
+  /** The number of children of each symbol. */
+  readonly arities = new IntList();
+  /** Where the caller puts the children for `lookup` and `add`. */
+  args: Int32Array = new Int32Array(4);
+  /** The roots of `args`, and the hash of the last key that was sought. */
+  private key: Int32Array = new Int32Array(4);
+  private hash = 0;
+  /** Classes that have lost their root, and whose uses are still to be repaired. */
+  private readonly stale = new IntList();
+  /** Pairs of nodes that have turned out to be congruent, and are still to be joined. */
+  private readonly congruent = new IntList();
+  observer: Observer | undefined;
+  /** The runner advances this, to tell what has changed since it last looked. */
+  clock = 0;
+  /** Grows whenever a live node is made or two classes are joined. */
+  changes = 0;
+
+  constructor(readonly explains: boolean) {
+    this.sets = explains ? new ExplainingUnionFind() : new UndoableUnionFind();
+  }
+
+  /** Makes a symbol with `arity` children. */
+  declare(arity: number): number {
+    this.args = withRoom(this.args, arity);
+    this.key = withRoom(this.key, arity);
+    this.arities.push(arity);
+    return this.arities.length - 1;
+  }
+
+  get(node: number, field: number): number {
+    return this.nodes.items[node * NODE_FIELDS + field];
+  }
+
+  private set(node: number, field: number, value: number): void {
+    this.nodes.set(node * NODE_FIELDS + field, value);
+  }
+
+  /** The `CLASS` or the `TERM` of each child. */
+  children(node: number, field: number): number[] {
+    const children: number[] = [];
+    let at = this.get(node, SLOTS) + field;
+    for (let i = this.arities.items[this.get(node, OP)]; i > 0; i--, at += SLOT_FIELDS) {
+      children.push(this.slots.items[at]);
+    }
+    return children;
+  }
+
+  /** The live nodes of a class, oldest first. The dead ones that it passes leave the ring. */
+  members(root: number): number[] {
+    const members: number[] = [];
+    let node = root;
+    do {
+      if (this.get(node, LIVE)) members.push(node);
+      let next = this.get(node, NEXT);
+      while (next !== root && !this.get(next, LIVE)) next = this.get(next, NEXT);
+      if (next !== this.get(node, NEXT)) this.set(node, NEXT, next);
+      node = next;
+    } while (node !== root);
+    return members.length > 1 ? members.sort((a, b) => a - b) : members;
+  }
+
+  /** Calls `visit` with each live node that has a child in the class. Complete after `close`. */
+  eachParent(root: number, visit: (node: number) => void): void {
+    const slots = this.slots.items;
+    for (let use = this.get(root, USES); use !== NONE; use = slots[use + NEXT_USE]) {
+      if (this.get(slots[use + OWNER], LIVE)) visit(slots[use + OWNER]);
+    }
+  }
+
+  /** The live node with this symbol and the classes of `args`, or `NONE`. */
+  lookup(op: number): number {
+    const { args, key, sets } = this;
+    const arity = this.arities.items[op];
+    for (let i = 0; i < arity; i++) key[i] = sets.find(args[i]);
+    return this.seek(this.hashcons, CLASS, op, key);
+  }
+
+  /** With explanations: the node that stands for exactly this symbol and `args`, or `NONE`. */
+  lookupTerm(op: number): number {
+    return this.seek(this.terms, TERM, op, this.args);
+  }
+
+  /** A node with this symbol and `args`, made if there is none. */
+  add(op: number): number {
+    if (this.explains) return this.addTerm(op);
+    const found = this.lookup(op);
+    return found === NONE ? this.makeLive(op) : found;
+  }
+
+  private addTerm(op: number): number {
+    const known = this.lookupTerm(op);
+    if (known !== NONE) return known;
+    const { hash } = this;
+    const twin = this.lookup(op);
+    const node = twin === NONE ? this.makeLive(op) : this.make(op);
+    if (twin !== NONE) this.sets.union(twin, node, undefined);
+    this.terms.insert(hash, node);
+    return node;
+  }
+
+  /** Joins two classes, and tells whether they were apart. Their parents wait for `close`. */
+  union(x: number, y: number, reason: Reason): boolean {
+    const { sets } = this;
+    const a = sets.find(x);
+    const b = sets.find(y);
+    if (a === b) return false;
+    const settle = this.observer?.merge(a, b);
+    sets.union(x, y, reason);
+    const root = sets.find(a);
+    const loser = root === a ? b : a;
+    // The smaller set loses, so a node is stamped and repaired a logarithmic number of times.
+    const nodes = this.nodes.items;
+    let member = loser;
+    do {
+      nodes[member * NODE_FIELDS + MOVED] = this.clock;
+      member = nodes[member * NODE_FIELDS + NEXT];
+    } while (member !== loser);
+    const next = this.get(root, NEXT);
+    this.set(root, NEXT, this.get(loser, NEXT));
+    this.set(loser, NEXT, next);
+    if (this.get(loser, USES) !== NONE) this.stale.push(loser);
+    this.changes++;
+    settle?.(root);
+    return true;
+  }
+
+  /** Restores congruence: afterwards no two live nodes have the same symbol and child classes. */
+  close(): void {
+    const { stale, congruent } = this;
+    while (congruent.length > 0 || stale.length > 0) {
+      if (congruent.length === 0) {
+        this.refile(stale.pop());
+        continue;
+      }
+      // The pair stays until it is joined, since an analysis may throw.
+      const at = congruent.length - 2;
+      this.union(congruent.items[at], congruent.items[at + 1], undefined);
+      congruent.length = at;
+    }
+  }
+
+  /** Repairs the nodes that hold a former root, and hands their slots to the present one. */
+  private refile(loser: number): void {
+    const { slots } = this;
+    const root = this.sets.find(loser);
+    let uses = this.get(root, USES);
+    for (let use = this.get(loser, USES), next = use; use !== NONE; use = next) {
+      next = slots.items[use + NEXT_USE];
+      const owner = slots.items[use + OWNER];
+      if (!this.get(owner, LIVE)) continue;
+      if (slots.items[use + CLASS] !== root && !this.repair(owner)) continue;
+      slots.set(use + NEXT_USE, uses);
+      uses = use;
+    }
+    this.set(root, USES, uses);
+  }
+
+  /** Files a node under the present classes of its children, and tells whether it stays live. */
+  private repair(node: number): boolean {
+    const { key, slots } = this;
+    const op = this.get(node, OP);
+    const arity = this.arities.items[op];
+    this.hashcons.remove(this.get(node, HASH), node);
+    for (let i = 0, at = this.get(node, SLOTS) + CLASS; i < arity; i++, at += SLOT_FIELDS) {
+      key[i] = this.sets.find(slots.items[at]);
+      slots.set(at, key[i]);
+    }
+    const twin = this.seek(this.hashcons, CLASS, op, key);
+    if (twin !== NONE) {
+      this.set(node, LIVE, 0);
+      this.congruent.push(twin);
+      this.congruent.push(node);
+      return false;
+    }
+    this.set(node, HASH, this.hash);
+    this.nodes.items[node * NODE_FIELDS + REPAIRED] = this.clock;
+    this.hashcons.insert(this.hash, node);
+    this.observer?.repaired(node);
+    return true;
+  }
+
+  /** The node in `table` whose symbol is `op` and whose slots hold `key` in `field`, or `NONE`. */
+  private seek(table: Hashcons, field: number, op: number, key: Int32Array): number {
+    const arity = this.arities.items[op];
+    let hash = mix(0x2545f491, op);
+    for (let i = 0; i < arity; i++) hash = mix(hash, key[i]);
+    this.hash = hash;
+    const { entries } = table;
+    const nodes = this.nodes.items;
+    const slots = this.slots.items;
+    const mask = entries.length - 1;
+    for (let at = (hash << 1) & mask; ; at = (at + 2) & mask) {
+      const node = entries[at + 1];
+      if (node === NONE) return NONE;
+      if (entries[at] !== hash || nodes[node * NODE_FIELDS + OP] !== op) continue;
+      const first = nodes[node * NODE_FIELDS + SLOTS] + field;
+      let i = 0;
+      while (i < arity && slots[first + i * SLOT_FIELDS] === key[i]) i++;
+      if (i === arity) return node;
+    }
+  }
+
+  /** Makes the node that `lookup` has just failed to find. */
+  private makeLive(op: number): number {
+    const { hash, key } = this;
+    this.observer?.make(this.sets.size, op, key);
+    const node = this.make(op);
+    this.set(node, LIVE, 1);
+    this.set(node, HASH, hash);
+    this.hashcons.insert(hash, node);
+    const slots = this.slots.items;
+    for (let i = 0, at = this.get(node, SLOTS); at < this.slots.length; i++, at += SLOT_FIELDS) {
+      slots[at + NEXT_USE] = this.get(key[i], USES);
+      this.set(key[i], USES, at);
+    }
+    this.changes++;
+    return node;
+  }
+
+  /** Makes a node from `args` and `key`, in a class of its own and filed nowhere. */
+  private make(op: number): number {
+    const arity = this.arities.items[op];
+    if (Math.max(this.nodes.length, this.slots.length + arity * SLOT_FIELDS) >= MAX_CELLS) {
+      throw new RangeError('an e-graph can make at most 2^26 nodes, with 2^27 children in all');
+    }
+    const node = this.sets.make();
+    const first = this.slots.extend(arity * SLOT_FIELDS);
+    const slots = this.slots.items;
+    for (let i = 0, at = first; i < arity; i++, at += SLOT_FIELDS) {
+      slots[at + CLASS] = this.key[i];
+      slots[at + TERM] = this.args[i];
+      slots[at + OWNER] = node;
+    }
+    const at = this.nodes.extend(NODE_FIELDS);
+    const nodes = this.nodes.items;
+    nodes[at + OP] = op;
+    nodes[at + SLOTS] = first;
+    nodes[at + LIVE] = 0;
+    nodes[at + USES] = NONE;
+    nodes[at + NEXT] = node;
+    nodes[at + REPAIRED] = this.clock;
+    nodes[at + MOVED] = this.clock;
+    return node;
+  }
+
+  /** Opens a mark. The graph must be closed. */
+  mark(): GraphMark {
+    return {
+      sets: this.sets.checkpoint(),
+      nodes: this.nodes.mark(),
+      slots: this.slots.mark(),
+      hashcons: this.hashcons.mark(),
+      terms: this.terms.mark(),
+    };
+  }
+
+  /** Closes a mark, undoing what followed it or not. `outer` is the mark around it, if any. */
+  release(mark: GraphMark, outer: GraphMark | undefined, undo: boolean): void {
+    if (undo) {
+      this.sets.rollback(mark.sets);
+      this.nodes.restore(mark.nodes);
+      this.slots.restore(mark.slots);
+      this.hashcons.restore(mark.hashcons);
+      this.terms.restore(mark.terms);
+      this.stale.length = 0;
+      this.congruent.length = 0;
+    } else {
+      this.sets.commit(mark.sets);
+    }
+    this.nodes.resume(outer?.nodes);
+    this.slots.resume(outer?.slots);
+    this.hashcons.resume(outer !== undefined);
+    this.terms.resume(outer !== undefined);
+  }
+}

@@ -1,0 +1,15 @@
+/** Items sorted by key. Those with key `k` are from `starts[k]` up to `starts[k + 1]`. */
+export interface Groups {
+  readonly starts: Int32Array;
+  readonly items: Int32Array;
+}
+
+/** A stable counting sort of `values`, or of their indexes, by keys below `keyCount`. */
+export function group(keys: ArrayLike<number>, keyCount: number, values?: Int32Array): Groups {
+  const starts = new Int32Array(keyCount + 1);
+  const items = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = values ? values[i] : i;
+  return { starts, items };
+}

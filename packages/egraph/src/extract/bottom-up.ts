@@ -1,0 +1,121 @@
+import { NONE } from '../core/cells.js';
+import type { Choice, Problem } from './problem.js';
+
+/**
+ * The cost of a class if it is written with `node`, from the `costs` of the settled classes.
+ * `toBeat` is the cost of the best node of that class so far, or NaN if this is the first.
+ */
+export type Price = (node: number, costs: Float64Array, choice: Choice, toBeat: number) => number;
+
+export interface Strategy {
+  readonly price: Price;
+  /** Decides between nodes of one cost: the lower goes first. Default: the node's number. */
+  readonly ranks?: Int32Array | undefined;
+  /**
+   * If given, it hears of each class that is settled, and a class is settled again whenever it gets
+   * cheaper. That happens only if a node can cost less than its child, and the choice may then
+   * have cycles.
+   */
+  readonly settled?: ((eclass: number, node: number) => void) | undefined;
+}
+
+/**
+ * Settles the classes from the cheapest up, pricing a node once its children are settled. This is
+ * Knuth's generalization of Dijkstra's algorithm (1977).
+ */
+export function bottomUp(
+  problem: Problem,
+  { price, ranks, settled }: Strategy,
+): { choice: Choice; costs: Float64Array } {
+  const { classCount, eclass, starts, parents } = problem;
+  const choice = new Int32Array(classCount).fill(NONE);
+  const costs = new Float64Array(classCount);
+  // The best node that each class has been offered, and its cost.
+  const bids = new Float64Array(classCount).fill(Number.NaN);
+  const offers = new Int32Array(classCount);
+  const waiting = eclass.map((_, node) => starts[node + 1] - starts[node]);
+  const precedes = (a: number, b: number): boolean => (ranks ? ranks[a] < ranks[b] : a < b);
+  const queue = new Queue(
+    classCount,
+    (a, b) => bids[a] < bids[b] || (bids[a] === bids[b] && precedes(offers[a], offers[b])),
+  );
+  const offer = (node: number): void => {
+    const owner = eclass[node];
+    const open = choice[owner] === NONE;
+    if (!open && !settled) return;
+    const cost = price(node, costs, choice, bids[owner]);
+    if (cost > bids[owner]) return;
+    if (cost === bids[owner] && !(open && precedes(node, offers[owner]))) return;
+    bids[owner] = cost;
+    offers[owner] = node;
+    queue.promote(owner);
+  };
+
+  for (let node = 0; node < eclass.length; node++) if (waiting[node] === 0) offer(node);
+  while (queue.length > 0) {
+    const next = queue.pop();
+    const again = choice[next] !== NONE;
+    choice[next] = offers[next];
+    costs[next] = bids[next];
+    settled?.(next, offers[next]);
+    for (let at = parents.starts[next]; at < parents.starts[next + 1]; at++) {
+      const parent = parents.items[at];
+      if ((again ? waiting[parent] : --waiting[parent]) === 0) offer(parent);
+    }
+  }
+  return { choice, costs };
+}
+
+/** A binary heap of the numbers below a bound, each at most once. */
+class Queue {
+  length = 0;
+  private readonly heap: Int32Array;
+  private readonly places: Int32Array;
+
+  constructor(
+    bound: number,
+    private readonly before: (a: number, b: number) => boolean,
+  ) {
+    this.heap = new Int32Array(bound);
+    this.places = new Int32Array(bound).fill(NONE);
+  }
+
+  /** Adds an item, or moves one that now comes earlier. */
+  promote(item: number): void {
+    let at = this.places[item] === NONE ? this.length++ : this.places[item];
+    for (; at > 0 && this.before(item, this.heap[(at - 1) >> 1]); at = (at - 1) >> 1) {
+      this.put(at, this.heap[(at - 1) >> 1]);
+    }
+    this.put(at, item);
+  }
+
+  pop(): number {
+    const { heap } = this;
+    const first = heap[0];
+    const last = heap[--this.length];
+    let at = 0;
+    for (let child = 1; child < this.length; child = 2 * at + 1) {
+      if (child + 1 < this.length && this.before(heap[child + 1], heap[child])) child++;
+      if (!this.before(heap[child], last)) break;
+      this.put(at, heap[child]);
+      at = child;
+    }
+    this.put(at, last);
+    this.places[first] = NONE;
+    return first;
+  }
+
+  private put(at: number, item: number): void {
+    this.heap[at] = item;
+    this.places[item] = at;
+  }
+}
+
+/** Prices a node at its own cost plus that of each child: the cost of a tree. */
+export function sumOfTree({ starts, children }: Problem, own: ArrayLike<number>): Price {
+  return (node, costs) => {
+    let cost = own[node];
+    for (let at = starts[node]; at < starts[node + 1]; at++) cost += costs[children[at]];
+    return cost;
+  };
+}

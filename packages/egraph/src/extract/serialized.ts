@@ -1,0 +1,109 @@
+import { NONE } from '../core/cells.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import type { SerializedEGraph } from '../serialize.js';
+import { bottomUp, sumOfTree } from './bottom-up.js';
+import { cheapDag } from './dag.js';
+import { needed, ProblemBuilder } from './problem.js';
+
+/** What to extract from a serialized e-graph. */
+export interface SerializedOptions {
+  /** Whether to look for a choice that is cheap as a DAG. Default: the cheapest trees. */
+  readonly dag?: boolean | undefined;
+  /** The classes that terms are wanted for. Default: `root_eclasses`. */
+  readonly roots?: readonly string[] | undefined;
+}
+
+/** A node for each class that the roots need. */
+export interface SerializedChoice {
+  /** The least cost of the roots as trees, summed. It does not depend on the option `dag`. */
+  readonly treeCost: number;
+  /** The cost of the chosen nodes, each counted once. */
+  readonly dagCost: number;
+  /** From the id of a class to that of its node. A class comes after those that its node needs. */
+  readonly choices: ReadonlyMap<string, string>;
+  /** The roots that have no finite term. If there are any, both costs are infinite. */
+  readonly impossible: readonly string[];
+}
+
+const OPTIONS: OptionNames<SerializedOptions> = { dag: [], roots: ['root_eclasses'] };
+
+/**
+ * Extracts from an e-graph in the format of egraph-serialize, as `JSON.parse` gives it.
+ * @throws TypeError, naming the node or root, if the data is not in that format
+ */
+export function extractSerialized(
+  data: SerializedEGraph,
+  options: SerializedOptions = {},
+): SerializedChoice {
+  checkOptions('extractSerialized', options, OPTIONS);
+  if (!isRecord(data) || !isRecord(data.nodes)) {
+    refuse('expected an object whose member "nodes" maps ids to nodes');
+  }
+  const entries = Object.entries(data.nodes);
+  const classes = new Map<string, number>();
+  const classOfNode = new Map<string, number>();
+  for (const [id, node] of entries) {
+    if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(id)} has no "eclass"`);
+    const name = String(node.eclass);
+    if (!classes.has(name)) classes.set(name, classes.size);
+    classOfNode.set(id, classes.get(name) as number);
+  }
+
+  const builder = new ProblemBuilder();
+  const nodeIds: string[] = [];
+  const own: number[] = [];
+  for (const [id, { children = [], cost = 1, subsumed }] of entries) {
+    if (!Array.isArray(children)) refuse(`the children of node ${quote(id)} are not a list`);
+    if (cost !== null && !(typeof cost === 'number' && cost >= 0)) {
+      refuse(`the cost of node ${quote(id)} must be a number of at least 0, not ${quote(cost)}`);
+    }
+    const below = children.map(
+      (child) =>
+        (isId(child) ? classOfNode.get(String(child)) : undefined) ??
+        refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`),
+    );
+    if (subsumed === true || cost === null || cost === Infinity) continue;
+    builder.add(classOfNode.get(id) as number, below);
+    nodeIds.push(id);
+    own.push(cost);
+  }
+  const problem = builder.finish(classes.size);
+
+  const wanted = options.roots ?? data.root_eclasses ?? [];
+  if (!Array.isArray(wanted)) refuse('the roots are not a list');
+  if (wanted.length === 0) refuse('"root_eclasses" is empty or missing, and no roots were given');
+  const roots = wanted.map(
+    (root) =>
+      (isId(root) ? classes.get(String(root)) : undefined) ??
+      refuse(`the root ${quote(root)} is not the class of any node`),
+  );
+  const names = [...classes.keys()];
+  const { choice: tree, costs } = bottomUp(problem, { price: sumOfTree(problem, own) });
+  const possible = roots.filter((root) => tree[root] !== NONE);
+  const impossible = roots.filter((root) => tree[root] === NONE).map((root) => names[root]);
+  const choice = options.dag ? cheapDag(problem, own, possible, tree) : tree;
+  const order = needed(problem, choice, possible);
+  const base = impossible.length > 0 ? Infinity : 0;
+  return {
+    treeCost: possible.reduce((sum, root) => sum + costs[root], base),
+    dagCost: order.reduce((sum, eclass) => sum + own[choice[eclass]], base),
+    choices: new Map(order.map((eclass) => [names[eclass], nodeIds[choice[eclass]]])),
+    impossible,
+  };
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function isId(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+function quote(value: unknown): string {
+  return String(JSON.stringify(value)).slice(0, 100);
+}
+
+function refuse(reason: string): never {
+  throw new TypeError(`extractSerialized: ${reason}`);
+}

@@ -1,0 +1,33 @@
+export type { Mark } from '@equiv/union-find';
+export type { Analysis } from './analysis.js';
+export { type Bindings, EGraph, type EGraphOptions, type ENode, type Id } from './egraph.js';
+export { type Explanation, explain, type Step } from './explain.js';
+export {
+  type DagOptions,
+  type Extracted,
+  type ExtractedDag,
+  type ExtractOptions,
+  extract,
+  extractDag,
+} from './extract/extract.js';
+export {
+  extractSerialized,
+  type SerializedChoice,
+  type SerializedOptions,
+} from './extract/serialized.js';
+export { type ParseRulesOptions, parseRules } from './parse-rules.js';
+export { type OfMatch, type PlainRule, type Rule, rule } from './rule.js';
+export {
+  type Backoff,
+  type Progress,
+  type Report,
+  type SaturateOptions,
+  saturate,
+} from './run/saturate.js';
+export { type Match, search } from './search.js';
+export {
+  type SerializedEGraph,
+  type SerializedNode,
+  type SerializeOptions,
+  serialize,
+} from './serialize.js';

@@ -1,0 +1,70 @@
+import { FUEL, type Matcher, type Plan } from './plan.js';
+
+/** A bare variable matches every class. */
+const everyClass: Matcher = ({ classStart, eclass, newest }, since, sink) => {
+  for (let row = 0; row < eclass.length; row = classStart[eclass[row] + 1]) {
+    if (newest[eclass[row]] < since) continue;
+    if (sink.length + 2 > sink.buffer.length && sink.pause()) return false;
+    sink.buffer[sink.length++] = eclass[row];
+    sink.buffer[sink.length++] = eclass[row];
+  }
+  return true;
+};
+
+/** A matcher that follows the plan by backtracking. It finds matches in the order of `compile`. */
+export function interpret({ atoms, pattern }: Plan): Matcher {
+  if (atoms.length === 0) return everyClass;
+  const { inputs } = pattern;
+  const last = atoms.length - 1;
+  const registers = new Int32Array(pattern.size);
+  const terms = new Int32Array(pattern.size);
+  // For each atom: the next place to try, where its places end, and whether a row above it is new.
+  const cursors = new Int32Array(atoms.length);
+  const ends = new Int32Array(atoms.length);
+  const fresh = new Uint8Array(atoms.length);
+
+  return (snapshot, since, sink) => {
+    const { opStart, byOp, children } = snapshot;
+    cursors[0] = opStart[atoms[0].op];
+    ends[0] = opStart[atoms[0].op + 1];
+    let fuel = FUEL;
+    search: for (let depth = 0; depth >= 0; ) {
+      if (cursors[depth] === ends[depth]) {
+        depth--;
+        continue;
+      }
+      if (--fuel === 0) {
+        if (sink.pause()) return false;
+        fuel = FUEL;
+      }
+      const atom = atoms[depth];
+      const row = depth === 0 ? byOp[cursors[0]++] : cursors[depth]++;
+      // The root's own class plays no part in a match.
+      const stamp = depth === 0 ? snapshot.repaired[row] : snapshot.changed[row];
+      const isFresh = fresh[depth] === 1 || stamp >= since;
+      if (depth === last && !isFresh) continue;
+      for (let i = 0, at = snapshot.start[row]; i < atom.children.length; i++, at++) {
+        const register = atom.children[i];
+        if (atom.binds[i]) {
+          registers[register] = children[at];
+          terms[register] = snapshot.terms[at];
+        } else if (registers[register] !== children[at]) continue search;
+      }
+      if (depth === last) {
+        if (sink.length + inputs >= sink.buffer.length && sink.pause()) return false;
+        sink.buffer[sink.length++] = snapshot.eclass[byOp[cursors[0] - 1]];
+        for (let i = 0; i < inputs; i++) sink.buffer[sink.length++] = terms[i];
+        continue;
+      }
+      const { op, register, keyed, children: below } = atoms[depth + 1];
+      const eclass = registers[register];
+      if (depth + 1 === last && !isFresh && snapshot.newest[eclass] < since) continue;
+      const first = keyed ? registers[below[0]] : 0;
+      depth++;
+      fresh[depth] = isFresh ? 1 : 0;
+      cursors[depth] = snapshot.seek(eclass, op, first);
+      ends[depth] = keyed ? snapshot.seek(eclass, op, first + 1) : snapshot.seek(eclass, op + 1, 0);
+    }
+    return true;
+  };
+}
