@@ -23,7 +23,7 @@ export function registerRewrite(program: Command): void {
     .argument('<term>', "a term in Prolog syntax, such as '(a*2)/2'")
     .option('--goal <term>', 'stop once this is shown equal; exit with 1 if it is not')
     .option('--iterations <count>', 'the most iterations', wholeNumber(0), 30)
-    .option('--nodes <count>', 'the most nodes in the e-graph', wholeNumber(0), 100_000)
+    .option('--nodes <count>', 'the most nodes in the e-graph', wholeNumber(0), 1_000_000)
     .option('--timeout <seconds>', 'the most time to rewrite for', seconds)
     .addOption(
       new Option('--scheduler <name>', 'backoff rests rules that match very often')

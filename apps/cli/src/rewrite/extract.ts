@@ -55,7 +55,8 @@ function parse(file: string, text: string): SerializedEGraph {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const [, reason = message, offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
+    const [, reason = message, offset] =
+      /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
     const at = /end of JSON input/.test(message) ? text.length : offset && Number(offset);
     const place = typeof at === 'number' ? locate(text, at) : {};
     throw new UserError(`this is not JSON: ${show(reason)}`, { file, ...place });

@@ -1,7 +1,7 @@
 import { IntList, withRoom } from '@equiv/congruence/engine';
 import { ExplainingUnionFind, type Mark, UndoableUnionFind } from '@equiv/union-find';
 import { Cells, type CellsMark, NONE } from './cells.js';
-import { Hashcons, mix } from './hashcons.js';
+import { Hashcons, head, tail } from './hashcons.js';
 
 // The fields of a node. Its number is also an element of the union-find, and so names its class.
 /** The symbol, which fixes the number of children. */
@@ -10,17 +10,15 @@ export const OP = 0;
 export const SLOTS = 1;
 /** 1 while the node is in the hashcons; 0 if an equal node stands for it. */
 export const LIVE = 2;
-/** While live: the hash under which it is filed. */
-const HASH = 3;
 /** At the root of a class: the first slot in the list of those that hold the class. */
-const USES = 4;
+const USES = 3;
 /** The next member of the class, in a ring that holds its root and every live node. */
-const NEXT = 5;
+const NEXT = 4;
 /** The `clock` when the node was made, or one of its children last changed. */
-export const REPAIRED = 6;
+export const REPAIRED = 5;
 /** The `clock` when the node was made, or its class last got another root. */
-export const MOVED = 7;
-export const NODE_FIELDS = 8;
+export const MOVED = 6;
+export const NODE_FIELDS = 7;
 
 // The fields of a slot.
 /** The class of the child. In a live node it is a root, once `close` has run. */
@@ -31,8 +29,9 @@ const OWNER = 2;
 const NEXT_USE = 3;
 export const SLOT_FIELDS = 4;
 
-/** Keeps every index into the columns below 2^31. */
-const MAX_CELLS = 2 ** 29;
+/** These keep every index into the columns below 2^31. */
+const MAX_NODES = 2 ** 26;
+const MAX_SLOT_CELLS = 2 ** 27 * SLOT_FIELDS;
 
 /** Why two terms were joined: a rule, and the term that is its left side. Congruence has none. */
 export type Reason = { readonly rule: string; readonly left: number } | undefined;
@@ -68,9 +67,8 @@ export class Graph {
   readonly arities = new IntList();
   /** Where the caller puts the children for `lookup` and `add`. */
   args: Int32Array = new Int32Array(4);
-  /** The roots of `args`, and the hash of the last key that was sought. */
+  /** The classes of the children of the node that is being sought or filed. */
   private key: Int32Array = new Int32Array(4);
-  private hash = 0;
   /** Classes that have lost their root, and whose uses are still to be repaired. */
   private readonly stale = new IntList();
   /** Pairs of nodes that have turned out to be congruent, and are still to be joined. */
@@ -156,11 +154,10 @@ export class Graph {
   private addTerm(op: number): number {
     const known = this.lookupTerm(op);
     if (known !== NONE) return known;
-    const { hash } = this;
     const twin = this.lookup(op);
     const node = twin === NONE ? this.makeLive(op) : this.make(op);
     if (twin !== NONE) this.sets.union(twin, node, undefined);
-    this.terms.insert(hash, node);
+    this.file(this.terms, op, this.args, node);
     return node;
   }
 
@@ -226,10 +223,12 @@ export class Graph {
     const { key, slots } = this;
     const op = this.get(node, OP);
     const arity = this.arities.items[op];
-    this.hashcons.remove(this.get(node, HASH), node);
-    for (let i = 0, at = this.get(node, SLOTS) + CLASS; i < arity; i++, at += SLOT_FIELDS) {
-      key[i] = this.sets.find(slots.items[at]);
-      slots.set(at, key[i]);
+    const first = this.get(node, SLOTS) + CLASS;
+    for (let i = 0; i < arity; i++) key[i] = slots.items[first + i * SLOT_FIELDS];
+    this.hashcons.remove(op, head(key, arity), tail(key, arity), node);
+    for (let i = 0; i < arity; i++) {
+      key[i] = this.sets.find(key[i]);
+      slots.set(first + i * SLOT_FIELDS, key[i]);
     }
     const twin = this.seek(this.hashcons, CLASS, op, key);
     if (twin !== NONE) {
@@ -238,9 +237,8 @@ export class Graph {
       this.congruent.push(node);
       return false;
     }
-    this.set(node, HASH, this.hash);
     this.nodes.items[node * NODE_FIELDS + REPAIRED] = this.clock;
-    this.hashcons.insert(this.hash, node);
+    this.file(this.hashcons, op, key, node);
     this.observer?.repaired(node);
     return true;
   }
@@ -248,32 +246,31 @@ export class Graph {
   /** The node in `table` whose symbol is `op` and whose slots hold `key` in `field`, or `NONE`. */
   private seek(table: Hashcons, field: number, op: number, key: Int32Array): number {
     const arity = this.arities.items[op];
-    let hash = mix(0x2545f491, op);
-    for (let i = 0; i < arity; i++) hash = mix(hash, key[i]);
-    this.hash = hash;
-    const { entries } = table;
-    const nodes = this.nodes.items;
-    const slots = this.slots.items;
-    const mask = entries.length - 1;
-    for (let at = (hash << 1) & mask; ; at = (at + 2) & mask) {
-      const node = entries[at + 1];
-      if (node === NONE) return NONE;
-      if (entries[at] !== hash || nodes[node * NODE_FIELDS + OP] !== op) continue;
-      const first = nodes[node * NODE_FIELDS + SLOTS] + field;
-      let i = 0;
-      while (i < arity && slots[first + i * SLOT_FIELDS] === key[i]) i++;
-      if (i === arity) return node;
-    }
+    let node = NONE;
+    do node = table.get(op, head(key, arity), tail(key, arity), node);
+    while (arity > 2 && node !== NONE && !this.holds(node, field, key, arity));
+    return node;
+  }
+
+  private holds(node: number, field: number, key: Int32Array, arity: number): boolean {
+    const first = this.get(node, SLOTS) + field;
+    let i = 1;
+    while (i < arity && this.slots.items[first + i * SLOT_FIELDS] === key[i]) i++;
+    return i === arity;
+  }
+
+  private file(table: Hashcons, op: number, key: Int32Array, node: number): void {
+    const arity = this.arities.items[op];
+    table.insert(op, head(key, arity), tail(key, arity), node);
   }
 
   /** Makes the node that `lookup` has just failed to find. */
   private makeLive(op: number): number {
-    const { hash, key } = this;
+    const { key } = this;
     this.observer?.make(this.sets.size, op, key);
     const node = this.make(op);
     this.set(node, LIVE, 1);
-    this.set(node, HASH, hash);
-    this.hashcons.insert(hash, node);
+    this.file(this.hashcons, op, key, node);
     const slots = this.slots.items;
     for (let i = 0, at = this.get(node, SLOTS); at < this.slots.length; i++, at += SLOT_FIELDS) {
       slots[at + NEXT_USE] = this.get(key[i], USES);
@@ -286,7 +283,7 @@ export class Graph {
   /** Makes a node from `args` and `key`, in a class of its own and filed nowhere. */
   private make(op: number): number {
     const arity = this.arities.items[op];
-    if (Math.max(this.nodes.length, this.slots.length + arity * SLOT_FIELDS) >= MAX_CELLS) {
+    if (this.sets.size >= MAX_NODES || this.slots.length + arity * SLOT_FIELDS > MAX_SLOT_CELLS) {
       throw new RangeError('an e-graph can make at most 2^26 nodes, with 2^27 children in all');
     }
     const node = this.sets.make();

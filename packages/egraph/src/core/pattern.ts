@@ -92,18 +92,30 @@ export function instantiate(graph: Graph, pattern: Pattern, registers: Int32Arra
 /** Fills each register with its node, or `NONE` if the graph has none, and counts the latter. */
 export function countMissing(graph: Graph, pattern: Pattern, registers: Int32Array): number {
   const { code } = pattern;
-  const { args } = graph;
+  const { args, hashcons, sets } = graph;
   const arities = graph.arities.items;
   let missing = 0;
   for (let at = 0, register = pattern.inputs; at < code.length; register++) {
     const op = code[at++];
-    let signs = 0;
-    for (let i = 0; i < arities[op]; i++) {
-      args[i] = registers[code[at++]];
-      signs |= args[i];
+    const arity = arities[op];
+    let node = NONE;
+    if (arity <= 2) {
+      // Most of a run is spent here, so the usual arities go straight to the table.
+      const a = arity > 0 ? registers[code[at++]] : 0;
+      const b = arity > 1 ? registers[code[at++]] : 0;
+      if (a !== NONE && b !== NONE) {
+        node = hashcons.get(op, arity > 0 ? sets.find(a) : 0, arity > 1 ? sets.find(b) : 0, NONE);
+      }
+    } else {
+      let complete = true;
+      for (let i = 0; i < arity; i++) {
+        args[i] = registers[code[at++]];
+        if (args[i] === NONE) complete = false;
+      }
+      if (complete) node = graph.lookup(op);
     }
-    registers[register] = signs < 0 ? NONE : graph.lookup(op);
-    if (registers[register] === NONE) missing++;
+    registers[register] = node;
+    if (node === NONE) missing++;
   }
   return missing;
 }

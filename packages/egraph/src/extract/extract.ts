@@ -37,7 +37,9 @@ export interface ExtractedDag<T> {
   readonly cost: number;
 }
 
-const OPTIONS: OptionNames<ExtractOptions<unknown>> = { cost: ['costFunction', 'costFn', 'weight'] };
+const OPTIONS: OptionNames<ExtractOptions<unknown>> = {
+  cost: ['costFunction', 'costFn', 'weight'],
+};
 
 /** How often classes may get cheaper, on average, before the costs are taken to fall for ever. */
 const MAX_REVISIONS = 64;

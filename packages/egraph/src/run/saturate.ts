@@ -36,7 +36,7 @@ export interface Backoff {
 export interface SaturateOptions {
   /** The most iterations. Default: 30. */
   readonly iterations?: number | undefined;
-  /** The most nodes. The run stops at the first match that would need more. Default: 100,000. */
+  /** The most nodes. The run stops at the first match that would need more. Default: 1,000,000. */
   readonly nodes?: number | undefined;
   /** The most milliseconds. Default: no limit. */
   readonly timeout?: number | undefined;
@@ -82,7 +82,7 @@ export function saturate<T, D>(
   if (!Array.isArray(rules)) {
     throw new TypeError('saturate: expected an array of rules; read text with parseRules');
   }
-  const { iterations = 30, nodes = 100_000, timeout = Infinity, onIteration, compile } = options;
+  const { iterations = 30, nodes = 1_000_000, timeout = Infinity, onIteration, compile } = options;
   const { graph } = egraph;
   atLeast(0, iterations, 'iterations');
   const limits = new Limits(graph, atLeast(0, nodes, 'nodes'), atLeast(0, timeout, 'timeout'));
