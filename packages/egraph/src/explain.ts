@@ -1,6 +1,5 @@
-import type { ExplainingUnionFind } from '@equiv/union-find';
 import { NONE } from './core/cells.js';
-import { type Graph, OP, type Reason, TERM } from './core/graph.js';
+import { type Graph, OP, TERM } from './core/graph.js';
 import { type EGraph, type Id, requireEGraph } from './egraph.js';
 
 /** One rewrite in a chain of equal terms. */
@@ -92,7 +91,7 @@ class Terms {
 
 /** Follows the unions from `a` to `b`, and spells out each congruence child by child. */
 function chain(graph: Graph, terms: Terms, a: number, b: number): readonly Link[] {
-  const sets = graph.sets as ExplainingUnionFind<Reason>;
+  const { sets } = graph;
   // Both numbers are below 2^26, so one float holds the pair exactly.
   const { size } = sets;
   let work = 0;

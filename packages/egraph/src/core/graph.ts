@@ -1,5 +1,5 @@
 import { IntList, withRoom } from '@equiv/congruence/engine';
-import { ExplainingUnionFind, type Mark, UndoableUnionFind } from '@equiv/union-find';
+import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
 import { Cells, type CellsMark, NONE } from './cells.js';
 import { Hashcons, head, tail } from './hashcons.js';
 
@@ -56,7 +56,7 @@ export interface GraphMark {
 
 /** An e-graph over numbered symbols, in typed columns. It checks none of its arguments. */
 export class Graph {
-  readonly sets: UndoableUnionFind | ExplainingUnionFind<Reason>;
+  readonly sets = new ExplainingUnionFind<Reason>();
   readonly nodes = new Cells();
   readonly slots = new Cells();
   /** The live nodes, by symbol and `CLASS` of each child. */
@@ -79,9 +79,7 @@ export class Graph {
   /** Grows whenever a live node is made or two classes are joined. */
   changes = 0;
 
-  constructor(readonly explains: boolean) {
-    this.sets = explains ? new ExplainingUnionFind() : new UndoableUnionFind();
-  }
+  constructor(readonly explains: boolean) {}
 
   /** Makes a symbol with `arity` children. */
   declare(arity: number): number {
