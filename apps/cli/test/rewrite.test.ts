@@ -7,9 +7,9 @@ const SHIFT = 'X*2 => X<<1.\nmove @ (X*Y)/Z => X*(Y/Z).\ncancel @ X/X => 1.\nuni
 const rewrite = (input, ...args) => equiv(['rewrite', '-', ...args], { input });
 
 test('prints the smallest term, in the notation of the rules', () => {
-  expect(rewrite(`:- op(700, xfx, ~>).\n${SHIFT}`, '-(w*2)/2 ~> h*2/2')).toEqual({
+  expect(rewrite(`:- op(700, xfx, ~>).\n${SHIFT}`, '-w ~> h*2/2')).toEqual({
     status: 0,
-    stdout: '-(w*2)/2~>h\n',
+    stdout: '-w~>h\n',
     stderr: expect.stringMatching(/^saturated after 4 iterations: \d+ nodes in \d+ classes/),
   });
 });

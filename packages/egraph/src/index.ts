@@ -15,8 +15,7 @@ export {
   type SerializedChoice,
   type SerializedOptions,
 } from './extract/serialized.js';
-export { type ParseRulesOptions, parseRules } from './parse-rules.js';
-export { type OfMatch, type PlainRule, type Rule, rule } from './rule.js';
+export type { OfMatch, PlainRule, Rule } from './rule.js';
 export {
   type Backoff,
   type Progress,

@@ -1,4 +1,4 @@
-import { parseTerm, type Term } from '@equiv/terms';
+import type { Term } from '@equiv/terms';
 import type { Bindings, EGraph, Id } from './egraph.js';
 
 /** A function of one match: the classes of its variables, the e-graph, and the matched class. */
@@ -22,19 +22,4 @@ export interface Rule<T = Term, D = undefined> extends Omit<PlainRule<T>, 'right
   readonly right: T | OfMatch<T, D, T | undefined>;
   /** The rule applies only to the matches for which this is true. */
   readonly when?: OfMatch<T, D, boolean> | undefined;
-}
-
-/** A rule over `@equiv/terms` whose sides may be given as text, in Prolog syntax. */
-export function rule<D = undefined>(
-  name: string,
-  left: string | Term,
-  right: string | Term | OfMatch<Term, D, Term | undefined>,
-  when?: OfMatch<Term, D, boolean>,
-): Rule<Term, D> {
-  return {
-    name,
-    left: typeof left === 'string' ? parseTerm(left) : left,
-    right: typeof right === 'string' ? parseTerm(right) : right,
-    when,
-  };
 }

@@ -5,10 +5,10 @@ import {
   extract,
   extractDag,
   extractSerialized,
-  parseRules,
   saturate,
   serialize,
 } from '../src/index.js';
+import { parseRules } from '../src/text/index.js';
 import { dagCost, greedyCost, randomData, treeCosts } from './greedy.js';
 import { generator } from './model.js';
 

@@ -9,12 +9,11 @@ import {
   extract,
   extractDag,
   extractSerialized,
-  parseRules,
-  rule,
   saturate,
   search,
   serialize,
 } from '../src/index.js';
+import { parseRules, rule } from '../src/text/index.js';
 
 test('reads named and unnamed rules, with no positions left in them', () => {
   expect(parseRules("% sums\n'a b' @ X + 0 <=> X.\nf(_,\n  Y) => Y.")).toEqual([
@@ -110,7 +109,7 @@ test.each([
   expect(egraph.nodeCount).toBe(1);
 });
 
-test('the whole package bundles to at most 20 kB gzipped', async () => {
+test('the main entry point bundles, with its dependencies, to at most 20 kB gzipped', async () => {
   const input = fileURLToPath(new URL('../dist/index.js', import.meta.url));
   const { output } = await build({ input, write: false, output: { minify: true } });
   expect(output[0].imports).toEqual([]);

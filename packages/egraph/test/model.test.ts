@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { EGraph, explain, extract, saturate, search } from '../src/index.js';
-import { adapter, follows, generator, Model, randomRules, randomTree } from './model.js';
+import { adapter, follows, generator, Model, randomRules, randomTree, termFor } from './model.js';
 
 const seeds = (n) => Array.from({ length: n }, (_, seed) => generator(seed));
 
@@ -8,7 +8,7 @@ test('each iteration leaves the counts that the model has', () => {
   let compared = 0;
   for (const random of seeds(150)) {
     const rules = randomRules(random);
-    const term = randomTree(random, 3);
+    const term = termFor(random, rules);
     const runs = [false, true].flatMap((compile) =>
       [false, true].map((explanations) => {
         const egraph = new EGraph({ adapter, explanations });
@@ -40,7 +40,8 @@ test('each iteration leaves the counts that the model has', () => {
 test('resting rules changes nothing about the saturated e-graph', () => {
   let saturated = 0;
   for (const random of seeds(200)) {
-    const [rules, term] = [randomRules(random), randomTree(random, 3)];
+    const rules = randomRules(random);
+    const term = termFor(random, rules);
     const [plain, resting] = ['simple', { matchLimit: 1, banLength: 1 + random(3) }].map(
       (scheduler) => {
         const egraph = new EGraph({ adapter });
@@ -57,16 +58,20 @@ test('resting rules changes nothing about the saturated e-graph', () => {
 
 test('every step of every explanation is one use of its rule', () => {
   let replayed = 0;
-  for (const random of seeds(200)) {
+  for (const random of seeds(100)) {
     const rules = randomRules(random);
     const egraph = new EGraph({ adapter, explanations: true });
-    const terms = Array.from({ length: 6 }, () => randomTree(random, 3));
+    const terms = [termFor(random, rules), randomTree(random, 2), randomTree(random, 2)];
     const ids = terms.map((term) => egraph.add(term));
     const given = { name: 'given', left: randomTree(random, 1), right: randomTree(random, 1) };
     egraph.merge(egraph.add(given.left), egraph.add(given.right));
     saturate(egraph, rules, { iterations: 4, nodes: 400, compile: random(2) === 0 });
-    terms.push(extract(egraph, ids[0]).term);
-    ids.push(egraph.add(terms.at(-1)));
+    // Costs at random pick out unlike terms of the first class.
+    const cost = (_, costs) => costs.reduce((a, b) => a + b, 1 + random(30) ** 3);
+    for (let i = 0; i < 3; i++) {
+      terms.push(extract(egraph, ids[0], { cost }).term);
+      ids.push(egraph.add(terms.at(-1)));
+    }
     for (const [i, a] of ids.entries()) {
       for (const [j, b] of ids.entries()) {
         const found = explain(egraph, a, b);

@@ -33,14 +33,36 @@ export function randomTree(random, depth, variables = []) {
   return [name, ...Array.from({ length: arity }, () => randomTree(random, depth - 1, variables))];
 }
 
+/** Rules that feed each other, so that runs go on for several iterations. */
+const FERTILE = [
+  '["g","X","Y"] ["g","Y","X"]',
+  '["g","X",["g","Y","Z"]] ["g",["g","X","Y"],"Z"]',
+  '["f","X",["g","Y","Z"]] ["g",["f","X","Y"],["f","X","Z"]]',
+  '["f",["g","X","Y"]] ["g",["f","X"],["f","Y"]]',
+  '["h","X","Y","Z"] ["g","X",["f","Y","Z"]]',
+].map((text) => text.split(' ').map((side) => JSON.parse(side)));
+
 export function randomRules(random) {
   return Array.from({ length: 2 + random(4) }, (_, i) => {
-    const left = randomTree(random, 1 + random(2), ['X', 'Y', 'Z']);
+    const fertile = FERTILE[random(2 * FERTILE.length)];
+    const left = fertile?.[0] ?? randomTree(random, 1 + random(2), ['X', 'Y', 'Z']);
     const variables = (tree) => [...new Set(JSON.stringify(tree).match(/[XYZ]/g))].sort();
-    const right = randomTree(random, random(3), variables(left));
+    const right = fertile?.[1] ?? randomTree(random, random(3), variables(left));
     const bothWays = `${variables(left)}` === `${variables(right)}` && random(2) === 0;
     return { name: `r${i}`, left, right, bothWays };
   });
+}
+
+/** A term in which each rule has a match. */
+export function termFor(random, rules) {
+  const instance = (pattern, bindings) => {
+    if (typeof pattern !== 'string') {
+      return [pattern[0], ...pattern.slice(1).map((child) => instance(child, bindings))];
+    }
+    bindings[pattern] ??= randomTree(random, 1);
+    return bindings[pattern];
+  };
+  return rules.map(({ left }) => instance(left, {})).reduce((a, b) => ['g', a, b]);
 }
 
 /** An e-graph as a list of nodes, each with the label of its class. */

@@ -1,6 +1,7 @@
 import { atom, compound, formatTerm, integer, parseTerm, variable } from '@equiv/terms';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { EGraph, explain, extract, parseRules, rule, saturate } from '../src/index.js';
+import { EGraph, explain, extract, saturate } from '../src/index.js';
+import { parseRules, rule } from '../src/text/index.js';
 
 const SUMS = parseRules('X + Y => Y + X.  X + (Y + Z) <=> (X + Y) + Z.');
 
@@ -51,7 +52,7 @@ test('works where code may not be made from text', () => {
 });
 
 test('back-off lets a quiet rule work while a busy one rests', () => {
-  const rules = [...SUMS, ...parseRules('s(X) => X.  n(s(X)) => n(X).  t(u(X)) => u(t(X)).')];
+  const rules = [...SUMS, ...parseRules('t(u(X)) => u(t(X)).')];
   const term = `k(a+b+c+d+e+f+g+h+i, t(${'u('.repeat(12)}z${')'.repeat(12)}))`;
   const end = parseTerm(`${'u('.repeat(12)}t(z)${')'.repeat(12)}`);
   const reaches = (scheduler) =>

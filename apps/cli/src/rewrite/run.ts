@@ -5,11 +5,11 @@ import {
   extract,
   type Id,
   type Progress,
-  parseRules,
   type Report,
   saturate,
   serialize,
 } from '@equiv/egraph';
+import { parseRules } from '@equiv/egraph/text';
 import {
   formatTerm,
   locate,

@@ -8,8 +8,8 @@ import {
   TermSyntaxError,
   type Variable,
 } from '@equiv/terms';
-import { checkOptions, type OptionNames } from './generated/check-options.js';
-import type { PlainRule } from './rule.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import type { PlainRule } from '../rule.js';
 
 /** How to read rules. */
 export interface ParseRulesOptions {

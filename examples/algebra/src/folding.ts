@@ -1,0 +1,38 @@
+import type { Analysis } from '@equiv/egraph';
+import { integer, type Term } from '@equiv/terms';
+
+/** The value of a class, if it is known to be an integer. */
+export type Value = bigint | undefined;
+
+/** Larger numbers are left as the terms that they are, so that 9^9^9 takes no time. */
+const LARGEST = 10n ** 30n;
+
+function evaluate(name: string, [a, b]: bigint[]): Value {
+  if (b === undefined) return name === '-' && a !== undefined ? -a : undefined;
+  if (name === '+') return a + b;
+  if (name === '-') return a - b;
+  if (name === '*') return a * b;
+  if (name === '/' && b !== 0n && a % b === 0n) return a / b;
+  if (name === '^' && b >= 0n && b <= 100n) return a ** b;
+  return undefined;
+}
+
+/** Constant folding: works out the value of each class, and adds that number to the class. */
+export const folding: Analysis<Term, Value> = {
+  make(node, children) {
+    if (node.kind === 'integer') return node.value;
+    if (node.kind !== 'compound' || children.length > 2) return undefined;
+    if (!children.every((child) => child !== undefined)) return undefined;
+    const value = evaluate(node.name, children);
+    return value !== undefined && value < LARGEST && value > -LARGEST ? value : undefined;
+  },
+  merge(a, b) {
+    if (a !== undefined && b !== undefined && a !== b) {
+      throw new RangeError(`the formula makes ${a} equal to ${b}; does it divide by zero?`);
+    }
+    return a ?? b;
+  },
+  modify(egraph, id, value) {
+    if (value !== undefined) egraph.merge(id, egraph.add(integer(value)), 'arithmetic');
+  },
+};
