@@ -38,8 +38,8 @@ export async function runExtract(path: string, { dag, root, json }: Flags): Prom
     return;
   }
   const lines = [...choices].map(([eclass, id]) => {
-    const { op, children = [] } = data.nodes[id];
-    const args = children.map((child) => `#${show(data.nodes[child].eclass)}`).join(', ');
+    const { op, children } = data.nodes[id];
+    const args = (children ?? []).map((child) => `#${show(data.nodes[child].eclass)}`).join(', ');
     return `#${show(eclass)} = ${show(op ?? id)}${args && `(${args})`}`;
   });
   console.log([...lines, `tree cost ${treeCost}, DAG cost ${dagCost}`].join('\n'));

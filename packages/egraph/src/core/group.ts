@@ -4,10 +4,17 @@ export interface Groups {
   readonly items: Int32Array;
 }
 
-/** A stable counting sort of `values`, or of their indexes, by keys below `keyCount`. */
-export function group(keys: ArrayLike<number>, keyCount: number, values?: Int32Array): Groups {
+/**
+ * A stable counting sort of `values`, or of their indexes, by keys below `keyCount`.
+ * @param items an array to reuse for the result
+ */
+export function group(
+  keys: Int32Array,
+  keyCount: number,
+  values?: Int32Array,
+  items: Int32Array = new Int32Array(keys.length),
+): Groups {
   const starts = new Int32Array(keyCount + 1);
-  const items = new Int32Array(keys.length);
   for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
   for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = values ? values[i] : i;

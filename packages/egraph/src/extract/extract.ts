@@ -1,5 +1,5 @@
 import { IntList } from '@equiv/congruence/engine';
-import { CLASS, OP } from '../core/graph.js';
+import { CLASS, OP, SLOT_FIELDS } from '../core/graph.js';
 import { type EGraph, type Id, requireEGraph } from '../egraph.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { bottomUp, type Price, sumOfTree } from './bottom-up.js';
@@ -133,7 +133,7 @@ interface Survey {
   /** The symbol of each node. */
   readonly ops: Int32Array;
   /** The id of each class. */
-  readonly ids: readonly Id[];
+  readonly ids: Int32Array;
   /** The class of each root. The first is 0. */
   readonly tops: readonly number[];
 }
@@ -152,22 +152,25 @@ function survey<T, D>(
   }
   if (!Array.isArray(roots)) throw new TypeError(`${caller}: expected an array of ids`);
   const graph = egraph.current();
-  const ids: Id[] = [];
+  const ids = new Int32Array(graph.sets.setCount);
+  let classCount = 0;
   /** By id: one more than the number of the class, or 0 if it has not been reached. */
   const numbers = new Int32Array(graph.sets.size);
   const number = (id: Id): number => {
-    numbers[id] ||= ids.push(id);
+    if (numbers[id] === 0) {
+      ids[classCount] = id;
+      numbers[id] = ++classCount;
+    }
     return numbers[id] - 1;
   };
   const tops = roots.map((id) => number(graph.sets.find(egraph.check(caller, id))));
-  const builder = new ProblemBuilder();
-  const ops = new IntList();
-  for (let eclass = 0; eclass < ids.length; eclass++) {
+  const builder = new ProblemBuilder(graph.hashcons.size, graph.slots.length / SLOT_FIELDS);
+  const ops = new Int32Array(graph.hashcons.size);
+  for (let eclass = 0; eclass < classCount; eclass++) {
     for (const node of graph.members(ids[eclass])) {
-      builder.add(eclass, graph.children(node, CLASS).map(number));
-      ops.push(graph.get(node, OP));
+      ops[builder.add(eclass, graph.children(node, CLASS).map(number))] = graph.get(node, OP);
     }
   }
-  const problem = builder.finish(ids.length);
-  return { problem, ops: ops.items.subarray(0, ops.length), ids, tops };
+  const problem = builder.finish(classCount);
+  return { problem, ops: ops.subarray(0, problem.eclass.length), ids, tops };
 }

@@ -1,4 +1,3 @@
-import { IntList } from '@equiv/congruence/engine';
 import { type Groups, group } from '../core/group.js';
 
 /** An e-graph as extraction sees it: nodes and classes that are numbered from 0, and no symbols. */
@@ -17,26 +16,38 @@ export interface Problem {
 export type Choice = Int32Array;
 
 export class ProblemBuilder {
-  private readonly eclass = new IntList();
-  private readonly starts = new IntList();
-  private readonly children = new IntList();
-  private readonly owners = new IntList();
+  private count = 0;
+  private readonly eclass: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly children: Int32Array;
+  private readonly owners: Int32Array;
 
-  add(eclass: number, children: readonly number[]): void {
-    this.starts.push(this.children.length);
+  /** The bounds may be generous, since memory that is never written costs nothing. */
+  constructor(mostNodes: number, mostChildren: number) {
+    this.eclass = new Int32Array(mostNodes);
+    this.starts = new Int32Array(mostNodes + 1);
+    this.children = new Int32Array(mostChildren);
+    this.owners = new Int32Array(mostChildren);
+  }
+
+  /** Adds a node, and gives its number. */
+  add(eclass: number, children: readonly number[]): number {
+    const node = this.count++;
+    let at = this.starts[node];
     for (const child of children) {
-      this.children.push(child);
-      this.owners.push(this.eclass.length);
+      this.children[at] = child;
+      this.owners[at++] = node;
     }
-    this.eclass.push(eclass);
+    this.starts[node + 1] = at;
+    this.eclass[node] = eclass;
+    return node;
   }
 
   finish(classCount: number): Problem {
-    this.starts.push(this.children.length);
-    const view = ({ items, length }: IntList): Int32Array => items.subarray(0, length);
-    const children = view(this.children);
-    const parents = group(children, classCount, view(this.owners));
-    return { classCount, eclass: view(this.eclass), starts: view(this.starts), children, parents };
+    const { count, starts } = this;
+    const children = this.children.subarray(0, starts[count]);
+    const parents = group(children, classCount, this.owners);
+    return { classCount, eclass: this.eclass.subarray(0, count), starts, children, parents };
   }
 }
 

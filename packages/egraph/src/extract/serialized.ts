@@ -42,22 +42,25 @@ export function extractSerialized(
   const entries = Object.entries(data.nodes);
   const classes = new Map<string, number>();
   const classOfNode = new Map<string, number>();
+  let childCount = 0;
   for (const [id, node] of entries) {
     if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(id)} has no "eclass"`);
+    if (!Array.isArray(node.children ?? []))
+      refuse(`the children of node ${quote(id)} are not a list`);
+    childCount += node.children?.length ?? 0;
     const name = String(node.eclass);
     if (!classes.has(name)) classes.set(name, classes.size);
     classOfNode.set(id, classes.get(name) as number);
   }
 
-  const builder = new ProblemBuilder();
+  const builder = new ProblemBuilder(entries.length, childCount);
   const nodeIds: string[] = [];
   const own: number[] = [];
-  for (const [id, { children = [], cost = 1, subsumed }] of entries) {
-    if (!Array.isArray(children)) refuse(`the children of node ${quote(id)} are not a list`);
+  for (const [id, { children, cost = 1, subsumed }] of entries) {
     if (cost !== null && !(typeof cost === 'number' && cost >= 0)) {
       refuse(`the cost of node ${quote(id)} must be a number of at least 0, not ${quote(cost)}`);
     }
-    const below = children.map(
+    const below = (children ?? []).map(
       (child) =>
         (isId(child) ? classOfNode.get(String(child)) : undefined) ??
         refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`),

@@ -49,7 +49,7 @@ export class Snapshot {
     const rows = graph.hashcons.size;
 
     // Three stable counting sorts, the least significant key first.
-    let order: Int32Array = new Int32Array(rows);
+    const spare = new Int32Array(rows);
     const keys = new Int32Array(rows);
     let childCount = 0;
     for (let node = 0, at = 0, i = 0; i < rows; node++, at += NODE_FIELDS) {
@@ -57,16 +57,16 @@ export class Snapshot {
       const arity = arities.items[nodes[at + OP]];
       childCount += arity;
       keys[i] = arity > 0 ? slots[nodes[at + SLOTS] + CLASS] : 0;
-      order[i++] = node;
+      spare[i++] = node;
     }
-    order = group(keys, sets.size, order).items;
+    const order = group(keys, sets.size, spare).items;
     for (let i = 0; i < rows; i++) keys[i] = nodes[order[i] * NODE_FIELDS + OP];
-    order = group(keys, arities.length, order).items;
-    for (let i = 0; i < rows; i++) keys[i] = sets.find(order[i]);
-    ({ items: order, starts: this.classStart } = group(keys, sets.size, order));
+    group(keys, arities.length, order, spare);
+    for (let i = 0; i < rows; i++) keys[i] = sets.find(spare[i]);
+    this.classStart = group(keys, sets.size, spare, order).starts;
 
     this.eclass = keys;
-    this.op = new Int32Array(rows);
+    this.op = spare;
     this.first = new Int32Array(rows);
     this.start = new Int32Array(rows);
     this.repaired = new Int32Array(rows);
@@ -91,7 +91,7 @@ export class Snapshot {
       }
       if (arity > 0) first[row] = children[start[row]];
     }
-    ({ items: this.byOp, starts: this.opStart } = group(op, arities.length));
+    ({ items: this.byOp, starts: this.opStart } = group(op, arities.length, undefined, order));
   }
 
   /** The first row of a class that does not sort before this symbol and first child. */
