@@ -1,0 +1,49 @@
+import { Reporter } from '../diagnostics/diagnostic.js';
+import { frontEnd } from '../front-end.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import { type SourceOptions, sourceOf } from '../source-options.js';
+import type { ConfluenceReport } from './report.js';
+import { Survey } from './survey.js';
+
+/** Where a program comes from, and how long to search. */
+export interface ConfluenceOptions extends SourceOptions {
+  /** The most states to visit from each side of a critical pair. Default: 1000. */
+  readonly maxStates?: number | undefined;
+}
+
+const OPTIONS: OptionNames<Pick<ConfluenceOptions, 'filename' | 'readFile' | 'maxStates'>> = {
+  filename: ['file', 'path'],
+  readFile: [],
+  maxStates: ['bound', 'limit', 'depth', 'maxDepth', 'maxSteps'],
+};
+
+/**
+ * Checks whether the results of a CHR program depend on the order in which its rules fire. None of
+ * the program's directives, predicates or functions is run.
+ *
+ * @throws {@link CompileError} if the program has errors.
+ */
+export function checkConfluence(text: string, options: ConfluenceOptions = {}): ConfluenceReport {
+  checkOptions('checkConfluence', options, OPTIONS);
+  const { maxStates = 1000 } = options;
+  if (!Number.isSafeInteger(maxStates) || maxStates < 1) {
+    throw new RangeError(
+      `checkConfluence: maxStates must be a whole number from 1, not ${maxStates}`,
+    );
+  }
+  const reporter = new Reporter(true);
+  const { program } = frontEnd(
+    sourceOf('checkConfluence', text, options),
+    reporter,
+    options.readFile,
+  );
+  const { criticalPairs, pairs, undecided } = new Survey(program, maxStates);
+  return {
+    verdict: pairs.length > 0 ? 'not-confluent' : undecided.length > 0 ? 'unknown' : 'confluent',
+    criticalPairs,
+    nonJoinable: pairs.length,
+    pairs,
+    undecided,
+    diagnostics: reporter.diagnostics,
+  };
+}

@@ -1,0 +1,78 @@
+import { integer, type Term, variable } from '@equiv/terms';
+import type { Head, Program, Rule } from '../program.js';
+import { argumentsOf, indicator } from '../syntax.js';
+import { isExistential, make, Translator, typeTest } from './goals.js';
+import { mapVariables } from './terms.js';
+
+/** A rule in the checker's language, in which every variable has a name of its own. */
+export interface Prepared {
+  readonly rule: Rule;
+  /** Its place in the program, from 0. */
+  readonly index: number;
+  readonly heads: readonly Term[];
+  /** The `name/arity` of each head. */
+  readonly ids: readonly string[];
+  readonly removed: readonly boolean[];
+  readonly propagates: boolean;
+  readonly guard: Term;
+  readonly body: Term;
+  /** The tests that the declarations promise of the heads' arguments. */
+  readonly declared: Term;
+  /** The guard's and the body's goals as they were written, each beside its translation. */
+  readonly written: readonly { goal: Term; translation: Term; inGuard: boolean }[];
+}
+
+function promises({ constraint }: Head, head: Term): Term[] {
+  return constraint.parameters.flatMap(({ mode, type }, i) => {
+    const arg = argumentsOf(head)[i];
+    if (mode !== '+') return [];
+    switch (type.kind) {
+      case 'int':
+        return [typeTest('integer', arg)];
+      case 'natural':
+      case 'dense_int':
+        return [typeTest('integer', arg), make('=<', integer(0), arg)];
+      case 'float':
+      case 'number':
+        return [typeTest(type.kind, arg)];
+      default:
+        return [typeTest('ground', arg)];
+    }
+  });
+}
+
+/** @throws Beyond if the rule is too large */
+export function prepare(program: Program, rule: Rule, index: number): Prepared {
+  let anonymous = 0;
+  const parts = [rule.heads.map(({ term }) => term), rule.guard, rule.body];
+  const named = mapVariables(make('rule', ...parts.map((part) => make('part', ...part))), (name) =>
+    name === '_' ? variable(`_@${anonymous++}`) : undefined,
+  );
+  const [heads, guard, body] = argumentsOf(named).map(argumentsOf);
+  const translator = new Translator(program, heads);
+  const tests = guard.map((goal) => translator.guard(goal));
+  const goals = body.map((goal) => translator.body(goal));
+  const removed = rule.heads.map((head) => head.removed);
+  return {
+    rule,
+    index,
+    heads,
+    ids: heads.map(indicator),
+    removed,
+    propagates: !removed.includes(true),
+    guard: make('and', ...tests),
+    body: make('and', ...goals),
+    declared: make('and', ...rule.heads.flatMap((head, i) => promises(head, heads[i]))),
+    written: [
+      ...tests.map((translation, i) => ({ goal: rule.guard[i], translation, inGuard: true })),
+      ...goals.map((translation, i) => ({ goal: rule.body[i], translation, inGuard: false })),
+    ],
+  };
+}
+
+/** A term of a rule, with its variables made those of a state: `X` becomes `X#1` on side 1. */
+export function onSide(term: Term, side: number): Term {
+  return mapVariables(term, (name) =>
+    isExistential(name) ? undefined : variable(`${name}#${side}`),
+  );
+}

@@ -1,0 +1,116 @@
+import type { Program, Rule } from '../program.js';
+import { assume, type Form } from './assume.js';
+import { Describer } from './describe.js';
+import { interferences } from './interference.js';
+import { Judge } from './judge.js';
+import { type Overlap, overlaps, pairKey } from './overlaps.js';
+import { type Premises, premisesOf } from './premises.js';
+import type { CriticalPair, Undecided } from './report.js';
+import { type Prepared, prepare } from './rules.js';
+import { Beyond } from './terms.js';
+
+const MOST_OVERLAPS = 20_000;
+const MOST_GUESSES = 500;
+
+/** One check of a program: every overlap of every two rules, and what the proof presumes. */
+export class Survey {
+  criticalPairs = 0;
+  readonly pairs: CriticalPair[] = [];
+  readonly undecided: Undecided[] = [];
+  readonly #describer: Describer;
+  readonly #rules: Prepared[] = [];
+  /** The overlaps that gave no witness. */
+  readonly #harmless: { overlap: Overlap; forms: readonly Form[] }[] = [];
+  #overlaps = 0;
+
+  constructor(program: Program, maxStates: number) {
+    this.#describer = new Describer(program);
+    for (const [index, rule] of program.rules.entries()) {
+      this.#within([rule], () => this.#rules.push(prepare(program, rule, index)));
+    }
+    // Without all the rules, no state is known to be final.
+    if (this.#rules.length < program.rules.length) return;
+    const premises = premisesOf(program, this.#rules);
+    const judge = new Judge(this.#rules, premises.binders.length === 0, maxStates);
+    this.#judgeAll(judge);
+    if (this.pairs.length === 0) this.#lookFurther(judge, premises);
+    this.undecided.push(...premises.doubts.map((doubt) => this.#describer.doubt(doubt)));
+  }
+
+  /** Runs `work`, and notes it against these rules if that is beyond the checker. */
+  #within(rules: readonly Rule[], work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Beyond)) throw error;
+      const places = rules.map((rule) => this.#describer.place(rule));
+      this.undecided.push({ rules: places, reason: error.message });
+    }
+  }
+
+  #judgeAll(judge: Judge): void {
+    for (const [i, first] of this.#rules.entries()) {
+      for (const second of this.#rules.slice(i)) {
+        if (this.#overlaps > MOST_OVERLAPS) return;
+        this.#within([first.rule, second.rule], () => this.#judgeRules(judge, first, second));
+      }
+    }
+  }
+
+  #judgeRules(judge: Judge, first: Prepared, second: Prepared): void {
+    const counted = new Set<string>();
+    const reported = new Set<string>();
+    for (const overlap of overlaps(first, second)) {
+      if (++this.#overlaps > MOST_OVERLAPS) {
+        throw new Beyond(
+          `the rules overlap in over ${MOST_OVERLAPS} ways, so the check stops here`,
+        );
+      }
+      const forms = assume(overlap.condition, overlap.bindings);
+      if (forms.length === 0) continue;
+      const key = pairKey(overlap);
+      if (!counted.has(key)) this.criticalPairs++;
+      counted.add(key);
+      // Like pairs are still judged one by one, since their constraints may differ in history.
+      if (reported.has(key)) continue;
+      const judgement = judge.judge(overlap, forms);
+      if (judgement.kind !== 'joins') reported.add(key);
+      if (judgement.kind === 'diverges') {
+        this.pairs.push(this.#describer.pair(overlap, judgement.witness));
+        continue;
+      }
+      this.#harmless.push({ overlap, forms });
+      if (judgement.kind === 'undecided') {
+        this.undecided.push(this.#describer.undecidedPair(overlap, judgement.reason));
+      }
+    }
+  }
+
+  /**
+   * Looks for any one query with two results: where a binding upsets a sensitive test, or among
+   * the overlaps whose sides can join but need not, through a propagation or a loop.
+   */
+  #lookFurther(judge: Judge, { doubts, binders }: Premises): void {
+    const diverges = (overlap: Overlap, forms: () => readonly Form[]): boolean => {
+      try {
+        const [form] = forms();
+        const witness = form && judge.refute(overlap, form.known, true);
+        if (witness) this.pairs.push(this.#describer.pair(overlap, witness));
+        return witness !== undefined;
+      } catch (error) {
+        if (error instanceof Beyond) return false;
+        throw error;
+      }
+    };
+    if (this.#harmless.some(({ overlap, forms }) => diverges(overlap, () => forms))) return;
+    let guesses = 0;
+    for (const doubt of doubts.filter(({ kind }) => kind === 'sensitive')) {
+      for (const binder of binders) {
+        for (const overlap of interferences(doubt, binder)) {
+          if (++guesses > MOST_GUESSES) return;
+          if (diverges(overlap, () => assume(overlap.condition, overlap.bindings))) return;
+        }
+      }
+    }
+  }
+}
