@@ -12,7 +12,9 @@ const json = (args, options) => JSON.parse(mst([...args, '--json'], options).std
 test('prints a summary', () => {
   expect(mst(['-', '--max', '--weight', 'toll'])).toEqual({
     status: 0,
-    stderr: '',
+    stderr:
+      'columns: source "from", target "to", weight "toll"\n' +
+      'warning: 1 edge had no weight, and 1 was taken for each\n',
     stdout: [
       '5 nodes, 5 edges, 2 components',
       'weights from column "toll", 1 missing and taken as 1',
@@ -98,7 +100,7 @@ test('shows a fault in its place, and leaves the output as it was', () => {
     /^bad.csv:2:5: error: the weight "far" is not a number.*--skip-invalid.*\n.*a,b,far\n.*\^\n$/,
   );
   expect(mst(['odd.csv', '-o', 'out.gexf'], { cwd }).stderr).toMatch(
-    /^error: cannot write out.gexf: .*XML cannot hold\n$/,
+    /^error: cannot write out.gexf: .*XML cannot hold\n$/m,
   );
   expect(readFileSync(join(cwd, 'out.gexf'), 'utf8')).toBe('old');
   expect(readdirSync(cwd)).toHaveLength(3);

@@ -3,7 +3,7 @@ import { GraphFileError } from './error.js';
 import type { Format } from './options.js';
 
 /** A family of formats with one reader, which tells the family's members apart. */
-export type Family = 'table' | 'dimacs' | 'mtx' | 'json' | 'xml';
+export type Family = 'table' | 'dimacs' | 'mtx' | 'gml' | 'pajek' | 'json' | 'xml';
 
 /** How much text is looked at. */
 export const HEAD_LENGTH = 1 << 16;
@@ -12,6 +12,11 @@ const FAMILY_OF_FORMAT: Readonly<Record<Format, Family>> = {
   csv: 'table',
   tsv: 'table',
   edgelist: 'table',
+  sif: 'table',
+  matrix: 'table',
+  adjacency: 'table',
+  gml: 'gml',
+  pajek: 'pajek',
   dimacs: 'dimacs',
   mtx: 'mtx',
   json: 'json',
@@ -23,6 +28,7 @@ const FAMILY_OF_EXTENSION = new Map<string, Family>([
   ['gr', 'dimacs'],
   ['dimacs', 'dimacs'],
   ['mtx', 'mtx'],
+  ['gml', 'gml'],
   ['json', 'json'],
   ['gexf', 'xml'],
   ['graphml', 'xml'],
@@ -34,17 +40,19 @@ const SIGNATURES: readonly (readonly [Family, RegExp])[] = [
   ['json', /^(\/\/.*\n\s*|\/\*[\s\S]*?\*\/\s*)?(\{\s*["'}/]|\[\s*[{[\]]|[{[]\s*(\n|$))/],
   ['mtx', /^%+\s*MatrixMarket/i],
   ['dimacs', /^([c#%].*\n\s*)*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/],
+  ['gml', /^(Creator[ \t]+"[^"]*"\s*|Version[ \t]+\S+\s+|[ \t]*)graph\s*\[(\s|[a-z]+\s*[\s[])/im],
+  ['pajek', /^[ \t]*\*[ \t]*(vertices[ \t]*(\d|$)|network\s)/im],
 ];
 
 /** Formats that are not read, and that would otherwise pass for edge lists. */
 const FOREIGN: readonly (readonly [kind: string, RegExp])[] = [
-  ['GML', /^\s*graph\s*\[\s/m],
-  ['Pajek', /^\*(vertices\s+\d|network\s)/im],
   ['DOT', /^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{/im],
   ['JavaScript', /^((var|let|const)\s+[\w$]+\s*=|export\s+default)\s*[{[]/m],
   ['GDF', /^nodedef>/i],
   ['SteinLib', /^section\s+graph\s*$/im],
   ['TSPLIB', /^(NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)/m],
+  ['NEXUS', /^#NEXUS/i],
+  ['MEGA', /^#mega\s*$/im],
   ['UCINET DL', /^dl[\s,]+n\s*=/i],
 ];
 
@@ -110,6 +118,7 @@ function refuseForeign(head: string): void {
 function resembles(family: Family, head: string): boolean {
   if (!head.trimEnd().includes('\n')) return true;
   if (family === 'dimacs') return /^([cp]\s|[ae]\s+\d+\s+\d)/.test(head);
+  if (family === 'gml') return /\bgraph\s*\[/i.test(head);
   if (family === 'mtx') return /^(%.*\n\s*)*(\d+)[ \t]+\2[ \t]+\d+\s/.test(head);
   return /^[<{[/]/.test(head);
 }

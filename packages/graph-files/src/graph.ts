@@ -3,6 +3,9 @@ import type { Format } from './options.js';
 /** A node's attributes. Those read from a file have no prototype. */
 export type Attributes = Readonly<Record<string, string | number | boolean>>;
 
+/** Attributes of any kind: those read from JSON may be lists, objects or `null` too. */
+export type Values = Readonly<Record<string, unknown>>;
+
 /** A graph's nodes, which are numbered from 0 in order of appearance. */
 export interface GraphNodes {
   readonly nodeCount: number;
@@ -10,6 +13,8 @@ export interface GraphNodes {
   readonly nodeKey: (node: number) => string;
   /** A node's attributes under the file's own names. A drawn position is `x` and `y`. */
   readonly nodeAttributes: (node: number) => Attributes;
+  /** A node's other attributes: the lists, objects and nulls that JSON may give it. */
+  readonly nestedAttributes?: ((node: number) => Values) | undefined;
 }
 
 /** Some edges: edge `i` joins the nodes numbered `sources[i]` and `targets[i]`. */
@@ -20,6 +25,35 @@ export interface EdgeBatch {
   readonly targets: Uint32Array;
   /** Never NaN. A missing weight is 1. */
   readonly weights: Float64Array;
+}
+
+/** What a file says of an edge besides its ends and its weight. */
+export interface EdgeDetails {
+  /** The edge's own id. */
+  readonly key: string | undefined;
+  /** Its attributes, or a table's other columns. A weight that is called `weight` is not among them. */
+  readonly attributes: Values;
+  /** In a table, the whole row. */
+  readonly cells?: readonly string[] | undefined;
+}
+
+/** One edge as the file lists it. */
+export interface Row extends EdgeDetails {
+  readonly source: string;
+  readonly target: string;
+  /** It is `undefined` if the edge has none. */
+  readonly weight: number | undefined;
+}
+
+/** The columns of a table, each as the options `source`, `target` and `weight` would name it. */
+export interface Columns {
+  /** Every column's name, or its number from 1 if it has no name of its own. */
+  readonly names: readonly string[];
+  /** The header's cells, if there is a header. */
+  readonly header: readonly string[] | undefined;
+  readonly source: string;
+  readonly target: string;
+  readonly weight: string | undefined;
 }
 
 /** All that a file says, except its edges. */
@@ -35,12 +69,24 @@ export interface GraphSummary extends GraphNodes {
     /** The numeric columns or attributes, any of which may be given as the option `weight`. */
     readonly candidates: readonly string[];
   };
+  /** The columns that were taken, if the file is a table. */
+  readonly columns?: Columns | undefined;
   /** What was assumed or left out, for the user to see. Options are named in backticks. */
   readonly notes: readonly string[];
+  /** Signs that the graph is not the one that the user meant, worded as notes are. */
+  readonly warnings: readonly string[];
 }
 
-/** A whole file. */
-export interface GraphFile extends GraphSummary, EdgeBatch {}
+/**
+ * A whole file. `edgeKey` and `edgeAttributes` are not enumerable, so a copy that is given other
+ * edges does not describe them with these.
+ */
+export interface GraphFile extends GraphSummary, EdgeBatch {
+  /** An edge's own id, if it has one. */
+  readonly edgeKey: (edge: number) => string | undefined;
+  /** An edge's attributes, or a table's other columns. */
+  readonly edgeAttributes: (edge: number) => Values;
+}
 
 /** A graph that can be written. A `GraphFile` is one. */
 export interface WritableGraph extends Omit<GraphNodes, 'nodeAttributes'> {
@@ -48,4 +94,6 @@ export interface WritableGraph extends Omit<GraphNodes, 'nodeAttributes'> {
   readonly sources: ArrayLike<number>;
   readonly targets: ArrayLike<number>;
   readonly weights?: ArrayLike<number> | undefined;
+  readonly edgeKey?: GraphFile['edgeKey'] | undefined;
+  readonly edgeAttributes?: GraphFile['edgeAttributes'] | undefined;
 }

@@ -1,12 +1,23 @@
 export { GraphFileError } from './error.js';
 export type {
   Attributes,
+  Columns,
   EdgeBatch,
+  EdgeDetails,
   GraphFile,
   GraphNodes,
   GraphSummary,
+  Row,
+  Values,
   WritableGraph,
 } from './graph.js';
+export {
+  type FromGraphologyOptions,
+  fromGraphology,
+  type GraphologySource,
+  type GraphologyTarget,
+  toGraphology,
+} from './graphology.js';
 export type { Input } from './input/bytes.js';
 export type { Format, ReadOptions } from './options.js';
 export { readGraph, scanGraph } from './read-graph.js';

@@ -1,13 +1,17 @@
 import { quote } from './error.js';
-import type { NodeTable } from './node-table.js';
+import type { KeyedNames } from './node-names.js';
+import { plainInteger } from './node-table.js';
 
 /** How many names are compared. A habit of spelling shows early, and the search costs time. */
 const NAMES_COMPARED = 50_000;
 
 /** A note on two nodes that differ only by case, spacing, style of punctuation or a final `.` or `.0`. */
-export function lookAlikeNote(nodes: NodeTable): string | undefined {
+export function lookAlikeNote({ names, keys }: KeyedNames): string | undefined {
+  const note = (first: string, second: string | undefined): string =>
+    `names that look alike, such as ${quote(first)} and ${quote(second)}, are different nodes`;
   const nameOfShape = new Map<string, string>();
-  for (const name of nodes.names.slice(0, NAMES_COMPARED)) {
+  const nameOfInteger = new Map<number, string>();
+  for (const name of names.slice(0, NAMES_COMPARED)) {
     const shape = name
       .normalize('NFKC')
       .toLowerCase()
@@ -16,11 +20,11 @@ export function lookAlikeNote(nodes: NodeTable): string | undefined {
       .replace(/\s+/g, ' ')
       .trim()
       .replace(/^(\d+)\.0+$|\.$/, '$1');
-    const other = nameOfShape.get(shape) ?? (nodes.has(shape) ? shape : name);
-    if (other !== name) {
-      return `names that look alike, such as ${quote(other)} and ${quote(name)}, are different nodes`;
-    }
+    const other = nameOfShape.get(shape);
+    if (other !== undefined) return note(other, name);
     nameOfShape.set(shape, name);
+    if (plainInteger(shape) >= 0) nameOfInteger.set(Number(shape), name);
   }
-  return undefined;
+  const integer = nameOfInteger.size > 0 ? keys.find((key) => nameOfInteger.has(key)) : undefined;
+  return integer === undefined ? undefined : note(String(integer), nameOfInteger.get(integer));
 }

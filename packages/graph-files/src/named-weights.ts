@@ -1,5 +1,7 @@
+import { type Entries, record } from './attributes.js';
 import type { Collector } from './collector.js';
 import { GraphFileError, type Place, quote, quoteAll } from './error.js';
+import type { EdgeDetails } from './graph.js';
 import { fold } from './names.js';
 import { isMissing, isNumeric, NumberReader } from './numbers.js';
 
@@ -10,6 +12,9 @@ interface Attribute {
   numeric: boolean | undefined;
 }
 
+/** Gives an edge's id, and its attributes as they are to be kept. */
+type Describe = () => readonly [key: string | undefined, values: Entries];
+
 /** Finds the weights of edges that have named attributes, as in JSON and XML. */
 export class NamedWeights {
   readonly #out: Collector;
@@ -17,8 +22,11 @@ export class NamedWeights {
   readonly #given: string | undefined;
   readonly #attributes = new Map<string, Attribute>();
   readonly #numbers: NumberReader;
+  readonly #usual: string;
 
-  constructor(out: Collector) {
+  /** `usual` is the weight's name, unless the user gave one. */
+  constructor(out: Collector, usual = 'weight') {
+    this.#usual = usual;
     this.#out = out;
     this.#given = out.options.weight?.toString();
     this.#numbers = new NumberReader(out.options.decimal);
@@ -29,7 +37,7 @@ export class NamedWeights {
     let attribute = this.#attributes.get(name);
     if (!attribute) {
       const wanted =
-        this.#out.options.weight !== null && fold(name) === fold(this.#given ?? 'weight');
+        this.#out.options.weight !== null && fold(name) === fold(this.#given ?? this.#usual);
       attribute = { wanted, numeric: undefined };
       this.#attributes.set(name, attribute);
     }
@@ -42,6 +50,7 @@ export class NamedWeights {
     target: number,
     values: readonly (readonly [name: string, value: unknown])[],
     place: () => Place,
+    describe: Describe = () => [undefined, values],
   ): void {
     let matches = values.filter(([name, value]) => this.#observe(name, value));
     if (matches.some(([name]) => name === this.#given)) {
@@ -62,7 +71,16 @@ export class NamedWeights {
       );
     }
     if (matches.length > 0) this.#out.weightName ??= matches[0][0];
-    this.#out.edge(source, target, weights[0]);
+    const details = this.#out.detail === 'none' ? undefined : this.#details(describe);
+    this.#out.edge(source, target, weights[0], details);
+  }
+
+  #details(describe: Describe): EdgeDetails | undefined {
+    const [key, values] = describe();
+    const kept = [...values].filter(
+      ([name]) => !(name.toLowerCase() === 'weight' && this.declare(name).wanted),
+    );
+    return key === undefined && kept.length === 0 ? undefined : { key, attributes: record(kept) };
   }
 
   /** Keeps track of the numeric attributes, and tells whether this value is a weight. */

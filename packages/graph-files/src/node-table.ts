@@ -1,6 +1,7 @@
 import { GraphFileError } from './error.js';
 import { IntegerMap } from './integer-map.js';
 import { MAX_NAMED_NODES, MAX_NODES } from './limits.js';
+import { type KeyedNames, type NodeNames, nameOf } from './node-names.js';
 
 const ZERO = 48;
 
@@ -59,6 +60,22 @@ export class NodeTable {
   /** The node of a name, which is added if it is new. */
   intern(name: string): number {
     return this.#nodeOf(this.keyOf(name, 0, name.length));
+  }
+
+  /** The names of the nodes so far. */
+  pack(): KeyedNames {
+    return { size: this.size, keys: this.#keys.subarray(0, this.size), names: this.names };
+  }
+
+  /** Adds the nodes of another file, and returns the number that each has here. */
+  internAll(other: NodeNames): Uint32Array {
+    const nodes = new Uint32Array(other.size);
+    const keys = 'keys' in other ? other.keys : undefined;
+    for (let node = 0; node < nodes.length; node++) {
+      const key = keys ? keys[node] : -1;
+      nodes[node] = key >= 0 ? this.#nodeOf(key) : this.intern(nameOf(other, node));
+    }
+    return nodes;
   }
 
   has(name: string): boolean {

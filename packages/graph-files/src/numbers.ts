@@ -1,7 +1,7 @@
 import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from './decimal.js';
 import { quote } from './error.js';
 
-type Mark = '.' | ',';
+export type Mark = '.' | ',';
 
 const MISSING = /^(|-|\?|na|n\/a|#n\/a|<na>|null|none|\\n)$/i;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
@@ -43,6 +43,11 @@ export class NumberReader {
   constructor(mark: Mark | undefined, usual: Mark = '.') {
     this.#mark = mark;
     this.#usual = usual;
+  }
+
+  /** The decimal mark, once it is settled. */
+  get mark(): Mark | undefined {
+    return this.#mark;
   }
 
   /** Settles the mark, if it is open and this text is a number under only one of the two. */

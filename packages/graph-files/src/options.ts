@@ -1,8 +1,28 @@
-import { quote } from './error.js';
+import type { Collector } from './collector.js';
+import { GraphFileError, quote } from './error.js';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
+import type { Row } from './graph.js';
 
-const FORMATS = ['csv', 'tsv', 'edgelist', 'dimacs', 'mtx', 'gexf', 'graphml', 'json'] as const;
+const FORMATS = [
+  'csv',
+  'tsv',
+  'edgelist',
+  'dimacs',
+  'mtx',
+  'gexf',
+  'graphml',
+  'json',
+  'gml',
+  'pajek',
+  'sif',
+  'matrix',
+  'adjacency',
+] as const;
 
-/** A format that can be read. `edgelist` is a table separated by white space. */
+/**
+ * A format that can be read. `edgelist` is a table separated by white space. In a `matrix` 0 is a
+ * distance, and in an `adjacency` matrix it is no edge.
+ */
 export type Format = (typeof FORMATS)[number];
 
 /** How to read a file. What is not given is told from the file. */
@@ -14,7 +34,10 @@ export interface ReadOptions {
   readonly encoding?: string | undefined;
   /** The weights' column or attribute, or a column's number from 1. `null` ignores weights. */
   readonly weight?: string | number | null | undefined;
-  /** The column, by name or number from 1, or the JSON member, that holds one end of each edge. */
+  /**
+   * The column, by name or number from 1, or the JSON member, that holds one end of each edge.
+   * `'FID+IID'` names two columns that identify a node together.
+   */
   readonly source?: string | number | undefined;
   /** The column or JSON member that holds the other end. */
   readonly target?: string | number | undefined;
@@ -30,9 +53,76 @@ export interface ReadOptions {
   readonly skipLines?: number | undefined;
   /** Leave out edges that lack an end or whose weight is no number. @defaultValue false */
   readonly skipInvalid?: boolean | undefined;
+  /** Whether a table's two end columns have separate ids. Nodes are then `source:7` and `target:7`. */
+  readonly bipartite?: boolean | undefined;
+  /** Text, such as `NA`, that stands for no node in a table. The row's other end is a node still. */
+  readonly missing?: string | readonly string[] | undefined;
+  /** Whether `"` quotes a table's cells, and is not just a character in them. */
+  readonly quotes?: boolean | undefined;
+  /** Leave out edges that are lighter than this. Their nodes stay. */
+  readonly minWeight?: number | undefined;
+  /** Leave out edges that are heavier than this. Their nodes stay. */
+  readonly maxWeight?: number | undefined;
+  /** Sees each valid edge in the file's order, and leaves it out by returning `false`. Its nodes stay. */
+  readonly onRow?: ((row: Row) => unknown) | undefined;
+  /** Whether `readGraph` keeps the ids and attributes of edges. @defaultValue true */
+  readonly edgeAttributes?: boolean | undefined;
 }
 
-export function checkOptions(caller: string, options: ReadOptions): void {
+export const READ_OPTIONS: OptionNames<ReadOptions> = {
+  fileName: [],
+  format: [],
+  encoding: ['charset'],
+  weight: ['getEdgeWeight', 'weightColumn', 'weightAttribute'],
+  source: ['sourceColumn'],
+  target: ['targetColumn'],
+  header: ['hasHeader'],
+  delimiter: ['sep', 'separator'],
+  decimal: ['dec'],
+  comments: [],
+  skipLines: ['skip', 'skipRows'],
+  skipInvalid: ['ignoreInvalid'],
+  bipartite: ['twoMode'],
+  missing: ['na', 'naValues'],
+  quotes: ['quoting'],
+  minWeight: ['threshold'],
+  maxWeight: [],
+  onRow: ['onEdge', 'filter'],
+  edgeAttributes: [],
+};
+
+/** Whether a format is a table with an edge in each row. */
+export function isTable(format: Format): boolean {
+  return format === 'csv' || format === 'tsv' || format === 'edgelist';
+}
+
+const TABLE_OPTIONS = [
+  'source',
+  'target',
+  'header',
+  'delimiter',
+  'comments',
+  'skipLines',
+  'missing',
+  'quotes',
+] as const;
+
+/** Points out the options for tables that were given to another format, except those it `uses`. */
+export function noteIdleOptions(out: Collector, uses: readonly (keyof ReadOptions)[]): void {
+  if (out.options.bipartite) {
+    throw new GraphFileError(
+      '`bipartite` is for a table with an edge in each row, and this is none',
+    );
+  }
+  for (const name of TABLE_OPTIONS) {
+    if (out.options[name] === undefined || uses.includes(name)) continue;
+    out.note(`\`${name}\` has no effect on a file of this format`);
+  }
+}
+
+export function checkReadOptions(caller: string, options: ReadOptions): void {
+  checkOptions(caller, options, READ_OPTIONS);
+  const { minWeight, maxWeight, onRow, missing = [] } = options;
   const { format, delimiter, decimal, skipLines, source, target, weight } = options;
   const refuse = (name: string, rule: string, value: unknown): never => {
     throw new RangeError(`${caller}: ${name} must be ${rule}, not ${quote(value)}`);
@@ -48,6 +138,19 @@ export function checkOptions(caller: string, options: ReadOptions): void {
   }
   if (skipLines !== undefined && !(Number.isInteger(skipLines) && skipLines >= 0)) {
     refuse('skipLines', 'a whole number', skipLines);
+  }
+  for (const [name, value] of Object.entries({ minWeight, maxWeight })) {
+    if (value === undefined) continue;
+    if (typeof value !== 'number' || Number.isNaN(value)) refuse(name, 'a number', value);
+    if (weight === null)
+      throw new RangeError(`${caller}: ${name} needs weights, but weight is null`);
+  }
+  if ((minWeight ?? -Infinity) > (maxWeight ?? Infinity)) {
+    refuse('minWeight', `at most maxWeight, ${maxWeight}`, minWeight);
+  }
+  if (onRow !== undefined && typeof onRow !== 'function') refuse('onRow', 'a function', onRow);
+  if ([missing].flat().some((text) => typeof text !== 'string')) {
+    refuse('missing', 'text or a list of texts', missing);
   }
   for (const [name, value] of Object.entries({ source, target, weight: weight ?? undefined })) {
     if (value === undefined || typeof value === 'string') continue;

@@ -1,16 +1,10 @@
-import { Collector, GUESSED_ENCODING, type Reader } from './collector.js';
-import { detectFamily, HEAD_LENGTH } from './detect-format.js';
-import { GraphFileError } from './error.js';
-import type { EdgeBatch, GraphFile, GraphSummary } from './graph.js';
+import { NO_ATTRIBUTES } from './attributes.js';
+import type { DetailedBatch } from './collector.js';
+import type { EdgeBatch, EdgeDetails, GraphFile, GraphSummary } from './graph.js';
 import type { Input } from './input/bytes.js';
-import { plainText } from './input/text.js';
-import { jsonReader } from './json/json-reader.js';
-import { DimacsReader } from './lines/dimacs.js';
-import { byLine } from './lines/line.js';
-import { MatrixMarketReader } from './lines/matrix-market.js';
-import { checkOptions, type ReadOptions } from './options.js';
-import { TableReader } from './table/table-reader.js';
-import { XmlReader } from './xml/xml-reader.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
+import { scan } from './scan.js';
+import { closeFile, summarize } from './summary.js';
 
 /**
  * Reads a graph file whole. Direction is ignored.
@@ -18,27 +12,51 @@ import { XmlReader } from './xml/xml-reader.js';
  * @throws GraphFileError if the file is damaged, ambiguous or no graph.
  */
 export async function readGraph(input: Input, options: ReadOptions = {}): Promise<GraphFile> {
+  checkReadOptions('readGraph', options);
   const batches: EdgeBatch[] = [];
-  const keep = ({ nodeCount, sources, targets, weights }: EdgeBatch): void => {
+  const details: (EdgeDetails | undefined)[] = [];
+  const keepsDetails = options.edgeAttributes !== false;
+  let count = 0;
+  const keep = (batch: DetailedBatch): void => {
+    const { nodeCount, sources, targets, weights } = batch;
     batches.push({
       nodeCount,
       sources: sources.slice(),
       targets: targets.slice(),
       weights: weights.slice(),
     });
+    if (keepsDetails) {
+      for (let i = 0; i < batch.details.length; i++) details[count + i] = batch.details[i];
+    }
+    count += sources.length;
   };
-  const summary = await scan('readGraph', input, keep, options);
-  const sources = new Uint32Array(summary.edgeCount);
-  const targets = new Uint32Array(summary.edgeCount);
-  const weights = new Float64Array(summary.edgeCount);
+  const part = await scan('readGraph', input, keep, options, keepsDetails ? 'attributes' : 'none');
+  const summary = summarize(closeFile(part, options), options);
+
+  const sources = new Uint32Array(count);
+  const targets = new Uint32Array(count);
+  const weights = new Float64Array(count);
   let offset = 0;
-  for (const batch of batches) {
+  for (const batch of batches.splice(0)) {
     sources.set(batch.sources, offset);
     targets.set(batch.targets, offset);
     weights.set(batch.weights, offset);
     offset += batch.sources.length;
   }
-  return { ...summary, sources, targets, weights };
+  const detailsOf = (caller: string, edge: number): EdgeDetails | undefined => {
+    if (Number.isInteger(edge) && edge >= 0 && edge < count) return details[edge];
+    throw new RangeError(`${caller}: there is no edge ${edge}`);
+  };
+  const file: GraphFile = {
+    ...summary,
+    sources,
+    targets,
+    weights,
+    edgeKey: (edge) => detailsOf('edgeKey', edge)?.key,
+    edgeAttributes: (edge) => detailsOf('edgeAttributes', edge)?.attributes ?? NO_ATTRIBUTES,
+  };
+  const hidden = { enumerable: false };
+  return Object.defineProperties(file, { edgeKey: hidden, edgeAttributes: hidden });
 }
 
 /**
@@ -53,49 +71,9 @@ export async function scanGraph(
   options: ReadOptions = {},
 ): Promise<GraphSummary> {
   if (typeof onEdges !== 'function') throw new TypeError('scanGraph: onEdges must be a function');
-  return scan('scanGraph', input, onEdges, options);
-}
-
-async function scan(
-  caller: string,
-  input: Input,
-  onEdges: (batch: EdgeBatch) => void,
-  options: ReadOptions,
-): Promise<GraphSummary> {
-  checkOptions(caller, options);
-  const out = new Collector(options, onEdges);
-  try {
-    await readText(plainText(caller, input, out), out);
-  } catch (error) {
-    if (!(error instanceof GraphFileError && out.encodingIsGuess && error.line)) throw error;
-    throw new GraphFileError(`${error.reason} (${GUESSED_ENCODING})`, error);
-  }
-  return out.finish();
-}
-
-async function readText(pieces: AsyncIterable<string>, out: Collector): Promise<void> {
-  let head = '';
-  let reader: Reader | undefined;
-  for await (const text of pieces) {
-    if (reader) {
-      reader.write(text);
-    } else {
-      head += text;
-      if (head.length >= HEAD_LENGTH) reader = startReader(head, out);
-    }
-  }
-  (reader ?? startReader(head, out)).end();
-}
-
-function startReader(head: string, out: Collector): Reader {
-  const readers = {
-    table: () => byLine(new TableReader(out)),
-    dimacs: () => byLine(new DimacsReader(out)),
-    mtx: () => byLine(new MatrixMarketReader(out)),
-    json: () => jsonReader(out),
-    xml: () => new XmlReader(out),
-  };
-  const reader = readers[detectFamily(head, out)]();
-  reader.write(head);
-  return reader;
+  checkReadOptions('scanGraph', options);
+  const pass = ({ nodeCount, sources, targets, weights }: DetailedBatch): void =>
+    onEdges({ nodeCount, sources, targets, weights });
+  const part = await scan('scanGraph', input, pass, options, 'none');
+  return summarize(closeFile(part, options), options);
 }

@@ -134,8 +134,7 @@ test.each([
   ['binary', Uint8Array.from({ length: 600 }, (_, i) => (i * 37) % 256)],
   ['truncated, or is not in', encodings.utf16le('a b\nb c').subarray(0, -1)],
   ['Git LFS', 'version https://git-lfs.github.com/spec/v1\nsize 12\n'],
-  ['GML', 'graph\n[\n node [ id 1 ]\n]'],
-  ['Pajek', '*Vertices 2\n1 "a"\n2 "b"'],
+  ['NEXUS', '#NEXUS\nbegin distances;'],
   ['DOT', 'digraph G {\na -> b\n}'],
   ['longer than 1000000', `a b\n${'x'.repeat(1_000_001)}`],
   ['not closed within 1000 lines', `from,to\n${'a,b\n'.repeat(2000)}"${'a,b\n'.repeat(2000)}`],
@@ -171,7 +170,7 @@ test.each([Buffer.from, gzipSync])(
 test('refuses wrong arguments', async () => {
   await expect(readGraph(5)).rejects.toThrow('readGraph: expected text, bytes');
   await expect(readGraph(['a b'])).rejects.toThrow(TypeError);
-  await expect(readGraph('a b', { format: 'gml' })).rejects.toThrow('readGraph: format must be');
+  await expect(readGraph('a b', { format: 'dot' })).rejects.toThrow('readGraph: format must be');
   await expect(readGraph('a b', { weight: 0 })).rejects.toThrow(RangeError);
   await expect(scanGraph('a b', {})).rejects.toThrow('scanGraph: onEdges must be a function');
   const graph = await readGraph(new TextEncoder().encode('a b').buffer);

@@ -1,8 +1,16 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { type EdgeArrays, isIndex, show, type WeightOptions } from './edge-arrays.js';
+import {
+  type Constraints,
+  type EdgeArrays,
+  isIndex,
+  show,
+  type WeightOptions,
+} from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
 import { anyProblem, type GraphOptions } from './graph-problem.js';
+import { checkNames } from './option-names.js';
+import { withoutForbidden } from './solve.js';
 
 /**
  * The heaviest edge on the path between two nodes whose heaviest edge is lightest. With `maximum`,
@@ -13,22 +21,27 @@ export function bottleneckEdge<N extends Attributes, E extends Attributes>(
   graph: AbstractGraph<N, E>,
   from: string | number,
   to: string | number,
-  options?: GraphOptions<N, E>,
+  options?: GraphOptions<N, E> & Pick<Constraints<string>, 'forbidden'>,
 ): string | undefined;
 /** The index of the bottleneck edge between two nodes of a graph held in arrays. */
 export function bottleneckEdge(
   graph: EdgeArrays,
   from: number,
   to: number,
-  options?: WeightOptions,
+  options?: WeightOptions & Pick<Constraints<number>, 'forbidden'>,
 ): number | undefined;
 export function bottleneckEdge(
   graph: AbstractGraph | EdgeArrays,
   from: string | number,
   to: string | number,
-  options: GraphOptions = {},
+  options: GraphOptions & Constraints<string | number> = {},
 ): string | number | undefined {
-  const problem = anyProblem('bottleneckEdge', graph, options);
+  checkNames('bottleneckEdge', options);
+  const problem = withoutForbidden(
+    'bottleneckEdge',
+    anyProblem('bottleneckEdge', graph, options),
+    options,
+  );
   const { nodeCount, sources, targets, keys } = problem;
   const [x, y] = [from, to].map((node) => {
     const index = keys ? keys.nodes.indexOf(String(node)) : node;

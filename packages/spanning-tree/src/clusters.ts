@@ -1,8 +1,18 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { type EdgeArrays, type Problem, show, type WeightOptions } from './edge-arrays.js';
+import { attributeName, setGroups } from './assign.js';
+import { groupsOf } from './components.js';
+import {
+  type Constraints,
+  type EdgeArrays,
+  type Problem,
+  show,
+  type WeightOptions,
+} from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem, type GraphOptions } from './graph-problem.js';
+import { anyProblem, checkGraph, type GraphOptions } from './graph-problem.js';
+import { checkNames } from './option-names.js';
+import { edgeIndexes, withoutForbidden } from './solve.js';
 
 /** Where single-linkage clustering stops. */
 export type Cut =
@@ -20,46 +30,104 @@ export type Cut =
       readonly count?: undefined;
     };
 
-/** Single-linkage clusters as lists of node keys, all in the graph's node order. */
-export function clusters<N extends Attributes, E extends Attributes>(
-  graph: AbstractGraph<N, E>,
-  options: Cut & GraphOptions<N, E>,
-): string[][];
-/** Single-linkage clusters as a label for each node, numbered from 0 by first appearance. */
-export function clusters(graph: EdgeArrays, options: Cut & WeightOptions): Int32Array;
-export function clusters(
-  graph: AbstractGraph | EdgeArrays,
-  options: Cut & GraphOptions,
-): string[][] | Int32Array {
-  checkCut(options);
-  const problem = anyProblem('clusters', graph, options);
-  const sets = join(problem, options);
-  const { keys } = problem;
-  return keys ? sets.sets().map((set) => set.map((node) => keys.nodes[node])) : sets.labels();
+/** The options of `clusters` and of `clusters.assign` for a graphology graph. */
+export type ClusterOptions<
+  N extends Attributes = Attributes,
+  E extends Attributes = Attributes,
+> = Cut & GraphOptions<N, E> & Constraints<string>;
+
+/** The type of `clusters`. */
+export interface ClustersFunction {
+  /** Single-linkage clusters as lists of node keys, all in the graph's node order. */
+  <N extends Attributes, E extends Attributes>(
+    graph: AbstractGraph<N, E>,
+    options: ClusterOptions<N, E>,
+  ): string[][];
+  /** Single-linkage clusters as a label for each node, numbered from 0 by first appearance. */
+  (graph: EdgeArrays, options: Cut & WeightOptions & Constraints<number>): Int32Array;
+
+  /** Sets an attribute of every node to the number of its cluster, and returns the clusters. */
+  assign<N extends Attributes, E extends Attributes>(
+    graph: AbstractGraph<N, E>,
+    options: ClusterOptions<N, E> & {
+      /** The attribute to set. @defaultValue 'cluster' */
+      readonly nodeClusterAttribute?: string | undefined;
+    },
+  ): string[][];
 }
 
-function checkCut({ count, threshold }: { count?: number; threshold?: number } = {}): void {
+type AnyOptions = Cut & GraphOptions & Constraints<string | number>;
+
+function find(
+  caller: string,
+  graph: AbstractGraph | EdgeArrays,
+  options: AnyOptions,
+): string[][] | Int32Array {
+  checkNames(caller, options);
+  checkCut(caller, options);
+  const problem = anyProblem(caller, graph, options);
+  return groupsOf(join(caller, problem, options), problem.keys?.nodes);
+}
+
+function assign(
+  graph: AbstractGraph,
+  options: AnyOptions & { nodeClusterAttribute?: string },
+): string[][] {
+  const caller = 'clusters.assign';
+  checkGraph(caller, graph);
+  const attribute = attributeName(
+    caller,
+    'nodeClusterAttribute',
+    options?.nodeClusterAttribute ?? 'cluster',
+  );
+  return setGroups(graph, attribute, find(caller, graph, options) as string[][]);
+}
+
+/**
+ * Single-linkage clusters: of a graphology graph as lists of keys, or marked by `.assign`; of arrays
+ * as labels. The ends of a `required` edge share a cluster, and a `forbidden` edge joins nothing.
+ */
+export const clusters: ClustersFunction = Object.assign(
+  (graph: AbstractGraph | EdgeArrays, options: AnyOptions) => find('clusters', graph, options),
+  { assign },
+) as ClustersFunction;
+
+function checkCut(
+  caller: string,
+  { count, threshold }: { count?: number; threshold?: number } = {},
+): void {
   if ((count === undefined) === (threshold === undefined)) {
-    throw new TypeError('clusters: give either count or threshold');
+    throw new TypeError(`${caller}: give either count or threshold`);
   }
   if (count !== undefined && !(Number.isInteger(count) && count >= 1)) {
-    throw new RangeError(`clusters: count must be a positive integer, not ${show(count)}`);
+    throw new RangeError(`${caller}: count must be a positive integer, not ${show(count)}`);
   }
   if (threshold !== undefined && (typeof threshold !== 'number' || Number.isNaN(threshold))) {
-    throw new TypeError(`clusters: threshold must be a number, not ${show(threshold)}`);
+    throw new TypeError(`${caller}: threshold must be a number, not ${show(threshold)}`);
   }
 }
 
-function join(problem: Problem, { count, threshold, maximum }: Cut & WeightOptions): UnionFind {
-  const { nodeCount, sources, targets, weights } = problem;
+function join(caller: string, problem: Problem, options: AnyOptions): UnionFind {
+  const { count, threshold, maximum } = options;
+  const { nodeCount, sources, targets } = problem;
+  const { weights } = withoutForbidden(caller, problem, { forbidden: options.forbidden });
   const sets = new UnionFind(nodeCount);
+  for (const edge of edgeIndexes(caller, problem, 'required', options.required)) {
+    if (Number.isNaN(weights[edge])) {
+      const shown = show(problem.keys?.edges[edge] ?? edge);
+      throw new RangeError(
+        `${caller}: required edge ${shown} is forbidden, or has no valid weight`,
+      );
+    }
+    sets.union(sources[edge], targets[edge]);
+  }
   if (count === undefined) {
     weights.forEach((weight, edge) => {
       const near = maximum ? weight >= threshold : weight <= threshold;
       if (near) sets.union(sources[edge], targets[edge]);
     });
   } else {
-    for (const edge of filterKruskal(problem, maximum).edges) {
+    for (const edge of filterKruskal({ ...problem, weights }, maximum).edges) {
       if (sets.setCount <= count) break;
       sets.union(sources[edge], targets[edge]);
     }

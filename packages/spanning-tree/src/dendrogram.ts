@@ -1,8 +1,10 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import type { EdgeArrays, WeightOptions } from './edge-arrays.js';
+import type { Constraints, EdgeArrays, WeightOptions } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
 import { anyProblem, type GraphOptions } from './graph-problem.js';
+import { checkNames } from './option-names.js';
+import { withoutForbidden } from './solve.js';
 
 /** Two clusters, the smaller number first; the weight that joins them; and their nodes in all. */
 export type Merge = [first: number, second: number, weight: number, size: number];
@@ -14,12 +16,19 @@ export type Merge = [first: number, second: number, weight: number, size: number
  */
 export function dendrogram<N extends Attributes, E extends Attributes>(
   graph: AbstractGraph<N, E>,
-  options?: GraphOptions<N, E>,
+  options?: GraphOptions<N, E> & Pick<Constraints<string>, 'forbidden'>,
 ): Merge[];
 /** The single-linkage dendrogram of a graph held in arrays, in the same layout. */
-export function dendrogram(graph: EdgeArrays, options?: WeightOptions): Merge[];
-export function dendrogram(graph: AbstractGraph | EdgeArrays, options: GraphOptions = {}): Merge[] {
-  const problem = anyProblem('dendrogram', graph, options);
+export function dendrogram(
+  graph: EdgeArrays,
+  options?: WeightOptions & Pick<Constraints<number>, 'forbidden'>,
+): Merge[];
+export function dendrogram(
+  graph: AbstractGraph | EdgeArrays,
+  options: GraphOptions & Constraints<string | number> = {},
+): Merge[] {
+  checkNames('dendrogram', options);
+  const problem = withoutForbidden('dendrogram', anyProblem('dendrogram', graph, options), options);
   const { nodeCount, sources, targets, weights } = problem;
   const sets = new UnionFind(nodeCount);
   const clusterOfRoot = new Uint32Array(nodeCount).map((_, node) => node);

@@ -7,6 +7,7 @@ import {
   type WeightOptions,
 } from './edge-arrays.js';
 import { type Chosen, filterKruskal } from './filter-kruskal.js';
+import { checkNames, refuseConstraints } from './option-names.js';
 
 /** Some edges of a graph that arrives in parts. */
 export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
@@ -55,6 +56,8 @@ export class ForestBuilder {
   #length = 0;
 
   constructor(options: WeightOptions = {}) {
+    checkNames('ForestBuilder', options);
+    refuseConstraints('ForestBuilder', options);
     this.#options = { maximum: Boolean(options.maximum), skipInvalid: options.skipInvalid };
   }
 

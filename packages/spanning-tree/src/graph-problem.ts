@@ -34,14 +34,17 @@ export function isGraph(value: unknown): boolean {
   );
 }
 
+export function checkGraph(caller: string, graph: unknown): void {
+  if (isGraph(graph)) return;
+  throw new TypeError(`${caller}: the given graph is not a valid graphology instance`);
+}
+
 export function graphProblem<N extends Attributes, E extends Attributes>(
   caller: string,
   graph: AbstractGraph<N, E>,
   options: GraphOptions<N, E>,
 ): Required<Problem> {
-  if (!isGraph(graph)) {
-    throw new TypeError(`${caller}: the given graph is not a valid graphology instance`);
-  }
+  checkGraph(caller, graph);
   const getWeight = weightGetter(caller, options);
   const nodes = graph.nodes();
   // Faster than a Map for keys such as "17", and as fast for others.
@@ -53,14 +56,22 @@ export function graphProblem<N extends Attributes, E extends Attributes>(
   const targets = new Uint32Array(graph.size);
   const weights = new Float64Array(graph.size);
   let index = 0;
+  let missing = 0;
   graph.forEachEdge((edge, attributes, source, target, atSource, atTarget, undirected) => {
     const weight = getWeight(edge, attributes, source, target, atSource, atTarget, undirected);
     const proper = typeof weight === 'number' && !Number.isNaN(weight);
     weights[index] = proper ? weight : oddWeight(caller, edge, weight, options);
+    if (weight === undefined || weight === null) missing++;
     sources[index] = indexOf[source];
     targets[index] = indexOf[target];
     edges[index++] = edge;
   });
+  const { getEdgeWeight: name } = options;
+  if (typeof name === 'string' && name !== 'weight' && missing > 0 && missing === index) {
+    const present = Object.keys(graph.getEdgeAttributes(edges[0])).slice(0, 10).map(show);
+    const hint = present.length > 0 ? `; the first edge has ${present.join(', ')}` : '';
+    throw new TypeError(`${caller}: no edge has the attribute ${show(name)}${hint}`);
+  }
   return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges } };
 }
 

@@ -1,5 +1,6 @@
 export { bottleneckEdge } from './bottleneck-edge.js';
-export { type Cut, clusters } from './clusters.js';
+export { type ClusterOptions, type ClustersFunction, type Cut, clusters } from './clusters.js';
+export { type ComponentsFunction, components } from './components.js';
 export { dendrogram, type Merge } from './dendrogram.js';
 export type { Constraints, EdgeArrays, WeightOptions } from './edge-arrays.js';
 export { type BuiltForest, type EdgeBatch, ForestBuilder } from './forest-builder.js';

@@ -5,6 +5,7 @@ import {
   type WeightOptions,
 } from './edge-arrays.js';
 import { isGraph } from './graph-problem.js';
+import { checkNames } from './option-names.js';
 import { solve } from './solve.js';
 
 /** A spanning forest: one tree for each connected component. */
@@ -27,6 +28,7 @@ export function kruskal(
   graph: EdgeArrays,
   options: WeightOptions & Constraints<number> = {},
 ): Forest<Uint32Array> {
+  checkNames('kruskal', options);
   if (isGraph(graph)) throw new TypeError('kruskal: for a graphology graph, call spanningForest');
   const problem = arrayProblem('kruskal', graph, options);
   const { edges, weight } = solve('kruskal', problem, options);

@@ -7,6 +7,7 @@ import {
   type WeightOptions,
 } from './edge-arrays.js';
 import { type Chosen, filterKruskal } from './filter-kruskal.js';
+import { refuseConstraints } from './option-names.js';
 
 /** The edges of the best forest: the required ones, then the others from best to worst. */
 export function solve(
@@ -16,8 +17,7 @@ export function solve(
 ): Chosen {
   const required = edgeIndexes(caller, problem, 'required', options.required);
   const forbidden = edgeIndexes(caller, problem, 'forbidden', options.forbidden);
-  const weights = forbidden.size > 0 ? problem.weights.slice() : problem.weights;
-  for (const edge of forbidden) weights[edge] = Number.NaN;
+  const weights = skipping(problem.weights, forbidden);
 
   const joined = new UnionFind(required.size > 0 ? problem.nodeCount : 0);
   for (const edge of required) {
@@ -31,7 +31,24 @@ export function solve(
   return filterKruskal({ ...problem, weights }, options.maximum, required);
 }
 
-function edgeIndexes(
+/** A problem in which the `forbidden` edges are skipped, for the functions that can require none. */
+export function withoutForbidden(
+  caller: string,
+  problem: Problem,
+  { required, forbidden }: Constraints<string | number>,
+): Problem {
+  refuseConstraints(caller, { required });
+  const edges = edgeIndexes(caller, problem, 'forbidden', forbidden);
+  return { ...problem, weights: skipping(problem.weights, edges) };
+}
+
+function skipping(weights: Float64Array, edges: ReadonlySet<number>): Float64Array {
+  const copy = edges.size > 0 ? weights.slice() : weights;
+  for (const edge of edges) copy[edge] = Number.NaN;
+  return copy;
+}
+
+export function edgeIndexes(
   caller: string,
   { keys, sources }: Problem,
   role: string,

@@ -2,6 +2,7 @@ import type { AbstractGraph, Attributes } from 'graphology-types';
 import type { Constraints } from './edge-arrays.js';
 import { type GraphOptions, graphProblem } from './graph-problem.js';
 import type { Forest } from './kruskal.js';
+import { checkNames } from './option-names.js';
 import { solve } from './solve.js';
 
 /**
@@ -23,6 +24,7 @@ export function graphForest<N extends Attributes, E extends Attributes>(
   graph: AbstractGraph<N, E>,
   options: GraphOptions<N, E> & Constraints<string>,
 ): Forest<string[]> {
+  checkNames(caller, options);
   const problem = graphProblem(caller, graph, options);
   const { edges, weight } = solve(caller, problem, options);
   return {

@@ -1,5 +1,6 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { type Constraints, show } from './edge-arrays.js';
+import { attributeName, setEdges } from './assign.js';
+import type { Constraints } from './edge-arrays.js';
 import type { GraphOptions } from './graph-problem.js';
 import type { Forest } from './kruskal.js';
 import { graphForest } from './spanning-forest.js';
@@ -37,16 +38,11 @@ function treeFunction(name: string, maximum: boolean): SpanningTreeFunction {
     subgraph(graph, new Set(graphForest(name, graph, { ...options, maximum }).edges));
 
   const assign: SpanningTreeFunction['assign'] = (graph, options = {}) => {
-    const { edgeTreeAttribute: attribute = 'inTree' } = options;
-    if (typeof attribute !== 'string' || attribute === '__proto__') {
-      throw new TypeError(`${name}.assign: edgeTreeAttribute cannot be ${show(attribute)}`);
-    }
+    const { edgeTreeAttribute = 'inTree' } = options;
+    const attribute = attributeName(`${name}.assign`, 'edgeTreeAttribute', edgeTreeAttribute);
     const forest = graphForest(`${name}.assign`, graph, { ...options, maximum });
     const inForest = new Set(forest.edges);
-    graph.updateEachEdgeAttributes(
-      (edge, attributes) => Object.assign(attributes, { [attribute]: inForest.has(edge) }),
-      { attributes: [attribute] },
-    );
+    setEdges(graph, attribute, (edge) => inForest.has(edge));
     return forest;
   };
 

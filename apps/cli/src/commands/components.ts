@@ -1,13 +1,18 @@
 import type { Command } from 'commander';
-import { addGraphFlags, type GraphFlags } from '../graph/flags.js';
+import { defineGraphCommand } from '../graph/flags.js';
 
 export function registerComponents(program: Command): void {
   const command = program
     .command('components')
     .description("find a graph's connected components")
-    .option('-o, --output <file>', "write each node's component as .csv, .json or .gexf");
-  addGraphFlags(command).action(async (file: string, flags: GraphFlags) => {
-    const { components } = await import('../graph/components.js');
-    await components(file, flags);
-  });
+    .option('--table', "print each node's component as CSV")
+    .option(
+      '-o, --output <file>',
+      "write each node's component as .csv, .json or .gexf; - is standard output",
+    );
+  defineGraphCommand(
+    command,
+    "printf '1 2\\n2 3\\n4 5\\n' | equiv components - --table",
+    async () => (await import('../graph/components.js')).components,
+  );
 }

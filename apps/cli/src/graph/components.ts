@@ -1,42 +1,52 @@
-import type { EdgeBatch, GraphSummary } from '@equiv/graph-files';
 import { UnionFind } from '@equiv/union-find';
+import { UserError } from '../io/errors.js';
 import { printJson } from '../io/output.js';
-import { outputOf, readFile, scanFile, writeGroups } from './files.js';
 import type { GraphFlags } from './flags.js';
+import { load } from './load.js';
+import { outputOf, printSummary, writable, writeGroups } from './output.js';
 import { counted, describeGraph } from './summary.js';
 
-export async function components(file: string, flags: GraphFlags): Promise<void> {
-  const output = outputOf(flags);
-  const sets = new UnionFind();
-  const join = ({ nodeCount, sources, targets }: EdgeBatch): void => {
-    while (sets.size < nodeCount) sets.make();
-    for (let i = 0; i < sources.length; i++) sets.union(sources[i], targets[i]);
-  };
+export interface ComponentsFlags extends GraphFlags {
+  readonly table?: boolean;
+}
 
-  // Edges and their weights are kept only to be written out again.
-  const whole = output && output.format !== 'csv' ? await readFile(file, flags) : undefined;
-  if (whole) join(whole);
-  const graph: GraphSummary =
-    whole ?? (await scanFile(file, { ...flags, unweighted: flags.weight === undefined }, join));
+export async function components(files: string[], flags: ComponentsFlags): Promise<void> {
+  if (flags.table && flags.json)
+    throw new UserError('--table and --json both want standard output; choose one');
+  const output = await outputOf(flags.output ?? (flags.table ? '-' : undefined), files, flags);
+  if (flags.table && output?.format !== 'csv')
+    throw new UserError('--table is CSV, but the output is not');
 
+  // Edges are kept only to be written out again, and weights are read only for that or for a bound.
+  const whole = output !== undefined && output.format !== 'csv';
+  const weighs = whole || (flags.weight ?? flags.minWeight ?? flags.maxWeight) !== undefined;
+  const loaded = await load(
+    files,
+    weighs ? flags : { ...flags, unweighted: true },
+    whole ? 'everything' : 'connections',
+    whole ? 'attributes' : 'none',
+  );
+  const { graph, kept } = loaded;
+  const sets = new UnionFind(graph.nodeCount);
+  sets.unionPairs(kept.sources, kept.targets);
   let largest = 0;
   for (let node = 0; node < sets.size; node++) largest = Math.max(largest, sets.setSize(node));
+
   if (output) {
-    const { sources = [], targets = [] } = whole ?? {};
-    const weights = graph.weight.name === undefined ? undefined : whole?.weights;
+    const weights = graph.weight.name === undefined ? undefined : kept.weights;
     await writeGroups(
       output,
-      { ...graph, sources, targets, weights },
+      { ...writable(loaded), weights },
       { name: 'component', labels: sets.labels() },
     );
   }
-
   if (flags.json) {
     const { nodeCount: nodes, edgeCount: edges, format } = graph;
     printJson({ nodes, edges, components: sets.setCount, largest, format });
-    return;
+  } else {
+    printSummary(
+      [describeGraph(graph, sets.setCount), `the largest has ${counted(largest, 'node')}`],
+      output,
+    );
   }
-  console.log(describeGraph(graph, sets.setCount));
-  console.log(`the largest has ${counted(largest, 'node')}`);
-  if (output) console.log(`written to ${output.path}`);
 }

@@ -1,74 +1,145 @@
+import { isMainThread } from 'node:worker_threads';
 import type { ReadOptions } from '@equiv/graph-files';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** The flags that `mst` and `components` share. */
-export interface GraphFlags extends Omit<ReadOptions, 'fileName' | 'weight'> {
+export interface GraphFlags
+  extends Omit<ReadOptions, 'fileName' | 'weight' | 'onRow' | 'edgeAttributes'> {
   readonly weight?: string;
   readonly unweighted?: boolean;
+  readonly nodes?: readonly string[];
+  readonly nodesColumn?: string;
+  readonly nodesHeader?: boolean;
+  readonly jobs?: number;
   readonly output?: string;
+  readonly outputFormat?: 'csv' | 'json' | 'gexf';
+  readonly escape?: boolean;
   readonly json?: boolean;
 }
 
-const FORMATS = ['csv', 'tsv', 'edgelist', 'dimacs', 'mtx', 'gexf', 'graphml', 'json'];
+const FORMATS = 'csv tsv edgelist matrix adjacency sif gml pajek dimacs mtx gexf graphml json';
+const MAX_JOBS = 256;
 
 /** Makes a parser of whole numbers from `least` on. */
-export function wholeNumber(least: number): (text: string) => number {
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
-    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least}.`);
+    const number = /^\d{1,15}$/.test(text) ? Number(text) : Number.NaN;
+    if (number >= least && number <= most) return number;
+    const range = most === Infinity ? `from ${least}` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
+}
+
+function bound(text: string): number {
+  const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$|^[+-]?inf(inity)?$/i.test(text);
+  if (number) return Number(text.replace(/inf.*/i, 'Infinity'));
+  throw new InvalidArgumentError('It must be a number, such as 0.5.');
 }
 
 function delimiter(text: string): string {
   const char = text === 'tab' || text === '\\t' ? '\t' : text === 'space' ? ' ' : text;
-  if (/^[^"\r\n]$/.test(char)) return char;
+  if (/^[^"\r\n\ufeff]$/.test(char)) return char;
   throw new InvalidArgumentError('It must be one character other than a quote, or tab or space.');
 }
 
-export function addGraphFlags(command: Command): Command {
-  return command
-    .argument('<file>', 'a graph file, which may be gzipped, or - for standard input')
+function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Adds the shared flags, the example that ends the help, and the action. */
+export function defineGraphCommand<Flags extends GraphFlags>(
+  command: Command,
+  example: string,
+  load: () => Promise<(files: string[], flags: Flags) => Promise<void>>,
+): void {
+  command
+    .argument('<files...>', 'graph files, which may be gzipped, or - for standard input')
+    .addOption(
+      new Option('--output-format <format>', "the output's format, whatever its name").choices([
+        'csv',
+        'json',
+        'gexf',
+      ]),
+    )
+    .option('--no-escape', 'in CSV, put no apostrophe before text such as @name or =1')
     .option('--json', 'print one JSON object')
+    .option(
+      '-j, --jobs <count>',
+      'read files, and parts of large ones, in this many threads',
+      wholeNumber(1, MAX_JOBS),
+    )
+    .optionsGroup('Choosing edges and nodes:')
+    .option('--min-weight <number>', 'leave out lighter edges; their nodes stay', bound)
+    .option('--max-weight <number>', 'leave out heavier edges; their nodes stay', bound)
+    .option('--bipartite', 'the two columns have separate ids, as in matches between two tables')
+    .option('--no-bipartite', 'an id is the same node in either column')
+    .option('--missing <text>', 'an end, such as NA, that stands for no node', repeated)
+    .option('--nodes <file>', 'a table of all nodes, so that those with no edge appear', repeated)
+    .option('--nodes-column <name>', 'the column of ids in that table')
+    .option('--nodes-header', "that table's first row names its columns")
+    .option('--no-nodes-header', "that table's first row is a node")
     .optionsGroup('Reading (each is told from the file unless given):')
     .option('--weight <name>', "the weights' column or attribute, or a column's number from 1")
-    .addOption(new Option('--unweighted', 'ignore weights').conflicts('weight'))
-    .option('--source <name>', "the column of each edge's first node, by name or number")
+    .addOption(
+      new Option('--unweighted', 'ignore weights').conflicts(['weight', 'minWeight', 'maxWeight']),
+    )
+    .option('--source <name>', "the column of each edge's first node: a name, a number, or A+B")
     .option('--target <name>', "the column of each edge's second node")
-    .addOption(new Option('--format <format>', "the file's format").choices(FORMATS))
+    .addOption(new Option('--format <format>', "the file's format").choices(FORMATS.split(' ')))
     .option('--header', "a table's first row names its columns")
     .option('--no-header', "a table's first row is an edge")
     .option('--delimiter <char>', 'what separates cells: a character, tab or space', delimiter)
     .addOption(new Option('--decimal <mark>', 'the decimal mark in weights').choices(['.', ',']))
     .option('--comments', 'skip all rows that start with # or %')
     .option('--no-comments', 'read rows that start with # or % as edges')
+    .option('--quotes', 'a quoted cell may span lines, even if they look like rows')
+    .option('--no-quotes', 'read " as a character like any other')
     .option('--encoding <name>', 'the encoding, such as windows-1251 or shift_jis')
     .option('--skip-lines <count>', 'ignore lines at the top of a table', wholeNumber(0))
-    .option('--skip-invalid', 'leave out edges that lack a node or whose weight is no number');
+    .option('--skip-invalid', 'leave out edges that lack a node or whose weight is no number')
+    .addHelpText('after', `\nExample:\n  ${example}`)
+    .action(async (files: string[], flags: Flags) => {
+      // The threads of --jobs start the command itself, which may be bundled as one file.
+      if (isMainThread) await (await load())(files, flags);
+      else (await import('./pool.js')).serve();
+    });
 }
 
-const FLAG_OF_OPTION = new Map([
-  ...[
-    'weight',
-    'source',
-    'target',
-    'format',
-    'header',
-    'delimiter',
-    'decimal',
-    'comments',
-    'encoding',
-  ].map((name) => [name, `--${name}`] as const),
-  ['weight: null', '--unweighted'],
-  ['header: false', '--no-header'],
-  ['comments: false', '--no-comments'],
-  ['skipLines', '--skip-lines'],
-  ['skipInvalid', '--skip-invalid'],
-]);
+/** The options for @equiv/graph-files that the flags give. */
+export function readOptions(flags: GraphFlags): ReadOptions {
+  const given = Object.entries(flags).filter(([name]) => READ_OPTIONS.includes(name));
+  return { ...Object.fromEntries(given), weight: flags.unweighted ? null : flags.weight };
+}
+
+const READ_OPTIONS = (
+  'weight source target format header delimiter decimal comments quotes encoding skipLines ' +
+  'skipInvalid bipartite missing minWeight maxWeight'
+).split(' ');
+
+/** An option as a message of @equiv/graph-files names it, perhaps with a value in JSON. */
+const OPTION = /(\w+)(?:: ("(?:[^"\\]|\\.)*"|\w+))?(?:, )?/g;
+
+function flagOf(name: string, json: string | undefined): string {
+  const flag =
+    name === 'column'
+      ? 'nodes-column'
+      : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (json === undefined || json === 'true') return `--${flag}`;
+  if (json === 'false') return `--no-${flag}`;
+  if (json === 'null') return '--unweighted';
+  const text = String(JSON.parse(json)).replace(/\p{Cc}/gu, ' ');
+  return `--${flag} ${/^[\w.+:/@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+}
 
 /** Rewords a message of @equiv/graph-files, which names its options in backticks, for the command. */
 export function withFlags(message: string): string {
-  return message.replace(
-    /`([\w: ]+)`/g,
-    (text, option: string) => FLAG_OF_OPTION.get(option) ?? text,
-  );
+  return message.replace(/`(\w+(?:: [^`]+)?)`/g, (text, inner: string) => {
+    const options = [...inner.matchAll(OPTION)];
+    const isOption = ([, name, json = 'true']: RegExpMatchArray): boolean =>
+      (name === 'column' || READ_OPTIONS.includes(name)) &&
+      /^(true|false|null|\d+|"([^\\]|\\[^u]|\\u[\da-f]{4})*")$/.test(json);
+    return options.every(isOption)
+      ? options.map(([, name, json]) => flagOf(name, json)).join(' ')
+      : text;
+  });
 }

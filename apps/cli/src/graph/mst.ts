@@ -1,53 +1,52 @@
-import { once } from 'node:events';
-import { clusters, ForestBuilder } from '@equiv/spanning-tree';
+import type { Detail } from '@equiv/graph-files/parts';
+import { clusters } from '@equiv/spanning-tree';
+import { UserError } from '../io/errors.js';
 import { printJson } from '../io/output.js';
+import type { GraphFlags } from './flags.js';
+import { load } from './load.js';
 import {
   type Grouping,
-  groupTable,
-  note,
+  type Output,
   outputOf,
-  scanFile,
+  printSummary,
+  writable,
+  writeForest,
   writeGroups,
-  writeOutput,
-} from './files.js';
-import type { GraphFlags } from './flags.js';
-import { counted, describeGraph, describeWeights } from './summary.js';
+  writeRows,
+} from './output.js';
+import type { Kept } from './reducers.js';
+import { counted, describeGraph, describeWeights, note } from './summary.js';
 
 export interface MstFlags extends GraphFlags {
   readonly max?: boolean;
   readonly clusters?: number;
+  readonly keepColumns?: boolean;
 }
 
-export async function mst(file: string, flags: MstFlags): Promise<void> {
-  const output = outputOf(flags);
-  const builder = new ForestBuilder({ maximum: flags.max });
-  const graph = await scanFile(file, flags, (batch) => builder.add(batch));
-  const forest = builder.forest();
-  const { sources, targets, components, weight } = forest;
-  const tree = { ...graph, sources, targets, weights: forest.weights };
+export async function mst(files: string[], flags: MstFlags): Promise<void> {
+  const lists = flags.keepColumns || (flags.clusters !== undefined && !flags.json);
+  const output = await outputOf(flags.output ?? (lists ? '-' : undefined), files, flags);
+  const detail = detailFor(output, flags);
+  const loaded = await load(files, flags, flags.max ? 'maximum' : 'minimum', detail);
+  const { graph, kept: forest } = loaded;
+  const { weight } = forest;
+  const treeEdges = forest.sources.length;
+  const components = graph.nodeCount - treeEdges;
+  const grouping =
+    flags.clusters === undefined ? undefined : cut(forest, flags.clusters, flags.max);
 
-  let grouping: (Grouping & { count: number }) | undefined;
-  if (flags.clusters !== undefined) {
-    const labels = clusters(forest, { count: flags.clusters, maximum: flags.max });
-    const count = labels.reduce((most, label) => Math.max(most, label + 1), 0);
-    grouping = { name: 'cluster', labels, count };
-    if (count !== flags.clusters) {
-      const cause = counted(count, count > flags.clusters ? 'component' : 'node');
-      note(
-        `the graph has ${cause}, so it makes ${counted(count, 'cluster')}, not ${flags.clusters}`,
-      );
-    }
-  }
-  if (output) await (grouping ? writeGroups(output, tree, grouping) : writeOutput(output, tree));
-  const listed = output ? undefined : grouping;
+  if (output && grouping) await writeGroups(output, writable(loaded), grouping);
+  else if (output && detail === 'rows') await writeRows(output, loaded);
+  else if (output) await writeForest(output, writable(loaded));
 
   if (flags.json) {
     note(describeWeights(graph));
+    const labels = output ? undefined : grouping?.labels;
     printJson({
       nodes: graph.nodeCount,
       edges: graph.edgeCount,
       components,
-      treeEdges: sources.length,
+      treeEdges,
       // JSON has no infinity.
       weight: Number.isFinite(weight) ? weight : String(weight),
       weightName: graph.weight.name ?? null,
@@ -55,29 +54,43 @@ export async function mst(file: string, flags: MstFlags): Promise<void> {
       format: graph.format,
       clusterCount: grouping?.count,
       clusters:
-        listed &&
-        Object.fromEntries(
-          Array.from(listed.labels, (label, node) => [graph.nodeKey(node), label]),
-        ),
+        labels &&
+        Object.fromEntries(Array.from(labels, (label, node) => [graph.nodeKey(node), label])),
     });
     return;
   }
-
   const kind = `${flags.max ? 'maximum' : 'minimum'} spanning ${components > 1 ? 'forest' : 'tree'}`;
-  const summary = [
-    describeGraph(graph, components),
-    describeWeights(graph),
-    `${kind}: ${counted(sources.length, 'edge')}, total weight ${weight}`,
-    ...(grouping ? [counted(grouping.count, 'cluster')] : []),
-    ...(output ? [`written to ${output.path}`] : []),
-  ].join('\n');
-  if (!listed) {
-    console.log(summary);
-    return;
+  printSummary(
+    [
+      describeGraph(graph, components),
+      describeWeights(graph),
+      `${kind}: ${counted(treeEdges, 'edge')}, total weight ${weight}`,
+      ...(grouping ? [counted(grouping.count, 'cluster')] : []),
+    ],
+    output,
+  );
+}
+
+/** How much of each edge the output needs. */
+function detailFor(output: Output | undefined, flags: MstFlags): Detail {
+  if (!output) return 'none';
+  if (output.format !== 'csv') return 'attributes';
+  if (flags.clusters === undefined)
+    return flags.keepColumns ? 'rows' : output.path === '-' ? 'keys' : 'none';
+  if (!flags.keepColumns) return 'none';
+  throw new UserError('--keep-columns is for a table of edges, and --clusters writes one of nodes');
+}
+
+function cut(
+  forest: Kept,
+  wanted: number,
+  maximum: boolean | undefined,
+): Grouping & { count: number } {
+  const labels = clusters(forest, { count: wanted, maximum });
+  const count = labels.reduce((most, label) => Math.max(most, label + 1), 0);
+  if (count !== wanted) {
+    const cause = counted(count, count > wanted ? 'component' : 'node');
+    note(`the graph has ${cause}, so it makes ${counted(count, 'cluster')}, not ${wanted}`);
   }
-  // The table has standard output to itself, so that it can be piped.
-  console.error(summary);
-  for (const piece of groupTable(graph, listed)) {
-    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
-  }
+  return { name: 'cluster', labels, count };
 }

@@ -7,10 +7,20 @@ export function displayName(file: string): string {
   return file === '-' ? '<stdin>' : file;
 }
 
+/** The bytes from `start` up to, but not including, `end`. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** The bytes of a file, or of standard input for `-`, as they arrive. */
-export async function* readChunks(file: string): AsyncGenerator<Uint8Array> {
+export async function* readChunks(file: string, range?: ByteRange): AsyncGenerator<Uint8Array> {
+  const options = {
+    highWaterMark: 1 << 20,
+    ...(range && { start: range.start, end: range.end - 1 }),
+  };
   try {
-    yield* file === '-' ? process.stdin : createReadStream(file, { highWaterMark: 1 << 20 });
+    yield* file === '-' ? process.stdin : createReadStream(file, options);
   } catch (error) {
     throw fileError(error, 'read', displayName(file));
   }

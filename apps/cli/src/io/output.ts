@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { fileError, UserError } from './errors.js';
 
@@ -27,6 +28,13 @@ export async function writeFiles(...files: (readonly [path: string, Content])[])
   } catch (error) {
     await Promise.allSettled(drafts.map(({ draft }) => rm(draft, { force: true })));
     throw fileError(error, 'write', current);
+  }
+}
+
+/** Prints pieces of text no faster than standard output takes them. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
   }
 }
 

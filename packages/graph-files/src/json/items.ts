@@ -41,6 +41,13 @@ export function membersOf(item: Members): [string, unknown][] {
   return members;
 }
 
+/** An item's members, without the objects that only hold others. */
+export function attributesOf(item: Members): [string, unknown][] {
+  return membersOf(item).filter(
+    ([name, value]) => !(NESTS.includes(name) && value === item[name] && isObject(value)),
+  );
+}
+
 /** A member of an item, or of what it nests. */
 export function field(item: unknown, name: string): unknown {
   if (!isObject(item)) return undefined;

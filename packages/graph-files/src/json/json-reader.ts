@@ -6,7 +6,15 @@ import { fold } from '../names.js';
 import { plainInteger } from '../node-table.js';
 import { namedEnds } from '../table/end-names.js';
 import { gephiLiteLists } from './gephi-lite.js';
-import { field, findLists, isObject, type List, membersOf } from './items.js';
+import {
+  attributesOf,
+  field,
+  findLists,
+  isObject,
+  type List,
+  type Members,
+  membersOf,
+} from './items.js';
 import { chooseNaming, idText, type Naming } from './node-ids.js';
 import { parseJson, placeOf } from './syntax.js';
 
@@ -66,9 +74,29 @@ function readLists(nodes: List, edges: List, out: Collector, locate: Locate): vo
     });
     const isAttribute = ([name]: [string, unknown]): boolean =>
       !names.includes(name) && (name === out.options.weight || (name !== 'key' && name !== 'id'));
-    weights.edge(source, target, membersOf(item).filter(isAttribute), place);
+    weights.edge(source, target, membersOf(item).filter(isAttribute), place, () =>
+      describeEdge(item, names),
+    );
   });
   weights.end();
+}
+
+/** An edge's id, and the members that say neither that nor what it joins. */
+function describeEdge(
+  item: Members,
+  ends: readonly string[],
+): [string | undefined, [string, unknown][]] {
+  const name = ['key', 'id'].find((each) => Object.hasOwn(item, each)) ?? 'id';
+  // graphology has the structure at the top, and under `attributes` only the user's own names.
+  const own = isObject(item.attributes) ? item.attributes : {};
+  const key =
+    Object.hasOwn(item, name) || !Object.hasOwn(own, name) ? field(item, name) : undefined;
+  const structure = [...ends, name, 'undirected'];
+  const values = attributesOf(item).filter(([each]) => !structure.includes(each));
+  const namesakes = Object.entries(own).filter(
+    ([each]) => structure.includes(each) && (Object.hasOwn(item, each) || !ends.includes(each)),
+  );
+  return [idText(key), [...values, ...namesakes]];
 }
 
 /** An edge may be a list of its ends and then a weight or attributes. */
@@ -112,7 +140,7 @@ function declareNodes(nodes: List, naming: Naming, out: Collector, locate: Locat
         locate(nodes, index),
       );
     }
-    const members = isObject(item) ? membersOf(item) : [];
+    const members = isObject(item) ? attributesOf(item) : [];
     const isKey = (name: string): boolean =>
       name === naming.member && (name === 'id' || name === 'key');
     return out.declare(

@@ -1,3 +1,4 @@
+import { isScalar } from '../attributes.js';
 import { plainInteger } from '../node-table.js';
 import { field, isObject, membersOf } from './items.js';
 
@@ -21,10 +22,6 @@ export function idText(value: unknown): string | undefined {
   const id = isObject(value) ? ID_NAMES.map((name) => field(value, name)).find(isScalar) : value;
   if (isScalar(id)) return String(id);
   return Array.isArray(id) && id.flat().every(isScalar) ? JSON.stringify(id) : undefined;
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
 /** Tells whether the ends of edges are ids, and which member holds them, or positions in the list. */

@@ -55,6 +55,7 @@ function placeAt(text: string, offset: number): Place {
     line,
     column: offset - start + 1,
     lineText: text.slice(start, end < 0 ? undefined : end),
+    span: { start: offset, end: Math.min(offset + 1, text.length) },
   };
 }
 

@@ -30,7 +30,7 @@ export class Cells {
   place(column: number): Place {
     const { line } = this;
     if (column >= this.count) return line.place(line.end);
-    if (this.text === line.text) return line.place(this.starts[column]);
+    if (this.text === line.text) return line.place(this.starts[column], this.ends[column]);
     return line.place(line.start + Math.max(0, line.toString().lastIndexOf(this.at(column))));
   }
 
@@ -58,7 +58,7 @@ export class Cells {
   }
 
   /** Splits at every delimiter. Returns whether quotes do more than wrap plain cells. */
-  splitAt(line: Line, delimiter: number): boolean {
+  splitAt(line: Line, delimiter: number, quotes = true): boolean {
     const { text, end } = line;
     let quoted = false;
     this.line = line;
@@ -67,7 +67,7 @@ export class Cells {
     for (let i = line.start; i <= end; i++) {
       const start = i;
       while (i < end && text.charCodeAt(i) !== delimiter) i++;
-      if (this.#push(start, i) === QUOTE && !this.#unwrapLast()) quoted = true;
+      if (this.#push(start, i) === QUOTE && quotes && !this.#unwrapLast()) quoted = true;
     }
     return quoted;
   }

@@ -67,7 +67,7 @@ export class DimacsReader implements LineReader {
     checkNodeCount(nodeCount, cells.place(2));
     const edgeCount = readCount(cells, 3, 'edges');
     this.#problem = { kind: cells.at(1), nodeCount, edgeCount, place: cells.place(3) };
-    this.#out.range = { size: nodeCount, name: (node) => String(node + 1) };
+    this.#out.range = { size: nodeCount, first: 1 };
   }
 
   #edge(first: number): void {

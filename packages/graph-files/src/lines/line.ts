@@ -9,6 +9,8 @@ export class Line {
     public start: number,
     public end: number,
     public number: number,
+    /** Where the line starts in the whole file's text. */
+    public offset = 0,
   ) {}
 
   toString(): string {
@@ -16,7 +18,7 @@ export class Line {
   }
 
   copy(): Line {
-    return new Line(this.text, this.start, this.end, this.number);
+    return new Line(this.text, this.start, this.end, this.number, this.offset);
   }
 
   /** The code of the first character that is not blank, or -1. */
@@ -28,9 +30,11 @@ export class Line {
     return -1;
   }
 
-  /** The place of an offset in `text`. */
-  place(offset = this.start): Place {
-    return { line: this.number, column: offset - this.start + 1, lineText: this.toString() };
+  /** The place of the range `from..to` of `text`. */
+  place(from = this.start, to = this.end): Place {
+    const shift = this.offset - this.start;
+    const span = { start: from + shift, end: to + shift };
+    return { line: this.number, column: from - this.start + 1, lineText: this.toString(), span };
   }
 }
 
@@ -45,11 +49,13 @@ export interface LineReader {
 export function byLine(reader: LineReader): Reader {
   const line = new Line('', 0, 0, 0);
   let unfinished = '';
+  let offset = 0;
 
   const checkLength = (length: number): void => {
     if (length <= MAX_LINE_LENGTH) return;
     throw new GraphFileError(`the line is longer than ${MAX_LINE_LENGTH} characters`, {
       line: line.number + 1,
+      span: { start: offset, end: offset + MAX_LINE_LENGTH },
     });
   };
   const emit = (text: string, start: number, end: number): void => {
@@ -58,6 +64,8 @@ export function byLine(reader: LineReader): Reader {
     line.start = start;
     line.end = end;
     line.number++;
+    line.offset = offset;
+    offset += end - start + 1;
     reader.line(line);
   };
 

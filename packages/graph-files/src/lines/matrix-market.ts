@@ -80,9 +80,9 @@ export class MatrixMarketReader implements LineReader {
     };
 
     if (rows === columns) {
-      out.range = { size, name: (node) => String(node + 1) };
+      out.range = { size, first: 1 };
     } else {
-      out.range = { size, name: (node) => (node < rows ? `r${node + 1}` : `c${node - rows + 1}`) };
+      out.range = { size, first: 1, rows };
       out.note(
         'the matrix is not square, so its rows (r1, r2...) and columns (c1, c2...) are all nodes',
       );

@@ -2,6 +2,7 @@ import type { Collector } from '../collector.js';
 import { counted, GraphFileError, type Place } from '../error.js';
 import { checkEntryCount, checkNodeCount } from '../lines/numbered.js';
 import { plainInteger } from '../node-table.js';
+import { listed, type Part } from '../part.js';
 import type { Top } from './header.js';
 import type { Row } from './sample.js';
 
@@ -46,40 +47,38 @@ export function bareSize(top: Top, isWhole: boolean): { size: DeclaredSize; top:
 }
 
 /**
- * Counts may look just like an edge: above pairs with no weights, or as a matrix's rows, columns and
- * entries. Once the edges are counted, this says so if the first row fits, or lacks the weight
- * that other rows have.
+ * Holds a whole table to the count in its comments, and returns notes. Counts may also look just
+ * like an edge: above pairs with no weights, or as a matrix's rows, columns and entries.
  */
-export function noteIfCounts(first: readonly string[], out: Collector): void {
-  const counts = first.map((cell) => plainInteger(cell));
-  const [nodes, edges] = [counts[0], counts[counts.length - 1]];
-  const shaped = counts.length === 2 || (counts.length === 3 && counts[1] === nodes);
-  const standsOut = counts.length === 2 && out.weightName !== undefined;
-  const fits = edges === out.listed - 1 || standsOut;
-  if (shaped && fits && edges > 2 && nodes >= out.nodes.size - 2) {
-    out.note(
-      `the first row was read as an edge; if it counts ${nodes} nodes and ${edges} edges, pass over it with \`skipLines\``,
+export function judgeTop({ top, counts, nodes, weightName, endsInLine }: Part): string[] {
+  if (!top) return [];
+  const found = listed(counts);
+  if (top.promise) {
+    if (found >= top.promise.edges) return [];
+    const mismatch = `a comment promises ${counted(top.promise.edges, 'edge')} but the file lists ${found}`;
+    if (!endsInLine) return [`${mismatch}; it may be truncated`];
+    throw new GraphFileError(
+      `${mismatch} and ends within a line, so it is truncated; to read it anyway, pass over the comment with \`skipLines\``,
+      top.promise.place,
     );
   }
+  const first = top.firstRow.map((cell) => plainInteger(cell));
+  const [size, edges] = [first[0], first[first.length - 1]];
+  const shaped = first.length === 2 || (first.length === 3 && first[1] === size);
+  const standsOut = first.length === 2 && weightName !== undefined;
+  if (!shaped || !(edges === found - 1 || standsOut) || edges <= 2 || size < nodes.size - 2)
+    return [];
+  return [
+    `the first row was read as an edge; if it counts ${size} nodes and ${edges} edges, pass over it with \`skipLines\``,
+  ];
 }
 
-/** Holds a file to its declared size, and adds the nodes that only the count declares. */
-export function settleSize(size: DeclaredSize, endsInLine: boolean, out: Collector): void {
-  const { nodes, edges, place } = size;
-  if (nodes !== undefined) {
-    checkEntryCount(out, out.listed, edges, place);
-    const first = out.nodes.has('0') ? 0 : 1;
-    for (let node = first; node < first + nodes; node++) out.nodes.intern(String(node));
-    out.note(
-      `the numbers at the top were read as ${counted(nodes, 'node')} and ${counted(edges, 'edge')}`,
-    );
-  } else if (out.listed < edges) {
-    const mismatch = `a comment promises ${counted(edges, 'edge')} but the file lists ${out.listed}`;
-    if (!endsInLine) out.note(`${mismatch}; it may be truncated`);
-    else
-      throw new GraphFileError(
-        `${mismatch} and ends within a line, so it is truncated; to read it anyway, pass over the comment with \`skipLines\``,
-        place,
-      );
-  }
+/** Holds a file to the bare counts at its top, and adds the nodes that only they declare. */
+export function settleSize(nodes: number, { edges, place }: DeclaredSize, out: Collector): void {
+  checkEntryCount(out, out.listed, edges, place);
+  const first = out.nodes.has('0') ? 0 : 1;
+  for (let node = first; node < first + nodes; node++) out.nodes.intern(String(node));
+  out.note(
+    `the numbers at the top were read as ${counted(nodes, 'node')} and ${counted(edges, 'edge')}`,
+  );
 }

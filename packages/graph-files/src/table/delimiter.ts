@@ -49,8 +49,8 @@ export function chooseDelimiter(lines: readonly Line[], options: ReadOptions): s
   );
 }
 
-function assess(lines: readonly Line[], delimiter: string, { comments }: ReadOptions): Candidate {
-  const all = sampleRows(lines, delimiter, comments !== false);
+function assess(lines: readonly Line[], delimiter: string, options: ReadOptions): Candidate {
+  const all = sampleRows(lines, delimiter, options);
   const plain = all.filter(({ commented }) => !commented);
   // A file may be just a header that starts with #.
   const rows = (plain.length > 0 ? plain : all.slice(-1)).slice(0, ROWS);

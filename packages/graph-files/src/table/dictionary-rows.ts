@@ -1,7 +1,9 @@
+import { typedText } from '../attributes.js';
 import type { Collector } from '../collector.js';
 import { GraphFileError } from '../error.js';
 import type { Line, LineReader } from '../lines/line.js';
 import { NamedWeights } from '../named-weights.js';
+import { noteIdleOptions } from '../options.js';
 import { isMarked } from './sample.js';
 
 const STRING = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -34,6 +36,7 @@ export class DictionaryRows implements LineReader {
     this.#out = out;
     this.#weights = new NamedWeights(out);
     out.format = 'edgelist';
+    noteIdleOptions(out, ['skipLines']);
   }
 
   line(line: Line): void {
@@ -46,7 +49,14 @@ export class DictionaryRows implements LineReader {
       );
     }
     const [source, target] = parts.ends.map((end) => this.#out.nodes.intern(end));
-    this.#weights.edge(source, target, entries(parts.dictionary), () => line.place());
+    const values = entries(parts.dictionary);
+    this.#weights.edge(
+      source,
+      target,
+      values,
+      () => line.place(),
+      () => [undefined, values.map(([name, text]) => [name, typedText(text)])],
+    );
   }
 
   end(): void {

@@ -1,101 +1,104 @@
-import { words } from '../names.js';
+import { isMisspelt, words } from '../names.js';
 
-/** The columns whose names mark them as an edge's two ends. */
+/** Two columns whose names differ only by words such as `from` and `to`, or `1` and `2`. */
 export interface NamedEnds {
   readonly source: number;
   readonly target: number;
   /** Whether the names could hardly be those of two nodes, as `u` and `v` could. */
   readonly certain: boolean;
-  /** Another pair of columns that is about as likely. */
-  readonly rival?: readonly [number, number] | undefined;
+  /** The words that the two names have in common. */
+  readonly stem: readonly string[];
+  /** How much the names alone say that these are the ends. */
+  readonly points: number;
 }
 
-interface Pairing {
-  readonly sources: readonly string[];
-  readonly targets: readonly string[];
-  readonly certain: boolean;
-}
+/** Reads `a|b:c d:e` as the pairs of word lists `[[a, b], [c]]` and `[[d], [e]]`. */
+const pairings = (text: string): string[][][] =>
+  text.split(' ').map((pair) => pair.split(':').map((side) => side.split('|')));
 
-const pairing = (sources: string, targets: string, certain = false): Pairing => ({
-  sources: sources.split(' '),
-  targets: targets.split(' '),
-  certain,
-});
-
-/** Words that tell the two ends apart, the most telling first. */
-const PAIRINGS: readonly Pairing[] = [
-  pairing('source sources src', 'target targets tgt trg dst dest destination', true),
-  pairing('from', 'to', true),
-  pairing('origin orig ori', 'destination dest dst des target', true),
-  pairing('quelle von origen fuente origem origine', 'ziel nach destino cible destination', true),
-  pairing('sender', 'receiver recipient', true),
-  pairing('1', '2'),
-  pairing('a', 'b'),
-  pairing('u', 'v'),
-  pairing('i', 'j'),
-  pairing('s source', 't sink'),
-  pairing('first', 'second'),
-  pairing('one', 'two'),
-  pairing('tail', 'head'),
-  pairing('start begin', 'end'),
-  pairing('departure dep', 'arrival arr'),
-  pairing('parent', 'child'),
-  pairing('subject', 'object'),
-  pairing('citing', 'cited'),
-  pairing('follower', 'followee followed following'),
-  pairing('caller', 'callee'),
-  pairing('ego', 'alter'),
-  pairing('predator consumer', 'prey resource'),
-  pairing('regulator tf mirna drug', 'target'),
-  pairing('bait', 'prey'),
-  pairing('exporter', 'importer'),
-  pairing('pre presynaptic', 'post postsynaptic'),
-  pairing('left', 'right'),
-];
-
-/** Words of columns that describe an end and do not name it, as in `source_lat` or `x1`. */
-const MEASURES = new Set(
-  (
-    'x y z lat latitude lon lng long longitude time timestamp date year day type kind class group ' +
-    'weight score value count size degree color colour pos position port delay frequency freq'
-  ).split(' '),
+/** Words that give a direction, the most telling first. */
+const DIRECTIONS = pairings(
+  'source|sources|src:target|targets|tgt|trg|dst|dest|destination from:to ' +
+    'origin|orig|ori:destination|dest|dst|des|target sender:receiver|recipient ' +
+    'quelle|von|origen|fuente|origem|origine:ziel|nach|destino|cible|destination',
 );
 
-/** Words that may stand beside a telling one at little cost, as in `FromNodeId`. */
-const NODE_WORDS = /^(node|vertex|id|key|name|label)+$/;
-const GLUED = /^(source|src|target|dest(?:ination)?|dst|origin|from|to)((?:node|vertex|id|name)+)$/;
-const SUFFIXED = /^(node|vertex|gene|protein)([ab])$/;
+/** Words that only tell two things apart. The values have to bear them out. */
+const COUNTERPARTS = pairings(
+  '1:2 a:b u:v i:j l:r left:right ltable:rtable s|source:t|sink first:second one:two tail:head ' +
+    'start|begin:end departure|dep:arrival|arr parent:child subject:object citing:cited ' +
+    'follower:followee|followed|following caller:callee ego:alter predator|consumer:prey|resource ' +
+    'regulator|tf|mirna|drug:target bait:prey exporter:importer pre|presynaptic:post|postsynaptic',
+);
 
-function nameWords(name: string): string[] {
-  return words(name).flatMap((word) => (GLUED.exec(word) ?? SUFFIXED.exec(word))?.slice(1) ?? word);
-}
+/** Words of columns that describe an end and do not name it, as in `source_lat` or `x1`. */
+const DESCRIPTIVE =
+  /^([xyz]|lat(itude)?|lng|lon(g(itude)?)?|time(stamp)?|date|year|day|type|kind|class|group|weight|score|value|count|size|degree|colou?r|pos(ition)?|port|delay|freq(uency)?)$/;
+
+/** Words that say that a column names something, as in `FromNodeId`. */
+const NAMING = /^(node|vertex|i?id|key|name|label)+$/;
+const GLUED = /^(source|src|target|dest(?:ination)?|dst|origin|from|to)((?:node|vertex|id|name)+)$/;
+const SUFFIXED = /^(node|vertex|gene|protein|id)([ab])$/;
 
 /** Wider tables are told by their first columns alone. */
-const COLUMNS_SEARCHED = 200;
+export const COLUMNS_SEARCHED = 200;
 
-/** Finds two names that differ only by words such as `from` and `to`. */
-export function namedEnds(names: readonly string[]): NamedEnds | undefined {
+function nameWords(name: string): string[] {
+  return words(name)
+    .flatMap((word) => (GLUED.exec(word) ?? SUFFIXED.exec(word))?.slice(1) ?? word)
+    .map(
+      (word) =>
+        ['source', 'target', 'destination'].find((meant) => isMisspelt(word, meant)) ?? word,
+    );
+}
+
+/** Every pair of names that may be the two ends, the most likely first. */
+export function namedPairs(names: readonly string[]): NamedEnds[] {
   const columns = names.slice(0, COLUMNS_SEARCHED).map(nameWords);
-  const found: (NamedEnds & { cost: number })[] = [];
-  for (const [rank, { sources, targets, certain }] of PAIRINGS.entries()) {
-    const targetStems = columns.map((column) => stem(column, targets)?.join(' '));
+  const found: NamedEnds[] = [];
+  for (const [rank, [sources, targets]] of [...DIRECTIONS, ...COUNTERPARTS].entries()) {
+    const certain = rank < DIRECTIONS.length;
+    const targetStems = columns.map((column) => stemOf(column, targets)?.join(' '));
     for (const [source, column] of columns.entries()) {
-      const rest = stem(column, sources);
-      const target = rest ? targetStems.indexOf(rest.join(' ')) : -1;
-      if (!rest || target < 0 || target === source) continue;
+      const stem = stemOf(column, sources);
+      const target = stem ? targetStems.indexOf(stem.join(' ')) : -1;
+      if (!stem || target < 0 || target === source) continue;
       // A bare 1 and 2 are nodes, not names.
-      if (rest.some((word) => MEASURES.has(word)) || /^\d+$/.test(column.join(''))) continue;
-      const length = rest.reduce((sum, word) => sum + (NODE_WORDS.test(word) ? 1 : 2), 0);
-      found.push({ source, target, certain, cost: (certain ? 0 : 1000 * rank) + length });
+      if (stem.some((word) => DESCRIPTIVE.test(word)) || /^\d+$/.test(column.join(''))) continue;
+      found.push({ source, target, certain, stem, points: pointsFor(rank, stem) });
     }
   }
-  const [best, ...others] = found.sort((a, b) => a.cost - b.cost);
-  const rival = others.find((other) => other.cost === best.cost && other.source !== best.source);
-  return best && { ...best, rival: rival && [rival.source, rival.target] };
+  return found.sort((a, b) => b.points - a.points);
+}
+
+/** The likeliest of `namedPairs`. */
+export function namedEnds(names: readonly string[]): NamedEnds | undefined {
+  return namedPairs(names)[0];
+}
+
+function pointsFor(rank: number, stem: readonly string[]): number {
+  const brevity = -stem.length / 10;
+  if (rank >= DIRECTIONS.length) {
+    return (stem.some((word) => /^i?id$/.test(word)) ? 5 : 3) + brevity;
+  }
+  if (stem.length === 0) return rank === 0 ? 13 : 10;
+  return (stem.every((word) => NAMING.test(word)) ? 7.5 : 5.5) + brevity;
 }
 
 /** A name's other words, if one of its words is among `marks`. */
-function stem(column: readonly string[], marks: readonly string[]): string[] | undefined {
+function stemOf(column: readonly string[], marks: readonly string[]): string[] | undefined {
   const index = column.findLastIndex((word) => marks.includes(word));
   return index < 0 ? undefined : column.toSpliced(index, 1);
+}
+
+/** Whether two names differ in just one of several words, as `winner_id` and `loser_id` do. */
+export function haveOneStem(first: string, second: string): boolean {
+  const [a, b] = [words(first), words(second)];
+  const common = a.filter((word, i) => word === b[i]);
+  return (
+    a.length === b.length &&
+    common.length === a.length - 1 &&
+    common.length > 0 &&
+    !common.some((word) => DESCRIPTIVE.test(word))
+  );
 }

@@ -1,6 +1,6 @@
 import type { Collector } from '../collector.js';
 import { quoteAll } from '../error.js';
-import { fold, words } from '../names.js';
+import { fold, isWeightName, words } from '../names.js';
 import { isMissing, isNumeric } from '../numbers.js';
 import { namedEnds } from './end-names.js';
 import { WHITE_SPACE } from './row-splitter.js';
@@ -41,9 +41,7 @@ export function splitTop(all: readonly Row[], delimiter: string, out: Collector)
   const { header: told } = out.options;
   const named = told === false ? -1 : namedHeaderIndex(rows);
   const start =
-    named >= 0
-      ? named
-      : Math.max(titleCount(rows, delimiter === WHITE_SPACE), rowsAboveMarkedHeader(all));
+    named >= 0 ? named : Math.max(titleCount(rows, delimiter, out), rowsAboveMarkedHeader(all));
   const titles = rows.slice(0, start);
   const [first, ...rest] = rows.slice(start);
   const headless = { titles, header: undefined, data: rows.slice(start) };
@@ -92,7 +90,8 @@ function rowsAboveMarkedHeader(all: readonly Row[]): number {
 }
 
 /** How many rows at the top have another shape than the table. */
-function titleCount(rows: readonly Row[], spaced: boolean): number {
+function titleCount(rows: readonly Row[], delimiter: string, out: Collector): number {
+  const spaced = delimiter === WHITE_SPACE;
   const { width } = usualWidth(rows);
   const numericEnds = [0, 1].every((column) =>
     mostlyNumeric(valuesOf(rows.slice(rows.length >> 1), column)),
@@ -104,7 +103,14 @@ function titleCount(rows: readonly Row[], spaced: boolean): number {
     if (cells.filter((cell) => cell !== '').length < 2)
       return width >= 2 && !recurs(cells, below, true);
     if (recurs(cells.slice(0, 2), below) || isNumeric(cells[0])) return false;
-    if (cells.length === width) return spaced && numericEnds && TITLE_WORDS.test(cells.join(' '));
+    if (cells.length === width) {
+      if (spaced && numericEnds && TITLE_WORDS.test(cells.join(' '))) return true;
+      return (
+        !out.options.header &&
+        !namesOption(cells, out) &&
+        isWideTitle(rows[index], below, delimiter)
+      );
+    }
     // The last cells of delimited rows may be empty, so a header may be longer than they are.
     if (!spaced && cells.length > width) return false;
     if (below.slice(0, 5).some((row) => row.afterBlank)) {
@@ -118,6 +124,32 @@ function titleCount(rows: readonly Row[], spaced: boolean): number {
   return Math.max(
     0,
     rows.slice(0, MAX_TITLES).findIndex((row, index) => !isTitle(row, index)),
+  );
+}
+
+/** Whether a row with as many cells as the table's reads as a phrase, or stands above the header. */
+function isWideTitle({ cells, line }: Row, below: readonly Row[], delimiter: string): boolean {
+  if (namedEnds(cells) || cells.some(isWeightName)) return false;
+  const [next, ...rest] = below;
+  const namesColumns = namedEnds(next.cells) !== undefined || next.cells.some(isWeightName);
+  const aboveNumbers = next.cells.some((_, column) => mostlyNumeric(valuesOf(rest, column)));
+  if (namesColumns && aboveNumbers && !next.cells.some(isNumeric)) return true;
+
+  const text = line.toString().trim();
+  const dated =
+    /\b(19|20)\d\d$/.test(text) && !below.some((row) => /\b(19|20)\d\d$/.test(`${row.line}`));
+  if (cells.some(isNumeric) && !dated) return false;
+  if (delimiter !== WHITE_SPACE) {
+    const padded = (row: string): boolean => row.includes(`${delimiter} `);
+    const worded = dated || (TITLE_WORDS.test(text) && cells.some((cell) => cell.includes(' ')));
+    return worded && padded(text) && !below.some((row) => padded(`${row.line}`));
+  }
+  const isSentence = (row: string): boolean =>
+    /^\p{Lu}\p{Ll}*,? (\p{Ll}+,? )*\p{Ll}{2,}/u.test(row);
+  const standsOut = isSentence(text) && !below.some((row) => isSentence(`${row.line}`));
+  const titled = TITLE_WORDS.test(text) && (dated || aboveNumbers || next.afterBlank);
+  return (
+    titled || (standsOut && (cells.length > 2 || next.afterBlank)) || (dated && next.afterBlank)
   );
 }
 
@@ -186,7 +218,7 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
     }
     return false;
   }
-  if (recurs(cells.slice(0, 2), rest)) return cells.some((cell) => fold(cell) === 'weight');
+  if (recurs(cells.slice(0, 2), rest)) return cells.some(isWeightName);
   const aboveNumbers = (cell: string, column: number): boolean =>
     !isMissing(cell) && !/^nan$/i.test(cell) && mostlyNumeric(valuesOf(rest, column));
   if (cells.some(aboveNumbers)) return true;

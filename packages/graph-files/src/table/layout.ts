@@ -2,7 +2,7 @@ import type { Collector } from '../collector.js';
 import { counted, GraphFileError } from '../error.js';
 import { MAX_COLUMNS } from '../limits.js';
 import type { Line } from '../lines/line.js';
-import { isNumeric, NumberReader } from '../numbers.js';
+import { isNumeric, type Mark, NumberReader } from '../numbers.js';
 import { chooseRoles, type Roles } from './columns.js';
 import { bareSize, type DeclaredSize, sizeInComments } from './declared-size.js';
 import { chooseDelimiter } from './delimiter.js';
@@ -11,7 +11,7 @@ import { refuseOtherTables } from './other-tables.js';
 import { WHITE_SPACE } from './row-splitter.js';
 import { type Row, sampleRows, valuesOf } from './sample.js';
 
-/** How to read a table's rows. */
+/** How to read a table's rows, as plain data. */
 export interface Layout extends Roles {
   readonly delimiter: string;
   /** The number of the first line that may hold an edge. */
@@ -24,7 +24,13 @@ export interface Layout extends Roles {
   /** Whether sources and targets are numbered separately, as in KONECT's bipartite graphs. */
   readonly twoSided: boolean;
   readonly size: DeclaredSize | undefined;
-  readonly numbers: NumberReader;
+  /** The decimal mark of the weights, if the first rows show it. */
+  readonly mark: Mark | undefined;
+}
+
+/** The reader of a table's numbers. Spreadsheets write semicolons where the comma is the decimal mark. */
+export function numbersFor(delimiter: string, mark: Mark | undefined): NumberReader {
+  return new NumberReader(mark, delimiter === ';' ? ',' : '.');
 }
 
 /** Tells a table's layout from its first lines. `isWhole` says that there are no more. */
@@ -36,7 +42,7 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
   const delimiter = options.delimiter ?? hint ?? chooseDelimiter(lines, options);
   out.format = delimiter === WHITE_SPACE ? 'edgelist' : delimiter === '\t' ? 'tsv' : 'csv';
 
-  const rows = sampleRows(lines, delimiter, options.comments !== false);
+  const rows = sampleRows(lines, delimiter, options);
   const rough = splitTop(rows, delimiter, out);
   const bare = options.header === undefined ? bareSize(rough, isWhole) : undefined;
   const top = bare?.top ?? rough;
@@ -62,12 +68,11 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
       (header ?? data[0]).line.place(),
     );
   }
-  const roles = chooseRoles(top, width, out);
-  // Semicolons are what spreadsheets write where the comma is the decimal mark.
-  const numbers = new NumberReader(options.decimal, delimiter === ';' ? ',' : '.');
+  const roles = chooseRoles(top, width, isWhole, out);
+  const numbers = numbersFor(delimiter, options.decimal);
   for (const value of valuesOf(data, roles.weight)) numbers.learn(value);
 
-  const twoSided = /^%\s*bip\b/.test(`${lines[0]}`);
+  const twoSided = options.bipartite === undefined && /^%\s*bip\b/.test(`${lines[0]}`);
   if (twoSided)
     out.note('the graph is bipartite, so its two sides are the nodes r1, r2... and c1, c2...');
   const headerEnd = header && header.line.number + header.cells.join('').split('\n').length;
@@ -80,7 +85,7 @@ export function inferLayout(sample: readonly Line[], isWhole: boolean, out: Coll
     width,
     twoSided,
     size: bare?.size ?? sizeInComments(rows),
-    numbers,
+    mark: numbers.mark,
   };
 }
 

@@ -1,17 +1,27 @@
 import { GraphFileError } from '../error.js';
 import { fold } from '../names.js';
 import { isMissing, isNumeric } from '../numbers.js';
+import type { Candidate } from './candidates.js';
 import { namedEnds } from './end-names.js';
+import type { Table } from './ends.js';
 import type { Top } from './header.js';
+import { type Column, common, isNumbers, nodeCount } from './profile.js';
 import { WHITE_SPACE } from './row-splitter.js';
+
+const MATRIX = 'a matrix';
+const COORDINATES = [
+  [/^(x|xcoord(inate)?|posx|xpos|easting)$/, /^(y|ycoord(inate)?|posy|ypos|northing)$/],
+  [/^lat(itude)?$/, /^(lon|lng|long|longitude)$/],
+];
 
 /** Refuses the tables that people keep beside edge lists, which would otherwise pass for them. */
 export function refuseOtherTables(top: Top, delimiter: string): void {
   const kind = otherKind(top, delimiter);
   if (!kind) return;
+  const asMatrix = kind === MATRIX ? 'read it as one with `format: "matrix"`, or ' : '';
   throw new GraphFileError(
-    `the table looks like ${kind}, not a list of edges; ` +
-      'if it is one, name the columns of the ends with `source` and `target`',
+    `the table looks like ${kind}, not a list of edges; ${asMatrix}` +
+      'if it lists edges, name the columns of the ends with `source` and `target`',
     (top.header ?? top.data[0]).line.place(),
   );
 }
@@ -20,17 +30,17 @@ function otherKind({ header, data }: Top, delimiter: string): string | undefined
   const rows = data.map(({ cells }) => cells);
   if (header) {
     if (namedEnds(header.cells)?.certain) return undefined;
-    if (labelsBothAxes(header.cells, rows)) return 'an adjacency matrix';
+    if (labelsBothAxes(header.cells, rows)) return MATRIX;
     const [first, second = ''] = header.cells.map(fold);
     const listsNodes = /^(id|node|nodeid)$/.test(first) && /^(label|name)$/.test(second);
     return listsNodes && !namedEnds(header.cells) ? 'a list of nodes' : undefined;
   }
   if (rows.length === 0) return undefined;
-  if (labelsBothAxes(rows[0], rows.slice(1)) && rows[0][0] === '') return 'an adjacency matrix';
+  if (labelsBothAxes(rows[0], rows.slice(1)) && rows[0][0] === '') return MATRIX;
   const square = rows.length >= 4 && rows.every((cells) => cells.length === rows.length);
   const hollow = rows.every((cells, i) => Number(cells[i]) === 0);
   const wide = rows[0].length >= 20 && rows[0].every(isNumeric);
-  if ((square && hollow) || wide) return 'an adjacency matrix';
+  if ((square && hollow) || wide) return MATRIX;
   // A row may lack its weight, and delimited cells may be empty. Other rows have one length.
   const widths = new Set(rows.map(({ length }) => length).filter((length) => length > 1)).size;
   const spaced = delimiter === WHITE_SPACE;
@@ -39,6 +49,46 @@ function otherKind({ header, data }: Top, delimiter: string): string | undefined
     ([, , third = '']) => /^\D+$/.test(third) && !isNumeric(third) && !isMissing(third),
   );
   return spaced && widths > 1 && hasWord ? 'prose, or names with spaces and no quotes' : undefined;
+}
+
+/** Whether the best pair of ends is no better than a table of points would give. */
+export function isPoints(best: Candidate, usable: readonly Column[], table: Table): boolean {
+  const { pair, named, overlaps } = best;
+  if (named?.certain) return false;
+  if (pair.every(({ kind }) => kind === 'measure')) {
+    // Ids such as arXiv's 0704.0001 are long, and recur.
+    const long = pair[0].values.every(({ length }) => length >= 7);
+    return !(long && usable.length <= 3 && common(pair) >= 0.1 * nodeCount(pair));
+  }
+  const [first, second, third] = table.columns;
+  if (table.hasHeader) {
+    const axes = COORDINATES.map((names) =>
+      names.map((name) =>
+        usable.find((column) => name.test(fold(column.name)) && isNumbers(column)),
+      ),
+    ).find((found) => found.every(Boolean));
+    const unique = pair.some(({ distinct, values }) => distinct.size === values.length);
+    if (axes && pair.some((column) => axes.includes(column))) {
+      return table.columns.every(({ name }) => fold(name) !== 'weight') || !overlaps;
+    }
+    const measured = usable.filter(({ kind }) => kind === 'measure').length >= 2;
+    const unrelated = !named && !overlaps;
+    const features =
+      pair[0].kind === 'text' && isNumbers(pair[1]) && usable.filter(isNumbers).length >= 3;
+    const located = axes !== undefined || features;
+    return (
+      unrelated &&
+      ((located && unique) || (measured && pair.some(({ kind }) => kind === 'measure')))
+    );
+  }
+  // Rows of `number x y`, as in TSPLIB: the second column has numbers that no row has.
+  if (table.columns.length !== 3 || !first.countsRows || ![second, third].every(isNumbers))
+    return false;
+  const [x, y] = [second, third].map(({ values }) => Math.max(...values.map(Number)));
+  return (
+    second.kind === 'measure' ||
+    (table.isWhole && x > first.cells.length + 2 && x < 3 * y && y < 3 * x)
+  );
 }
 
 function labelsBothAxes(names: readonly string[], rows: readonly (readonly string[])[]): boolean {

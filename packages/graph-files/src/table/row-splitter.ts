@@ -20,7 +20,12 @@ export class RowSplitter {
   /** The row so far, while one of its quotes is open. */
   #open: { readonly first: Line; text: string } | undefined;
 
-  constructor(delimiter: string) {
+  readonly #quotes: boolean;
+  /** The text of the latest row, if it spans lines. Its reader clears it. */
+  spanning: string | undefined;
+
+  constructor(delimiter: string, quotes = true) {
+    this.#quotes = quotes;
     this.#delimiter = delimiter;
     this.#code = delimiter.charCodeAt(0);
     const escaped = `\\u${this.#code.toString(16).padStart(4, '0')}`;
@@ -36,9 +41,11 @@ export class RowSplitter {
   push(line: Line): boolean {
     if (this.#open) return this.#continue(this.#open, line);
     if (this.#delimiter !== WHITE_SPACE) {
-      return !this.cells.splitAt(line, this.#code) || this.#parse(line, line.toString());
+      return (
+        !this.cells.splitAt(line, this.#code, this.#quotes) || this.#parse(line, line.toString())
+      );
     }
-    if (this.cells.splitWords(line)) {
+    if (this.cells.splitWords(line) && this.#quotes) {
       const words = Array.from(line.toString().matchAll(WORD), ([word, quoted]) =>
         quoted ? quoted.slice(1, -1).replaceAll('""', '"') : word,
       );
@@ -53,7 +60,7 @@ export class RowSplitter {
     this.#open = undefined;
     if (!first) return;
     throw new GraphFileError(
-      'this quote is never closed; the file may be truncated',
+      'this quote is never closed; the file may be truncated, or if the quote is a stray one, use `quotes: false`',
       first.place(first.start + first.toString().lastIndexOf('"')),
     );
   }
@@ -63,7 +70,7 @@ export class RowSplitter {
     if (open.text.length > MAX_LINE_LENGTH || line.number - open.first.number >= MAX_ROW_LINES) {
       this.#open = undefined;
       throw new GraphFileError(
-        `a quote here is not closed within ${MAX_ROW_LINES} lines or ${MAX_LINE_LENGTH} characters`,
+        `a quote here is not closed within ${MAX_ROW_LINES} lines or ${MAX_LINE_LENGTH} characters; if it is a stray one, use \`quotes: false\``,
         open.first.place(),
       );
     }
@@ -85,6 +92,7 @@ export class RowSplitter {
         : standard;
     if (errors.length === 0 && data.length === 1) {
       this.cells.assign(first, data[0]);
+      if (row.includes('\n')) this.spanning = row;
     } else if (errors[0]?.code === 'MissingQuotes') {
       this.#open = { first: first.copy(), text: row };
     } else if (this.#delimiter === '\t' && !row.includes('\n')) {
@@ -92,7 +100,7 @@ export class RowSplitter {
       this.cells.splitAt(first, this.#code);
     } else {
       throw new GraphFileError(
-        'a quoted cell in this row goes on after its closing quote; a quote within a cell is written ""',
+        'a quoted cell in this row goes on after its closing quote; a quote within a cell is written "", or use `quotes: false`',
         first.place(first.start + first.toString().indexOf('"')),
       );
     }

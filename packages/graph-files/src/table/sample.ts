@@ -1,6 +1,7 @@
 import { GraphFileError } from '../error.js';
 import { Line } from '../lines/line.js';
 import { isMissing, isNumeric } from '../numbers.js';
+import type { ReadOptions } from '../options.js';
 import { RowSplitter } from './row-splitter.js';
 
 /** One of the rows at the top of a table, from which its layout is told. */
@@ -21,12 +22,18 @@ export function isMarked(line: Line, code = line.firstCode()): boolean {
 
 /** The cells of one line on its own, without the empty ones at its end. */
 export function cellsOf(text: string, delimiter: string): readonly string[] {
-  return sampleRows([new Line(text, 0, text.length, 1)], delimiter, false)[0]?.cells ?? [];
+  return (
+    sampleRows([new Line(text, 0, text.length, 1)], delimiter, { comments: false })[0]?.cells ?? []
+  );
 }
 
 /** Splits lines into rows. One that cannot be split counts as a single cell. */
-export function sampleRows(lines: readonly Line[], delimiter: string, comments: boolean): Row[] {
-  const splitter = new RowSplitter(delimiter);
+export function sampleRows(
+  lines: readonly Line[],
+  delimiter: string,
+  { comments = true, quotes }: Pick<ReadOptions, 'comments' | 'quotes'>,
+): Row[] {
+  const splitter = new RowSplitter(delimiter, quotes);
   const rows: Row[] = [];
   let afterBlank = false;
   let first = lines[0];

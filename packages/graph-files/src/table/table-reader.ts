@@ -1,8 +1,11 @@
 import type { Collector } from '../collector.js';
 import type { Line, LineReader } from '../lines/line.js';
+import { isSif, SifReader } from '../lines/sif.js';
+import { inferShape } from '../matrix/infer-shape.js';
+import { MatrixRows } from '../matrix/matrix-rows.js';
 import { DictionaryRows, isDictionaryRow } from './dictionary-rows.js';
 import { EdgeRows } from './edge-rows.js';
-import { inferLayout } from './layout.js';
+import { inferLayout, type Layout } from './layout.js';
 import { isMarked } from './sample.js';
 
 /** How many rows, or failing that characters, a table's layout is told from. */
@@ -17,9 +20,16 @@ export class TableReader implements LineReader {
   #rowCount = 0;
   #length = 0;
   #rows: LineReader | undefined;
+  /** Set once the file turns out to have an edge in each row. */
+  layout: Layout | undefined;
 
   constructor(out: Collector) {
     this.#out = out;
+  }
+
+  /** Whether the first lines have been read and judged. */
+  get isSettled(): boolean {
+    return this.#rows !== undefined;
   }
 
   line(line: Line): void {
@@ -43,16 +53,25 @@ export class TableReader implements LineReader {
   }
 
   #start(isWhole: boolean): LineReader {
-    const [out, sample] = [this.#out, this.#sample];
-    const first = sample.find((line) => this.#isRow(line));
-    const rows =
-      first && isDictionaryRow(first)
-        ? new DictionaryRows(out)
-        : new EdgeRows(inferLayout(sample, isWhole, out), out);
+    const sample = this.#sample;
+    const rows = this.#choose(sample, isWhole);
     for (const line of sample) rows.line(line);
     this.#sample = [];
     this.#rows = rows;
     return rows;
+  }
+
+  #choose(sample: readonly Line[], isWhole: boolean): LineReader {
+    const out = this.#out;
+    const { format } = out.options;
+    if (format === 'sif') return new SifReader(sample, out);
+    const first = sample.find((line) => this.#isRow(line));
+    if (first && isDictionaryRow(first)) return new DictionaryRows(out);
+    const shape = inferShape(sample, isWhole, out);
+    if (shape) return new MatrixRows(shape, out);
+    if (format === undefined && isSif(sample, out.options)) return new SifReader(sample, out);
+    this.layout = inferLayout(sample, isWhole, out);
+    return new EdgeRows(this.layout, out);
   }
 
   end(endsInLine: boolean): void {

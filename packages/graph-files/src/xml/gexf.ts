@@ -3,6 +3,10 @@ import type { Declaration, Kind, Vocabulary, XmlGraph } from './xml-graph.js';
 /** The XML attributes of nodes and edges that say what the graph is, not what an item is like. */
 const STRUCTURAL = new Set(['id', 'pid', 'source', 'target', 'type']);
 
+function hexOf(channels: readonly (string | undefined)[]): string {
+  return `#${channels.map((text) => (Number(text) & 255).toString(16).padStart(2, '0')).join('')}`;
+}
+
 /** GEXF 1.0 to 1.3. A dynamic graph is read as the union of its moments. */
 export function gexf(graph: XmlGraph): Vocabulary {
   let kind: Kind = 'node';
@@ -24,6 +28,8 @@ export function gexf(graph: XmlGraph): Vocabulary {
         if (id !== undefined) graph.item?.data.push([id, tag.value ?? '']);
       } else if (name === 'position') {
         graph.position(tag);
+      } else if (name === 'color') {
+        graph.item?.own.push(['viz:color', tag.hex ?? hexOf([tag.r, tag.g, tag.b])]);
       } else if ((name === 'thickness' || name === 'size') && Number.isFinite(Number(tag.value))) {
         graph.item?.own.push([name, Number(tag.value)]);
       }

@@ -104,7 +104,7 @@ export class XmlGraph {
     const { out } = this;
     const { id, source, target } = item.tag;
     if (item.kind === 'node') {
-      out.declare(id ?? '', this.#values(item));
+      out.declare(id ?? '', this.#values(item, true));
     } else if (source === undefined || target === undefined) {
       const end = source === undefined ? 'source' : 'target';
       out.reject(`this edge has no ${end}; leave such edges out with \`skipInvalid\``, item.place);
@@ -112,31 +112,43 @@ export class XmlGraph {
       this.#weights.edge(
         out.nodes.intern(source),
         out.nodes.intern(target),
-        this.#values(item),
+        this.#values(item, false),
         item.place,
+        () => [id, this.#values(item, true)],
       );
     }
   }
 
-  /** An item's own values, then declared ones under other names, then defaults for the rest. */
-  #values({ kind, own, data }: Item): [string, unknown][] {
+  /**
+   * An item's own values, its declared ones, and defaults for the rest. A declared attribute keeps
+   * its name, and an own value that differs from it goes by `viz:` and that name.
+   */
+  #values({ kind, own, data }: Item, isTyped: boolean): [string, unknown][] {
     const declarations = this.#declarations[kind];
-    const values: [string, unknown][] = [...own];
+    const values = own.map(([name, value]): [string, unknown] => [
+      name,
+      isTyped && name === 'weight' ? typed(String(value), 'double') : value,
+    ]);
+    const read = (id: string, text: string): unknown =>
+      isTyped ? typed(text, declarations.get(id)?.type) : text;
     const add = (id: string, name: string, text: string): void => {
-      values.push([name, kind === 'node' ? typed(text, declarations.get(id)?.type) : text]);
+      values.push([name, read(id, text)]);
     };
     for (const [id, text] of data) {
       const name = this.#nameOf(kind, id);
       const shadow = own.find(([other]) => other === name);
       if (!shadow) {
         add(id, name, text);
-      } else if (kind === 'edge' && name !== 'weight') {
-        // What the author declared says more than how thick the edge is drawn.
-        values[own.indexOf(shadow)] = [name, text];
-      } else if (kind === 'edge' && Number(shadow[1]) !== Number(text)) {
+        continue;
+      }
+      if (shadow[1] === text || Number(shadow[1]) === Number(text)) continue;
+      if (kind === 'edge' && name === 'weight') {
         this.out.note(
           'where an edge has a weight and an attvalue of that name, the weight was used',
         );
+      } else {
+        values[own.indexOf(shadow)] = [name, read(id, text)];
+        if (isTyped) values.push([`viz:${name}`, shadow[1]]);
       }
     }
     for (const [id, { default: text }] of declarations) {

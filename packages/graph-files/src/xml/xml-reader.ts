@@ -20,19 +20,21 @@ export class XmlReader implements Reader {
   /** The latest text, from the start of the line numbered `#firstLine`, for errors to quote. */
   #recent = '';
   #firstLine = 1;
-  #tagStart = { line: 1, column: 1 };
+  #tagStart = { line: 1, column: 1, start: 0 };
 
   constructor(out: Collector) {
     // sax's own limit on a value is 64 kB, less than an embedded image, and is set for all its users.
     const parser = Object.assign(this.#parser, { bufferCheckPosition: Infinity });
     this.#graph = new XmlGraph(out, () => {
-      const { line, column } = this.#tagStart;
-      return () => this.#place(line, column);
+      const { line, column, start } = this.#tagStart;
+      const end = parser.position;
+      return () => this.#place(line, column, start, end);
     });
     parser.onopentagstart = ({ name }) => {
       this.#tagStart = {
         line: parser.line + 1,
         column: Math.max(1, parser.column - name.length - 1),
+        start: parser.startTagPosition - 1,
       };
     };
     parser.onopentag = ({ name, attributes }) => this.#open(localName(name), attributes as Tag);
@@ -101,13 +103,15 @@ export class XmlReader implements Reader {
     return { gexf, graphml }[root](this.#graph);
   }
 
-  #place(line: number, column: number): Place {
-    return { line, column, lineText: this.#recent.split('\n')[line - this.#firstLine] };
+  #place(line: number, column: number, start: number, end: number): Place {
+    const lineText = this.#recent.split('\n')[line - this.#firstLine];
+    return { line, column, lineText, span: { start, end } };
   }
 
   #fail(reason: string): never {
-    const { line, column } = this.#parser;
-    throw new GraphFileError(reason, this.#place(line + 1, Math.max(1, column)));
+    const { line, column, position } = this.#parser;
+    const place = this.#place(line + 1, Math.max(1, column), Math.max(0, position - 1), position);
+    throw new GraphFileError(reason, place);
   }
 }
 

@@ -1,0 +1,52 @@
+import { GraphFileError } from '@equiv/graph-files';
+import { type Part, type PartOptions, scanPart } from '@equiv/graph-files/parts';
+import { UserError } from '../io/errors.js';
+import { type ByteRange, displayName, readChunks } from '../io/input.js';
+import { withFlags } from './flags.js';
+import { type Goal, type Kept, reducerFor } from './reducers.js';
+
+/** A file, or a range of its bytes, to be read and reduced. It is plain data. */
+export interface Task {
+  readonly file: string;
+  readonly range?: ByteRange | undefined;
+  readonly options: PartOptions;
+  readonly goal: Goal;
+  /** Counts the kilobytes that all threads have read. */
+  readonly progress: Int32Array;
+}
+
+export interface Reduced {
+  readonly part: Part;
+  readonly kept: Kept;
+}
+
+/** What a task gave, or the message for the user if it failed. */
+export type Outcome = Reduced | { readonly failure: string; readonly isEmpty: boolean };
+
+export async function runTask({ file, range, options, goal, progress }: Task): Promise<Outcome> {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of readChunks(file, range)) {
+      yield chunk;
+      Atomics.add(progress, 0, chunk.length >> 10);
+    }
+  }
+  try {
+    const reducer = reducerFor(goal);
+    const part = await scanPart(chunks(), reducer.add, { ...options, fileName: file });
+    return { part, kept: reducer.result() };
+  } catch (error) {
+    const fault = inFile(file, error);
+    if (!(fault instanceof UserError)) throw fault;
+    return {
+      failure: fault.message,
+      isEmpty: error instanceof GraphFileError && error.reason === 'the file is empty',
+    };
+  }
+}
+
+/** Words a fault in a file for the user. Any other error is returned as it is. */
+export function inFile(file: string, error: unknown): unknown {
+  if (!(error instanceof GraphFileError)) return error;
+  const { reason, line, column, lineText } = error;
+  return new UserError(withFlags(reason), { file: displayName(file), line, column, lineText });
+}
