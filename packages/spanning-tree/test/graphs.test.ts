@@ -44,7 +44,9 @@ test('getEdgeWeight is a name, a getter or null', () => {
   expect(spanningForest(graph)).toEqual({ edges: ['ca', 'bc'], weight: 1, components: 2 });
   expect(spanningForest(graph, { getEdgeWeight: 'km' }).weight).toBe(30);
   expect(spanningForest(graph, { getEdgeWeight: null }).edges).toEqual(['ab', 'bc']);
-  expect(spanningForest(graph, { getEdgeWeight: 'constructor' }).weight).toBe(2);
+  expect(() => spanningForest(graph, { getEdgeWeight: 'constructor' })).toThrow(
+    'spanningForest: no edge has the attribute "constructor"; the first edge has "weight", "km"',
+  );
   const calls = [];
   spanningForest(graph, { getEdgeWeight: (...args) => calls.push(args) });
   expect(calls).toEqual(graph.mapEdges((...args) => args));

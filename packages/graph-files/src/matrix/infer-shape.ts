@@ -2,10 +2,8 @@ import type { Collector } from '../collector.js';
 import { ambiguity, counted, GraphFileError } from '../error.js';
 import type { Line } from '../lines/line.js';
 import { isNumeric } from '../numbers.js';
-import type { ReadOptions } from '../options.js';
-import { namedEnds } from '../table/end-names.js';
-import { RowSplitter, WHITE_SPACE } from '../table/row-splitter.js';
 import { isMarked } from '../table/sample.js';
+import { geometries } from './geometries.js';
 import { labelKey } from './labels.js';
 import type { Geometry } from './row-cutter.js';
 import { attempt, diagonalOf, pairsOf, type Trial, valueAt } from './trial.js';
@@ -22,13 +20,6 @@ export interface Shape extends Geometry {
 
 /** How many lines of text may stand above a matrix. */
 const MAX_TITLES = 4;
-const FORMS = [
-  ['square', true],
-  ['lower', true],
-  ['lower', false],
-  ['upper', true],
-  ['upper', false],
-] as const;
 
 /**
  * Tells whether some lines start a matrix, by trying every geometry on them. An edge list fits one
@@ -58,11 +49,12 @@ export function inferShape(
       return shapeOf(trial, lines[at], out);
     };
     let damaged: Trial | undefined;
-    for (const geometry of geometries(lines.slice(at), out.options)) {
+    for (const geometry of geometries(lines.slice(at, at + 4), out.options)) {
       const trial = attempt(geometry, sample, isWhole);
       const marked = isMarkedAsMatrix(trial, lines[at]);
       if (trial.fits && (marked || looksLikeMatrix(trial))) return accept(trial);
       if (marked && trial.rows > (damaged?.rows ?? 0)) damaged = trial;
+      if (at > top) continue;
       if (trial.fits && hasLabelsIfAny(trial)) fallback ??= trial;
       if (trial.rows > (furthest?.rows ?? -1)) furthest = trial;
     }
@@ -74,83 +66,6 @@ export function inferShape(
   const trial = fallback ?? furthest;
   if (!trial) throw new GraphFileError('the file has no rows of a matrix');
   return shapeOf(trial, lines[0], out);
-}
-
-function cellsOf(line: Line | undefined, delimiter: string): string[] {
-  const splitter = new RowSplitter(delimiter);
-  try {
-    if (!line || !splitter.push(line)) return [];
-  } catch {
-    return [];
-  }
-  const cells = splitter.cells.all();
-  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
-}
-
-/** The geometries of a matrix that starts at the first of `lines`, the likeliest first. */
-function* geometries(lines: readonly Line[], options: ReadOptions): Generator<Geometry> {
-  const [first, second] = lines;
-  const near = lines.slice(0, 4).join('\n');
-  const delimiters =
-    options.delimiter === undefined
-      ? [...['\t', ';', '|', ','].filter((each) => near.includes(each)), WHITE_SPACE]
-      : [options.delimiter];
-  const count = /^\s*(\d+)(\s+\1)?[\s,;]*$/.exec(`${first}`)?.[1];
-  const marked = isMarked(first);
-  for (const delimiter of delimiters) {
-    const spaced = delimiter === WHITE_SPACE;
-    const cells = cellsOf(first, delimiter);
-    if (marked)
-      cells.splice(
-        0,
-        1,
-        ...[cells[0]?.replace(/^[#%]\s*/, '') ?? ''].filter((cell) => cell !== '' || !spaced),
-      );
-    const base = {
-      delimiter,
-      names: undefined,
-      wraps: false,
-      firstLine: second?.number ?? first.number + 1,
-    };
-    if (count !== undefined && Number(count) > 0) {
-      for (const labels of spaced
-        ? (['none', 'words', 'ten'] as const)
-        : (['none', 'cell'] as const)) {
-        for (const [form, diagonal] of FORMS) {
-          yield { ...base, size: Number(count), labels, form, diagonal, wraps: spaced };
-        }
-      }
-    }
-    if (options.header !== false && second && !namedEnds(cells)?.certain) {
-      const headers = [
-        ['cell', cells.slice(1)],
-        ['cell', cells],
-        ['none', cells],
-      ] as const;
-      for (const [labels, names] of headers) {
-        if (names.length < 2 || names.includes('')) continue;
-        for (const [form, diagonal] of FORMS)
-          yield { ...base, names, size: names.length, labels, form, diagonal };
-      }
-    }
-    if (options.header === true || marked) continue;
-    for (const labels of ['cell', 'none'] as const) {
-      const width = cells.length - Number(labels === 'cell');
-      const padded = `${first}`.split(delimiter).length - Number(labels === 'cell');
-      const sizes = {
-        square: spaced || padded <= width + 1 ? [width] : [padded],
-        lower: [undefined],
-        upper: [width],
-      };
-      for (const [form, diagonal] of FORMS) {
-        for (const size of sizes[form]) {
-          const whole = size === undefined || diagonal ? size : size + 1;
-          if (whole !== 0)
-            yield { ...base, firstLine: first.number, size: whole, labels, form, diagonal };
-        }
-      }
-    }
-  }
 }
 
 function labelsAgree({ geometry: { names }, labels }: Trial): boolean {
@@ -166,7 +81,7 @@ function labelsAgree({ geometry: { names }, labels }: Trial): boolean {
 /** Whether the labels alone show a matrix: on both axes, or under PHYLIP's count. */
 function isMarkedAsMatrix(trial: Trial, top: Line): boolean {
   const { geometry, labels, rows, fits } = trial;
-  const worded = labels.some((label) => !/^[\d\s.,+-]*$/.test(label));
+  const worded = labels.some((label) => !label.split(/[\s,;]+/).every(isNumeric));
   if (geometry.names) {
     return rows >= 2 && labelsAgree(trial) && (worded || /^[\t,;"]/.test(`${top}`));
   }
@@ -214,12 +129,20 @@ function looksLikeMatrix(trial: Trial): boolean {
     return symmetric || diagonalOf(trial) !== undefined;
   }
   const worded = labels.length > 0 && !labels.every(isNumeric);
-  if (geometry.diagonal && !worded && !isHollow(trial)) return false;
-  return worded || corner.length > 4 || hasFraction(trial) || geometry.diagonal || names.length > 0;
+  if (geometry.diagonal && !worded && !isHollow(trial) && !(counts && labelsAgree(trial)))
+    return false;
+  return (
+    worded ||
+    corner.length > 4 ||
+    hasFraction(trial) ||
+    geometry.diagonal ||
+    names.length > 0 ||
+    geometry.wraps
+  );
 }
 
 function hasFraction({ corner }: Trial): boolean {
-  return corner.some((row) => row?.some((cell) => /\d[.,]\d/.test(cell ?? '')));
+  return corner.some((row) => row?.some((cell) => /[.,]\d/.test(cell ?? '')));
 }
 
 function shapeOf(trial: Trial, top: Line, out: Collector): Shape {
@@ -227,6 +150,12 @@ function shapeOf(trial: Trial, top: Line, out: Collector): Shape {
   const agree = labelsAgree(trial);
   const values = trial.corner.flatMap((row) => row ?? []).filter((cell) => cell !== undefined);
   const shape = { ...geometry, labelsAgree: agree, values };
+  const counts = trial.corner[0]?.every((cell, column) => cell === String(column));
+  if (counts && !geometry.names && geometry.form === 'square' && trial.rows > 3) {
+    out.note(
+      'the first row, 0 1 2..., was read as distances; if it is a header, say so with `header`',
+    );
+  }
   if (out.options.format === 'adjacency') return { ...shape, blank: 'everywhere' };
 
   const pairs = pairsOf(trial);

@@ -6,7 +6,8 @@ import { detach } from '../node-table.js';
 
 /** A label without what R does to the names of columns, where `2-a` becomes `X2.a`. */
 export function labelKey(label: string): string {
-  return fold(label.replace(/^X(?=\d)/, '').replace(/^(\d+)\.0$/, '$1'));
+  const bare = label.replace(/^X(?=\d)/, '');
+  return Number.isFinite(Number(bare)) ? String(Number(bare)) : fold(bare);
 }
 
 /** Gives each row of a matrix its node. The node of a column is its position. */

@@ -56,9 +56,11 @@ export function candidates(
   const texts = pool.filter(({ kind }) => kind === 'text');
   const onlyTexts = hasHeader && texts.length === 2 && common([leading[0], leading[1]]) === 0;
   offer(onlyTexts ? [texts[0], texts[1]] : [leading[0], leading[1]]);
+  // Beside a column that never changes, such as a chromosome, even positions may be the nodes.
+  const stuck = leading.some(({ distinct, values }) => distinct.size === 1 && values.length > 5);
   for (const [i, a] of pool.entries()) {
     for (const b of pool.slice(i + 1)) {
-      const alike = a.kind === b.kind && (a.kind === 'text' || haveOneStem(a.name, b.name));
+      const alike = a.kind === b.kind && (a.kind === 'text' || haveOneStem(a.name, b.name, stuck));
       if (alike && common([a, b]) > 0) offer([a, b]);
     }
   }
@@ -73,7 +75,7 @@ export function candidates(
     const lacking = a.cells.filter((cell, row) => cell === '' || b.cells[row] === '').length;
     const points = [
       named?.points ?? (overlaps && haveOneStem(a.name, b.name) ? 2.5 : 0),
-      isLeading(pair) ? (overlaps && !hasHeader ? 4 : 1) : 0,
+      isLeading(pair) ? (!overlaps ? 1 : !hasHeader ? 4 : a.kind === 'text' ? 2 : 1) : 0,
       // Small numbers coincide by chance, and words do not.
       overlaps ? (a.kind === 'text' ? 3 : 1) : 0,
       3 * Math.min(1, Math.log(Math.max(1, nodes)) / Math.log(most)),

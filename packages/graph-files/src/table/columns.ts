@@ -5,7 +5,7 @@ import { isNumeric } from '../numbers.js';
 import { namedEnds } from './end-names.js';
 import { chooseEnds, labelsOf, type Table } from './ends.js';
 import type { Top } from './header.js';
-import { checkIdSpaces } from './id-spaces.js';
+import { checkIdSpaces, membersOf } from './id-spaces.js';
 import { type Column, isNumbers, type Pair, profile } from './profile.js';
 
 /** Which column holds what, counted from 0. It is -1 if none does. */
@@ -49,6 +49,7 @@ export function chooseRoles(top: Top, width: number, isWhole: boolean, out: Coll
   );
   let ends: Pair =
     source && target ? [source, target] : chooseEnds(usable, table, source ?? target, out);
+  if (!source && !target) ends = membersOf(ends, table) ?? ends;
   if (source && !target) ends = [source, ends[source === ends[1] ? 0 : 1]];
   if (target && !source) ends = [ends[target === ends[0] ? 1 : 0], target];
   if (ends[0] === ends[1] || (given && ends.includes(given))) {

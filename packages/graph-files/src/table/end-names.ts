@@ -33,11 +33,12 @@ const COUNTERPARTS = pairings(
 
 /** Words of columns that describe an end and do not name it, as in `source_lat` or `x1`. */
 const DESCRIPTIVE =
-  /^([xyz]|lat(itude)?|lng|lon(g(itude)?)?|time(stamp)?|date|year|day|type|kind|class|group|weight|score|value|count|size|degree|colou?r|pos(ition)?|port|delay|freq(uency)?)$/;
+  /^([xyz]|lat(itude)?|lng|lon(g(itude)?)?|time(stamp)?|date|year|day|type|kind|class|group|weight|score|value|count|size|degree|colou?r|pos(ition)?|bp|port|delay|freq(uency)?)$/;
 
 /** Words that say that a column names something, as in `FromNodeId`. */
 const NAMING = /^(node|vertex|i?id|key|name|label)+$/;
 const GLUED = /^(source|src|target|dest(?:ination)?|dst|origin|from|to)((?:node|vertex|id|name)+)$/;
+const OFTEN_MISSPELT = ['source', 'target', 'destination', 'from'];
 const SUFFIXED = /^(node|vertex|gene|protein|id)([ab])$/;
 
 /** Wider tables are told by their first columns alone. */
@@ -46,10 +47,7 @@ export const COLUMNS_SEARCHED = 200;
 function nameWords(name: string): string[] {
   return words(name)
     .flatMap((word) => (GLUED.exec(word) ?? SUFFIXED.exec(word))?.slice(1) ?? word)
-    .map(
-      (word) =>
-        ['source', 'target', 'destination'].find((meant) => isMisspelt(word, meant)) ?? word,
-    );
+    .map((word) => OFTEN_MISSPELT.find((meant) => isMisspelt(word, meant)) ?? word);
 }
 
 /** Every pair of names that may be the two ends, the most likely first. */
@@ -92,13 +90,13 @@ function stemOf(column: readonly string[], marks: readonly string[]): string[] |
 }
 
 /** Whether two names differ in just one of several words, as `winner_id` and `loser_id` do. */
-export function haveOneStem(first: string, second: string): boolean {
+export function haveOneStem(first: string, second: string, evenIfDescriptive = false): boolean {
   const [a, b] = [words(first), words(second)];
   const common = a.filter((word, i) => word === b[i]);
   return (
     a.length === b.length &&
     common.length === a.length - 1 &&
     common.length > 0 &&
-    !common.some((word) => DESCRIPTIVE.test(word))
+    (evenIfDescriptive || !common.some((word) => DESCRIPTIVE.test(word)))
   );
 }

@@ -112,7 +112,8 @@ function shiftedPair([first, second]: Pair, { columns, hasHeader }: Table): Pair
   if (first.countsRows) {
     // A tree is often listed as each node and its parent, and a path as each node and the next.
     const isTree = second.cells.every((cell, row) => Number(cell) <= row + 2) && likeness < 0.5;
-    return (hasHeader || fourth) && !isTree && likeness >= 0.3 ? pair : undefined;
+    const isPath = second.countsRows && fourth?.kind !== 'measure';
+    return (hasHeader || fourth) && !isTree && !isPath && likeness >= 0.3 ? pair : undefined;
   }
   const strangers =
     common([first, second]) < 0.1 * Math.min(first.distinct.size, second.distinct.size);

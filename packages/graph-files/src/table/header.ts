@@ -1,5 +1,5 @@
 import type { Collector } from '../collector.js';
-import { quoteAll } from '../error.js';
+import { ambiguity, quoteAll } from '../error.js';
 import { fold, isWeightName, words } from '../names.js';
 import { isMissing, isNumeric } from '../numbers.js';
 import { namedEnds } from './end-names.js';
@@ -56,6 +56,7 @@ export function splitTop(all: readonly Row[], delimiter: string, out: Collector)
   }
   if (!first) return headless;
   const isHeader = named >= 0 || told || looksLikeHeader(first, rest, out);
+  if (isHeader && !told && delimiter === WHITE_SPACE) refuseIfTitle(first, rest, out);
   return isHeader ? { titles, header: alignHeader(first, rest, out), data: rest } : headless;
 }
 
@@ -146,8 +147,11 @@ function isWideTitle({ cells, line }: Row, below: readonly Row[], delimiter: str
   }
   const isSentence = (row: string): boolean =>
     /^\p{Lu}\p{Ll}*,? (\p{Ll}+,? )*\p{Ll}{2,}/u.test(row);
-  const standsOut = isSentence(text) && !below.some((row) => isSentence(`${row.line}`));
-  const titled = TITLE_WORDS.test(text) && (dated || aboveNumbers || next.afterBlank);
+  const standsOut =
+    isSentence(text) &&
+    !below.some((row) => isSentence(`${row.line}`)) &&
+    (dated || TITLE_WORDS.test(text) || !cells.some(isColumnWord));
+  const titled = TITLE_WORDS.test(text) && (dated || aboveNumbers || standsOut || next.afterBlank);
   return (
     titled || (standsOut && (cells.length > 2 || next.afterBlank)) || (dated && next.afterBlank)
   );
@@ -204,6 +208,9 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
   if (namesOption(cells, out)) return true;
   // pandas leaves the name of its index empty, and numbers the columns that have none.
   if (cells[0] === '' && cells.length > 2 && rest.length > 0 && isRowNumber(rest, 0)) return true;
+  // pandas numbers the columns that have no name, as in `level_0,level_1,0,1`.
+  const counts = cells.length > 3 && cells.slice(2).every((cell, i) => cell === String(i));
+  if (counts && !cells.slice(0, 2).some(isNumeric) && !recurs(cells.slice(0, 2), rest)) return true;
   if (namesYears(cells) && !recurs(cells.slice(0, 2), rest)) {
     out.note(
       `the first row, ${quoteAll(cells)}, was read as a header; if it is an edge, say so with \`header: false\``,
@@ -227,12 +234,37 @@ function looksLikeHeader({ cells }: Row, rest: readonly Row[], out: Collector): 
   const [stem] = words(cells[0]);
   const sameStem = rest.some((row) => words(row.cells[0])[0] === stem);
   const paired = namedEnds(cells) !== undefined && cells[0].length > 1;
-  const generic = cells.filter((cell) => words(cell).some((word) => COLUMN_WORDS.has(word)));
+  const generic = cells.filter(isColumnWord);
   const isHeader = !sameStem && (paired || generic.length >= 2);
   const row = `the first row, ${quoteAll(cells)}, was read as`;
   if (isHeader) out.note(`${row} a header; if it is an edge, say so with \`header: false\``);
   else out.note(`${row} an edge; if it is a header, say so with \`header\``);
   return isHeader;
+}
+
+function isColumnWord(cell: string): boolean {
+  return words(cell).some((word) => COLUMN_WORDS.has(word));
+}
+
+/**
+ * Refuses three capitalized words above an edge list. As a title they leave the third column a
+ * weight, and as a header they do not.
+ */
+function refuseIfTitle({ cells, line }: Row, rest: readonly Row[], { options }: Collector): void {
+  const weighs = options.weight === undefined && mostlyNumeric(valuesOf(rest, 2));
+  const isPhrase = /^(\p{Lu}\p{Ll}{2,} ){2}\p{Lu}\p{Ll}{2,}$/u.test(`${line}`.trim());
+  const isQuantity = /^(weight|score|dist|cost|length|value|count|freq|time|capacity)/i.test(
+    cells[2],
+  );
+  if (!weighs || !isPhrase || isQuantity || namedEnds(cells) || cells.some(isColumnWord)) return;
+  throw ambiguity(
+    'this line may be a title or a header',
+    [
+      [{ skipLines: line.number }, 'a title, above edges with weights'],
+      [{ header: true }, 'a header, with no column called weight'],
+    ],
+    line.place(),
+  );
 }
 
 /** Whether a row is two names and then a run of years, as in `country,partner,2019,2020`. */

@@ -3,7 +3,7 @@ import { ambiguity, quote, showOptions } from '../error.js';
 import { words } from '../names.js';
 import { namedEnds, namedPairs } from './end-names.js';
 import { both, labelsOf, type Table } from './ends.js';
-import { common, conflicts, loopCount, type Pair } from './profile.js';
+import { type Column, common, conflicts, loopCount, type Pair } from './profile.js';
 
 /** Words for a group within which ids are counted, so that two groups may use the same id. */
 const SCOPE = /^(fid|fam|family|dataset|table)$/;
@@ -22,10 +22,17 @@ export function checkIdSpaces(ends: Pair, table: Table, out: Collector): void {
 
   const numbered = ends.every(({ kind }) => kind === 'integer');
   if (common(ends) === 0 && (table.isWhole || !numbered)) return;
-  const ofTables = ends.every(({ name }) =>
-    words(name).some((word) => /^[lr]?table[ab]?$/.test(word)),
-  );
-  if (ofTables && numbered && !told) {
+  if (!numbered) return;
+  const areCalled = (word: RegExp): boolean =>
+    ends.every(({ name }) => words(name).some((each) => word.test(each)));
+  const sided = areCalled(/^(l|r|left|right)$/);
+  // A list of matches has few repeats, and pairs a number with itself only by chance.
+  const matching =
+    loopCount(ends) > 0 &&
+    ends.every(({ distinct, values }) => distinct.size > 0.7 * values.length);
+  const ofTables =
+    areCalled(/^[lr]?table[ab]?$/) || (matching && (sided || (!named && areCalled(/^id$/))));
+  if (ofTables && !told) {
     throw ambiguity(
       `${both(ends)} seem to number the rows of two tables, and one number may stand in both`,
       [
@@ -36,11 +43,10 @@ export function checkIdSpaces(ends: Pair, table: Table, out: Collector): void {
       labelsOf(table),
     );
   }
-  // A list of matches has few repeats, and pairs a number with itself only by chance.
-  const matching =
-    loopCount(ends) > 0 &&
-    ends.every(({ distinct, values }) => distinct.size > 0.7 * values.length);
-  if (numbered && common(ends) > 0 && (ofTables || !named || (!named.certain && matching))) {
+  // Pairs within one table are mostly listed with the smaller id first.
+  const ordered = ends[0].cells.every((cell, row) => Number(cell) < Number(ends[1].cells[row]));
+  const doubtful = !named || (!named.certain && matching) || (sided && !ordered);
+  if (common(ends) > 0 && (ofTables || doubtful)) {
     out.warn(
       `a number in both ${both(ends)} was taken for one node; ` +
         'if the two columns have separate ids, say so with `bipartite`',
@@ -48,11 +54,22 @@ export function checkIdSpaces(ends: Pair, table: Table, out: Collector): void {
   }
 }
 
+/** If `ends` are families that have several members, the columns of those members. */
+export function membersOf(ends: Pair, { columns }: Table): Pair | undefined {
+  if (!ends.every(isScope)) return undefined;
+  return namedPairs(columns.map(({ name }) => name))
+    .filter(({ stem }) => stem.some((word) => /^i?id$/.test(word)))
+    .map(({ source, target }): Pair => [columns[source], columns[target]])
+    .find((pair) => !pair.some(isScope) && conflicts(ends, pair).length > 0);
+}
+
+function isScope({ name }: Column): boolean {
+  return words(name).some((word) => SCOPE.test(word));
+}
+
 /** The columns that give each end's family or table. One column may serve for both. */
 function scopeOf(ends: Pair, { columns }: Table): Pair | undefined {
-  const scopes = columns.filter(
-    (column) => !ends.includes(column) && words(column.name).some((word) => SCOPE.test(word)),
-  );
+  const scopes = columns.filter((column) => !ends.includes(column) && isScope(column));
   const [pair] = namedPairs(scopes.map(({ name }) => name));
   if (pair) return [scopes[pair.source], scopes[pair.target]];
   const family = scopes.find(({ name }) => /^#?fid$/i.test(name));

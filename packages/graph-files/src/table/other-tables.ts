@@ -60,34 +60,39 @@ export function isPoints(best: Candidate, usable: readonly Column[], table: Tabl
     const long = pair[0].values.every(({ length }) => length >= 7);
     return !(long && usable.length <= 3 && common(pair) >= 0.1 * nodeCount(pair));
   }
-  const [first, second, third] = table.columns;
-  if (table.hasHeader) {
-    const axes = COORDINATES.map((names) =>
-      names.map((name) =>
-        usable.find((column) => name.test(fold(column.name)) && isNumbers(column)),
-      ),
-    ).find((found) => found.every(Boolean));
-    const unique = pair.some(({ distinct, values }) => distinct.size === values.length);
-    if (axes && pair.some((column) => axes.includes(column))) {
-      return table.columns.every(({ name }) => fold(name) !== 'weight') || !overlaps;
-    }
-    const measured = usable.filter(({ kind }) => kind === 'measure').length >= 2;
-    const unrelated = !named && !overlaps;
-    const features =
-      pair[0].kind === 'text' && isNumbers(pair[1]) && usable.filter(isNumbers).length >= 3;
-    const located = axes !== undefined || features;
-    return (
-      unrelated &&
-      ((located && unique) || (measured && pair.some(({ kind }) => kind === 'measure')))
-    );
+  const measured = usable.filter(({ kind }) => kind === 'measure').length >= 2;
+  if (!named && !overlaps && measured && pair[1].kind === 'measure') return true;
+  return table.hasHeader ? hasCoordinates(best, usable, table, measured) : isNumberedPoints(table);
+}
+
+/** Whether the ends would be coordinates, or else one id for each row and something about it. */
+function hasCoordinates(
+  { pair, named, overlaps }: Candidate,
+  usable: readonly Column[],
+  { columns }: Table,
+  measured: boolean,
+): boolean {
+  const numbers = usable.filter(isNumbers);
+  const axes = COORDINATES.map((names) =>
+    names.map((name) => numbers.find((column) => name.test(fold(column.name)))),
+  ).find((found) => found.every(Boolean));
+  if (axes && pair.some((column) => axes.includes(column))) {
+    return !overlaps || columns.every(({ name }) => fold(name) !== 'weight');
   }
-  // Rows of `number x y`, as in TSPLIB: the second column has numbers that no row has.
-  if (table.columns.length !== 3 || !first.countsRows || ![second, third].every(isNumbers))
-    return false;
-  const [x, y] = [second, third].map(({ values }) => Math.max(...values.map(Number)));
+  const [id, other] = pair;
+  if (named || overlaps || id.distinct.size < id.values.length) return false;
+  const isTrait = id.values.length > 5 && 4 * other.distinct.size <= id.values.length;
+  const features = numbers.length >= 3 && (isTrait || (id.kind === 'text' && isNumbers(other)));
+  return axes !== undefined || features || (measured && isTrait && other.index > id.index + 2);
+}
+
+/** Whether rows are `number x y`, as in TSPLIB: the second column has numbers that no row has. */
+function isNumberedPoints({ columns, isWhole }: Table): boolean {
+  const [first, ...axes] = columns;
+  if (axes.length !== 2 || !first.countsRows || !axes.every(isNumbers)) return false;
+  const [x, y] = axes.map(({ values }) => Math.max(...values.map(Number)));
   return (
-    second.kind === 'measure' ||
-    (table.isWhole && x > first.cells.length + 2 && x < 3 * y && y < 3 * x)
+    axes[0].kind === 'measure' || (isWhole && x > first.cells.length + 2 && x < 3 * y && y < 3 * x)
   );
 }
 
