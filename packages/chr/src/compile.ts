@@ -1,31 +1,46 @@
 import { type Diagnostic, Reporter } from './diagnostics/diagnostic.js';
-import { emitDirect, Obstacle } from './emit/direct/direct.js';
-import { emitGeneral } from './emit/general/general.js';
 import { explain, reportScans } from './explain.js';
 import { frontEnd } from './front-end.js';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
+import { Obstacle } from './ir/obstacle.js';
 import { lineFinder } from './lines.js';
-import { type SourceOptions, sourceOf } from './source-options.js';
+import { directModule } from './modules/direct.js';
+import { generalModule } from './modules/general.js';
+import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
 
 /** How to compile a program. */
 export interface CompileOptions extends SourceOptions {
-  /** `'auto'` takes the direct emitter if the program allows it. Default: `'auto'`. */
+  /** `'auto'` gives a direct module, which needs no runtime, if the program allows it. Default: `'auto'`. */
   readonly emitter?: 'auto' | 'direct' | 'general' | undefined;
   /** Give the solver `$checkpoint`, `$rollback` and `$commit`. Needs the direct emitter. */
   readonly undo?: boolean | undefined;
   /** Export unchecked functions instead of `createSolver`. Needs the direct emitter. */
   readonly bare?: boolean | undefined;
+  /**
+   * With `false`, the solver has no `$query`, `$solutions` or `$answers`, and the module links only
+   * the Prolog that its rules call. Default: true.
+   */
+  readonly queries?: boolean | undefined;
 }
+
+const OPTIONS: OptionNames<CompileOptions> = {
+  ...SOURCE_OPTIONS,
+  emitter: ['backend'],
+  undo: [],
+  bare: [],
+  queries: ['noQueries'],
+};
 
 /** A compiled program. */
 export interface Compiled {
   readonly emitter: 'direct' | 'general';
-  /** An ES module. A general one imports `@equiv/chr/runtime`. */
+  /** An ES module. A general one imports the runtime from `@equiv/chr`. */
   readonly code: string;
   /** The module's TypeScript declarations. */
   readonly declarations: string;
   /** The warnings. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Why this emitter, each store and each look-up; and a warning for each look-up that scans. */
+  /** What was inferred and chosen for each constraint and look-up; and a warning for each look-up that scans. */
   explain(): { readonly text: string; readonly warnings: readonly Diagnostic[] };
 }
 
@@ -42,7 +57,8 @@ function describeChoice(direct: Obstacle | object | undefined): string {
  * @throws {@link CompileError} if the program has errors.
  */
 export function compile(text: string, options: CompileOptions = {}): Compiled {
-  const { emitter = 'auto', undo = false, bare = false } = options;
+  const { emitter = 'auto', undo = false, bare = false, queries } = options;
+  checkOptions('compile', options, OPTIONS);
   if (!['auto', 'direct', 'general'].includes(emitter)) {
     throw new RangeError(`compile: emitter must be auto, direct or general, not ${emitter}`);
   }
@@ -51,12 +67,13 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
   }
   const reporter = new Reporter();
   const planned = frontEnd(sourceOf('compile', text, options), reporter, options.readFile);
-  const direct = emitter === 'general' ? undefined : emitDirect(planned, { undo, bare });
+  const direct = emitter === 'general' ? undefined : directModule(planned, { undo, bare });
   if (direct instanceof Obstacle && (emitter === 'direct' || undo || bare)) {
     reporter.add('not-direct', direct.source, direct.at, direct.message);
     reporter.stopOnErrors();
   }
-  const module = !direct || direct instanceof Obstacle ? emitGeneral(planned) : direct;
+  const module =
+    !direct || direct instanceof Obstacle ? generalModule(planned, { queries }) : direct;
   return {
     emitter: module === direct ? 'direct' : 'general',
     code: module.code,
@@ -65,7 +82,7 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
     explain() {
       const scans = new Reporter();
       reportScans(planned, scans);
-      const text = `Emitter: ${describeChoice(direct)}\n\n${explain(planned, module.choices)}`;
+      const text = `Emitter: ${describeChoice(direct)}\n\n${explain(module)}`;
       return { text, warnings: scans.diagnostics };
     },
   };

@@ -1,12 +1,12 @@
-import { type Analysis, analyse } from './analyse/analyse.js';
 import { check } from './check/check.js';
 import type { Reporter } from './diagnostics/diagnostic.js';
+import { type Analysis, analyse } from './infer/infer.js';
 import { type Plans, plan } from './plan/plan.js';
 import type { Program, Source } from './program.js';
 import type { ReadFile } from './read/files.js';
 import { read } from './read/read.js';
 
-/** All that an emitter is given. */
+/** All that lowering is given. */
 export interface Planned {
   readonly program: Program;
   readonly analysis: Analysis;
@@ -24,5 +24,5 @@ export function frontEnd(source: Source, reporter: Reporter, readFile?: ReadFile
   const program = check(sentences, reporter);
   reporter.stopOnErrors();
   const analysis = analyse(program);
-  return { program, analysis, plans: plan(analysis) };
+  return { program, analysis, plans: plan(analysis, true) };
 }

@@ -6,10 +6,17 @@ export type {
   Firing,
   Input,
   LogicVariable,
+  Mark,
+  RulePlace,
   Solver,
   SolverOptions,
   Structure,
   Value,
-} from './runtime/api.js';
-export { DeclarationError, FailureError, PrologError, StepLimitError } from './runtime/errors.js';
+} from './runtime/solver/api.js';
+export {
+  DeclarationError,
+  FailureError,
+  PrologError,
+  StepLimitError,
+} from './runtime/solver/errors.js';
 export type { SourceOptions } from './source-options.js';

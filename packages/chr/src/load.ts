@@ -1,8 +1,9 @@
 import { type Diagnostic, Reporter } from './diagnostics/diagnostic.js';
-import { emitGeneral } from './emit/general/general.js';
 import { frontEnd } from './front-end.js';
-import { type Solver, type SolverOptions, support } from './runtime/index.js';
-import { type SourceOptions, sourceOf } from './source-options.js';
+import { checkOptions } from './generated/check-options.js';
+import { generalModule } from './modules/general.js';
+import type { Solver, SolverOptions } from './runtime/solver/api.js';
+import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
 
 /** A program that is ready to run. */
 export interface Loaded {
@@ -15,15 +16,19 @@ export interface Loaded {
 }
 
 /**
- * Compiles a CHR program with the general emitter and evaluates it, through `new Function`. As in
+ * Compiles a CHR program for the runtime and evaluates it, through `new Function`. As in
  * SWI-Prolog, a call that breaks a mode or has a constraint's name but not its arity is let pass.
  *
  * @throws {@link CompileError} if the program has errors.
  */
 export function load(text: string, options: SourceOptions = {}): Loaded {
+  checkOptions('load', options, SOURCE_OPTIONS);
   const reporter = new Reporter(true);
   const planned = frontEnd(sourceOf('load', text, options), reporter, options.readFile);
-  const { code, script } = emitGeneral(planned);
-  const createSolver = new Function('support', script)(support);
-  return { createSolver, code, diagnostics: reporter.diagnostics };
+  const { code, evaluate } = generalModule(planned);
+  return {
+    createSolver: evaluate() as Loaded['createSolver'],
+    code,
+    diagnostics: reporter.diagnostics,
+  };
 }

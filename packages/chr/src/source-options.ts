@@ -1,3 +1,4 @@
+import type { OptionNames } from './generated/check-options.js';
 import type { Source } from './program.js';
 
 /** Where a program's text comes from. */
@@ -10,6 +11,8 @@ export interface SourceOptions {
    */
   readonly readFile?: ((path: string) => string | undefined) | undefined;
 }
+
+export const SOURCE_OPTIONS: OptionNames<SourceOptions> = { filename: [], readFile: [] };
 
 export function sourceOf(caller: string, text: string, options: SourceOptions): Source {
   if (typeof text !== 'string') throw new TypeError(`${caller}: the program must be a string`);

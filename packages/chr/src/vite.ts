@@ -3,12 +3,20 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { type CompileOptions, compile } from './compile.js';
 import { CompileError, formatDiagnostic } from './diagnostics/diagnostic.js';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
 
 /** How the plugin compiles each `.chr` file. */
-export interface ChrPluginOptions extends Pick<CompileOptions, 'emitter' | 'undo'> {
+export interface ChrPluginOptions extends Pick<CompileOptions, 'emitter' | 'undo' | 'queries'> {
   /** Whether to keep the types of `x.chr` in `x.chr.d.ts`. Default: true. */
   readonly declarations?: boolean | undefined;
 }
+
+const OPTIONS: OptionNames<ChrPluginOptions> = {
+  declarations: ['dts'],
+  emitter: [],
+  undo: [],
+  queries: [],
+};
 
 /** What the plugin needs of Vite while it transforms a file. */
 interface Context {
@@ -34,7 +42,9 @@ function readIfFile(path: string): string | undefined {
 }
 
 /** A Vite plugin that makes `import { createSolver } from './x.chr'` work. */
-export function chr({ declarations = true, emitter, undo }: ChrPluginOptions = {}): ChrPlugin {
+export function chr(options: ChrPluginOptions = {}): ChrPlugin {
+  checkOptions('chr', options, OPTIONS);
+  const { declarations = true, emitter, undo, queries } = options;
   return {
     name: 'equiv-chr',
     enforce: 'pre',
@@ -47,7 +57,7 @@ export function chr({ declarations = true, emitter, undo }: ChrPluginOptions = {
         return found;
       };
       try {
-        const compiled = compile(text, { filename, readFile, emitter, undo });
+        const compiled = compile(text, { filename, readFile, emitter, undo, queries });
         for (const warning of compiled.diagnostics) this.warn(formatDiagnostic(warning));
         const types = `${filename}.d.ts`;
         const ours = declarations && !filename.includes('/node_modules/');

@@ -12,6 +12,7 @@ interface Flags {
   readonly explain?: boolean;
   readonly emitter: 'auto' | 'direct' | 'general';
   readonly undo?: boolean;
+  readonly queries: boolean;
 }
 
 /** Where TypeScript looks for the declarations of a module. */
@@ -22,7 +23,10 @@ function declarationsPath(output: string, file: string): string {
   return output.replace(/\.(m?)js$/, '.d.$1ts');
 }
 
-async function compileFile(file: string, { output, explain, emitter, undo }: Flags): Promise<void> {
+async function compileFile(
+  file: string,
+  { output, explain, emitter, undo, queries }: Flags,
+): Promise<void> {
   if (undo && emitter === 'general') throw new UserError('--undo needs the direct emitter');
   const declarations = output === undefined ? undefined : declarationsPath(output, file);
   const { CompileError, compile, formatDiagnostic } = await import('@equiv/chr');
@@ -34,6 +38,7 @@ async function compileFile(file: string, { output, explain, emitter, undo }: Fla
       readFile: filesBeside(file),
       emitter,
       undo,
+      queries,
     });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
@@ -59,12 +64,16 @@ export function registerCompile(chr: Command): void {
     .description('compile a CHR program to a JavaScript module')
     .argument('<file>', 'the program, or - for standard input')
     .option('-o, --output <file>', 'write the module here, and its declarations beside it')
-    .option('--explain', 'print the emitter, stores and look-ups chosen, and warn of scans')
+    .option(
+      '--explain',
+      'print what was inferred and chosen for each constraint, and what would be faster',
+    )
     .addOption(
       new Option('--emitter <name>', 'which emitter to use')
         .choices(['auto', 'direct', 'general'])
         .default('auto'),
     )
     .option('--undo', 'add $checkpoint, $rollback and $commit (direct emitter)')
+    .option('--no-queries', 'leave out $query and its kin, and the Prolog that only they need')
     .action(compileFile);
 }

@@ -1,8 +1,8 @@
 import type { Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
+import { PROVIDED } from '../infer/provided.js';
 import { type Program, postingName } from '../program.js';
-import { PROVIDED } from '../runtime/prolog/catalogue.js';
 import {
   argumentsOf,
   indicator,

@@ -7,9 +7,9 @@ import {
   type Program,
   postingName,
 } from '../program.js';
+import { isReserved } from '../prolog/reserved.js';
 import { translateGrammarRule } from '../read/grammar.js';
 import type { Sentences } from '../read/read.js';
-import { isReserved } from '../runtime/prolog/catalogue.js';
 import {
   argumentsOf,
   conjuncts,

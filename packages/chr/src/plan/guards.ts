@@ -26,13 +26,14 @@ function isSafe(goal: Term, integers: ReadonlySet<string>): boolean {
 /**
  * The guard goals to run after each head of `order` has matched. The safe tests that start a guard
  * run as soon as their variables are known; the rest wait for the last head, in the order written.
+ * @param typed whether arguments are sure to have their declared types
  */
-export function placeGuards(rule: Rule, order: readonly Head[]): Term[][] {
+export function placeGuards(rule: Rule, order: readonly Head[], typed: boolean): Term[][] {
   const integers = namesOf(
     order.flatMap(({ args, constraint }) =>
       args.filter((_, i) => {
         const { mode, type } = constraint.parameters[i];
-        return mode === '+' && INTEGER_TYPES.has(type.kind);
+        return typed && mode === '+' && INTEGER_TYPES.has(type.kind);
       }),
     ),
   );

@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import { type Occurrence, partnersOf } from '../analyse/occurrences.js';
+import { type Occurrence, partnersOf } from '../infer/occurrences.js';
 import type { Head, Key } from '../program.js';
 import { namesOf, variablesOf } from '../syntax.js';
 

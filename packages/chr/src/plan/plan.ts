@@ -1,6 +1,6 @@
 import type { Term } from '@equiv/terms';
-import type { Analysis } from '../analyse/analyse.js';
-import type { Occurrence } from '../analyse/occurrences.js';
+import type { Analysis } from '../infer/infer.js';
+import type { Occurrence } from '../infer/occurrences.js';
 import type { Constraint } from '../program.js';
 import { placeGuards } from './guards.js';
 import { type LookUp, orderPartners } from './partners.js';
@@ -11,7 +11,7 @@ export interface Step extends LookUp {
 }
 
 /**
- * How an active constraint tries one occurrence. Both emitters follow it: match the active head,
+ * How an active constraint tries one occurrence. Match the active head,
  * run `guard`, then nest one look-up per step, trying the newest constraint first.
  */
 export interface Plan extends Occurrence {
@@ -22,10 +22,10 @@ export interface Plan extends Occurrence {
 /** Each constraint's plans, in the order they are tried. */
 export type Plans = ReadonlyMap<Constraint, readonly Plan[]>;
 
-function planOccurrence(occurrence: Occurrence): Plan {
+function planOccurrence(occurrence: Occurrence, typed: boolean): Plan {
   const lookUps = orderPartners(occurrence);
   const order = [occurrence.active, ...lookUps.map(({ head }) => head)];
-  const [guard, ...later] = placeGuards(occurrence.rule, order);
+  const [guard, ...later] = placeGuards(occurrence.rule, order, typed);
   return {
     ...occurrence,
     guard,
@@ -33,8 +33,12 @@ function planOccurrence(occurrence: Occurrence): Plan {
   };
 }
 
-export function plan({ occurrences }: Analysis): Plans {
+/** @param typed whether arguments are sure to have their declared types */
+export function plan({ occurrences }: Analysis, typed: boolean): Plans {
   return new Map(
-    [...occurrences].map(([constraint, list]) => [constraint, list.map(planOccurrence)]),
+    [...occurrences].map(([constraint, list]) => [
+      constraint,
+      list.map((o) => planOccurrence(o, typed)),
+    ]),
   );
 }

@@ -1,17 +1,16 @@
-import * as helpers from './support.js';
-
+export { support } from './format-1/support.js';
 export type {
   Answer,
   Firing,
   Input,
   LogicVariable,
+  Mark,
+  RulePlace,
   Solver,
+  SolverBase,
   SolverCore,
   SolverOptions,
   Structure,
   Value,
-} from './api.js';
-export { DeclarationError, FailureError, PrologError, StepLimitError } from './errors.js';
-
-/** What emitted modules are built from. It is theirs alone, and so has no type. */
-export const support: unknown = helpers;
+} from './solver/api.js';
+export { DeclarationError, FailureError, PrologError, StepLimitError } from './solver/errors.js';

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Reporter } from '../../src/diagnostics/diagnostic.js';
-import { emitDirect, Obstacle } from '../../src/emit/direct/direct.js';
 import { frontEnd } from '../../src/front-end.js';
+import { Obstacle } from '../../src/ir/obstacle.js';
+import { directModule } from '../../src/modules/direct.js';
 
 export function planned(text) {
   return frontEnd({ name: 'test.chr', text }, new Reporter());
@@ -9,18 +10,18 @@ export function planned(text) {
 
 /** Why a program is not direct, or undefined if it is. */
 export function obstacle(text) {
-  const result = emitDirect(planned(text));
+  const result = directModule(planned(text));
   return result instanceof Obstacle ? result.message : undefined;
 }
 
 export function emit(text, options = {}) {
-  const result = emitDirect(planned(text), options);
+  const result = directModule(planned(text), options);
   if (result instanceof Obstacle) throw new Error(result.message);
   return result;
 }
 
-export function solver(text, { undo = false, ...options } = {}) {
-  const body = emit(text, { undo }).code.replace(/^export function/m, 'function');
+export function solver(text, { undo = false, without = [], ...options } = {}) {
+  const body = emit(text, { undo, without }).code.replace(/^export .*/m, '');
   return new Function(`'use strict';\n${body}\nreturn createSolver;`)()(options);
 }
 

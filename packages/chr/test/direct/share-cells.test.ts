@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { shareCells } from '../../src/emit/direct/passes/share-cells.js';
+import { chooseLayout } from '../../src/stores/layout.js';
 import { fixture, planned, solver } from './build.js';
 
 const stores = (text) =>
-  Object.fromEntries([...shareCells(planned(text))].map(([{ name }, store]) => [name, store]));
+  Object.fromEntries([...chooseLayout(planned(text))].map(([{ name }, store]) => [name, store]));
 
 test('constraints that share a key share a cell, which holds their values', () => {
   const { top, '~>': below, ...others } = stores(fixture('forest'));

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { atom, formatTerm } from '@equiv/terms';
 import { describe, expect, test } from 'vitest';
 import { compile, load } from '../../src/index.js';
-import { PROVIDED } from '../../src/runtime/prolog/catalogue.js';
-import { FUNCTIONS } from '../../src/runtime/prolog/functions.js';
+import { PROVIDED } from '../../src/infer/provided.js';
+import { FUNCTIONS } from '../../src/runtime/arithmetic/functions.js';
 import { examples } from './examples.js';
 import { outcome, solverFor, storeOf } from './outcome.js';
 

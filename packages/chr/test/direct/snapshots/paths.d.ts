@@ -16,6 +16,7 @@ export interface Solver {
   $store<Name extends keyof Constraints>(name: Name): Constraints[Name][];
 }
 
+/** How a solver is set up. */
 export interface SolverOptions {
   /** How many constraints or keys each store has room for at first. */
   readonly capacity?: number;

@@ -1,0 +1,122 @@
+// What each goal calls, and which predicates become JavaScript.
+import { type Term, TermReader } from '@equiv/terms';
+import { assertedIn } from '../check/calls.js';
+import { toClause } from '../check/predicates.js';
+import { INNER_LOOPS, LIBRARY } from '../generated/library.js';
+import type { Clause, Constraint, Predicate, Program, Signature } from '../program.js';
+import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
+import { BUILTINS, type BuiltinCallee } from './provided.js';
+import { isCompilable, isSmall } from './size.js';
+
+/** The clauses that can match a call are the bits of one integer. */
+const MOST_CLAUSES = 30;
+
+export type Callee =
+  | { readonly kind: 'constraint'; readonly constraint: Constraint }
+  | { readonly kind: 'predicate'; readonly predicate: Predicate; readonly library: boolean }
+  | { readonly kind: 'function'; readonly signature: Signature }
+  | BuiltinCallee
+  /** Clauses that are kept as data, or that may yet be asserted. */
+  | { readonly kind: 'interpreted'; readonly library: boolean };
+
+function suitsCompiling({ dynamic, clauses }: Predicate): boolean {
+  if (dynamic || clauses.length > MOST_CLAUSES) return false;
+  return clauses.every(({ head, body }) => isSmall([head]) && isCompilable(body));
+}
+
+function readLibrary(id: string, text: string): Predicate {
+  const reader = new TermReader(text);
+  const clauses: Clause[] = [];
+  for (let term = reader.read(); term; term = reader.read()) {
+    clauses.push(toClause({ source: { name: id, text }, term }));
+  }
+  const [{ head }] = clauses;
+  return { name: nameOf(head), arity: argumentsOf(head).length, dynamic: false, clauses };
+}
+
+export class Predicates {
+  /** Every goal and clause in the program. */
+  readonly terms: readonly Term[];
+  /** The name of every atom and compound in those. */
+  readonly #mentioned = new Set<string>();
+  readonly #own = new Map<string, Callee>();
+  readonly #library = new Map<string, Callee>();
+
+  /** @param interprets whether the module has the interpreter anyway, which then runs the rarer library predicates */
+  constructor(
+    private readonly program: Program,
+    private readonly interprets: boolean,
+  ) {
+    this.terms = [
+      ...program.rules.flatMap(({ guard, body }) => [...guard, ...body]),
+      ...[...program.clauses, ...program.directives].map(({ term }) => term),
+    ];
+    for (const term of this.terms)
+      for (const part of subterms(term)) this.#mentioned.add(nameOf(part));
+    const data: Callee = { kind: 'interpreted', library: false };
+    for (const id of assertedIn(program)) if (!BUILTINS.has(id)) this.#own.set(id, data);
+    for (const [id, constraint] of program.constraints)
+      this.#own.set(id, { kind: 'constraint', constraint });
+    for (const [id, signature] of program.functions)
+      this.#own.set(id, { kind: 'function', signature });
+    for (const [id, predicate] of program.predicates) {
+      // A program that reads its own clauses needs them as data.
+      const compiled =
+        suitsCompiling(predicate) && !program.constraints.has(id) && !this.mentions('clause');
+      this.#own.set(id, compiled ? { kind: 'predicate', predicate, library: false } : data);
+    }
+  }
+
+  mentions(...names: string[]): boolean {
+    return names.some((name) => this.#mentioned.has(name));
+  }
+
+  /** Whether SWI-Prolog would compile the rules for debugging, as it does by default. */
+  get debugging(): boolean {
+    const { options } = this.program;
+    return options.get('debug') !== 'off' && options.get('optimize') !== 'full';
+  }
+
+  /** Whether a guard can list the store, and would find the active constraint there. */
+  get guardsSeeActive(): boolean {
+    return this.debugging && this.mentions('find_chr_constraint', 'current_chr_constraint');
+  }
+
+  /** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
+  get ordersVariables(): boolean {
+    return this.debugging && this.mentions('@<', '@>', '@=<', '@>=', 'compare');
+  }
+
+  /** Whether a compound may be changed in place, so that no two uses of a literal can share one. */
+  get mutates(): boolean {
+    return this.mentions('setarg', 'nb_setarg');
+  }
+
+  /** @param inLibrary the library calls its own predicates, whatever the program redefines */
+  callee(id: string, inLibrary = false): Callee {
+    const own = this.#own.get(id);
+    const provided = own && !inLibrary ? undefined : (BUILTINS.get(id) ?? this.#fromLibrary(id));
+    return provided ?? own ?? { kind: 'interpreted', library: false };
+  }
+
+  /** The `name/arity` of a goal that means what it does in any program, else ''. */
+  standard(goal: Term, inLibrary = false): string {
+    const id = indicator(goal);
+    return !inLibrary && this.#own.has(id) ? '' : id;
+  }
+
+  #fromLibrary(id: string): Callee | undefined {
+    const text = LIBRARY.get(id);
+    if (text !== undefined && !this.#library.has(id)) {
+      const predicate = !this.interprets || INNER_LOOPS.has(id) ? readLibrary(id, text) : undefined;
+      const compiled = predicate && suitsCompiling(predicate);
+      this.#library.set(
+        id,
+        compiled
+          ? { kind: 'predicate', predicate, library: true }
+          : { kind: 'interpreted', library: true },
+      );
+    }
+    return this.#library.get(id);
+  }
+}

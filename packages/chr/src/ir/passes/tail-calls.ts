@@ -1,0 +1,158 @@
+// Tail calls that go round in a cycle become the turns of a loop.
+import { assign, declare, field, literal, local, op, perform, send, when } from '../build.js';
+import type { Block, Call, Expression, Expressions, Local, Procedure, Statement } from '../ir.js';
+import { MACHINE, type Unit } from '../unit.js';
+import { blocksOf, eachLocalIn, leaves, mapBlocks, sameValue, sameValues } from '../walk.js';
+import { cycles } from './cycles.js';
+
+/**
+ * The call at `block[i]`, if its results are at once returned as they are.
+ * @param lax whether a caller that returns nothing can ignore what it is handed
+ */
+export function tailCallAt(block: Block, i: number, lax = false): Call | undefined {
+  const [call, next] = [block[i], block[i + 1]];
+  if (call.kind !== 'call' || call.attempt || next?.kind !== 'succeed') return undefined;
+  return (lax && next.results.length === 0) || sameValues(call.results, next.results)
+    ? call
+    : undefined;
+}
+
+function tailCallees(block: Block, lax: boolean): Expression[] {
+  return block.flatMap(
+    (statement, i) =>
+      tailCallAt(block, i, lax)?.callee ??
+      blocksOf(statement).flatMap((inner) => tailCallees(inner, lax)),
+  );
+}
+
+/** Assigns all at once, saving first each value that an earlier assignment would change. */
+function assignAll(targets: readonly Local[], values: Expressions): Block {
+  const saves: Statement[] = [];
+  const changed = new Set<Local>();
+  const moves = targets.flatMap((target, i) => {
+    let value = values[i] ?? literal(undefined);
+    if (sameValue(target, value)) return [];
+    let stale = false;
+    eachLocalIn(value, (used) => {
+      stale ||= changed.has(used);
+    });
+    if (stale) {
+      const copy = local(`Next${target.hint}`);
+      saves.push(declare(copy, value));
+      value = copy;
+    }
+    changed.add(target);
+    return assign(target, value);
+  });
+  return [...saves, ...moves];
+}
+
+function withJumps(block: Block, lax: boolean, jump: (call: Call) => Block | undefined): Block {
+  const code: Statement[] = [];
+  for (const [i, statement] of block.entries()) {
+    const call = tailCallAt(block, i, lax);
+    const turn = call && jump(call);
+    if (turn) return [...code, ...turn];
+    code.push(mapBlocks(statement, (inner) => withJumps(inner, lax, jump)));
+  }
+  return code;
+}
+
+function loopAlone({ direct }: Unit, procedure: Procedure): Procedure {
+  const label = { hint: 'again' };
+  // A loop never comes back to the machine, where a long call can be stopped, unless it asks to.
+  const poll = direct
+    ? []
+    : when(op('<', op('--', field(MACHINE, 'fuel')), 0), [perform(send(MACHINE, 'refuel'))]);
+  const body = withJumps(procedure.body, direct, ({ callee, args }) =>
+    callee === procedure.name
+      ? [...assignAll(procedure.parameters, args), ...poll, { kind: 'continue', label }]
+      : undefined,
+  );
+  return { ...procedure, body: [{ kind: 'loop', label, body }] };
+}
+
+/** Procedures that jump to each other become one, and each a way into it. */
+function loopTogether(
+  unit: Unit,
+  members: readonly Procedure[],
+  arity: (member: Procedure) => number,
+): Procedure[] {
+  const name = unit.name(
+    `${members
+      .slice(0, 3)
+      .map((member) => member.name.hint)
+      .join('_')}_loop`,
+  );
+  const label = { hint: 'again' };
+  const at = local('at');
+  const width = Math.max(...members.map(({ parameters }) => parameters.length));
+  const shared = Array.from({ length: width }, (_, i) => local(`arg${i + 1}`));
+  const padded = (args: Expressions): Expressions => shared.map((_, i) => args[i] ?? literal(0));
+  const cases = members.flatMap(({ parameters, body, title }, i): Block => {
+    const code = withJumps(body, true, ({ callee, args }) => {
+      const next = members.findIndex((member) => member.name === callee);
+      return next < 0
+        ? undefined
+        : [
+            ...assignAll([at, ...shared], [literal(next), ...args, ...shared.slice(args.length)]),
+            { kind: 'continue', label },
+          ];
+    });
+    const end: Block = leaves(code) ? [] : [{ kind: 'succeed', results: [] }];
+    return [
+      { kind: 'comment', text: title ?? '' },
+      ...when(op('===', at, i), [
+        ...parameters.map((own, j) => declare(own, shared[j])),
+        ...code,
+        ...end,
+      ]),
+    ];
+  });
+  const entries = members.map((member, i): Procedure => {
+    const results = Array.from({ length: arity(member) }, () => local('Result'));
+    return {
+      ...member,
+      body: [
+        { kind: 'call', callee: name, args: [literal(i), ...padded(member.parameters)], results },
+        { kind: 'succeed', results },
+      ],
+    };
+  });
+  return [
+    ...entries,
+    { name, parameters: [at, ...shared], body: [{ kind: 'loop', label, body: cases }] },
+  ];
+}
+
+/** With the runtime only a procedure's calls of itself loop: the others cost no memory as they are. */
+export function loopTailCalls(unit: Unit, procedures: readonly Procedure[]): Procedure[] {
+  const { direct } = unit;
+  const byName = new Map<Expression, Procedure>(
+    procedures.map((procedure) => [procedure.name, procedure]),
+  );
+  const callees = new Map(
+    procedures.map((procedure) => [
+      procedure,
+      tailCallees(procedure.body, direct).flatMap((callee) =>
+        direct || callee === procedure.name ? (byName.get(callee) ?? []) : [],
+      ),
+    ]),
+  );
+  const loops = cycles(procedures, (procedure) => callees.get(procedure) ?? []);
+  const arity = ({ body }: Procedure): number => Math.max(0, ...resultCounts(body));
+  return procedures.flatMap((procedure) => {
+    const members = loops.get(procedure);
+    if (!members) return procedure;
+    if (members.length === 1) return loopAlone(unit, procedure);
+    return members[0] === procedure ? loopTogether(unit, members, arity) : [];
+  });
+}
+
+function resultCounts(block: Block): number[] {
+  return block.flatMap((statement) =>
+    statement.kind === 'succeed'
+      ? statement.results.length
+      : blocksOf(statement).flatMap(resultCounts),
+  );
+}

@@ -1,0 +1,238 @@
+// A module without the runtime: plain functions over typed arrays, which imports nothing.
+import type { Planned } from '../front-end.js';
+import { SUPPORT } from '../generated/support.js';
+import { requireEligible } from '../infer/direct.js';
+import {
+  apply,
+  array,
+  assign,
+  create,
+  declare,
+  field,
+  give,
+  inline,
+  js,
+  literal,
+  local,
+  op,
+  or,
+  perform,
+  raise,
+  record,
+  support,
+  when,
+} from '../ir/build.js';
+import type { Block, Expression, Local, Procedure, Statement } from '../ir/ir.js';
+import { FUNCTIONS, foreign } from '../ir/lower/externals.js';
+import { accept, atomsOf, reveal, symbolFor } from '../ir/lower/values.js';
+import { procedureFor } from '../ir/lower/versions.js';
+import { Obstacle } from '../ir/obstacle.js';
+import { finishProcedures } from '../ir/passes/passes.js';
+import { resultField } from '../ir/passes/plain-calls.js';
+import { inputsOf, resultsOf, typeAt } from '../ir/types.js';
+import { STATE, Unit, type UnitOptions } from '../ir/unit.js';
+import { declarationsOf } from '../print/declarations.js';
+import { Printer } from '../print/print.js';
+import { type Constraint, methodName } from '../program.js';
+import { CellStore } from '../stores/cells.js';
+import { chooseLayout } from '../stores/layout.js';
+import { CAPACITY } from '../stores/space.js';
+import { TableStore } from '../stores/table.js';
+import type { TypedStore } from '../stores/typed.js';
+import { UndoLog } from '../stores/undo.js';
+import { headerOf, type Module, storeNames } from './module.js';
+
+/** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */
+function requireNoSymbols({ program }: Planned): void {
+  for (const constraint of program.constraints.values()) {
+    if (constraint.parameters.every((_, i) => typeAt(constraint, i).kind !== 'symbol')) continue;
+    const message = `a bare module takes only numbers and opaque values, unlike ${constraint.id}`;
+    throw new Obstacle(constraint.source, constraint.term, message);
+  }
+}
+
+const procedureOf = (unit: Unit, constraint: Constraint): Local =>
+  procedureFor(unit, { kind: 'constraint', constraint });
+
+const OWN_STATE = field(js('this'), '#s');
+
+function member(name: string, parameters: readonly Local[], body: Block): Procedure {
+  return { name: local(name), parameters, body: [declare(STATE, OWN_STATE), ...body] };
+}
+
+/** A method checks its arguments, and with a trail at hand takes back a call that throws. */
+function method(unit: Unit, constraint: Constraint, rollback: Local | undefined): Procedure {
+  const inputs = inputsOf(constraint);
+  const parameters = inputs.map((i) => local(`arg${i + 1}`));
+  const call = apply(
+    procedureOf(unit, constraint),
+    STATE,
+    ...inputs.map((position, i) => accept(parameters[i], constraint, position)),
+  );
+  const [result, mark, error] = [local('result'), local('mark'), local('error')];
+  const results = resultsOf(constraint).map((position, i) =>
+    reveal(i === 0 ? result : field(STATE, resultField(i)), constraint, position),
+  );
+  const run = results.length === 0 ? perform(call) : declare(result, call);
+  const finish =
+    results.length === 0 ? [] : [give(results.length > 1 ? array(results) : results[0])];
+  const body: Block = rollback
+    ? [
+        declare(mark, support('checkpoint', STATE)),
+        {
+          kind: 'try',
+          body: [run, perform(support('commit', STATE, mark)), ...finish],
+          error,
+          handler: [perform(apply(rollback, STATE, mark)), raise(error)],
+        },
+      ]
+    : [run, ...finish];
+  return member(methodName(unit.planned.program, constraint), parameters, body);
+}
+
+function solverExports(unit: Unit, createStore: Local, rollback: Local | undefined): Block {
+  const { program } = unit.planned;
+  const constraints = [...program.constraints.values()];
+  const [solver, creator] = [local('Solver'), local('createSolver')];
+  const [name, mark, options] = [local('name'), local('mark'), local('options')];
+  unit.shared.unshift(solver, creator);
+  const lists = constraints.flatMap((constraint) => {
+    const list =
+      (unit.stores.get(constraint) as TypedStore | undefined)?.list(constraint) ?? array([]);
+    return when(or(...storeNames(program, constraint).map((each) => op('===', name, each))), [
+      give(list),
+    ]);
+  });
+  const unknown = create(
+    js('RangeError'),
+    op('+', '$store: no constraint is named ', apply(js('String'), name)),
+  );
+  const methods = [
+    { name: solver, parameters: [STATE], body: [assign(OWN_STATE, STATE)] },
+    ...constraints.map((constraint) => method(unit, constraint, rollback)),
+    member('$store', [name], [...lists, raise(unknown)]),
+  ];
+  if (rollback) {
+    methods.push(
+      member('$checkpoint', [], [give(support('checkpoint', STATE))]),
+      member('$rollback', [mark], [perform(apply(rollback, STATE, mark))]),
+      member('$commit', [mark], [perform(support('commit', STATE, mark))]),
+    );
+  }
+  const given = local('given');
+  const capacity = support(
+    'asDense',
+    op('??', field(given, 'capacity'), 0),
+    'createSolver: capacity',
+  );
+  const body = [
+    declare(given, op('??', options, record({}))),
+    perform(support('refuseOptions', given)),
+    give(
+      create(
+        solver,
+        apply(
+          createStore,
+          capacity,
+          ...(program.functions.size > 0 ? [field(given, 'functions')] : []),
+        ),
+      ),
+    ),
+  ];
+  return [
+    { kind: 'comment', text: '' },
+    { kind: 'class', name: solver, fields: ['#s'], methods },
+    { kind: 'function', procedure: { name: creator, parameters: [options], body } },
+    { kind: 'export', names: [[creator, 'createSolver']] },
+  ];
+}
+
+function bareExports(unit: Unit, createStore: Local, rollback: Local | undefined): Block {
+  const { program } = unit.planned;
+  const names: [Expression, string][] = [[createStore, '$createStore']];
+  if (rollback)
+    names.push(
+      [inline('checkpoint'), '$checkpoint'],
+      [rollback, '$rollback'],
+      [inline('commit'), '$commit'],
+    );
+  for (const constraint of program.constraints.values())
+    names.push([procedureOf(unit, constraint), methodName(program, constraint)]);
+  return [{ kind: 'export', names }];
+}
+
+/** The function that makes a solver's state. It comes last, when all the fields are known. */
+function stateMaker(unit: Unit, name: Local): Procedure {
+  const { constraints, functions } = unit.planned.program;
+  const signatures = [...constraints.values(), ...functions.values()];
+  const usesSymbols =
+    atomsOf(unit).length > 0 ||
+    signatures.some((of) => of.parameters.some((_, i) => typeAt(of, i).kind === 'symbol'));
+  if (usesSymbols) unit.fields.set('symbols', support('createSymbols', array(atomsOf(unit))));
+  const results = Math.max(1, ...signatures.map((signature) => resultsOf(signature).length));
+  for (let i = 1; i < results; i++) unit.fields.set(resultField(i), literal(0));
+  return {
+    name,
+    parameters: [CAPACITY, ...(functions.size > 0 ? [FUNCTIONS] : [])],
+    body: [give(record(Object.fromEntries(unit.fields)))],
+  };
+}
+
+/** The text of the support functions with these names, and of those that they use. */
+function supportFor(names: Iterable<string>): string[] {
+  const needed = new Set(names);
+  for (const name of needed) for (const other of SUPPORT.get(name)?.uses ?? []) needed.add(other);
+  return [...SUPPORT].flatMap(([name, { code }]) => (needed.has(name) ? ['', code] : []));
+}
+
+function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
+  const { program } = planned;
+  requireEligible(planned);
+  if (options.bare) requireNoSymbols(planned);
+  const unit = new Unit(planned, { ...options, direct: true });
+  const createStore = unit.name('createStore');
+  const undo = options.undo ? new UndoLog() : undefined;
+  for (const { parameters } of [...program.constraints.values(), ...program.functions.values()]) {
+    for (const { type } of parameters)
+      for (const atom of type.kind === 'enum' ? type.atoms : []) symbolFor(unit, atom);
+  }
+  for (const constraint of program.constraints.values()) procedureOf(unit, constraint);
+  for (const [constraint, layout] of chooseLayout(planned, {
+    undo: !!undo,
+    cells: unit.optimizes('cells'),
+  })) {
+    const make = (): TypedStore =>
+      layout.kind === 'cells'
+        ? new CellStore(unit, layout, undo)
+        : new TableStore(unit, layout, undo);
+    unit.stores.set(constraint, unit.once(layout, 'store', make));
+  }
+  for (const signature of program.functions.values()) foreign(unit, signature);
+  const rollback = undo?.rollback(unit);
+  const procedures = finishProcedures(unit, []);
+  const exports = (options.bare ? bareExports : solverExports)(unit, createStore, rollback);
+  const functions = [...procedures, stateMaker(unit, createStore)].map(
+    (procedure): Statement => ({ kind: 'function', procedure }),
+  );
+  const printer = new Printer(unit.shared, SUPPORT.keys());
+  const text = printer.print([...unit.constants, ...functions, ...exports]);
+  const header = headerOf(program);
+  return {
+    unit,
+    code: [header, text, ...supportFor(printer.globals.get('inline') ?? []), ''].join('\n'),
+    declarations: [header, ...declarationsOf(unit), ''].join('\n'),
+  };
+}
+
+/** The module for a program, or the first thing in it that needs the runtime. */
+export function directModule(
+  planned: Planned,
+  options: Omit<UnitOptions, 'direct'> = {},
+): Module | Obstacle {
+  try {
+    return build(planned, options);
+  } catch (error) {
+    if (error instanceof Obstacle) return error;
+    throw error;
+  }
+}

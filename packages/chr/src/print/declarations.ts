@@ -1,0 +1,157 @@
+// The TypeScript declarations of an emitted module.
+import { resultField } from '../ir/passes/plain-calls.js';
+import { inputsOf, resultsOf } from '../ir/types.js';
+import type { Unit } from '../ir/unit.js';
+import { storeNames } from '../modules/module.js';
+import { methodName, type Signature } from '../program.js';
+import { lowerWord, Names } from './names.js';
+import { exportAs } from './print.js';
+import { braces, type Lines, quote } from './text.js';
+
+/** Whether a value goes into the solver or comes out of it. */
+type Way = 'Input' | 'Value';
+
+function typeOf({ direct }: Unit, { parameters }: Signature, position: number, way: Way): string {
+  const { mode, type } = parameters[position];
+  if (type.kind === 'opaque' || (direct && type.kind === 'any')) return 'unknown';
+  if (type.kind === 'any' || type.kind === 'term') return way;
+  const small = direct || type.kind === 'float' || type.kind === 'dense_int';
+  const ground =
+    type.kind === 'enum' ? type.atoms.map(quote).join(' | ') : small ? 'number' : 'number | bigint';
+  return direct || mode === '+' ? ground : `${ground} | LogicVariable`;
+}
+
+function parameterList(unit: Unit, signature: Signature, way: Way): string[] {
+  return inputsOf(signature).map((i) => `arg${i + 1}: ${typeOf(unit, signature, i, way)}`);
+}
+
+function key(name: string): string {
+  return /^[a-z]\w*$/.test(name) && name !== 'new' ? name : quote(name);
+}
+
+function type(doc: string, opening: string, members: Lines): Lines {
+  return ['', `/** ${doc} */`, ...braces(`export interface ${opening}`, members)];
+}
+
+function sharedTypes(unit: Unit): Lines {
+  const members = [...unit.planned.program.functions.values()].map((signature) => {
+    const [result] = resultsOf(signature);
+    const returned =
+      result === undefined
+        ? `boolean${unit.direct ? '' : ' | void'}`
+        : typeOf(unit, signature, result, 'Input');
+    return `${key(signature.name)}(${parameterList(unit, signature, 'Value').join(', ')}): ${returned};`;
+  });
+  const mark = ['/** How many marks are open around this one. */', 'readonly depth: number;'];
+  return [
+    ...(members.length > 0 ? type('The functions that the rules call.', 'Functions', members) : []),
+    ...(unit.direct && unit.options.undo ? type('A point to roll back to.', 'Mark', mark) : []),
+  ];
+}
+
+const DIRECT_MEMBERS = [
+  '/** The arguments of every stored constraint of this name. */',
+  '$store<Name extends keyof Constraints>(name: Name): Constraints[Name][];',
+];
+const UNDO_MEMBERS = [
+  '/** Opens a mark. Marks nest. */',
+  '$checkpoint(): Mark;',
+  '/** Undoes every change since the mark, and closes it and those inside it. */',
+  '$rollback(mark: Mark): void;',
+  '/** Keeps the changes since the mark, and closes it and those inside it. */',
+  '$commit(mark: Mark): void;',
+];
+
+function solverDeclarations(unit: Unit): Lines {
+  const {
+    direct,
+    options,
+    planned: { program },
+  } = unit;
+  const constraints = [...program.constraints.values()];
+  const stored = constraints.flatMap((constraint) => {
+    const tuple = constraint.parameters
+      .map((_, i) => typeOf(unit, constraint, i, 'Value'))
+      .join(', ');
+    return storeNames(program, constraint).map((name) => `${key(name)}: [${tuple}];`);
+  });
+  const methods = constraints.map((constraint) => {
+    const results = resultsOf(constraint).map((i) => typeOf(unit, constraint, i, 'Value'));
+    const result = results.length > 1 ? `[${results.join(', ')}]` : (results[0] ?? 'void');
+    return `${key(methodName(program, constraint))}(${parameterList(unit, constraint, 'Input').join(', ')}): ${result};`;
+  });
+  const base = options.queries === false ? 'SolverBase' : 'SolverCore';
+  const functions = program.functions.size > 0 ? ['readonly functions: Functions;'] : [];
+  const capacity = [
+    '/** How many constraints or keys each store has room for at first. */',
+    'readonly capacity?: number;',
+  ];
+  return [
+    ...(direct
+      ? []
+      : [
+          `import type { Input, LogicVariable, ${base}, SolverOptions as CoreOptions, Value } from '@equiv/chr/runtime';`,
+        ]),
+    ...sharedTypes(unit),
+    ...type('The arguments of each constraint.', 'Constraints', stored),
+    ...type(
+      'A constraint store. Each method posts a constraint, and returns its `-` arguments.',
+      direct ? 'Solver' : `Solver extends ${base}<Constraints>`,
+      direct ? [...methods, ...DIRECT_MEMBERS, ...(options.undo ? UNDO_MEMBERS : [])] : methods,
+    ),
+    ...type(
+      'How a solver is set up.',
+      direct ? 'SolverOptions' : 'SolverOptions extends CoreOptions',
+      direct ? [...capacity, ...functions] : functions,
+    ),
+    '',
+    '/** Creates a solver with an empty store. */',
+    `export declare function createSolver(options${functions.length > 0 ? '' : '?'}: SolverOptions): Solver;`,
+  ];
+}
+
+function bareDeclarations(unit: Unit): Lines {
+  const {
+    options,
+    planned: { program },
+  } = unit;
+  const constraints = [...program.constraints.values()];
+  const names = Names.forModule(['brand']);
+  const words = constraints.map(({ name }) => names.fresh(lowerWord(name)));
+  const functions = constraints.map((constraint, i) => {
+    const [result] = resultsOf(constraint);
+    const parameters = ['store: Store', ...parameterList(unit, constraint, 'Input')].join(', ');
+    return `declare function ${words[i]}(${parameters}): ${result === undefined ? 'void' : typeOf(unit, constraint, result, 'Value')};`;
+  });
+  const results = Math.max(1, ...constraints.map((constraint) => resultsOf(constraint).length));
+  const undoing = [
+    'export declare function $checkpoint(store: Store): Mark;',
+    'export declare function $rollback(store: Store, mark: Mark): void;',
+    'export declare function $commit(store: Store, mark: Mark): void;',
+  ];
+  return [
+    ...sharedTypes(unit),
+    '',
+    'declare const brand: unique symbol;',
+    ...type(
+      'The state of a solver. A function returns its first result, and leaves the others here.',
+      'Store',
+      [
+        'readonly [brand]: true;',
+        ...Array.from(
+          { length: results - 1 },
+          (_, i) => `readonly ${resultField(i + 1)}: unknown;`,
+        ),
+      ],
+    ),
+    '',
+    `export declare function $createStore(capacity: number${program.functions.size > 0 ? ', functions: Functions' : ''}): Store;`,
+    ...(options.undo ? undoing : []),
+    ...functions,
+    `export { ${constraints.map((c, i) => exportAs(words[i], methodName(program, c))).join(', ')} };`,
+  ];
+}
+
+export function declarationsOf(unit: Unit): Lines {
+  return unit.options.bare ? bareDeclarations(unit) : solverDeclarations(unit);
+}

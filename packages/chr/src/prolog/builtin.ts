@@ -1,0 +1,43 @@
+// The four kinds of built-in predicate. Each is given its arguments dereferenced.
+import type { Outcome } from '../runtime/machine/frames.js';
+import type { Term } from '../runtime/terms/terms.js';
+import type { Host } from './host.js';
+
+export type Builtin =
+  | { readonly kind: 'test' | 'function'; readonly run: (m: Host, ...args: Term[]) => boolean }
+  | { readonly kind: 'relation'; readonly run: (m: Host, ...args: Term[]) => Iterable<Term[]> }
+  | {
+      readonly kind: 'control';
+      readonly run: (m: Host, depth: number, ...args: Term[]) => Outcome;
+    };
+
+/** By `name/arity`. */
+export type Builtins = Readonly<Record<string, Builtin>>;
+
+/** Succeeds or fails, and binds nothing. */
+export function test(run: (m: Host, ...args: Term[]) => boolean): Builtin {
+  return { kind: 'test', run };
+}
+
+/** Succeeds, and binds nothing. */
+export function effect(run: (m: Host, ...args: Term[]) => unknown): Builtin {
+  return test((m, a, b, c, d) => {
+    run(m, a, b, c, d);
+    return true;
+  });
+}
+
+/** Succeeds at most once, and may bind. */
+export function solve(run: (m: Host, ...args: Term[]) => boolean): Builtin {
+  return { kind: 'function', run };
+}
+
+/** Gives one array of terms for each solution, to be unified with the arguments. */
+export function relation(run: (m: Host, ...args: Term[]) => Iterable<Term[]>): Builtin {
+  return { kind: 'relation', run };
+}
+
+/** Calls goals or makes choices itself. */
+export function control(run: (m: Host, depth: number, ...args: Term[]) => Outcome): Builtin {
+  return { kind: 'control', run };
+}

@@ -1,0 +1,115 @@
+import { Fault, Halt, instantiationError, Thrown } from '../../runtime/machine/faults.js';
+import type { Outcome } from '../../runtime/machine/frames.js';
+import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
+import { copy } from '../../runtime/terms/walk.js';
+import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
+import { expectAtom, expectCallable } from '../expect.js';
+import type { Host } from '../host.js';
+
+const call = control((m, depth, goal, ...extra) => {
+  if (extra.length === 0) return m.database.interpreter.call(depth, goal);
+  const { name, args } = expectCallable(goal);
+  for (let i = 0; i < extra.length; i++) args.push(extra[i]);
+  return m.database.interpreter.call(depth, compound(name, args));
+});
+
+/** `(Condition -> Then ; Else)`, where only the condition is the caller's. */
+function branch(m: Host, depth: number, condition: Term, then: Term, otherwise: Term): Outcome {
+  return m.database.interpreter.either(
+    depth,
+    struct('->', condition, then),
+    otherwise,
+    m.trail.choice,
+  );
+}
+
+const not = control((m, depth, goal) => branch(m, depth, goal, 'fail', 'true'));
+
+/** Runs `goal` to exhaustion, calling `visit` at each solution, and then `finish`. */
+export function exhaust(
+  m: Host,
+  depth: number,
+  goal: Term,
+  visit: () => void,
+  finish: (depth: number) => Outcome,
+): Outcome {
+  const next = (): boolean => {
+    visit();
+    return false;
+  };
+  const choice = m.trail.choose();
+  const outcome = m.database.interpreter.call(depth, goal);
+  if (outcome === true) visit();
+  else if (outcome !== false) return m.machine.keep(choice, m.machine.defer(next, []), finish, []);
+  m.trail.restore(choice);
+  return finish(depth);
+}
+
+const findall = (m: Host, depth: number, pattern: Term, goal: Term, all: Term, tail?: Term) => {
+  const found: Term[] = [];
+  const collect = (): void => void found.push(copy(m.trail, pattern));
+  return exhaust(m, depth, goal, collect, (level) =>
+    m.machine.equate(level, all, list(found, tail)),
+  );
+};
+
+const catching = control(
+  ({ database: { handlers, interpreter } }, _depth, goal, catcher, recovery) =>
+    handlers.protect(
+      (depth) => interpreter.call(depth, goal),
+      catcher,
+      (depth) => interpreter.call(depth, recovery),
+    ),
+);
+
+const halt = test(() => {
+  throw new Halt();
+});
+
+export const CONTROL: Builtins = {
+  'true/0': test(() => true),
+  'otherwise/0': test(() => true),
+  'fail/0': test(() => false),
+  'false/0': test(() => false),
+  'halt/0': halt,
+  'halt/1': halt,
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, call])),
+  '\\+/1': not,
+  'not/1': not,
+  'once/1': control((m, depth, goal) => branch(m, depth, goal, 'true', 'fail')),
+  'ignore/1': control((m, depth, goal) => branch(m, depth, goal, 'true', 'true')),
+  'forall/2': control((m, depth, condition, action) =>
+    branch(m, depth, struct(',', condition, struct('\\+', action)), 'fail', 'true'),
+  ),
+  'findall/3': control(findall),
+  'findall/4': control(findall),
+  '$count/2': control((m, depth, goal, total) => {
+    let count = 0;
+    const tally = (): void => void count++;
+    return exhaust(m, depth, goal, tally, (level) => m.machine.equate(level, total, count));
+  }),
+  'repeat/0': relation(function* () {
+    for (;;) yield [];
+  }),
+  'catch/3': catching,
+  'catch_with_backtrace/3': catching,
+  'throw/1': test((_m, ball) => {
+    throw ball instanceof Var ? instantiationError() : new Thrown(ball);
+  }),
+  'put_attr/3': effect((m, variable, module, value) => {
+    if (!(variable instanceof Var)) throw new Fault(struct('uninstantiation_error', variable));
+    m.database.delays.setAttribute(variable, expectAtom(module), value);
+  }),
+  'del_attr/2': effect(
+    (m, variable, module) =>
+      variable instanceof Var && m.database.delays.setAttribute(variable, expectAtom(module)),
+  ),
+  'get_attr/3': solve((m, variable, module, value) => {
+    const found =
+      variable instanceof Var
+        ? m.database.delays.attribute(variable, expectAtom(module))
+        : undefined;
+    return found !== undefined && m.unify(value, found);
+  }),
+  '$delay/2': effect((m, term, goal) => m.database.delays.add(term, goal)),
+};

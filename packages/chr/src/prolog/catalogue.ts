@@ -1,0 +1,27 @@
+// The built-ins in their groups. A module without queries links only the groups that it calls.
+import type { Builtins } from './builtin.js';
+import { ATOMS } from './builtins/atoms.js';
+import { CHARACTERS } from './builtins/characters.js';
+import { COMPARISON } from './builtins/comparison.js';
+import { CONTROL } from './builtins/control.js';
+import { DATABASE } from './builtins/database.js';
+import { INSPECTION } from './builtins/inspection.js';
+import { LISTS } from './builtins/lists.js';
+import { OUTPUT } from './builtins/output.js';
+import { SEARCH } from './builtins/search.js';
+import { STATE } from './builtins/state.js';
+
+export const GROUPS = {
+  ATOMS,
+  CHARACTERS,
+  COMPARISON,
+  CONTROL,
+  DATABASE,
+  INSPECTION,
+  LISTS,
+  OUTPUT,
+  SEARCH,
+  STATE,
+};
+
+export const ALL_BUILTINS: readonly Builtins[] = /* @__PURE__ */ Object.values(GROUPS);

@@ -1,0 +1,144 @@
+import { parseTerm, TermReader } from '@equiv/terms';
+import { LIBRARY } from '../generated/library.js';
+import { existenceError, indicatorTerm, permissionError } from '../runtime/machine/faults.js';
+import type { Procedure } from '../runtime/machine/frames.js';
+import { hasShape, type Struct, type Term } from '../runtime/terms/terms.js';
+import { fromTree } from '../runtime/terms/trees.js';
+import { Clause } from './clause.js';
+import { Delays } from './delays.js';
+import { expectCallable, unqualified } from './expect.js';
+import { Handlers } from './handlers.js';
+import type { Host } from './host.js';
+import { Interpreter } from './interpreter.js';
+import { Predicate } from './predicate.js';
+import { isReserved } from './reserved.js';
+
+/** Procedures by name and then arity, which needs no string to be built for a look-up. */
+class Procedures {
+  readonly #byName = new Map<string, Procedure[]>();
+
+  get(name: string, arity: number): Procedure | undefined {
+    return this.#byName.get(name)?.[arity];
+  }
+
+  set(name: string, arity: number, procedure: Procedure): Procedure {
+    const byArity = this.#byName.get(name) ?? [];
+    byArity[arity] = procedure;
+    this.#byName.set(name, byArity);
+    return procedure;
+  }
+}
+
+/** Every predicate by its name, for the goals that exist only at run time. */
+export class Database {
+  /** The `name/arity` of everything that the program defines or has asserted. */
+  readonly defined = new Set<string>();
+  /** Of those, the ones kept as data. */
+  readonly predicates = new Map<string, Predicate>();
+  readonly interpreter: Interpreter;
+  readonly handlers: Handlers;
+  readonly delays: Delays;
+  readonly #own = new Procedures();
+  readonly #provided = new Procedures();
+  /** The library calls its own predicates, whatever the program redefines. */
+  readonly #libraryInterpreter: Interpreter;
+
+  constructor(readonly host: Host) {
+    const { machine } = host;
+    this.interpreter = new Interpreter(machine, (name, arity) => this.#resolve(name, arity));
+    this.#libraryInterpreter = new Interpreter(
+      machine,
+      (name, arity) => this.provided(name, arity) ?? this.#resolve(name, arity),
+    );
+    this.handlers = new Handlers(machine);
+    this.delays = new Delays(host.engine, this.interpreter);
+    host.database = this;
+  }
+
+  define(name: string, arity: number, procedure: Procedure): void {
+    this.defined.add(`${name}/${arity}`);
+    this.#own.set(name, arity, procedure);
+  }
+
+  /** A predicate for emitted code to call. One that is not defined now may yet be asserted. */
+  procedure(name: string, arity: number): Procedure {
+    return (
+      this.#own.get(name, arity) ??
+      ((depth, ...args) => this.#resolve(name, arity)(depth + 1, ...args))
+    );
+  }
+
+  /** A built-in or library predicate, which is made ready when it is first asked for. */
+  provided(name: string, arity: number): Procedure | undefined {
+    const ready = this.#provided.get(name, arity);
+    if (ready) return ready;
+    const procedure = this.host.builtin(name, arity) ?? this.#fromLibrary(`${name}/${arity}`);
+    return procedure && this.#provided.set(name, arity, procedure);
+  }
+
+  /** The predicate's clauses, for changing them. An unknown predicate becomes dynamic. */
+  dynamic(name: string, arity: number): Predicate {
+    const id = `${name}/${arity}`;
+    const known = this.predicates.get(id);
+    if (known?.dynamic) return known;
+    if (this.defined.has(id) || isReserved(id)) {
+      throw permissionError('modify', 'static_procedure', indicatorTerm(name, arity));
+    }
+    return this.#interpret(name, arity, true);
+  }
+
+  addClause(clause: Term, find: (name: string, arity: number) => Predicate, inFront = false): void {
+    const term = unqualified(clause);
+    const [head, body] = hasShape(term, ':-', 2) ? term.args : [term, 'true'];
+    const { name, args } = expectCallable(head);
+    const predicate = find(name, args.length);
+    predicate.add(new Clause(this.host.trail, args, body, ++predicate.generation), inFront);
+  }
+
+  /** Reads a term that the compiler wrote, which needs no operators. */
+  constant(text: string): Term {
+    return fromTree(this.host.trail, parseTerm(text));
+  }
+
+  /** Defines a predicate by clauses that are kept as data. */
+  consult(name: string, arity: number, dynamic: boolean, clauses: readonly string[]): void {
+    const predicate = this.#interpret(name, arity, dynamic);
+    for (const text of clauses) this.addClause(this.constant(text), () => predicate);
+  }
+
+  /** A guard or body too large to compile, given as `goal(Variables..., Goal)`. */
+  goal(text: string): Procedure {
+    const { trail } = this.host;
+    const { args } = this.constant(text) as Struct;
+    const clause = new Clause(trail, args.slice(0, -1), args[args.length - 1], 0);
+    return (depth, ...values) => this.interpreter.call(depth, clause.enter(trail, values) as Term);
+  }
+
+  #interpret(name: string, arity: number, dynamic: boolean): Predicate {
+    const predicate = new Predicate(this.host.machine, dynamic);
+    const { enter } = this.interpreter;
+    this.predicates.set(`${name}/${arity}`, predicate);
+    this.define(name, arity, (depth, ...args) => predicate.search(depth, args, enter));
+    return predicate;
+  }
+
+  #resolve(name: string, arity: number): Procedure {
+    const procedure = this.#own.get(name, arity) ?? this.provided(name, arity);
+    if (procedure) return procedure;
+    const fault = existenceError('procedure', indicatorTerm(name, arity));
+    fault.culprit = indicatorTerm(name, arity);
+    throw fault;
+  }
+
+  #fromLibrary(id: string): Procedure | undefined {
+    const text = LIBRARY.get(id);
+    if (text === undefined) return undefined;
+    const predicate = new Predicate(this.host.machine, false);
+    const reader = new TermReader(text);
+    for (let tree = reader.read(); tree; tree = reader.read()) {
+      this.addClause(fromTree(this.host.trail, tree), () => predicate);
+    }
+    const { enter } = this.#libraryInterpreter;
+    return (depth, ...args) => predicate.search(depth, args, enter);
+  }
+}

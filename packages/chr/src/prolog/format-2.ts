@@ -1,0 +1,27 @@
+// The Prolog that a module of format 2 may import. See ../runtime/format-2.ts.
+/** @internal */
+export { ATOMS } from './builtins/atoms.js';
+/** @internal */
+export { CHARACTERS } from './builtins/characters.js';
+/** @internal */
+export { COMPARISON } from './builtins/comparison.js';
+/** @internal */
+export { INSPECTION } from './builtins/inspection.js';
+/** @internal */
+export { LISTS } from './builtins/lists.js';
+/** @internal */
+export { OUTPUT } from './builtins/output.js';
+/** @internal */
+export { SEARCH } from './builtins/search.js';
+/** @internal */
+export { STATE } from './builtins/state.js';
+/** @internal */
+export { ALL_BUILTINS } from './catalogue.js';
+/** @internal */
+export { Database } from './database.js';
+/** @internal */
+export { runDirectives } from './directives.js';
+/** @internal */
+export { Host } from './host.js';
+/** @internal */
+export { queries } from './queries.js';

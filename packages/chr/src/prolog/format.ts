@@ -1,0 +1,180 @@
+// The directives of format/2.
+import type { FormatOptions } from '@equiv/terms';
+import { evaluate } from '../runtime/arithmetic/arithmetic.js';
+import { real } from '../runtime/arithmetic/numbers.js';
+import { existenceError, Fault } from '../runtime/machine/faults.js';
+import {
+  Float,
+  type Integer,
+  isInteger,
+  nil,
+  struct,
+  type Term,
+  unroll,
+} from '../runtime/terms/terms.js';
+import { exponential, fixed, general, withPoint } from './decimal.js';
+import type { Host } from './host.js';
+import { columnAfter, type Stream } from './stream.js';
+import { atomicText, characterOf, expectText } from './text.js';
+
+export const WRITE: FormatOptions = { quoted: false, numberVars: true };
+export const WRITEQ: FormatOptions = { numberVars: true, unicodeEscapes: false };
+export const PRINT: FormatOptions = { numberVars: true };
+
+function formatError(reason: string): Fault {
+  return new Fault(struct('format', reason));
+}
+
+function wrongArgument(directive: string, found: Term): never {
+  throw new Fault(struct('format_argument_type', directive, found));
+}
+
+/** Text on its way to a stream, held back until its column stop is known. */
+class Columns {
+  private pending = '';
+  /** Where in `pending` padding goes, and of what character. */
+  private fills: [number, string][] = [];
+  private lastStop = 0;
+
+  constructor(private readonly stream: Stream) {}
+
+  write(text: string): void {
+    this.pending += text;
+    if (!text.includes('\n')) return;
+    this.flush();
+    this.lastStop = 0;
+  }
+
+  get column(): number {
+    return columnAfter(this.stream.column, this.pending);
+  }
+
+  fill(character: string): void {
+    this.fills.push([this.pending.length, character]);
+  }
+
+  stopAt(column: number): void {
+    if (this.fills.length === 0) this.fill(' ');
+    const { fills } = this;
+    const room = Math.max(0, column - this.column);
+    const share = Math.floor(room / fills.length);
+    for (const [i, [at, character]] of fills.toReversed().entries()) {
+      const padding = character.repeat(share + (i < room % fills.length ? 1 : 0));
+      this.pending = this.pending.slice(0, at) + padding + this.pending.slice(at);
+    }
+    this.flush();
+    this.lastStop = this.stream.column;
+  }
+
+  stopAfter(width: number): void {
+    this.stopAt(this.lastStop + width);
+  }
+
+  flush(): void {
+    this.stream.write(this.pending);
+    this.pending = '';
+    this.fills = [];
+  }
+}
+
+function expectWhole(directive: string, term: Term): Integer {
+  const value = evaluate(term);
+  return isInteger(value) ? value : wrongArgument(directive, term);
+}
+
+function decimal(value: Integer, places: number, separator: string): string {
+  const text = withPoint(`${value < 0 ? -value : value}`, places);
+  const grouped = text.replace(/^\d+/, (digits) => {
+    const lead = ((digits.length - 1) % 3) + 1;
+    return digits.slice(0, lead) + digits.slice(lead).replace(/.{3}/g, `${separator}$&`);
+  });
+  return (value < 0 ? '-' : '') + grouped;
+}
+
+function floating(directive: string, term: Term, places: number): string {
+  const value = evaluate(term);
+  if (value instanceof Float && !Number.isFinite(value.value)) {
+    return Number.isNaN(value.value) ? 'nan' : value.value < 0 ? '-inf' : 'inf';
+  }
+  if (directive === 'f') return fixed(value, places);
+  return (directive === 'e' ? exponential : general)(new Float(real(value)), places);
+}
+
+/** The text for a directive that is not about columns. */
+function expand(m: Host, directive: string, count: number | undefined, take: () => Term): string {
+  switch (directive) {
+    case 'w':
+      return m.engine.format(take(), WRITE);
+    case 'p':
+      return m.engine.format(take(), PRINT);
+    case 'q':
+      return m.engine.format(take(), WRITEQ);
+    case 'k':
+      return m.engine.format(take(), { ignoreOps: true });
+    case 'a': {
+      const term = take();
+      return term === nil ? '[]' : (atomicText(term) ?? wrongArgument('a', term));
+    }
+    case 's':
+      return expectText(take());
+    case 'c': {
+      const code = take();
+      const character = typeof code === 'number' ? characterOf(code) : undefined;
+      return (character ?? wrongArgument('c', code)).repeat(count ?? 1);
+    }
+    case 'd':
+    case 'D':
+      return decimal(expectWhole(directive, take()), count ?? 0, directive === 'D' ? ',' : '');
+    case 'I':
+      return decimal(expectWhole(directive, take()), 0, '_');
+    case 'r':
+    case 'R': {
+      if (count === undefined || count < 2 || count > 36) throw formatError('no default radix');
+      const digits = expectWhole(directive, take()).toString(count);
+      return directive === 'R' ? digits.toUpperCase() : digits;
+    }
+    case 'e':
+    case 'f':
+    case 'g':
+      return floating(directive, take(), count ?? 6);
+    case 'n':
+      return '\n'.repeat(count ?? 1);
+    case 'i':
+      take();
+      return '';
+    case '~':
+      return '~';
+    default:
+      throw existenceError('format_character', directive);
+  }
+}
+
+export function format(m: Host, stream: Stream, template: Term, values: Term): void {
+  const { items, tail } = unroll(values);
+  const left = (tail === nil ? items : [values]).reverse();
+  const take = (): Term => {
+    if (left.length === 0) throw formatError('not enough arguments');
+    return left.pop() as Term;
+  };
+  const columns = new Columns(stream);
+  const pieces = expectText(template).matchAll(/~(\d+|\*|`.)?:?(.?)|[^~]+/gsu);
+  try {
+    for (const [piece, argument, directive] of pieces) {
+      let count: number | undefined;
+      if (argument === '*') {
+        const given = take();
+        count = typeof given === 'number' && given >= 0 ? given : wrongArgument('*', given);
+      } else if (argument) count = argument[0] === '`' ? argument.codePointAt(1) : Number(argument);
+
+      if (directive === undefined) columns.write(piece);
+      else if (directive === 't') columns.fill(characterOf(count ?? 32) ?? ' ');
+      else if (directive === '|') columns.stopAt(count ?? columns.column);
+      else if (directive === '+') columns.stopAfter(count ?? 8);
+      else if (directive === 'N') columns.write(columns.column > 0 ? '\n' : '');
+      else columns.write(expand(m, directive, count, take));
+    }
+  } finally {
+    columns.flush();
+  }
+  if (left.length > 0) throw formatError('too many arguments');
+}

@@ -1,0 +1,89 @@
+import type { DoubleQuotes } from '@equiv/terms';
+import { Fault, indicatorTerm } from '../runtime/machine/faults.js';
+import type { Outcome, Procedure, Step } from '../runtime/machine/frames.js';
+import type { Machine } from '../runtime/machine/machine.js';
+import { each } from '../runtime/machine/search.js';
+import type { Trail } from '../runtime/machine/trail.js';
+import { unify } from '../runtime/machine/unify.js';
+import type { Engine } from '../runtime/solver/engine.js';
+import { deref, type Term } from '../runtime/terms/terms.js';
+import type { Builtin, Builtins } from './builtin.js';
+import type { Database } from './database.js';
+import { Stream } from './stream.js';
+
+/** What the built-in predicates of one solver share: output, flags and global variables. */
+export class Host {
+  readonly machine: Machine;
+  readonly trail: Trail;
+  readonly userOutput: Stream;
+  readonly userError: Stream;
+  output: Stream;
+  readonly globals = new Map<string, { readonly value: Term; readonly age: number }>();
+  readonly flags = new Map<string, Term>();
+  /** There once a `Database` is made, which the compiler sees to for the built-ins that need one. */
+  declare database: Database;
+  readonly #groups: readonly Builtins[];
+
+  /** @param groups the built-ins that are linked */
+  constructor(
+    readonly engine: Engine,
+    groups: readonly Builtins[],
+    public doubleQuotes: DoubleQuotes,
+  ) {
+    this.machine = engine.machine;
+    this.trail = engine.machine.trail;
+    this.#groups = groups;
+    this.userOutput = new Stream(engine.options.onOutput);
+    this.userError = new Stream(engine.options.onWarning);
+    this.output = this.userOutput;
+    engine.session.onAbort = () => {
+      this.output = this.userOutput;
+    };
+  }
+
+  unify(left: Term, right: Term): boolean {
+    return unify(this.trail, left, right);
+  }
+
+  /** Tries `attempt` on each item in turn, one for each time we backtrack. */
+  each<T>(depth: number, items: Iterable<T>, attempt: Step<[T]>): Outcome {
+    const iterator = items[Symbol.iterator]();
+    const next = (): T | undefined => iterator.next().value;
+    return each(depth, this.machine, next(), next, attempt);
+  }
+
+  /** The procedure of a built-in predicate, if there is one. */
+  builtin(name: string, arity: number): Procedure | undefined {
+    const id = `${name}/${arity}`;
+    const builtin = this.#groups.find((group) => Object.hasOwn(group, id))?.[id];
+    return builtin && this.#wrap(builtin, name, arity);
+  }
+
+  #wrap(builtin: Builtin, name: string, arity: number): Procedure {
+    const { machine } = this;
+    if (builtin.kind === 'control') {
+      const { run } = builtin;
+      if (arity === 2) return (depth, a, b) => run(this, depth + 2, deref(a), deref(b));
+      if (arity === 3)
+        return (depth, a, b, c) => run(this, depth + 2, deref(a), deref(b), deref(c));
+      return (depth, ...args) => run(this, depth + 2, ...args.map(deref));
+    }
+    if (builtin.kind === 'relation') {
+      return (depth, ...args) => {
+        const attempt = (level: number, solution: Term[]): Outcome =>
+          solution.every((term, i) => this.unify(args[i], term)) && machine.settle(level);
+        return this.each(depth + 2, builtin.run(this, ...args.map(deref)), attempt);
+      };
+    }
+    const { run } = builtin;
+    return (depth, a, b, c, d, e) => {
+      try {
+        if (!run(this, deref(a), deref(b), deref(c), deref(d), deref(e))) return false;
+      } catch (error) {
+        if (error instanceof Fault) error.culprit ??= indicatorTerm(name, arity);
+        throw error;
+      }
+      return machine.settle(depth);
+    };
+  }
+}

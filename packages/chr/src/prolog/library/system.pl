@@ -1,0 +1,104 @@
+% Errors, types, clean-up, text and the state of the system.
+
+chr_show_store(_) :- forall(find_chr_constraint(Constraint), (print(Constraint), nl)).
+
+type_error(Type, Found) :- throw(error(type_error(Type, Found), _)).
+domain_error(Domain, Found) :- throw(error(domain_error(Domain, Found), _)).
+existence_error(Kind, Missing) :- throw(error(existence_error(Kind, Missing), _)).
+instantiation_error(_) :- throw(error(instantiation_error, _)).
+must_be(Type, X) :- is_of_type(Type, X), !.
+must_be(var, X) :- !, throw(error(uninstantiation_error(X), _)).
+must_be(Type, X) :- ( var(X) ; Type == ground ; Type == list, '$open'(X) ), !, instantiation_error(X).
+must_be(Type, X) :- memberchk(Type, [nonneg, positive_integer]), \+ integer(X), !, type_error(integer, X).
+must_be(Type, X) :- memberchk(Type, [oneof(_), between(_, _)]), !, domain_error(Type, X).
+must_be(Type, X) :- type_error(Type, X).
+'$open'(X) :- ( var(X) -> true ; X = [_|Xs], '$open'(Xs) ).
+is_of_type(any, _) :- !.
+is_of_type(list, X) :- !, is_list(X).
+is_of_type(list(Type), Xs) :- !, is_list(Xs), maplist(is_of_type(Type), Xs).
+is_of_type(boolean, X) :- !, ( X == true -> true ; X == false ).
+is_of_type(nonneg, X) :- !, integer(X), X >= 0.
+is_of_type(positive_integer, X) :- !, integer(X), X > 0.
+is_of_type(between(Low, High), X) :- !, number(X), X >= Low, X =< High.
+is_of_type(oneof(Xs), X) :- !, nonvar(X), memberchk(X, Xs).
+is_of_type(Type, X) :-
+  (  memberchk(Type, [var, nonvar, ground, atom, atomic, callable, compound, integer, float, number, string])
+  -> call(Type, X)
+  ;  existence_error(type, Type)
+  ).
+assertion(Goal) :- ( \+ Goal -> throw(error(assertion_error(fail, user:Goal), _)) ; true ).
+
+on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+raise_exception(Ball) :- throw(Ball).
+call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+setup_call_cleanup(Setup, Goal, Cleanup) :-
+  once(Setup),
+  (  catch(Goal, Ball, (ignore(Cleanup), throw(Ball))) -> ignore(Cleanup) ; ignore(Cleanup), fail ).
+with_output_to(Sink, Goal) :-
+  '$capture',
+  (  catch(Goal, Ball, ('$captured'(atom(_)), throw(Ball)))
+  -> '$captured'(Sink)
+  ;  '$captured'(atom(_)), fail
+  ).
+normalize_space(To, Text) :- '$normalize_space'(Text, Tidy), format(To, '~w', [Tidy]).
+concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
+concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
+concat(A, B, Atom) :- atom_concat(A, B, Atom).
+text_concat(A, B, C) :-
+  ( ( string(A) ; string(B) ; string(C) ) -> string_concat(A, B, C) ; atom_concat(A, B, C) ).
+gensym(Base, Atom) :- flag(gensym(Base), N, N + 1), Next is N + 1, atom_concat(Base, Next, Atom).
+reset_gensym(Base) :- flag(gensym(Base), _, 0).
+writef(Template) :- writef(Template, []).
+ansi_format(_, Template, Values) :- format(Template, Values).
+current_output(current_output).
+read(end_of_file).
+print_message(Kind, Message) :-
+  (  \+ memberchk(Kind, [error, warning]) -> true
+  ;  Message = format(Template, Values) -> format(user_error, Template, Values), nl(user_error)
+  ;  format(user_error, '~p~n', [Message])
+  ).
+
+abolish(Name/Arity) :- functor(Head, Name, Arity), retractall(Head).
+abolish(Name, Arity) :- abolish(Name/Arity).
+current_predicate(Indicator) :-
+  ( nonvar(Indicator), Indicator = _:Bare -> true ; Bare = Indicator ),
+  Bare = Name/Arity, '$defined'(Name, Arity).
+current_predicate(Name, Head) :-
+  ( nonvar(Head) -> functor(Head, Name, Arity) ; true ), '$defined'(Name, Arity), functor(Head, Name, Arity).
+predicate_property(Head, Property) :-
+  must_be(callable, Head), functor(Head, Name, Arity),
+  (  '$dynamic'(Name, Arity) -> member(Property, [dynamic, defined, visible])
+  ;  '$defined'(Name, Arity) -> member(Property, [static, defined, visible])
+  ;  '$provided'(Name, Arity), member(Property, [built_in, static, defined, visible])
+  ).
+
+statistics(cputime, Seconds) :- !, Seconds is cputime.
+statistics(Key, [Now, Since]) :-
+  memberchk(Key, [runtime, walltime, real_time, system_time, process_cputime]), !,
+  Now is truncate(cputime * 1000), flag(statistics(Key), Before, Now), Since is Now - Before.
+statistics(_, 0).
+call_with_time_limit(_, Goal) :- once(Goal).
+time(Goal) :- call(Goal).
+'?-'(Goal) :- call(Goal).
+
+% These steer SWI-Prolog's loader, debugger or memory, and have nothing to do here.
+use_module(library(_)).
+use_module(library(_), _).
+ensure_loaded(library(_)).
+style_check(_).
+chr_trace.
+chr_notrace.
+chr_leash(_).
+trace.
+notrace.
+debug.
+nodebug.
+debug(_).
+nodebug(_).
+debug(_, _, _).
+debugging(_) :- fail.
+sleep(_).
+garbage_collect.
+statistics.
+set_random(_).
+ttyflush.

@@ -1,0 +1,47 @@
+// All that a module of format 2 imports, beside the Prolog in ../prolog/format-2.ts. Users keep
+// such modules, so these names and the members that emitted code uses on them stay as they are. A
+// change that would break one needs a new format, under a new path.
+/** @internal */
+export { add, evaluate, evaluator, multiply, subtract, versus } from './arithmetic/arithmetic.js';
+/** @internal */
+export { DEEPEST, SUSPENDED } from './machine/frames.js';
+/** @internal */
+export { differ, eachInteger, eachItem } from './machine/search.js';
+/** @internal */
+export { unify } from './machine/unify.js';
+/** @internal */
+export { foreign } from './solver/foreign.js';
+/** @internal */
+export { brokenOperation, keyCheck } from './solver/promises.js';
+/** @internal */
+export { startSolver } from './solver/solver.js';
+/** @internal */
+export { after } from './store/chain.js';
+/** @internal */
+export { Columns } from './store/columns.js';
+/** @internal */
+export { firesFirst, hasFired } from './store/history.js';
+/** @internal */
+export { compare } from './terms/compare.js';
+/** @internal */
+export { same } from './terms/equality.js';
+/** @internal */
+export { hashOf } from './terms/hash.js';
+/** @internal */
+export {
+  Cons,
+  deref,
+  Float,
+  isAtomic,
+  isInteger,
+  isNumeric,
+  list,
+  nil,
+  Struct,
+  Text,
+  Var,
+} from './terms/terms.js';
+/** @internal */
+export { checkType } from './terms/types.js';
+/** @internal */
+export { copy, isGround } from './terms/walk.js';

@@ -1,0 +1,77 @@
+// Goals run as plain JavaScript calls. When one leaves a choice open or the stack grows deep, it
+// returns SUSPENDED, and each caller in turn saves what it still has to do as a frame on the heap.
+// The machine then runs those frames from an empty stack.
+import type { Term } from '../terms/terms.js';
+
+export const SUSPENDED: unique symbol = Symbol('suspended');
+
+/**
+ * `false` is failure. Success is `true`, or from a procedure that returns a result, that term.
+ * Neither leaves a new choice open.
+ */
+export type Outcome = boolean | Term | typeof SUSPENDED;
+
+/** A goal or the rest of one. `depth` measures the JavaScript stack in use. */
+export type Step<Args extends readonly unknown[]> = (depth: number, ...args: Args) => Outcome;
+
+/** A constraint or predicate ready to be called. */
+export type Procedure = Step<Term[]>;
+
+/** Past this depth a step suspends itself. It stands for about a fifth of Node's stack. */
+export const DEEPEST = 600;
+
+export class Frame {
+  /** What to do after this succeeds. Set once, so choices can share frames. */
+  next: Frame | null = null;
+
+  /** @param whole whether the step takes `args` as one array */
+  constructor(
+    readonly step: Step<never>,
+    readonly args: readonly unknown[],
+    readonly whole = false,
+  ) {}
+
+  run(depth: number): Outcome {
+    const step = this.step as Step<unknown[]>;
+    return this.whole ? step(depth, this.args) : step(depth, ...this.args);
+  }
+}
+
+/** Links the frames that callers save, innermost first, while a suspension unwinds the stack. */
+export class Frames {
+  /** How many frames have been saved since the machine last counted those pending. */
+  count = 0;
+  #first: Frame | null = null;
+  #last: Frame | null = null;
+  /** The alternatives that continue as `#last` does. */
+  readonly #branches: Frame[] = [];
+
+  /** Saves a frame to run once those saved before it have succeeded. */
+  add(frame: Frame): void {
+    this.count++;
+    this.#first ??= frame;
+    this.#link(frame);
+    this.#last = frame;
+  }
+
+  /** Saves a frame beside those saved so far: it continues as they do. */
+  branch(frame: Frame): Frame {
+    this.count++;
+    this.#branches.push(frame);
+    return frame;
+  }
+
+  /** Puts the saved frames before `rest`, and returns the one to run now. */
+  take(rest: Frame | null): Frame | null {
+    const first = this.#first ?? rest;
+    this.#link(rest);
+    this.#first = this.#last = null;
+    return first;
+  }
+
+  #link(next: Frame | null): void {
+    const branches = this.#branches;
+    if (this.#last !== null) this.#last.next = next;
+    while (branches.length > 0) (branches.pop() as Frame).next = next;
+  }
+}

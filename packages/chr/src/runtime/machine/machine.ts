@@ -1,0 +1,198 @@
+import type { Stored } from '../store/stored.js';
+import { toWake } from '../store/wake.js';
+import { type Term, Var } from '../terms/terms.js';
+import { resourceError } from './faults.js';
+import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
+import { type Choice, Trail } from './trail.js';
+import { unify } from './unify.js';
+
+const FRAMES_PER_POLL = 1 << 10;
+const TURNS_PER_POLL = 1 << 15;
+
+/** Runs goals: resumes frames, backtracks and wakes constraints. */
+export class Machine {
+  readonly trail = new Trail();
+  /** What the call before a resumed frame gave: `true`, its first result, or after `attempt`, `false`. */
+  outcome: Outcome = true;
+  /** The results after the first of the procedure that has just returned. */
+  readonly results: Term[] = ['', '', ''];
+  /** How many more turns loops may take before they call `refuel`. */
+  fuel = TURNS_PER_POLL;
+  /** Gives the frame that recovers from an exception raised in `from`, or throws. */
+  recover: ((error: unknown, from: Frame) => Frame) | undefined;
+  readonly #frames = new Frames();
+  readonly #poll: (calls: number) => void;
+  readonly #maxDepth: number;
+  #calls = 0;
+  #resumed = 0;
+
+  /**
+   * @param poll is called now and then while a goal runs, with a rough count of the calls made since
+   * @param maxDepth the most frames and choices that may be pending
+   */
+  constructor(poll: (calls: number) => void, maxDepth: number) {
+    this.#poll = poll;
+    this.#maxDepth = maxDepth;
+  }
+
+  refuel(): void {
+    this.fuel = TURNS_PER_POLL;
+    this.#poll(TURNS_PER_POLL);
+  }
+
+  /** Saves a step to run once the suspended call has succeeded. */
+  defer<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
+    this.#frames.add(new Frame(step, args));
+    return SUSPENDED;
+  }
+
+  /** `defer` for the rest of a compiled procedure, which takes its variables as one array. */
+  save(rest: Step<[unknown[]]>, variables: unknown[]): Outcome {
+    this.#frames.add(new Frame(rest, variables, true));
+    return SUSPENDED;
+  }
+
+  /** `save` after a condition that was begun at `choice`. The rest also runs if the condition fails. */
+  attempt(choice: Choice, rest: Step<[unknown[]]>, variables: unknown[]): Outcome {
+    this.save(rest, variables);
+    return this.keep(choice, SUSPENDED, this.#refute, [rest, variables]);
+  }
+
+  readonly #refute = (depth: number, rest: Step<[unknown[]]>, variables: unknown[]): Outcome => {
+    this.outcome = false;
+    return rest(depth, variables);
+  };
+
+  /** Suspends a step that found the stack too deep. */
+  postpone<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
+    this.#calls += DEEPEST;
+    this.#resumed += 16;
+    return this.defer(step, args);
+  }
+
+  /** After the first branch of `choice` did not fail: leaves the second for backtracking. */
+  keep<Args extends readonly unknown[]>(
+    choice: Choice,
+    first: Outcome,
+    second: Step<Args>,
+    args: Args,
+  ): Outcome {
+    if (first === true) {
+      if (this.trail.choice !== choice) return true;
+      this.outcome = true;
+    }
+    choice.alternative = this.#frames.branch(new Frame(second, args));
+    return SUSPENDED;
+  }
+
+  /** Wakes the constraints on the variables that were just bound. */
+  settle(depth: number): Outcome {
+    const { trail } = this;
+    const { woken } = trail;
+    if (woken === null) return true;
+    trail.woken = null;
+    return this.#wake(depth + 4, toWake(trail, woken), 0);
+  }
+
+  /** `left = right` as a goal. */
+  equate(depth: number, left: Term, right: Term): Outcome {
+    const { trail } = this;
+    // Most often this gives a result to an unbound variable.
+    const gives = left instanceof Var && left.value === undefined && !(right instanceof Var);
+    if (!(gives ? trail.bind(left, right) : unify(trail, left, right))) return false;
+    return trail.woken === null || this.settle(depth);
+  }
+
+  readonly #wake = (depth: number, constraints: Stored[], from: number): Outcome => {
+    if (depth > DEEPEST) return this.postpone(this.#wake, [constraints, from]);
+    for (let i = from; i < constraints.length; i++) {
+      const constraint = constraints[i];
+      const { reactivate } = constraint.store;
+      if (!constraint.alive || !reactivate) continue;
+      const outcome = reactivate(depth, constraint);
+      if (outcome === true) continue;
+      if (i === constraints.length - 1) return outcome;
+      return outcome && this.defer(this.#wake, [constraints, i + 1]);
+    }
+    return true;
+  };
+
+  /** Begins a guard. With `locks`, it cannot bind any variable that exists now. */
+  ask(locks: boolean): Choice {
+    const base = this.trail.choose();
+    if (locks) this.trail.locked = base.stamp;
+    return base;
+  }
+
+  /** Takes the guard begun at `base` to its first solution, and gives an outcome that is final. */
+  answer(depth: number, base: Choice, first: Outcome): Outcome {
+    const { trail } = this;
+    // Frames cannot be saved past this call, so the guard needs some stack of its own.
+    const outcome = this.finish(base, first, Math.min(depth + 8, DEEPEST - 100));
+    if (outcome !== false) trail.commit(base);
+    trail.locked = base.locked;
+    return outcome;
+  }
+
+  /**
+   * Goes on from the outcome of a call that was made just after `base`, until there is a solution.
+   * If there is none, it restores `base` and gives `false`.
+   */
+  finish(base: Choice, first: Outcome, depth: number): Outcome {
+    if (first === false) return this.#run(base, null, depth);
+    if (first !== SUSPENDED) return first;
+    const frame = this.#frames.take(null);
+    return frame === null ? this.outcome : this.#run(base, frame, depth);
+  }
+
+  /** Drops the frames of a suspension that an exception cut short. */
+  abandon(): void {
+    this.#frames.take(null);
+  }
+
+  /** Runs from `start`, or from the latest choice if that is null. */
+  #run(base: Choice, start: Frame | null, depth: number): Outcome {
+    const { trail } = this;
+    let frame = start;
+    for (;;) {
+      while (frame === null) {
+        const { choice } = trail;
+        trail.restore(choice);
+        if (choice === base) return false;
+        frame = choice.alternative;
+      }
+      let outcome: Outcome;
+      try {
+        if (++this.#resumed > FRAMES_PER_POLL) this.#report(frame);
+        outcome = frame.run(depth);
+      } catch (error) {
+        this.abandon();
+        if (!this.recover) throw error;
+        frame = this.recover(error, frame);
+        continue;
+      }
+      if (outcome === false) frame = null;
+      else {
+        if (outcome === SUSPENDED) frame = this.#frames.take(frame.next);
+        else {
+          this.outcome = outcome;
+          frame = frame.next;
+        }
+        if (frame === null) return this.outcome;
+      }
+    }
+  }
+
+  #report(current: Frame): void {
+    const calls = this.#calls + this.#resumed;
+    this.#calls = this.#resumed = 0;
+    this.#poll(calls);
+    // Counting takes as long as there is to count, so it waits for a fair share of new frames.
+    if (this.#frames.count < this.#maxDepth / 8) return;
+    this.#frames.count = 0;
+    let pending = 0;
+    for (let frame = current.next; frame !== null; frame = frame.next) pending++;
+    for (let at = this.trail.choice.previous; at !== null; at = at.previous) pending++;
+    if (pending > this.#maxDepth) throw resourceError('stack');
+  }
+}

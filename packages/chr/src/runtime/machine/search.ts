@@ -1,0 +1,102 @@
+// Goals that try one thing after another. Each goes on in place for as long as attempts fail.
+import {
+  Cons,
+  deref,
+  type Integer,
+  isInteger,
+  narrow,
+  nil,
+  type Term,
+  Var,
+} from '../terms/terms.js';
+import { instantiationError, typeError } from './faults.js';
+import type { Outcome, Step } from './frames.js';
+import type { Machine } from './machine.js';
+import { unify } from './unify.js';
+
+/**
+ * Tries `attempt` on an item and then on each successor, one for each time we backtrack.
+ * @param next gives `undefined` after the last item
+ */
+export function each<T>(
+  depth: number,
+  m: Machine,
+  first: T | undefined,
+  next: (item: T) => T | undefined,
+  attempt: Step<[T]>,
+): Outcome {
+  const { trail } = m;
+  for (let item = first; item !== undefined; ) {
+    if (--m.fuel < 0) m.refuel();
+    const later = next(item);
+    if (later === undefined) return attempt(depth + 2, item);
+    const choice = trail.choose();
+    const outcome = attempt(depth + 2, item);
+    if (outcome !== false) return m.keep(choice, outcome, each<T>, [m, later, next, attempt]);
+    if (!trail.retreat(choice)) break;
+    item = later;
+  }
+  return false;
+}
+
+function expectInteger(term: Term): Integer {
+  if (isInteger(term)) return term;
+  throw term instanceof Var ? instantiationError() : typeError('integer', term);
+}
+
+/** The upper bound of `between/3`. */
+export function limitOf(high: Term): Integer {
+  return high === 'inf' || high === 'infinite' ? Number.POSITIVE_INFINITY : expectInteger(high);
+}
+
+/** Tries `attempt` on each integer from `low` to `high`. */
+export function eachInteger(
+  depth: number,
+  m: Machine,
+  low: Term,
+  high: Term,
+  attempt: Step<[Integer]>,
+): Outcome {
+  const first = expectInteger(deref(low));
+  const last = limitOf(deref(high));
+  const next = (i: Integer): Integer | undefined => {
+    if (i >= last) return undefined;
+    return typeof i === 'number' && i < Number.MAX_SAFE_INTEGER ? i + 1 : narrow(BigInt(i) + 1n);
+  };
+  return first <= last && each(depth, m, first, next, attempt);
+}
+
+/** Tries `attempt` on each item of a list. An open list grows by a cell each time. */
+export function eachItem(depth: number, m: Machine, items: Term, attempt: Step<[Term]>): Outcome {
+  const { trail } = m;
+  let cell = deref(items);
+  while (cell instanceof Cons) {
+    if (--m.fuel < 0) m.refuel();
+    const rest = deref(cell.a2);
+    if (rest === nil) return attempt(depth + 2, cell.a1);
+    const choice = trail.choose();
+    const outcome = attempt(depth + 2, cell.a1);
+    if (outcome !== false) return m.keep(choice, outcome, eachItem, [m, rest, attempt]);
+    if (!trail.retreat(choice)) return false;
+    cell = rest;
+  }
+  if (!(cell instanceof Var)) return false;
+  const grown = m.equate(depth, cell, new Cons(trail.variable(), trail.variable()));
+  return grown && m.postpone(eachItem, [m, cell, attempt]);
+}
+
+/** `left \= right`. Terms also differ if unifying them makes a constraint fail. */
+export function differ(depth: number, m: Machine, left: Term, right: Term): boolean {
+  const a = deref(left);
+  const b = deref(right);
+  if (typeof a !== 'object' && typeof b !== 'object') return a !== b;
+  const { trail } = m;
+  const choice = trail.choose();
+  let unified = unify(trail, a, b);
+  if (unified && trail.woken !== null) {
+    const base = m.ask(false);
+    unified = m.answer(depth, base, m.settle(depth)) !== false;
+  }
+  trail.restore(choice);
+  return !unified;
+}

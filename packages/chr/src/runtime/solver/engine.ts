@@ -1,0 +1,113 @@
+import {
+  type FormatOptions,
+  formatTerm,
+  type OperatorTable,
+  type OperatorType,
+  type Span,
+} from '@equiv/terms';
+import { chrOperators } from '../../read/operators.js';
+import { Fault, Thrown } from '../machine/faults.js';
+import type { Procedure } from '../machine/frames.js';
+import { Machine } from '../machine/machine.js';
+import { type Declaration, Store } from '../store/store.js';
+import { deref, type Term, Var } from '../terms/terms.js';
+import { type Names, toTree } from '../terms/trees.js';
+import type { RulePlace, SolverOptions } from './api.js';
+import { DeclarationError } from './errors.js';
+import { inRule } from './messages.js';
+import { Monitor } from './monitor.js';
+import { Session } from './session.js';
+import { Values } from './values.js';
+
+export interface RuleInfo extends RulePlace {
+  readonly span: Span;
+  /** How many of its heads, from the first, it keeps. */
+  readonly kept: number;
+}
+
+/** What the compiler makes of a program. */
+export interface CompiledProgram {
+  readonly operators: readonly (readonly [number, OperatorType, string])[];
+  readonly rules: readonly RuleInfo[];
+  /** Declares the stores and procedures of one solver, and gives any further members for it. */
+  link(engine: Engine): object | undefined;
+}
+
+/** The parts of one solver. */
+export class Engine {
+  readonly monitor: Monitor;
+  readonly machine: Machine;
+  readonly values: Values;
+  readonly session: Session;
+  /** In order of declaration. */
+  readonly stores: Store[] = [];
+  /** What each constraint's method calls. */
+  readonly entries = new Map<Store, Procedure>();
+  /** The variables of the latest query. */
+  query: ReadonlyMap<string, Term> = new Map();
+  #operators: OperatorTable | undefined;
+  #slots = 0;
+
+  constructor(
+    readonly program: CompiledProgram,
+    readonly options: SolverOptions,
+  ) {
+    const monitor = new Monitor(this);
+    this.monitor = monitor;
+    this.machine = new Machine((calls) => monitor.poll(calls), options.maxDepth ?? 10_000_000);
+    this.values = new Values(this.machine.trail);
+    this.session = new Session(this);
+  }
+
+  /** The operators in force. */
+  get operators(): OperatorTable {
+    if (!this.#operators) {
+      this.#operators = chrOperators();
+      for (const definition of this.program.operators) this.#operators.add(...definition);
+    }
+    return this.#operators;
+  }
+
+  declare(declaration: Declaration): Store {
+    const store = this.hiddenStore(declaration);
+    this.stores.push(store);
+    return store;
+  }
+
+  /** A store that the program cannot list. */
+  hiddenStore(declaration: Declaration): Store {
+    const store = new Store(this.machine.trail, declaration, this.#slots);
+    this.#slots += declaration.modes.length;
+    return store;
+  }
+
+  /** Names the procedure that a constraint's method calls, and the step that wakes it. */
+  define(store: Store, entry: Procedure, reactivate?: Store['reactivate']): void {
+    this.entries.set(store, entry);
+    store.reactivate = reactivate;
+  }
+
+  /** Notes on an error the rule that it passes through, unless an inner rule has done so. */
+  blame(error: unknown, rule: number): unknown {
+    if (error instanceof Fault || error instanceof Thrown) error.rule ??= rule;
+    else if (error instanceof DeclarationError && !error.rule)
+      inRule(error, this.program.rules[rule]);
+    return error;
+  }
+
+  format(term: Term, options?: FormatOptions): string {
+    return formatTerm(toTree(term), { operators: this.operators, ...options });
+  }
+
+  /** A name for each unbound variable of the query: its first, and by choice one without `_`. */
+  names(): Names {
+    const names = new Map<Var, string>();
+    for (const [name, term] of this.query) {
+      const value = deref(term);
+      if (!(value instanceof Var)) continue;
+      const other = names.get(value);
+      if (!other || (other[0] === '_' && name[0] !== '_')) names.set(value, name);
+    }
+    return names;
+  }
+}

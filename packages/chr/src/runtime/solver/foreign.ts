@@ -1,0 +1,32 @@
+import { instantiationError } from '../machine/faults.js';
+import type { Procedure } from '../machine/frames.js';
+import type { Declaration } from '../store/store.js';
+import { deref, Var } from '../terms/terms.js';
+import type { Engine } from './engine.js';
+
+/**
+ * The procedure for a function that `chr_function` declares.
+ * @param forEffect whether a function with no result fails only by returning `false`
+ */
+export function foreign(engine: Engine, declaration: Declaration, forEffect = false): Procedure {
+  const { options, values, machine } = engine;
+  const { name, modes } = declaration;
+  const implementation: unknown = Reflect.get(options.functions ?? {}, name);
+  if (typeof implementation !== 'function' || implementation === Reflect.get({}, name)) {
+    throw new TypeError(`createSolver: functions.${name} must be a function`);
+  }
+  const inputs = modes.replace('-', '').length;
+  const convert = values.converter(name, declaration, inputs, 'the result');
+  return (depth, ...args) => {
+    const given = args.slice(0, inputs).map(deref);
+    if (given.some((arg) => arg instanceof Var)) throw instantiationError();
+    const result: unknown = implementation(...given.map((arg) => values.toValue(arg)));
+    // A Promise is a value like any other where the result is declared opaque.
+    if (result instanceof Promise && declaration.types?.[inputs] !== 'opaque') {
+      result.catch(() => {});
+      throw new TypeError(`functions.${name} returned a Promise, but rules cannot wait for one`);
+    }
+    if (inputs === modes.length) return forEffect ? result !== false : Boolean(result);
+    return machine.equate(depth, args[inputs], convert(result));
+  };
+}

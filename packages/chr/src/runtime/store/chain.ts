@@ -1,0 +1,115 @@
+// Lists of stored constraints. Removing a constraint only marks it, and whoever next walks past
+// unlinks it. New cells go in front, so a walk never meets a constraint added after it began.
+import type { Trail } from '../machine/trail.js';
+import type { Stored } from './stored.js';
+
+/** A place in a list. A stored constraint is itself the cell of one of its store's lists. */
+export class Cell {
+  constructor(
+    readonly constraint: Stored,
+    public next: Cell | null,
+  ) {}
+}
+
+/** The first cell from `cell` on whose constraint is still in the store. */
+export function firstAlive(cell: Cell | null): Cell | null {
+  let at = cell;
+  while (at !== null && !at.constraint.alive) at = at.next;
+  return at;
+}
+
+const LINKS = {
+  undo(cell: Cell, next: Cell | null): void {
+    cell.next = next;
+  },
+};
+
+export function relink(trail: Trail, cell: Cell, next: Cell | null): void {
+  const { age } = cell.constraint;
+  if (age < trail.stamp) trail.record(LINKS, cell, cell.next, age);
+  cell.next = next;
+}
+
+/** The next cell whose constraint is still in the store. */
+export function after(trail: Trail, cell: Cell): Cell | null {
+  const { next } = cell;
+  if (next === null || next.constraint.alive) return next;
+  relink(trail, cell, firstAlive(next));
+  return cell.next;
+}
+
+/** A list of these constraints, in order. */
+export function cellsOf(constraints: readonly Stored[]): Cell | null {
+  let next: Cell | null = null;
+  for (let i = constraints.length - 1; i >= 0; i--) next = new Cell(constraints[i], next);
+  return next;
+}
+
+const LEAST_BUDGET = 32;
+
+export class Chain {
+  #head: Cell | null = null;
+  /** How many more additions it takes before a sweep has paid for itself. */
+  #budget = LEAST_BUDGET;
+  /** When the fields above were made or last recorded. */
+  #savedAt: number;
+
+  /**
+   * @param slot on a variable, the constraint and argument position that this chain is for
+   * @param sibling on a variable, the chain made before this one
+   */
+  constructor(
+    readonly trail: Trail,
+    readonly slot: number,
+    readonly sibling: Chain | null,
+    readonly age: number,
+  ) {
+    this.#savedAt = age;
+  }
+
+  first(): Cell | null {
+    const head = this.#head;
+    if (head === null || head.constraint.alive) return head;
+    this.#save();
+    this.#head = firstAlive(head);
+    return this.#head;
+  }
+
+  /** Puts an unused cell in front. */
+  add(cell: Cell): void {
+    this.#save();
+    cell.next = firstAlive(this.#head);
+    this.#head = cell;
+    if (--this.#budget > 0) return;
+    let length = 0;
+    for (let at: Cell | null = cell; at !== null; at = after(this.trail, at)) length++;
+    this.#budget = LEAST_BUDGET + 2 * length;
+  }
+
+  /** The first `most` constraints that are still in the store. */
+  list(most = Number.POSITIVE_INFINITY): Stored[] {
+    const found: Stored[] = [];
+    for (let at = this.first(); at !== null && found.length < most; at = after(this.trail, at)) {
+      found.push(at.constraint);
+    }
+    return found;
+  }
+
+  replace(constraints: readonly Stored[]): void {
+    this.#save();
+    this.#head = cellsOf(constraints);
+  }
+
+  undo(head: Cell | null, budget: number, savedAt: number): void {
+    this.#head = head;
+    this.#budget = budget;
+    this.#savedAt = savedAt;
+  }
+
+  #save(): void {
+    const { trail } = this;
+    if (this.#savedAt >= trail.stamp) return;
+    trail.record(this, this.#head, this.#budget, this.#savedAt);
+    this.#savedAt = trail.clock;
+  }
+}

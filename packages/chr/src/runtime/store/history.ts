@@ -1,0 +1,65 @@
+// The propagation history: a rule that removes nothing fires once for each combination of heads.
+// A combination is kept by its youngest constraint, and so is forgotten with it.
+import type { Trail } from '../machine/trail.js';
+import type { Stored } from './stored.js';
+
+type Key = number | string;
+
+/** Most constraints keep a few combinations, for which an array is smaller and quicker. */
+export type History = Key[] | Set<Key>;
+
+const LONGEST_ARRAY = 48;
+/** How many propagation rules fit in a numeric key. */
+const RULES = 1024;
+
+const HISTORIES = {
+  undo({ history }: Stored, key: Key): void {
+    if (Array.isArray(history)) history.pop();
+    else history?.delete(key);
+  },
+};
+
+function has({ history }: Stored, key: Key): boolean {
+  return history !== null && (Array.isArray(history) ? history.includes(key) : history.has(key));
+}
+
+/** Notes a combination, and tells whether it is new. */
+function note(trail: Trail, keeper: Stored, key: Key): boolean {
+  if (has(keeper, key)) return false;
+  const { history, age } = keeper;
+  if (history === null) keeper.history = [key];
+  else if (!Array.isArray(history)) history.add(key);
+  else if (history.push(key) > LONGEST_ARRAY) keeper.history = new Set(history);
+  if (age < trail.stamp) trail.record(HISTORIES, keeper, key, age);
+  return true;
+}
+
+function pairKey(rule: number, first: Stored, second: Stored): Key {
+  const gap = first.age - second.age;
+  return rule < RULES ? (gap > 0 ? 2 * gap : -2 * gap - 1) * RULES + rule : `${rule} ${gap}`;
+}
+
+function youngest(heads: readonly Stored[]): Stored {
+  let found = heads[0];
+  for (let i = 1; i < heads.length; i++) if (heads[i].age > found.age) found = heads[i];
+  return found;
+}
+
+function keyOf(rule: number, heads: readonly Stored[], keeper: Stored): Key {
+  if (heads.length === 1) return -1 - rule;
+  if (heads.length === 2) return pairKey(rule, heads[0], heads[1]);
+  let key = `${rule}`;
+  for (const { age } of heads) key += ` ${keeper.age - age}`;
+  return key;
+}
+
+export function hasFired(rule: number, heads: readonly Stored[]): boolean {
+  const keeper = youngest(heads);
+  return keeper.history !== null && has(keeper, keyOf(rule, heads, keeper));
+}
+
+/** Notes that a rule fires on these heads, and tells whether that is the first time. */
+export function firesFirst(trail: Trail, rule: number, heads: readonly Stored[]): boolean {
+  const keeper = youngest(heads);
+  return note(trail, keeper, keyOf(rule, heads, keeper));
+}

@@ -1,0 +1,200 @@
+import type { Step } from '../machine/frames.js';
+import type { Trail, Undoable } from '../machine/trail.js';
+import { hashOf, NOT_GROUND } from '../terms/hash.js';
+import { deref, isCompound, type Term, Var } from '../terms/terms.js';
+import type { Type } from '../terms/types.js';
+import { isPlainlyGround, variablesOf } from '../terms/walk.js';
+import { Cell, Chain } from './chain.js';
+import type { Columns } from './columns.js';
+import { HashIndex } from './hash-index.js';
+import { STORED_FIELDS, Stored } from './stored.js';
+import { chainFor } from './watch.js';
+
+/** What emitted code says of a constraint. */
+export interface Declaration {
+  readonly name: string;
+  /** One of `+`, `-` and `?` for each argument. */
+  readonly modes: string;
+  /** For each argument, if any has a type: the name of a built-in type, or an enumeration. */
+  readonly types?: readonly Type[];
+  /** The solver's method, if that is not `name`. */
+  readonly method?: string;
+  /** The positions, from 0, whose variables wake it when they are bound. */
+  readonly wakesAt?: readonly number[];
+  /** When two variables are unified, the constraints of both wake, not only of the one bound. */
+  readonly wakesOnBoth?: boolean;
+}
+
+/** Hears of each constraint that comes or goes. `undo` tells of one that backtracking brings back. */
+export interface Observer extends Undoable<Stored, number> {
+  note(constraint: Stored): void;
+}
+
+const LEAST_SWEEP = 64;
+
+/** The stored constraints of one name and arity. */
+export class Store {
+  readonly name: string;
+  readonly arity: number;
+  readonly id: string;
+  /** How many constraints it holds as objects. */
+  size = 0;
+  /** Oldest first, but for those from the columns, and with those removed since the last sweep. */
+  roster: Stored[] = [];
+  readonly indexes: HashIndex[] = [];
+  columns: Columns | undefined;
+  /** Tries the occurrences of a constraint that has woken. */
+  reactivate: Step<[Stored]> | undefined;
+  observer: Observer | undefined;
+  readonly #trail: Trail;
+  /** The positions searched for variables: those that wake it, and those in an index. */
+  #watched: readonly number[];
+  /** Newest first, if some rule scans this store. */
+  #chain: Chain | undefined;
+  /** When `size` and the roster's length were last recorded. */
+  #savedAt = 0;
+  /** When the roster was last replaced. */
+  #sweptAt = 0;
+
+  /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
+  constructor(
+    trail: Trail,
+    readonly declaration: Declaration,
+    readonly firstSlot: number,
+  ) {
+    const { name, modes } = declaration;
+    this.name = name;
+    this.arity = modes.length;
+    this.id = `${name}/${modes.length}`;
+    this.#trail = trail;
+    this.#watched = declaration.wakesAt ?? [];
+  }
+
+  /** The chain of all its constraints. Like an index, it is asked for before anything is stored. */
+  scan(): Chain {
+    this.#chain ??= new Chain(this.#trail, -1, null, 0);
+    return this.#chain;
+  }
+
+  /** The index on these positions. */
+  index(...positions: number[]): HashIndex {
+    const known = this.indexes.find((index) => `${index.positions}` === `${positions}`);
+    if (known) return known;
+    const index = new HashIndex(this.#trail, this, positions);
+    this.indexes.push(index);
+    this.#watched = [...new Set([...this.#watched, ...positions])].sort((a, b) => a - b);
+    return index;
+  }
+
+  /** Stores a constraint as an object. `more` holds its arguments after the fourth. */
+  insert(a1: Term = '', a2: Term = '', a3: Term = '', a4: Term = '', more?: Term[]): Stored {
+    const watched = this.#watched;
+    const constraint = new Stored(this, this.#trail.clock++, a1, a2, a3, a4, more);
+    for (let i = 0; i < watched.length; i++) {
+      const arg = constraint.at(watched[i]);
+      if (typeof arg === 'object') this.#watch(constraint, watched[i], deref(arg));
+    }
+    this.makeWayFor(constraint);
+    this.#add(constraint);
+    return constraint;
+  }
+
+  /** Moves the constraint that has the same key, if the columns hold one, among the objects. */
+  makeWayFor(constraint: Stored): void {
+    const rival = this.columns?.evict(constraint);
+    if (rival) this.#add(rival);
+  }
+
+  remove(constraint: Stored): void {
+    const trail = this.#trail;
+    const { age } = constraint;
+    constraint.alive = false;
+    if (this.#savedAt < trail.stamp) this.#save();
+    this.size--;
+    if (age < trail.stamp) trail.record(constraint, 0, 0, age);
+    if (this.observer === undefined) return;
+    this.observer.note(constraint);
+    if (age < trail.stamp) trail.record(this.observer, constraint, 0, age);
+  }
+
+  /** The constraints that are objects, oldest first. */
+  objects(): Stored[] {
+    return this.roster.filter(({ alive }) => alive);
+  }
+
+  /** All its constraints, oldest first. */
+  list(): Stored[] {
+    const objects = this.objects();
+    return this.columns ? objects.concat(this.columns.list()).sort(byAge) : objects;
+  }
+
+  /** Stands for an active constraint that has had no need to be stored yet. */
+  unstored(args: readonly Term[]): Stored {
+    const [a1 = '', a2 = '', a3 = '', a4 = ''] = args;
+    const more = args.length > STORED_FIELDS ? args.slice(STORED_FIELDS) : undefined;
+    return new Stored(this, this.#trail.clock, a1, a2, a3, a4, more);
+  }
+
+  /** Takes back the changes since `#save`. */
+  undo(size: number, length: number, savedAt: number): void {
+    while (this.roster.length > length) this.#dropNewest();
+    this.size = size;
+    this.#savedAt = savedAt;
+  }
+
+  readonly #sweeps = {
+    undo: (roster: Stored[], time: number, sweptAt: number): void => {
+      while ((this.roster.at(-1)?.age ?? 0) >= time) this.#dropNewest();
+      this.roster = roster;
+      this.#sweptAt = sweptAt;
+    },
+  };
+
+  #dropNewest(): void {
+    const vanished = this.roster.pop() as Stored;
+    vanished.alive = false;
+    this.observer?.note(vanished);
+  }
+
+  #add(constraint: Stored): void {
+    const { indexes } = this;
+    if (this.#savedAt < this.#trail.stamp) this.#save();
+    if (this.roster.length > 3 * this.size + LEAST_SWEEP) this.#sweep();
+    this.roster.push(constraint);
+    this.size++;
+    this.#chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
+    for (let i = 0; i < indexes.length; i++) indexes[i].add(constraint, i === 0);
+    this.observer?.note(constraint);
+  }
+
+  #sweep(): void {
+    const trail = this.#trail;
+    // The constraint that is being added already has its age.
+    const time = trail.clock - 1;
+    if (this.#sweptAt < trail.stamp) trail.record(this.#sweeps, this.roster, time, this.#sweptAt);
+    this.#sweptAt = time;
+    this.roster = this.objects();
+    for (const index of this.indexes) index.rebuild(true);
+  }
+
+  #save(): void {
+    this.#trail.record(this, this.size, this.roster.length, this.#savedAt);
+    this.#savedAt = this.#trail.clock;
+  }
+
+  #watch(constraint: Stored, position: number, arg: Term): void {
+    const trail = this.#trail;
+    const slot = this.firstSlot + position;
+    if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
+    else if (isCompound(arg) && !isPlainlyGround(arg) && hashOf(arg, trail.stamp) === NOT_GROUND) {
+      for (const variable of variablesOf(arg)) {
+        chainFor(trail, variable, slot).add(new Cell(constraint, null));
+      }
+    } else return;
+    constraint.settled = false;
+  }
+}
+
+export function byAge(a: Stored, b: Stored): number {
+  return a.age - b.age;
+}

@@ -1,0 +1,49 @@
+import { compound, type Term } from '../terms/terms.js';
+import type { Cell } from './chain.js';
+import type { History } from './history.js';
+import type { Store } from './store.js';
+
+/** A constraint holds this many arguments in fields of its own, which saves an array and a hop. */
+export const STORED_FIELDS = 4;
+
+/** A constraint that is or was in the store. Arguments that it does not have are `''`. */
+export class Stored implements Cell {
+  readonly constraint: Stored = this;
+  next: Cell | null = null;
+  alive = true;
+  /** No variable knew of it when it was stored, so it never wakes. */
+  settled = true;
+  /** The propagations in which it was the youngest head. */
+  history: History | null = null;
+
+  constructor(
+    readonly store: Store,
+    public age: number,
+    public a1: Term,
+    public a2: Term,
+    public a3: Term,
+    public a4: Term,
+    readonly more: readonly Term[] | undefined,
+  ) {}
+
+  /** The argument at a position from 0. */
+  at(position: number): Term {
+    if (position < 2) return position === 0 ? this.a1 : this.a2;
+    if (position < STORED_FIELDS) return position === 2 ? this.a3 : this.a4;
+    return (this.more as Term[])[position - STORED_FIELDS];
+  }
+
+  get args(): Term[] {
+    const { a1, a2, a3, a4, more, store } = this;
+    return more ? [a1, a2, a3, a4, ...more] : [a1, a2, a3, a4].slice(0, store.arity);
+  }
+
+  get term(): Term {
+    return this.store.arity > 0 ? compound(this.store.name, this.args) : this.store.name;
+  }
+
+  /** Backtracking calls this to reverse a removal. */
+  undo(): void {
+    this.alive = true;
+  }
+}

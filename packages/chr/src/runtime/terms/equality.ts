@@ -1,0 +1,89 @@
+import {
+  type Compound,
+  Cons,
+  deref,
+  Float,
+  isCompound,
+  Opaque,
+  Struct,
+  type Term,
+  Text,
+  Var,
+} from './terms.js';
+import { Pairs } from './walk.js';
+
+/** Whether two dereferenced terms that are not `===` are equal floats, strings or opaque values. */
+export function sameBox(a: Term, b: Term): boolean {
+  const alike =
+    a instanceof Float
+      ? b instanceof Float
+      : a instanceof Text
+        ? b instanceof Text
+        : a instanceof Opaque && b instanceof Opaque;
+  return alike && Object.is((a as Opaque).value, (b as Opaque).value);
+}
+
+export function sameShape(a: Compound, b: Term): b is Compound {
+  if (a instanceof Cons) return b instanceof Cons;
+  return b instanceof Struct && a.name === b.name && a.arity === b.arity;
+}
+
+/** Terms of up to this many compounds are compared and unified by recursion, which allocates nothing. */
+export const QUICK_STEPS = 200;
+const DIFFERENT = -1;
+
+/** What is left of `steps` if the terms are the same, else DIFFERENT. At 0 there is no verdict. */
+function quickly(left: Term, right: Term, steps: number): number {
+  let a = left;
+  let b = right;
+  let budget = steps;
+  while (a !== b) {
+    if (typeof a !== 'object') return DIFFERENT;
+    if (a instanceof Cons) {
+      if (!(b instanceof Cons)) return DIFFERENT;
+      if (--budget === 0) break;
+      if (a.a1 !== b.a1) budget = quickly(deref(a.a1), deref(b.a1), budget);
+      if (budget <= 0) break;
+      a = deref(a.a2);
+      b = deref(b.a2);
+      continue;
+    }
+    if (!(a instanceof Struct)) return sameBox(a, b) ? budget : DIFFERENT;
+    if (!sameShape(a, b)) return DIFFERENT;
+    budget--;
+    for (let i = 0; i < a.arity && budget > 0; i++) {
+      budget = quickly(deref(a.at(i)), deref(b.at(i)), budget);
+    }
+    break;
+  }
+  return budget;
+}
+
+function slowly(left: Compound, right: Compound): boolean {
+  const pairs = new Pairs();
+  pairs.descend(left, right);
+  while (!pairs.done) {
+    const a = pairs.take();
+    const b = pairs.take();
+    if (a === b) continue;
+    if (isCompound(a) && sameShape(a, b)) pairs.descend(a, b);
+    else if (!sameBox(a, b)) return false;
+  }
+  return true;
+}
+
+function sameObjects(a: Term, b: Term): boolean {
+  const budget = quickly(a, b, QUICK_STEPS);
+  return budget > 0 || (budget === 0 && slowly(a as Compound, b as Compound));
+}
+
+/** `==` for dereferenced terms. */
+export function same(a: Term, b: Term): boolean {
+  if (typeof a !== 'object') return a === b;
+  return typeof b === 'object' && (a === b || (!(a instanceof Var) && sameObjects(a, b)));
+}
+
+/** `==` */
+export function identical(left: Term, right: Term): boolean {
+  return same(deref(left), deref(right));
+}

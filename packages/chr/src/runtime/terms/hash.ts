@@ -1,0 +1,114 @@
+import {
+  type Compound,
+  Cons,
+  deref,
+  Float,
+  isCompound,
+  Opaque,
+  type Term,
+  Text,
+  Var,
+} from './terms.js';
+
+/** The hash of a term that holds an unbound variable. All others are from 0 to 2^30 - 1. */
+export const NOT_GROUND = -1;
+
+const BITS = 0x3fffffff;
+/** A compound's `hash` is 0 until it is first hashed, and then positive or one of these. */
+const IN_PROGRESS = -1;
+const NOT_KEPT = -2;
+
+export function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part;
+  return product & BITS;
+}
+
+function hashText(text: string): number {
+  let hash = text.length;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return mix(hash, 0);
+}
+
+function hashNumber(value: number): number {
+  return (value | 0) === value ? value & BITS : mix(value | 0, (value / 2 ** 32) | 0);
+}
+
+function hashAtomic(term: Term): number {
+  if (typeof term === 'number') return hashNumber(term);
+  if (typeof term === 'string') return hashText(term);
+  if (typeof term === 'bigint') return Number(BigInt.asUintN(30, term % 1073741789n));
+  if (term instanceof Text) return hashText(term.value);
+  if (term instanceof Float) return hashText(String(term.value));
+  return term instanceof Opaque ? 1 : 0;
+}
+
+/** A compound whose arguments are being hashed. */
+interface Visit {
+  readonly term: Compound;
+  index: number;
+  hash: number;
+  /** It holds a variable made since the latest choice, so backtracking discards it whole. */
+  young: boolean;
+  /** It is ground thanks to a binding that backtracking might undo. */
+  fragile: boolean;
+}
+
+function enter(term: Compound): Visit {
+  term.hash = IN_PROGRESS;
+  return {
+    term,
+    index: 0,
+    hash: term instanceof Cons ? 1 : hashText(term.name),
+    young: false,
+    fragile: false,
+  };
+}
+
+function hashStruct(root: Compound, stamp: number): number {
+  const parents: Visit[] = [];
+  let visit = enter(root);
+  for (;;) {
+    if (visit.index === visit.term.arity) {
+      const hash = visit.hash || 1;
+      const lasting = visit.young || !visit.fragile;
+      visit.term.hash = lasting ? hash : NOT_KEPT;
+      const parent = parents.pop();
+      if (!parent) return hash;
+      parent.hash = mix(parent.hash, hash);
+      parent.fragile ||= !lasting;
+      visit = parent;
+      continue;
+    }
+    const held = visit.term.at(visit.index++);
+    if (held instanceof Var) {
+      if (held.age >= stamp) visit.young = true;
+      else visit.fragile = true;
+    }
+    const arg = deref(held);
+    if (arg instanceof Var || (isCompound(arg) && arg.hash === IN_PROGRESS)) {
+      for (const { term } of [visit, ...parents]) term.hash = NOT_KEPT;
+      return NOT_GROUND;
+    }
+    if (!isCompound(arg)) visit.hash = mix(visit.hash, hashAtomic(arg));
+    else if (arg.hash > 0) visit.hash = mix(visit.hash, arg.hash);
+    else {
+      parents.push(visit);
+      visit = enter(arg);
+    }
+  }
+}
+
+/**
+ * The hash of a ground term, else NOT_GROUND, as for a cyclic term. A compound keeps its hash
+ * when no backtracking can make it wrong, so a growing list costs only its new cells.
+ *
+ * @param stamp that of the latest choice
+ */
+export function hashOf(term: Term, stamp: number): number {
+  if (typeof term === 'number') return hashNumber(term);
+  if (typeof term === 'string') return hashText(term);
+  const value = deref(term);
+  if (value instanceof Var) return NOT_GROUND;
+  if (isCompound(value)) return value.hash > 0 ? value.hash : hashStruct(value, stamp);
+  return hashAtomic(value);
+}

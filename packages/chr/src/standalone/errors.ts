@@ -1,0 +1,41 @@
+/** Gives an error the name of a class of the runtime, and the mark by which that class knows it. */
+function ofClass(name: string, error: Error, members?: object): Error {
+  return Object.assign(error, { name, [Symbol.for('@equiv/chr')]: name }, members);
+}
+
+function show(value: unknown): string {
+  if (typeof value !== 'object') return String(value);
+  return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
+}
+
+export function brokenDeclaration(before: string, after: string, ...args: unknown[]): Error {
+  const list = args.length > 0 ? `(${args.map(show).join(', ')})` : '';
+  return ofClass('DeclarationError', new Error(before + list + after));
+}
+
+/** @param what as the runtime's `evaluation_error` calls it */
+export function evaluationError(what: string, reason: string, rule: string, place: string): Error {
+  const formal = {
+    kind: 'compound',
+    name: 'evaluation_error',
+    args: [{ kind: 'atom', name: what }],
+  };
+  const term = { kind: 'compound', name: 'error', args: [formal, { kind: 'variable', name: '_' }] };
+  return ofClass('PrologError', new RangeError(`${rule}: ${reason}, at ${place}`), { term });
+}
+
+export function refuse(value: unknown, where: string, expected: string, place = ''): never {
+  const number = typeof value === 'number';
+  const found = number ? value : typeof value === 'string' ? JSON.stringify(value) : typeof value;
+  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}`);
+}
+
+/** Refuses the options that only a solver with the runtime can honour. */
+export function refuseOptions(options: Record<string, unknown> | undefined): void {
+  for (const name of ['maxSteps', 'maxDepth', 'onFire', 'onChange', 'onProgress']) {
+    if (options?.[name] === undefined) continue;
+    throw new TypeError(
+      `createSolver: ${name} needs the runtime; compile with the general emitter`,
+    );
+  }
+}

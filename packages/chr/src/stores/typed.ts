@@ -1,0 +1,32 @@
+// What the two kinds of store without the runtime share.
+import { local } from '../ir/build.js';
+import type { Expression, Local } from '../ir/ir.js';
+import type { Scope } from '../ir/lower/scope.js';
+import { comparable, valueFor } from '../ir/lower/values.js';
+import { typeAt } from '../ir/types.js';
+import type { Step } from '../plan/plan.js';
+import type { Constraint } from '../program.js';
+import type { Store } from './store.js';
+
+export interface TypedStore extends Store {
+  /** An expression for the arguments of every stored constraint of one kind, as JavaScript values. */
+  list(constraint: Constraint): Expression;
+}
+
+/** The positions that a step looks up by, and their values. */
+export function keysOf(
+  scope: Scope,
+  { head, key, positions }: Step,
+): [readonly number[], Expression[]] {
+  const chosen = key?.positions ?? positions;
+  const keyAt = (i: number): Expression =>
+    scope.hold(
+      'key',
+      comparable(scope, head.args[i], valueFor(scope, head.args[i]), typeAt(head.constraint, i)),
+    );
+  return [chosen, chosen.map(keyAt)];
+}
+
+export function argumentsFor({ parameters }: Constraint): Local[] {
+  return parameters.map((_, i) => local(`arg${i + 1}`));
+}
