@@ -10,6 +10,7 @@ import {
   minus,
   negated,
   type Polynomial,
+  polynomialKey,
   scaled,
   toPolynomial,
   toTerm,
@@ -45,6 +46,8 @@ export class Assumptions {
   /** What the tests' equations make of the variables. All else here is about those that are left. */
   readonly bindings: Bindings;
   readonly inequalities: Inequality[] = [];
+  /** About how much work its inequalities have taken. */
+  work = 0;
   readonly #kinds = new Map<string, number>();
   readonly #ground = new Set<string>();
   readonly #nonZero = new Set<string>();
@@ -95,11 +98,12 @@ export class Assumptions {
   }
 
   signsOf(polynomial: Polynomial): Signs {
-    const key = keyOf(toTerm(primitive(polynomial)));
+    const key = polynomialKey(primitive(polynomial));
     let signs = this.#signs.get(key);
     if (signs) return signs;
     const allows = (strict: boolean, ...sides: Polynomial[]): boolean =>
       isFeasible([...this.inequalities, ...sides.map((side) => this.#row(side, strict))]);
+    this.work += 300 * (1 + this.inequalities.length);
     const opposite = negated(polynomial);
     signs = {
       negative: allows(true, opposite),
@@ -180,7 +184,7 @@ export class Assumptions {
     if (name === '<' || name === '=<') {
       this.inequalities.push(this.#row(denied ? lack : excess, (name === '<') === !denied));
     } else if (denied) {
-      for (const side of [excess, lack]) this.#nonZero.add(keyOf(toTerm(primitive(side))));
+      for (const side of [excess, lack]) this.#nonZero.add(polynomialKey(primitive(side)));
     } else this.inequalities.push(this.#row(excess, false), this.#row(lack, false));
     return true;
   }

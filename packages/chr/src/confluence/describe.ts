@@ -48,7 +48,7 @@ export class Describer {
   pair(overlap: Overlap, { constraints, names, results }: Witness): CriticalPair {
     const naming = new Names();
     const shown = constraints.map((term) => naming.rename(term));
-    const variables = names.map((name) => naming.of(name));
+    const variables = new Map(names.map((name) => [name, naming.of(name)]));
     return {
       rules: this.#places(overlap),
       overlap: shown,
@@ -94,11 +94,12 @@ export class Describer {
     return terms.map((term) => formatTerm(term, options)).join(', ');
   }
 
-  #final({ failed, globals, store }: State, variables: readonly string[]): FinalState {
+  #final({ failed, globals, store }: State, shownAs: ReadonlyMap<string, string>): FinalState {
+    const variables = [...shownAs.values()];
     if (failed) return { failed, bindings: {}, store: [], text: 'false' };
-    // Of the query's variables that have become one, the first lends its name.
+    // An unbound variable keeps its own name, or takes that of the first that stands for it.
     const unbound = globals.flatMap((value, i): [string, string][] =>
-      value.kind === 'variable' ? [[value.name, variables[i]]] : [],
+      value.kind === 'variable' ? [[value.name, shownAs.get(value.name) ?? variables[i]]] : [],
     );
     const naming = new Names(unbound.reverse());
     const bound = globals

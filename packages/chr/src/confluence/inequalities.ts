@@ -6,11 +6,10 @@ import {
   isConstant,
   type Polynomial,
   plus,
+  polynomialKey,
   scaled,
-  toTerm,
 } from './polynomial.js';
 import { gcd, Rational } from './rational.js';
-import { keyOf } from './terms.js';
 
 /** `polynomial > 0` if strict, and otherwise `polynomial >= 0`. */
 export interface Inequality {
@@ -44,7 +43,7 @@ function eliminate(rows: readonly Inequality[], key: string): Inequality[] {
   const kept = new Map<string, Inequality>();
   const keep = (polynomial: Polynomial, strict: boolean): void => {
     const row = { polynomial: primitive(polynomial), strict };
-    const id = `${keyOf(toTerm(row.polynomial))} ${strict}`;
+    const id = `${polynomialKey(row.polynomial)} ${strict}`;
     if (isConstant(polynomial) ? !holds(row) : kept.size < MOST_ROWS) kept.set(id, row);
   };
   const [lower, upper]: Inequality[][] = [[], []];

@@ -4,6 +4,7 @@ import type { Term } from '@equiv/terms';
 import { namesOf } from '../syntax.js';
 import { assume, type Form } from './assume.js';
 import type { Assumptions } from './assumptions.js';
+import type { Effort } from './effort.js';
 import { make } from './goals.js';
 import { instances } from './instances.js';
 import { Machine, type State } from './machine.js';
@@ -19,9 +20,12 @@ import { concrete } from './theory.js';
 const MOST_CASES = 100;
 /** How many instances of one form are run. */
 const MOST_INSTANCES = 4;
-/** After this many times the bound in all, each further search gets only `LEAST_STATES`. */
-const MOST_SEARCHES = 50;
-const LEAST_STATES = 20;
+/** The part of the bound for a search that is one of many. */
+export const SMALL_SHARE = 0.05;
+/** The work of choosing an instance, for each inequality. */
+const INSTANCE = 500;
+
+const HISTORY = 'the sides may differ once a propagation rule has fired on these constraints';
 
 /** A query with two different results, one for each of the overlap's firings. */
 export interface Witness {
@@ -48,19 +52,13 @@ interface Proof {
 export class Judge {
   readonly #rules: readonly Prepared[];
   readonly #frozen: boolean;
-  readonly #bound: number;
-  #spent = 0;
+  readonly #effort: Effort;
 
   /** @param frozen whether no rule binds a variable that another can see */
-  constructor(rules: readonly Prepared[], frozen: boolean, bound: number) {
+  constructor(rules: readonly Prepared[], frozen: boolean, effort: Effort) {
     this.#rules = rules;
     this.#frozen = frozen;
-    this.#bound = bound;
-  }
-
-  /** Whether so much has been searched that the rest is done in haste. */
-  get isTired(): boolean {
-    return this.#spent > MOST_SEARCHES * this.#bound;
+    this.#effort = effort;
   }
 
   /** Splits the overlap into cases for as long as that may help, until each joins or one diverges. */
@@ -69,13 +67,15 @@ export class Judge {
     let reason: Reason;
     let isProved = true;
     try {
-      for (const { known, condition } of queue) {
-        const proof = this.#prove(overlap, known);
+      for (const [i, { known, condition }] of queue.entries()) {
+        // The cases are many, and they are for proofs that are short but for a comparison.
+        const share = i < forms.length ? 1 : SMALL_SHARE;
+        const proof = this.#prove(overlap, known, share);
         if (proof.meeting.met) continue;
-        const witness = this.refute(overlap, known, false);
+        const witness = this.refute(overlap, known, share);
         if (witness) return { kind: 'diverges', witness };
         reason ??= proof.reason;
-        const hasRoom = queue.length < (this.isTired ? MOST_CASES / 10 : MOST_CASES);
+        const hasRoom = queue.length < (this.#effort.isHurried ? MOST_CASES / 10 : MOST_CASES);
         if (!proof.cases || !hasRoom) isProved = false;
         else
           queue.push(
@@ -91,42 +91,41 @@ export class Judge {
 
   /**
    * Runs a few instances of one form of an overlap, in search of one with two results.
+   * @param share the part of the bound that each search gets
    * @param lenient whether one will do whose sides can also reach a common result
    * @throws Beyond
    */
-  refute(overlap: Overlap, known: Assumptions, lenient: boolean): Witness | undefined {
+  refute(
+    overlap: Overlap,
+    known: Assumptions,
+    share: number,
+    lenient = false,
+  ): Witness | undefined {
     const tried = new Set<string>();
     let runs = 0;
     for (const constraints of instances(overlap, known)) {
+      this.#effort.note(INSTANCE * (1 + known.inequalities.length));
       const key = keyOf(make('', ...constraints));
       if (tried.has(key)) continue;
       tried.add(key);
       const names = [...namesOf(constraints)];
-      const machine = new Machine(this.#rules, concrete);
+      const machine = new Machine(this.#rules, concrete, this.#effort);
       const start = machine.start(constraints, names);
       const sides = overlap.firings.flatMap((firing) => machine.tryFiring(start, firing) ?? []);
       if (sides.length < 2) continue;
-      const { met, apart, sharesResult } = this.#search(machine, sides, lenient);
+      const { met, apart, sharesResult } = this.#search(machine, sides, share, lenient);
       if (apart && (lenient || !(met || sharesResult)))
         return { constraints, names, results: apart };
-      if (++runs >= (lenient || this.isTired ? 1 : MOST_INSTANCES)) break;
+      if (++runs >= (lenient || this.#effort.isHurried ? 1 : MOST_INSTANCES)) break;
     }
     return undefined;
   }
 
-  #search(machine: Machine, sides: readonly State[], thorough = false): Meeting {
-    // A thorough search seldom ends early, so it gets a smaller share.
-    const share = thorough ? this.#bound / 10 : this.#bound;
-    const most = Math.min(
-      this.#bound,
-      Math.max(LEAST_STATES, this.isTired ? 0 : Math.floor(share)),
-    );
-    const meeting = search(machine, sides, most, thorough);
-    this.#spent += meeting.states;
-    return meeting;
+  #search(machine: Machine, sides: readonly State[], share: number, thorough = false): Meeting {
+    return search(machine, sides, this.#effort.begin(share), thorough);
   }
 
-  #prove(overlap: Overlap, known: Assumptions): Proof {
+  #prove(overlap: Overlap, known: Assumptions, share: number): Proof {
     const fitted = (term: Term): Term => normalise(substitute(term, known.bindings));
     const constraints = overlap.constraints.map(fitted);
     // What an unknown guard binds is as unknown as the constraints' own arguments.
@@ -134,16 +133,18 @@ export class Judge {
     const globals = new Set([...mentioned].filter((name) => name.includes('#')));
     const theory = new Symbolic(known, globals, this.#frozen);
     const past = { count: constraints.length, unfired: overlap.firings };
-    const machine = new Machine(this.#rules, theory, past);
+    const machine = new Machine(this.#rules, theory, this.#effort, past);
     const start = machine.start(constraints, globals);
     const sides = overlap.firings.map((firing, i) =>
       machine.fire(start, firing, fitted(onSide(firing.rule.body, i + 1))),
     );
-    const meeting = this.#search(machine, sides);
+    const meeting = this.#search(machine, sides, share);
+    this.#effort.note(known.work);
+    const mayHaveHistory = start.store.some((constraint) => machine.isTracked(constraint));
     return {
       meeting,
       cases: theory.cases,
-      reason: machine.undecided ?? meeting.obstacle,
+      reason: machine.undecided ?? meeting.obstacle ?? (mayHaveHistory ? HISTORY : undefined),
     };
   }
 }

@@ -3,6 +3,7 @@ import { integer, type Term, variable } from '@equiv/terms';
 import { argumentsOf, indicator, nameOf, namesOf } from '../syntax.js';
 import { isComparison } from './assumptions.js';
 import { canonicalKey } from './canonical.js';
+import type { Effort } from './effort.js';
 import { make, partsOf } from './goals.js';
 import type { Prepared } from './rules.js';
 import { Symbolic } from './symbolic.js';
@@ -10,8 +11,10 @@ import { Beyond, type Bindings, equate, substitute } from './terms.js';
 import { ask, matches, type Theory } from './theory.js';
 
 const MOST_CONSTRAINTS = 200;
-/** The most heads that are tried against constraints in one state. */
-const MOST_MATCHES = 20_000;
+/** The work of trying a head against a constraint. */
+const MATCH = 10;
+/** In a larger store, two equal states may be taken for different ones. */
+const EXACT_UP_TO = 10;
 
 export interface Stored {
   readonly id: number;
@@ -53,6 +56,7 @@ export interface Past {
 export class Machine {
   readonly #rules: readonly Prepared[];
   readonly #theory: Theory;
+  readonly #effort: Effort;
   /**
    * In a proof, any other propagation on the first constraints may have fired already, among them
    * or with partners elsewhere in the store. So none may fire, and those constraints are not
@@ -66,11 +70,22 @@ export class Machine {
   /** The first test or goal that the checker could not decide. */
   undecided: Term | undefined;
 
-  constructor(rules: readonly Prepared[], theory: Theory, past: Past = { count: 0, unfired: [] }) {
+  constructor(
+    rules: readonly Prepared[],
+    theory: Theory,
+    effort: Effort,
+    past: Past = { count: 0, unfired: [] },
+  ) {
     this.#rules = rules;
     this.#theory = theory;
+    this.#effort = effort;
     this.#past = past;
     this.#tracked = new Set(rules.flatMap(({ propagates, ids }) => (propagates ? ids : [])));
+  }
+
+  /** Whether it matters to a constraint's future which propagations have fired on it. */
+  isTracked({ kind }: Stored): boolean {
+    return this.#tracked.has(kind);
   }
 
   /** The state that holds these constraints, numbered from 0. */
@@ -83,7 +98,7 @@ export class Machine {
   key(state: State): string {
     const identity = (id: number): Term =>
       id < this.#past.count ? integer(id) : variable(`#${id}`);
-    return this.#key(state, [
+    const key = this.#key(state, EXACT_UP_TO, [
       ...state.store.map(({ id, kind, term }) =>
         this.#tracked.has(kind) ? make('stored', term, identity(id)) : make('stored', term),
       ),
@@ -91,12 +106,15 @@ export class Machine {
         make('used', integer(rule.index), ...ids.map(identity)),
       ),
     ]);
+    this.#effort.spend(key.length);
+    return key;
   }
 
-  /** Equal for two states if they have the same bindings and constraints. */
+  /** Equal for two states exactly if they have the same bindings and constraints. */
   resultKey(state: State): string {
     return this.#key(
       state,
+      Number.POSITIVE_INFINITY,
       state.store.map(({ term }) => make('stored', term)),
     );
   }
@@ -133,10 +151,9 @@ export class Machine {
    * @throws Beyond
    */
   *successors(state: State): Generator<State | undefined> {
-    const work = { matches: 0 };
     for (const rule of this.#rules) {
       if (!rule.ids.every((id) => state.store.some(({ kind }) => kind === id))) continue;
-      for (const [ids, bindings] of this.#matchings(rule, state, [], new Map(), work)) {
+      for (const [ids, bindings] of this.#matchings(rule, state, [], new Map())) {
         const firing = { rule, ids };
         if (rule.propagates && this.#hasFired(firing, state)) continue;
         const holds = ask(rule.guard, bindings, this.#theory);
@@ -153,10 +170,15 @@ export class Machine {
     return { id: this.#serial++, kind: indicator(term), term };
   }
 
-  #key({ failed, globals, pending }: State, items: readonly Term[]): string {
+  #key({ failed, globals, pending }: State, exactUpTo: number, items: readonly Term[]): string {
     if (failed) return 'failed';
     const all = [...items, ...pending.map((goal) => make('pending', goal))];
-    return canonicalKey(make('globals', ...globals), all, (name) => this.#theory.isRigid(name));
+    return canonicalKey(
+      make('globals', ...globals),
+      all,
+      (name) => this.#theory.isRigid(name),
+      exactUpTo,
+    );
   }
 
   #note(goal: Term): void {
@@ -175,7 +197,6 @@ export class Machine {
     state: State,
     ids: readonly number[],
     bindings: Bindings,
-    work: { matches: number },
   ): Generator<[readonly number[], Bindings]> {
     const next = ids.length;
     if (next === rule.heads.length) {
@@ -184,10 +205,10 @@ export class Machine {
     }
     for (const { id, kind, term } of state.store) {
       if (kind !== rule.ids[next] || ids.includes(id)) continue;
-      if (++work.matches > MOST_MATCHES) throw new Beyond('a store has too many ways to match');
+      this.#effort.spend(MATCH);
       const more = new Map(bindings);
       if (matches(rule.heads[next], term, more, this.#theory) !== 'yes') continue;
-      yield* this.#matchings(rule, state, [...ids, id], more, work);
+      yield* this.#matchings(rule, state, [...ids, id], more);
     }
   }
 

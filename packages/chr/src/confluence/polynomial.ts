@@ -9,6 +9,8 @@ import { Beyond, isValue, keyOf, VALUE } from './terms.js';
 export interface Monomial {
   readonly coefficient: Rational;
   readonly factors: readonly Term[];
+  /** The key of the factors, once it has been worked out. */
+  readonly key?: string;
 }
 
 /** A sum of monomials with coefficients other than 0, by the key of their factors. */
@@ -24,13 +26,16 @@ const ONE = new Rational(1n);
 function sum(monomials: Iterable<Monomial>): Polynomial {
   const result = new Map<string, Monomial>();
   let size = 0;
-  for (const { coefficient, factors } of monomials) {
+  for (const {
+    coefficient,
+    factors,
+    key = factors.map((factor) => keyOf(factor)).join('*'),
+  } of monomials) {
     size += factors.length;
     if (size > MOST_FACTORS) throw new Beyond('an arithmetic expression grows too large');
-    const key = factors.map((factor) => keyOf(factor)).join('*');
     const total = result.get(key)?.coefficient.plus(coefficient) ?? coefficient;
     if (total.sign === 0) result.delete(key);
-    else result.set(key, { coefficient: total, factors });
+    else result.set(key, { coefficient: total, factors, key });
   }
   return result;
 }
@@ -79,6 +84,11 @@ export function constantPart(a: Polynomial): Rational {
 
 export function isConstant(a: Polynomial): boolean {
   return a.size === (a.has(CONSTANT) ? 1 : 0);
+}
+
+/** Text that is equal for equal polynomials. */
+export function polynomialKey(a: Polynomial): string {
+  return `${[...a].map(([key, { coefficient }]) => `${key} ${coefficient.top}/${coefficient.bottom}`).sort()}`;
 }
 
 /** The term that stands for this number: a constant, a variable, or a symbolic number. */

@@ -1,3 +1,4 @@
+import { OUT_OF_BOUND } from './effort.js';
 import type { Machine, State } from './machine.js';
 import { Beyond } from './terms.js';
 
@@ -71,7 +72,6 @@ export interface Meeting {
   readonly sharesResult: boolean;
   /** Why the search was cut short, if it was. */
   readonly obstacle: string | undefined;
-  readonly states: number;
 }
 
 /**
@@ -87,37 +87,47 @@ export function search(
   const sides = [new Reach(machine), new Reach(machine)];
   const [left, right] = sides;
   let met = false;
+  let isSpent = false;
   const apart = (): [State, State] | undefined => {
     for (const [first, a] of left.finals) {
       for (const [second, b] of right.finals) if (first !== second) return [a, b];
     }
     return undefined;
   };
-  const isOver = (): boolean => (thorough ? apart() !== undefined : met);
-  const follow = (side: Reach, keys: Iterable<string>): void => {
+  const isOver = (): boolean => isSpent || (thorough ? apart() !== undefined : met);
+  const follow = (side: Reach, step: () => Iterable<string>): void => {
     try {
-      for (const key of keys) {
+      for (const key of step()) {
         met ||= left.seen.has(key) && right.seen.has(key);
         if (isOver() || side.seen.size > most) return;
       }
     } catch (error) {
       if (!(error instanceof Beyond)) throw error;
       side.obstacle ??= error.message;
+      isSpent ||= error.message === OUT_OF_BOUND;
     }
   };
-  for (const [i, side] of sides.entries()) follow(side, side.dive(starts[i], Math.ceil(most / 2)));
+  // The sides take turns, so that an endless one cannot use up the work of both.
+  const dives = sides.map((side, i) => side.dive(starts[i], Math.ceil(most / 4)));
+  for (let isDiving = true; isDiving && !isOver(); ) {
+    isDiving = false;
+    for (const [i, dive] of dives.entries()) {
+      follow(sides[i], () => {
+        const { done, value } = dive.next();
+        isDiving ||= !done;
+        return done ? [] : [value];
+      });
+    }
+  }
   const canGoOn = (side: Reach): boolean => !side.isDone && side.seen.size <= most;
   while (!isOver() && sides.some(canGoOn)) {
-    for (const side of sides) if (canGoOn(side) && !isOver()) follow(side, side.expand());
+    for (const side of sides) if (canGoOn(side) && !isOver()) follow(side, () => side.expand());
   }
-  const isCut = sides.some(({ seen }) => seen.size > most);
+  const isCut = isSpent || sides.some(({ seen }) => seen.size > most);
   return {
     met,
     apart: apart(),
     sharesResult: [...left.finals.keys()].some((key) => right.finals.has(key)),
-    obstacle: isCut
-      ? `the search reached its bound of ${most} states`
-      : (left.obstacle ?? right.obstacle),
-    states: left.seen.size + right.seen.size,
+    obstacle: isCut ? OUT_OF_BOUND : (left.obstacle ?? right.obstacle),
   };
 }

@@ -1,15 +1,17 @@
 import type { Program, Rule } from '../program.js';
 import { assume, type Form } from './assume.js';
 import { Describer } from './describe.js';
+import { Effort, OUT_OF_BOUND } from './effort.js';
 import { interferences } from './interference.js';
-import { Judge } from './judge.js';
+import { Judge, SMALL_SHARE } from './judge.js';
 import { type Overlap, overlaps, pairKey } from './overlaps.js';
 import { type Premises, premisesOf } from './premises.js';
 import type { CriticalPair, Undecided } from './report.js';
 import { type Prepared, prepare } from './rules.js';
 import { Beyond } from './terms.js';
 
-const MOST_OVERLAPS = 20_000;
+/** The work of building an overlap and solving its guards. */
+const OVERLAP = 1500;
 const MOST_GUESSES = 500;
 
 /** One check of a program: every overlap of every two rules, and what the proof presumes. */
@@ -21,9 +23,11 @@ export class Survey {
   readonly #rules: Prepared[] = [];
   /** The overlaps that gave no witness. */
   readonly #harmless: { overlap: Overlap; forms: readonly Form[] }[] = [];
-  #overlaps = 0;
+  readonly #effort: Effort;
+  #hasGivenUp = false;
 
   constructor(program: Program, maxStates: number) {
+    this.#effort = new Effort(maxStates);
     this.#describer = new Describer(program);
     for (const [index, rule] of program.rules.entries()) {
       this.#within([rule], () => this.#rules.push(prepare(program, rule, index)));
@@ -31,7 +35,7 @@ export class Survey {
     // Without all the rules, no state is known to be final.
     if (this.#rules.length < program.rules.length) return;
     const premises = premisesOf(program, this.#rules);
-    const judge = new Judge(this.#rules, premises.binders.length === 0, maxStates);
+    const judge = new Judge(this.#rules, premises.binders.length === 0, this.#effort);
     this.#judgeAll(judge);
     if (this.pairs.length === 0) this.#lookFurther(judge, premises);
     this.undecided.push(...premises.doubts.map((doubt) => this.#describer.doubt(doubt)));
@@ -51,8 +55,8 @@ export class Survey {
   #judgeAll(judge: Judge): void {
     for (const [i, first] of this.#rules.entries()) {
       for (const second of this.#rules.slice(i)) {
-        if (this.#overlaps > MOST_OVERLAPS) return;
         this.#within([first.rule, second.rule], () => this.#judgeRules(judge, first, second));
+        if (this.#hasGivenUp) return;
       }
     }
   }
@@ -61,11 +65,9 @@ export class Survey {
     const counted = new Set<string>();
     const reported = new Set<string>();
     for (const overlap of overlaps(first, second)) {
-      if (++this.#overlaps > MOST_OVERLAPS) {
-        throw new Beyond(
-          `the rules overlap in over ${MOST_OVERLAPS} ways, so the check stops here`,
-        );
-      }
+      this.#hasGivenUp = this.#effort.isExhausted;
+      if (this.#hasGivenUp) throw new Beyond(`${OUT_OF_BOUND}, so no later pair was checked`);
+      this.#effort.note(OVERLAP);
       const forms = assume(overlap.condition, overlap.bindings);
       if (forms.length === 0) continue;
       const key = pairKey(overlap);
@@ -92,9 +94,10 @@ export class Survey {
    */
   #lookFurther(judge: Judge, { doubts, binders }: Premises): void {
     const diverges = (overlap: Overlap, forms: () => readonly Form[]): boolean => {
+      if (this.#effort.isExhausted) return false;
       try {
         const [form] = forms();
-        const witness = form && judge.refute(overlap, form.known, true);
+        const witness = form && judge.refute(overlap, form.known, 2 * SMALL_SHARE, true);
         if (witness) this.pairs.push(this.#describer.pair(overlap, witness));
         return witness !== undefined;
       } catch (error) {

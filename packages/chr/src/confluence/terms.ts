@@ -63,23 +63,31 @@ export function bind(name: string, term: Term, bindings: Bindings): boolean {
   return true;
 }
 
+/** A name in quotes, with no control characters. */
+function quoted(name: string): string {
+  return /^[\w*+-]*$/.test(name) ? `"${name}"` : JSON.stringify(name);
+}
+
 /** Text that is equal for equal terms, with each variable spelt by `spell`. */
-export function keyOf(term: Term, spell: (name: string) => string = String): string {
+export function keyOf(term: Term, spell: (name: string) => string = (name) => name): string {
   switch (term.kind) {
     case 'variable':
       return spell(term.name);
     case 'atom':
-      return JSON.stringify(term.name);
+      return quoted(term.name);
     case 'string':
-      return `s${JSON.stringify(term.value)}`;
+      return `s${quoted(term.value)}`;
     case 'integer':
       return `${term.value}`;
     case 'float':
       return Object.is(term.value, -0) ? '-0f' : `${term.value}f`;
     case 'nil':
       return '[]';
-    case 'compound':
-      return `${JSON.stringify(term.name)}(${term.args.map((arg) => keyOf(arg, spell))})`;
+    case 'compound': {
+      let text = `${quoted(term.name)}(`;
+      for (const arg of term.args) text += `${keyOf(arg, spell)},`;
+      return `${text})`;
+    }
   }
 }
 

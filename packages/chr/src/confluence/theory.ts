@@ -44,7 +44,7 @@ export function tailOf(list: Term): Term {
 /** The built-ins as they run, in a state whose variables are simply unbound. */
 export const concrete: Theory = {
   same: () => 'no',
-  join: (a, b, bindings) => (bindEither(a, b, bindings) ? 'yes' : refuseCycle()),
+  join: (a, b, bindings) => (bindEither(b, a, bindings) ? 'yes' : refuseCycle()),
   hasType(name, term) {
     if (name === 'ground') return answer(namesOf([term]).size === 0);
     if (name === 'is_list') return answer(tailOf(term).kind === 'nil');
