@@ -50,7 +50,7 @@ export class Assumptions {
   work = 0;
   readonly #kinds = new Map<string, number>();
   readonly #ground = new Set<string>();
-  readonly #nonZero = new Set<string>();
+  readonly #nonZero = new Map<string, Polynomial>();
   /** The tests themselves, for those that nothing above captures. */
   readonly #facts = new Set<string>();
   readonly #signs = new Map<string, Signs>();
@@ -64,7 +64,10 @@ export class Assumptions {
     return (
       literals.every((literal) => this.#learnKinds(literal)) &&
       literals.every((literal) => this.#learnMagnitudes(literal)) &&
-      isFeasible(this.inequalities)
+      isFeasible(this.inequalities) &&
+      [...this.#nonZero.values()].every(
+        (polynomial) => this.signsOf(polynomial).positive || this.signsOf(polynomial).negative,
+      )
     );
   }
 
@@ -184,7 +187,7 @@ export class Assumptions {
     if (name === '<' || name === '=<') {
       this.inequalities.push(this.#row(denied ? lack : excess, (name === '<') === !denied));
     } else if (denied) {
-      for (const side of [excess, lack]) this.#nonZero.add(polynomialKey(primitive(side)));
+      for (const side of [excess, lack]) this.#nonZero.set(polynomialKey(primitive(side)), side);
     } else this.inequalities.push(this.#row(excess, false), this.#row(lack, false));
     return true;
   }

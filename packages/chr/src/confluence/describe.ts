@@ -2,8 +2,8 @@
 import { formatTerm, type Term, variable } from '@equiv/terms';
 import { lineFinder } from '../lines.js';
 import type { Program, Rule } from '../program.js';
-import { argumentsOf, namesOf } from '../syntax.js';
-import type { Reason, Witness } from './judge.js';
+import { namesOf } from '../syntax.js';
+import type { Witness } from './judge.js';
 import type { State } from './machine.js';
 import type { Overlap } from './overlaps.js';
 import type { Doubt } from './premises.js';
@@ -57,20 +57,12 @@ export class Describer {
     };
   }
 
-  undecidedPair(overlap: Overlap, reason: Reason): Undecided {
+  undecidedPair(overlap: Overlap, reason: string): Undecided {
     const naming = new Names();
     const shown = overlap.constraints.map((term) =>
       naming.rename(substitute(term, overlap.bindings)),
     );
-    const words =
-      typeof reason === 'object'
-        ? `it depends on ${this.#text([naming.rename(argumentsOf(reason)[0])])}, which the checker cannot decide`
-        : reason;
-    return {
-      rules: this.#places(overlap),
-      query: this.#text(shown),
-      reason: words ?? 'no query was found that has two results, but none was ruled out either',
-    };
+    return { rules: this.#places(overlap), query: this.#text(shown), reason };
   }
 
   doubt({ rule, term, kind }: Doubt): Undecided {

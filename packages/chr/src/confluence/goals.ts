@@ -86,7 +86,7 @@ export class Translator {
     const test = this.#test(condition, false);
     if (test === TRUE && !branches) return TRUE;
     // A disjunction in a body searches, and an unknown condition may bind or post.
-    const isOpaque = (!branches && id === ';/2') || hasOpaque(test);
+    const isOpaque = (!branches && id === ';/2') || firstOpaque(test);
     if (isOpaque) return make('opaque', goal);
     return make('if', test, ...outcomes.map((outcome) => this.body(outcome)));
   }
@@ -175,6 +175,7 @@ export function partsOf(goal: Term): Term[] {
   return isControl ? [goal, ...argumentsOf(goal).flatMap(partsOf)] : [goal];
 }
 
-function hasOpaque(test: Term): boolean {
-  return partsOf(test).some((part) => nameOf(part) === 'opaque');
+/** The first goal in `goal` that the checker cannot run, as it was written. */
+export function firstOpaque(goal: Term): Term | undefined {
+  return partsOf(goal).flatMap((part) => match(part, 'opaque', 1) ?? [])[0];
 }

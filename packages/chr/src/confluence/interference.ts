@@ -16,7 +16,7 @@ export function* interferences({ rule, variables }: Doubt, binder: Prepared): Ge
   const compared = tests
     .filter((test) => ['=', '==', 'unifies'].includes(nameOf(test)) && namesOf([test]).size > 0)
     .map(argumentsOf);
-  const held = namesOf(binder.heads.map((head) => onSide(head, 2)));
+  const held = namesOf(binder.sides[1]);
   const apart = binder.heads.map(() => -1);
   for (const goal of partsOf(onSide(binder.body, 2))) {
     if (nameOf(goal) !== '=' && nameOf(goal) !== 'is') continue;

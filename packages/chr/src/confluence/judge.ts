@@ -1,11 +1,11 @@
 // Decides one overlap. A proof that it joins holds for all its instances, and is symbolic. A proof
 // that it does not is one instance that is run, and so rests on no reasoning about guards.
 import type { Term } from '@equiv/terms';
-import { namesOf } from '../syntax.js';
+import { indicator, namesOf } from '../syntax.js';
 import { assume, type Form } from './assume.js';
 import type { Assumptions } from './assumptions.js';
 import type { Effort } from './effort.js';
-import { make } from './goals.js';
+import { firstOpaque, make } from './goals.js';
 import { instances } from './instances.js';
 import { Machine, type State } from './machine.js';
 import type { Overlap } from './overlaps.js';
@@ -25,8 +25,6 @@ export const SMALL_SHARE = 0.05;
 /** The work of choosing an instance, for each inequality. */
 const INSTANCE = 500;
 
-const HISTORY = 'the sides may differ once a propagation rule has fired on these constraints';
-
 /** A query with two different results, one for each of the overlap's firings. */
 export interface Witness {
   readonly constraints: readonly Term[];
@@ -35,18 +33,24 @@ export interface Witness {
   readonly results: readonly [State, State];
 }
 
-/** Why a proof failed: words, or a goal that the checker cannot run, or nothing in particular. */
-export type Reason = string | Term | undefined;
-
 export type Judgement =
   | { readonly kind: 'joins' }
   | { readonly kind: 'diverges'; readonly witness: Witness }
-  | { readonly kind: 'undecided'; readonly reason: Reason };
+  | { readonly kind: 'undecided'; readonly reason: string };
 
 interface Proof {
   readonly meeting: Meeting;
   readonly cases: readonly Term[] | undefined;
-  readonly reason: Reason;
+  readonly reason: string;
+}
+
+/** Why a proof failed, as nearly as can be told. */
+function reasonFor(opaque: Term | undefined, meeting: Meeting, mayHaveHistory: boolean): string {
+  if (opaque) return `it depends on ${indicator(opaque)}, which the checker cannot decide`;
+  if (meeting.obstacle) return meeting.obstacle;
+  return mayHaveHistory
+    ? 'the sides may differ once a propagation rule has fired on these constraints'
+    : 'no query was found that has two results, but none was ruled out either';
 }
 
 export class Judge {
@@ -64,7 +68,7 @@ export class Judge {
   /** Splits the overlap into cases for as long as that may help, until each joins or one diverges. */
   judge(overlap: Overlap, forms: readonly Form[]): Judgement {
     const queue = [...forms];
-    let reason: Reason;
+    let reason: string | undefined;
     let isProved = true;
     try {
       for (const [i, { known, condition }] of queue.entries()) {
@@ -86,7 +90,7 @@ export class Judge {
       if (!(error instanceof Beyond)) throw error;
       return { kind: 'undecided', reason: reason ?? error.message };
     }
-    return isProved ? { kind: 'joins' } : { kind: 'undecided', reason };
+    return isProved || !reason ? { kind: 'joins' } : { kind: 'undecided', reason };
   }
 
   /**
@@ -144,7 +148,11 @@ export class Judge {
     return {
       meeting,
       cases: theory.cases,
-      reason: machine.undecided ?? meeting.obstacle ?? (mayHaveHistory ? HISTORY : undefined),
+      reason: reasonFor(
+        firstOpaque(overlap.condition) ?? machine.undecided,
+        meeting,
+        mayHaveHistory,
+      ),
     };
   }
 }

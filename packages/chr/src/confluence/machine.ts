@@ -4,7 +4,7 @@ import { argumentsOf, indicator, nameOf, namesOf } from '../syntax.js';
 import { isComparison } from './assumptions.js';
 import { canonicalKey } from './canonical.js';
 import type { Effort } from './effort.js';
-import { make, partsOf } from './goals.js';
+import { firstOpaque, make, partsOf } from './goals.js';
 import type { Prepared } from './rules.js';
 import { Symbolic } from './symbolic.js';
 import { Beyond, type Bindings, equate, substitute } from './terms.js';
@@ -182,7 +182,7 @@ export class Machine {
   }
 
   #note(goal: Term): void {
-    this.undecided ??= partsOf(goal).find((part) => nameOf(part) === 'opaque');
+    this.undecided ??= firstOpaque(goal);
   }
 
   #hasFired(firing: Firing, { history }: State): boolean {

@@ -26,8 +26,8 @@ export function overlapOf(
   shared: readonly number[],
   bindings: Bindings,
 ): Overlap {
-  const constraints = first.heads.map((head) => onSide(head, 1));
-  const ids = shared.map((i, j) => (i >= 0 ? i : constraints.push(onSide(second.heads[j], 2)) - 1));
+  const constraints = [...first.sides[0]];
+  const ids = shared.map((i, j) => (i >= 0 ? i : constraints.push(second.sides[1][j]) - 1));
   const tests = [first, second].flatMap(({ declared, guard }, i) =>
     [declared, guard].map((test) => onSide(test, i + 1)),
   );
@@ -85,8 +85,8 @@ function isRedundant(shared: readonly number[]): boolean {
 export function* overlaps(first: Prepared, second: Prepared): Generator<Overlap> {
   if (!first.ids.some((id) => second.ids.includes(id))) return;
   if (first.propagates && second.propagates) return;
-  const lefts = first.heads.map((head) => onSide(head, 1));
-  const rights = second.heads.map((head) => onSide(head, 2));
+  const lefts = first.sides[0];
+  const rights = second.sides[1];
   let ways = 0;
 
   function* extend(shared: readonly number[], bindings: Bindings): Generator<Overlap> {

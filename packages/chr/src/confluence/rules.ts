@@ -1,4 +1,4 @@
-import { integer, type Term, variable } from '@equiv/terms';
+import { compound, integer, type Term, variable } from '@equiv/terms';
 import type { Head, Program, Rule } from '../program.js';
 import { argumentsOf, indicator } from '../syntax.js';
 import { isExistential, make, Translator, typeTest } from './goals.js';
@@ -10,6 +10,8 @@ export interface Prepared {
   /** Its place in the program, from 0. */
   readonly index: number;
   readonly heads: readonly Term[];
+  /** The heads as `onSide` gives them, for sides 1 and 2. */
+  readonly sides: readonly (readonly Term[])[];
   /** The `name/arity` of each head. */
   readonly ids: readonly string[];
   readonly removed: readonly boolean[];
@@ -45,8 +47,9 @@ function promises({ constraint }: Head, head: Term): Term[] {
 export function prepare(program: Program, rule: Rule, index: number): Prepared {
   let anonymous = 0;
   const parts = [rule.heads.map(({ term }) => term), rule.guard, rule.body];
-  const named = mapVariables(make('rule', ...parts.map((part) => make('part', ...part))), (name) =>
-    name === '_' ? variable(`_@${anonymous++}`) : undefined,
+  const named = mapVariables(
+    make('rule', ...parts.map((part) => compound('part', part))),
+    (name) => (name === '_' ? variable(`_@${anonymous++}`) : undefined),
   );
   const [heads, guard, body] = argumentsOf(named).map(argumentsOf);
   const translator = new Translator(program, heads);
@@ -57,6 +60,7 @@ export function prepare(program: Program, rule: Rule, index: number): Prepared {
     rule,
     index,
     heads,
+    sides: [1, 2].map((side) => heads.map((head) => onSide(head, side))),
     ids: heads.map(indicator),
     removed,
     propagates: !removed.includes(true),

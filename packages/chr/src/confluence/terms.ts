@@ -5,7 +5,7 @@ import { argumentsOf, namesOf } from '../syntax.js';
 /** The most nodes in a rule, and in any one term of a state. */
 export const MOST_NODES = 1000;
 
-/** Thrown where the checker cannot follow. Its message completes "undecided, since ...". */
+/** Thrown where the checker cannot follow. Its message is the reason that the report gives. */
 export class Beyond extends Error {}
 
 /**
@@ -37,7 +37,7 @@ export function isPattern(term: Term): boolean {
 export function mapVariables(term: Term, replace: (name: string) => Term | undefined): Term {
   let nodes = 0;
   const visit = (part: Term, replacing: boolean): Term => {
-    if (++nodes > MOST_NODES) throw new Beyond(`a term grows past ${MOST_NODES} parts`);
+    if (++nodes > MOST_NODES) throw new Beyond(`a rule or a term has over ${MOST_NODES} parts`);
     if (part.kind === 'variable') {
       const value = replacing ? replace(part.name) : undefined;
       return value ? visit(value, false) : part;
