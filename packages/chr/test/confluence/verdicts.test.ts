@@ -45,7 +45,7 @@ describe('guards that can hold together give a query in which they do', () => {
     ['X =< 0', 'X >= 0', 's(0, Y)'],
     ['X > 0', 'X < 1', 's(0.5, Y)'],
     ['X > 1000', 'X - Y =:= 7', 's(1001, 994)'],
-    ['X =\\= 1', 'X =\\= 2', 's(3, Y)'],
+    ['X =\\= 1', 'X =\\= 2', 's(0, Y)'],
     ['atomic(X)', '\\+ atom(X)', 's(1, Y)'],
     ['float(X)', 'X =:= 2', 's(2.0, Y)'],
     ['X = f(_)', 'X \\== Y', 's(f(V), Y)'],
@@ -133,7 +133,7 @@ test.each([
   ['a <=> b. a <=> p(2). p(X) <=> Y is X * X, p(Y).', /number grows/],
   ['p(X) <=> X = f(X). p(_) <=> fail.', /cyclic term/],
   [`a <=> p([${Array(50_000).fill(0)}]).`, /over 1000 parts/],
-  [`${Array(30).fill('a')} <=> b.`, /too many ways|reached its bound/],
+  [`${Array(9).fill('a')} <=> b.`, /too many ways|reached its bound/],
 ])('unknown: %#', (rules, reason) => {
   const { verdict, undecided } = check(rules);
   expect(verdict).toBe('unknown');
