@@ -3,10 +3,12 @@ import { canonicalKey } from './canonical.js';
 import { make } from './goals.js';
 import type { Firing } from './machine.js';
 import { onSide, type Prepared } from './rules.js';
-import { Beyond, type Bindings, substitute, unify } from './terms.js';
+import { Beyond, type Bindings, keyOf, substitute, unify } from './terms.js';
 
 /** The most ways to share heads that are tried for two rules. */
 const MOST_WAYS = 20_000;
+/** Two like pairs with more constraints than this, before and after, may be counted apart. */
+const EXACT_UP_TO = 20;
 
 /** The smallest store in which two rules compete: they share some constraints, and remove one. */
 export interface Overlap {
@@ -59,6 +61,7 @@ export function pairKey({ constraints, firings, bindings }: Overlap): string {
       make(''),
       all.map((term) => substitute(term, bindings)),
       () => false,
+      EXACT_UP_TO,
     );
   };
   const key = keyWith(['first', 'second']);
@@ -77,14 +80,26 @@ function isRedundant(shared: readonly number[]): boolean {
     : shared[differing] < mirror[differing];
 }
 
+function mayUnify(a: Term, b: Term): boolean {
+  if (a.kind === 'variable' || b.kind === 'variable') return true;
+  if (a.kind !== 'compound' || b.kind !== 'compound')
+    return a.kind === b.kind && keyOf(a) === keyOf(b);
+  const isAlike = a.name === b.name && a.args.length === b.args.length;
+  return isAlike && a.args.every((arg, i) => mayUnify(arg, b.args[i]));
+}
+
+/** False only if the rules have no overlap. It is quick, since every two rules are tried. */
+export function mayOverlap(first: Prepared, second: Prepared): boolean {
+  if (first.propagates && second.propagates) return false;
+  return first.heads.some((a) => second.heads.some((b) => mayUnify(a, b)));
+}
+
 /**
  * Every overlap of two rules. Two firings that remove nothing that the other needs can be made in
  * either order, so they are none.
  * @throws Beyond if there are too many
  */
 export function* overlaps(first: Prepared, second: Prepared): Generator<Overlap> {
-  if (!first.ids.some((id) => second.ids.includes(id))) return;
-  if (first.propagates && second.propagates) return;
   const lefts = first.sides[0];
   const rights = second.sides[1];
   let ways = 0;

@@ -4,14 +4,14 @@ import { Describer } from './describe.js';
 import { Effort, OUT_OF_BOUND } from './effort.js';
 import { interferences } from './interference.js';
 import { Judge, SMALL_SHARE } from './judge.js';
-import { type Overlap, overlaps, pairKey } from './overlaps.js';
+import { mayOverlap, type Overlap, overlaps, pairKey } from './overlaps.js';
 import { type Premises, premisesOf } from './premises.js';
 import type { CriticalPair, Undecided } from './report.js';
 import { type Prepared, prepare } from './rules.js';
 import { Beyond } from './terms.js';
 
 /** The work of building an overlap and solving its guards. */
-const OVERLAP = 1500;
+const OVERLAP = 400;
 const MOST_GUESSES = 500;
 
 /** One check of a program: every overlap of every two rules, and what the proof presumes. */
@@ -55,6 +55,7 @@ export class Survey {
   #judgeAll(judge: Judge): void {
     for (const [i, first] of this.#rules.entries()) {
       for (const second of this.#rules.slice(i)) {
+        if (!mayOverlap(first, second)) continue;
         this.#within([first.rule, second.rule], () => this.#judgeRules(judge, first, second));
         if (this.#hasGivenUp) return;
       }
