@@ -18,11 +18,17 @@ export function element(x: unknown, size: number, method: string): number {
 }
 
 /** Gives the length of `list` if it holds only elements. */
-export function elements(list: ArrayLike<number>, size: number, method: string): number {
+function elements(list: ArrayLike<number>, size: number, method: string): number {
   const length = list?.length;
   if (length >>> 0 !== length) refuse(method, list, 'an array');
   for (let i = 0; i < length; i++) element(list[i], size, method);
   return length;
+}
+
+/** Gives a copy of `list` if it holds only elements. */
+export function copyOfElements(list: ArrayLike<number>, size: number): Int32Array {
+  elements(list, size, 'findAll');
+  return new Int32Array(list);
 }
 
 /** Gives the number of pairs, if `lefts` and `rights` hold equally many elements. */

@@ -1,4 +1,4 @@
-import { elements } from './checks.js';
+import { copyOfElements } from './checks.js';
 import { type Inspect, show } from './show.js';
 
 /** What every forest over the elements `0..size-1` offers, given its `make` and `find`. */
@@ -32,8 +32,8 @@ export abstract class Partition {
    * @throws RangeError if an entry is not an element
    */
   findAll(list: ArrayLike<number>): Int32Array {
-    const roots = new Int32Array(elements(list, this.made, 'findAll'));
-    for (let i = 0; i < roots.length; i++) roots[i] = this.find(list[i]);
+    const roots = copyOfElements(list, this.made);
+    for (let i = 0; i < roots.length; i++) roots[i] = this.find(roots[i]);
     return roots;
   }
 
