@@ -5,6 +5,25 @@ import {
   type Term,
   termAdapter,
 } from '@equiv/terms';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
+import type { UnifyOptions } from './unify.js';
+
+/** Every operation takes one table of options, so that one object can serve them all. */
+const OPTIONS: OptionNames<UnifyOptions<unknown, unknown>> = {
+  adapter: [],
+  rational: ['occursCheck', 'occurs', 'cyclic', 'infinite'],
+  onMerge: ['onUnion', 'onUnify'],
+};
+
+/** The adapter that the options choose, once they are checked. */
+export function adapterOf<T, V>(
+  caller: string,
+  options: AdapterOptions<T, V> | undefined,
+): Adapter<T, V> {
+  if (options === undefined) return termAdapter as unknown as Adapter<T, V>;
+  checkOptions(caller, options, OPTIONS);
+  return chooseAdapter(caller, options);
+}
 
 const NO_CHILDREN: readonly never[] = [];
 
@@ -27,14 +46,14 @@ export function checkTerm<T>(caller: string, adapter: Adapter<T>, term: T): void
   }
 }
 
-/** {@link chooseAdapter} for an operation on one or two terms, which it checks. */
+/** {@link adapterOf} for an operation on one or two terms, which it checks. */
 export function adapterFor<T, V>(
   caller: string,
   options: AdapterOptions<T, V> | undefined,
   first: T,
   second: T,
 ): Adapter<T, V> {
-  const adapter = chooseAdapter(caller, options);
+  const adapter = adapterOf(caller, options);
   checkTerm(caller, adapter, first);
   checkTerm(caller, adapter, second);
   return adapter;
@@ -52,7 +71,7 @@ export function childrenOf<T>(adapter: Adapter<T>, term: T): readonly T[] {
 
 /** Equality as a `Map` sees it. */
 export function same(a: unknown, b: unknown): boolean {
-  return a === b || (Number.isNaN(a) && Number.isNaN(b));
+  return a === b || (typeof a === 'number' && Number.isNaN(a) && Number.isNaN(b));
 }
 
 /** Whether two terms that are no variables have the same symbol and number of children. */

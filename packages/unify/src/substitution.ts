@@ -1,6 +1,5 @@
-import type { Term } from '@equiv/terms';
-import { type Adapter, type AdapterOptions, chooseAdapter, type VariableKey } from '@equiv/terms';
-import { adapterFor, freshVariable, withChildren } from './adapter.js';
+import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { adapterFor, adapterOf, freshVariable, withChildren } from './adapter.js';
 import { Fold } from './fold.js';
 
 /** Terms for variables, by the variables' keys. For `@equiv/terms` a key is a name. */
@@ -49,7 +48,7 @@ export function compose<T = Term, V = VariableKey>(
   second: Substitution<NoInfer<T>, NoInfer<V>>,
   options?: AdapterOptions<T, V>,
 ): Substitution<T, V> {
-  const adapter = chooseAdapter('compose', options);
+  const adapter = adapterOf('compose', options);
   checkSubstitution('compose', first);
   checkSubstitution('compose', second);
   const replacer = new Replacer(adapter, (key) => second.get(key));

@@ -1,4 +1,4 @@
-import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
 import { adapterFor, agree } from './adapter.js';
 import type { Failure } from './failure.js';
 import { Solver } from './solver.js';
@@ -45,6 +45,15 @@ export function unify<T = Term, V = VariableKey>(
   if (bound && !agree(adapter, left, right)) {
     return { ok: false, reason: { kind: 'clash', left, right, path: [] } };
   }
+  return solve(adapter, left, right, options);
+}
+
+function solve<T, V>(
+  adapter: Adapter<T, V>,
+  left: T,
+  right: T,
+  options: UnifyOptions<T, V> | undefined,
+): Unification<T, V> {
   const solver = new Solver(adapter);
   solver.onMerge = options?.onMerge;
   const found = solver.equate(left, right) ?? solver.solution(options?.rational ?? false);

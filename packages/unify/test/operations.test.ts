@@ -114,3 +114,10 @@ test.each([null, false])('a variableKey that gives %s is an error', (key) => {
   expect(() => match('int', 'bool', { adapter })).toThrow(`match: ${message}`);
   expect(() => new Unifier({ adapter }).unify('int', 'bool')).toThrow(`Unifier: ${message}`);
 });
+
+test('a misspelt option, or another name of one, is refused', () => {
+  const x = { kind: 'variable', name: 'X' };
+  expect(() => new Unifier({ occursCheck: false })).toThrow('occursCheck; did you mean rational?');
+  expect(() => match(x, x, { adaptor: {} })).toThrow('match: there is no option adaptor');
+  expect(match(x, x, { rational: true, comment: 'ignored' })).toBeDefined();
+});

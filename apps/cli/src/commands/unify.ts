@@ -13,6 +13,7 @@ export function registerUnify(program: Command): void {
     .option('--rational', 'allow infinite trees, such as X = f(X)')
     .option('--json', 'print one JSON object')
     .helpOption('--help')
+    .addHelpText('after', "\nExample:\n  equiv unify 'f(X, b)' 'f(a, Y)'")
     .allowUnknownOption()
     .allowExcessArguments()
     .action(async (left: string, right: string, flags: Flags, command: Command) => {

@@ -31,6 +31,8 @@ export interface Snapshot {
 
 export const NONE = -1;
 const VARIABLE = -1;
+/** Terms are added by recursion down to this depth, and below it by a `Builder`. */
+const SHALLOW = 32;
 /** The level of constants, and so of ground terms: below any that a variable will reach. */
 const GROUND = -(2 ** 30);
 
@@ -60,11 +62,21 @@ export class Graph<T, L, V> implements Classes<T> {
   readonly firstUse: number[] = [];
   readonly lastUse: number[] = [];
 
+  /** For the occurs check's searches, downward and upward: a class's index among those reached. */
+  readonly visits: readonly number[][] = [[], []];
+
   // By slot.
   readonly owner: number[] = [];
   readonly child: number[] = [];
   readonly nextUse: number[] = [];
   #slots = 0;
+  /** Nodes and slots from these on are newer than every open snapshot, so writes need no trail. */
+  #oldNodes = 0;
+  #oldSlots = 0;
+  /** Whether `add` has met a node from before the last snapshot. */
+  metOld = false;
+  /** In `add`: the nodes of the children that have been added and whose parents have not. */
+  readonly #waiting: number[] = [];
 
   constructor(adapter: Adapter<T, V>) {
     this.adapter = adapter;
@@ -72,7 +84,22 @@ export class Graph<T, L, V> implements Classes<T> {
 
   /** The node of a term, adding whatever of it is new. */
   add(term: T): number {
-    return new Builder(this).run(term);
+    return this.#add(term, 0, 0);
+  }
+
+  /** The node of a variable or of a new constant. */
+  addLeaf(term: T, key: V | undefined): number {
+    if (key === undefined) return this.make(term, this.#waiting, 0, 0);
+    const known = this.#seen(this.variables.get(key));
+    if (known !== undefined) return known;
+    const node = this.make(term, this.#waiting, 0, VARIABLE);
+    this.variables.add(key, node);
+    return node;
+  }
+
+  /** The node of a compound object, if it has one. */
+  nodeOf(term: T): number | undefined {
+    return this.#seen(this.compounds.get(term));
   }
 
   isVariable(node: number): boolean {
@@ -95,16 +122,19 @@ export class Graph<T, L, V> implements Classes<T> {
     return head === node ? term : this.terms[head];
   }
 
-  /** Adds a node; a variable has no list of children. */
-  make(term: T, children?: readonly number[]): number {
+  /** Adds a node whose children are `arity` of `nodes`, from `start` on. */
+  make(term: T, nodes: readonly number[], start: number, arity: number): number {
     const node = this.sets.make();
     this.terms.push(term);
-    this.arity[node] = children ? children.length : VARIABLE;
+    if (arity > 0) this.compounds.add(term, node);
+    this.arity[node] = arity;
     this.firstSlot[node] = this.#slots;
     this.head[node] = node;
+    if (node === this.visits[0].length) for (const column of this.visits) column.push(0);
     this.firstUse[node] = this.lastUse[node] = NONE;
-    let level = children ? GROUND : 0;
-    for (const child of children ?? []) {
+    let level = arity === VARIABLE ? 0 : GROUND;
+    for (let i = 0; i < arity; i++) {
+      const child = nodes[start + i];
       const slot = this.#slots++;
       const used = this.sets.find(child);
       this.owner[slot] = node;
@@ -127,13 +157,17 @@ export class Graph<T, L, V> implements Classes<T> {
     sets.union(left, right, cause);
     const root = sets.find(a);
     const absorbed = root === a ? b : a;
-    trail.set(head, root, head[kept]);
-    trail.set(level, root, newLevel);
+    const isOld = root < this.#oldNodes;
+    trail.set(head, root, head[kept], isOld);
+    trail.set(level, root, newLevel, isOld);
     this.#appendUses(root, this.firstUse[absorbed], this.lastUse[absorbed]);
   }
 
   snapshot(): Snapshot {
     const sets = this.sets.checkpoint();
+    this.#oldNodes = this.terms.length;
+    this.#oldSlots = this.#slots;
+    this.metOld = false;
     return { sets, writes: this.trail.length, nodes: this.terms.length, slots: this.#slots };
   }
 
@@ -144,6 +178,8 @@ export class Graph<T, L, V> implements Classes<T> {
     this.compounds.truncate(nodes);
     while (this.terms.length > nodes) this.terms.pop();
     this.#slots = slots;
+    this.#oldNodes = nodes;
+    this.#oldSlots = slots;
   }
 
   /** Closes a snapshot and keeps the changes. With no other open, nothing can undo them. */
@@ -164,9 +200,32 @@ export class Graph<T, L, V> implements Classes<T> {
 
   #appendUses(root: number, first: number, last: number): void {
     if (first === NONE) return;
-    if (this.firstUse[root] === NONE) this.trail.set(this.firstUse, root, first);
-    else this.trail.set(this.nextUse, this.lastUse[root], first);
-    this.trail.set(this.lastUse, root, last);
+    const { trail, lastUse } = this;
+    const isOld = root < this.#oldNodes;
+    const end = lastUse[root];
+    if (end === NONE) trail.set(this.firstUse, root, first, isOld);
+    else trail.set(this.nextUse, end, first, end < this.#oldSlots);
+    trail.set(lastUse, root, last, isOld);
+  }
+
+  #add(term: T, depth: number, start: number): number {
+    const key = this.adapter.variableKey(term);
+    const children = key === undefined ? this.adapter.children(term) : undefined;
+    if (!children || children.length === 0) return this.addLeaf(term, key);
+    if (depth === SHALLOW) return new Builder(this).run(term);
+    const known = this.nodeOf(term);
+    if (known !== undefined) return known;
+    const waiting = this.#waiting;
+    for (let i = 0; i < children.length; i++) {
+      if (start + i === waiting.length) waiting.push(NONE);
+      waiting[start + i] = this.#add(children[i], depth + 1, start + i);
+    }
+    return this.make(term, waiting, start, children.length);
+  }
+
+  #seen(node: number | undefined): number | undefined {
+    if (node !== undefined && node < this.#oldNodes) this.metOld = true;
+    return node;
   }
 }
 
@@ -179,24 +238,14 @@ class Builder<T, L, V> extends Fold<T, number> {
   }
 
   protected override known(term: T): number | undefined {
-    return this.#graph.compounds.get(term);
+    return this.#graph.nodeOf(term);
   }
 
   protected leaf(term: T): number {
-    const graph = this.#graph;
-    const key = graph.adapter.variableKey(term);
-    if (key === undefined) return graph.make(term, []);
-    let node = graph.variables.get(key);
-    if (node === undefined) {
-      node = graph.make(term);
-      graph.variables.add(key, node);
-    }
-    return node;
+    return this.#graph.addLeaf(term, this.#graph.adapter.variableKey(term));
   }
 
   protected node(term: T, children: number[]): number {
-    const node = this.#graph.make(term, children);
-    this.#graph.compounds.add(term, node);
-    return node;
+    return this.#graph.make(term, children, 0, children.length);
   }
 }

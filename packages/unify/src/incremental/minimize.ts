@@ -39,9 +39,10 @@ export function necessaryLabels<T, L>(
   rational: boolean,
 ): L[] {
   const labels = labelsOf(equations);
-  if (labels.length > MOST_LABELS || !isSmall(adapter, equations)) return labels;
   // The newest equation is the one that failed: the others held without it.
   const newest = equations[equations.length - 1];
+  if (labels.every((label) => same(label, newest.label))) return labels;
+  if (labels.length > MOST_LABELS || !isSmall(adapter, equations)) return labels;
   let needed = equations;
   for (const label of labels) {
     if (same(label, newest.label)) continue;

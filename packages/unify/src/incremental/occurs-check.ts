@@ -11,8 +11,10 @@ interface Frame {
 
 /** A depth-first search for a cycle that advances one slot at a time. */
 class Search<T, L, V> {
-  /** The classes reached, each with its place on the path, or `NONE` once it is finished. */
-  readonly reached = new Map<number, number>();
+  /** Each class reached, and then its place on the path, or `NONE` once it is finished. */
+  readonly #reached: number[] = [];
+  /** By class: its index in `#reached`, if it is there. Anything else is left from earlier searches. */
+  readonly #visits: number[];
   /** The slots of a cycle, from parent to child, if one was found. */
   cycle: number[] | undefined;
   readonly #graph: Graph<T, L, V>;
@@ -28,6 +30,7 @@ class Search<T, L, V> {
     this.#suspects = suspects;
     this.#upward = upward;
     this.#bound = bound;
+    this.#visits = graph.visits[Number(upward)];
   }
 
   /** Gives false when the search is over. */
@@ -36,7 +39,7 @@ class Search<T, L, V> {
     const frame = this.#path.at(-1);
     if (!frame) return this.#start();
     if (frame.slot === frame.last) {
-      if (frame.root !== NONE) this.reached.set(frame.root, NONE);
+      if (frame.root !== NONE) this.#reached[this.#visits[frame.root] + 1] = NONE;
       this.#path.pop();
     } else if (this.#upward) {
       frame.slot = frame.slot === NONE ? frame.first : graph.nextUse[frame.slot];
@@ -52,7 +55,7 @@ class Search<T, L, V> {
   relevel(): void {
     const { trail, level } = this.#graph;
     const past = this.#upward ? this.#bound + 1 : this.#bound - 1;
-    for (const root of this.reached.keys()) trail.set(level, root, past);
+    for (let at = 0; at < this.#reached.length; at += 2) trail.set(level, this.#reached[at], past);
   }
 
   #start(): boolean {
@@ -68,13 +71,16 @@ class Search<T, L, V> {
     const graph = this.#graph;
     const root = graph.sets.find(node);
     if (this.#upward ? graph.level[root] > this.#bound : graph.level[root] < this.#bound) return;
-    const place = this.reached.get(root);
+    const reached = this.#reached;
+    const visit = this.#visits[root];
+    const place =
+      visit < reached.length && reached[visit] === root ? reached[visit + 1] : undefined;
     if (place === undefined) {
       const head = graph.head[root];
       const first = this.#upward ? graph.firstUse[root] : graph.firstSlot[head];
       const lastChild = graph.arity[head] > 0 ? first + graph.arity[head] - 1 : NONE;
       const last = this.#upward ? graph.lastUse[root] : lastChild;
-      this.reached.set(root, this.#path.length);
+      this.#visits[root] = reached.push(root, this.#path.length) - 2;
       this.#path.push({ root, slot: NONE, first, last });
     } else if (place !== NONE) {
       this.cycle = this.#path.slice(place).map((frame) => frame.slot);
@@ -102,8 +108,8 @@ interface Suspect {
 export class OccursCheck<T, L, V> {
   readonly #graph: Graph<T, L, V>;
   readonly #suspects: Suspect[] = [];
-  #lowest = Number.POSITIVE_INFINITY;
-  #highest = Number.NEGATIVE_INFINITY;
+  #lowest = 2 ** 30 - 1;
+  #highest = -(2 ** 30);
 
   constructor(graph: Graph<T, L, V>) {
     this.#graph = graph;
@@ -121,9 +127,10 @@ export class OccursCheck<T, L, V> {
   /** The slots of a cycle, from parent to child. If there is none, puts the levels right. */
   findCycle(): number[] | undefined {
     if (this.#suspects.length === 0) return undefined;
-    let search = new Search(this.#graph, this.#suspects, false, this.#lowest);
-    let other = new Search(this.#graph, this.#suspects, true, this.#highest);
-    while (search.step()) [search, other] = [other, search];
+    const down = new Search(this.#graph, this.#suspects, false, this.#lowest);
+    const up = new Search(this.#graph, this.#suspects, true, this.#highest);
+    let search = down;
+    while (search.step()) search = search === down ? up : down;
     if (!search.cycle) search.relevel();
     return search.cycle;
   }

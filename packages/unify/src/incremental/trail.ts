@@ -6,13 +6,17 @@ export class Trail {
   /** How many writes can be taken back. Setting it to 0 keeps them for good. */
   length = 0;
 
-  set(column: number[], index: number, value: number): void {
-    if (column[index] === value) return;
+  /** Writes to a cell. One that `isOld` is older than a state to go back to, and so is remembered. */
+  set(column: number[], index: number, value: number, isOld = true): void {
+    if (isOld && column[index] !== value) this.#remember(column, index);
+    column[index] = value;
+  }
+
+  #remember(column: number[], index: number): void {
     const entry = this.length++;
     this.#columns[entry] = column;
     this.#cells[2 * entry] = index;
     this.#cells[2 * entry + 1] = column[index];
-    column[index] = value;
   }
 
   undoTo(length: number): void {

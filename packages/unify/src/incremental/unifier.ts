@@ -1,6 +1,5 @@
-import type { Term } from '@equiv/terms';
-import { chooseAdapter, type VariableKey } from '@equiv/terms';
-import { checkTerm, freshVariable } from '../adapter.js';
+import type { Term, VariableKey } from '@equiv/terms';
+import { adapterOf, checkTerm, freshVariable } from '../adapter.js';
 import { describeCycle, type Failure } from '../failure.js';
 import { Resolver } from '../resolver.js';
 import type { Substitution } from '../substitution.js';
@@ -47,7 +46,7 @@ export class Unifier<T = Term, L = unknown, V = [T] extends [Term] ? VariableKey
   #labelled = false;
 
   constructor(options?: UnifierOptions<T, V>) {
-    this.#graph = new Graph(chooseAdapter('Unifier', options));
+    this.#graph = new Graph(adapterOf('Unifier', options));
     this.#rational = options?.rational ?? false;
   }
 
@@ -101,10 +100,10 @@ export class Unifier<T = Term, L = unknown, V = [T] extends [Term] ? VariableKey
   /** The most general unifier of all the equations so far. */
   bindings(): Substitution<T, V> {
     const graph = this.#graph;
-    const { keys, nodes } = graph.variables;
+    const { keys, nodes, size } = graph.variables;
     const bindings = new Map<V, T>();
-    for (const [i, node] of nodes.entries()) {
-      if (graph.headOf(node) !== node) bindings.set(keys[i], this.resolve(graph.terms[node]));
+    for (const [i, node] of nodes.slice(0, size).entries()) {
+      if (graph.headOf(node) !== node) bindings.set(keys[i] as V, this.resolve(graph.terms[node]));
     }
     return bindings;
   }
@@ -177,11 +176,15 @@ export class Unifier<T = Term, L = unknown, V = [T] extends [Term] ? VariableKey
     if (mismatch) {
       const { left, right, cause, path } = mismatch;
       const [a, b] = [graph.headOf(left), graph.headOf(right)];
-      return this.#fail({ kind: 'clash', left: terms[a], right: terms[b], path }, (explanation) => {
-        explanation.addCause(cause);
-        explanation.addEquality(left, a);
-        explanation.addEquality(right, b);
-      });
+      return this.#fail(
+        equation,
+        { kind: 'clash', left: terms[a], right: terms[b], path },
+        (explanation) => {
+          explanation.addCause(cause);
+          explanation.addEquality(left, a);
+          explanation.addEquality(right, b);
+        },
+      );
     }
 
     const cycle = occursCheck?.findCycle();
@@ -191,15 +194,22 @@ export class Unifier<T = Term, L = unknown, V = [T] extends [Term] ? VariableKey
       term: terms[owner[slot]],
       index: slot - firstSlot[owner[slot]],
     }));
-    return this.#fail(describeCycle(graph.adapter, steps), (explanation) => {
+    return this.#fail(equation, describeCycle(graph.adapter, steps), (explanation) => {
       for (const [i, slot] of cycle.entries()) {
         explanation.addEquality(child[slot], owner[cycle[(i + 1) % cycle.length]]);
       }
     });
   }
 
-  #fail(reason: Failure<T>, ask: (explanation: Explanation<T, L, V>) => void): Outcome<T, L> {
-    if (!this.#labelled) return { ok: false, reason, labels: [] };
+  #fail(
+    { label }: Equation<T, L>,
+    reason: Failure<T>,
+    ask: (explanation: Explanation<T, L, V>) => void,
+  ): Outcome<T, L> {
+    // An equation that shares no node with the earlier ones fails alone.
+    if (!this.#labelled || !this.#graph.metOld) {
+      return { ok: false, reason, labels: label === undefined ? [] : [label] };
+    }
     const explanation = new Explanation(this.#graph);
     ask(explanation);
     const labels = necessaryLabels(this.#graph.adapter, explanation.equations(), this.#rational);
