@@ -59,3 +59,18 @@ test('a fault names its place and shows its line', () => {
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(/^<stdin>:2:3: error: X is a variable.*\n 2 \| f\(X\) = a\.\n/);
 });
+
+test('the output about deep terms grows linearly', () => {
+  const nest = (inner) => `${'f('.repeat(7000)}${inner}${')'.repeat(7000)}`;
+  const input = `a = b.\n?- ${nest('a')} = ${nest('b')}.`;
+  expect(prove(input).stdout).toMatch(/^.{0,2000}by congruence from line 1\n$/s);
+  const { goals, shared } = JSON.parse(prove(input, '--json').stdout);
+  expect(goals[0].proof[1]).toMatchObject({ rule: 'congruence', left: '_S1' });
+  expect(shared._S1).toBe('f(a)');
+});
+
+test('JSON names shared parts of a small proof only with --shared', () => {
+  const input = 'a = b.\n?- g(f(a)) = g(f(b)).';
+  expect(JSON.parse(prove(input, '--json').stdout)).not.toHaveProperty('shared');
+  expect(JSON.parse(prove(input, '--shared').stdout).shared).toEqual({ _S1: 'f(a)', _S2: 'f(b)' });
+});

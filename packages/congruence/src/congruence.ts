@@ -1,15 +1,25 @@
-import type { Term } from '@equiv/terms';
-import { Closure, CONGRUENCE, NONE } from './engine/index.js';
+import { type AdapterOptions, chooseAdapter, type Term, termAdapter } from '@equiv/terms';
+import { Closure, NONE } from './engine/index.js';
+import { Facts, factsBetween } from './facts.js';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
+import { Excerpt, minimalFacts } from './minimal.js';
 import { buildProof, type Proof } from './proof.js';
 import { SmallestTerms } from './smallest.js';
-import { TermBank, type TermInput } from './term-bank.js';
+import { ATOM, FUNCTOR } from './symbols.js';
+import { adapted, type Syntax, TERMS, type TermInput } from './syntax.js';
+import { TermBank } from './term-bank.js';
 
-/** Options of a {@link Congruence}. */
-export interface CongruenceOptions {
+/** Options of a {@link Congruence}. With an `adapter`, a string is one of your trees, and not text. */
+export interface CongruenceOptions<T = Term> extends AdapterOptions<T, unknown> {
+  /**
+   * With an adapter whose trees may be plain numbers: what a number is when a method is given one.
+   * It must then be set, or such a call is refused. Otherwise a number is an id.
+   */
+  readonly numbers?: 'ids' | 'trees' | undefined;
   /**
    * Called for each two classes that merge, with the ids that `find` gave for them; `kept` stands
    * for both afterwards. The calls come in order once the closure is complete again, so the
-   * callback may add and merge, though not `push` or `pop`. Undoing makes no calls.
+   * callback may add and merge, though not open or close a scope. Undoing makes no calls.
    */
   readonly onMerge?: ((kept: number, absorbed: number) => void) | undefined;
 }
@@ -24,32 +34,73 @@ export interface Conflict<R> {
   readonly equations: R[];
 }
 
-/** A call of `merge` or `distinct`; for `distinct`, only the reason is needed. */
-interface Fact<R> {
-  readonly left: number;
-  readonly right: number;
-  readonly reason: R;
+/** Options of {@link Congruence.explain} and {@link Congruence.proof}. */
+export interface ExplainOptions {
+  /**
+   * Whether to use only equations of which none can be left out, and one that states the goal
+   * alone. It is not always the smallest such set. Default: false.
+   */
+  readonly minimal?: boolean | undefined;
+}
+
+/** A point that `rollback` can return to. It belongs to the object whose `checkpoint` made it. */
+export interface Mark {
+  /** How many scopes were open when it was made. */
+  readonly depth: number;
+}
+
+interface Scope extends Mark {
+  readonly facts: number;
+  readonly symbols: number;
+}
+
+const OPTIONS: OptionNames<CongruenceOptions> = {
+  adapter: [],
+  numbers: [],
+  onMerge: ['onUnion', 'onEqual'],
+};
+const EXPLAIN_OPTIONS: OptionNames<ExplainOptions> = {
+  minimal: ['minimize', 'minimise', 'minimum', 'irredundant'],
+};
+
+function isMinimal(caller: string, options: ExplainOptions | undefined): boolean {
+  checkOptions(caller, options, EXPLAIN_OPTIONS);
+  const minimal = options?.minimal ?? false;
+  if (typeof minimal !== 'boolean') throw new TypeError(`${caller}: minimal must be a boolean`);
+  return minimal;
+}
+
+function syntaxFor<T>(options: CongruenceOptions<T>): Syntax<T> {
+  const adapter = chooseAdapter('Congruence', options);
+  const { numbers } = options;
+  const isStandard = adapter === (termAdapter as unknown);
+  if (numbers !== undefined && numbers !== 'ids' && (numbers !== 'trees' || isStandard)) {
+    throw new RangeError("Congruence: numbers must be 'ids', or with an adapter, 'trees'");
+  }
+  return isStandard ? (TERMS as unknown as Syntax<T>) : adapted(adapter, numbers);
 }
 
 /**
  * Terms, and the equalities among them that follow from given equations by reflexivity, symmetry,
  * transitivity and congruence. `R` is the type of the reasons that you attach to facts.
  *
- * Any method adds the terms it is given. A variable is a constant like any other.
+ * `T` is the type of terms, which an adapter may make your own. Every method but `lookup` and
+ * `different` adds the terms it is given. A variable is a constant like any other.
  */
-export class Congruence<R = unknown> {
+export class Congruence<R = unknown, T = Term> {
   readonly #closure: Closure;
-  readonly #bank: TermBank;
-  readonly #smallest: SmallestTerms;
+  readonly #bank: TermBank<T>;
+  readonly #smallest: SmallestTerms<T>;
   readonly #onMerge: CongruenceOptions['onMerge'];
-  /** By the number that the closure has as the reason. */
-  readonly #facts: Fact<R>[] = [];
-  readonly #factCounts: number[] = [];
+  readonly #facts = new Facts<R>();
+  readonly #scopes: Scope[] = [];
   /** Pairs of leaders not yet passed to `onMerge`. */
   readonly #merges: number[] = [];
   #reporting = false;
 
-  constructor({ onMerge }: CongruenceOptions = {}) {
+  constructor(options: CongruenceOptions<T> = {}) {
+    checkOptions('Congruence', options, OPTIONS);
+    const { onMerge } = options;
     if (onMerge !== undefined && typeof onMerge !== 'function') {
       throw new TypeError('Congruence: onMerge must be a function');
     }
@@ -60,7 +111,7 @@ export class Congruence<R = unknown> {
         if (onMerge) this.#merges.push(kept, absorbed);
       },
     });
-    this.#bank = new TermBank(this.#closure);
+    this.#bank = new TermBank(this.#closure, syntaxFor(options));
     this.#smallest = new SmallestTerms(this.#closure, this.#bank);
   }
 
@@ -70,89 +121,114 @@ export class Congruence<R = unknown> {
   }
 
   /** Adds a term and its subterms, and returns its id. Identical terms have the same id. */
-  add(term: TermInput): number {
+  add(term: TermInput<T>): number {
     return this.#resolve('add', [term])[0];
   }
 
+  /** The id of a term that has been added, or `undefined`. It adds nothing. */
+  lookup(term: TermInput<T>): number | undefined {
+    const id = this.#bank.lookup('lookup', term);
+    return id === NONE ? undefined : id;
+  }
+
   /** Adds `name(...args)`, or the atom `name` if there are no arguments, and returns its id. */
-  apply(name: string, args: readonly TermInput[] = []): number {
+  apply(name: string, args: readonly TermInput<T>[] = []): number {
     if (typeof name !== 'string' || !Array.isArray(args)) {
       throw new TypeError('apply: expected a name and an array of arguments');
     }
-    const id = this.#bank.apply(name, this.#bank.resolve('apply', args));
+    if (this.#isAdapted) throw new TypeError('apply: with an adapter, build a tree and add it');
+    const ids = this.#bank.resolve('apply', args);
+    const id = this.#bank.intern(ids.length > 0 ? FUNCTOR : ATOM, name, ids);
     this.#report();
     return id;
   }
 
   /** The term that has an id. Identical subterms are the same object. */
-  term(id: number): Term {
+  term(id: number): T {
     this.#bank.checkId('term', id);
-    return this.#bank.term(id);
+    return this.#bank.tree(id);
   }
 
   /** The ids of a term's arguments. */
-  args(term: TermInput): number[] {
+  args(term: TermInput<T>): number[] {
     return this.#closure.args(this.#resolve('args', [term])[0]);
   }
 
   /** States that two terms are equal. Returns {@link consistent}; a conflict undoes nothing. */
-  merge(left: TermInput, right: TermInput, reason?: R): boolean {
-    const [first, second] = this.#bank.resolve('merge', [left, right]);
-    if (!this.#closure.equal(first, second)) {
-      this.#closure.merge(first, second, this.#remember(first, second, reason));
-    }
+  merge(left: TermInput<T>, right: TermInput<T>, reason?: R): boolean {
+    const ids = this.#bank.resolve('merge', [left, right]);
+    this.#closure.merge(ids[0], ids[1], this.#facts.add(ids[0], ids[1], reason as R));
     this.#report();
     return this.consistent;
   }
 
   /** States that two terms differ. Returns {@link consistent}. */
-  distinct(left: TermInput, right: TermInput, reason?: R): boolean;
+  distinct(left: TermInput<T>, right: TermInput<T>, reason?: R): boolean;
   /** States that all the terms differ, in linear space. Returns {@link consistent}. */
-  distinct(terms: readonly TermInput[], reason?: R): boolean;
-  distinct(first: TermInput | readonly TermInput[], second?: TermInput | R, third?: R): boolean {
-    const many = Array.isArray(first);
-    const ids = this.#bank.resolve('distinct', many ? first : [first, second]);
-    this.#closure.separateAll(ids, this.#remember(NONE, NONE, many ? (second as R) : third));
+  distinct(terms: readonly TermInput<T>[], reason?: R): boolean;
+  distinct(...args: unknown[]): boolean {
+    const many = this.#isList(args);
+    const ids = this.#bank.resolve('distinct', many ? (args[0] as unknown[]) : [args[0], args[1]]);
+    this.#closure.separateAll(ids, this.#facts.add(NONE, NONE, args[many ? 1 : 2] as R));
     this.#report();
     return this.consistent;
   }
 
   /** Whether the equations make two terms equal. */
-  equal(left: TermInput, right: TermInput): boolean {
+  equal(left: TermInput<T>, right: TermInput<T>): boolean {
     const [first, second] = this.#resolve('equal', [left, right]);
     return this.#closure.equal(first, second);
   }
 
+  /** Whether merging two terms would leave a conflict, by congruence too. It changes nothing. */
+  different(left: TermInput<T>, right: TermInput<T>): boolean {
+    const reported = this.#merges.length;
+    const scope = this.#open();
+    try {
+      const [first, second] = this.#bank.resolve('different', [left, right]);
+      this.#closure.merge(first, second, 0);
+      return !this.consistent;
+    } finally {
+      this.#undo(scope);
+      this.#merges.length = reported;
+    }
+  }
+
   /**
    * The reasons of equations that make two terms equal, in the order they were given, or
-   * `undefined` if the terms are not equal. A smaller set may also be enough.
+   * `undefined` if the terms are not equal. Unless `minimal` is set, some may be spare.
    */
-  explain(left: TermInput, right: TermInput): R[] | undefined {
-    const closure = this.#closure;
-    const pairs = this.#resolve('explain', [left, right]);
-    if (!closure.equal(pairs[0], pairs[1])) return undefined;
-    const used: number[] = [];
-    closure.paths.cover(pairs, (from, to, reason) => {
-      if (reason !== CONGRUENCE) {
-        used.push(reason);
-        return;
-      }
-      pairs.push(closure.child(from, 0), closure.child(to, 0));
-      if (closure.child(from, 1) !== NONE) pairs.push(closure.child(from, 1), closure.child(to, 1));
-    });
-    return used.sort((a, b) => a - b).map((fact) => this.#facts[fact].reason);
+  explain(left: TermInput<T>, right: TermInput<T>, options?: ExplainOptions): R[] | undefined {
+    const minimal = isMinimal('explain', options);
+    const [first, second] = this.#resolve('explain', [left, right]);
+    if (!this.#closure.equal(first, second)) return undefined;
+    const used = minimal
+      ? minimalFacts(this.#closure, this.#facts, first, second)
+      : factsBetween(this.#closure, first, second);
+    return used.map((fact) => this.#facts.reasons[fact]);
   }
 
   /** A proof that two terms are equal, or `undefined` if they are not. */
-  proof(left: TermInput, right: TermInput): Proof<R> | undefined {
+  proof(
+    left: TermInput<T>,
+    right: TermInput<T>,
+    options?: ExplainOptions,
+  ): Proof<R, T> | undefined {
+    const minimal = isMinimal('proof', options);
+    const [closure, facts] = [this.#closure, this.#facts];
     const [first, second] = this.#resolve('proof', [left, right]);
-    if (!this.#closure.equal(first, second)) return undefined;
+    if (!closure.equal(first, second)) return undefined;
+    const needed = minimal ? minimalFacts(closure, facts, first, second) : undefined;
+    const hasSpare = needed && needed.join() !== factsBetween(closure, first, second).join();
+    const excerpt = hasSpare ? new Excerpt(closure, facts, needed, [first, second]) : undefined;
+    excerpt?.merge(needed ?? []);
+    const copy = (node: number): number => excerpt?.copy(node) ?? node;
     const source = {
-      closure: this.#closure,
-      term: (node: number) => this.#bank.term(node),
-      given: (fact: number) => this.#facts[fact],
+      closure: excerpt?.closure ?? closure,
+      term: (node: number) => this.#bank.tree(excerpt?.originals[node] ?? node),
+      given: (fact: number) => ({ left: copy(facts.lefts[fact]), reason: facts.reasons[fact] }),
     };
-    return buildProof(source, first, second);
+    return buildProof(source, copy(first), copy(second));
   }
 
   /** The first conflict that arose, or `undefined` while {@link consistent}. */
@@ -161,17 +237,18 @@ export class Congruence<R = unknown> {
     const closure = this.#closure;
     const sides = [closure.leftOf(closure.conflict), closure.rightOf(closure.conflict)];
     const [left, right] = sides.sort((a, b) => a - b);
-    const { reason } = this.#facts[closure.reasonOf(closure.conflict)];
-    return { left, right, reason, equations: this.explain(left, right) as R[] };
+    const { reasons } = this.#facts;
+    const equations = factsBetween(closure, left, right).map((fact) => reasons[fact]);
+    return { left, right, reason: reasons[closure.reasonOf(closure.conflict)], equations };
   }
 
-  /** The id of the member that stands for a term's class, until the next merge or `pop`. */
-  find(term: TermInput): number {
+  /** The id of the member that stands for a term's class, until the next merge or undo. */
+  find(term: TermInput<T>): number {
     return this.#closure.find(this.#resolve('find', [term])[0]);
   }
 
   /** The ids of the terms that equal a term, itself included, in ascending order. */
-  members(term: TermInput): number[] {
+  members(term: TermInput<T>): number[] {
     const [start] = this.#resolve('members', [term]);
     const members = [start];
     const next = (node: number): number => this.#closure.nextMember(node);
@@ -193,36 +270,88 @@ export class Congruence<R = unknown> {
   }
 
   /** A term with the fewest symbols among all that equal this one, whether ever added or not. */
-  smallest(term: TermInput): Term {
+  smallest(term: TermInput<T>): T {
     return this.#smallest.of(this.#resolve('smallest', [term])[0]);
   }
 
-  /** Opens a scope, in constant time. */
-  push(): void {
-    this.#refuseWhileReporting('push');
-    this.#closure.push();
-    this.#bank.push();
-    this.#factCounts.push(this.#facts.length);
+  /** Opens a scope, in constant time, and returns its mark. Scopes nest. */
+  checkpoint(): Mark {
+    this.#refuseWhileReporting('checkpoint');
+    return this.#open();
   }
 
-  /** Undoes all since the matching `push`. The ids of terms added since then may be used again. */
+  /**
+   * Undoes all since a mark, and closes its scope and those inside it. The ids of terms added
+   * since then may be used again.
+   */
+  rollback(mark: Mark): void {
+    this.#undo(this.#scopeOf('rollback', mark));
+  }
+
+  /** Closes a mark's scope and those inside it, keeping the changes. An outer mark can undo them. */
+  commit(mark: Mark): void {
+    const { depth } = this.#scopeOf('commit', mark);
+    this.#closure.keep(this.#scopes.length - depth);
+    this.#scopes.length = depth;
+  }
+
+  /** Opens a scope, as `checkpoint` does. */
+  push(): void {
+    this.#refuseWhileReporting('push');
+    this.#open();
+  }
+
+  /** Rolls the innermost scope back. */
   pop(): void {
     this.#refuseWhileReporting('pop');
-    if (this.#factCounts.length === 0) throw new RangeError('pop: there is no push to undo');
-    this.#closure.pop();
-    this.#bank.pop();
-    this.#facts.length = this.#factCounts.pop() as number;
+    const scope = this.#scopes.at(-1);
+    if (!scope) throw new RangeError('pop: there is no push to undo');
+    this.#undo(scope);
+  }
+
+  get #isAdapted(): boolean {
+    return this.#bank.syntax !== (TERMS as unknown);
+  }
+
+  /** Whether `distinct` was given a list. With an adapter, an array may be a tree such as `['f', x]`. */
+  #isList(args: readonly unknown[]): boolean {
+    const [first, second] = args;
+    if (!Array.isArray(first) || !this.#isAdapted) return Array.isArray(first);
+    if (args.length !== 2) return args.length === 1;
+    if (typeof first[0] !== 'string' || Array.isArray(second)) return typeof first[0] !== 'string';
+    throw new TypeError(
+      'distinct: the array could be a tree or a list; give a reason third, or ids',
+    );
+  }
+
+  #open(): Scope {
+    const facts = this.#facts.reasons.length;
+    const scope = { depth: this.#scopes.length, facts, symbols: this.#bank.symbolCount };
+    this.#scopes.push(scope);
+    this.#closure.push();
+    return scope;
+  }
+
+  #undo({ depth, facts, symbols }: Scope): void {
+    const scopes = this.#scopes;
+    this.#closure.pop(scopes.length - depth);
+    while (scopes.length > depth) scopes.pop();
+    this.#bank.truncate(symbols);
+    this.#facts.truncate(facts);
     this.#smallest.forget();
   }
 
-  #resolve(caller: string, inputs: readonly TermInput[]): number[] {
+  #scopeOf(caller: string, mark: Mark): Scope {
+    this.#refuseWhileReporting(caller);
+    const scope = this.#scopes[mark?.depth];
+    if (scope && scope === mark) return scope;
+    throw new RangeError(`${caller}: the mark is closed, or is another object's`);
+  }
+
+  #resolve(caller: string, inputs: readonly TermInput<T>[]): number[] {
     const ids = this.#bank.resolve(caller, inputs);
     this.#report();
     return ids;
-  }
-
-  #remember(left: number, right: number, reason: R | undefined): number {
-    return this.#facts.push({ left, right, reason: reason as R }) - 1;
   }
 
   #refuseWhileReporting(caller: string): void {

@@ -1,20 +1,21 @@
 import type { Term } from '@equiv/terms';
-import { type Closure, CONGRUENCE, NONE, TripleTable } from './engine/index.js';
+import { type Closure, CONGRUENCE } from './engine/closure.js';
+import { NONE, TripleTable } from './engine/triple-table.js';
 
 /** The claim that two terms are equal. */
-export interface Equation {
-  readonly left: Term;
-  readonly right: Term;
+export interface Equation<T = Term> {
+  readonly left: T;
+  readonly right: T;
 }
 
 /** An equation that was given to `merge`, with its sides in that order. */
-export interface GivenStep<R> extends Equation {
+export interface GivenStep<R, T = Term> extends Equation<T> {
   readonly rule: 'given';
   readonly reason: R;
 }
 
 /** An equation that follows from earlier steps. */
-export interface DerivedStep extends Equation {
+export interface DerivedStep<T = Term> extends Equation<T> {
   /**
    * `reflexivity` has no premise and `symmetry` one. Those of `transitivity` lead from left to
    * right. `congruence` has one for each argument.
@@ -25,14 +26,14 @@ export interface DerivedStep extends Equation {
 }
 
 /** Steps of which the last is the conclusion. No equation is proved twice. */
-export type Proof<R = unknown> = readonly (GivenStep<R> | DerivedStep)[];
+export type Proof<R = unknown, T = Term> = readonly (GivenStep<R, T> | DerivedStep<T>)[];
 
 /** What the steps of a proof are made from. */
-interface ProofSource<R> {
+interface ProofSource<R, T> {
   readonly closure: Closure;
-  term(node: number): Term;
+  term(node: number): T;
   /** The input equation behind a reason of the closure. */
-  given(reason: number): { readonly left: number; readonly right: number; readonly reason: R };
+  given(reason: number): { readonly left: number; readonly reason: R };
 }
 
 /** A rule, and the pairs of nodes whose equations are its premises. */
@@ -53,7 +54,11 @@ function flipped(left: number, right: number): Plan {
 }
 
 /** The last step of a proof for two equal nodes. */
-function planFor<R>(source: ProofSource<R>, left: number, right: number): Plan | { reason: R } {
+function planFor<R, T>(
+  source: ProofSource<R, T>,
+  left: number,
+  right: number,
+): Plan | { reason: R } {
   if (left === right) return { rule: 'reflexivity', pairs: [] };
   const { closure } = source;
   closure.paths.trace(left, right);
@@ -71,12 +76,16 @@ function planFor<R>(source: ProofSource<R>, left: number, right: number): Plan |
 }
 
 /** Proves that two equal nodes are equal. */
-export function buildProof<R>(source: ProofSource<R>, left: number, right: number): Proof<R> {
-  const steps: (GivenStep<R> | DerivedStep)[] = [];
+export function buildProof<R, T>(
+  source: ProofSource<R, T>,
+  left: number,
+  right: number,
+): Proof<R, T> {
+  const steps: (GivenStep<R, T> | DerivedStep<T>)[] = [];
   const proved = new TripleTable();
   const tasks: Task[] = [];
 
-  const sides = (left: number, right: number): Equation => {
+  const sides = (left: number, right: number): Equation<T> => {
     proved.add(0, left, right, steps.length);
     return { left: source.term(left), right: source.term(right) };
   };

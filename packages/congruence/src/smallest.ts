@@ -1,4 +1,3 @@
-import { compound, type Term } from '@equiv/terms';
 import type { Closure } from './engine/index.js';
 import type { TermBank } from './term-bank.js';
 
@@ -48,23 +47,23 @@ class Queue {
 }
 
 /** Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. */
-export class SmallestTerms {
+export class SmallestTerms<T> {
   /** By leader. Valid until the next merge or pop. */
-  private readonly best = new Map<number, { readonly term: Term; readonly size: number }>();
+  private readonly best = new Map<number, { readonly term: T; readonly size: number }>();
 
   constructor(
     private readonly closure: Closure,
-    private readonly bank: TermBank,
+    private readonly bank: TermBank<T>,
   ) {}
 
   forget(): void {
     if (this.best.size > 0) this.best.clear();
   }
 
-  of(node: number): Term {
+  of(node: number): T {
     const leader = this.closure.find(node);
     if (!this.best.has(leader)) this.solve(leader);
-    return this.best.get(leader)?.term as Term;
+    return this.best.get(leader)?.term as T;
   }
 
   /** Finds the best term of every class that `start` reaches through arguments. */
@@ -75,9 +74,8 @@ export class SmallestTerms {
     for (let next = ready.take(); next; next = ready.take()) {
       const leader = closure.find(next.node);
       if (best.has(leader)) continue;
-      const member = this.bank.term(next.node);
-      const args = next.args.map((arg) => best.get(arg)?.term as Term);
-      const term = member.kind === 'compound' ? compound(member.name, args) : member;
+      const args = next.args.map((arg) => best.get(arg)?.term as T);
+      const term = args.length > 0 ? this.bank.rebuild(next.node, args) : this.bank.tree(next.node);
       best.set(leader, { term, size: next.size });
       for (const user of waiting.get(leader) ?? []) {
         user.size += next.size;

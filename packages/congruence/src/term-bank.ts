@@ -1,81 +1,32 @@
-import { atom, compound, parseTerm, type Term } from '@equiv/terms';
-import type { Closure } from './engine/index.js';
+import { type Closure, NONE } from './engine/index.js';
+import { Symbols } from './symbols.js';
+import type { Syntax } from './syntax.js';
 
-/** A term, its text in Prolog syntax, or the id that `add` gave it. */
-export type TermInput = Term | string | number;
+/** A tree of up to this many nodes is simply walked. In a larger one, shared parts are looked for. */
+const SMALL = 64;
 
-/** Popped symbols are swept out once they outnumber the others by this many. */
-const STALE_SYMBOLS = 256;
+// States of a tree while it is checked.
+const OPEN = -2;
+const CHECKED = -3;
 
-// States of a term while it is checked.
-const OPEN = -1;
-const CHECKED = -2;
+/** Translates between trees and the nodes of a closure. */
+export class TermBank<T> {
+  private readonly symbols = new Symbols();
+  /** By node, once there is one: the tree that stands for it. The closure's tuples have none. */
+  private readonly trees: (T | undefined)[] = [];
 
-/** What tells a term's head from all others, or `undefined` if it is no term. */
-function headOf(term: Term): string | Term | undefined {
-  switch (term?.kind) {
-    case 'compound':
-      return typeof term.name === 'string' && Array.isArray(term.args)
-        ? `c${term.name}`
-        : undefined;
-    case 'atom':
-      return typeof term.name === 'string' ? `a${term.name}` : undefined;
-    case 'variable':
-      return term.name === '_' ? term : `v${term.name}`;
-    case 'nil':
-      return 'n';
-    case 'integer':
-      return `i${term.value}`;
-    case 'float':
-      return Object.is(term.value, -0) ? 'f-0' : `f${term.value}`;
-    case 'string':
-      return `s${term.value}`;
-    default:
-      return undefined;
-  }
-}
+  constructor(
+    private readonly closure: Closure,
+    readonly syntax: Syntax<T>,
+  ) {}
 
-/** Translates between terms and the nodes of a closure, keeping one shared term for each node. */
-export class TermBank {
-  /** By node, with `undefined` for the closure's tuples. */
-  private readonly terms: (Term | undefined)[] = [];
-  /** An entry counts only if `heads` agrees: V8 is slow to delete and add one key over and over. */
-  private symbols = new Map<string | Term, number>();
-  /** By symbol. */
-  private readonly heads: (string | Term)[] = [];
-  private readonly headCounts: number[] = [];
-
-  constructor(private readonly closure: Closure) {}
-
-  has(node: number): boolean {
-    return this.terms[node] !== undefined;
+  /** The number of symbols, for `truncate`. */
+  get symbolCount(): number {
+    return this.symbols.keys.length;
   }
 
-  term(node: number): Term {
-    return this.terms[node] as Term;
-  }
-
-  /** The node of each input. Nothing is added unless all are valid. */
-  resolve(caller: string, inputs: readonly TermInput[]): number[] {
-    const roots: (Term | number)[] = [];
-    const terms: Term[] = [];
-    for (const input of inputs) {
-      const root = typeof input === 'string' ? parseTerm(input) : input;
-      if (typeof root === 'number') this.checkId(caller, root);
-      else terms.push(root);
-      roots.push(root);
-    }
-    if (terms.length === 0) return roots as number[];
-    const nodes = new Map<Term, number>();
-    for (const term of argumentsFirst(caller, terms, nodes)) {
-      const args = term.kind === 'compound' ? term.args.map((arg) => nodes.get(arg) as number) : [];
-      nodes.set(term, this.intern(term, args));
-    }
-    return roots.map((root) => (typeof root === 'number' ? root : (nodes.get(root) as number)));
-  }
-
-  apply(name: string, args: readonly number[]): number {
-    return this.intern(args.length === 0 ? atom(name) : compound(name, []), args);
+  has(id: number): boolean {
+    return id >= 0 && id < this.closure.size && (id | 0) === id && this.closure.symbol(id) >= 0;
   }
 
   checkId(caller: string, id: number): void {
@@ -83,68 +34,131 @@ export class TermBank {
     if (!this.has(id)) throw new RangeError(`${caller}: no term has the id ${id}`);
   }
 
-  push(): void {
-    this.headCounts.push(this.heads.length);
+  /** The tree of a node. It is built when first asked for, and shares its parts with the others. */
+  tree(root: number): T {
+    const { trees, closure } = this;
+    const stack = [root];
+    while (trees[root] === undefined) {
+      const node = stack[stack.length - 1];
+      const args = trees[node] === undefined ? closure.args(node) : [];
+      const height = stack.length;
+      for (const arg of args) if (trees[arg] === undefined) stack.push(arg);
+      if (stack.length > height) continue;
+      trees[node] ??= this.rebuild(
+        node,
+        args.map((arg) => trees[arg] as T),
+      );
+      stack.pop();
+    }
+    return trees[root] as T;
   }
 
-  /** To be called after the closure's `pop`. */
-  pop(): void {
-    const { terms, heads } = this;
-    const headCount = this.headCounts.pop() as number;
-    while (terms.length > this.closure.size) terms.pop();
-    while (heads.length > headCount) heads.pop();
-    if (this.symbols.size > 2 * headCount + STALE_SYMBOLS) {
-      this.symbols = new Map(heads.map((head, symbol) => [head, symbol]));
-    }
+  /** A tree with the symbol of a node, and other children. */
+  rebuild(node: number, children: T[]): T {
+    const { kinds, keys } = this.symbols;
+    const symbol = this.closure.symbol(node);
+    return this.syntax.build(kinds[symbol], keys[symbol], this.trees[node], children);
   }
 
-  /** The node with the head of `term` and the given arguments. */
-  private intern(term: Term, args: readonly number[]): number {
-    const head = headOf(term) as string | Term;
-    let symbol = this.symbols.get(head);
-    if (symbol === undefined || this.heads[symbol] !== head) {
-      symbol = this.heads.push(head) - 1;
-      this.symbols.set(head, symbol);
+  /** The node of each input. Nothing is added unless all are valid. */
+  resolve(caller: string, inputs: readonly unknown[]): number[] {
+    const { syntax } = this;
+    const roots: (T | number)[] = [];
+    let room = SMALL * inputs.length;
+    for (let i = 0; i < inputs.length; i++) {
+      const root = syntax.read(caller, inputs[i]);
+      if (syntax.isId(root)) this.checkId(caller, root);
+      else if (room >= 0) room = this.measure(caller, root, room, SMALL);
+      roots.push(root);
     }
-    const node = this.closure.add(symbol, args);
-    if (node < this.terms.length) return node;
-    while (this.terms.length < node) this.terms.push(undefined);
-    if (term.kind === 'compound') {
-      const shared = args.map((arg) => this.term(arg));
-      this.terms.push(compound(term.name, shared));
-    } else if (term.span && head !== term) {
-      // The shared term stands for every occurrence, so it has no one position.
-      const { span: _, ...bare } = term;
-      this.terms.push(bare);
-    } else {
-      this.terms.push(term);
+    if (room < 0) return this.walk(caller, roots, true);
+    for (let i = 0; i < roots.length; i++) {
+      const root = roots[i];
+      if (!syntax.isId(root)) roots[i] = this.addSmall(caller, root);
     }
+    return roots as number[];
+  }
+
+  /** The node of an input, or `NONE` if it has none. */
+  lookup(caller: string, input: unknown): number {
+    const root = this.syntax.read(caller, input);
+    if (this.syntax.isId(root)) return this.has(root) ? root : NONE;
+    return this.walk(caller, [root], false)[0];
+  }
+
+  /** The node that applies a symbol to nodes. `tree` is an example of it, if there is one. */
+  intern(kind: number, key: unknown, args: readonly number[], tree?: T): number {
+    const { trees } = this;
+    const node = this.closure.add(this.symbols.intern(kind, key), args);
+    if (node < trees.length) return node;
+    while (trees.length < node) trees.push(undefined);
+    trees.push(tree === undefined ? tree : this.syntax.sample(tree));
     return node;
   }
-}
 
-/** Checks the terms and lists their distinct objects, each after its arguments. */
-function argumentsFirst(caller: string, roots: Term[], states: Map<Term, number>): Term[] {
-  const order: Term[] = [];
-  const stack = roots.toReversed();
-  while (stack.length > 0) {
-    const term = stack[stack.length - 1];
-    const state = states.get(term);
-    if (state === undefined) {
-      if (headOf(term) === undefined) {
-        throw new TypeError(`${caller}: expected a term, its text or its id`);
-      }
-      states.set(term, OPEN);
-      const args = term.kind === 'compound' ? term.args : [];
-      for (let i = args.length - 1; i >= 0; i--) {
-        if (states.get(args[i]) === OPEN) throw new TypeError(`${caller}: a term contains itself`);
-        stack.push(args[i]);
-      }
-      continue;
-    }
-    stack.pop();
-    if (state === OPEN) order.push(term);
-    states.set(term, CHECKED);
+  /** Forgets what the closure has just popped. */
+  truncate(symbolCount: number): void {
+    while (this.trees.length > this.closure.size) this.trees.pop();
+    this.symbols.truncate(symbolCount);
   }
-  return order;
+
+  /** Checks a tree, and takes its size from `room`. Negative if it is too large or too deep. */
+  private measure(caller: string, tree: T, room: number, depth: number): number {
+    const children = this.syntax.children(caller, tree);
+    let left = depth > 0 ? room - 1 : -1;
+    for (let i = 0; i < children.length && left >= 0; i++) {
+      left = this.measure(caller, children[i], left, depth - 1);
+    }
+    return left;
+  }
+
+  private addSmall(caller: string, tree: T): number {
+    const { syntax } = this;
+    const children = syntax.children(caller, tree);
+    const args: number[] = [];
+    for (let i = 0; i < children.length; i++) args.push(this.addSmall(caller, children[i]));
+    return this.intern(syntax.kind(tree), syntax.key(tree), args, tree);
+  }
+
+  /** The nodes of trees of any size. Unless it `adds`, an unknown one gives `NONE`. */
+  private walk(caller: string, roots: readonly (T | number)[], adds: boolean): number[] {
+    const { syntax } = this;
+    const nodes = new Map<T, number>();
+    const trees = roots.filter((root) => !syntax.isId(root)) as T[];
+    for (const tree of this.childrenFirst(caller, trees, nodes)) {
+      const args = syntax.children(caller, tree).map((child) => nodes.get(child) as number);
+      const [kind, key] = [syntax.kind(tree), syntax.key(tree)];
+      nodes.set(tree, adds ? this.intern(kind, key, args, tree) : this.find(kind, key, args));
+    }
+    return roots.map((root) => (syntax.isId(root) ? root : (nodes.get(root) as number)));
+  }
+
+  private find(kind: number, key: unknown, args: readonly number[]): number {
+    const symbol = this.symbols.find(kind, key);
+    return symbol < 0 || args.includes(NONE) ? NONE : this.closure.lookup(symbol, args);
+  }
+
+  /** Checks trees and lists their distinct objects, each after its children. */
+  private childrenFirst(caller: string, roots: readonly T[], states: Map<T, number>): T[] {
+    const order: T[] = [];
+    const stack = roots.toReversed();
+    while (stack.length > 0) {
+      const tree = stack[stack.length - 1];
+      const state = states.get(tree);
+      if (state === undefined) {
+        const children = this.syntax.children(caller, tree);
+        states.set(tree, OPEN);
+        for (let i = children.length - 1; i >= 0; i--) {
+          if (states.get(children[i]) === OPEN)
+            throw new TypeError(`${caller}: a term contains itself`);
+          stack.push(children[i]);
+        }
+        continue;
+      }
+      stack.pop();
+      if (state === OPEN) order.push(tree);
+      states.set(tree, CHECKED);
+    }
+    return order;
+  }
 }

@@ -1,23 +1,64 @@
 import type { Derivation, Equation, Solution } from '@equiv/congruence';
-import { formatTerm, type Term } from '@equiv/terms';
-import { UserError } from '../io/errors.js';
+import { atom, formatTerm, list, nameSharedParts, type Term } from '@equiv/terms';
 
-/** Each step spells its terms out, so a proof about deep terms grows with the square of their size. */
+/** Written out in each step, deep terms take the square of their size. Past this, parts get names. */
 const MAX_CHARACTERS = 100_000_000;
 
-/** The answers as the object that `--json` prints. */
-export function solutionToJson({ goals, contradiction }: Solution): object {
+const plain = (term: Term): string => formatTerm(term, { ignoreOps: true });
+
+/** Each place's term, for all the places where the JSON has one. */
+function termsOf({ goals, contradiction }: Solution): Term[] {
+  const steps = [...goals, contradiction].flatMap((derivation) => derivation?.proof ?? []);
+  return [...goals.map((goal) => goal.statement), ...steps].flatMap(({ left, right }) => [
+    left,
+    right,
+  ]);
+}
+
+const STUB = atom('a');
+const LIST_STUB = list([STUB]);
+
+/** A small term that is written like a given one in the tail of a list. */
+function stubOf(term: Term): Term {
+  if (term.kind === 'nil') return term;
+  return term.kind === 'compound' && term.name === '[|]' && term.args.length === 2
+    ? LIST_STUB
+    : STUB;
+}
+
+/** The length of all the terms written out, found without writing more than their symbols. */
+function lengthOf(terms: readonly Term[]): number {
+  const lengths = new Map<Term, number>();
+  const stack = [...terms];
+  while (stack.length > 0) {
+    const term = stack[stack.length - 1];
+    const height = stack.length;
+    const args = term.kind === 'compound' && !lengths.has(term) ? term.args : [];
+    for (const arg of args) if (!lengths.has(arg)) stack.push(arg);
+    if (stack.length > height) continue;
+    stack.pop();
+    if (lengths.has(term)) continue;
+    // The term is written with each argument cut down to what decides its punctuation.
+    const stubs = args.map((arg, i) => (i === 1 ? stubOf(arg) : STUB));
+    const top = plain(term.kind === 'compound' ? { ...term, args: stubs } : term).length;
+    const parts = args.map((arg, i) => (lengths.get(arg) as number) - plain(stubs[i]).length);
+    lengths.set(
+      term,
+      parts.reduce((sum, part) => sum + part, top),
+    );
+  }
+  return terms.reduce((sum, term) => sum + (lengths.get(term) as number), 0);
+}
+
+/** The answers as the object that `--json` prints. With `named`, shared parts always go by name. */
+export function solutionToJson(solution: Solution, named: boolean): object {
+  const { goals, contradiction } = solution;
+  const all = termsOf(solution);
+  const shares = named || lengthOf(all) > MAX_CHARACTERS;
+  const { terms, parts } = shares ? nameSharedParts(all, -1) : { terms: all, parts: [] };
   const texts = new Map<Term, string>();
-  let characters = 0;
-  const write = (term: Term): string => {
-    const text = texts.get(term) ?? formatTerm(term, { ignoreOps: true });
-    texts.set(term, text);
-    characters += text.length;
-    if (characters > MAX_CHARACTERS) {
-      throw new UserError('the terms of the proofs take over 100 MB as JSON; leave out --json');
-    }
-    return text;
-  };
+  for (const [i, term] of all.entries()) if (!texts.has(term)) texts.set(term, plain(terms[i]));
+  const write = (term: Term): string => texts.get(term) as string;
   const sides = ({ left, right }: Equation) => ({ left: write(left), right: write(right) });
   const evidence = ({ lines, proof, contradicts }: Derivation) => ({
     lines,
@@ -40,5 +81,8 @@ export function solutionToJson({ goals, contradiction }: Solution): object {
     })),
     consistent: !contradiction,
     contradiction: contradiction ? evidence(contradiction) : null,
+    ...(shares && {
+      shared: Object.fromEntries(parts.map(([{ name }, part]) => [name, plain(part)])),
+    }),
   };
 }

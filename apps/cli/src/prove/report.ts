@@ -7,6 +7,7 @@ import {
   type Solution,
   type Statement,
 } from '@equiv/congruence';
+import { condense } from './condense.js';
 
 /** Terms up to this wide have their reasons lined up. */
 const ALIGNED_WIDTH = 48;
@@ -51,9 +52,11 @@ function writeChain({ from, links }: Chain, index: number): string {
   ].join('\n');
 }
 
-function writeDerivation(heading: string, { chains }: Derivation): string {
+function writeDerivation(heading: string, derivation: Derivation): string {
+  const { chains, legend } = condense(derivation.chains);
   const [main, ...lemmas] = chains.map(writeChain);
-  return [heading, main, ...(lemmas.length > 0 ? ['  where', ...lemmas] : [])].join('\n');
+  const notes = [...lemmas, ...legend.map((line) => `        ${line}`)];
+  return [heading, main, ...(notes.length > 0 ? ['  where', ...notes] : [])].join('\n');
 }
 
 function writeGoal(goal: Goal): string {

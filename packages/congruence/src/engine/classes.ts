@@ -1,26 +1,39 @@
 import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
+import { withRoom } from './int-list.js';
 import { NONE, TripleTable } from './triple-table.js';
-import { UndoableList } from './undoable-list.js';
 
-// The fields of a node.
+// The fields of a node, which start at its number times NODE_FIELDS.
+export const SYMBOL = 0;
+export const FIRST_CHILD = 1;
+export const SECOND_CHILD = 2;
 /** At a root of the union-find: the node under whose number the class is filed. */
-const LEADER = 0;
-/** At a leader: the first cell of the list of what mentions the class. */
-export const USES = 1;
-/** At a leader: how many members and uses the class has gained. */
-const WEIGHT = 2;
-/** At a leader: one membership of the class in a group of distinct nodes, or `NONE`. */
-export const TAG = 3;
+const LEADER = 3;
+/** At a leader: the first cell of the list of applications and pairs that mention the class. */
+export const USES = 4;
+/** At a leader: how many members and uses the class has gained. Zero at any other node. */
+export const WEIGHT = 5;
+/** At a leader: the first cell of the list of its memberships in groups of distinct nodes. */
+export const MEMBERSHIPS = 6;
 /** The next member of the class, in a ring. */
-const NEXT_MEMBER = 4;
+export const NEXT_MEMBER = 7;
 /** 1 once another application has the same signature and stands for this one. */
-export const SHADOWED = 5;
-const NODE_FIELDS = 6;
+export const SHADOWED = 8;
+export const NODE_FIELDS = 9;
 
-// A use is a number shifted left by two bits, which tell what the number is.
-export const APPLICATION = 0;
-export const PAIR = 1;
-export const MEMBERSHIP = 2;
+// A cell of a list is a record of an item, a detail and the next cell. In a list of uses, the item
+// is an application with the detail NONE, or a pair with its side that lies in the other class.
+export const DETAIL = 1;
+export const NEXT_CELL = 2;
+
+/** What a scope returns to. */
+interface Scope {
+  readonly mark: Mark;
+  readonly nodeFloor: number;
+  readonly recordFloor: number;
+  readonly logged: number;
+  readonly signatures: number;
+  readonly violated: number;
+}
 
 /**
  * The undoable state of a closure: the partition, and what is filed under each class.
@@ -30,93 +43,150 @@ export const MEMBERSHIP = 2;
  */
 export class Classes {
   readonly sets = new ExplainingUnionFind<number>();
-  /** Records of any kind, named by their address. A cell of a use list is a use and a next cell. */
-  readonly records = new UndoableList();
-  /** From a symbol and two leaders to a use. Keys with a former leader stay, for when it returns. */
+  /** From a symbol and two nodes to a use. Keys with a former leader stay, for when it returns. */
   readonly signatures = new TripleTable();
-  private readonly nodes = new UndoableList();
-  private readonly marks: Mark[] = [];
-  private readonly signatureCounts: number[] = [];
+  /** The number of nodes. */
+  size = 0;
+  /** The first disequality whose sides became equal, or `NONE`. */
+  violated = NONE;
+  /** This and `records` are replaced when they grow. */
+  nodes: Int32Array = new Int32Array(16);
+  /** Records of any kind, named by their address. */
+  records: Int32Array = new Int32Array(16);
+  private recordsEnd = 0;
+  /** The ends of the two arrays when the innermost scope opened. What lies beyond goes with it. */
+  private nodeFloor = 0;
+  private recordFloor = 0;
+  /** Pairs of an address, as `~address` in `records`, and the value that it held. */
+  private log: Int32Array = new Int32Array(16);
+  private logged = 0;
+  private readonly scopes: Scope[] = [];
 
-  make(): number {
+  make(symbol: number, first: number, second: number): number {
     const node = this.sets.make();
-    const at = this.nodes.extend(NODE_FIELDS);
-    const { items } = this.nodes;
-    items[at + LEADER] = node;
-    items[at + USES] = NONE;
-    items[at + WEIGHT] = 1;
-    items[at + TAG] = NONE;
-    items[at + NEXT_MEMBER] = node;
-    items[at + SHADOWED] = 0;
+    const at = this.size++ * NODE_FIELDS;
+    if (at + NODE_FIELDS > this.nodes.length) this.nodes = withRoom(this.nodes, at + NODE_FIELDS);
+    const { nodes } = this;
+    nodes[at + SYMBOL] = symbol;
+    nodes[at + FIRST_CHILD] = first;
+    nodes[at + SECOND_CHILD] = second;
+    nodes[at + LEADER] = node;
+    nodes[at + USES] = NONE;
+    nodes[at + WEIGHT] = 1;
+    nodes[at + MEMBERSHIPS] = NONE;
+    nodes[at + NEXT_MEMBER] = node;
+    nodes[at + SHADOWED] = 0;
     return node;
   }
 
-  get(node: number, field: number): number {
-    return this.nodes.items[node * NODE_FIELDS + field];
-  }
-
-  set(node: number, field: number, value: number): void {
-    this.nodes.set(node * NODE_FIELDS + field, value);
-  }
-
   leader(node: number): number {
-    return this.nodes.items[this.sets.find(node) * NODE_FIELDS + LEADER];
+    const { nodes } = this;
+    if (nodes[node * NODE_FIELDS + WEIGHT] !== 0) return node;
+    return nodes[this.sets.find(node) * NODE_FIELDS + LEADER];
   }
 
-  nextMember(node: number): number {
-    return this.get(node, NEXT_MEMBER);
-  }
-
-  /** Stores a record of three fields. */
+  /** Stores a record of three fields. Records stored in a row are adjacent. */
   record(first: number, second: number, third: number): number {
-    const at = this.records.extend(3);
-    const { items } = this.records;
-    items[at] = first;
-    items[at + 1] = second;
-    items[at + 2] = third;
+    const at = this.recordsEnd;
+    this.recordsEnd = at + 3;
+    if (at + 3 > this.records.length) this.records = withRoom(this.records, at + 3);
+    const { records } = this;
+    records[at] = first;
+    records[at + 1] = second;
+    records[at + 2] = third;
     return at;
   }
 
+  setNode(at: number, value: number): void {
+    if (at < this.nodeFloor) this.remember(at, this.nodes[at]);
+    this.nodes[at] = value;
+  }
+
+  setRecord(at: number, value: number): void {
+    if (at < this.recordFloor) this.remember(~at, this.records[at]);
+    this.records[at] = value;
+  }
+
   /** Files a new use under a leader. */
-  addUse(leader: number, use: number): void {
-    this.set(leader, WEIGHT, this.get(leader, WEIGHT) + 1);
-    this.moveUse(leader, use);
+  addUse(leader: number, item: number, detail: number): void {
+    const { nodes } = this;
+    const at = leader * NODE_FIELDS;
+    this.setNode(at + WEIGHT, nodes[at + WEIGHT] + 1);
+    this.setNode(at + USES, this.record(item, detail, nodes[at + USES]));
   }
 
-  /** Files a use whose weight the leader has already taken over. */
-  moveUse(leader: number, use: number): void {
-    const cell = this.records.extend(2);
-    this.records.items[cell] = use;
-    this.records.items[cell + 1] = this.get(leader, USES);
-    this.set(leader, USES, cell);
+  /** Joins the classes of two nodes, whose leaders are `kept` and `absorbed` in either order. */
+  join(left: number, right: number, reason: number, kept: number, absorbed: number): void {
+    const { nodes, sets } = this;
+    const to = kept * NODE_FIELDS;
+    const from = absorbed * NODE_FIELDS;
+    sets.union(left, right, reason);
+    const root = sets.find(kept) * NODE_FIELDS;
+    if (nodes[root + LEADER] !== kept) this.setNode(root + LEADER, kept);
+    this.setNode(to + WEIGHT, nodes[to + WEIGHT] + nodes[from + WEIGHT]);
+    this.setNode(from + WEIGHT, 0);
+    const next = nodes[to + NEXT_MEMBER];
+    this.setNode(to + NEXT_MEMBER, nodes[from + NEXT_MEMBER]);
+    this.setNode(from + NEXT_MEMBER, next);
   }
 
-  /** Joins the different classes of two nodes, given their leaders. Returns the leader kept. */
-  join(left: number, right: number, reason: number, first: number, second: number): number {
-    const firstWeight = this.get(first, WEIGHT);
-    const secondWeight = this.get(second, WEIGHT);
-    const kept = firstWeight >= secondWeight ? first : second;
-    this.sets.union(left, right, reason);
-    const root = this.sets.find(kept);
-    if (this.get(root, LEADER) !== kept) this.set(root, LEADER, kept);
-    this.set(kept, WEIGHT, firstWeight + secondWeight);
-    const next = this.get(first, NEXT_MEMBER);
-    this.set(first, NEXT_MEMBER, this.get(second, NEXT_MEMBER));
-    this.set(second, NEXT_MEMBER, next);
-    return kept;
+  violate(disequality: number): void {
+    if (this.violated === NONE) this.violated = disequality;
   }
 
   push(): void {
-    this.marks.push(this.sets.checkpoint());
-    this.signatureCounts.push(this.signatures.size);
-    this.nodes.save();
-    this.records.save();
+    const { nodeFloor, recordFloor, logged, violated } = this;
+    const mark = this.sets.checkpoint();
+    const signatures = this.signatures.size;
+    this.scopes.push({ mark, nodeFloor, recordFloor, logged, signatures, violated });
+    this.nodeFloor = this.size * NODE_FIELDS;
+    this.recordFloor = this.recordsEnd;
   }
 
-  pop(): void {
-    this.sets.rollback(this.marks.pop() as Mark);
-    this.signatures.truncate(this.signatureCounts.pop() as number);
-    this.nodes.restore();
-    this.records.restore();
+  /** Undoes and closes the innermost `count` scopes. */
+  pop(count: number): void {
+    const { nodes, records, log } = this;
+    const scope = this.close(count);
+    for (let at = this.logged - 2, end = scope.logged; at >= end; at -= 2) {
+      const address = log[at];
+      if (address >= 0) nodes[address] = log[at + 1];
+      else records[~address] = log[at + 1];
+    }
+    this.logged = scope.logged;
+    this.size = (this.nodeFloor / NODE_FIELDS) | 0;
+    this.recordsEnd = this.recordFloor;
+    this.nodeFloor = scope.nodeFloor;
+    this.recordFloor = scope.recordFloor;
+    this.violated = scope.violated;
+    this.sets.rollback(scope.mark);
+    this.signatures.truncate(scope.signatures);
+  }
+
+  /** Closes the innermost `count` scopes, and leaves their changes to the scope outside them. */
+  commit(count: number): void {
+    const scope = this.close(count);
+    this.nodeFloor = scope.nodeFloor;
+    this.recordFloor = scope.recordFloor;
+    this.sets.commit(scope.mark);
+    if (this.scopes.length === 0) this.logged = 0;
+  }
+
+  /** Takes scopes off the stack. Returns the outermost of them, whose floors are then in force. */
+  private close(count: number): Scope {
+    const { scopes } = this;
+    for (let inner = 1; inner < count; inner++) {
+      const { nodeFloor, recordFloor } = scopes.pop() as Scope;
+      this.nodeFloor = nodeFloor;
+      this.recordFloor = recordFloor;
+    }
+    return scopes.pop() as Scope;
+  }
+
+  private remember(address: number, value: number): void {
+    const at = this.logged;
+    if (at === this.log.length) this.log = withRoom(this.log, at + 2);
+    this.log[at] = address;
+    this.log[at + 1] = value;
+    this.logged = at + 2;
   }
 }

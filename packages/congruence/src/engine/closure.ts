@@ -1,8 +1,22 @@
-import { APPLICATION, Classes, PAIR, SHADOWED, USES } from './classes.js';
-import { Disequalities, LEFT, REASON, RIGHT, type Watcher } from './disequalities.js';
+import {
+  Classes,
+  DETAIL,
+  FIRST_CHILD,
+  MEMBERSHIPS,
+  NEXT_CELL,
+  NEXT_MEMBER,
+  NODE_FIELDS,
+  SECOND_CHILD,
+  SHADOWED,
+  SYMBOL,
+  USES,
+  WEIGHT,
+} from './classes.js';
+import { enrol, fileMembership, makeGroup } from './groups.js';
 import { IntList } from './int-list.js';
+import { LEFT, Pairs, REASON, RETIRED, RIGHT, STATE, type Watcher } from './pairs.js';
 import { Paths } from './paths.js';
-import { NONE, TripleTable } from './triple-table.js';
+import { NONE } from './triple-table.js';
 
 /** The reason of a merge of two applications whose arguments are equal. */
 export const CONGRUENCE = -1;
@@ -29,18 +43,14 @@ export class Closure {
   /** Finds why two nodes are equal. */
   readonly paths: Paths;
   private readonly classes = new Classes();
-  private readonly disequalities: Disequalities;
-  /** The symbol and children of each node, which is the number of its entry. */
-  private readonly nodes = new TripleTable();
+  private readonly pairs: Pairs;
   /** Pairs of applications found congruent and not yet merged. */
   private readonly pending = new IntList();
-  /** For each open scope, the number of nodes and the conflict before it. */
-  private readonly scopes = new IntList();
   private readonly stopsAtConflict: boolean;
   private readonly onMerge: ClosureOptions['onMerge'];
 
   constructor({ watcher, onMerge }: ClosureOptions = {}) {
-    this.disequalities = new Disequalities(this.classes, watcher);
+    this.pairs = new Pairs(this.classes, watcher);
     this.paths = new Paths(this.classes.sets);
     this.stopsAtConflict = watcher !== undefined;
     this.onMerge = onMerge;
@@ -48,12 +58,12 @@ export class Closure {
 
   /** The number of nodes. */
   get size(): number {
-    return this.nodes.size;
+    return this.classes.size;
   }
 
   /** The first disequality whose sides became equal, or `NONE`. */
   get conflict(): number {
-    return this.disequalities.violated;
+    return this.classes.violated;
   }
 
   /** The node for a symbol applied to nodes. The same symbol and arguments give the same node. */
@@ -65,14 +75,23 @@ export class Closure {
     return this.node(symbol, front, args[last]);
   }
 
+  /** The node that `add` would give, or `NONE` if it would have to make one. */
+  lookup(symbol: number, args: readonly number[]): number {
+    const last = args.length - 1;
+    if (last < 1) return this.existing(symbol, last === 0 ? args[0] : NONE, NONE);
+    let front = args[0];
+    for (let i = 1; i < last && front !== NONE; i++) front = this.existing(TUPLE, front, args[i]);
+    return front === NONE ? NONE : this.existing(symbol, front, args[last]);
+  }
+
   /** The symbol of a node; negative for a tuple. */
   symbol(node: number): number {
-    return this.nodes.key(node, 0);
+    return this.classes.nodes[node * NODE_FIELDS + SYMBOL];
   }
 
   /** Child 0 or 1 of a node, or `NONE`. Child 0 may be a tuple. */
   child(node: number, index: number): number {
-    return this.nodes.key(node, 1 + index);
+    return this.classes.nodes[node * NODE_FIELDS + FIRST_CHILD + index];
   }
 
   /** The arguments that a node was added with. */
@@ -94,97 +113,123 @@ export class Closure {
 
   /** Whether two nodes are in one class. */
   equal(left: number, right: number): boolean {
-    return this.classes.sets.connected(left, right);
+    return this.classes.leader(left) === this.classes.leader(right);
   }
 
   /** Another member of the class; following these visits every member and comes back. */
   nextMember(node: number): number {
-    return this.classes.nextMember(node);
+    return this.classes.nodes[node * NODE_FIELDS + NEXT_MEMBER];
   }
 
   /** Makes two nodes equal, with all that follows by congruence. */
   merge(left: number, right: number, reason: number): void {
     this.join(left, right, reason);
-    this.close();
+    if (this.pending.length > 0) this.close();
   }
 
   /** Makes it a conflict for two nodes to be equal. */
   separate(left: number, right: number, reason: number): void {
-    this.disequalities.separate(left, right, reason);
+    this.pairs.separate(left, right, reason);
   }
 
   /** Makes it a conflict for any two of the nodes to be equal. */
   separateAll(nodes: ArrayLike<number>, reason: number): void {
-    this.disequalities.separateAll(nodes, reason);
+    const group = this.group(reason);
+    for (let i = 0; i < nodes.length; i++) this.enrol(group, nodes[i]);
   }
 
-  /**
-   * Has the watcher told when two nodes become equal, and when `separate` keeps their classes
-   * apart. Of the groups of `separateAll`, only the first that each class joined is looked at.
-   */
+  /** A new group without members, for a `separateAll` whose nodes come one at a time. */
+  group(reason: number): number {
+    return makeGroup(this.classes, reason);
+  }
+
+  /** Makes it a conflict for a node to equal any other that is enrolled in the group. */
+  enrol(group: number, node: number): void {
+    enrol(this.classes, this.pairs, group, node);
+  }
+
+  /** Has the watcher told when two nodes become equal, and when their classes are kept apart. */
   watch(left: number, right: number, label: number): void {
-    this.disequalities.watch(left, right, label);
+    this.pairs.watch(left, right, label);
   }
 
   /** One side of a disequality. */
   leftOf(disequality: number): number {
-    return this.classes.records.items[disequality + LEFT];
+    return this.classes.records[disequality + LEFT];
   }
 
   /** The other side of a disequality. */
   rightOf(disequality: number): number {
-    return this.classes.records.items[disequality + RIGHT];
+    return this.classes.records[disequality + RIGHT];
   }
 
   /** The reason that a disequality was given. */
   reasonOf(disequality: number): number {
-    return this.classes.records.items[disequality + REASON];
+    return this.classes.records[disequality + REASON];
   }
 
   /** Opens a scope. */
   push(): void {
-    this.scopes.push(this.nodes.size);
-    this.scopes.push(this.conflict);
     this.classes.push();
   }
 
-  /** Undoes everything since the matching `push`, new nodes and watches included. */
-  pop(): void {
-    this.disequalities.violated = this.scopes.pop();
-    this.nodes.truncate(this.scopes.pop());
-    this.classes.pop();
+  /** Undoes the innermost `count` scopes, new nodes and watches included, and closes them. */
+  pop(count = 1): void {
+    this.classes.pop(count);
+  }
+
+  /** Closes the innermost `count` scopes and keeps their changes, which an outer `pop` can undo. */
+  keep(count = 1): void {
+    this.classes.commit(count);
+  }
+
+  /**
+   * One table serves for nodes and for signatures. Each node is filed under its own children, and
+   * nothing is filed under that key after it, so the newest entry is the node if there is one.
+   */
+  private existing(symbol: number, left: number, right: number): number {
+    const { nodes, signatures } = this.classes;
+    const node = signatures.get(symbol, left, right);
+    if (node === NONE) return NONE;
+    const at = node * NODE_FIELDS;
+    return nodes[at + FIRST_CHILD] === left && nodes[at + SECOND_CHILD] === right ? node : NONE;
   }
 
   private node(symbol: number, left: number, right: number): number {
-    const known = this.nodes.get(symbol, left, right);
+    const known = this.existing(symbol, left, right);
     if (known !== NONE) return known;
     const { classes } = this;
-    const node = classes.make();
-    this.nodes.add(symbol, left, right, node);
-    if (left === NONE) return node;
-    if (this.fileApplication(node)) {
-      classes.addUse(classes.leader(left), (node << 2) | APPLICATION);
-      if (right !== NONE) classes.addUse(classes.leader(right), (node << 2) | APPLICATION);
+    const node = classes.make(symbol, left, right);
+    if (left === NONE) {
+      classes.signatures.add(symbol, NONE, NONE, node);
+      return node;
     }
-    this.close();
+    const first = classes.leader(left);
+    const second = right === NONE ? NONE : classes.leader(right);
+    const filed = this.file(node, first, second);
+    if (!filed || first !== left || second !== right) {
+      classes.signatures.add(symbol, left, right, node);
+    }
+    if (filed) {
+      classes.addUse(first, node, NONE);
+      if (second !== NONE) classes.addUse(second, node, NONE);
+    } else {
+      this.close();
+    }
     return node;
   }
 
-  /** Files an application under its signature. Returns whether the signature was new. */
-  private fileApplication(node: number): boolean {
-    const { classes, nodes } = this;
-    if (classes.get(node, SHADOWED) === 1) return false;
-    const symbol = nodes.key(node, 0);
-    const first = classes.leader(nodes.key(node, 1));
-    const right = nodes.key(node, 2);
-    const second = right === NONE ? NONE : classes.leader(right);
+  /** Files an application under the leaders of its children. Returns whether that key was new. */
+  private file(node: number, first: number, second: number): boolean {
+    const { classes } = this;
+    const symbol = classes.nodes[node * NODE_FIELDS + SYMBOL];
     const other = classes.signatures.get(symbol, first, second);
     if (other === NONE) {
       classes.signatures.add(symbol, first, second, node);
       return true;
     }
     if (other !== node) {
-      classes.set(node, SHADOWED, 1);
+      classes.setNode(node * NODE_FIELDS + SHADOWED, 1);
       this.pending.push(other);
       this.pending.push(node);
     }
@@ -193,9 +238,9 @@ export class Closure {
 
   /** Merges pending applications, oldest first, which keeps explanations shallow. */
   private close(): void {
-    const { pending } = this;
+    const { pending, classes } = this;
     for (let next = 0; next < pending.length; next += 2) {
-      if (this.stopsAtConflict && this.conflict !== NONE) break;
+      if (classes.violated !== NONE && this.stopsAtConflict) break;
       this.join(pending.items[next], pending.items[next + 1], CONGRUENCE);
     }
     pending.length = 0;
@@ -203,22 +248,39 @@ export class Closure {
 
   /** Joins two classes, and refiles the uses of the lighter: each use moves O(log n) times. */
   private join(left: number, right: number, reason: number): void {
-    const { classes, disequalities } = this;
-    const first = classes.leader(left);
-    const second = classes.leader(right);
-    if (first === second) return;
-    const kept = classes.join(left, right, reason, first, second);
-    const absorbed = kept === first ? second : first;
+    const { classes, pairs } = this;
+    const one = classes.leader(left);
+    const other = classes.leader(right);
+    if (one === other) return;
+    const { nodes } = classes;
+    const heavier = nodes[one * NODE_FIELDS + WEIGHT] >= nodes[other * NODE_FIELDS + WEIGHT];
+    const kept = heavier ? one : other;
+    const absorbed = heavier ? other : one;
+    classes.join(left, right, reason, kept, absorbed);
     this.onMerge?.(kept, absorbed);
-    const { records } = classes;
-    for (let cell = classes.get(absorbed, USES); cell !== NONE; cell = records.items[cell + 1]) {
-      const use = records.items[cell];
-      const kind = use & 3;
-      let filed: boolean;
-      if (kind === PAIR) filed = disequalities.filePair(use >> 2);
-      else if (kind === APPLICATION) filed = this.fileApplication(use >> 2);
-      else filed = disequalities.fileMembership(use >> 2, kept);
-      if (filed) classes.moveUse(kept, use);
+
+    let cell = nodes[absorbed * NODE_FIELDS + MEMBERSHIPS];
+    for (; cell !== NONE; cell = classes.records[cell + NEXT_CELL]) {
+      fileMembership(classes, pairs, classes.records[cell], kept);
     }
+    let uses = nodes[kept * NODE_FIELDS + USES];
+    for (cell = nodes[absorbed * NODE_FIELDS + USES]; cell !== NONE; ) {
+      const { records } = classes;
+      const item = records[cell];
+      const side = records[cell + DETAIL];
+      cell = records[cell + NEXT_CELL];
+      if (side !== NONE) {
+        if (records[item + STATE] === RETIRED) continue;
+        if (!pairs.file(item, kept, classes.leader(side))) continue;
+      } else {
+        const at = item * NODE_FIELDS;
+        if (nodes[at + SHADOWED] === 1) continue;
+        const first = classes.leader(nodes[at + FIRST_CHILD]);
+        const second = nodes[at + SECOND_CHILD];
+        if (!this.file(item, first, second === NONE ? NONE : classes.leader(second))) continue;
+      }
+      uses = classes.record(item, side, uses);
+    }
+    classes.setNode(kept * NODE_FIELDS + USES, uses);
   }
 }

@@ -1,4 +1,7 @@
-/** `array` itself if it has `length` places, else a copy with room to spare, padded with zeros. */
+/**
+ * `array` itself if it has `length` places, else a copy with room to spare, padded with zeros.
+ * @deprecated Outside this package: it keeps working, but is no part of congruence closure.
+ */
 export function withRoom<T extends Int8Array | Int32Array | Float64Array>(
   array: T,
   length: number,
@@ -10,7 +13,10 @@ export function withRoom<T extends Int8Array | Int32Array | Float64Array>(
   return larger;
 }
 
-/** A growing list of 32-bit integers. Lowering `length` drops items and keeps the memory. */
+/**
+ * A growing list of 32-bit integers. Lowering `length` drops items and keeps the memory.
+ * @deprecated Outside this package: it keeps working, but is no part of congruence closure.
+ */
 export class IntList {
   /** Replaced when the list grows, so do not hold it across a `push` or an `extend`. */
   items: Int32Array = new Int32Array(16);

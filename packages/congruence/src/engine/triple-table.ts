@@ -3,37 +3,37 @@ import { withRoom } from './int-list.js';
 /** Stands for no node, record or entry. */
 export const NONE = -1;
 
-const STRIDE = 5;
+// An entry is the three parts of its key, and then these.
 const VALUE = 3;
+/** The address of the next entry of the chain, or 0. No entry is at address 0. */
 const NEXT = 4;
-
-function hash(first: number, second: number, third: number): number {
-  let mixed = Math.imul(first, 0x9e3779b1) ^ second;
-  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ third;
-  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-  return mixed ^ (mixed >>> 16);
-}
+const BUCKET = 5;
+const STRIDE = 6;
 
 /**
  * A hash map from three integers to one. Entries are numbered in the order of arrival and leave
  * in the opposite order, so the one to remove is always at the head of its chain.
+ * @deprecated Outside this package: it keeps working, but is no part of congruence closure.
  */
 export class TripleTable {
   /** The number of entries. */
   size = 0;
   private entries: Int32Array = new Int32Array(16 * STRIDE);
-  private heads: Int32Array = new Int32Array(32).fill(NONE);
+  private heads: Int32Array = new Int32Array(32);
 
   /** Part 0, 1 or 2 of an entry's key. */
   key(entry: number, part: number): number {
-    return this.entries[entry * STRIDE + part];
+    return this.entries[(entry + 1) * STRIDE + part];
   }
 
-  /** The value under a key, or `NONE`. */
+  /** The newest value under a key, or `NONE`. */
   get(first: number, second: number, third: number): number {
-    const { entries, heads } = this;
-    let at = heads[hash(first, second, third) & (heads.length - 1)];
-    for (; at !== NONE; at = entries[at + NEXT]) {
+    const { entries } = this;
+    for (
+      let at = this.heads[this.bucket(first, second, third)];
+      at !== 0;
+      at = entries[at + NEXT]
+    ) {
       if (entries[at + 1] === second && entries[at + 2] === third && entries[at] === first) {
         return entries[at + VALUE];
       }
@@ -41,42 +41,48 @@ export class TripleTable {
     return NONE;
   }
 
-  /** Adds a key that is not yet in the table. */
+  /** Adds an entry, which hides any older one with the same key. */
   add(first: number, second: number, third: number, value: number): void {
-    const at = this.size * STRIDE;
+    const at = (this.size + 1) * STRIDE;
     if (at === this.entries.length) this.grow();
-    const { entries } = this;
+    const { entries, heads } = this;
+    const bucket = this.bucket(first, second, third);
     entries[at] = first;
     entries[at + 1] = second;
     entries[at + 2] = third;
     entries[at + VALUE] = value;
-    this.link(at);
+    entries[at + NEXT] = heads[bucket];
+    entries[at + BUCKET] = bucket;
+    heads[bucket] = at;
     this.size++;
   }
 
   /** Removes the newest entries, down to `size`. */
   truncate(size: number): void {
     const { entries, heads } = this;
-    for (let at = (this.size - 1) * STRIDE; at >= size * STRIDE; at -= STRIDE) {
-      heads[this.bucket(at)] = entries[at + NEXT];
+    for (let at = this.size * STRIDE, last = size * STRIDE; at > last; at -= STRIDE) {
+      heads[entries[at + BUCKET]] = entries[at + NEXT];
     }
     this.size = size;
   }
 
-  private bucket(at: number): number {
-    const { entries } = this;
-    return hash(entries[at], entries[at + 1], entries[at + 2]) & (this.heads.length - 1);
-  }
-
-  private link(at: number): void {
-    const bucket = this.bucket(at);
-    this.entries[at + NEXT] = this.heads[bucket];
-    this.heads[bucket] = at;
+  private bucket(first: number, second: number, third: number): number {
+    const mixed =
+      Math.imul(first, 0x1e3779b1) ^ Math.imul(second, 0x2c1b3c6d) ^ Math.imul(third, 0x297a2d39);
+    return (mixed ^ (mixed >> 15)) & (this.heads.length - 1);
   }
 
   private grow(): void {
-    this.entries = withRoom(this.entries, 2 * this.entries.length);
-    this.heads = new Int32Array(2 * this.heads.length).fill(NONE);
-    for (let entry = 0; entry < this.size; entry++) this.link(entry * STRIDE);
+    const end = this.entries.length;
+    const entries = withRoom(this.entries, 2 * end);
+    const heads = new Int32Array(2 * this.heads.length);
+    this.entries = entries;
+    this.heads = heads;
+    for (let at = STRIDE; at < end; at += STRIDE) {
+      const bucket = this.bucket(entries[at], entries[at + 1], entries[at + 2]);
+      entries[at + NEXT] = heads[bucket];
+      entries[at + BUCKET] = bucket;
+      heads[bucket] = at;
+    }
   }
 }

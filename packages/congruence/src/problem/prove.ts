@@ -5,7 +5,7 @@ import { readStatements, type Statement } from './statements.js';
 
 /** Why two terms are equal. */
 export interface Derivation {
-  /** The lines of the facts it rests on, ascending. */
+  /** The lines of the facts it rests on, ascending. None of those facts can be left out. */
   readonly lines: readonly number[];
   /** The chain between the two terms, then its lemmas. */
   readonly chains: readonly Chain[];
@@ -34,6 +34,8 @@ export interface Solution {
   readonly congruence: Congruence<Statement>;
 }
 
+const MINIMAL = { minimal: true };
+
 function derivation(proof: Proof<Statement> | undefined, contradicts?: Statement): Derivation {
   const lines = new Set(contradicts ? [contradicts.line] : []);
   for (const step of proof ?? []) {
@@ -43,20 +45,28 @@ function derivation(proof: Proof<Statement> | undefined, contradicts?: Statement
   return { lines: [...lines].sort((a, b) => a - b), chains, proof, contradicts };
 }
 
-function contradictionIn(congruence: Congruence<Statement>): Derivation | undefined {
-  const fact = congruence.conflict()?.reason;
-  return fact && derivation(congruence.proof(fact.left, fact.right), fact);
+function contradictionIn(
+  congruence: Congruence<Statement>,
+  fact = congruence.conflict()?.reason,
+): Derivation | undefined {
+  return fact && derivation(congruence.proof(fact.left, fact.right, MINIMAL), fact);
 }
 
-function answer(congruence: Congruence<Statement>, statement: Statement): Goal {
+/** @param stated The `\=` fact with the goal's own sides, if there is one. */
+function answer(congruence: Congruence<Statement>, statement: Statement, stated?: Statement): Goal {
   const { left, right } = statement;
   const equal = congruence.equal(left, right);
   if (statement.kind === 'equal') {
-    return { statement, equal, holds: equal, ...derivation(congruence.proof(left, right)) };
+    return {
+      statement,
+      equal,
+      holds: equal,
+      ...derivation(congruence.proof(left, right, MINIMAL)),
+    };
   }
   congruence.push();
   congruence.merge(left, right, statement);
-  const refutation = contradictionIn(congruence);
+  const refutation = contradictionIn(congruence, stated);
   congruence.pop();
   const holds = refutation !== undefined;
   return { statement, equal, holds, ...(refutation ?? derivation(undefined)) };
@@ -74,11 +84,16 @@ export function prove(text: string): Solution {
   const congruence = new Congruence<Statement>();
   // With all terms there first, congruences are found as directly as they can be.
   const sides = statements.map(({ left, right }) => [congruence.add(left), congruence.add(right)]);
+  const keyOf = (i: number): string => sides[i].toSorted().join();
+  const apart = new Map<string, Statement>();
   for (const [i, statement] of statements.entries()) {
     if (statement.goal) continue;
     if (statement.kind === 'equal') congruence.merge(sides[i][0], sides[i][1], statement);
     else congruence.distinct(sides[i], statement);
+    if (statement.kind === 'distinct' && !apart.has(keyOf(i))) apart.set(keyOf(i), statement);
   }
-  const goals = statements.filter(({ goal }) => goal).map((goal) => answer(congruence, goal));
+  const goals = statements.flatMap((statement, i) =>
+    statement.goal ? answer(congruence, statement, apart.get(keyOf(i))) : [],
+  );
   return { statements, goals, contradiction: contradictionIn(congruence), congruence };
 }
