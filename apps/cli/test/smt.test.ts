@@ -38,12 +38,14 @@ test('a fault is a response, is shown with its line, and makes the status 2', ()
   const { status, stdout, stderr } = equiv(['smt', 'a.smt2'], { cwd });
   expect([status, stdout]).toEqual([
     2,
-    '(error "line 2 column 10: > is outside QF_UF")\nunknown\n',
+    '(error "line 2 column 10: > belongs to arithmetic, which is not supported")\nunknown\n',
   ]);
-  expect(stderr).toContain('a.smt2:2:10: error: > is outside QF_UF\n 2 | (assert (> 1 0))\n');
+  expect(stderr).toContain(
+    'a.smt2:2:10: error: > belongs to arithmetic, which is not supported\n 2 | (assert (> 1 0))\n',
+  );
 });
 
-test('--timeout gives unknown', () => {
+test('--timeout gives unknown, and -T ends the run', () => {
   const holes = Array.from({ length: 15 }, (_, i) => i);
   const pigeons = [...holes, holes.length];
   const input = [
@@ -60,5 +62,38 @@ test('--timeout gives unknown', () => {
     status: 0,
     stdout: 'unknown\n',
   });
+  expect(equiv(['smt', '-T:1'], { input: `${input}(echo "late")` }).stdout).toBe('timeout\n');
   expect(equiv(['smt', '--timeout', 'soon'], { input: '' }).status).toBe(2);
+});
+
+test('a fault on standard input is shown with its line, unless a client of z3 is reading', () => {
+  const input = '(check-sat)\n(assert nope)\n';
+  expect(equiv(['smt'], { input }).stderr).toContain(
+    '<stdin>:2:9: error: nope is not declared\n 2 |',
+  );
+  expect(equiv(['smt', '-in'], { input })).toMatchObject({ status: 2, stderr: '' });
+});
+
+test("z3's flags choose z3's answers", () => {
+  const input = '(declare-sort U 0) (declare-const a U) (check-sat) (eval a) (echo "done")';
+  const cwd = folder({ 'a.smt2': input });
+  expect(equiv(['smt'], { input }).stdout).toBe('sat\n(as @U_0 U)\n"done"\n');
+  for (const flags of [['-in', '-smt2', '-T:60', '-t:5000'], ['-smt2', 'a.smt2'], ['--z3']]) {
+    expect(equiv(['smt', ...flags], { input, cwd }).stdout).toBe('sat\nU!val!0\ndone\n');
+  }
+  expect(equiv(['smt', '-version']).stdout).toMatch(/^Equiv version \d+\.\d+\.\d+\n$/);
+  expect(equiv(['smt', '-in', '-memory:100'], { input }).stderr).toContain('has no effect');
+});
+
+test.each([['-dimacs'], ['-t:soon'], ['-in', 'a.smt2']])('%s is refused', (...flags) => {
+  const cwd = folder({ 'a.smt2': '(check-sat)' });
+  expect(equiv(['smt', ...flags], { input: '', cwd })).toMatchObject({ status: 2, stdout: '' });
+});
+
+test('-T stops a session whose client has gone quiet', async () => {
+  const child = spawn(process.execPath, [main, 'smt', '-in', '-T:1']);
+  onTestFinished(() => child.kill());
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  expect((await lines.next()).value).toBe('timeout');
+  expect((await lines.next()).done).toBe(true);
 });

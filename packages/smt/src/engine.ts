@@ -1,24 +1,21 @@
 import { Encoder } from './encoding/encoder.js';
 import { breakSymmetry } from './encoding/symmetry.js';
+import { Bridge } from './equality/bridge.js';
 import { AND, FALSE, type Formulas, TRUE } from './logic/formulas.js';
-import { Interpretation } from './logic/interpretation.js';
 import { BOOL } from './logic/sorts.js';
-import {
-  type Budget,
-  Search,
-  type Statistics,
-  type Status,
-  TRUE_LITERAL,
-} from './search/search.js';
-import { Bridge } from './theory/bridge.js';
+import { FIRST_DECLARED } from './logic/vocabulary.js';
+import { Interpretation } from './model/interpretation.js';
+import { type Budget, Search, type Statistics, type Status } from './search/search.js';
+import { TRUE_LITERAL } from './search/trail.js';
+import { Combination } from './theories/combination.js';
 
-/** A formula on the assertion stack. */
-export interface Assertion {
-  readonly formula: number;
-  /** The number of scopes that were open when it was made. */
-  readonly depth: number;
-  /** The name by which a core lists it. */
-  readonly name: string | undefined;
+/** The assertion stack. */
+export interface Assertions {
+  readonly formulas: readonly number[];
+  /** By index: the name by which a core lists an assertion. */
+  readonly names: ReadonlyMap<number, string>;
+  /** For each open scope, the number of assertions before it. */
+  readonly starts: readonly number[];
 }
 
 /** How a check ended, and after `unsat`, the names and the indexes of the assumptions at fault. */
@@ -26,103 +23,123 @@ export interface Verdict {
   readonly status: Status;
   readonly core: string[];
   readonly assumptions: number[];
+  /** Whether the status is `unknown` because a refutation rests on a guess, and not for a limit. */
+  readonly incomplete?: boolean;
 }
 
-/** A literal that is assumed in each check, and on which some assertions depend. */
-interface Guard {
-  readonly literal: number;
-  /** The first assertion that it guards. */
-  readonly assertion: Assertion;
-  /** The size of what its assertions added to the engine. */
-  size: number;
+/** Assertions that are taken back together. */
+interface Scope {
+  /** The index of its first assertion. */
+  readonly first: number;
+  /** The literal that its assertions depend on; `TRUE_LITERAL` for a scope of the search. */
+  readonly guard: number;
+  /** The engine's counts before it. */
+  readonly useful: number;
+  readonly waste: number;
+  readonly conflicts: number;
 }
 
 /** Problems that take fewer conflicts than this are not searched for symmetry. */
 const CONFLICTS_BEFORE_SYMMETRY = 100;
+/** Once a scope has taken this many conflicts, what the next ones learn is worth keeping. */
+const CONFLICTS_WORTH_KEEPING = 200;
+/** Every check pays for the guarded scopes that are open, so there are no more than this. */
+const MAX_GUARDS = 4;
 /** Waste that is not worth a fresh start, however little is in use. */
 const TOLERATED_WASTE = 500;
 
 /**
- * A search with assertions encoded into it. Nothing is ever taken out: the assertions of a scope
- * hold only under a guard, which `retract` makes false.
+ * A search with assertions encoded into it.
+ *
+ * A scope is normally one of the search's own, which costs a check nothing and leaves nothing
+ * behind. In a hard problem it is better to keep what was learned, so a scope's assertions are then
+ * made to depend on a guard, which each check assumes and closing the scope makes false.
  */
 export class Engine {
+  /** How many assertions have stayed as they were since the last check. */
+  retained = 0;
   private readonly search: Search<Bridge>;
+  private readonly theories: Combination;
   private readonly encoder: Encoder;
   /** How many of the assertions have been encoded. */
   private encoded = 0;
-  private readonly scopeGuards: Guard[] = [];
-  private readonly namedGuards: Guard[] = [];
+  private readonly scopes: Scope[] = [];
+  private readonly guards: number[] = [];
+  private readonly named: { readonly index: number; readonly literal: number }[] = [];
+  /** How many scopes of the search hold what was asserted for the last check alone. */
+  private temporary = 0;
+  private keepsLearning = false;
   /** The size of what serves the current assertions, and of what was added for anything else. */
   private useful = 0;
   private waste = 0;
   private checks = 0;
   /** Conflicts before a check looks for symmetry. It doubles each time none is found. */
   private symmetryDelay = CONFLICTS_BEFORE_SYMMETRY;
-  /** The guards of what holds for the last check alone, outermost first. */
-  private readonly checkGuards: number[] = [];
 
-  /** @param tracksNames Whether cores list named assertions, which then cost a guard each. */
+  /** @param tracksNames Whether cores list named assertions, which then cost an assumption each. */
   constructor(
     private readonly formulas: Formulas,
-    readonly tracksNames: boolean,
+    private readonly assertions: Assertions,
+    private readonly tracksNames: boolean,
     statistics: Statistics,
   ) {
     this.search = new Search((search) => new Bridge(search), statistics);
-    this.encoder = new Encoder(formulas, this.search);
+    this.theories = new Combination(formulas, this.search);
+    this.encoder = new Encoder(formulas, this.search, this.theories.ground);
   }
 
-  /** Whether so much is left over from earlier checks that encoding afresh is paid for. */
-  get cluttered(): boolean {
-    return this.waste > this.useful + TOLERATED_WASTE + this.formulas.size / 100;
+  /** The number of variables and nodes. */
+  get size(): number {
+    return this.search.trail.variableCount + this.search.propagator.closure.size;
   }
 
-  /** Drops the assertions deeper than `depth`, which leaves `count` of them. */
-  retract(depth: number, count: number): void {
-    this.search.backtrack(0);
-    this.encoded = Math.min(this.encoded, count);
-    for (const guards of [this.scopeGuards, this.namedGuards]) {
-      while ((guards.at(-1)?.assertion.depth ?? 0) > depth) {
-        const { literal, size } = guards.pop() as Guard;
-        this.search.addClause([literal ^ 1]);
-        this.useful -= size;
-        this.waste += size;
-      }
-    }
+  /** Of all its checks. */
+  get conflicts(): number {
+    return this.search.conflicts;
   }
 
-  check(assertions: readonly Assertion[], assumptions: readonly number[], budget: Budget): Verdict {
-    const { search, namedGuards } = this;
+  /** Takes back what no longer holds. False if so much is left over that a fresh start is paid for. */
+  tidy(): boolean {
+    const { search, scopes, named } = this;
     search.backtrack(0);
-    for (const guard of this.checkGuards.splice(0)) search.addClause([guard ^ 1]);
-    while (this.encoded < assertions.length) this.encode(assertions[this.encoded++]);
-    const before = this.size;
+    for (; this.temporary > 0; this.temporary--) this.pop();
+    if (this.retained < this.encoded) {
+      while ((scopes.at(-1)?.first ?? -1) >= this.retained) this.close(scopes.pop() as Scope);
+      while ((named.at(-1)?.index ?? -1) >= this.retained) named.pop();
+      this.encoded = this.retained;
+    }
+    return this.waste <= this.useful + TOLERATED_WASTE + this.formulas.size / 100;
+  }
+
+  /** Only after `tidy`, unless the engine is new. */
+  check(assumptions: readonly number[], budget: Budget): Verdict {
+    const { search, named } = this;
+    this.encode();
     // Some tools pose a whole problem as one assumption. It then gets all that assertions get.
     const isGoal =
-      namedGuards.length === 0 &&
+      named.length === 0 &&
       assumptions.length === 1 &&
       this.formulas.operator(assumptions[0]) === AND;
-    if (isGoal) this.assertForCheck(assumptions);
-    const assumed = isGoal ? [] : assumptions.map((formula) => this.encoder.literal(formula));
-    // A fresh start would have to encode the assumptions too, so the first lot counts as useful.
-    if (this.checks++ === 0) this.useful += this.size - before;
-    else this.waste += this.size - before;
-
-    const others = namedGuards.map(({ literal }) => literal).concat(assumed);
+    const wasRefuted = isGoal && this.assertForCheck(assumptions);
+    const assumed = isGoal ? [] : this.assume(assumptions);
     // A part of the assertions need not have the symmetry of the whole, so a core could be wrong.
     const status =
-      others.length === 0
-        ? this.solveUpToSymmetry(assertions, assumptions, budget)
-        : this.solve(others, budget);
-    const failed = new Set(search.failed);
-    if (isGoal) {
-      const atFault = this.checkGuards.some((guard) => failed.has(guard));
-      return { status, core: [], assumptions: atFault ? [0] : [] };
+      named.length + assumed.length === 0
+        ? this.solveUpToSymmetry(assumptions, budget)
+        : search.solve(
+            [...this.guards, ...named.map(({ literal }) => literal), ...assumed],
+            budget,
+          );
+    if (status !== 'unsat') return { status, core: [], assumptions: [] };
+    if (this.theories.ground.guesses.length > 0) {
+      return { status: 'unknown', core: [], assumptions: [], incomplete: true };
     }
-    const core = namedGuards.filter(({ literal }) => failed.has(literal));
+    if (isGoal) return { status, core: [], assumptions: wasRefuted ? [] : [0] };
+    const failed = new Set(search.failed);
+    const core = failed.size > 0 ? named.filter(({ literal }) => failed.has(literal)) : [];
     return {
       status,
-      core: core.map(({ assertion }) => assertion.name as string),
+      core: core.map(({ index }) => this.assertions.names.get(index) as string),
       assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
     };
   }
@@ -130,71 +147,117 @@ export class Engine {
   /** The model that the last check found. Only before any other call. */
   interpret(): Interpretation {
     const { formulas, encoder, search } = this;
-    const interpretation = new Interpretation(formulas);
-    const elements = new Map<number, number>();
+    const valuation = this.theories.valuation();
+    const interpretation = new Interpretation(formulas, valuation.values, valuation.supply);
     const read = (term: number): number => {
       const sort = formulas.sort(term);
       if (sort === BOOL) return search.trail.values[encoder.code(term)] === 1 ? TRUE : FALSE;
-      const leader = search.theory.closure.find(encoder.code(term));
-      if (!elements.has(leader)) elements.set(leader, interpretation.addElement(sort));
-      return elements.get(leader) as number;
+      return valuation.of(encoder.code(term), sort);
     };
-    for (const term of encoder.applications.items.subarray(0, encoder.applications.length)) {
-      interpretation.define(formulas.operator(term), formulas.argsOf(term).map(read), read(term));
+    for (const term of encoder.encoded.items.subarray(0, encoder.encoded.length)) {
+      const operator = formulas.operator(term);
+      if (
+        operator < FIRST_DECLARED ||
+        (formulas.meaning(term)?.role ?? 'selector') !== 'selector'
+      ) {
+        continue;
+      }
+      interpretation.define(operator, formulas.argsOf(term).map(read), read(term));
     }
     return interpretation;
   }
 
-  private get size(): number {
-    return this.search.trail.variableCount + this.search.theory.closure.size;
-  }
-
-  private encode(assertion: Assertion): void {
-    const before = this.size;
-    const guard = this.guardFor(assertion);
-    this.encoder.assert(assertion.formula, guard?.literal ?? TRUE_LITERAL);
-    const size = 1 + this.size - before;
-    this.useful += size;
-    if (guard) guard.size += size;
-  }
-
-  private guardFor(assertion: Assertion): Guard | undefined {
-    const named = this.tracksNames && assertion.name !== undefined;
-    const guards = named ? this.namedGuards : this.scopeGuards;
-    if (named || assertion.depth > (guards.at(-1)?.assertion.depth ?? 0)) {
-      guards.push({ literal: this.search.addVariable(), assertion, size: 0 });
+  private encode(): void {
+    const { formulas, starts } = this.assertions;
+    let scope = starts.length;
+    while (scope > 0 && starts[scope - 1] >= this.encoded) scope--;
+    while (this.encoded < formulas.length) {
+      if (starts[scope] === this.encoded) this.open();
+      while (starts[scope] === this.encoded) scope++;
+      this.encodeUpTo(starts[scope] ?? formulas.length);
     }
-    return guards.at(-1);
+    this.retained = this.encoded;
   }
 
-  /** Asserts formulas in a scope that ends with this check. */
-  private assertForCheck(facts: readonly number[]): void {
-    const guard = this.search.addVariable();
-    this.checkGuards.push(guard);
-    for (const fact of facts) this.encoder.assert(fact, guard);
+  private encodeUpTo(end: number): void {
+    const { encoder, size } = this;
+    const { formulas, names } = this.assertions;
+    const guard = this.scopes.at(-1)?.guard ?? TRUE_LITERAL;
+    const hasNames = this.tracksNames && names.size > 0;
+    for (let index = this.encoded; index < end; index++) {
+      const literal = hasNames && names.has(index) ? this.search.addVariable() : guard;
+      if (literal !== guard) this.named.push({ index, literal });
+      encoder.assert(formulas[index], literal);
+    }
+    this.theories.flush();
+    this.useful += end - this.encoded + this.size - size;
+    this.encoded = end;
   }
 
-  private solve(others: readonly number[], budget: Budget): Status {
-    const scopes = this.scopeGuards.map(({ literal }) => literal).concat(this.checkGuards);
-    return this.search.solve(scopes, others, budget);
+  private assume(assumptions: readonly number[]): number[] {
+    const { size } = this;
+    const literals = assumptions.map((formula) => this.encoder.literal(formula));
+    this.theories.flush();
+    // A fresh start would have to encode the assumptions too, so the first lot counts as useful.
+    if (this.checks++ === 0) this.useful += this.size - size;
+    else this.waste += this.size - size;
+    return literals;
   }
 
-  private solveUpToSymmetry(
-    assertions: readonly Assertion[],
-    goals: readonly number[],
-    budget: Budget,
-  ): Status {
+  private open(): void {
+    const { search, guards, useful, waste } = this;
+    const isGuarded = this.keepsLearning && guards.length < MAX_GUARDS;
+    if (isGuarded) guards.push(search.addVariable());
+    else this.push();
+    const guard = isGuarded ? guards[guards.length - 1] : TRUE_LITERAL;
+    this.scopes.push({ first: this.encoded, guard, useful, waste, conflicts: search.conflicts });
+  }
+
+  private close({ guard, useful, waste, conflicts }: Scope): void {
+    if (guard === TRUE_LITERAL) {
+      this.pop();
+      this.waste = waste;
+    } else {
+      this.search.addClause([(this.guards.pop() as number) ^ 1]);
+      this.waste += this.useful - useful;
+    }
+    this.useful = useful;
+    this.keepsLearning ||= this.search.conflicts - conflicts >= CONFLICTS_WORTH_KEEPING;
+  }
+
+  private push(): void {
+    this.search.push();
+    this.theories.ground.push();
+    this.encoder.push();
+  }
+
+  private pop(): void {
+    this.encoder.pop();
+    this.theories.ground.pop();
+    this.search.pop();
+  }
+
+  /** Asserts formulas in a scope that ends with this check. True if all was refuted without them. */
+  private assertForCheck(facts: readonly number[]): boolean {
+    this.push();
+    this.temporary++;
+    const { refuted } = this.search;
+    for (const fact of facts) this.encoder.assert(fact, TRUE_LITERAL);
+    this.theories.flush();
+    return refuted;
+  }
+
+  private solveUpToSymmetry(goals: readonly number[], budget: Budget): Status {
+    const { search, guards } = this;
     const conflicts = Math.min(budget.conflicts, this.symmetryDelay);
-    const status = this.solve([], { ...budget, conflicts });
+    const status = search.solve(guards, { deadline: budget.deadline, conflicts });
     if (status !== 'unknown' || conflicts === budget.conflicts || Date.now() >= budget.deadline) {
       return status;
     }
-    this.search.backtrack(0);
-    const facts = assertions.map(({ formula }) => formula).concat(goals);
-    const breakers = breakSymmetry(this.formulas, facts);
+    const breakers = breakSymmetry(this.formulas, this.assertions.formulas.concat(goals));
     // These hold for this check only: later assertions may tell the constants apart.
     if (breakers.length > 0) this.assertForCheck(breakers);
     else this.symmetryDelay *= 2;
-    return this.solve([], { ...budget, conflicts: budget.conflicts - conflicts });
+    return search.solve(guards, { ...budget, conflicts: budget.conflicts - conflicts });
   }
 }

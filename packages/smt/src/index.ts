@@ -1,6 +1,25 @@
+export type { Datatype, DatatypeSort, Fields, Variants } from './api/datatypes.js';
 export type { Expression, Formula, Sort, Uninterpreted } from './api/handles.js';
-export type { Model, Table, Value } from './api/model.js';
-export { type CheckOptions, type CheckResult, type Operands, Solver } from './api/solver.js';
+export type { Model, Table } from './api/model.js';
+export type {
+  ArrayOf,
+  ArrayValue,
+  BitVec,
+  DatatypeValue,
+  Fraction,
+  Int,
+  Named,
+  Real,
+  Value,
+} from './api/names.js';
+export {
+  type CheckOptions,
+  type CheckResult,
+  type Mark,
+  type Operands,
+  Solver,
+} from './api/solver.js';
+export { ScriptError, type Span } from './smtlib/errors.js';
 export {
   Interpreter,
   type InterpreterOptions,
@@ -9,4 +28,3 @@ export {
 } from './smtlib/interpreter.js';
 export type { ScriptSettings } from './smtlib/options.js';
 export type { ScriptOptions } from './smtlib/state.js';
-export { ScriptError } from './smtlib/syntax.js';

@@ -175,10 +175,14 @@ describe('faults', () => {
     ['(assert (ite a p q))', 14, 'a has sort U, but Bool is expected'],
     ['(assert (as p U))', 13, 'p has sort Bool, but U is expected'],
     ['(assert (or p zed))', 15, 'zed is not declared'],
-    ['(assert (forall ((x U)) p))', 10, 'quantifiers are outside QF_UF'],
-    ['(assert (< 1 2))', 10, '< is outside QF_UF'],
-    ['(assert (= 1 2))', 12, 'numbers are outside QF_UF'],
-    ['(assert ((_ extract 1 0) a))', 9, '(_ extract 1 0) is outside QF_UF'],
+    ['(assert (forall ((x U)) p))', 10, 'quantifiers are not supported'],
+    ['(assert (< 1 2))', 10, '< belongs to arithmetic, which is not supported'],
+    ['(assert (= 1 (- 3 2)))', 15, '- belongs to arithmetic, which is not supported'],
+    [
+      '(assert ((_ extract 1 0) a))',
+      10,
+      '(_ extract 1 0) belongs to bit-vector arithmetic, which is not supported',
+    ],
     ['(assert (let ((x p) (x q)) x))', 22, 'x is bound twice'],
     ['(assert (let (x p) x))', 15, 'expected (NAME TERM)'],
     ['(assert (! p :named q))', 21, 'q is already declared'],
@@ -186,7 +190,7 @@ describe('faults', () => {
     ['(assert p q)', 11, 'expected (assert TERM)'],
     ['(asert p)', 2, 'asert is not a command'],
     ['assert p', 1, 'expected a command, not assert'],
-    ['(define-fun-rec z () Bool (not z))', 2, 'recursive definitions are outside QF_UF'],
+    ['(define-fun-rec z () Bool (not z))', 2, 'recursive definitions are not supported'],
   ])(
     '%s is located, and leaves sat in doubt until its scope is popped',
     (command, column, message) => {
@@ -207,7 +211,10 @@ describe('faults', () => {
   );
 
   test.each([
-    ['(declare-const x Int)', 'the sort Int is outside QF_UF'],
+    [
+      '(declare-const x Float32)',
+      'the sort Float32 belongs to floating point, which is not supported',
+    ],
     ['(declare-const a U)', 'a is already declared'],
     ['(declare-fun and (U) U)', 'and is already declared'],
     ['(declare-sort Bool 0)', 'the sort Bool is already declared'],

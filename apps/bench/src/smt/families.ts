@@ -168,3 +168,22 @@ export function randomClauses(n: number, clauses: number, seed: number): string 
     range(clauses).map(() => `(or ${literal()} ${literal()} ${literal()})`),
   );
 }
+
+/** A Latin square of order n. Satisfiable. */
+export function latinSquare(n: number): string {
+  const values = names('v', n);
+  const rows = range(n).map((i) => names(`c${i}_`, n));
+  const columns = range(n).map((j) => rows.map((row) => row[j]));
+  return script(constants([...values, ...rows.flat()]), [
+    ...[values, ...rows, ...columns].map((line) => `(distinct ${line.join(' ')})`),
+    ...rows.flat().map((cell) => among(cell, values)),
+  ]);
+}
+
+/** A symbolic run that opens a scope and checks at each of n steps. */
+export function nestedScopes(n: number): string {
+  const steps = range(n).map(
+    (i) => `(push 1) (declare-fun x${i + 1} () U) (assert (= x${i + 1} (f x${i}))) (check-sat)`,
+  );
+  return script(['(declare-fun f (U) U)', ...constants(['x0']), ...steps], []);
+}

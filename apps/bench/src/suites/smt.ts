@@ -7,12 +7,24 @@ import { installed } from '../peers.js';
 import {
   cycle,
   diamonds,
+  latinSquare,
+  nestedScopes,
   noncommutativeGroup,
   pipeline,
   quasigroup,
   randomClauses,
 } from '../smt/families.js';
 import { equiv, nativeZ3, type Solver, webAssemblyZ3 } from '../smt/solvers.js';
+import {
+  commutingStores,
+  copies,
+  exchanges,
+  mirrorTwice,
+  ownDescendant,
+  randomDatatypes,
+  reverseTwice,
+  swaps,
+} from '../smt/theory-families.js';
 
 program
   .name('npm run bench -- smt')
@@ -72,6 +84,20 @@ async function runGenerated(scratch: string): Promise<void> {
     save('noncommutative group, order 5', noncommutativeGroup(5)),
     save('pipeline of 16 instructions', pipeline(16)),
     save('700 random clauses', randomClauses(25, 700, 2)),
+    save('Latin square, order 20', latinSquare(20)),
+    save('12000 nested scopes', nestedScopes(12_000)),
+  ]);
+  await compareOn([
+    save('100 commuting stores', commutingStores(100, true)),
+    save('100 commuting stores, one wrong', commutingStores(100, false)),
+    save('8 swaps', swaps(8, true)),
+    save('10 swaps, one wrong', swaps(10, false)),
+    save('10 exchanges', exchanges(10)),
+    save('100 copies', copies(100)),
+    save('a list of 20 reversed twice', reverseTwice(20)),
+    save('a tree of depth 5 mirrored twice', mirrorTwice(5)),
+    save('a tree inside itself, 12 down', ownDescendant(12)),
+    save('1000 random datatype clauses', randomDatatypes(30, 1000, 1)),
   ]);
   const sizes = [5, 6].map((power) => {
     const file = save(`cycle ${power}`, cycle(10 ** power));

@@ -1,5 +1,14 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import type { Flags } from '../smt/session.js';
+import { translateZ3Flags } from '../smt/z3-flags.js';
+
+const HELP = `
+z3's flags are taken too, and any of them turns --z3 on:
+  -in  -smt2  -t:MILLISECONDS  -T:SECONDS  -version
+
+Example:
+  echo '(declare-const p Bool) (assert (not p)) (check-sat) (eval p)' | equiv smt`;
 
 function parseDuration(text: string): number {
   const [, amount, unit] = /^(\d+\.?\d*|\.\d+)(m?s)?$/.exec(text) ?? [];
@@ -9,13 +18,24 @@ function parseDuration(text: string): number {
 }
 
 export function registerSmt(program: Command): void {
-  program
+  const command = program
     .command('smt')
-    .description('run an SMT-LIB script in the logic QF_UF')
+    .description('run an SMT-LIB script about equality, datatypes and arrays')
     .argument('[file]', 'the script; without it, answer each command on standard input', '-')
     .option('--timeout <seconds>', 'answer unknown to a check that takes longer', parseDuration)
-    .action(async (file: string, { timeout }: { timeout?: number }) => {
+    .option('--time-limit <seconds>', 'print timeout and stop after so long in all', parseDuration)
+    .option('--cores', 'start with :produce-unsat-cores on')
+    .option('--z3', 'answer as clients of z3 expect')
+    .version(`Equiv version ${manifest.version}`, '--version', 'print the version')
+    .addHelpText('after', HELP)
+    .action(async (file: string, flags: Flags) => {
+      if (file !== '-' && process.argv.includes('-in')) {
+        command.error('error: -in reads standard input, so it cannot be given with a file');
+      }
       const { runSession } = await import('../smt/session.js');
-      await runSession(file, { timeout, version: manifest.version });
+      await runSession(file, flags, manifest.version);
     });
+  // Commander would read `-in` as `-i -n`.
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => parseOptions(translateZ3Flags(args));
 }

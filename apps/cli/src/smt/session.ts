@@ -1,46 +1,112 @@
-import { Interpreter, type Response, type ScriptError, type ScriptOptions } from '@equiv/smt';
-import { locate } from '@equiv/terms';
+import { Interpreter, type Response, type ScriptError } from '@equiv/smt';
 import { BAD_INPUT, UserError } from '../io/errors.js';
-import { readChunks, readText } from '../io/input.js';
+import { displayName, readChunks, readText } from '../io/input.js';
 
-/** How many faults of a file are also shown with their lines. Later ones mostly follow from them. */
-const FAULTS_SHOWN = 3;
-
-function showFault(file: string, text: string, { message, line, column }: ScriptError): void {
-  const lineBreaks = /\r\n?|\n/g;
-  for (let count = 1; count < line; count++) lineBreaks.test(text);
-  const { lineText } = locate(text, lineBreaks.lastIndex);
-  console.error(new UserError(message, { file, line, column, lineText }).message);
+/** The flags of `equiv smt`. Times are in milliseconds. */
+export interface Flags {
+  readonly timeout?: number;
+  readonly timeLimit?: number;
+  readonly cores?: boolean;
+  readonly z3?: boolean;
 }
 
+/** How many faults are also shown with their lines. Later ones mostly follow from them. */
+const FAULTS_SHOWN = 3;
+/** The time limit is looked at between pieces of a file this long. */
+const PIECE = 1 << 22;
+/** Of a script that arrives in pieces, how much is kept for showing the line of a fault. */
+const KEPT = 1 << 20;
+/** The longest that a timer can wait. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** The latest part of the script, and the faults in it. */
+class Source {
+  private text = '';
+  private dropped = 0;
+  private faults = 0;
+
+  constructor(private readonly file: string) {}
+
+  append(piece: string): void {
+    const spare = this.text.length > 2 * KEPT ? this.text.length - KEPT : 0;
+    this.text = (spare > 0 ? this.text.slice(spare) : this.text) + piece;
+    this.dropped += spare;
+  }
+
+  show({ message, line, column, span }: ScriptError): void {
+    if (this.faults++ >= FAULTS_SHOWN) return;
+    const start = span.start - (column - 1) - this.dropped;
+    const lineText = start < 0 ? undefined : /^[^\r\n]*/.exec(this.text.slice(start))?.[0];
+    console.error(new UserError(message, { file: this.file, line, column, lineText }).message);
+  }
+}
+
+async function* piecesOf(file: string): AsyncGenerator<string> {
+  if (file === '-') {
+    const decoder = new TextDecoder();
+    for await (const chunk of readChunks(file)) yield decoder.decode(chunk, { stream: true });
+    return;
+  }
+  const text = await readText(file);
+  for (let start = 0; start < text.length; ) {
+    // Whole lines, so that a fault can be shown with all of its own.
+    const end = text.indexOf('\n', start + PIECE) + 1 || text.length;
+    yield text.slice(start, end);
+    start = end;
+  }
+}
+
+/** Thrown through the interpreter, to stop it at the time limit. */
+class OutOfTime extends Error {}
+
 /** Runs a script from a file, or from standard input as it arrives. */
-export async function runSession(file: string, options: ScriptOptions): Promise<void> {
-  const text = file === '-' ? undefined : await readText(file);
-  let faults = 0;
+export async function runSession(file: string, flags: Flags, version: string): Promise<void> {
+  const { timeout, timeLimit = Infinity, cores = false, z3 } = flags;
+  const deadline = performance.timeOrigin + timeLimit;
+  // A client may read standard error along with the answers, so it gets nothing there.
+  const source = z3 && file === '-' ? undefined : new Source(displayName(file));
   let output = '';
   const flush = (): void => {
     if (output !== '') process.stdout.write(output);
     output = '';
   };
-  const onResponse = ({ text: answer, error }: Response): void => {
-    output += `${answer}\n`;
-    if (answer !== 'success') flush();
-    if (!error) return;
-    process.exitCode = BAD_INPUT;
-    if (text !== undefined && faults++ < FAULTS_SHOWN) showFault(file, text, error);
+  const onResponse = ({ text, error }: Response): void => {
+    if (text === 'unknown' && Date.now() >= deadline) throw new OutOfTime();
+    output += `${text}\n`;
+    if (text !== 'success') flush();
+    if (error) {
+      process.exitCode = BAD_INPUT;
+      source?.show(error);
+    }
+    if (Date.now() >= deadline) throw new OutOfTime();
   };
+  const giveUp = (): void => {
+    process.stdout.write(`${output}timeout\n`, () => process.exit());
+  };
+  const timer = timeLimit < MAX_DELAY ? setTimeout(giveUp, deadline - Date.now()) : undefined;
 
-  const interpreter = new Interpreter({ ...options, onResponse });
-  if (text === undefined) {
-    const decoder = new TextDecoder();
-    for await (const chunk of readChunks(file)) {
-      interpreter.write(decoder.decode(chunk, { stream: true }));
+  const interpreter = new Interpreter({
+    onResponse,
+    timeout,
+    deadline,
+    version,
+    dialect: z3 ? 'z3' : 'standard',
+    options: { 'produce-unsat-cores': cores },
+  });
+  try {
+    for await (const piece of piecesOf(file)) {
+      if (Date.now() >= deadline) throw new OutOfTime();
+      source?.append(piece);
+      interpreter.write(piece);
       flush();
       if (interpreter.finished) break;
     }
-  } else {
-    interpreter.write(text);
+    interpreter.end();
+    flush();
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+    giveUp();
+  } finally {
+    clearTimeout(timer);
   }
-  interpreter.end();
-  flush();
 }

@@ -1,5 +1,6 @@
-import type { Declaration, Formulas } from '../logic/formulas.js';
-import { BOOL, type SortNode } from '../logic/sorts.js';
+import type { Formulas } from '../logic/formulas.js';
+import { BOOL, type SortNode, type SortSymbol } from '../logic/sorts.js';
+import type { Declaration } from '../logic/vocabulary.js';
 
 /** A sort. Its name is part of its type, so the compiler finds most sort errors. */
 export interface Sort<Name extends string = string> {
@@ -44,9 +45,13 @@ export class Handles {
     return sort as Sort<S>;
   }
 
-  sortNode(caller: string, sort: Sort): SortNode {
+  /** @param declaring The datatypes that may be mentioned though they have no constructors yet. */
+  sortNode(caller: string, sort: Sort, declaring: readonly SortSymbol[] = []): SortNode {
     const node = this.sortNodes.get(sort);
     if (!node) throw new TypeError(`${caller}: expected a sort of this solver`);
+    if (node.kind === 'datatype' && !node.symbol.definition && !declaring.includes(node.symbol)) {
+      throw new TypeError(`${caller}: ${node.name} can only be a field until it is declared`);
+    }
     return node;
   }
 

@@ -1,14 +1,9 @@
-import { TRUE } from '../logic/formulas.js';
-import { defaultValue, type Interpretation } from '../logic/interpretation.js';
-import { BOOL, type SortNode } from '../logic/sorts.js';
+import { type Formulas, TRUE } from '../logic/formulas.js';
+import { parseRational } from '../logic/rational.js';
+import type { Interpretation } from '../model/interpretation.js';
+import type { Datum } from '../model/values.js';
 import type { Expression, Handles, Sort, Uninterpreted } from './handles.js';
-
-/** A boolean for a formula. The elements of any other sort are numbered from 0. */
-export type Value<S extends string = string> = 'Bool' extends S
-  ? S extends 'Bool'
-    ? boolean
-    : boolean | number
-  : number;
+import type { Value } from './names.js';
 
 /** What a function gives in a model. */
 export interface Table<Domain extends readonly string[], Range extends string> {
@@ -25,33 +20,65 @@ export interface Model {
   table<Domain extends readonly string[], Range extends string>(
     uninterpreted: Uninterpreted<Domain, Range>,
   ): Table<Domain, Range>;
-  /** The number of elements of a sort. */
+  /** The number of values of a sort, which for a theory's may be `Infinity`. */
   size(sort: Sort): number;
 }
 
-function publish<S extends string>(sort: SortNode, value: number): Value<S> {
-  return (sort === BOOL ? value === TRUE : value >> 1) as Value<S>;
+function publish(formulas: Formulas, value: number, datum: Datum, parts: unknown[]): unknown {
+  const { sort, head } = datum;
+  switch (sort.kind) {
+    case 'bool':
+      return value === TRUE;
+    case 'uninterpreted':
+      return head;
+    case 'real':
+      return Object.freeze(parseRational(head as string));
+    case 'array': {
+      const entries = [];
+      for (let at = 1; at < parts.length; at += 2)
+        entries.push(Object.freeze(parts.slice(at, at + 2)));
+      return Object.freeze({ entries: Object.freeze(entries), otherwise: parts[0] });
+    }
+    case 'datatype': {
+      const { name, fields } = formulas.sorts.variants(sort)[head as number];
+      const values = Object.fromEntries(fields.map((field, i) => [field.name, parts[i]]));
+      return Object.freeze({ name, fields: Object.freeze(values) });
+    }
+    default:
+      return BigInt(head);
+  }
 }
 
-export function modelOf(handles: Handles, interpretation: Interpretation): Model {
+/** @param interpret Gives the interpretation, the same one each time. */
+export function modelOf(
+  formulas: Formulas,
+  handles: Handles,
+  interpret: () => Interpretation,
+): Model {
+  const published = new Map<number, unknown>();
+  const show = <S extends string>(root: number): Value<S> => {
+    const { values } = interpret();
+    return values.fold(root, published, (value, parts) =>
+      publish(formulas, value, values.datum(value), parts),
+    ) as Value<S>;
+  };
   return {
-    value(expression) {
-      const value = interpretation.evaluate(handles.term('value', expression));
-      return publish(handles.sortNode('value', expression.sort), value);
-    },
+    value: (expression) => show(interpret().evaluate(handles.term('value', expression))),
     table<Domain extends readonly string[], Range extends string>(
       uninterpreted: Uninterpreted<Domain, Range>,
     ) {
       const declaration = handles.declarations.get(uninterpreted);
       if (!declaration) throw new TypeError('table: expected a function of this solver');
-      const { domain, range } = declaration;
-      const rows = interpretation.rows(declaration).map(({ args, value }) => ({
-        args: args.map((arg, i) => publish(domain[i], arg)),
-        value: publish(range, value),
-      }));
-      const table: unknown = { rows, otherwise: publish(range, defaultValue(range)) };
+      const rows = interpret()
+        .rows(declaration)
+        .map(({ args, value }) => ({ args: args.map(show), value: show(value) }));
+      const table: unknown = { rows, otherwise: show(interpret().supply.any(declaration.range)) };
       return table as Table<Domain, Range>;
     },
-    size: (sort) => interpretation.size(handles.sortNode('size', sort)),
+    size(sort) {
+      const node = handles.sortNode('size', sort);
+      if (node.kind !== 'uninterpreted') return formulas.shapes.of(node).size;
+      return Math.max(interpret().values.universe(node).length, 1);
+    },
   };
 }

@@ -1,6 +1,9 @@
 import { Context } from '../context.js';
-import { BOOL, simpleSort } from '../logic/sorts.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import { ARRAY, BOOL, INT, MAX_WIDTH, REAL, type SortNode } from '../logic/sorts.js';
+import type { Interpretation } from '../model/interpretation.js';
 import { checkTimeout } from '../timeout.js';
+import { type Datatype, type DatatypeSort, declareDatatypes, type Variants } from './datatypes.js';
 import {
   type Expression,
   type Formula,
@@ -8,7 +11,9 @@ import {
   type Sort,
   type Uninterpreted,
 } from './handles.js';
+import { literalText } from './literals.js';
 import { type Model, modelOf } from './model.js';
+import type { ArrayOf, BitVec, Int, Real } from './names.js';
 
 /** Options of {@link Solver.check}. */
 export interface CheckOptions {
@@ -32,6 +37,23 @@ export type CheckResult =
 /** Operands, given one by one or, when there may be very many, as an array. */
 export type Operands<T> = readonly T[] | [readonly T[]];
 
+/** A point that `rollback` can return to. It belongs to the solver whose `checkpoint` made it. */
+export interface Mark {
+  /** How many scopes were open when it was made. */
+  readonly depth: number;
+}
+
+/** The assertions, newest first. A model holds on to them until it has been built. */
+interface History {
+  readonly formula: number;
+  readonly earlier: History | undefined;
+}
+
+const CHECK_OPTIONS: OptionNames<CheckOptions> = {
+  assumptions: ['assume', 'assuming'],
+  timeout: ['timeoutMs', 'timeLimit'],
+};
+
 function listOf<T>(operands: Operands<T>): readonly T[] {
   return operands.length === 1 && Array.isArray(operands[0]) ? operands[0] : (operands as T[]);
 }
@@ -41,7 +63,7 @@ function checkName(caller: string, name: string): void {
 }
 
 /**
- * Builds formulas over uninterpreted sorts and functions, and decides them.
+ * Builds formulas about equality, and decides them.
  *
  * Each `sort`, `constant` and `function` is new, whatever its name, and outlives any `pop`.
  */
@@ -49,9 +71,16 @@ export class Solver {
   readonly #context = new Context();
   readonly #formulas = this.#context.formulas;
   readonly #handles = new Handles(this.#formulas);
+  readonly #scopes: { readonly mark: Mark; readonly history: History | undefined }[] = [];
+  #history: History | undefined;
+  #checks = 0;
 
   /** The sort of formulas, which has exactly two values. */
   readonly bool: Sort<'Bool'> = this.#handles.sort(BOOL);
+  /** The integers, for which there are literals and equality, and no arithmetic. */
+  readonly int: Sort<Int> = this.#handles.sort(INT);
+  /** The real numbers, likewise. */
+  readonly real: Sort<Real> = this.#handles.sort(REAL);
   /** The formula that always holds. */
   readonly true: Formula = this.and();
   /** The formula that never holds. */
@@ -61,7 +90,84 @@ export class Solver {
   sort<Name extends string>(name: Name): Sort<Name> {
     checkName('sort', name);
     if (name === BOOL.name) throw new RangeError('sort: Bool is built in; use solver.bool');
-    return this.#handles.sort(simpleSort(name));
+    return this.#handles.sort(this.#formulas.sorts.simple(name));
+  }
+
+  /** The sort of bit-vectors of a width, for which there are literals and equality. */
+  bitVec<Width extends number>(width: Width): Sort<BitVec<Width>> {
+    if (!Number.isInteger(width) || width < 1 || width > MAX_WIDTH) {
+      throw new RangeError(`bitVec: the width must be from 1 to ${MAX_WIDTH}, not ${width}`);
+    }
+    return this.#handles.sort(this.#formulas.sorts.bitVector(width));
+  }
+
+  /** The sort of arrays that hold an element at every index. Those that agree everywhere are equal. */
+  array<Index extends string, Element extends string>(
+    index: Sort<Index>,
+    element: Sort<Element>,
+  ): Sort<ArrayOf<Index, Element>> {
+    const args = [index, element].map((sort) => this.#handles.sortNode('array', sort));
+    return this.#handles.sort(this.#formulas.sorts.instance(ARRAY, args));
+  }
+
+  /** Declares a datatype from its constructors. To mention itself, give a function of its sort. */
+  datatype<Name extends string, const V extends Variants>(
+    name: Name,
+    constructors: V | ((self: DatatypeSort<Name>) => V),
+  ): Datatype<Name, V> {
+    checkName('datatype', name);
+    const define = (self: Sort): V[] => [
+      typeof constructors === 'function' ? constructors(self as DatatypeSort<Name>) : constructors,
+    ];
+    const [datatype] = declareDatatypes('datatype', this.#formulas, this.#handles, [name], define);
+    return datatype as unknown as Datatype<Name, V>;
+  }
+
+  /** Declares datatypes that mention each other. `define` gets their sorts and gives their constructors. */
+  datatypes<const Names extends readonly string[], const V extends readonly Variants[]>(
+    names: Names,
+    define: (...sorts: { [I in keyof Names]: DatatypeSort<Names[I]> }) => V,
+  ): { [I in keyof V]: Datatype<Names[I & keyof Names] & string, V[I]> } {
+    if (!Array.isArray(names) || typeof define !== 'function') {
+      throw new TypeError('datatypes: expected an array of names and a function');
+    }
+    for (const name of names) checkName('datatypes', name);
+    const untyped = define as unknown as (...sorts: Sort[]) => V;
+    return declareDatatypes('datatypes', this.#formulas, this.#handles, names, untyped) as never;
+  }
+
+  /** A number or a bit-vector, from a safe integer, a bigint, or text such as `'-2.5'` or `'1/3'`. */
+  literal<S extends Int | Real | BitVec>(
+    sort: Sort<S>,
+    value: number | bigint | string,
+  ): Expression<S> {
+    const node = this.#handles.sortNode('literal', sort);
+    return this.#handles.expression(this.#formulas.literal(node, literalText(node, value)));
+  }
+
+  /** The element of an array at an index. */
+  select<Index extends string, Element extends string>(
+    array: Expression<ArrayOf<Index, Element>>,
+    index: Expression<NoInfer<Index>>,
+  ): Expression<Element> {
+    return this.#access('select', this.#sortOf('select', array), [array, index]);
+  }
+
+  /** The array that has an element at an index, and is otherwise like the one given. */
+  store<Index extends string, Element extends string>(
+    array: Expression<ArrayOf<Index, Element>>,
+    index: Expression<NoInfer<Index>>,
+    element: Expression<NoInfer<Element>>,
+  ): Expression<ArrayOf<Index, Element>> {
+    return this.#access('store', this.#sortOf('store', array), [array, index, element]);
+  }
+
+  /** The array of a sort that has one element at every index. */
+  filled<Index extends string, Element extends string>(
+    sort: Sort<ArrayOf<Index, Element>>,
+    element: Expression<NoInfer<Element>>,
+  ): Expression<ArrayOf<Index, Element>> {
+    return this.#access('filled', this.#handles.sortNode('filled', sort), [element]);
   }
 
   /** Declares a constant. */
@@ -86,7 +192,7 @@ export class Solver {
     const declaration = {
       domain: sorts,
       range: handles.sortNode('function', range),
-      operator: this.#formulas.newOperator(),
+      operator: this.#formulas.vocabulary.newOperator(),
     };
     const uninterpreted = (...args: readonly Expression[]): Expression<Range> => {
       if (args.length !== sorts.length) {
@@ -155,18 +261,41 @@ export class Solver {
   /** Adds a formula to the current scope. Only those with a name are listed in cores. */
   assert(formula: Formula, name?: string): void {
     if (name !== undefined) checkName('assert', name);
-    this.#context.assert(this.#handles.term('assert', formula, BOOL), name);
+    const term = this.#handles.term('assert', formula, BOOL);
+    this.#context.assert(term, name);
+    this.#history = { formula: term, earlier: this.#history };
   }
 
   /** Opens a scope for assertions. */
   push(): void {
-    this.#context.push(1);
+    this.checkpoint();
   }
 
   /** Drops the assertions made since the matching `push`. */
   pop(): void {
-    if (this.#context.depth === 0) throw new RangeError('pop: there is no push to undo');
-    this.#context.pop(1);
+    const scope = this.#scopes.at(-1);
+    if (!scope) throw new RangeError('pop: there is no push to undo');
+    this.rollback(scope.mark);
+  }
+
+  /** Opens a scope, as `push` does, and returns its mark. */
+  checkpoint(): Mark {
+    const mark = { depth: this.#scopes.length };
+    this.#scopes.push({ mark, history: this.#history });
+    this.#context.push();
+    return mark;
+  }
+
+  /** Drops the assertions made since a mark, and closes its scope and those inside it. */
+  rollback(mark: Mark): void {
+    const closed = this.#close('rollback', mark);
+    this.#history = closed[0].history;
+    this.#context.pop(closed.length);
+  }
+
+  /** Closes a mark's scope and those inside it, keeping their assertions for an outer one to drop. */
+  commit(mark: Mark): void {
+    this.#context.commit(this.#close('commit', mark).length);
   }
 
   /** Decides whether the assertions and the assumptions can all hold. */
@@ -175,18 +304,66 @@ export class Solver {
     if (Array.isArray(options) || 'kind' in options || !Array.isArray(assumptions)) {
       throw new TypeError('check: give assumptions as { assumptions: [...] }');
     }
+    checkOptions('check', options, CHECK_OPTIONS);
     checkTimeout('check', timeout);
+    const assumed = this.#handles.formulaList('check', assumptions);
+    this.#checks++;
     const verdict = this.#context.check({
-      assumptions: this.#handles.formulaList('check', assumptions),
+      assumptions: assumed,
       tracksNames: true,
-      timeout,
+      deadline: Date.now() + timeout,
       conflicts: Infinity,
     });
     const { status, core } = verdict;
     if (status === 'unknown') return { status };
-    if (status === 'sat')
-      return { status, model: modelOf(this.#handles, this.#context.interpret()) };
+    if (status === 'sat') return { status, model: this.#model(assumed) };
     return { status, core, assumptions: verdict.assumptions.map((index) => assumptions[index]) };
+  }
+
+  /**
+   * Building a model takes time for every assertion, which a long run of easy checks cannot afford.
+   * So it is built when first used, and if another check has come between, by searching again.
+   */
+  #model(assumptions: readonly number[]): Model {
+    const [check, history] = [this.#checks, this.#history];
+    let built = this.#context.modelOutweighsSearch ? undefined : this.#context.interpret();
+    const searchAgain = (): Interpretation => {
+      const context = new Context(this.#formulas);
+      const formulas = [...assumptions];
+      for (let entry = history; entry; entry = entry.earlier) formulas.push(entry.formula);
+      for (const formula of formulas.reverse()) context.assert(formula, undefined);
+      context.check({
+        assumptions: [],
+        tracksNames: false,
+        deadline: Infinity,
+        conflicts: Infinity,
+      });
+      return context.interpret();
+    };
+    return modelOf(this.#formulas, this.#handles, () => {
+      built ??= check === this.#checks ? this.#context.interpret() : searchAgain();
+      return built;
+    });
+  }
+
+  #close(caller: string, mark: Mark): { readonly history: History | undefined }[] {
+    if (this.#scopes[mark?.depth]?.mark === mark && mark) return this.#scopes.splice(mark.depth);
+    throw new RangeError(`${caller}: the mark is closed, or is another solver's`);
+  }
+
+  #sortOf(caller: string, expression: Expression): SortNode {
+    return this.#formulas.sort(this.#handles.term(caller, expression));
+  }
+
+  #access<S extends string>(
+    caller: 'select' | 'store' | 'filled',
+    sort: SortNode,
+    args: readonly Expression[],
+  ): Expression<S> {
+    if (sort.kind !== 'array') throw new TypeError(`${caller}: ${sort.name} is no sort of arrays`);
+    const meaning = this.#formulas.vocabulary.array(caller === 'filled' ? 'const' : caller, sort);
+    const terms = args.map((arg, i) => this.#handles.term(caller, arg, meaning.domain[i]));
+    return this.#handles.expression(this.#formulas.apply(meaning, terms));
   }
 
   #formula(term: number): Formula {

@@ -1,5 +1,5 @@
 import { Closure } from '@equiv/congruence/engine';
-import { AND, EQUAL, type Formulas } from '../logic/formulas.js';
+import { EQUAL, type Formulas } from '../logic/formulas.js';
 import type { Flattener } from './flatten.js';
 
 /** How many arguments of shared conjunctions are looked at in each case. */
@@ -21,23 +21,16 @@ export class CommonEqualities {
   /** Groups of terms that are equal whichever of the cases holds. */
   of(cases: readonly number[]): number[][] {
     const { formulas } = this;
-    if (!cases.every((term) => this.is(AND, term) || this.is(EQUAL, term))) return [];
-    // Different single equations have nothing in common.
-    if (!cases.some((term) => this.is(AND, term))) return [];
     let groups: number[][] | undefined;
     for (const term of cases) {
       const conjuncts = this.flattener.conjuncts(term, SHARED_LIMIT);
       const pairs = conjuncts
-        .filter((part) => this.is(EQUAL, part))
+        .filter((part) => (part & 1) === 0 && formulas.operator(part) === EQUAL)
         .map((part) => formulas.argsOf(part));
       groups = this.split(groups ?? [[...new Set(pairs.flat())]], pairs);
       if (groups.length === 0) break;
     }
     return groups ?? [];
-  }
-
-  private is(operator: number, term: number): boolean {
-    return (term & 1) === 0 && this.formulas.operator(term) === operator;
   }
 
   /** The parts, of two terms or more, into which some equations cut the groups. */

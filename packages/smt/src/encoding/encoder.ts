@@ -1,17 +1,23 @@
-import { IntList, NONE, withRoom } from '@equiv/congruence/engine';
+import type { Bridge } from '../equality/bridge.js';
 import {
   AND,
   DISTINCT,
+  END,
   EQUAL,
-  FIRST_DECLARED,
+  FIELDS,
   type Formulas,
   IFF,
   ITE,
+  OPERATOR,
+  SORT,
+  START,
   TRUE,
 } from '../logic/formulas.js';
-import { BOOL } from '../logic/sorts.js';
-import { type Search, TRUE_LITERAL } from '../search/search.js';
-import type { Bridge } from '../theory/bridge.js';
+import { BOOL, type SortNode } from '../logic/sorts.js';
+import type { Search } from '../search/search.js';
+import { FALSE_LITERAL, TRUE_LITERAL } from '../search/trail.js';
+import { longer, longerBytes, Stack } from '../support/integers.js';
+import type { Ground } from '../theories/ground.js';
 import { CommonEqualities } from './common-equalities.js';
 import { Flattener } from './flatten.js';
 import { Gates } from './gates.js';
@@ -21,30 +27,40 @@ const SHARED_IN_CLAUSE = 16;
 
 /** Turns formulas into clauses and literals of the search, and terms into nodes of the closure. */
 export class Encoder {
-  /** The applications and constants that have a code, in the order they got it. */
-  readonly applications = new IntList();
+  /** The unnegated terms that have a code, in the order they got it. */
+  readonly encoded = new Stack();
   /** By node of the formulas: one more than its literal or its node in the closure, or zero. */
-  private codes: Int32Array = new Int32Array(16);
-  /** From a literal to the node that stands for it as the argument of a function. */
-  private readonly argumentNodes = new Map<number, number>();
-  /** By term: 1 once it is asserted for good. */
-  private facts: Int8Array = new Int8Array(16);
+  private codes: Int32Array = new Int32Array(1);
+  /** By term: 1 while it is asserted without a guard. */
+  private isFact: Int8Array = new Int8Array(0);
+  private readonly facts = new Stack();
+  /** By literal: one more than the node that stands for it as an argument, or zero. */
+  private argumentNodes: Int32Array = new Int32Array(2);
+  private readonly argumentLiterals = new Stack();
+  /** For each open scope, the lengths of the three stacks. */
+  private readonly scopes = new Stack();
+  /** In `encode`: the inputs of the terms under way, each replaced by its code when it has one. */
+  private readonly inputs: number[] = [0];
+  /** In `encode`: for each outer term under way, itself, where its inputs start, and the next. */
+  private readonly frames: number[] = [0];
+  private readonly goals: number[] = [0];
+  private readonly cases: number[] = [0];
   private readonly flattener: Flattener;
-  private readonly common: CommonEqualities;
+  private common: CommonEqualities | undefined;
   private readonly gates: Gates;
   private readonly bridge: Bridge;
 
   constructor(
     private readonly formulas: Formulas,
     private readonly search: Search<Bridge>,
+    private readonly ground: Ground,
   ) {
-    this.bridge = search.theory;
+    this.bridge = search.propagator;
     this.flattener = new Flattener(formulas);
-    this.common = new CommonEqualities(formulas, this.flattener);
-    this.gates = new Gates(search);
-    this.setCode(TRUE, TRUE_LITERAL);
-    this.argumentNodes.set(TRUE_LITERAL, this.bridge.trueNode);
-    this.argumentNodes.set(TRUE_LITERAL ^ 1, this.bridge.falseNode);
+    this.gates = new Gates(search, ground);
+    this.codes[TRUE] = TRUE_LITERAL + 1;
+    this.argumentNodes[TRUE_LITERAL] = this.bridge.trueNode + 1;
+    this.argumentNodes[FALSE_LITERAL] = this.bridge.falseNode + 1;
   }
 
   /** The literal of an encoded formula, or the node of another encoded term. */
@@ -54,169 +70,231 @@ export class Encoder {
 
   /** A literal that is true exactly when the formula is. */
   literal(formula: number): number {
-    this.makeRoom();
+    if (this.codes.length < this.formulas.size) this.grow();
     return this.encode(formula);
   }
 
   /** Makes a formula hold whenever the literal `guard` does. */
   assert(formula: number, guard: number): void {
-    this.makeRoom();
-    const { formulas, facts } = this;
-    const stack = [formula];
+    if (this.isFact.length < 2 * this.formulas.size) this.grow();
+    const { codes, isFact, goals } = this;
+    const { nodes, args } = this.formulas;
     const guarded = guard === TRUE_LITERAL ? undefined : new Set<number>();
-    for (let term = stack.pop(); term !== undefined; term = stack.pop()) {
-      if (facts[term] === 1 || guarded?.has(term)) continue;
-      if (guarded) guarded.add(term);
-      else facts[term] = 1;
-      if (formulas.operator(term) === AND && (term & 1) === 0 && !this.has(term)) {
-        for (let i = formulas.arity(term) - 1; i >= 0; i--) stack.push(formulas.arg(term, i));
-      } else if (this.has(term) || !this.assertDirectly(term, guard)) {
-        this.search.addClause([guard ^ 1, this.encode(term)]);
+    goals[0] = formula;
+    for (let height = 1; height > 0; ) {
+      const term = goals[--height];
+      if (isFact[term] === 1 || guarded?.has(term)) continue;
+      if (guarded) {
+        guarded.add(term);
+      } else {
+        isFact[term] = 1;
+        if (this.scopes.length > 0) this.facts.push(term);
+      }
+      const at = (term >> 1) * FIELDS;
+      const isNew = codes[term >> 1] === 0;
+      const operator = nodes[at + OPERATOR];
+      const first = nodes[at + START];
+      if (isNew && operator === AND && (term & 1) === 0) {
+        for (let next = nodes[at + END] - 1; next >= first; next--) goals[height++] = args[next];
+      } else if (isNew && operator === AND) {
+        this.assertDisjunction(term, guard);
+      } else if (isNew && operator === IFF) {
+        this.assertEquivalent(args[first], args[first + 1] ^ (term & 1), guard);
+      } else if (isNew && operator === EQUAL && !guarded && this.isDirect(term, args[first])) {
+        this.assertEquation(args[first], args[first + 1], (term & 1) === 0);
+      } else {
+        const isGroup = isNew && operator === DISTINCT && (term & 1) === 0;
+        this.gates.clause(guard ^ 1, isGroup ? this.group(term) : this.encode(term), FALSE_LITERAL);
       }
     }
   }
 
-  /** Asserts a formula without a variable for it, if its shape allows. */
-  private assertDirectly(term: number, guard: number): boolean {
-    const { formulas, search } = this;
-    const negated = term & 1;
-    switch (formulas.operator(term)) {
-      case AND: {
-        const conjuncts = this.flattener.conjuncts(term ^ 1, SHARED_IN_CLAUSE);
-        const clause = conjuncts.map((conjunct) => this.encode(conjunct) ^ 1);
-        clause.push(guard ^ 1);
-        search.addClause(clause);
-        for (const [first, ...others] of this.common.of(
-          conjuncts.map((conjunct) => conjunct ^ 1),
-        )) {
-          for (const other of others) {
-            search.addClause([guard ^ 1, this.gates.equal(this.encode(first), this.encode(other))]);
-          }
-        }
-        return true;
-      }
-      case IFF:
-        this.assertEquivalent(formulas.arg(term, 0), formulas.arg(term, 1) ^ negated, guard);
-        return true;
-      case EQUAL: {
-        if (guard !== TRUE_LITERAL) return false;
-        const left = this.encode(formulas.arg(term, 0));
-        const right = this.encode(formulas.arg(term, 1));
-        if (negated) this.bridge.closure.separate(left, right, TRUE_LITERAL);
-        else this.bridge.closure.merge(left, right, TRUE_LITERAL);
-        return true;
-      }
-      case DISTINCT: {
-        if (negated) return false;
-        const nodes = formulas.argsOf(term).map((arg) => this.encode(arg));
-        this.gates.requireDistinct(nodes, guard);
-        return true;
-      }
-      default:
-        return false;
+  push(): void {
+    for (const { length } of [this.encoded, this.facts, this.argumentLiterals]) {
+      this.scopes.push(length);
     }
   }
 
-  /** A new Boolean constant that is defined for good becomes another name for its definition. */
+  /** Forgets the codes given since the matching `push`. */
+  pop(): void {
+    const { scopes, encoded, facts, argumentLiterals } = this;
+    for (const end = scopes.pop(); argumentLiterals.length > end; ) {
+      this.argumentNodes[argumentLiterals.pop()] = 0;
+    }
+    for (const end = scopes.pop(); facts.length > end; ) this.isFact[facts.pop()] = 0;
+    for (const end = scopes.pop(); encoded.length > end; ) this.codes[encoded.pop() >> 1] = 0;
+  }
+
+  /** Whether an equation can go straight to the closure. Arrays that differ need their atom. */
+  private isDirect(equation: number, side: number): boolean {
+    return (equation & 1) === 0 || this.formulas.sort(side).kind !== 'array';
+  }
+
+  private assertEquation(left: number, right: number, holds: boolean): void {
+    const first = this.encode(left);
+    const second = this.encode(right);
+    if (holds) this.bridge.closure.merge(first, second, TRUE_LITERAL);
+    else this.bridge.closure.separate(first, second, TRUE_LITERAL);
+  }
+
+  private group(term: number): number {
+    const args = this.formulas.argsOf(term);
+    const nodes = args.map((arg) => this.encode(arg));
+    return this.gates.allDistinct(nodes, this.formulas.sort(args[0]));
+  }
+
+  private assertDisjunction(term: number, guard: number): void {
+    const { cases, formulas } = this;
+    const count = this.flattener.write(term ^ 1, SHARED_IN_CLAUSE, cases, 0);
+    // The cases can imply one equality only if each is an equation or a conjunction. Different
+    // single equations have nothing in common.
+    let equations = 0;
+    let conjunctions = 0;
+    for (let i = 0; i < count && (cases[i] & 1) === 1; i++) {
+      const operator = formulas.nodes[(cases[i] >> 1) * FIELDS + OPERATOR];
+      if (operator === EQUAL) equations++;
+      if (operator === AND) conjunctions++;
+    }
+    if (conjunctions > 0 && equations + conjunctions === count) this.assertCommon(count, guard);
+    for (let i = 0; i < count; i++) cases[i] = this.encode(cases[i]) ^ 1;
+    cases[count] = guard ^ 1;
+    this.search.addClause(cases, 0, count + 1);
+  }
+
+  private assertCommon(count: number, guard: number): void {
+    this.common ??= new CommonEqualities(this.formulas, this.flattener);
+    const cases = this.cases.slice(0, count).map((negation) => negation ^ 1);
+    for (const [first, ...others] of this.common.of(cases)) {
+      for (const other of others) {
+        const equal = this.bridge.equality(this.encode(first), this.encode(other));
+        this.gates.clause(guard ^ 1, equal, FALSE_LITERAL);
+      }
+    }
+  }
+
+  /** A new Boolean constant that is defined without a guard becomes a name for its definition. */
   private assertEquivalent(left: number, right: number, guard: number): void {
-    const [name, definition] = this.isNewConstant(left) ? [left, right] : [right, left];
-    const literal = this.encode(definition);
-    if (guard === TRUE_LITERAL && this.isNewConstant(name)) {
-      this.setCode(name, literal ^ (name & 1));
-      this.applications.push(name & ~1);
+    const { codes, formulas } = this;
+    const name = codes[left >> 1] === 0 && formulas.isConstant(left) ? left : right;
+    const literal = this.encode(left + right - name);
+    if (guard === TRUE_LITERAL && codes[name >> 1] === 0 && formulas.isConstant(name)) {
+      codes[name >> 1] = (literal ^ (name & 1)) + 1;
+      this.encoded.push(name & ~1);
     } else {
       this.gates.requireEquivalent(this.encode(name), literal, guard);
     }
   }
 
-  private isNewConstant(term: number): boolean {
-    const { formulas } = this;
-    return (
-      !this.has(term) && formulas.operator(term) >= FIRST_DECLARED && formulas.arity(term) === 0
-    );
+  private encode(term: number): number {
+    if (this.codes[term >> 1] === 0) this.encodeAll(term);
+    return (this.codes[term >> 1] - 1) ^ (term & 1);
   }
 
   /** Gives a term and its subterms codes, arguments first. */
-  private encode(root: number): number {
-    if (this.has(root)) return this.code(root);
-    const terms = [root & ~1];
-    const inputs = [this.inputsOf(root & ~1)];
-    const progress = [0];
-    for (let top = 0; top >= 0; top = terms.length - 1) {
-      const args = inputs[top];
-      let next = progress[top];
-      for (; next < args.length && this.has(args[next]); next++) args[next] = this.code(args[next]);
-      if (next < args.length) {
-        progress[top] = next;
-        terms.push(args[next] & ~1);
-        inputs.push(this.inputsOf(args[next] & ~1));
-        progress.push(0);
-      } else {
-        this.setCode(terms[top], this.define(terms[top], args));
-        terms.pop();
-        inputs.pop();
-        progress.pop();
+  private encodeAll(root: number): void {
+    const { codes, inputs, frames } = this;
+    const { nodes, args } = this.formulas;
+    // The inputs of `term` lie from `start` to `end`, and those before `next` are codes.
+    let term = root;
+    let start = 0;
+    let next = 0;
+    let end = 1;
+    let depth = 0;
+    inputs[0] = root;
+    do {
+      if (next === end) {
+        codes[term >> 1] = this.define(term, start, end) + 1;
+        this.encoded.push(term);
+        end = start;
+        next = frames[--depth];
+        start = frames[--depth];
+        term = frames[--depth];
+        continue;
       }
-    }
-    return this.code(root);
-  }
-
-  private inputsOf(term: number): number[] {
-    if (this.formulas.operator(term) !== AND) return this.formulas.argsOf(term);
-    return this.flattener.conjuncts(term, 0);
+      const input = inputs[next];
+      const code = codes[input >> 1];
+      if (code !== 0) {
+        inputs[next++] = (code - 1) ^ (input & 1);
+        continue;
+      }
+      frames[depth++] = term;
+      frames[depth++] = start;
+      frames[depth++] = next;
+      term = input & ~1;
+      start = end;
+      next = end;
+      const at = (term >> 1) * FIELDS;
+      if (nodes[at + OPERATOR] === AND) end = this.flattener.write(term, 0, inputs, start);
+      else
+        for (let arg = nodes[at + START]; arg < nodes[at + END]; arg++) inputs[end++] = args[arg];
+    } while (depth > 0);
   }
 
   /** The code of a term, given those of its inputs. */
-  private define(term: number, inputs: number[]): number {
-    const { formulas, gates, bridge, search } = this;
-    const operator = formulas.operator(term);
-    const isFormula = formulas.sort(term) === BOOL;
-    switch (operator) {
+  private define(term: number, start: number, end: number): number {
+    const { formulas, gates, inputs } = this;
+    const at = (term >> 1) * FIELDS;
+    const isFormula = formulas.nodes[at + SORT] === BOOL.id;
+    const first = start < end ? inputs[start] : 0;
+    switch (formulas.nodes[at + OPERATOR]) {
       case AND:
-        return gates.and(inputs);
-      case IFF:
-        return gates.ite(inputs[0], inputs[1], inputs[1] ^ 1);
-      case ITE:
-        if (isFormula) return gates.ite(inputs[0], inputs[1], inputs[2]);
-        return gates.choice(inputs[0], inputs[1], inputs[2]);
+        return gates.and(inputs, start, end);
       case EQUAL:
-        return gates.equal(inputs[0], inputs[1]);
+        return this.ground.compare(first, inputs[start + 1], this.operandSort(term));
+      case IFF:
+        return gates.ite(first, inputs[start + 1], inputs[start + 1] ^ 1);
+      case ITE:
+        if (isFormula) return gates.ite(first, inputs[start + 1], inputs[start + 2]);
+        return gates.choice(first, inputs[start + 1], inputs[start + 2], formulas.sort(term));
       case DISTINCT:
-        return gates.distinct(inputs);
+        return gates.distinct(inputs.slice(start, end), this.operandSort(term));
+      default:
+        if (isFormula && start === end) return gates.variable();
+        return this.application(term, inputs.slice(start, end));
     }
-    this.applications.push(term);
-    if (isFormula && inputs.length === 0) return gates.variable();
-    for (let i = 0; i < inputs.length; i++) {
-      if (formulas.sort(formulas.arg(term, i)) === BOOL) inputs[i] = this.argumentNode(inputs[i]);
+  }
+
+  private operandSort(term: number): SortNode {
+    return this.formulas.sort(this.formulas.arg(term, 0));
+  }
+
+  private application(term: number, args: number[]): number {
+    const { formulas, ground } = this;
+    const operator = formulas.operator(term);
+    for (let i = 0; i < args.length; i++) {
+      const sort = formulas.sort(formulas.arg(term, i));
+      if (sort === BOOL) args[i] = this.argumentNode(args[i]);
+      else if (sort.kind === 'array' && !formulas.meaning(term)) ground.share(args[i], sort);
     }
-    const node = bridge.application(operator, inputs);
-    if (!isFormula) return node;
-    const literal = search.require(bridge.predicate(node));
-    this.argumentNodes.set(literal, node);
+    const range = formulas.sort(term);
+    const node = ground.apply({ operator, range }, args);
+    if (range !== BOOL) return node;
+    const literal = this.bridge.predicate(node);
+    this.standFor(literal, node);
     return literal;
   }
 
   /** A node that equals the node for true or for false, as a literal is. */
   private argumentNode(literal: number): number {
-    let node = this.argumentNodes.get(literal) ?? NONE;
-    if (node === NONE) {
-      node = this.bridge.freshNode();
-      this.argumentNodes.set(literal, node);
+    if (literal >= this.argumentNodes.length || this.argumentNodes[literal] === 0) {
+      const node = this.bridge.freshNode();
+      this.standFor(literal, node);
       this.gates.requireEquivalent(this.bridge.predicate(node), literal, TRUE_LITERAL);
     }
-    return node;
+    return this.argumentNodes[literal] - 1;
   }
 
-  private has(term: number): boolean {
-    return this.codes[term >> 1] !== 0;
+  private standFor(literal: number, node: number): void {
+    if (literal >= this.argumentNodes.length) {
+      this.argumentNodes = longer(this.argumentNodes, literal + 1);
+    }
+    if (this.argumentNodes[literal] !== 0) return;
+    this.argumentNodes[literal] = node + 1;
+    this.argumentLiterals.push(literal);
   }
 
-  private setCode(term: number, code: number): void {
-    this.codes[term >> 1] = code + 1;
-  }
-
-  private makeRoom(): void {
-    this.codes = withRoom(this.codes, this.formulas.size);
-    this.facts = withRoom(this.facts, 2 * this.formulas.size);
+  private grow(): void {
+    this.codes = longer(this.codes, this.formulas.size);
+    this.isFact = longerBytes(this.isFact, 2 * this.codes.length);
   }
 }

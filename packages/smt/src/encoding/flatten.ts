@@ -1,42 +1,62 @@
-import { withRoom } from '@equiv/congruence/engine';
-import { AND, type Formulas } from '../logic/formulas.js';
+import {
+  AND,
+  END,
+  FIELDS,
+  FLAGS,
+  type Formulas,
+  OPERATOR,
+  SHARED,
+  START,
+} from '../logic/formulas.js';
+import { longer } from '../support/integers.js';
 
 /** Opens nested conjunctions. */
 export class Flattener {
   /** By term: the number of the last call that met it. */
-  private stamps: Int32Array = new Int32Array(16);
+  private stamps: Int32Array = new Int32Array(0);
   private stamp = 0;
-  private readonly stack: number[] = [];
+  private readonly stack: number[] = [0];
 
   constructor(private readonly formulas: Formulas) {}
 
+  /** The distinct conjuncts of a formula, from left to right. See {@link Flattener.write}. */
+  conjuncts(root: number, sharedLimit: number): number[] {
+    const conjuncts: number[] = [];
+    this.write(root, sharedLimit, conjuncts, 0);
+    return conjuncts;
+  }
+
   /**
-   * The distinct conjuncts of a formula, from left to right.
+   * Writes the conjuncts of a formula into a list from `start` on, and returns where they end.
    *
-   * @param sharedLimit How many conjunctions with several parents may be opened below the top.
+   * @param sharedLimit How many arguments of conjunctions with several parents may be taken in.
    * Each is opened again for every parent, so a limit keeps the total work linear.
    */
-  conjuncts(root: number, sharedLimit: number): number[] {
-    const { formulas, stack } = this;
-    if (this.stamps.length < 2 * formulas.size)
-      this.stamps = withRoom(this.stamps, 2 * formulas.size);
+  write(root: number, sharedLimit: number, list: number[], start: number): number {
+    const { stack } = this;
+    const { nodes, args, size } = this.formulas;
+    if (this.stamps.length < 2 * size) this.stamps = longer(this.stamps, 2 * size);
     const { stamps } = this;
     const stamp = ++this.stamp;
-    const conjuncts: number[] = [];
     let allowance = sharedLimit;
-    stack.push(root);
-    while (stack.length > 0) {
-      const term = stack.pop() as number;
+    let end = start;
+    stack[0] = root;
+    for (let height = 1; height > 0; ) {
+      const term = stack[--height];
       if (stamps[term] === stamp) continue;
       stamps[term] = stamp;
-      let open = (term & 1) === 0 && formulas.operator(term) === AND;
-      if (open && term !== root && formulas.isShared(term)) {
-        allowance -= formulas.arity(term);
-        open = allowance >= 0;
+      const at = (term >> 1) * FIELDS;
+      if ((term & 1) === 0 && nodes[at + OPERATOR] === AND) {
+        const first = nodes[at + START];
+        const isShared = term !== root && (nodes[at + FLAGS] & SHARED) !== 0;
+        if (isShared) allowance -= nodes[at + END] - first;
+        if (!isShared || allowance >= 0) {
+          for (let next = nodes[at + END] - 1; next >= first; next--) stack[height++] = args[next];
+          continue;
+        }
       }
-      if (!open) conjuncts.push(term);
-      else for (let i = formulas.arity(term) - 1; i >= 0; i--) stack.push(formulas.arg(term, i));
+      list[end++] = term;
     }
-    return conjuncts;
+    return end;
   }
 }

@@ -1,39 +1,51 @@
-import { type Search, TRUE_LITERAL } from '../search/search.js';
-import type { Bridge } from '../theory/bridge.js';
+import type { Bridge } from '../equality/bridge.js';
+import type { SortNode } from '../logic/sorts.js';
+import type { Search } from '../search/search.js';
+import { FALSE_LITERAL } from '../search/trail.js';
+import type { Ground } from '../theories/ground.js';
 
-const FALSE_LITERAL = TRUE_LITERAL ^ 1;
-/** Up to this many terms are kept distinct pair by pair, which propagates best. */
+/** That up to this many terms are distinct is defined pair by pair, which is simplest to refute. */
 const PAIRWISE_LIMIT = 16;
 
 /** Defines new literals and nodes by clauses, as in Tseitin's encoding. Only at level 0. */
 export class Gates {
   private readonly bridge: Bridge;
+  private readonly short = [0, 0, 0];
 
-  constructor(private readonly search: Search<Bridge>) {
-    this.bridge = search.theory;
+  constructor(
+    private readonly search: Search<Bridge>,
+    private readonly ground: Ground,
+  ) {
+    this.bridge = search.propagator;
   }
 
   variable(): number {
     return this.search.require(this.search.addVariable());
   }
 
-  equal(left: number, right: number): number {
-    return this.search.require(this.bridge.equality(left, right));
+  /** Adds a clause of up to three literals. `FALSE_LITERAL` fills the places that it does not need. */
+  clause(first: number, second: number, third: number): void {
+    const { short } = this;
+    short[0] = first;
+    short[1] = second;
+    short[2] = third;
+    this.search.addClause(short, 0, 3);
   }
 
-  and(literals: readonly number[]): number {
-    const { search } = this;
-    const { values } = search.trail;
-    const opposites: number[] = [];
-    for (const literal of literals) {
+  /** The conjunction of a stretch of literals, which it overwrites along with the place after it. */
+  and(literals: number[], start: number, end: number): number {
+    const { values } = this.search.trail;
+    let last = start;
+    for (let at = start; at < end; at++) {
+      const literal = literals[at];
       if (values[literal] === -1) return FALSE_LITERAL;
-      if (values[literal] === 0) opposites.push(literal ^ 1);
+      if (values[literal] === 0) literals[last++] = literal ^ 1;
     }
-    if (opposites.length < 2) return (opposites[0] ?? FALSE_LITERAL) ^ 1;
+    if (last - start < 2) return (last > start ? literals[start] : FALSE_LITERAL) ^ 1;
     const output = this.variable();
-    for (const opposite of opposites) search.addClause([output ^ 1, opposite ^ 1]);
-    opposites.push(output);
-    search.addClause(opposites);
+    for (let at = start; at < last; at++) this.clause(output ^ 1, literals[at] ^ 1, FALSE_LITERAL);
+    literals[last] = output;
+    this.search.addClause(literals, start, last + 1);
     return output;
   }
 
@@ -47,46 +59,46 @@ export class Gates {
   }
 
   /** A node that equals one of two. The condition settles it, so the equalities are not decided. */
-  choice(condition: number, yes: number, no: number): number {
-    const { search, bridge } = this;
-    const known = search.trail.values[condition];
+  choice(condition: number, yes: number, no: number, sort: SortNode): number {
+    const { bridge } = this;
+    const known = this.search.trail.values[condition];
     if (known !== 0) return known === 1 ? yes : no;
-    const node = bridge.freshNode();
-    search.addClause([condition ^ 1, bridge.equality(node, yes)]);
-    search.addClause([condition, bridge.equality(node, no)]);
+    const node = this.ground.fresh(sort);
+    this.clause(condition ^ 1, bridge.equality(node, yes), FALSE_LITERAL);
+    this.clause(condition, bridge.equality(node, no), FALSE_LITERAL);
     return node;
   }
 
-  distinct(nodes: readonly number[]): number {
-    if (nodes.length <= PAIRWISE_LIMIT) return this.and(this.disequalities(nodes));
+  distinct(nodes: readonly number[], sort: SortNode): number {
+    const { ground, search } = this;
+    if (nodes.length <= PAIRWISE_LIMIT) {
+      const apart = nodes.flatMap((node, i) =>
+        nodes.slice(0, i).map((other) => ground.compare(other, node, sort) ^ 1),
+      );
+      return this.and(apart, 0, apart.length);
+    }
     // In linear space: the nodes are not distinct if two of them equal some witness.
-    const output = this.search.require(this.bridge.atoms.allDistinct(nodes));
-    const witness = this.bridge.freshNode();
+    const output = search.require(this.allDistinct(nodes, sort));
+    const witness = ground.fresh(sort);
     const clause = [output];
     let earlier = FALSE_LITERAL;
     for (const node of nodes) {
-      const here = this.equal(node, witness);
-      clause.push(this.and([earlier, here]));
-      earlier = this.and([earlier ^ 1, here ^ 1]) ^ 1;
+      const here = search.require(ground.equality(node, witness));
+      clause.push(this.and([earlier, here], 0, 2));
+      earlier = this.and([earlier ^ 1, here ^ 1], 0, 2) ^ 1;
     }
-    this.search.addClause(clause);
+    search.addClause(clause);
     return output;
   }
 
-  requireDistinct(nodes: readonly number[], guard: number): void {
-    const small = nodes.length <= PAIRWISE_LIMIT;
-    const literals = small ? this.disequalities(nodes) : [this.bridge.atoms.allDistinct(nodes)];
-    for (const literal of literals) this.search.addClause([guard ^ 1, literal]);
+  /** A literal that keeps some nodes apart while it is true, and says nothing while it is false. */
+  allDistinct(nodes: readonly number[], sort: SortNode): number {
+    for (const node of nodes) this.ground.share(node, sort);
+    return this.bridge.atoms.allDistinct(nodes);
   }
 
   requireEquivalent(left: number, right: number, guard: number): void {
-    this.search.addClause([left ^ 1, right, guard ^ 1]);
-    this.search.addClause([left, right ^ 1, guard ^ 1]);
-  }
-
-  private disequalities(nodes: readonly number[]): number[] {
-    return nodes.flatMap((node, i) =>
-      nodes.slice(0, i).map((other) => this.equal(other, node) ^ 1),
-    );
+    this.clause(left ^ 1, right, guard ^ 1);
+    this.clause(left, right ^ 1, guard ^ 1);
   }
 }

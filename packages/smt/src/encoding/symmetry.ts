@@ -1,4 +1,4 @@
-import { AND, EQUAL, FIRST_DECLARED, type Formulas } from '../logic/formulas.js';
+import { AND, EQUAL, type Formulas } from '../logic/formulas.js';
 import { Flattener } from './flatten.js';
 import { NormalForm } from './normal-form.js';
 
@@ -13,10 +13,6 @@ const MAX_TERM_SIZE = 32;
 /** How many arguments of shared conjunctions are looked at in a formula. */
 const SHARED_LIMIT = 256;
 
-function isConstant(formulas: Formulas, term: number): boolean {
-  return formulas.operator(term) >= FIRST_DECLARED && formulas.arity(term) === 0;
-}
-
 function asConfined(formulas: Formulas, flattener: Flattener, fact: number): Confined | undefined {
   if ((fact & 1) === 0 || formulas.operator(fact) !== AND) return undefined;
   const cases = flattener.conjuncts(fact ^ 1, SHARED_LIMIT);
@@ -25,7 +21,7 @@ function asConfined(formulas: Formulas, flattener: Flattener, fact: number): Con
   const term = sides[0].find((side) => sides.every((pair) => pair.includes(side)));
   if (term === undefined) return undefined;
   const domain = sides.map(([left, right]) => (left === term ? right : left));
-  return domain.every((value) => isConstant(formulas, value)) ? { term, domain } : undefined;
+  return domain.every((value) => formulas.isConstant(value)) ? { term, domain } : undefined;
 }
 
 /** The constants in a term, or `undefined` if it is large. */
@@ -35,7 +31,7 @@ function constantsIn(formulas: Formulas, term: number): number[] | undefined {
     if (parts.size + formulas.arity(part) > MAX_TERM_SIZE) return undefined;
     for (const arg of formulas.argsOf(part)) parts.add(arg & ~1);
   }
-  return [...parts].filter((part) => isConstant(formulas, part));
+  return [...parts].filter((part) => formulas.isConstant(part));
 }
 
 /** For each constant of a domain, the constants that it can be swapped with, itself included. */

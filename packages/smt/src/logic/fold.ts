@@ -1,45 +1,77 @@
-import type { Formulas } from './formulas.js';
+import { END, FIELDS, FLAGS, type Formulas, START } from './formulas.js';
+
+const PAGE_BITS = 8;
+
+/** A number for each of some nodes. Nodes made together share a page, so it is nearly an array. */
+export class Results {
+  private readonly pages = new Map<number, Int32Array>();
+  private number = -1;
+  private page: Int32Array | undefined;
+
+  /** A negative number if the term has none. A negated term gets its node's, with the last bit flipped. */
+  get(term: number): number {
+    const page = this.turnTo(term >> (PAGE_BITS + 1));
+    return page ? (page[(term >> 1) & ((1 << PAGE_BITS) - 1)] - 1) ^ (term & 1) : -1;
+  }
+
+  set(term: number, result: number): void {
+    let page = this.turnTo(term >> (PAGE_BITS + 1));
+    if (!page) {
+      page = new Int32Array(1 << PAGE_BITS);
+      this.pages.set(this.number, page);
+      this.page = page;
+    }
+    page[(term >> 1) & ((1 << PAGE_BITS) - 1)] = result + 1;
+  }
+
+  private turnTo(number: number): Int32Array | undefined {
+    if (number !== this.number) {
+      this.number = number;
+      this.page = this.pages.get(number);
+    }
+    return this.page;
+  }
+}
 
 /**
- * Computes a number for a term from those of its arguments, without recursion and once for each
- * node. A negated term gets its node's number with the lowest bit flipped.
+ * Computes a number for a term from those of its arguments, without recursion and once for each node.
  *
- * @param results By unnegated term. Those already there are not computed again.
- * @param isFixed Tells terms that stand for themselves.
+ * @param results Those already there are not computed again.
+ * @param combine Gets an unnegated term, and its arguments' numbers from `start` on.
+ * @param flags Terms that lack these flags stand for themselves.
  */
 export function fold(
   formulas: Formulas,
   root: number,
-  results: Map<number, number>,
-  combine: (term: number, args: number[]) => number,
-  isFixed = (_term: number): boolean => false,
+  results: Results,
+  combine: (term: number, numbers: number[], start: number) => number,
+  flags = 0,
 ): number {
-  // The terms under way, how many arguments each has looked at, and the numbers of those.
-  const terms: number[] = [];
-  const progress: number[] = [];
-  const values: number[] = [];
-  const enter = (term: number): void => {
-    const known = isFixed(term) ? term & ~1 : results.get(term & ~1);
-    if (known !== undefined) {
-      values.push(known ^ (term & 1));
+  const numbers = [0];
+  let height = 0;
+  /** For each term under way: itself, and the place of its next argument. */
+  const frames = [0, 0];
+  let depth = 0;
+  for (let next = root; ; ) {
+    const { nodes } = formulas;
+    const isFixed = (nodes[(next >> 1) * FIELDS + FLAGS] & flags) !== flags;
+    const known = isFixed ? next : results.get(next);
+    if (known >= 0) {
+      numbers[height++] = known;
     } else {
-      terms.push(term);
-      progress.push(0);
+      frames[depth++] = next;
+      frames[depth++] = nodes[(next >> 1) * FIELDS + START];
     }
-  };
-  enter(root);
-  for (let top = terms.length - 1; top >= 0; top = terms.length - 1) {
-    const term = terms[top];
-    const arity = formulas.arity(term);
-    if (progress[top] < arity) {
-      enter(formulas.arg(term, progress[top]++));
-      continue;
+    for (; depth > 0; depth -= 2) {
+      const term = frames[depth - 2];
+      const at = (term >> 1) * FIELDS;
+      if (frames[depth - 1] < nodes[at + END]) break;
+      height -= nodes[at + END] - nodes[at + START];
+      const result = combine(term & ~1, numbers, height);
+      results.set(term, result);
+      numbers[height++] = result ^ (term & 1);
     }
-    const value = combine(term & ~1, values.splice(values.length - arity));
-    results.set(term & ~1, value);
-    values.push(value ^ (term & 1));
-    terms.pop();
-    progress.pop();
+    if (depth === 0) return numbers[0];
+    next = formulas.args[frames[depth - 1]++];
   }
-  return values[0];
 }

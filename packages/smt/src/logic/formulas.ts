@@ -1,120 +1,166 @@
-import { IntList, withRoom } from '@equiv/congruence/engine';
-import { doubled, firstSlot } from './slots.js';
-import { BOOL, type SortNode } from './sorts.js';
+import { longer, NONE } from '../support/integers.js';
+import { TooLargeError } from '../support/limits.js';
+import { doubled, firstSlot } from '../support/slots.js';
+import { Shapes } from './shapes.js';
+import { simplify } from './simplify.js';
+import { BOOL, type SortNode, Sorts } from './sorts.js';
+import {
+  type Constructor,
+  type Declaration,
+  FIRST_DECLARED,
+  type Interpreted,
+  isInterpreted,
+  Vocabulary,
+} from './vocabulary.js';
 
 // A term is twice the number of a node, plus one if it is a negated formula.
 export const TRUE = 0;
 export const FALSE = 1;
 
-// Operators. Those from `FIRST_DECLARED` on are declared functions.
+// The connectives. All other operators are functions.
 export const TRUTH = 0;
 export const AND = 1;
 export const IFF = 2;
 export const ITE = 3;
 export const EQUAL = 4;
 export const DISTINCT = 5;
-export const FIRST_DECLARED = 6;
+
+// The fields of a node, which start at its number times FIELDS.
+export const OPERATOR = 0;
+/** The id of its sort. */
+export const SORT = 1;
+export const FLAGS = 2;
+/** Where its arguments start in `args`. They end where those of the next node start. */
+export const START = 3;
+export const FIELDS = 4;
+export const END = START + FIELDS;
 
 // Flags of a node: it is an argument at least once, or twice; it holds a parameter.
 const USED = 1;
-const SHARED = 2;
-const HAS_PARAMETER = 4;
+export const SHARED = 2;
+export const HAS_PARAMETER = 4;
 
 /** The most nodes and arguments, in all, that a store holds. */
 const MAX_SIZE = 20_000_000;
 
-/** Thrown when a store is full. */
-export class TooLargeError extends RangeError {}
-
-/** An uninterpreted function. */
-export interface Declaration {
-  readonly operator: number;
-  readonly domain: readonly SortNode[];
-  readonly range: SortNode;
-}
-
 /** Hash-consed terms and formulas, lightly simplified as they are built. Sorts are not checked. */
 export class Formulas {
-  private readonly operators = new IntList();
-  /** Where each node's arguments start in `args`, and after the last node, where they end. */
-  private readonly starts = new IntList();
-  private readonly args = new IntList();
-  private readonly sorts: SortNode[] = [];
-  private flags: Int8Array = new Int8Array(16);
-  /** A hash table of the nodes that have arguments, each plus one. */
-  private slots: Int32Array = new Int32Array(64);
+  readonly sorts = new Sorts();
+  readonly shapes = new Shapes(this.sorts);
+  readonly vocabulary = new Vocabulary(this.sorts);
+  /** The number of nodes. Arguments have lower numbers than their parents. */
+  size = 0;
+  /** These two are replaced when they grow. */
+  nodes: Int32Array = new Int32Array(16);
+  /** The arguments of a node under construction are put after the last node's. */
+  args: Int32Array = new Int32Array(4);
+  private argsEnd = 0;
+  /** A hash table of nodes, each plus one. Uninterpreted constants are not in it. */
+  private slots: Int32Array = new Int32Array(32);
   private hashed = 0;
-  private declared = 0;
 
   constructor() {
-    this.starts.push(0);
-    this.append(TRUTH, [], BOOL);
-  }
-
-  /** The number of nodes. Arguments have lower numbers than their parents. */
-  get size(): number {
-    return this.operators.length;
+    this.append(TRUTH, 0, BOOL.id);
   }
 
   operator(term: number): number {
-    return this.operators.items[term >> 1];
+    return this.nodes[(term >> 1) * FIELDS + OPERATOR];
   }
 
   sort(term: number): SortNode {
-    return this.sorts[term >> 1];
+    return this.sorts.all[this.nodes[(term >> 1) * FIELDS + SORT]];
   }
 
   arity(term: number): number {
-    return this.starts.items[(term >> 1) + 1] - this.starts.items[term >> 1];
+    const at = (term >> 1) * FIELDS;
+    return this.nodes[at + END] - this.nodes[at + START];
   }
 
   arg(term: number, index: number): number {
-    return this.args.items[this.starts.items[term >> 1] + index];
+    return this.args[this.nodes[(term >> 1) * FIELDS + START] + index];
   }
 
   argsOf(term: number): number[] {
-    const args: number[] = [];
-    for (let i = 0, arity = this.arity(term); i < arity; i++) args.push(this.arg(term, i));
-    return args;
+    const { nodes, args } = this;
+    const at = (term >> 1) * FIELDS;
+    const list: number[] = [];
+    for (let next = nodes[at + START]; next < nodes[at + END]; next++) list.push(args[next]);
+    return list;
   }
 
-  isShared(term: number): boolean {
-    return (this.flags[term >> 1] & SHARED) !== 0;
+  /** The function that a term applies, if a theory gives it a meaning. */
+  meaning(term: number): Interpreted | undefined {
+    const operator = this.operator(term);
+    return isInterpreted(operator) ? this.vocabulary.meaning(operator) : undefined;
+  }
+
+  /** Whether a term is an uninterpreted constant, or the negation of one. */
+  isConstant(term: number): boolean {
+    const { nodes } = this;
+    const at = (term >> 1) * FIELDS;
+    const operator = nodes[at + OPERATOR];
+    const isUninterpreted = operator >= FIRST_DECLARED && (operator & 1) === 0;
+    return isUninterpreted && nodes[at + START] === nodes[at + END];
   }
 
   /** Whether a term is or contains a parameter. */
   hasParameter(term: number): boolean {
-    return (this.flags[term >> 1] & HAS_PARAMETER) !== 0;
-  }
-
-  newOperator(): number {
-    return FIRST_DECLARED + this.declared++;
+    return (this.nodes[(term >> 1) * FIELDS + FLAGS] & HAS_PARAMETER) !== 0;
   }
 
   /** A new uninterpreted constant. */
   constant(sort: SortNode): number {
-    return this.append(this.newOperator(), [], sort);
+    return this.append(this.vocabulary.newOperator(), 0, sort.id);
   }
 
   /** A new constant that stands for an argument in the body of a definition. */
   parameter(sort: SortNode): number {
     const term = this.constant(sort);
-    this.flags[term >> 1] = HAS_PARAMETER;
+    this.nodes[(term >> 1) * FIELDS + FLAGS] = HAS_PARAMETER;
     return term;
   }
 
-  apply({ operator, range }: Declaration, args: readonly number[]): number {
-    return this.node(operator, args, range);
+  /** A number or a bit-vector, from the text of its value. */
+  literal(sort: SortNode, text: string): number {
+    return this.apply(this.vocabulary.literal(sort, text), []);
+  }
+
+  /** Applies a function to the terms of `terms` from `start` on. */
+  apply(declaration: Declaration, terms: readonly number[], start = 0): number {
+    const { operator, domain, range } = declaration;
+    const count = domain.length;
+    if ((operator & 1) === 1 && count > 0) {
+      const simpler = simplify(
+        this,
+        this.vocabulary.meaning(operator),
+        terms.slice(start, start + count),
+      );
+      if (simpler !== NONE) return simpler;
+    }
+    return this.node(operator, terms, start, count, range.id);
   }
 
   and(terms: readonly number[]): number {
-    if (terms.includes(FALSE)) return FALSE;
-    const args = terms.includes(TRUE) ? terms.filter((term) => term !== TRUE) : terms;
-    return args.length < 2 ? (args[0] ?? TRUE) : this.node(AND, args, BOOL);
+    return this.conjunction(terms, 0, terms.length, 0);
   }
 
   or(terms: readonly number[]): number {
-    return this.and(terms.map((term) => term ^ 1)) ^ 1;
+    return this.conjunction(terms, 0, terms.length, 1) ^ 1;
+  }
+
+  /** The conjunction of a stretch of terms, or if `negated` is 1, of their negations. */
+  conjunction(terms: readonly number[], start: number, end: number, negated: number): number {
+    const first = this.argsEnd;
+    if (first + end - start > this.args.length) this.args = longer(this.args, first + end - start);
+    const { args } = this;
+    let count = 0;
+    for (let at = start; at < end; at++) {
+      const term = terms[at] ^ negated;
+      if (term === FALSE) return FALSE;
+      if (term !== TRUE) args[first + count++] = term;
+    }
+    if (count > 1) return this.intern(AND, count, BOOL.id);
+    return count === 1 ? args[first] : TRUE;
   }
 
   /** The last of the terms, if all the others hold. */
@@ -129,24 +175,35 @@ export class Formulas {
   equal(left: number, right: number): number {
     if (left === right) return TRUE;
     const low = Math.min(left, right);
-    const high = Math.max(left, right);
-    if (this.sort(left) !== BOOL) return this.node(EQUAL, [low, high], BOOL);
-    if (low <= FALSE) return high ^ low;
-    if (high === (low ^ 1)) return FALSE;
-    return this.node(IFF, [low & ~1, high & ~1], BOOL) ^ ((low ^ high) & 1);
+    const high = left + right - low;
+    const { nodes } = this;
+    const first = (low >> 1) * FIELDS;
+    const isFormula = nodes[first + SORT] === BOOL.id;
+    if (isFormula) {
+      if (low <= FALSE) return high ^ low;
+      if (high === (low ^ 1)) return FALSE;
+    } else if ((nodes[first + OPERATOR] & 1) === 1 && this.clash(low, high)) {
+      return FALSE;
+    }
+    const at = this.argsEnd;
+    if (at + 2 > this.args.length) this.args = longer(this.args, at + 2);
+    this.args[at] = low & ~1;
+    this.args[at + 1] = high & ~1;
+    return this.intern(isFormula ? IFF : EQUAL, 2, BOOL.id) ^ ((low ^ high) & 1);
   }
 
   allEqual(terms: readonly number[]): number {
-    if (terms.length === 2) return this.equal(terms[0], terms[1]);
     return this.and(terms.slice(1).map((term, i) => this.equal(terms[i], term)));
   }
 
   distinct(terms: readonly number[]): number {
     if (terms.length < 2) return TRUE;
     if (terms.length === 2) return this.equal(terms[0], terms[1]) ^ 1;
-    if (this.sort(terms[0]) === BOOL) return FALSE;
+    const sort = this.sort(terms[0]);
+    if (sort.kind !== 'uninterpreted' && terms.length > this.shapes.of(sort).size) return FALSE;
     const args = terms.toSorted((a, b) => a - b);
-    return args.some((term, i) => term === args[i + 1]) ? FALSE : this.node(DISTINCT, args, BOOL);
+    if (args.some((term, i) => i > 0 && term === args[i - 1])) return FALSE;
+    return this.node(DISTINCT, args, 0, args.length, BOOL.id);
   }
 
   ite(condition: number, yes: number, no: number): number {
@@ -154,68 +211,113 @@ export class Formulas {
     if (condition === TRUE || yes === no) return yes;
     if (yes <= FALSE) return this.and([condition ^ 1, no ^ yes ^ 1]) ^ yes ^ 1;
     if (no <= FALSE) return this.and([condition, yes ^ no ^ 1]) ^ no ^ 1;
-    return this.node(ITE, [condition, yes, no], this.sort(yes));
+    return this.node(ITE, [condition, yes, no], 0, 3, this.nodes[(yes >> 1) * FIELDS + SORT]);
   }
 
-  /** The node of `term`, without its sign, over other arguments. */
-  rebuild(term: number, args: readonly number[]): number {
-    switch (this.operator(term)) {
+  /** The fields of a term, were it made by a constructor. */
+  fields(maker: Constructor, term: number): number[] {
+    return maker.selectors.map((selector) => this.apply(selector, [term]));
+  }
+
+  /** That a term is made by a constructor, which is to say from its own fields. */
+  is(maker: Constructor, term: number): number {
+    if (this.vocabulary.constructors(maker.range).length === 1) return TRUE;
+    return this.equal(term, this.apply(maker, this.fields(maker, term)));
+  }
+
+  /** The node of `term`, without its sign, over as many of the terms from `start` on. */
+  rebuild(term: number, terms: readonly number[], start = 0): number {
+    const operator = this.operator(term);
+    const count = this.arity(term);
+    if (count === 0) return term & ~1;
+    switch (operator) {
       case AND:
-        return this.and(args);
+        return this.conjunction(terms, start, start + count, 0);
       case IFF:
       case EQUAL:
-        return this.equal(args[0], args[1]);
+        return this.equal(terms[start], terms[start + 1]);
       case ITE:
-        return this.ite(args[0], args[1], args[2]);
+        return this.ite(terms[start], terms[start + 1], terms[start + 2]);
       case DISTINCT:
-        return this.distinct(args);
-      default:
-        if (args.length === 0) return term & ~1;
-        return this.node(this.operator(term), args, this.sort(term));
+        return this.distinct(terms.slice(start, start + count));
     }
+    if (isInterpreted(operator)) return this.apply(this.vocabulary.meaning(operator), terms, start);
+    return this.node(operator, terms, start, count, this.nodes[(term >> 1) * FIELDS + SORT]);
   }
 
-  private node(operator: number, args: readonly number[], sort: SortNode): number {
-    let hash = Math.imul(operator, 0x9e3779b1);
-    for (let i = 0; i < args.length; i++)
-      hash = Math.imul(hash ^ (hash >>> 15) ^ args[i], 0x85ebca6b);
-    const { slots } = this;
+  /** Whether two different terms are literals, or begin with different constructors. */
+  clash(left: number, right: number): boolean {
+    const first = this.meaning(left);
+    const second = this.meaning(right);
+    if (first === second || first?.role !== second?.role) return false;
+    return first?.role === 'literal' || first?.role === 'constructor';
+  }
+
+  private node(
+    operator: number,
+    terms: readonly number[],
+    start: number,
+    count: number,
+    sort: number,
+  ): number {
+    const first = this.argsEnd;
+    if (first + count > this.args.length) this.args = longer(this.args, first + count);
+    const { args } = this;
+    for (let i = 0; i < count; i++) args[first + i] = terms[start + i];
+    return this.intern(operator, count, sort);
+  }
+
+  /** The term whose `count` arguments have been put at the end of `args`. */
+  private intern(operator: number, count: number, sort: number): number {
+    const { slots, nodes, args, argsEnd: first } = this;
+    let hash = operator;
+    for (let i = 0; i < count; i++) {
+      hash = Math.imul(hash, 0x2c1b3c6d);
+      hash ^= (hash >> 15) ^ args[first + i];
+    }
+    hash = Math.imul(hash, 0x1e3779b1);
     const mask = slots.length - 1;
     let slot = firstSlot(hash, mask);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const term = 2 * (slots[slot + 1] - 1);
-      if (slots[slot] === hash && this.matches(term, operator, args)) return term;
+      if (slots[slot] !== hash) continue;
+      const node = slots[slot + 1] - 1;
+      const at = node * FIELDS;
+      const start = nodes[at + START];
+      let same = 0;
+      while (same < count && args[start + same] === args[first + same]) same++;
+      const isAlike = nodes[at + OPERATOR] === operator && nodes[at + END] === start + count;
+      if (same === count && isAlike) return 2 * node;
     }
-
-    const term = this.append(operator, args, sort);
+    const term = this.append(operator, count, sort);
     slots[slot] = hash;
     slots[slot + 1] = (term >> 1) + 1;
     if (4 * ++this.hashed > mask) this.slots = doubled(slots);
     return term;
   }
 
-  private append(operator: number, args: readonly number[], sort: SortNode): number {
-    const node = this.size;
-    if (node + this.args.length + args.length >= MAX_SIZE) {
-      throw new TooLargeError(`the formulas have more than ${MAX_SIZE} terms and arguments`);
+  private append(operator: number, count: number, sort: number): number {
+    const { size: node, args, argsEnd: first } = this;
+    if (node + first + count >= MAX_SIZE) this.refuse();
+    const at = node * FIELDS;
+    if (at + END >= this.nodes.length) this.nodes = longer(this.nodes, at + END + 1);
+    const { nodes } = this;
+    let inherited = 0;
+    for (let i = 0; i < count; i++) {
+      const place = (args[first + i] >> 1) * FIELDS + FLAGS;
+      const flags = nodes[place];
+      nodes[place] = flags | USED | ((flags & USED) * SHARED);
+      inherited |= flags;
     }
-    this.operators.push(operator);
-    this.sorts.push(sort);
-    if (node === this.flags.length) this.flags = withRoom(this.flags, node + 1);
-    const { flags } = this;
-    for (let i = 0; i < args.length; i++) {
-      const arg = args[i] >> 1;
-      this.args.push(args[i]);
-      flags[arg] |= flags[arg] & USED ? SHARED : USED;
-      flags[node] |= flags[arg] & HAS_PARAMETER;
-    }
-    this.starts.push(this.args.length);
+    nodes[at + OPERATOR] = operator;
+    nodes[at + SORT] = sort;
+    nodes[at + FLAGS] = inherited & HAS_PARAMETER;
+    nodes[at + END] = first + count;
+    this.argsEnd = first + count;
+    this.size = node + 1;
     return 2 * node;
   }
 
-  private matches(term: number, operator: number, args: readonly number[]): boolean {
-    if (this.operator(term) !== operator || this.arity(term) !== args.length) return false;
-    for (let i = 0; i < args.length; i++) if (this.arg(term, i) !== args[i]) return false;
-    return true;
+  private refuse(): never {
+    throw new TooLargeError(`the formulas have more than ${MAX_SIZE} terms and arguments`);
   }
 }

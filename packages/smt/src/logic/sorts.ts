@@ -1,22 +1,130 @@
-/** A declared sort symbol, or a parameter of a sort's definition. */
+import { TooLargeError } from '../support/limits.js';
+
+/** The longest that a sort with arguments may be when written out. It bounds recursion too. */
+export const MAX_SORT_LENGTH = 4000;
+/** The widest bit-vector. */
+export const MAX_WIDTH = 1 << 16;
+
+export type SortKind = 'bool' | 'uninterpreted' | 'int' | 'real' | 'bitvec' | 'array' | 'datatype';
+
+/** A constructor of a datatype, as it was declared. */
+export interface Variant {
+  readonly name: string;
+  readonly fields: readonly { readonly name: string; readonly sort: SortNode }[];
+}
+
+/** What makes sorts: one sort if its arity is 0, and otherwise one for each list of arguments. */
 export interface SortSymbol {
   /** As it is written in SMT-LIB. */
   readonly name: string;
   readonly arity: number;
+  readonly kind: SortKind;
+  /** Of a datatype, once it is declared: its constructors, in terms of its parameters. */
+  definition?: { readonly parameters: readonly SortNode[]; readonly variants: readonly Variant[] };
 }
 
 /** A sort symbol applied to sorts. Equal sorts are the same object. */
 export interface SortNode {
+  /** Its index in `Sorts.all`. */
+  readonly id: number;
+  readonly kind: SortKind;
   /** As it is written in SMT-LIB. */
   readonly name: string;
   readonly symbol: SortSymbol;
+  /** Of an array, its index and its element. */
   readonly args: readonly SortNode[];
+  /** Of a bit-vector; otherwise 0. */
+  readonly width: number;
 }
 
-/** A sort whose symbol is new, and takes no arguments. */
-export function simpleSort(name: string): SortNode {
-  return { name, symbol: { name, arity: 0 }, args: [] };
+function plainSort(id: number, kind: SortKind, name: string, width = 0): SortNode {
+  return { id, kind, name, symbol: { name, arity: 0, kind }, args: [], width };
 }
 
 /** The sort of formulas, which has exactly two values. */
-export const BOOL: SortNode = /* @__PURE__ */ simpleSort('Bool');
+export const BOOL: SortNode = /* @__PURE__ */ plainSort(0, 'bool', 'Bool');
+export const INT: SortNode = /* @__PURE__ */ plainSort(1, 'int', 'Int');
+export const REAL: SortNode = /* @__PURE__ */ plainSort(2, 'real', 'Real');
+export const ARRAY: SortSymbol = { name: 'Array', arity: 2, kind: 'array' };
+
+/** The sorts of one solver. */
+export class Sorts {
+  readonly all: SortNode[] = [BOOL, INT, REAL];
+  /** By symbol, then by the ids of the arguments. */
+  private readonly instances = new Map<SortSymbol, Map<string, SortNode>>();
+  private readonly bitVectors = new Map<number, SortNode>();
+  private readonly variantsOf = new Map<SortNode, readonly Variant[]>();
+
+  /** A new uninterpreted sort, or a new parameter. */
+  simple(name: string): SortNode {
+    return this.enter(plainSort(this.all.length, 'uninterpreted', name));
+  }
+
+  bitVector(width: number): SortNode {
+    let sort = this.bitVectors.get(width);
+    if (!sort) {
+      sort = this.enter(plainSort(this.all.length, 'bitvec', `(_ BitVec ${width})`, width));
+      this.bitVectors.set(width, sort);
+    }
+    return sort;
+  }
+
+  instance(symbol: SortSymbol, args: readonly SortNode[]): SortNode {
+    const key = args.map((arg) => arg.id).join();
+    const instances = this.instances.get(symbol) ?? new Map<string, SortNode>();
+    const known = instances.get(key);
+    if (known) return known;
+    let { name } = symbol;
+    if (args.length > 0) {
+      name = `(${name} ${args.map((arg) => arg.name).join(' ')})`;
+      if (name.length > MAX_SORT_LENGTH) {
+        throw new TooLargeError(`this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
+      }
+    }
+    const sort = this.enter({
+      id: this.all.length,
+      kind: symbol.kind,
+      name,
+      symbol,
+      args,
+      width: 0,
+    });
+    this.instances.set(symbol, instances.set(key, sort));
+    return sort;
+  }
+
+  /** `sort` with each of the parameters replaced by its argument. */
+  substitute(sort: SortNode, parameters: readonly SortNode[], args: readonly SortNode[]): SortNode {
+    if (sort.args.length === 0) return args[parameters.indexOf(sort)] ?? sort;
+    const parts = sort.args.map((arg) => this.substitute(arg, parameters, args));
+    return this.instance(sort.symbol, parts);
+  }
+
+  /** The constructors of a datatype, with its own arguments in place of the parameters. */
+  variants(sort: SortNode): readonly Variant[] {
+    let variants = this.variantsOf.get(sort);
+    if (!variants) {
+      const { parameters = [], variants: declared = [] } = sort.symbol.definition ?? {};
+      variants = declared.map(({ name, fields }) => ({
+        name,
+        fields: fields.map((field) => ({
+          name: field.name,
+          sort: this.substitute(field.sort, parameters, sort.args),
+        })),
+      }));
+      this.variantsOf.set(sort, variants);
+    }
+    return variants;
+  }
+
+  /** The sorts of the values directly inside a value of this sort. */
+  parts(sort: SortNode): readonly SortNode[] {
+    if (sort.kind !== 'datatype') return sort.kind === 'array' ? sort.args : [];
+    return this.variants(sort).flatMap(({ fields }) => fields.map((field) => field.sort));
+  }
+
+  private enter(sort: SortNode): SortNode {
+    this.all.push(sort);
+    return sort;
+  }
+}

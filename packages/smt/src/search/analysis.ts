@@ -1,7 +1,7 @@
-import { IntList, withRoom } from '@equiv/congruence/engine';
-import { type Clauses, GLUE, HEADER, SIZE, TEMPORARY, USED } from './clauses.js';
+import { longer, longerBytes, longerDoubles, Stack } from '../support/integers.js';
+import { type Clauses, GLUE, HEADER, PRECIOUS_GLUE, SIZE, TEMPORARY, USED } from './clauses.js';
 import type { VariableOrder } from './order.js';
-import type { Theory } from './theory.js';
+import type { Propagator } from './propagator.js';
 import { BY_THEORY, DECIDED, type Trail } from './trail.js';
 
 // Marks on variables, which are all clear between calls.
@@ -9,94 +9,90 @@ const SEEN = 1;
 const REDUNDANT = 2;
 const NEEDED = 3;
 
-/** Learns from conflicts. */
+/** Learns from conflicts. Its lists hold a variable at most once, so they never overflow. */
 export class Analysis {
   /** After `learn`: the literal to assert, then one of the highest level left, then the rest. */
-  readonly learned = new IntList();
+  learned: Int32Array = new Int32Array(0);
+  size = 0;
   /** After `learn`: the number of decision levels in the learned clause. */
   glue = 0;
-  private marks: Int8Array = new Int8Array(16);
-  private readonly marked = new IntList();
-  private readonly explanation = new IntList();
-  private readonly stack = new IntList();
+  private marks: Int8Array = new Int8Array(0);
+  private marked: Int32Array = new Int32Array(0);
+  private markedCount = 0;
+  /** In `isRedundant`: the variables under way, each with the place reached in its reason. */
+  private path: Int32Array = new Int32Array(0);
+  private readonly explanation = new Stack();
   /** By level: the number of the last count of levels that met it. */
-  private levelStamps: Float64Array = new Float64Array(16);
+  private levelStamps: Float64Array = new Float64Array(0);
   private stamp = 0;
 
   constructor(
     private readonly trail: Trail,
     private readonly clauses: Clauses,
     private readonly order: VariableOrder,
-    private readonly theory: Theory,
+    private readonly propagator: Propagator,
   ) {}
 
-  /**
-   * Resolves a false clause, with a literal of the current level, back to the first dominator.
-   *
-   * @param scopeLevels How many levels start with the guards of nested scopes. The innermost guard
-   * that is needed stands in the learned clause for all literals of its level and those below.
-   */
-  learn(conflict: number, conflictNumber: number, scopeLevels: number): void {
+  /** Resolves a false clause, with a literal of the current level, back to the first dominator. */
+  learn(conflict: number, conflictNumber: number): void {
     this.makeRoom();
-    const { trail, learned, marks } = this;
+    const { trail, learned, marks, marked, order } = this;
     const { levels, literals } = trail;
     const level = trail.starts.length;
-    learned.length = 1;
-    const scoped = Math.min(scopeLevels, level - 1);
-    let scope = 0;
+    let size = 1;
+    let count = 0;
     let open = 0;
     let position = trail.length;
     let clause = conflict;
     while (true) {
-      const arena = this.clauses.arena.items;
+      const { arena } = this.clauses;
       arena[clause + USED] = conflictNumber;
       const end = clause + HEADER + arena[clause + SIZE];
-      if (arena[clause + GLUE] > 2) {
+      if (arena[clause + GLUE] > PRECIOUS_GLUE) {
         const glue = this.countLevels(arena, clause + HEADER, end);
         if (glue < arena[clause + GLUE]) arena[clause + GLUE] = glue;
       }
       for (let at = clause + HEADER; at < end; at++) {
         const variable = arena[at] >> 1;
-        if (marks[variable] !== 0) continue;
-        if (levels[variable] <= scoped) {
-          scope = Math.max(scope, levels[variable]);
-          continue;
-        }
-        this.mark(variable, SEEN);
-        this.order.bump(variable);
+        if (marks[variable] !== 0 || levels[variable] === 0) continue;
+        marks[variable] = SEEN;
+        marked[count++] = variable;
+        order.bump(variable);
         if (levels[variable] === level) open++;
-        else learned.push(arena[at]);
+        else learned[size++] = arena[at];
       }
       do position--;
       while (marks[literals[position] >> 1] === 0);
       if (--open === 0) break;
       clause = this.reasonOf(literals[position] >> 1);
     }
-    learned.items[0] = literals[position] ^ 1;
-    this.minimize(scope);
-    this.glue = this.countLevels(learned.items, 0, learned.length);
-    if (scope > 0) learned.push(literals[trail.starts.items[scope - 1]] ^ 1);
+    learned[0] = literals[position] ^ 1;
+    this.markedCount = count;
+    this.size = this.minimize(size);
+    this.glue = this.countLevels(learned, 0, this.size);
     this.clearMarks();
   }
 
   /** The decisions, all of them assumptions, that made an assumption false, and itself. */
   blame(assumption: number): number[] {
     this.makeRoom();
-    const { trail, marked } = this;
+    const { trail, marks, marked } = this;
     const blamed = [assumption];
-    if (trail.levels[assumption >> 1] > 0) this.mark(assumption >> 1, SEEN);
-    for (let i = 0; i < marked.length; i++) {
-      const variable = marked.items[i];
+    const visit = (variable: number): void => {
+      if (marks[variable] !== 0 || trail.levels[variable] === 0) return;
+      marks[variable] = SEEN;
+      marked[this.markedCount++] = variable;
+    };
+    visit(assumption >> 1);
+    for (let i = 0; i < this.markedCount; i++) {
+      const variable = marked[i];
       if (trail.reasons[variable] === DECIDED) {
         blamed.push(trail.literals[trail.positions[variable]]);
         continue;
       }
       const clause = this.reasonOf(variable);
-      const arena = this.clauses.arena.items;
-      for (let at = clause + HEADER; at < clause + HEADER + arena[clause + SIZE]; at++) {
-        const next = arena[at] >> 1;
-        if (this.marks[next] === 0 && trail.levels[next] > 0) this.mark(next, SEEN);
-      }
+      const { arena } = this.clauses;
+      for (let at = 0; at < arena[clause + SIZE]; at++) visit(arena[clause + HEADER + at] >> 1);
     }
     this.clearMarks();
     return blamed;
@@ -107,66 +103,67 @@ export class Analysis {
     const { trail, explanation } = this;
     if (trail.reasons[variable] === BY_THEORY) {
       explanation.length = 0;
-      this.theory.explain(trail.literals[trail.positions[variable]], explanation);
-      trail.reasons[variable] = this.clauses.add(explanation, TEMPORARY, 0);
+      this.propagator.explain(trail.literals[trail.positions[variable]], explanation);
+      const { items, length } = explanation;
+      trail.reasons[variable] = this.clauses.add(items, length, TEMPORARY, 0);
     }
     return trail.reasons[variable];
   }
 
   /** Drops the literals that the others imply, and moves one of the highest level to index 1. */
-  private minimize(floor: number): void {
-    const { items, length } = this.learned;
-    const { levels } = this.trail;
-    this.countLevels(items, 1, length);
+  private minimize(size: number): number {
+    const { learned } = this;
+    const { levels, reasons } = this.trail;
+    this.countLevels(learned, 1, size);
     let kept = 1;
-    for (let i = 1; i < length; i++) {
-      const literal = items[i];
-      if (this.isRedundant(literal >> 1, floor)) continue;
-      items[kept] = literal;
-      if (levels[literal >> 1] > levels[items[1] >> 1]) {
-        items[kept] = items[1];
-        items[1] = literal;
+    for (let i = 1; i < size; i++) {
+      const literal = learned[i];
+      if (reasons[literal >> 1] !== DECIDED && this.isRedundant(literal >> 1)) continue;
+      learned[kept] = literal;
+      if (levels[literal >> 1] > levels[learned[1] >> 1]) {
+        learned[kept] = learned[1];
+        learned[1] = literal;
       }
       kept++;
     }
-    this.learned.length = kept;
+    return kept;
   }
 
-  /** Searches depth first through reasons, for a path that ends above `floor` and outside the learned clause. */
-  private isRedundant(start: number, floor: number): boolean {
-    const { marks, stack, levelStamps } = this;
+  /** Searches depth first through reasons, for a path that ends outside the learned clause. */
+  private isRedundant(start: number): boolean {
+    const { marks, marked, path, levelStamps, stamp, clauses } = this;
     const { levels, reasons } = this.trail;
-    if (reasons[start] === DECIDED) return false;
-    stack.length = 0;
+    let depth = 0;
     let variable = start;
-    let index = 0;
+    let clause = this.reasonOf(start);
+    let at = clause + HEADER;
     while (true) {
-      const clause = this.reasonOf(variable);
-      const arena = this.clauses.arena.items;
-      if (index === arena[clause + SIZE]) {
-        if (variable === start) return true;
-        this.mark(variable, REDUNDANT);
-        index = stack.pop();
-        variable = stack.pop();
+      const { arena } = clauses;
+      if (at === clause + HEADER + arena[clause + SIZE]) {
+        if (depth === 0) return true;
+        marks[variable] = REDUNDANT;
+        marked[this.markedCount++] = variable;
+        at = path[--depth];
+        variable = path[--depth];
+        clause = reasons[variable];
         continue;
       }
-      const next = arena[clause + HEADER + index++] >> 1;
+      const next = arena[at++] >> 1;
       const mark = marks[next];
-      if (next === variable || levels[next] <= floor || mark === SEEN || mark === REDUNDANT)
-        continue;
-      stack.push(variable);
-      stack.push(index);
-      if (
-        mark === NEEDED ||
-        reasons[next] === DECIDED ||
-        levelStamps[levels[next]] !== this.stamp
-      ) {
-        for (let at = 2; at < stack.length; at += 2) this.mark(stack.items[at], NEEDED);
-        return false;
-      }
+      if (mark === SEEN || mark === REDUNDANT || next === variable || levels[next] === 0) continue;
+      path[depth++] = variable;
+      path[depth++] = at;
+      if (mark === NEEDED || reasons[next] === DECIDED || levelStamps[levels[next]] !== stamp)
+        break;
       variable = next;
-      index = 0;
+      clause = this.reasonOf(next);
+      at = clause + HEADER;
     }
+    for (let step = 2; step < depth; step += 2) {
+      marks[path[step]] = NEEDED;
+      marked[this.markedCount++] = path[step];
+    }
+    return false;
   }
 
   /** Counts and stamps the levels of some literals. */
@@ -183,18 +180,21 @@ export class Analysis {
     return count;
   }
 
-  private mark(variable: number, mark: number): void {
-    this.marks[variable] = mark;
-    this.marked.push(variable);
-  }
-
   private clearMarks(): void {
     const { marks, marked } = this;
-    while (marked.length > 0) marks[marked.pop()] = 0;
+    for (let i = this.markedCount - 1; i >= 0; i--) marks[marked[i]] = 0;
+    this.markedCount = 0;
   }
 
   private makeRoom(): void {
-    this.marks = withRoom(this.marks, this.trail.variableCount);
-    this.levelStamps = withRoom(this.levelStamps, this.trail.starts.length + 1);
+    const { variableCount, starts } = this.trail;
+    if (starts.length >= this.levelStamps.length) {
+      this.levelStamps = longerDoubles(this.levelStamps, variableCount + starts.length);
+    }
+    if (variableCount <= this.marks.length) return;
+    this.marks = longerBytes(this.marks, variableCount);
+    this.marked = longer(this.marked, this.marks.length);
+    this.learned = longer(this.learned, this.marks.length);
+    this.path = longer(this.path, 2 * this.marks.length);
   }
 }

@@ -1,4 +1,4 @@
-import { IntList, NONE, withRoom } from '@equiv/congruence/engine';
+import { longer, NONE } from '../support/integers.js';
 import type { Trail } from './trail.js';
 
 // A clause is an address in the arena, where these fields come before its literals.
@@ -14,7 +14,7 @@ export const PERMANENT = 0;
 /** The glue of a clause that is not watched, and goes at the next `reduce`. */
 export const TEMPORARY = -1;
 /** Learned clauses of at most this glue are kept for good. */
-const PRECIOUS_GLUE = 2;
+export const PRECIOUS_GLUE = 2;
 
 // The fields of a literal's watch list, which is a stretch of the pool.
 const START = 0;
@@ -29,165 +29,224 @@ const LIST_FIELDS = 3;
  * clause is watched as `~clause`, and never needs a visit.
  */
 export class Clauses {
-  readonly arena = new IntList();
+  /** Replaced when it grows. */
+  arena: Int32Array = new Int32Array(16);
+  /** Where the next clause goes. */
+  end = 0;
   /** How many literals of the trail have been propagated. */
   head = 0;
-  private readonly pool = new IntList();
-  private lists: Int32Array = new Int32Array(32 * LIST_FIELDS);
+  private pool: Int32Array = new Int32Array(16);
+  private poolEnd = 0;
+  private lists: Int32Array = new Int32Array(0);
 
   constructor(private readonly trail: Trail) {}
 
-  addVariable(variable: number): void {
-    const length = 2 * (variable + 1) * LIST_FIELDS;
-    if (length > this.lists.length) this.lists = withRoom(this.lists, length);
+  grow(capacity: number): void {
+    this.lists = longer(this.lists, 2 * capacity * LIST_FIELDS);
   }
 
   /** Stores a clause, and unless it is temporary, watches its first two literals. */
-  add(literals: IntList, glue: number, used: number): number {
-    const clause = this.arena.extend(HEADER + literals.length);
-    const { items } = this.arena;
-    items[clause + SIZE] = literals.length;
-    items[clause + GLUE] = glue;
-    items[clause + USED] = used;
-    for (let i = 0; i < literals.length; i++) items[clause + HEADER + i] = literals.items[i];
+  add(literals: Int32Array, size: number, glue: number, used: number): number {
+    const clause = this.end;
+    this.end = clause + HEADER + size;
+    if (this.end > this.arena.length) this.arena = longer(this.arena, this.end);
+    const { arena } = this;
+    arena[clause + SIZE] = size;
+    arena[clause + GLUE] = glue;
+    arena[clause + USED] = used;
+    for (let i = 0; i < size; i++) arena[clause + HEADER + i] = literals[i];
     if (glue !== TEMPORARY) this.attach(clause);
     return clause;
   }
 
   /** Assigns what the clauses imply. Returns a clause that has become false, or `NONE`. */
   propagate(): number {
-    const { trail } = this;
-    while (this.head < trail.length) {
-      const conflict = this.visit(trail.literals[this.head++] ^ 1);
-      if (conflict !== NONE) return conflict;
+    const { trail, lists } = this;
+    const { literals } = trail;
+    let conflict = NONE;
+    let { head } = this;
+    while (head < trail.length && conflict === NONE) {
+      const falsified = literals[head++] ^ 1;
+      const list = falsified * LIST_FIELDS;
+      if (lists[list + START] !== lists[list + END]) conflict = this.visit(falsified, list);
     }
-    return NONE;
+    this.head = head;
+    return conflict;
   }
 
   /**
-   * Forgets the staler half of the learned clauses, and drops what is true or false for good.
-   * Only at level 0 with nothing left to propagate, where no clause is needed as a reason.
+   * Of the clauses from `floor` on, forgets the staler half of the learned ones, and drops what is
+   * true or false at level 0. Those below belong to outer scopes, which outlive those values. Only
+   * at level 0 with nothing left to propagate, where no clause is needed as a reason.
    */
-  reduce(): void {
-    const { items, length } = this.arena;
+  reduce(floor: number): void {
+    const { arena, end: length } = this;
     const { values } = this.trail;
-    const cutoff = this.medianUse();
-    this.lists.fill(0);
-    this.pool.length = 0;
-    let kept = 0;
-    for (let clause = 0, end = 0; clause < length; clause = end) {
-      end = clause + HEADER + items[clause + SIZE];
-      const glue = items[clause + GLUE];
-      const used = items[clause + USED];
+    const cutoff = this.medianUse(floor);
+    this.lists.fill(0, 0, 2 * this.trail.variableCount * LIST_FIELDS);
+    this.poolEnd = 0;
+    for (let clause = 0; clause < floor; clause += HEADER + arena[clause + SIZE]) {
+      if (arena[clause + GLUE] !== TEMPORARY) this.attach(clause);
+    }
+    let kept = floor;
+    for (let clause = floor, end = 0; clause < length; clause = end) {
+      end = clause + HEADER + arena[clause + SIZE];
+      const glue = arena[clause + GLUE];
+      const used = arena[clause + USED];
       if (glue === TEMPORARY || (glue > PRECIOUS_GLUE && used < cutoff)) continue;
       let from = clause + HEADER;
       let to = kept + HEADER;
-      for (; from < end && values[items[from]] !== 1; from++) {
-        if (values[items[from]] === 0) items[to++] = items[from];
+      for (; from < end && values[arena[from]] !== 1; from++) {
+        if (values[arena[from]] === 0) arena[to++] = arena[from];
       }
       if (from < end) continue;
-      items[kept + SIZE] = to - kept - HEADER;
-      items[kept + GLUE] = glue;
-      items[kept + USED] = used;
+      arena[kept + SIZE] = to - kept - HEADER;
+      arena[kept + GLUE] = glue;
+      arena[kept + USED] = used;
       this.attach(kept);
       kept = to;
     }
-    this.arena.length = kept;
+    this.end = kept;
   }
 
-  private medianUse(): number {
-    const { items, length } = this.arena;
-    const uses = new IntList();
-    for (let clause = 0; clause < length; clause += HEADER + items[clause + SIZE]) {
-      if (items[clause + GLUE] > PRECIOUS_GLUE) uses.push(items[clause + USED]);
+  /** Drops the clauses from `floor` on, and the watch lists of all but the first `count` variables. */
+  truncate(floor: number, count: number): void {
+    const { arena, lists } = this;
+    const doomed = new Map<number, number>();
+    for (let clause = floor; clause < this.end; clause += HEADER + arena[clause + SIZE]) {
+      if (arena[clause + GLUE] === TEMPORARY) continue;
+      for (let at = clause + HEADER; at < clause + HEADER + 2; at++) {
+        if (arena[at] < 2 * count) doomed.set(arena[at], (doomed.get(arena[at]) ?? 0) + 1);
+      }
     }
-    return uses.items.subarray(0, uses.length).sort()[uses.length >> 1] ?? 0;
+    for (const [literal, watches] of doomed) this.unwatch(literal * LIST_FIELDS, watches, floor);
+    lists.fill(0, 2 * count * LIST_FIELDS, 2 * this.trail.variableCount * LIST_FIELDS);
+    this.end = floor;
+    if (this.poolEnd > 16 * floor + 4096) this.compactPool(count);
+  }
+
+  /** Removes a known number of watches of clauses from `floor` on. They lie mostly at the end. */
+  private unwatch(list: number, watches: number, floor: number): void {
+    const { lists, pool } = this;
+    let end = lists[list + END];
+    for (let at = end - 2, left = watches; left > 0; at -= 2) {
+      if (Math.max(pool[at], ~pool[at]) < floor) continue;
+      end -= 2;
+      pool[at] = pool[end];
+      pool[at + 1] = pool[end + 1];
+      left--;
+    }
+    lists[list + END] = end;
+  }
+
+  /** Takes back the room of the lists that have been dropped or moved. */
+  private compactPool(count: number): void {
+    const { lists, pool } = this;
+    if (this.poolEnd < 16 * count) return;
+    const old = pool.slice(0, this.poolEnd);
+    let end = 0;
+    for (let list = 0; list < 2 * count * LIST_FIELDS; list += LIST_FIELDS) {
+      const start = end;
+      for (let at = lists[list + START]; at < lists[list + END]; at++) pool[end++] = old[at];
+      lists[list + START] = start;
+      lists[list + END] = end;
+      lists[list + LIMIT] = end;
+    }
+    this.poolEnd = end;
+  }
+
+  private medianUse(floor: number): number {
+    const { arena, end } = this;
+    const uses: number[] = [];
+    for (let clause = floor; clause < end; clause += HEADER + arena[clause + SIZE]) {
+      if (arena[clause + GLUE] > PRECIOUS_GLUE) uses.push(arena[clause + USED]);
+    }
+    return Int32Array.from(uses).sort()[uses.length >> 1] ?? 0;
   }
 
   private attach(clause: number): void {
-    const { items } = this.arena;
-    const watched = items[clause + SIZE] === 2 ? ~clause : clause;
-    this.watch(items[clause + HEADER], watched, items[clause + HEADER + 1]);
-    this.watch(items[clause + HEADER + 1], watched, items[clause + HEADER]);
+    const { arena } = this;
+    const first = arena[clause + HEADER];
+    const second = arena[clause + HEADER + 1];
+    const watched = arena[clause + SIZE] === 2 ? ~clause : clause;
+    this.watch(first, watched, second);
+    this.watch(second, watched, first);
   }
 
   private watch(literal: number, clause: number, blocker: number): void {
     const { lists } = this;
     const list = literal * LIST_FIELDS;
     if (lists[list + END] === lists[list + LIMIT]) this.relocate(list);
+    const { pool } = this;
     const end = lists[list + END];
-    this.pool.items[end] = clause;
-    this.pool.items[end + 1] = blocker;
+    pool[end] = clause;
+    pool[end + 1] = blocker;
     lists[list + END] = end + 2;
   }
 
   /** Moves a full list to the end of the pool, with twice the room. */
   private relocate(list: number): void {
-    const { lists, pool } = this;
+    const { lists } = this;
     const old = lists[list + START];
     const length = lists[list + END] - old;
-    const start = pool.extend(Math.max(2 * length, 4));
-    const { items } = pool;
-    for (let i = 0; i < length; i++) items[start + i] = items[old + i];
+    const start = this.poolEnd;
+    const limit = start + 2 * length + 4;
+    if (limit > this.pool.length) this.pool = longer(this.pool, limit);
+    const { pool } = this;
+    for (let i = 0; i < length; i++) pool[start + i] = pool[old + i];
+    this.poolEnd = limit;
     lists[list + START] = start;
     lists[list + END] = start + length;
-    lists[list + LIMIT] = pool.length;
+    lists[list + LIMIT] = limit;
   }
 
   /** Finds each clause that watches a newly false literal another to watch, or else acts on it. */
-  private visit(falsified: number): number {
-    const { trail, lists } = this;
+  private visit(falsified: number, list: number): number {
+    const { trail, lists, arena } = this;
     const { values } = trail;
-    const arena = this.arena.items;
-    const list = falsified * LIST_FIELDS;
-    const end = lists[list + END];
-    let pool = this.pool.items;
-    let read = lists[list + START];
-    let write = read;
+    let end = lists[list + END];
+    let { pool } = this;
     let conflict = NONE;
-    while (read < end) {
-      const clause = pool[read++];
-      const blocker = pool[read++];
-      pool[write++] = clause;
-      pool[write++] = blocker;
-      const blockerValue = values[blocker];
-      if (blockerValue === 1) continue;
-      if (clause < 0) {
-        if (blockerValue === 0) {
-          trail.assign(blocker, ~clause);
-          continue;
-        }
-        conflict = ~clause;
-        break;
-      }
-      const first = clause + HEADER;
-      const other = arena[first] ^ arena[first + 1] ^ falsified;
-      pool[write - 1] = other;
+    for (let read = lists[list + START]; read < end; read += 2) {
+      let other = pool[read + 1];
       if (values[other] === 1) continue;
-      const last = first + arena[clause + SIZE];
-      let at = first + 2;
-      while (at < last && values[arena[at]] === -1) at++;
-      if (at < last) {
-        const replacement = arena[at];
-        if (values[replacement] === 1) {
-          pool[write - 1] = replacement;
+      let clause = pool[read];
+      if (clause < 0) {
+        clause = ~clause;
+      } else {
+        const first = clause + HEADER;
+        other = arena[first] ^ arena[first + 1] ^ falsified;
+        pool[read + 1] = other;
+        if (values[other] === 1) continue;
+        const last = first + arena[clause + SIZE];
+        let at = first + 2;
+        while (at < last && values[arena[at]] === -1) at++;
+        if (at < last) {
+          const replacement = arena[at];
+          if (values[replacement] === 1) {
+            pool[read + 1] = replacement;
+            continue;
+          }
+          arena[first] = other;
+          arena[first + 1] = replacement;
+          arena[at] = falsified;
+          // The last watch fills the gap, and is looked at next.
+          end -= 2;
+          pool[read] = pool[end];
+          pool[read + 1] = pool[end + 1];
+          read -= 2;
+          this.watch(replacement, clause, other);
+          pool = this.pool;
           continue;
         }
-        arena[first] = other;
-        arena[first + 1] = replacement;
-        arena[at] = falsified;
-        write -= 2;
-        this.watch(replacement, clause, other);
-        pool = this.pool.items;
-      } else if (values[other] === 0) {
-        trail.assign(other, clause);
-      } else {
+      }
+      if (values[other] !== 0) {
         conflict = clause;
         break;
       }
+      trail.assign(other, clause);
     }
-    while (read < end) pool[write++] = pool[read++];
-    lists[list + END] = write;
+    lists[list + END] = end;
     return conflict;
   }
 }

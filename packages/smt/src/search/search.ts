@@ -1,13 +1,10 @@
-import { IntList, NONE, withRoom } from '@equiv/congruence/engine';
+import { NONE, Stack } from '../support/integers.js';
 import { Analysis } from './analysis.js';
 import { Clauses, PERMANENT, TEMPORARY } from './clauses.js';
 import { VariableOrder } from './order.js';
+import type { Propagator } from './propagator.js';
 import { Restarts } from './restarts.js';
-import type { Theory } from './theory.js';
 import { DECIDED, Trail } from './trail.js';
-
-/** The literal that is always true. */
-export const TRUE_LITERAL = 0;
 
 /** How a search ended. */
 export type Status = 'sat' | 'unsat' | 'unknown';
@@ -26,163 +23,228 @@ export interface Statistics {
   restarts: number;
 }
 
+/** What a scope returns to. */
+interface Scope {
+  readonly variables: number;
+  readonly assigned: number;
+  readonly clauses: number;
+  readonly refuted: boolean;
+}
+
 /** Conflicts before the first reduction of the clauses, and the growth of each later gap. */
 const FIRST_REDUCTION = 2000;
 const REDUCTION_GROWTH = 300;
 /** Steps between looks at the clock. */
 const CLOCK_PERIOD = 64;
 
-/** Conflict-driven clause learning, modulo a theory. */
-export class Search<T extends Theory = Theory> {
+/**
+ * Conflict-driven clause learning, with a propagator for what the clauses do not say.
+ *
+ * All that a scope asserts holds at level 0, so a search pays nothing for the scopes that are open.
+ * In return, `pop` forgets every variable and clause made since `push`, learned ones included.
+ */
+export class Search<P extends Propagator = Propagator> {
   readonly trail = new Trail();
-  readonly theory: T;
+  readonly propagator: P;
   /** After `unsat`: assumptions that cannot all hold. */
   failed: number[] = [];
+  /** Of all searches so far. */
+  conflicts = 0;
+  /** Whether the clauses are unsatisfiable without any assumption. */
+  refuted = false;
   private readonly clauses = new Clauses(this.trail);
   private readonly order = new VariableOrder();
   private readonly restarts = new Restarts();
   private readonly analysis: Analysis;
-  private readonly scratch = new IntList();
-  /** By variable: 1 if it was last true. */
-  private phases: Int8Array = new Int8Array(16);
-  /** By variable: 1 if a model has to give it a value. */
-  private decidable: Int8Array = new Int8Array(16);
-  /** Whether the clauses are unsatisfiable without any assumption. */
-  private refuted = false;
-  private scopeLevels = 0;
-  private conflicts = 0;
+  private readonly scratch = new Stack();
+  private readonly scopes: Scope[] = [];
+  private capacity = 0;
   private reductionGap = FIRST_REDUCTION;
   private nextReduction = this.reductionGap;
 
   constructor(
-    makeTheory: (search: Search) => T,
+    makePropagator: (search: Search) => P,
     private readonly statistics: Statistics,
   ) {
     this.trail.assign(this.addVariable(), DECIDED);
-    this.theory = makeTheory(this);
-    this.analysis = new Analysis(this.trail, this.clauses, this.order, this.theory);
+    this.propagator = makePropagator(this);
+    this.analysis = new Analysis(this.trail, this.clauses, this.order, this.propagator);
   }
 
   /** The positive literal of a new variable, which only propagation assigns until `require`. */
   addVariable(): number {
-    const variable = this.trail.addVariable();
-    this.clauses.addVariable(variable);
-    this.order.addVariable(variable);
-    if (variable === this.phases.length) {
-      this.phases = withRoom(this.phases, variable + 1);
-      this.decidable = withRoom(this.decidable, variable + 1);
-    }
+    const variable = this.trail.variableCount++;
+    if (variable === this.capacity) this.grow();
     return 2 * variable;
   }
 
   /** Has the search decide a literal's variable if nothing implies it. Returns the literal. */
   require(literal: number): number {
-    this.decidable[literal >> 1] = 1;
-    this.order.insert(literal >> 1);
+    this.order.require(literal >> 1);
     return literal;
   }
 
+  /** Like `require`, and has the search try the literal before its opposite. */
+  prefer(literal: number): number {
+    this.order.phases[literal >> 1] = ~literal & 1;
+    return this.require(literal);
+  }
+
   /** Adds a clause, at level 0. */
-  addClause(literals: readonly number[]): void {
+  addClause(literals: readonly number[], start = 0, end = literals.length): void {
     const { scratch } = this;
     const { values } = this.trail;
     scratch.length = 0;
     // A literal taken in counts as false for the moment, so a repeat is dropped, and its
     // opposite satisfies the clause.
     let satisfied = false;
-    for (let i = 0; i < literals.length && !satisfied; i++) {
-      const literal = literals[i];
-      satisfied = values[literal] === 1;
-      if (values[literal] !== 0) continue;
+    for (let at = start; at < end && !satisfied; at++) {
+      const literal = literals[at];
+      const value = values[literal];
+      satisfied = value === 1;
+      if (value !== 0) continue;
       scratch.push(literal);
       values[literal] = -1;
       values[literal ^ 1] = 1;
     }
-    for (let i = 0; i < scratch.length; i++) this.unassign(scratch.items[i]);
+    const { items, length } = scratch;
+    for (let i = 0; i < length; i++) {
+      values[items[i]] = 0;
+      values[items[i] ^ 1] = 0;
+    }
     if (satisfied) return;
-    if (scratch.length === 0) this.refuted = true;
-    else if (scratch.length === 1) this.trail.assign(scratch.items[0], DECIDED);
-    else this.clauses.add(scratch, PERMANENT, 0);
+    if (length > 1) this.clauses.add(items, length, PERMANENT, 0);
+    else if (length === 1) this.trail.assign(items[0], DECIDED);
+    else this.refuted = true;
   }
 
-  /**
-   * Searches from level 0. After `sat`, the trail holds a model until the next `backtrack`.
-   *
-   * @param scopes Literals to assume first, which no clause holds unnegated. Whenever one is
-   * assumed again, all those before it must be too.
-   */
-  solve(scopes: readonly number[], others: readonly number[], budget: Budget): Status {
-    const { trail, restarts } = this;
-    const assumptions = scopes.concat(others);
-    this.scopeLevels = scopes.length;
-    const conflictLimit = this.conflicts + budget.conflicts;
+  push(): void {
+    const { trail, clauses } = this;
+    this.backtrack(0);
+    // What the outer scope implies has to stay with it.
+    if (!this.refuted && this.propagate() !== NONE) this.refuted = true;
+    this.scopes.push({
+      variables: trail.variableCount,
+      assigned: trail.length,
+      clauses: clauses.end,
+      refuted: this.refuted,
+    });
+    this.propagator.push();
+  }
+
+  pop(): void {
+    const { trail, clauses } = this;
+    const scope = this.scopes.pop() as Scope;
+    this.backtrack(0);
+    this.cutTrail(scope.assigned);
+    clauses.truncate(scope.clauses, scope.variables);
+    this.order.forget(scope.variables, trail.variableCount);
+    trail.variableCount = scope.variables;
+    this.refuted = scope.refuted;
+    this.propagator.pop();
+  }
+
+  /** Searches from level 0. After `sat`, the trail holds a model until the next `backtrack`. */
+  solve(assumptions: readonly number[], { conflicts, deadline }: Budget): Status {
+    const limit = this.conflicts + conflicts;
     this.failed = [];
-    for (let step = 1; !this.refuted; step++) {
-      if (!this.propagate()) continue;
-      if (this.conflicts >= conflictLimit) return 'unknown';
-      if (step >= CLOCK_PERIOD) {
-        if (Date.now() >= budget.deadline) return 'unknown';
-        step = 0;
+    while (!this.refuted) {
+      const pause = Math.min(limit, this.nextReduction, this.conflicts + this.restarts.left);
+      const outcome = this.run(assumptions, pause | 0);
+      if (outcome === 'failed' || this.refuted) break;
+      const judgement = outcome === 'assigned' ? this.propagator.judge() : undefined;
+      if (judgement === 'model') return 'sat';
+      if (judgement === 'lemmas') {
+        this.backtrack(0);
+        this.propagator.restarted();
       }
-      if (restarts.due || this.theory.wantsRestart || this.conflicts >= this.nextReduction) {
-        this.restart();
-        continue;
-      }
-      const level = trail.starts.length;
-      const literal = level < assumptions.length ? assumptions[level] : this.choose();
-      if (literal === NONE) return 'sat';
-      if (trail.values[literal] === -1) {
-        this.failed = this.analysis.blame(literal);
-        break;
-      }
-      trail.starts.push(trail.length);
-      if (trail.values[literal] === 0) trail.assign(literal, DECIDED);
+      if (this.conflicts >= limit || Date.now() >= deadline) return 'unknown';
+      if (judgement === 'conflict') this.resolve(this.explainConflict());
+      else if (!judgement && this.wantsRestart) this.restart();
     }
     return 'unsat';
   }
 
   backtrack(level: number): void {
-    const { trail, phases, decidable, order } = this;
-    if (trail.starts.length <= level) return;
-    const start = trail.starts.items[level];
-    for (let at = trail.length - 1; at >= start; at--) {
-      const literal = trail.literals[at];
-      const variable = literal >> 1;
-      this.unassign(literal);
-      phases[variable] = ~literal & 1;
-      if (decidable[variable] === 1) order.insert(variable);
-    }
-    trail.length = start;
-    trail.starts.length = level;
-    this.clauses.head = start;
-    this.theory.backtrack(level);
+    const { starts } = this.trail;
+    if (starts.length <= level) return;
+    this.cutTrail(starts.items[level]);
+    starts.length = level;
+    this.propagator.backtrack(level);
   }
 
-  private unassign(literal: number): void {
-    this.trail.values[literal] = 0;
-    this.trail.values[literal ^ 1] = 0;
+  private get wantsRestart(): boolean {
+    const { restarts, propagator } = this;
+    return restarts.left <= 0 || propagator.wantsRestart || this.conflicts >= this.nextReduction;
   }
 
-  /** Propagates clauses and theory to a fixed point, or learns from a conflict and returns false. */
-  private propagate(): boolean {
-    const { clauses, theory, scratch, trail } = this;
-    do {
-      const conflict = clauses.propagate();
+  /** Decides and learns for a while. Unless refuted, it ends with nothing left to propagate. */
+  private run(assumptions: readonly number[], pause: number): 'assigned' | 'failed' | 'paused' {
+    const { trail, order } = this;
+    const { starts, values } = trail;
+    for (let step = 0; !this.refuted; step++) {
+      const conflict = this.propagate();
       if (conflict !== NONE) {
         this.resolve(conflict);
-        return false;
+        continue;
       }
-      if (!theory.propagate()) {
-        scratch.length = 0;
-        if (trail.starts.length > 0) theory.explainConflict(scratch);
-        this.resolve(clauses.add(scratch, TEMPORARY, 0));
-        return false;
+      if (step >= CLOCK_PERIOD || this.conflicts >= pause) break;
+      let literal: number;
+      if (starts.length < assumptions.length) {
+        literal = assumptions[starts.length];
+        if (values[literal] === -1) return this.fail(literal);
+      } else {
+        literal = order.choose(values, trail.variableCount);
+        if (literal === NONE) return 'assigned';
+        this.statistics.decisions++;
       }
-    } while (clauses.head < trail.length);
-    return true;
+      starts.push(trail.length);
+      if (values[literal] === 0) trail.assign(literal, DECIDED);
+    }
+    return 'paused';
   }
 
-  /** Lower levels are at a fixed point, so a conflict has a literal of the current level. */
+  private fail(assumption: number): 'failed' {
+    this.failed = this.analysis.blame(assumption);
+    return 'failed';
+  }
+
+  private grow(): void {
+    this.capacity = this.trail.grow();
+    this.clauses.grow(this.capacity);
+    this.order.grow(this.capacity);
+  }
+
+  private cutTrail(length: number): void {
+    const { trail } = this;
+    this.order.release(trail.literals, length, trail.length, trail.values);
+    trail.length = length;
+    this.clauses.head = length;
+  }
+
+  /** Propagates to a fixed point. Returns a false clause with a literal of this level, or `NONE`. */
+  private propagate(): number {
+    const { clauses, propagator, trail } = this;
+    do {
+      const conflict = clauses.propagate();
+      if (conflict !== NONE) return conflict;
+      if (!propagator.propagate()) return this.explainConflict();
+    } while (clauses.head < trail.length);
+    return NONE;
+  }
+
+  /** The propagator's conflict as a clause. It goes back to the highest level in that clause. */
+  private explainConflict(): number {
+    const { scratch, trail } = this;
+    scratch.length = 0;
+    if (trail.starts.length > 0) this.propagator.explainConflict(scratch);
+    const { items, length } = scratch;
+    let level = 0;
+    for (let i = 0; i < length; i++) level = Math.max(level, trail.levels[items[i] >> 1]);
+    this.backtrack(level);
+    return this.clauses.add(items, length, TEMPORARY, 0);
+  }
+
   private resolve(conflict: number): void {
     const { trail, analysis } = this;
     this.statistics.conflicts++;
@@ -190,14 +252,13 @@ export class Search<T extends Theory = Theory> {
       this.refuted = true;
       return;
     }
-    analysis.learn(conflict, ++this.conflicts, this.scopeLevels);
-    const { learned, glue } = analysis;
-    const unit = learned.length === 1;
-    this.backtrack(unit ? 0 : trail.levels[learned.items[1] >> 1]);
-    const reason = unit ? DECIDED : this.clauses.add(learned, glue, this.conflicts);
-    trail.assign(learned.items[0], reason);
+    analysis.learn(conflict, ++this.conflicts);
+    const { learned, size, glue } = analysis;
+    this.backtrack(size === 1 ? 0 : trail.levels[learned[1] >> 1]);
+    const reason = size === 1 ? DECIDED : this.clauses.add(learned, size, glue, this.conflicts);
+    trail.assign(learned[0], reason);
     this.order.decay();
-    this.restarts.sawConflict();
+    this.restarts.left--;
   }
 
   private restart(): void {
@@ -205,23 +266,10 @@ export class Search<T extends Theory = Theory> {
     this.restarts.restarted();
     this.backtrack(0);
     if (this.conflicts >= this.nextReduction) {
-      this.clauses.reduce();
+      this.clauses.reduce(this.scopes.at(-1)?.clauses ?? 0);
       this.reductionGap += REDUCTION_GROWTH;
       this.nextReduction = this.conflicts + this.reductionGap;
     }
-    this.theory.restarted();
-  }
-
-  /** The most active unassigned variable with its last value, or `NONE`. */
-  private choose(): number {
-    const { order, trail } = this;
-    if (trail.length === trail.variableCount) return NONE;
-    while (order.size > 0) {
-      const variable = order.take();
-      if (trail.values[2 * variable] !== 0) continue;
-      this.statistics.decisions++;
-      return 2 * variable + 1 - this.phases[variable];
-    }
-    return NONE;
+    this.propagator.restarted();
   }
 }

@@ -1,117 +1,265 @@
-import { NONE } from '@equiv/congruence/engine';
-import type { Formulas } from '../logic/formulas.js';
-import { BOOL, type SortNode } from '../logic/sorts.js';
-import { type Builtin, SYNONYMS } from './core-theory.js';
+import { FIELDS, type Formulas, SORT } from '../logic/formulas.js';
+import { BOOL, INT, REAL, type SortNode } from '../logic/sorts.js';
+import type { Constructor, Declaration } from '../logic/vocabulary.js';
+import { NONE } from '../support/integers.js';
+import {
+  AND,
+  DISTINCT,
+  EQUAL,
+  FALSE,
+  IMPLIES,
+  ITE,
+  LEAST,
+  MOST,
+  NOT,
+  OR,
+  SYNONYMS,
+  TRUE,
+} from './core-theory.js';
 import { Expander } from './expander.js';
-import { type Binding, type Signature, takes } from './signature.js';
+import { Literals } from './literals.js';
+import { meaningsFor } from './overloads.js';
+import type { Binding, Signature } from './signature.js';
 import { brief, type Syntax } from './syntax.js';
+import { whyUnknown } from './unsupported.js';
+import type { Word } from './words.js';
 
-const OTHER_THEORIES = /^(?:[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|select|store|concat|bv\w+)$/;
+/** The functions of theories, whose names a script may also declare for its own. */
+const THEORY_NAMES = /^(?:select|store|[-/]|is-.*)$/s;
 
-/** Applies a name to terms: picks its meaning, checks the sorts, and expands a definition. */
+/**
+ * Applies a name to terms: picks its meaning, checks the sorts, and expands a definition.
+ * Its methods take the application's `item`, the `head` that names the function, and the stretch
+ * of `terms` from `start` to `end` that holds the arguments.
+ */
 export class Applier {
   /** Gives the term for an abstract value of the model, or `NONE`, while those may be used. */
-  abstractValue: ((name: string) => number) | undefined;
+  abstractValue: ((name: string) => number) | undefined = undefined;
   readonly expander: Expander;
+  readonly literals: Literals;
 
   constructor(
     private readonly syntax: Syntax,
     private readonly formulas: Formulas,
     private readonly signature: Signature,
+    /** The elaborator's stack of values. */
+    private readonly terms: number[],
   ) {
     this.expander = new Expander(formulas);
+    this.literals = new Literals(syntax, formulas, signature.sorts);
   }
 
-  /**
-   * @param item The whole application, for messages.
-   * @param head The symbol.
-   * @param range The sort that `as` asks for.
-   */
-  apply(item: number, head: number, args: number[], range?: SortNode): number {
-    const term = this.resolve(item, head, args, range);
-    if (range) this.expectSort(head, term, range);
-    return term;
+  apply(item: number, head: number, word: Word, start: number, end: number): number {
+    if (word.local === NONE) {
+      if (word.connective !== NONE) return this.connect(item, head, word.connective, start, end);
+      const { binding } = word;
+      if (binding && !binding.overloads && binding.origin !== 'generic') {
+        return this.call(item, head, binding, binding.body, start, end);
+      }
+    }
+    return this.resolve(item, head, start, end, undefined);
   }
 
-  expectSort(item: number, term: number, expected: SortNode): void {
+  /** Applies `(as NAME SORT)` or `(_ NAME ...)`. */
+  applyQualified(item: number, head: number, start: number, end: number): number {
+    const { syntax } = this;
+    if (syntax.head(head) === '_') return this.applyIndexed(item, head, start, end);
+    const [, name, sort] = syntax.list(head, '(as NAME SORT)', 3, 3);
+    const range = this.signature.sorts.read(sort);
+    return this.asSort(name, this.resolve(item, name, start, end, range), range);
+  }
+
+  /** The term of an item as one of a sort, or a fault. */
+  asSort(item: number, term: number, expected: SortNode): number {
     const sort = this.formulas.sort(term);
-    if (sort === expected) return;
+    const fitted = sort === expected ? term : this.literals.coerce(term, expected);
+    if (fitted !== NONE) return fitted;
     const found = `${this.syntax.describe(item)} has sort ${brief(sort.name)}`;
-    this.syntax.fail(item, `${found}, but ${brief(expected.name)} is expected`);
+    return this.syntax.fail(item, `${found}, but ${brief(expected.name)} is expected`);
   }
 
-  private resolve(item: number, head: number, args: number[], range?: SortNode): number {
-    const { syntax, signature } = this;
-    const { local, binding, builtin } = signature.at(head);
+  /** Fails unless a function may mean something, so that it is blamed before its arguments are. */
+  expectKnown(head: number): void {
+    const { syntax } = this;
+    if (syntax.head(head) === 'as') return;
+    if (syntax.head(head) === '_') {
+      if (syntax.text(syntax.list(head, '(_ NAME INDEX ...)', 3)[1]) !== 'is') this.refuse(head);
+      return;
+    }
+    const { text, local, binding, connective } = syntax.name(head);
+    if (binding || connective !== NONE || local !== NONE) return;
+    if (!SYNONYMS.has(text) && !THEORY_NAMES.test(text)) this.refuse(head);
+  }
+
+  /** The constructor of a term's sort that has a name, if there is one. */
+  constructorOf(term: number, name: string): Constructor | undefined {
+    const { formulas } = this;
+    return formulas.vocabulary.constructors(formulas.sort(term)).find((c) => c.name === name);
+  }
+
+  private connect(
+    item: number,
+    head: number,
+    connective: number,
+    start: number,
+    end: number,
+  ): number {
+    const { formulas, terms } = this;
+    const { nodes } = formulas;
+    const count = end - start;
+    if (count < LEAST[connective] || count > MOST[connective]) {
+      this.expectCount(head, count, LEAST[connective], MOST[connective]);
+    }
+    const first = connective === ITE ? start + 1 : start;
+    const common = connective <= IMPLIES ? BOOL.id : nodes[(terms[first] >> 1) * FIELDS + SORT];
+    for (let at = start; at < end; at++) {
+      if (nodes[(terms[at] >> 1) * FIELDS + SORT] === (at < first ? BOOL.id : common)) continue;
+      this.reconcile(item, start, first, end, formulas.sorts.all[common]);
+      break;
+    }
+    if (connective === NOT) return terms[start] ^ 1;
+    if (connective <= OR) {
+      const negated = connective === AND ? 0 : 1;
+      return formulas.conjunction(terms, start, end, negated) ^ negated;
+    }
+    if (connective === EQUAL && count === 2) return formulas.equal(terms[start], terms[start + 1]);
+    return this.connectAll(connective, terms.slice(start, end));
+  }
+
+  private connectAll(connective: number, args: number[]): number {
+    const { formulas } = this;
+    switch (connective) {
+      case ITE:
+        return formulas.ite(args[0], args[1], args[2]);
+      case IMPLIES:
+        return formulas.implies(args);
+      case EQUAL:
+        return formulas.allEqual(args);
+      case DISTINCT:
+        return formulas.distinct(args);
+      case TRUE:
+        return formulas.and(args);
+      case FALSE:
+        return formulas.or(args);
+      default:
+        return formulas.xor(args);
+    }
+  }
+
+  /** Gives the arguments from `first` on one sort, and any before them the sort Bool, or fails. */
+  private reconcile(item: number, start: number, first: number, end: number, sort: SortNode): void {
+    const hasReal = this.terms.slice(first, end).some((term) => this.formulas.sort(term) === REAL);
+    const common = sort === INT && hasReal ? REAL : sort;
+    for (let at = start; at < end; at++) this.fit(item, start, at, at < first ? BOOL : common);
+  }
+
+  private fit(item: number, start: number, at: number, sort: SortNode): void {
+    const term = this.terms[at];
+    const fitted = this.literals.coerce(term, sort);
+    if (fitted === NONE) this.asSort(this.syntax.list(item, 'a term')[at - start + 1], term, sort);
+    this.terms[at] = fitted;
+  }
+
+  private call(
+    item: number,
+    head: number,
+    declaration: Declaration,
+    body: number,
+    start: number,
+    end: number,
+  ): number {
+    const { formulas, terms } = this;
+    const { domain } = declaration;
+    const count = domain.length;
+    if (end - start !== count) this.expectCount(head, end - start, count, count);
+    for (let i = 0; i < count; i++) {
+      const sort = formulas.nodes[(terms[start + i] >> 1) * FIELDS + SORT];
+      if (sort !== domain[i].id) this.fit(item, start, start + i, domain[i]);
+    }
+    if (body === NONE) return formulas.apply(declaration, terms, start);
+    return count === 0 ? body : this.expander.expand(body, terms.slice(start, end));
+  }
+
+  private resolve(
+    item: number,
+    head: number,
+    start: number,
+    end: number,
+    range: SortNode | undefined,
+  ): number {
+    const { text, local, binding, connective } = this.syntax.name(head);
     if (local !== NONE) {
-      this.expectCount(head, args, 0, 0);
+      this.expectCount(head, end - start, 0, 0);
       return local;
     }
-    if (builtin) return this.applyBuiltin(item, head, builtin, args);
-    if (binding) {
-      const chosen = binding.overloads ? this.choose(head, binding, args, range) : binding;
-      return this.applyBinding(item, head, chosen, args);
+    if (connective !== NONE) return this.connect(item, head, connective, start, end);
+    const args = this.terms.slice(start, end);
+    const chosen = binding
+      ? this.choose(head, binding, args, range)
+      : this.array(head, args, range);
+    if (chosen) return this.call(item, head, chosen, (chosen as Binding).body ?? NONE, start, end);
+    if (args.length === 0) {
+      const value = this.abstractValue?.(text) ?? NONE;
+      return value === NONE ? this.refuse(head) : value;
     }
-    const text = syntax.text(head);
-    const synonym = args.length > 0 && signature.name(SYNONYMS.get(text) ?? text).builtin;
-    if (synonym) return this.applyBuiltin(item, head, synonym, args);
-    const value = args.length === 0 ? (this.abstractValue?.(text) ?? NONE) : NONE;
-    return value === NONE ? this.refuse(head) : value;
+    const synonym = SYNONYMS.get(text);
+    if (synonym !== undefined) return this.connect(item, head, synonym, start, end);
+    const maker = text.startsWith('is-') && this.constructorOf(args[0], text.slice(3));
+    if (maker && args.length === 1) return this.formulas.is(maker, args[0]);
+    const number = this.literals.compute(text, args);
+    return number === NONE ? this.refuse(head) : number;
   }
 
-  /** Fails unless a name means something, so that it is blamed before its arguments are. */
-  expectKnown(head: number): void {
-    const { local, binding, builtin } = this.signature.at(head);
-    if (builtin || binding || local !== NONE) return;
-    if (!SYNONYMS.has(this.syntax.text(head))) this.refuse(head);
+  private choose(head: number, newest: Binding, args: number[], range?: SortNode): Declaration {
+    if (!newest.overloads && newest.origin !== 'generic') return newest;
+    const { syntax, formulas } = this;
+    const sorts = args.map((arg) => formulas.sort(arg));
+    const fitting = meaningsFor(formulas, this.signature, newest, sorts, range);
+    if (fitting.length === 1) return fitting[0];
+    const name = syntax.describe(head);
+    const isOpen = !range && args.length === 0 && newest.domain.length === 0;
+    if (fitting.length === 0 && !isOpen)
+      syntax.fail(head, `no declaration of ${name} has these sorts`);
+    return syntax.fail(head, `${name} is ambiguous; write (as ${name} SORT)`);
+  }
+
+  /** The function of the theory of arrays that a name stands for, if it does. */
+  private array(head: number, args: number[], range?: SortNode): Declaration | undefined {
+    const { syntax, formulas } = this;
+    const role = syntax.text(head);
+    const isAccess = (role === 'select' || role === 'store') && args.length > 0;
+    if (!isAccess && (role !== 'const' || !range)) return undefined;
+    const sort = isAccess ? formulas.sort(args[0]) : (range as SortNode);
+    if (sort.kind === 'array') return formulas.vocabulary.array(role, sort);
+    return syntax.fail(head, `${role} needs an array, not the sort ${brief(sort.name)}`);
+  }
+
+  private applyIndexed(item: number, head: number, start: number, end: number): number {
+    const { syntax } = this;
+    if (item === head) {
+      const literal = this.literals.indexed(item);
+      return literal === NONE ? this.refuse(item) : literal;
+    }
+    const [, , index] = syntax.list(head, '(_ is CONSTRUCTOR)', 3, 3);
+    this.expectCount(head, end - start, 1, 1);
+    const term = this.terms[start];
+    // z3 may write the constructor with its sorts, as `(cons (Int List) List)`.
+    const name = syntax.end(index) > index + 1 ? index + 1 : index;
+    const maker = this.constructorOf(term, syntax.symbol(name));
+    if (maker) return this.formulas.is(maker, term);
+    const sort = brief(this.formulas.sort(term).name);
+    return syntax.fail(name, `${syntax.describe(name)} is not a constructor of ${sort}`);
   }
 
   private refuse(head: number): never {
     const { syntax } = this;
-    const fault = OTHER_THEORIES.test(syntax.text(head)) ? 'outside QF_UF' : 'not declared';
-    return syntax.fail(head, `${syntax.describe(head)} is ${fault}`);
+    const name = syntax.text(syntax.head(head) === '_' ? head + 2 : head);
+    return syntax.fail(head, `${syntax.describe(head)} ${whyUnknown(name)}`);
   }
 
-  private applyBuiltin(item: number, head: number, builtin: Builtin, args: number[]): number {
-    const { formulas } = this;
-    this.expectCount(head, args, builtin.least, builtin.most);
-    const first = builtin.takes === 'choice' ? 1 : 0;
-    const common = builtin.takes === 'formulas' ? BOOL : formulas.sort(args[first]);
-    for (let i = 0; i < args.length; i++) {
-      this.expectArgument(item, args, i, i < first ? BOOL : common);
-    }
-    return builtin.build(formulas, args);
-  }
-
-  private applyBinding(item: number, head: number, binding: Binding, args: number[]): number {
-    const { domain, body } = binding;
-    this.expectCount(head, args, domain.length, domain.length);
-    if (args.length === 0) return body;
-    for (let i = 0; i < args.length; i++) this.expectArgument(item, args, i, domain[i]);
-    return body === NONE ? this.formulas.apply(binding, args) : this.expander.expand(body, args);
-  }
-
-  private choose(head: number, newest: Binding, args: number[], range?: SortNode): Binding {
-    const { syntax } = this;
-    const sorts = args.map((arg) => this.formulas.sort(arg));
-    const fitting: Binding[] = [];
-    for (let next: Binding | undefined = newest; next; next = next.overloads) {
-      if (takes(next, sorts) && next.range === (range ?? next.range)) fitting.push(next);
-    }
-    if (fitting.length === 1) return fitting[0];
-    const name = syntax.describe(head);
-    if (fitting.length === 0) syntax.fail(head, `no declaration of ${name} has these sorts`);
-    return syntax.fail(head, `${name} is ambiguous; write (as ${name} SORT)`);
-  }
-
-  private expectArgument(item: number, args: number[], index: number, sort: SortNode): void {
-    if (this.formulas.sort(args[index]) === sort) return;
-    this.expectSort(this.syntax.list(item, 'a term')[index + 1], args[index], sort);
-  }
-
-  private expectCount(head: number, args: number[], least: number, most: number): void {
-    if (args.length >= least && args.length <= most) return;
-    const count = `${most > least ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;
-    this.syntax.fail(head, `${this.syntax.describe(head)} takes ${count}, not ${args.length}`);
+  private expectCount(head: number, count: number, least: number, most: number): void {
+    if (count >= least && count <= most) return;
+    const wanted = `${most > least ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;
+    this.syntax.fail(head, `${this.syntax.describe(head)} takes ${wanted}, not ${count}`);
   }
 }

@@ -1,42 +1,38 @@
-import type { Formulas } from '../logic/formulas.js';
+// The functions of SMT-LIB's Core theory. Those up to `IMPLIES` take formulas only.
+export const NOT = 0;
+export const AND = 1;
+export const OR = 2;
+export const TRUE = 3;
+export const FALSE = 4;
+export const XOR = 5;
+export const IMPLIES = 6;
+export const EQUAL = 7;
+export const DISTINCT = 8;
+export const ITE = 9;
 
-/** A function of SMT-LIB's Core theory. */
-export interface Builtin {
-  /** `formulas`: all Bool. `alike`: all of one sort. `choice`: a Bool, then two of one sort. */
-  readonly takes: 'formulas' | 'alike' | 'choice';
-  readonly least: number;
-  readonly most: number;
-  readonly build: (formulas: Formulas, args: number[]) => number;
-}
+/** Their names. */
+export const CORE: readonly (readonly [text: string, connective: number])[] = [
+  ['not', NOT],
+  ['and', AND],
+  ['or', OR],
+  ['true', TRUE],
+  ['false', FALSE],
+  ['xor', XOR],
+  ['=>', IMPLIES],
+  ['=', EQUAL],
+  ['distinct', DISTINCT],
+  ['ite', ITE],
+];
 
-function builtin(
-  takes: Builtin['takes'],
-  least: number,
-  most: number,
-  build: Builtin['build'],
-): Builtin {
-  return { takes, least, most, build };
-}
-
-/** The Core theory. Some functions take fewer arguments than the standard asks, as in real files. */
-export function coreTheory(): [name: string, Builtin][] {
-  return [
-    ['true', builtin('formulas', 0, 0, (formulas) => formulas.and([]))],
-    ['false', builtin('formulas', 0, 0, (formulas) => formulas.or([]))],
-    ['not', builtin('formulas', 1, 1, (_, args) => args[0] ^ 1)],
-    ['and', builtin('formulas', 0, Infinity, (formulas, args) => formulas.and(args))],
-    ['or', builtin('formulas', 0, Infinity, (formulas, args) => formulas.or(args))],
-    ['xor', builtin('formulas', 1, Infinity, (formulas, args) => formulas.xor(args))],
-    ['=>', builtin('formulas', 2, Infinity, (formulas, args) => formulas.implies(args))],
-    ['=', builtin('alike', 2, Infinity, (formulas, args) => formulas.allEqual(args))],
-    ['distinct', builtin('alike', 1, Infinity, (formulas, args) => formulas.distinct(args))],
-    ['ite', builtin('choice', 3, 3, (formulas, args) => formulas.ite(args[0], args[1], args[2]))],
-  ];
-}
+/** Stands for any number of arguments. */
+export const MANY = 1 << 29;
+/** By connective, its numbers of arguments. Some are lower than the standard's, as in real files. */
+export const LEAST: readonly number[] = [1, 0, 0, 0, 0, 1, 2, 2, 1, 3];
+export const MOST: readonly number[] = [1, MANY, MANY, 0, 0, MANY, MANY, MANY, MANY, 3];
 
 /** Older names that some files use, unless they declare them. */
-export const SYNONYMS: ReadonlyMap<string, string> = new Map([
-  ['implies', '=>'],
-  ['iff', '='],
-  ['if', 'ite'],
+export const SYNONYMS: ReadonlyMap<string, number> = new Map([
+  ['implies', IMPLIES],
+  ['iff', EQUAL],
+  ['if', ITE],
 ]);

@@ -1,6 +1,7 @@
-import { fold } from '../logic/fold.js';
-import { type Formulas, TooLargeError } from '../logic/formulas.js';
+import { fold, Results } from '../logic/fold.js';
+import { type Formulas, HAS_PARAMETER } from '../logic/formulas.js';
 import type { SortNode } from '../logic/sorts.js';
+import { TooLargeError } from '../support/limits.js';
 
 /** How many lists of arguments have their substitutions remembered. */
 const REMEMBERED = 64;
@@ -14,9 +15,10 @@ const MAX_COPIES = 1_000_000;
 export class Expander {
   private readonly parameters = new Map<SortNode, number[]>();
   /** By list of arguments: what terms become when those replace the parameters. */
-  private readonly images = new Map<string, Map<number, number>>();
-  /** How many terms have been copied since `images` was emptied. */
+  private readonly images = new Map<string, Results>();
+  /** How many terms have been copied since `images` was emptied, and how many may be. */
   private copies = 0;
+  private limit = 0;
 
   constructor(private readonly formulas: Formulas) {}
 
@@ -38,14 +40,16 @@ export class Expander {
         this.images.clear();
         this.copies = 0;
       }
-      images = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
+      images = new Results();
+      for (const [i, parameter] of parameters.entries()) images.set(parameter, args[i]);
       this.images.set(key, images);
     }
-    const limit = this.copies + MAX_COPIES;
-    const rebuild = (term: number, parts: number[]): number => {
-      if (++this.copies <= limit) return formulas.rebuild(term, parts);
-      throw new TooLargeError(`a defined function expands to more than ${MAX_COPIES} terms`);
-    };
-    return fold(formulas, body, images, rebuild, (term) => !formulas.hasParameter(term));
+    this.limit = this.copies + MAX_COPIES;
+    return fold(formulas, body, images, this.copy, HAS_PARAMETER);
   }
+
+  private readonly copy = (term: number, parts: number[], start: number): number => {
+    if (++this.copies <= this.limit) return this.formulas.rebuild(term, parts, start);
+    throw new TooLargeError(`a defined function expands to more than ${MAX_COPIES} terms`);
+  };
 }

@@ -1,13 +1,17 @@
-import { TooLargeError } from '../logic/formulas.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import { TooLargeError } from '../support/limits.js';
 import { checkTimeout } from '../timeout.js';
 import { assertions } from './commands/assertions.js';
 import type { Command } from './commands/command.js';
+import { datatypes } from './commands/datatypes.js';
 import { declarations } from './commands/declarations.js';
 import { queries } from './commands/queries.js';
 import { settings } from './commands/settings.js';
+import { ScriptError } from './errors.js';
+import type { ScriptSettings } from './options.js';
 import { Reader } from './reader.js';
 import { type ScriptOptions, State } from './state.js';
-import { LIST, quoteString, ScriptError } from './syntax.js';
+import { END, FIELDS, LIST, quoteString } from './syntax.js';
 
 /** What a command answered. A command that just succeeds has none, unless `:print-success` is on. */
 export interface Response {
@@ -28,8 +32,45 @@ export interface InterpreterOptions extends ScriptOptions {
   readonly onResponse: (response: Response) => void;
 }
 
+const SCRIPT_OPTIONS: OptionNames<ScriptOptions> = {
+  timeout: ['timeoutMs', 'timeLimit'],
+  options: ['settings'],
+  version: [],
+  deadline: [],
+  dialect: ['z3'],
+};
+const INTERPRETER_OPTIONS: OptionNames<InterpreterOptions> = {
+  ...SCRIPT_OPTIONS,
+  onResponse: ['onOutput', 'onResult'],
+};
+const SETTINGS: OptionNames<ScriptSettings> = {
+  'print-success': [],
+  'global-declarations': ['global-decls'],
+  'produce-assertions': ['interactive-mode'],
+  'produce-unsat-cores': ['unsat-core', 'unsat-cores'],
+};
+
+function checkScriptOptions(
+  caller: string,
+  options: ScriptOptions | undefined,
+  names: OptionNames<ScriptOptions>,
+): void {
+  const { timeout, deadline, dialect = 'standard', options: settings } = options ?? {};
+  checkOptions(caller, options, names);
+  checkOptions(`${caller}: options`, settings, SETTINGS);
+  checkTimeout(caller, timeout);
+  if (deadline !== undefined && !(typeof deadline === 'number' && deadline >= 0)) {
+    throw new RangeError(
+      `${caller}: deadline must be a time as Date.now gives it, not ${deadline}`,
+    );
+  }
+  if (dialect !== 'standard' && dialect !== 'z3') {
+    throw new RangeError(`${caller}: dialect must be 'standard' or 'z3', not ${dialect}`);
+  }
+}
+
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ ...declarations, ...assertions, ...queries, ...settings }),
+  Object.entries({ ...declarations, ...datatypes, ...assertions, ...queries, ...settings }),
 );
 
 /**
@@ -49,10 +90,10 @@ export class Interpreter {
   #astray = false;
 
   constructor(options: InterpreterOptions) {
+    checkScriptOptions('Interpreter', options, INTERPRETER_OPTIONS);
     if (typeof options?.onResponse !== 'function') {
       throw new TypeError('Interpreter: onResponse must be a function');
     }
-    checkTimeout('Interpreter', options.timeout);
     this.#options = options;
     this.#state = new State(this.#reader.syntax, options);
   }
@@ -86,19 +127,20 @@ export class Interpreter {
     const name = syntax.head(0);
     const wasAstray = this.#astray;
     this.#astray = syntax.kind(0) !== LIST;
-    const mark = signature.mark();
+    const sorts = signature.sorts.names.length;
+    const bindings = signature.bindings.length;
     let text: string | undefined;
     try {
       text = this.#run(name);
     } catch (thrown) {
       const error = thrown instanceof TooLargeError ? syntax.error(0, thrown.message) : thrown;
       if (!(error instanceof ScriptError)) throw error;
-      signature.restore(mark);
+      signature.truncate(sorts, bindings);
       if (!HARMLESS.test(name) && syntax.text(0) !== ')') state.dropAssertion();
       if (!(wasAstray && this.#astray)) this.#report(name, this.#place(), error);
       return;
     }
-    if (name === 'reset') this.#state = new State(syntax, this.#options);
+    if (name === 'reset') this.#state = new State(syntax, this.#options, state);
     if (name === 'exit') this.#finished = true;
     if (state.settings['print-success']) text ??= 'success';
     if (text !== undefined) this.#options.onResponse({ command: name, ...this.#place(), text });
@@ -112,8 +154,9 @@ export class Interpreter {
       if (HARMLESS.test(name)) return 'unsupported';
       return syntax.fail(1, `${syntax.describe(1)} is not a command`);
     }
+    const { fields, size } = syntax;
     const args: number[] = [];
-    for (let item = 2; item < syntax.size; item = syntax.end(item)) args.push(item);
+    for (let item = 2; item < size; item = fields[item * FIELDS + END]) args.push(item);
     if (args.length < command.least || args.length > command.most) {
       syntax.fail(args[command.most] ?? 0, `expected (${`${name} ${command.usage}`.trim()})`);
     }
@@ -123,7 +166,7 @@ export class Interpreter {
 
   #place(): Pick<Response, 'line' | 'column'> {
     const { syntax } = this.#reader;
-    return { line: syntax.line(0), column: syntax.column(0) };
+    return syntax.locate(syntax.offset(0));
   }
 
   #report(
@@ -139,7 +182,7 @@ export class Interpreter {
 /** Runs a whole SMT-LIB script. Its faults are among the responses, and are not thrown. */
 export function runScript(text: string, options: ScriptOptions = {}): Response[] {
   if (typeof text !== 'string') throw new TypeError('runScript: expected the text of a script');
-  checkTimeout('runScript', options.timeout);
+  checkScriptOptions('runScript', options, SCRIPT_OPTIONS);
   const responses: Response[] = [];
   const interpreter = new Interpreter({ ...options, onResponse: (next) => responses.push(next) });
   interpreter.write(text);

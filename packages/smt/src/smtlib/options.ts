@@ -23,6 +23,13 @@ const OLD_NAMES: ReadonlyMap<string, string> = new Map([
   [':global-decls', 'global-declarations'],
 ]);
 
+const Z3_NAMES: ReadonlyMap<string, string> = new Map([
+  [':model', 'produce-models'],
+  [':proof', 'produce-proofs'],
+  [':unsat_core', 'produce-unsat-cores'],
+  [':smt.timeout', 'timeout'],
+]);
+
 /** The values of the options. Those of channels are string literals, with their quotes. */
 export type Settings = typeof DEFAULTS;
 
@@ -38,8 +45,16 @@ export function initialSettings(preset: ScriptSettings): Settings {
   return { ...DEFAULTS, ...preset };
 }
 
-export function optionNamed(keyword: string): keyof Settings | undefined {
-  const name = OLD_NAMES.get(keyword) ?? keyword.slice(1);
+/** Whether a keyword is one of z3's that steer its search or its layout, and change no answer. */
+export function isZ3Tuning(keyword: string): boolean {
+  return /^:(?:(?:smt|sat|nnf|pi|pp|rewriter|tactic|parallel|model|model_evaluator)\..+|auto[-_]config|type[-_]check|well[-_]sorted[-_]check|model[-_](?:validate|compress)|warning)$/i.test(
+    keyword,
+  );
+}
+
+export function optionNamed(keyword: string, likeZ3: boolean): keyof Settings | undefined {
+  const other = OLD_NAMES.get(keyword) ?? (likeZ3 ? Z3_NAMES.get(keyword) : undefined);
+  const name = other ?? keyword.slice(1);
   return Object.hasOwn(DEFAULTS, name) ? (name as keyof Settings) : undefined;
 }
 

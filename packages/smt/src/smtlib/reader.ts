@@ -1,6 +1,20 @@
-import { IntList, NONE } from '@equiv/congruence/engine';
-import { KEYWORD, LIST, NUMBER, QUOTED, ScriptError, STRING, SYMBOL, Syntax } from './syntax.js';
-import { extendHash } from './words.js';
+import { longer, NONE } from '../support/integers.js';
+import type { ScriptError } from './errors.js';
+import {
+  END,
+  FIELDS,
+  KEYWORD,
+  KIND,
+  LIST,
+  NUMBER,
+  OFFSET,
+  QUOTED,
+  STRING,
+  SYMBOL,
+  Syntax,
+  WORD,
+} from './syntax.js';
+import { HASH_MASK } from './words.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -9,6 +23,7 @@ const QUOTE = 34;
 const HASH = 35;
 const OPEN = 40;
 const CLOSE = 41;
+const ZERO = 48;
 const COLON = 58;
 const SEMICOLON = 59;
 const BAR = 124;
@@ -16,29 +31,23 @@ const BYTE_ORDER_MARK = 0xfeff;
 /** What the scanners return for a token that the text so far does not finish. */
 const UNFINISHED = -1;
 
-function endsWord(code: number): boolean {
-  if (code > CLOSE) return code === SEMICOLON || code === BAR;
-  return code <= SPACE || code >= OPEN || code === QUOTE;
-}
-
 /** Reads S-expressions from text that arrives in pieces, cut anywhere. */
 export class Reader {
   /** The expression being read, or just read. */
   readonly syntax = new Syntax();
   private text = '';
   private at = 0;
+  /** How much of the script came before `text`. */
+  private dropped = 0;
   private ended = false;
-  private line = 1;
-  /** Where the line starts in `text`; negative if that part has been dropped. */
-  private lineStart = 0;
   /** Where the last carriage return ended, so that a line feed there starts no further line. */
   private afterReturn = -1;
-  /** The lists that are not yet closed. */
-  private readonly open = new IntList();
+  /** The innermost list that is not yet closed. Until it is, its `END` holds the next one out. */
+  private open = NONE;
 
   write(text: string): void {
     this.text = this.text.slice(this.at) + text;
-    this.lineStart -= this.at;
+    this.dropped += this.at;
     this.afterReturn -= this.at;
     this.at = 0;
   }
@@ -49,61 +58,77 @@ export class Reader {
 
   /** Reads on. True if `syntax` now holds a whole expression; a stray `)` is a symbol. */
   next(): boolean {
-    const { text, syntax, open } = this;
-    if (open.length === 0) syntax.clear();
-    let { at } = this;
-    while (at < text.length && (open.length > 0 || syntax.size === 0)) {
+    const { text, syntax } = this;
+    const { length } = text;
+    let { at, open } = this;
+    if (open === NONE) syntax.clear(this.dropped + at);
+    const shift = this.dropped - syntax.origin;
+    let { fields, size } = syntax;
+    while (at < length && (open !== NONE || size === 0)) {
       const code = text.charCodeAt(at);
       if (code <= SPACE || code === BYTE_ORDER_MARK) {
-        if (code < SPACE) this.countLine(at);
+        if (code < SPACE) this.countLine(at, code);
         at++;
-      } else if (code === OPEN) {
-        open.push(syntax.add(LIST, NONE, this.line, ++at - this.lineStart));
-      } else if (code === CLOSE) {
-        at++;
-        if (open.length > 0) syntax.close(open.pop());
-        else syntax.add(SYMBOL, syntax.words.number(')'), this.line, at - this.lineStart);
-      } else {
-        const end = this.token(at, code);
-        if (end === UNFINISHED) break;
-        at = end;
+        continue;
       }
+      if (code === CLOSE && open !== NONE) {
+        const list = open * FIELDS;
+        open = fields[list + END];
+        fields[list + END] = size;
+        fields[list + WORD] = ++at + shift;
+        continue;
+      }
+      const item = size * FIELDS;
+      if (item === fields.length) {
+        fields = longer(fields, 0);
+        syntax.fields = fields;
+      }
+      fields[item + OFFSET] = at + shift;
+      if (code === OPEN) {
+        fields[item + KIND] = LIST;
+        fields[item + END] = open;
+        open = size++;
+        at++;
+        continue;
+      }
+      let end = at;
+      let hash = 0;
+      for (; end < length; end++) {
+        const next = text.charCodeAt(end);
+        if (next > CLOSE ? next === SEMICOLON || next === BAR : next <= SPACE || next >= OPEN)
+          break;
+        if (next === QUOTE) break;
+        hash = (61 * hash + next) & HASH_MASK;
+      }
+      if (end === at) {
+        end = code === SEMICOLON ? this.comment(at) : this.delimited(at, code, item);
+        if (end === UNFINISHED) break;
+        if (code !== SEMICOLON) fields[item + END] = ++size;
+      } else {
+        if (end === length && !this.ended) break;
+        const isNumber = code === HASH || (code >= ZERO && code < COLON);
+        fields[item + KIND] = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
+        fields[item + WORD] = syntax.words.find(text, at, end, hash);
+        fields[item + END] = ++size;
+      }
+      at = end;
     }
     this.at = at;
-    return open.length === 0 && syntax.size > 0;
+    this.open = open;
+    syntax.size = size;
+    return open === NONE && size > 0;
   }
 
   /** Once the text has ended and `next` is false: what was left unfinished, if anything. */
   leftOver(): ScriptError | undefined {
-    if (this.at < this.text.length) {
-      const what = this.text[this.at] === '|' ? 'quoted symbol' : 'string';
-      return new ScriptError(
-        `this ${what} is never closed`,
-        this.line,
-        this.at - this.lineStart + 1,
-      );
+    const { syntax, text, at, dropped } = this;
+    const end = dropped + text.length;
+    if (at < text.length) {
+      const what = text[at] === '|' ? 'quoted symbol' : 'string';
+      return syntax.errorAt({ start: dropped + at, end }, `this ${what} is never closed`);
     }
-    return this.open.length > 0 ? this.syntax.error(0, 'this ( is never closed') : undefined;
-  }
-
-  /** Reads a comment or an atom, and returns where it ends. */
-  private token(start: number, code: number): number {
-    if (code === SEMICOLON) return this.comment(start);
-    if (code === BAR || code === QUOTE) return this.delimited(start, code);
-    const { text } = this;
-    let end = start;
-    let hash = 0;
-    for (; end < text.length; end++) {
-      const next = text.charCodeAt(end);
-      if (endsWord(next)) break;
-      hash = extendHash(hash, next);
-    }
-    if (end === text.length && !this.ended) return UNFINISHED;
-    const isNumber = code === HASH || (code >= 48 && code <= 57);
-    const kind = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
-    const word = this.syntax.words.find(text, start, end, hash);
-    this.syntax.add(kind, word, this.line, start - this.lineStart + 1);
-    return end;
+    if (this.open === NONE) return undefined;
+    return syntax.errorAt({ start: syntax.offset(0), end }, 'this ( is never closed');
   }
 
   private comment(start: number): number {
@@ -115,9 +140,10 @@ export class Reader {
     return this.ended ? text.length : UNFINISHED;
   }
 
-  private delimited(start: number, code: number): number {
-    const { text } = this;
-    let last = text.indexOf(text[start], start + 1);
+  /** Reads a string, a quoted symbol or a stray `)` into the fields at `item`. Returns its end. */
+  private delimited(start: number, code: number, item: number): number {
+    const { text, syntax } = this;
+    let last = code === CLOSE ? start : text.indexOf(text[start], start + 1);
     if (code === QUOTE) {
       // Two quotes stand for one, so a quote at the very end may not be the last.
       while (last >= 0 && text[last + 1] === '"') last = text.indexOf('"', last + 2);
@@ -125,17 +151,17 @@ export class Reader {
     }
     if (last < 0) return UNFINISHED;
     const content = code === BAR ? text.slice(start + 1, last) : text.slice(start, last + 1);
-    const word = this.syntax.words.number(content);
-    this.syntax.add(code === BAR ? QUOTED : STRING, word, this.line, start - this.lineStart + 1);
-    for (let at = start + 1; at < last; at++) if (text.charCodeAt(at) < SPACE) this.countLine(at);
+    syntax.fields[item + KIND] = code === BAR ? QUOTED : code === QUOTE ? STRING : SYMBOL;
+    syntax.fields[item + WORD] = syntax.words.number(content);
+    for (let at = start + 1; at < last; at++) {
+      if (text.charCodeAt(at) < SPACE) this.countLine(at, text.charCodeAt(at));
+    }
     return last + 1;
   }
 
-  private countLine(at: number): void {
-    const code = this.text.charCodeAt(at);
+  private countLine(at: number, code: number): void {
     if (code !== LINE_FEED && code !== RETURN) return;
-    if (code === RETURN || at !== this.afterReturn) this.line++;
+    this.syntax.startLine(this.dropped + at + 1, code === LINE_FEED && at === this.afterReturn);
     if (code === RETURN) this.afterReturn = at + 1;
-    this.lineStart = at + 1;
   }
 }

@@ -3,7 +3,7 @@ import type { Verdict } from '../engine.js';
 import { Elaborator } from './elaborator.js';
 import type { ModelPrinter } from './model-printer.js';
 import { initialSettings, type ScriptSettings, type Settings } from './options.js';
-import { Signature, type SignatureMark } from './signature.js';
+import { Signature } from './signature.js';
 import type { Syntax } from './syntax.js';
 import { Words } from './words.js';
 
@@ -15,6 +15,14 @@ export interface ScriptOptions {
   readonly options?: ScriptSettings | undefined;
   /** The answer to `(get-info :version)`. Default: `'unknown'`. */
   readonly version?: string | undefined;
+  /** A time, as `Date.now` gives it, at which any check answers `unknown`. Default: none. */
+  readonly deadline?: number | undefined;
+  /**
+   * With `'z3'`, it answers as clients of z3 expect: `reset` keeps the options, `reset-assertions`
+   * keeps declarations and scopes, an element is one symbol, and `echo` drops its quotes.
+   * Default: `'standard'`.
+   */
+  readonly dialect?: 'standard' | 'z3' | undefined;
 }
 
 /** What is known after a check, until the assertions change. */
@@ -27,29 +35,42 @@ export interface Answer extends Verdict {
   model?: ModelPrinter;
 }
 
+/** The depth, and the numbers of sorts and functions, before a `push`. */
+interface Scope {
+  readonly depth: number;
+  readonly sorts: number;
+  readonly bindings: number;
+}
+
 /** Everything that `reset` forgets. */
 export class State {
   readonly context = new Context();
   readonly signature: Signature;
   readonly elaborator: Elaborator;
   readonly settings: Settings;
+  readonly likeZ3: boolean;
+  /** The number of open scopes. */
+  depth = 0;
   logic: string | undefined;
   answer: Answer | undefined;
   /** The text of each assertion, while `:produce-assertions` is on. */
   readonly assertionTexts: string[] = [];
   /** The shallowest depth at which an assertion was refused, while that scope is open. */
   private droppedAt = Infinity;
-  /** For each `push` still in force, the depth and the signature before it. */
-  private readonly scopes: { readonly depth: number; readonly mark: SignatureMark }[] = [];
+  /** One for each `push` still in force, however many scopes it opened. The context has one too. */
+  private readonly scopes: Scope[] = [];
 
   constructor(
     readonly syntax: Syntax,
     readonly options: ScriptOptions,
+    earlier?: State,
   ) {
     syntax.words = new Words();
-    this.signature = new Signature(syntax);
+    this.signature = new Signature(syntax, this.context.formulas.sorts);
     this.elaborator = new Elaborator(syntax, this.context.formulas, this.signature);
-    this.settings = initialSettings(options.options ?? {});
+    this.likeZ3 = options.dialect === 'z3';
+    this.settings =
+      this.likeZ3 && earlier ? earlier.settings : initialSettings(options.options ?? {});
   }
 
   /** Whether an assertion of the script is missing from the context, so that a model proves nothing. */
@@ -58,39 +79,49 @@ export class State {
   }
 
   dropAssertion(): void {
-    this.droppedAt = Math.min(this.droppedAt, this.context.depth);
+    this.droppedAt = Math.min(this.droppedAt, this.depth);
     this.answer = undefined;
   }
 
   push(count: number): void {
     if (count === 0) return;
-    this.scopes.push({ depth: this.context.depth, mark: this.signature.mark() });
-    this.context.push(count);
+    const { sorts, bindings } = this.signature;
+    this.scopes.push({ depth: this.depth, sorts: sorts.names.length, bindings: bindings.length });
+    this.context.push();
+    this.depth += count;
     this.answer = undefined;
   }
 
   pop(count: number): void {
     if (count === 0) return;
-    const { context, scopes } = this;
-    context.pop(count);
+    const { scopes } = this;
+    const depth = this.depth - count;
+    const closed = scopes.splice(scopes.findLastIndex((scope) => scope.depth <= depth));
+    this.context.pop(closed.length);
+    this.forget(closed[0]);
     // One push may have opened several scopes, of which some are still open.
-    const outermost = scopes.findLastIndex(({ depth }) => depth <= context.depth);
-    const { depth, mark } = scopes[outermost];
-    scopes.length = depth < context.depth ? outermost + 1 : outermost;
-    if (this.droppedAt > context.depth) this.droppedAt = Infinity;
-    this.forget(mark);
+    this.push(depth - this.depth);
+    if (this.droppedAt > depth) this.droppedAt = Infinity;
   }
 
   resetAssertions(): void {
-    this.context.clear();
-    this.scopes.length = 0;
+    const { context, scopes } = this;
+    context.clear();
     this.droppedAt = Infinity;
-    this.forget({ sorts: 0, bindings: 0 });
+    if (this.likeZ3) {
+      for (const _ of scopes) context.push();
+      this.assertionTexts.length = 0;
+      this.answer = undefined;
+    } else {
+      scopes.length = 0;
+      this.forget({ depth: 0, sorts: 0, bindings: 0 });
+    }
   }
 
-  private forget(mark: SignatureMark): void {
-    if (!this.settings['global-declarations']) this.signature.restore(mark);
-    this.assertionTexts.splice(this.context.assertions.length);
+  private forget({ depth, sorts, bindings }: Scope): void {
+    if (!this.settings['global-declarations']) this.signature.truncate(sorts, bindings);
+    this.depth = depth;
+    this.assertionTexts.splice(this.context.size);
     this.answer = undefined;
   }
 }

@@ -1,20 +1,5 @@
-import { IntList } from '@equiv/congruence/engine';
-import { Words } from './words.js';
-
-/** A fault in an SMT-LIB script. Its message does not hold the place. */
-export class ScriptError extends Error {
-  override readonly name = 'ScriptError';
-
-  constructor(
-    message: string,
-    /** From 1. */
-    readonly line: number,
-    /** From 1, in UTF-16 units. */
-    readonly column: number,
-  ) {
-    super(message);
-  }
-}
+import { ScriptError, type Span } from './errors.js';
+import { type Word, Words } from './words.js';
 
 // Kinds of item.
 export const LIST = 0;
@@ -28,12 +13,13 @@ export const NUMBER = 4;
 export const STRING = 5;
 
 // The fields of an item.
-const KIND = 0;
-const END = 1;
-const LINE = 2;
-const COLUMN = 3;
-const WORD = 4;
-const FIELDS = 5;
+export const KIND = 0;
+export const END = 1;
+/** Where it starts, from the origin of its expression. */
+export const OFFSET = 2;
+/** The number of an atom's word. For a list, the offset just past it. */
+export const WORD = 3;
+export const FIELDS = 4;
 
 const SIMPLE_SYMBOL = /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i;
 const RESERVED =
@@ -60,62 +46,63 @@ export class Syntax {
   size = 0;
   /** The texts of this expression's atoms, and of all before it since the last `reset`. */
   words = new Words();
-  private readonly fields = new IntList();
+  /** Replaced when it grows. */
+  fields: Int32Array = new Int32Array(FIELDS);
+  /** The offset in the script at which reading this expression began. */
+  origin = 0;
+  /** The offsets at which lines start, from the one that holds the origin, which is `firstLine`. */
+  private readonly lineStarts: number[] = [0];
+  private lineCount = 1;
+  private firstLine = 1;
 
-  clear(): void {
+  clear(origin: number): void {
+    const last = this.lineCount - 1;
     this.size = 0;
-    this.fields.length = 0;
+    this.origin = origin;
+    this.lineStarts[0] = this.lineStarts[last];
+    this.firstLine += last;
+    this.lineCount = 1;
   }
 
-  add(kind: number, word: number, line: number, column: number): number {
-    const at = this.fields.extend(FIELDS);
-    const { items } = this.fields;
-    items[at + KIND] = kind;
-    items[at + END] = this.size + 1;
-    items[at + LINE] = line;
-    items[at + COLUMN] = column;
-    items[at + WORD] = word;
-    return this.size++;
-  }
-
-  close(list: number): void {
-    this.fields.items[list * FIELDS + END] = this.size;
+  /** Notes where a line starts. After the second half of a CRLF, it `moves` the last start. */
+  startLine(offset: number, moves: boolean): void {
+    if (!moves) this.lineCount++;
+    this.lineStarts[this.lineCount - 1] = offset;
   }
 
   kind(item: number): number {
-    return this.fields.items[item * FIELDS + KIND];
-  }
-
-  /** The number of an atom's text. */
-  word(item: number): number {
-    return this.fields.items[item * FIELDS + WORD];
+    return this.fields[item * FIELDS + KIND];
   }
 
   text(item: number): string {
-    return this.kind(item) === LIST ? '(' : this.words.texts[this.word(item)];
+    const at = item * FIELDS;
+    return this.fields[at + KIND] === LIST ? '(' : this.words.all[this.fields[at + WORD]].text;
   }
 
   /** The number just past an item and all that it holds, which is that of its next sibling. */
   end(item: number): number {
-    return this.fields.items[item * FIELDS + END];
+    return this.fields[item * FIELDS + END];
   }
 
-  line(item: number): number {
-    return this.fields.items[item * FIELDS + LINE];
+  /** Where an item starts in the script. */
+  offset(item: number): number {
+    return this.origin + this.fields[item * FIELDS + OFFSET];
   }
 
-  column(item: number): number {
-    return this.fields.items[item * FIELDS + COLUMN];
-  }
-
-  isSymbol(item: number): boolean {
-    const kind = this.kind(item);
-    return kind === SYMBOL || kind === QUOTED;
+  /** The line and column of an offset in this expression, both from 1. */
+  locate(offset: number): { line: number; column: number } {
+    const { lineStarts } = this;
+    let index = 0;
+    while (index + 1 < this.lineCount && lineStarts[index + 1] <= offset) index++;
+    return { line: this.firstLine + index, column: offset - lineStarts[index] + 1 };
   }
 
   /** The unquoted symbol that a list starts with, or the empty string. */
   head(item: number): string {
-    return this.end(item) > item + 1 && this.kind(item + 1) === SYMBOL ? this.text(item + 1) : '';
+    const { fields } = this;
+    const next = (item + 1) * FIELDS;
+    if (fields[item * FIELDS + END] === item + 1 || fields[next + KIND] !== SYMBOL) return '';
+    return this.words.all[fields[next + WORD]].text;
   }
 
   /** The items directly in a list, which must number from `least` to `most`. */
@@ -129,9 +116,16 @@ export class Syntax {
     return children;
   }
 
+  /** The word of an item that must be a symbol. */
+  name(item: number): Word {
+    const kind = this.fields[item * FIELDS + KIND];
+    if (kind === SYMBOL || kind === QUOTED)
+      return this.words.all[this.fields[item * FIELDS + WORD]];
+    return this.fail(item, `expected a symbol, not ${this.describe(item)}`);
+  }
+
   symbol(item: number): string {
-    if (!this.isSymbol(item)) this.fail(item, `expected a symbol, not ${this.describe(item)}`);
-    return this.text(item);
+    return this.name(item).text;
   }
 
   keyword(item: number): string {
@@ -167,7 +161,18 @@ export class Syntax {
   }
 
   error(item: number, message: string): ScriptError {
-    return new ScriptError(message, this.line(item), this.column(item));
+    const kind = this.kind(item);
+    const start = this.offset(item);
+    const end =
+      kind === LIST
+        ? this.origin + this.fields[item * FIELDS + WORD]
+        : start + this.text(item).length + (kind === QUOTED ? 2 : 0);
+    return this.errorAt({ start, end }, message);
+  }
+
+  errorAt(span: Span, message: string): ScriptError {
+    const { line, column } = this.locate(span.start);
+    return new ScriptError(message, line, column, span);
   }
 
   fail(item: number, message: string): never {

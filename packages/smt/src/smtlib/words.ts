@@ -1,36 +1,58 @@
-import { doubled, firstSlot } from '../logic/slots.js';
+import { NONE } from '../support/integers.js';
+import { doubled, firstSlot } from '../support/slots.js';
+import type { Binding } from './signature.js';
 
-/** Continues the hash of a word with its next character. A word's hash starts at 0. */
-export function extendHash(hash: number, code: number): number {
-  return Math.imul(hash ^ (hash >>> 15) ^ code, 0x9e3779b1);
+/** A word's hash starts at 0, and takes in each character by `(61 * hash + code) & HASH_MASK`. */
+export const HASH_MASK = 0x1ffffff;
+
+/** The text of an atom, with all that it means at present as the name of a term. */
+export class Word {
+  /** The term that a `let`, a pattern or a parameter gives it, which hides the rest. */
+  local = NONE;
+  /** The number of the binder that did so. */
+  binder = 0;
+  binding: Binding | undefined = undefined;
+  /** Its term, if it is known to be a constant and nothing else. */
+  constant = NONE;
+  /** Its function in the Core theory. */
+  connective = NONE;
+  /** Whether a list that starts with it may be something other than an application. */
+  isForm = false;
+
+  constructor(readonly text: string) {}
 }
 
 /** Numbers the distinct words of a script, so that a repeated one costs no string and no `Map`. */
 export class Words {
   /** By number. */
-  readonly texts: string[] = [];
+  readonly all: Word[] = [];
   /** A hash table of numbers plus one. */
-  private slots: Int32Array = new Int32Array(1024);
+  private slots: Int32Array = new Int32Array(32);
 
   /** The number of the word that lies in `text` from `start` to `end` and has this hash. */
   find(text: string, start: number, end: number, hash: number): number {
-    const { slots, texts } = this;
+    const { slots, all } = this;
     const mask = slots.length - 1;
-    let slot = firstSlot(hash, mask);
+    const mixed = Math.imul(hash, 0x1e3779b1);
+    let slot = firstSlot(mixed, mask);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const word = texts[slots[slot + 1] - 1];
+      if (slots[slot] !== mixed) continue;
+      const word = all[slots[slot + 1] - 1].text;
       if (word.length === end - start && text.startsWith(word, start)) return slots[slot + 1] - 1;
     }
-    slots[slot] = hash;
-    slots[slot + 1] = texts.push(text.slice(start, end));
-    if (4 * texts.length > mask) this.slots = doubled(slots);
-    return texts.length - 1;
+    slots[slot] = mixed;
+    slots[slot + 1] = all.push(new Word(text.slice(start, end)));
+    if (4 * all.length > mask) this.slots = doubled(slots);
+    return all.length - 1;
   }
 
-  number(word: string): number {
+  number(text: string): number {
     let hash = 0;
-    for (let at = 0; at < word.length; at++) hash = extendHash(hash, word.charCodeAt(at));
-    return this.find(word, 0, word.length, hash);
+    for (let at = 0; at < text.length; at++) hash = (61 * hash + text.charCodeAt(at)) & HASH_MASK;
+    return this.find(text, 0, text.length, hash);
+  }
+
+  named(text: string): Word {
+    return this.all[this.number(text)];
   }
 }

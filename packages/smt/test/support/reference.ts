@@ -12,6 +12,9 @@ export function parse(text) {
 
 export const print = (tree) => (Array.isArray(tree) ? `(${tree.map(print).join(' ')})` : tree);
 
+/** The key, among the functions, of one that gets the first look at every term. */
+export const SPECIAL = Symbol();
+
 const CORE = new Map(
   Object.entries({
     true: () => true,
@@ -29,6 +32,10 @@ const CORE = new Map(
 
 /** `functions` maps a name to a function of a list of values. An abstract value is its name. */
 export function evaluate(term, functions, locals = new Map()) {
+  const special = functions.get(SPECIAL)?.(term, (part, bound = []) =>
+    evaluate(part, functions, new Map([...locals, ...bound])),
+  );
+  if (special !== undefined) return special;
   const [head, ...rest] = Array.isArray(term) ? term : [term];
   if (locals.has(head)) return locals.get(head);
   if (head.startsWith('@')) return head;

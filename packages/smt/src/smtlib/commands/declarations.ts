@@ -1,31 +1,33 @@
-import { NONE } from '@equiv/congruence/engine';
+import { NONE } from '../../support/integers.js';
 import type { Parameter } from '../elaborator.js';
 import { NO_SORTS } from '../signature.js';
 import type { State } from '../state.js';
+import { LIST } from '../syntax.js';
 import { type Command, type Commands, command } from './command.js';
 
 function declareSort({ syntax, signature }: State, [name, arity]: number[]): void {
-  signature.sorts.declare(name, arity === undefined ? 0 : syntax.numeral(arity));
+  signature.sorts.declare(name, arity === undefined ? 0 : syntax.numeral(arity), 'uninterpreted');
 }
 
 function defineSort({ syntax, signature }: State, [name, parameters, body]: number[]): void {
   signature.sorts.define(name, syntax.list(parameters, '(NAME ...)'), body);
 }
 
-function declareConstant({ signature, context }: State, [name, sort]: number[]): void {
+function addConstant({ signature, context }: State, name: number, sort: number): void {
   const range = signature.sorts.read(sort);
   signature.add(name, 'declared', NO_SORTS, range, context.formulas.constant(range), NONE);
 }
 
-function declareFunction(state: State, [name, sorts, sort]: number[]): void {
+function declareFunction(state: State, args: number[]): void {
   const { syntax, signature, context } = state;
-  const domain = syntax.list(sorts, '(SORT ...)').map((item) => signature.sorts.read(item));
-  if (domain.length === 0) {
-    declareConstant(state, [name, sort]);
+  if (args[2] === args[1] + 1 && syntax.kind(args[1]) === LIST) {
+    addConstant(state, args[0], args[2]);
     return;
   }
+  const [name, sorts, sort] = args;
+  const domain = syntax.list(sorts, '(SORT ...)').map((item) => signature.sorts.read(item));
   const range = signature.sorts.read(sort);
-  signature.add(name, 'declared', domain, range, NONE, context.formulas.newOperator());
+  signature.add(name, 'declared', domain, range, NONE, context.formulas.vocabulary.newOperator());
 }
 
 function defineConstant({ signature, elaborator }: State, [name, sort, body]: number[]): void {
@@ -44,20 +46,20 @@ function defineFunction(state: State, [name, pairs, sort, body]: number[]): void
   signature.add(name, 'defined', domain, range, elaborator.read(body, range, parameters), NONE);
 }
 
-function outsideLogic(what: string): Command {
-  return command('', 0, Infinity, ({ syntax }) => syntax.fail(1, `${what} are outside QF_UF`));
-}
+const RECURSIVE: Command = command('', 0, Infinity, ({ syntax }) =>
+  syntax.fail(1, 'recursive definitions are not supported'),
+);
 
 /** The commands that bring sorts and functions into scope. */
 export const declarations: Commands = {
   'declare-sort': command('NAME ARITY', 1, 2, declareSort),
   'define-sort': command('NAME (NAME ...) SORT', 3, 3, defineSort),
-  'declare-const': command('NAME SORT', 2, 2, declareConstant),
+  'declare-const': command('NAME SORT', 2, 2, (state, args) =>
+    addConstant(state, args[0], args[1]),
+  ),
   'declare-fun': command('NAME (SORT ...) SORT', 3, 3, declareFunction),
   'define-const': command('NAME SORT TERM', 3, 3, defineConstant),
   'define-fun': command('NAME ((NAME SORT) ...) SORT TERM', 4, 4, defineFunction),
-  'define-fun-rec': outsideLogic('recursive definitions'),
-  'define-funs-rec': outsideLogic('recursive definitions'),
-  'declare-datatype': outsideLogic('datatypes'),
-  'declare-datatypes': outsideLogic('datatypes'),
+  'define-fun-rec': RECURSIVE,
+  'define-funs-rec': RECURSIVE,
 };

@@ -21,8 +21,21 @@ function answerOf(state: State, status: Answer['status'], option: keyof Settings
 
 function modelOf(state: State, option: keyof Settings): ModelPrinter {
   const answer = answerOf(state, 'sat', option);
-  answer.model ??= new ModelPrinter(state.context.formulas, state.context.interpret());
+  const { context, syntax, likeZ3 } = state;
+  answer.model ??= new ModelPrinter(context.formulas, context.interpret(), syntax.words, likeZ3);
   return answer.model;
+}
+
+/** The values of some terms, which may mention the abstract values written so far. */
+function valuesOf(state: State, items: readonly number[]): string[] {
+  const { elaborator } = state;
+  const model = modelOf(state, 'produce-models');
+  elaborator.applier.abstractValue = (name) => model.constantFor(name);
+  try {
+    return items.map((item) => model.term(elaborator.read(item)));
+  } finally {
+    elaborator.applier.abstractValue = undefined;
+  }
 }
 
 const inline = (items: readonly string[]): string => `(${items.join(' ')})`;
@@ -34,27 +47,28 @@ export const queries: Commands = {
   'get-model': command('', 0, 0, (state) => {
     const model = modelOf(state, 'produce-models');
     const declared = state.signature.bindings.filter(({ origin }) => origin === 'declared');
-    return block(declared.map((binding) => model.definition(binding)));
+    return block(model.model(declared));
   }),
   'get-value': command('(TERM ...)', 1, 1, (state, [list]) => {
-    const { syntax, elaborator } = state;
-    const items = syntax.list(list, '(TERM ...)', 1);
-    const model = modelOf(state, 'produce-models');
-    elaborator.applier.abstractValue = (name) => model.constantFor(name);
-    try {
-      return inline(
-        items.map((item) => inline([syntax.print(item), model.term(elaborator.read(item))])),
-      );
-    } finally {
-      elaborator.applier.abstractValue = undefined;
-    }
+    const items = state.syntax.list(list, '(TERM ...)', 1);
+    const values = valuesOf(state, items);
+    return inline(items.map((item, i) => inline([state.syntax.print(item), values[i]])));
+  }),
+  // z3's command. A model here gives every term a value, so there is nothing to complete.
+  eval: command('TERM :completion BOOL', 1, 3, (state, [item, option, value]) => {
+    const { syntax } = state;
+    const isKnown = option === undefined || (syntax.text(option) === ':completion' && value);
+    if (!isKnown) syntax.fail(option, 'expected :completion BOOL');
+    return valuesOf(state, [item])[0];
   }),
   'get-assignment': command('', 0, 0, (state) => {
     const model = modelOf(state, 'produce-assignments');
     const named = state.signature.bindings.filter(
       ({ origin, range }) => origin === 'named' && range === BOOL,
     );
-    return inline(named.map(({ name, body }) => inline([quoteSymbol(name), model.term(body)])));
+    return inline(
+      named.map(({ word, body }) => inline([quoteSymbol(word.text), model.term(body)])),
+    );
   }),
   'get-unsat-core': command('', 0, 0, (state) => {
     const { core, blamed, tracksNames } = answerOf(state, 'unsat', 'produce-unsat-cores');

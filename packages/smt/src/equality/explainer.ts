@@ -1,5 +1,6 @@
-import { type Closure, CONGRUENCE, IntList, NONE, withRoom } from '@equiv/congruence/engine';
+import { type Closure, CONGRUENCE } from '@equiv/congruence/engine';
 import type { Trail } from '../search/trail.js';
+import { longerDoubles, NONE, Stack } from '../support/integers.js';
 import type { Atoms } from './atoms.js';
 import type { Lemmas } from './lemmas.js';
 
@@ -8,7 +9,7 @@ import type { Lemmas } from './lemmas.js';
  * edges, it is used in their place: a clause over it holds however the ends come to be equal.
  */
 export class Explainer {
-  private clause = new IntList();
+  private clause = new Stack();
   /** Only literals before this position of the trail may be used. */
   private horizon = 0;
   /** Numbers the explanations, to tell which variables and edges this one has used. */
@@ -16,7 +17,7 @@ export class Explainer {
   private variableStamps: Float64Array = new Float64Array(16);
   private edgeStamps: Float64Array = new Float64Array(16);
   /** Pairs of nodes still to connect. */
-  private readonly pairs = new IntList();
+  private readonly pairs = new Stack();
 
   constructor(
     private readonly trail: Trail,
@@ -25,15 +26,15 @@ export class Explainer {
     private readonly lemmas: Lemmas,
   ) {}
 
-  begin(clause: IntList, horizon: number): void {
+  begin(clause: Stack, horizon: number): void {
     this.clause = clause;
     this.horizon = horizon;
     this.stamp++;
     if (this.variableStamps.length < this.trail.variableCount) {
-      this.variableStamps = withRoom(this.variableStamps, this.trail.variableCount);
+      this.variableStamps = longerDoubles(this.variableStamps, this.trail.variableCount);
     }
     if (this.edgeStamps.length < this.closure.size) {
-      this.edgeStamps = withRoom(this.edgeStamps, this.closure.size);
+      this.edgeStamps = longerDoubles(this.edgeStamps, this.closure.size);
     }
   }
 

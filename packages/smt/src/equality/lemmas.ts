@@ -1,5 +1,8 @@
-import { type Closure, IntList, NONE, TripleTable } from '@equiv/congruence/engine';
-import { type Search, TRUE_LITERAL } from '../search/search.js';
+import type { Closure } from '@equiv/congruence/engine';
+import type { Search } from '../search/search.js';
+import { TRUE_LITERAL } from '../search/trail.js';
+import { NONE, Stack } from '../support/integers.js';
+import { Numbering } from '../support/numbering.js';
 import { type Atoms, EQUALITY } from './atoms.js';
 
 /** How many explanations must take a step before it becomes a lemma. */
@@ -22,11 +25,11 @@ const MAX_STEPS = 1 << 20;
  */
 export class Lemmas {
   /** From a step's middle node, `NONE` for congruence, and its two ends, to its number. */
-  private readonly steps = new TripleTable();
+  private readonly steps = new Numbering();
   /** By step: how often it was taken, or -1 once it is a lemma. */
-  private readonly counts = new IntList();
+  private readonly counts = new Stack();
   /** The steps that become clauses at the next restart. */
-  private readonly ripe = new IntList();
+  private readonly ripe = new Stack();
   private credit = 0;
   private total = 0;
   private waited = 0;
@@ -68,28 +71,29 @@ export class Lemmas {
     const { steps, ripe } = this;
     while (ripe.length > 0) {
       const step = ripe.pop();
-      const [middle, left, right] = [0, 1, 2].map((part) => steps.key(step, part));
+      const [middle, left, right] = [0, 1, 2].map((part) => steps.part(step, part));
       if (middle === NONE) this.addCongruence(left, right);
       else this.addTransitivity(left, middle, right);
     }
     this.waited = 0;
-    if (steps.size > MAX_STEPS) {
-      steps.truncate(0);
-      this.counts.length = 0;
-    }
+    if (steps.size > MAX_STEPS) this.forget();
+  }
+
+  /** Starts counting afresh, as it must once nodes or lemmas have been dropped. */
+  forget(): void {
+    this.steps.truncate(0);
+    this.counts.length = 0;
+    this.ripe.length = 0;
+    this.waited = 0;
+    this.total = 0;
   }
 
   private count(middle: number, left: number, right: number): void {
     const { steps, counts } = this;
     const low = Math.min(left, right);
-    const high = Math.max(left, right);
-    let step = steps.get(middle, low, high);
-    if (step === NONE) {
-      if (steps.size > MAX_STEPS) return;
-      step = counts.length;
-      steps.add(middle, low, high, step);
-      counts.push(0);
-    }
+    const step = steps.number(middle, low, left + right - low, steps.size <= MAX_STEPS);
+    if (step === NONE) return;
+    if (step === counts.length) counts.push(0);
     if (counts.items[step] < 0 || ++counts.items[step] < RIPE || this.credit < 1) return;
     counts.items[step] = -1;
     this.credit--;
@@ -109,7 +113,7 @@ export class Lemmas {
     );
     const leftHolds = atoms.findEquality(left, this.trueNode);
     const rightHolds = atoms.findEquality(right, this.trueNode);
-    if (leftHolds === NONE) {
+    if (leftHolds === NONE || rightHolds === NONE) {
       search.addClause([...unless, this.equal(left, right)]);
     } else {
       search.addClause([...unless, leftHolds ^ 1, rightHolds]);

@@ -1,0 +1,116 @@
+import type { SortNode, Sorts } from './sorts.js';
+
+/**
+ * Operators below this one are the connectives of `Formulas`. From it on, the even ones are
+ * uninterpreted functions and the odd ones belong to theories.
+ */
+export const FIRST_DECLARED = 6;
+
+/** A function. */
+export interface Declaration {
+  readonly operator: number;
+  readonly domain: readonly SortNode[];
+  readonly range: SortNode;
+}
+
+/** A number or a bit-vector. */
+export interface Literal extends Declaration {
+  readonly role: 'literal';
+  /** An integer in decimal, or a fraction in lowest terms such as `-1/3`. */
+  readonly text: string;
+}
+
+export interface Constructor extends Declaration {
+  readonly role: 'constructor';
+  readonly name: string;
+  /** Among the constructors of its sort. */
+  readonly index: number;
+  readonly selectors: Selector[];
+}
+
+export interface Selector extends Declaration {
+  readonly role: 'selector';
+  readonly name: string;
+  readonly of: Constructor;
+  readonly field: number;
+}
+
+/** `const` makes the array that has one element at every index. */
+export interface ArrayFunction extends Declaration {
+  readonly role: 'select' | 'store' | 'const';
+}
+
+/** A function to which a theory gives a meaning. */
+export type Interpreted = Literal | Constructor | Selector | ArrayFunction;
+
+export function isInterpreted(operator: number): boolean {
+  return operator > FIRST_DECLARED && (operator & 1) === 1;
+}
+
+/** Numbers the functions of one solver. Those of theories are made when first asked for. */
+export class Vocabulary {
+  private declared = 0;
+  private readonly interpreted: Interpreted[] = [];
+  private readonly byKey = new Map<string, Interpreted>();
+  private readonly bySort = new Map<SortNode, readonly Constructor[]>();
+
+  constructor(private readonly sorts: Sorts) {}
+
+  /** The operator of a new uninterpreted function. */
+  newOperator(): number {
+    return FIRST_DECLARED + 2 * this.declared++;
+  }
+
+  /** The function that has an interpreted operator. */
+  meaning(operator: number): Interpreted {
+    return this.interpreted[(operator - FIRST_DECLARED) >> 1];
+  }
+
+  literal(sort: SortNode, text: string): Literal {
+    return this.shared(`${sort.id} ${text}`, { role: 'literal', domain: [], range: sort, text });
+  }
+
+  array(role: ArrayFunction['role'], sort: SortNode): ArrayFunction {
+    const [index, element] = sort.args;
+    const domain = { select: [sort, index], store: [sort, index, element], const: [element] }[role];
+    return this.shared(`${sort.id} ${role}`, {
+      role,
+      domain,
+      range: role === 'select' ? element : sort,
+    });
+  }
+
+  constructors(sort: SortNode): readonly Constructor[] {
+    let constructors = this.bySort.get(sort);
+    if (!constructors) {
+      constructors = this.sorts.variants(sort).map(({ name, fields }, index) => {
+        const domain = fields.map((field) => field.sort);
+        const of = this.add<Constructor>({
+          role: 'constructor',
+          domain,
+          range: sort,
+          name,
+          index,
+          selectors: [],
+        });
+        for (const [field, { name, sort: range }] of fields.entries()) {
+          of.selectors.push(this.add({ role: 'selector', domain: [sort], range, name, of, field }));
+        }
+        return of;
+      });
+      this.bySort.set(sort, constructors);
+    }
+    return constructors;
+  }
+
+  private shared<T extends Interpreted>(key: string, rest: Omit<T, 'operator'>): T {
+    if (!this.byKey.has(key)) this.byKey.set(key, this.add<T>(rest));
+    return this.byKey.get(key) as T;
+  }
+
+  private add<T extends Interpreted>(rest: Omit<T, 'operator'>): T {
+    const meaning = { operator: FIRST_DECLARED + 2 * this.interpreted.length + 1, ...rest } as T;
+    this.interpreted.push(meaning);
+    return meaning;
+  }
+}

@@ -1,0 +1,168 @@
+import type { Closure } from '@equiv/congruence/engine';
+import type { Bridge } from '../equality/bridge.js';
+import type { Formulas } from '../logic/formulas.js';
+import { BOOL, type SortNode } from '../logic/sorts.js';
+import { type Declaration, type Interpreted, isInterpreted } from '../logic/vocabulary.js';
+import type { Search } from '../search/search.js';
+import { TRUE_LITERAL } from '../search/trail.js';
+import { Numbering } from '../support/numbering.js';
+
+/** The steps that theories take at most once, for {@link Ground.once}. */
+export const SPLIT = 0;
+export const OPENED = 1;
+export const CONFINED = 2;
+export const WITNESSED = 3;
+export const READ_OVER_WRITE = 4;
+export const COVERED = 5;
+const SHARED = 6;
+
+/** What the theories stand on: sorted nodes, lemmas, and state that follows the scopes. */
+export class Ground {
+  readonly closure: Closure;
+  /** The lemmas that wait for level 0. */
+  readonly pending: (() => void)[] = [];
+  /** Pairs of equal nodes that a theory has found cannot all be equal. */
+  readonly culprits: number[] = [];
+  /** The nodes of each sort that belongs to a theory. */
+  readonly nodes = new Map<SortNode, number[]>();
+  /** By array sort: the nodes that something other than a `select` or `store` tells apart. */
+  readonly shared = new Map<SortNode, number[]>();
+  /** The atoms between arrays on which formulas depend. */
+  readonly comparisons: { left: number; right: number; sort: SortNode; literal: number }[] = [];
+  /** The sorts that lemmas have taken to be infinite, so that `unsat` proves nothing. */
+  readonly guesses: SortNode[] = [];
+  private readonly bridge: Bridge;
+  /** The closure's group of the nodes that are values, of which no two are equal. */
+  private readonly valueGroup: number;
+  private readonly steps = new Numbering();
+  /** The lists that have gained an item, in order. */
+  private readonly grown: unknown[][] = [];
+  private readonly scopes: { readonly steps: number; readonly grown: number }[] = [];
+
+  /** @param onApplied Told of each new node that applies an interpreted function. */
+  constructor(
+    readonly formulas: Formulas,
+    readonly search: Search<Bridge>,
+    private readonly onApplied: (
+      node: number,
+      meaning: Interpreted,
+      args: readonly number[],
+    ) => void,
+    private readonly onSort: () => void,
+  ) {
+    this.bridge = search.propagator;
+    this.closure = this.bridge.closure;
+    this.valueGroup = this.closure.group(TRUE_LITERAL);
+  }
+
+  /** The node of an application. */
+  apply({ operator, range }: Omit<Declaration, 'domain'>, args: readonly number[]): number {
+    const { size } = this.closure;
+    const node = this.bridge.application(operator, args);
+    if (node < size) return node;
+    this.enter(node, range);
+    if (isInterpreted(operator)) this.onApplied(node, this.meaningOf(operator), args);
+    return node;
+  }
+
+  /** A node about which nothing is known. */
+  fresh(sort: SortNode): number {
+    const node = this.bridge.freshNode();
+    this.enter(node, sort);
+    return node;
+  }
+
+  /** The node of an application that only its theory sees, and that gets no value in a model. */
+  hidden(operator: number, args: readonly number[]): number {
+    return this.bridge.application(operator, args);
+  }
+
+  /** The interpreted function that a node applies, if it does. */
+  meaning(node: number): Interpreted | undefined {
+    const operator = this.bridge.operator(node);
+    return isInterpreted(operator) ? this.meaningOf(operator) : undefined;
+  }
+
+  /** An atom for the equality of two nodes, which only propagation assigns. */
+  equality(left: number, right: number): number {
+    return this.bridge.equality(left, right);
+  }
+
+  /** An atom that the search decides, and that is false only if the two values differ. */
+  compare(left: number, right: number, sort: SortNode): number {
+    const literal = this.search.require(this.bridge.equality(left, right));
+    if (sort.kind === 'array') this.keep(this.comparisons, { left, right, sort, literal });
+    return literal;
+  }
+
+  /** Notes that a node's value must differ from that of every other such node outside its class. */
+  share(node: number, sort: SortNode): void {
+    if (sort.kind === 'array' && this.once(SHARED, node)) this.file(this.shared, sort, node);
+  }
+
+  /** States for good that two nodes are equal. */
+  identify(left: number, right: number): void {
+    this.closure.merge(left, right, TRUE_LITERAL);
+  }
+
+  /** States for good that a node equals no other node of which this is stated. */
+  markValue(node: number): void {
+    this.closure.enrol(this.valueGroup, node);
+  }
+
+  /** Has a lemma added at level 0, where nodes, atoms and clauses can be made. */
+  later(lemma: () => void): void {
+    this.pending.push(lemma);
+  }
+
+  /** True the first time that it is asked about a step, in the scopes that are open. */
+  once(step: number, first: number, second = 0): boolean {
+    const { size } = this.steps;
+    return this.steps.number(step, first, second, true) === size;
+  }
+
+  /** Appends to a list until the scope closes. */
+  keep<T>(list: T[], item: T): void {
+    list.push(item);
+    if (this.scopes.length > 0) this.grown.push(list);
+  }
+
+  /** Appends to one of the lists of a map, until the scope closes. */
+  file<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
+    if (!lists.has(key)) lists.set(key, []);
+    this.keep(lists.get(key) as T[], item);
+  }
+
+  /** One node of each class among some nodes, by leader. */
+  classes(nodes: readonly number[] = []): Map<number, number> {
+    const classes = new Map<number, number>();
+    for (const node of nodes) {
+      const leader = this.closure.find(node);
+      if (!classes.has(leader)) classes.set(leader, node);
+    }
+    return classes;
+  }
+
+  push(): void {
+    this.scopes.push({ steps: this.steps.size, grown: this.grown.length });
+  }
+
+  pop(): void {
+    const { steps = 0, grown = 0 } = this.scopes.pop() ?? {};
+    this.steps.truncate(steps);
+    while (this.grown.length > grown) this.grown.pop()?.pop();
+  }
+
+  private meaningOf(operator: number): Interpreted {
+    return this.formulas.vocabulary.meaning(operator);
+  }
+
+  private enter(node: number, sort: SortNode): void {
+    if (sort === BOOL) {
+      this.search.require(this.bridge.predicate(node));
+    } else if (sort.kind !== 'uninterpreted') {
+      this.onSort();
+      this.file(this.nodes, sort, node);
+    }
+  }
+}
