@@ -1,0 +1,37 @@
+// Direct modules, with every optimization and without each, against the reference. See general.test.ts.
+import { expect, test } from 'vitest';
+import { Obstacle } from '../../src/ir/obstacle.js';
+import { OPTIMIZATIONS } from '../../src/ir/unit.js';
+import { directModule } from '../../src/modules/direct.js';
+import { planned } from '../direct/build.js';
+import { randomSource } from '../direct/random-programs.js';
+import { firstFlatDifference, flat } from './flat.js';
+import { seeds } from './run.js';
+import { DIRECT_ONLY, linked } from './variants.js';
+
+const NAMES = [...DIRECT_ONLY, 'loops', 'tidy'];
+
+test('programs with modes give the same results and stores, over every flat type', () => {
+  const reached = new Set();
+  let [calls, checked] = [0, 0];
+  for (const seed of seeds(20)) {
+    const made = flat(randomSource(seed));
+    const program = planned(made.text);
+    const emit = (without) => directModule(program, { undo: true, without });
+    const whole = emit([]);
+    if (whole instanceof Obstacle) continue;
+    const others = [...NAMES.map((name) => [name]), OPTIMIZATIONS]
+      .map((without) => [`${without}`, emit(without).code])
+      .filter(([, code]) => code !== whole.code);
+    for (const [name] of others) reached.add(name);
+    const solvers = [['optimized', whole.code], ...others].map(([name, code]) => [
+      name,
+      linked(code)(),
+    ]);
+    const difference = firstFlatDifference(made, solvers, () => checked++);
+    expect(difference, `seed ${seed}:\n${made.text}\n`).toBeUndefined();
+    calls += made.calls.length;
+  }
+  expect([...reached]).toEqual(expect.arrayContaining(NAMES));
+  expect(checked).toBeGreaterThan(0.75 * calls);
+});
