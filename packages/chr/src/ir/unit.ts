@@ -21,6 +21,7 @@ export const OPTIMIZATIONS = [
   'share-look-ups',
   'loops',
   'tidy',
+  'inline-checks',
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

@@ -1,4 +1,4 @@
-import type { Block, Expression, Local, Statement } from './ir.js';
+import type { Block, Expression, Expressions, Local, Statement } from './ir.js';
 
 /** The blocks directly inside a statement. */
 export function blocksOf(statement: Statement): Block[] {
@@ -82,6 +82,12 @@ export function bare(expression: Expression): Expression {
   return expression.kind === 'operator' && expression.operator === ''
     ? bare(expression.operands[0])
     : expression;
+}
+
+/** Whether an expression calls this function of the runtime. */
+export function isCallOf(expression: Expression, name: string): expression is Expression & { kind: 'apply'; operands: Expressions } {
+  const callee = expression.kind === 'apply' ? expression.operands[0] : undefined;
+  return callee?.kind === 'global' && callee.name === name;
 }
 
 /** Whether two expressions are certain to have the same value. */

@@ -20,7 +20,7 @@ export { after } from './store/chain.js';
 /** @internal */
 export { Columns } from './store/columns.js';
 /** @internal */
-export { firesFirst, hasFired } from './store/history.js';
+export { firesFirst, hasFired, pairFiresFirst } from './store/history.js';
 /** @internal */
 export { compare } from './terms/compare.js';
 /** @internal */

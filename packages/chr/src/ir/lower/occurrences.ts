@@ -266,7 +266,7 @@ class Occurrence {
     if (!self) return;
     if (propagates(rule) || this.#resumes) store();
     if (propagates(rule)) {
-      const isNew = run('firesFirst', TRAIL, index, array(heads));
+      const isNew = heads.length === 2 ? run('pairFiresFirst', TRAIL, index, ...heads) : run('firesFirst', TRAIL, index, array(heads));
       // If no head can wake, the youngest is the first to meet the combination, and does so once.
       const settled = and(...heads.map((head) => field(head, 'settled')));
       const youngest = and(...this.#partners.map(({ found }) => op('<', found.age(), self.age())));

@@ -1,6 +1,7 @@
 import type { Procedure } from '../ir.js';
 import type { Unit } from '../unit.js';
 import { fuseWrites } from './fuse-writes.js';
+import { inlineChecks } from './inline-checks.js';
 import { plainCalls } from './plain-calls.js';
 import { shareLookUps } from './share-look-ups.js';
 import { suspensions } from './suspensions.js';
@@ -20,5 +21,6 @@ export function finishProcedures(unit: Unit, lowered: readonly Procedure[]): Pro
   }
   if (unit.optimizes('loops')) procedures = loopTailCalls(unit, procedures);
   if (unit.optimizes('tidy')) procedures = procedures.map(tidy);
+  if (!unit.direct && unit.optimizes('inline-checks')) procedures = procedures.map(inlineChecks);
   return (unit.direct ? plainCalls : suspensions)(unit, procedures);
 }

@@ -7,6 +7,7 @@ import {
   eachLocal,
   eachLocalIn,
   eachStatement,
+  isCallOf,
   mapBlocks,
   mapExpressions,
   rewrite,
@@ -15,16 +16,11 @@ import {
 
 const DEEPEST_NESTING = 4;
 
-function isDeref(expression: Expression): boolean {
-  const callee = expression.kind === 'apply' ? expression.operands[0] : undefined;
-  return callee?.kind === 'global' && callee.name === 'deref';
-}
-
 function hasNoEffect(expression: Expression): boolean {
   if (!('operands' in expression)) return true;
   const acts =
     expression.kind === 'new' ||
-    (expression.kind === 'apply' && !isDeref(expression)) ||
+    (expression.kind === 'apply' && !isCallOf(expression, 'deref')) ||
     (expression.kind === 'operator' && /^(--|yield)$/.test(expression.operator));
   return !acts && expression.operands.every(hasNoEffect);
 }
@@ -58,8 +54,7 @@ function dropUnused(body: Block): Block {
       const derefs =
         next?.kind === 'let' &&
         next.value &&
-        isDeref(next.value) &&
-        'operands' in next.value &&
+        isCallOf(next.value, 'deref') &&
         next.value.operands[1] === local;
       if (!uses.get(local)) eachLocalIn(value, count(-1));
       else if (

@@ -1,5 +1,5 @@
 import type { Stored } from '../store/stored.js';
-import { toWake } from '../store/wake.js';
+import { Waker } from '../store/wake.js';
 import { type Term, Var } from '../terms/terms.js';
 import { resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
@@ -21,6 +21,7 @@ export class Machine {
   /** Gives the frame that recovers from an exception raised in `from`, or throws. */
   recover: ((error: unknown, from: Frame) => Frame) | undefined;
   readonly #frames = new Frames();
+  readonly #waker = new Waker(this.trail);
   readonly #poll: (calls: number) => void;
   readonly #maxDepth: number;
   #calls = 0;
@@ -91,7 +92,7 @@ export class Machine {
     const { woken } = trail;
     if (woken === null) return true;
     trail.woken = null;
-    return this.#wake(depth + 4, toWake(trail, woken), 0);
+    return this.#wake(depth + 4, this.#waker.list(woken), 0);
   }
 
   /** `left = right` as a goal. */

@@ -1,6 +1,5 @@
 import type { Observer } from '../store/store.js';
-import { byAge } from '../store/store.js';
-import type { Stored } from '../store/stored.js';
+import { byAge, type Stored } from '../store/stored.js';
 import { identical } from '../terms/equality.js';
 import { hashOf } from '../terms/hash.js';
 import type { Structure } from './api.js';

@@ -86,13 +86,18 @@ export class Chain {
     this.#budget = LEAST_BUDGET + 2 * length;
   }
 
-  /** The first `most` constraints that are still in the store. */
-  list(most = Number.POSITIVE_INFINITY): Stored[] {
+  /** The constraints that are still in the store. */
+  list(): Stored[] {
     const found: Stored[] = [];
-    for (let at = this.first(); at !== null && found.length < most; at = after(this.trail, at)) {
-      found.push(at.constraint);
-    }
+    for (let at = this.first(); at !== null; at = after(this.trail, at)) found.push(at.constraint);
     return found;
+  }
+
+  /** Whether more than `count` of them are. */
+  exceeds(count: number): boolean {
+    let at = this.first();
+    for (let left = count; at !== null && left > 0; left--) at = after(this.trail, at);
+    return at !== null;
   }
 
   replace(constraints: readonly Stored[]): void {

@@ -30,6 +30,11 @@ export class Columns {
    */
   #cells: Term[] = [];
   #rows = 0;
+  /** The cells from here on have never been written. */
+  #end = 0;
+  /** What `#end` was when it was last recorded, and when that was. Rows past it need no record until the next choice. */
+  #savedEnd = 0;
+  #savedAt = 0;
   #spare: Stored;
   readonly #trail: Trail;
   readonly #store: Store;
@@ -61,7 +66,7 @@ export class Columns {
 
   /** An object for `find` to fill. */
   view(): Stored {
-    return new Stored(this.#store, 0, '', '', '', '', undefined);
+    return new Stored(this.#store, 0, '', '', '', '');
   }
 
   /** Fills `view` with the constraint that has this key, if it is here. */
@@ -138,6 +143,18 @@ export class Columns {
     cells[ageCell] = place < 0 ? 0 - age : age;
   }
 
+  readonly #ends = {
+    undo: (end: number, savedEnd: number, savedAt: number): void => {
+      for (let row = end; row < this.#end; row += this.#arity) {
+        if ((this.#cells[row + this.key] as number) > 0) this.size--;
+      }
+      this.#cells.fill(0, end, this.#end);
+      this.#end = end;
+      this.#savedEnd = savedEnd;
+      this.#savedAt = savedAt;
+    },
+  };
+
   /** The row for a new constraint, ready to be written, or -1 if it has to be an object. */
   #claim(key: number): number {
     if (key < 0 || (key >= this.#rows && !this.#grow(key))) return -1;
@@ -152,6 +169,15 @@ export class Columns {
     const cells = this.#cells;
     const trail = this.#trail;
     const arity = this.#arity;
+    if (row >= this.#end) {
+      if (this.#savedAt < trail.stamp) {
+        trail.record(this.#ends, this.#end, this.#savedEnd, this.#savedAt);
+        this.#savedEnd = this.#end;
+        this.#savedAt = trail.clock;
+      }
+      this.#end = row + arity;
+    }
+    if (row >= this.#savedEnd && this.#savedAt >= trail.stamp) return;
     const state = cells[row + this.key] as number;
     const age = state < 0 ? -state : state;
     if (age >= trail.stamp) return;

@@ -53,6 +53,11 @@ function keyOf(rule: number, heads: readonly Stored[], keeper: Stored): Key {
   return key;
 }
 
+/** `firesFirst` for two heads. */
+export function pairFiresFirst(trail: Trail, rule: number, first: Stored, second: Stored): boolean {
+  return note(trail, first.age > second.age ? first : second, pairKey(rule, first, second));
+}
+
 export function hasFired(rule: number, heads: readonly Stored[]): boolean {
   const keeper = youngest(heads);
   return keeper.history !== null && has(keeper, keyOf(rule, heads, keeper));

@@ -7,7 +7,7 @@ import { isPlainlyGround, variablesOf } from '../terms/walk.js';
 import { Cell, Chain } from './chain.js';
 import type { Columns } from './columns.js';
 import { HashIndex } from './hash-index.js';
-import { STORED_FIELDS, Stored } from './stored.js';
+import { byAge, STORED_FIELDS, Stored } from './stored.js';
 import { chainFor } from './watch.js';
 
 /** What emitted code says of a constraint. */
@@ -30,13 +30,14 @@ export interface Observer extends Undoable<Stored, number> {
   note(constraint: Stored): void;
 }
 
-const LEAST_SWEEP = 64;
+const LEAST_SWEEP = 250;
 
 /** The stored constraints of one name and arity. */
 export class Store {
   readonly name: string;
   readonly arity: number;
   readonly id: string;
+  readonly wakesOnBoth: boolean;
   /** How many constraints it holds as objects. */
   size = 0;
   /** Oldest first, but for those from the columns, and with those removed since the last sweep. */
@@ -66,6 +67,7 @@ export class Store {
     this.name = name;
     this.arity = modes.length;
     this.id = `${name}/${modes.length}`;
+    this.wakesOnBoth = declaration.wakesOnBoth ?? false;
     this.#trail = trail;
     this.#watched = declaration.wakesAt ?? [];
   }
@@ -193,8 +195,4 @@ export class Store {
     } else return;
     constraint.settled = false;
   }
-}
-
-export function byAge(a: Stored, b: Stored): number {
-  return a.age - b.age;
 }

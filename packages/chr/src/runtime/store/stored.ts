@@ -8,13 +8,14 @@ export const STORED_FIELDS = 4;
 
 /** A constraint that is or was in the store. Arguments that it does not have are `''`. */
 export class Stored implements Cell {
-  readonly constraint: Stored = this;
   next: Cell | null = null;
   alive = true;
   /** No variable knew of it when it was stored, so it never wakes. */
   settled = true;
   /** The propagations in which it was the youngest head. */
   history: History | null = null;
+  /** The arguments after the fourth. Other constraints are spared the field. */
+  declare readonly more?: readonly Term[];
 
   constructor(
     readonly store: Store,
@@ -23,8 +24,14 @@ export class Stored implements Cell {
     public a2: Term,
     public a3: Term,
     public a4: Term,
-    readonly more: readonly Term[] | undefined,
-  ) {}
+    more?: readonly Term[],
+  ) {
+    if (more) this.more = more;
+  }
+
+  get constraint(): Stored {
+    return this;
+  }
 
   /** The argument at a position from 0. */
   at(position: number): Term {
@@ -46,4 +53,8 @@ export class Stored implements Cell {
   undo(): void {
     this.alive = true;
   }
+}
+
+export function byAge(a: Stored, b: Stored): number {
+  return a.age - b.age;
 }

@@ -1,72 +1,72 @@
 import type { Trail } from '../machine/trail.js';
 import { deref, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
-import { after } from './chain.js';
+import { after, type Chain } from './chain.js';
+import { sortRange } from './sort.js';
 import type { Stored } from './stored.js';
-import { bequeath, chainsOf } from './watch.js';
+import { bequeath } from './watch.js';
 
-/** Enters a bound variable's constraints, `waking[from]` on, under the keys that have become ground. */
-function reindex(waking: readonly Stored[], from: number, slot: number): void {
-  const { store } = waking[from];
-  const { indexes, firstSlot } = store;
-  if (store.columns) for (let i = from; i < waking.length; i++) store.makeWayFor(waking[i]);
-  for (let k = 0; k < indexes.length; k++) {
-    if (!indexes[k].positions.includes(slot - firstSlot)) continue;
-    for (let i = waking.length - 1; i >= from; i--) indexes[k].addLate(waking[i]);
-  }
-}
-
-function order(a: Stored, b: Stored): number {
+function wakesBefore(a: Stored, b: Stored): number {
   return a.store.firstSlot - b.store.firstSlot || a.age - b.age;
 }
 
-/** Up to this length, sorting by insertion beats the engine's sort. */
-const SHORT = 32;
+/** Works out what the binding of some variables wakes. */
+export class Waker {
+  readonly #trail: Trail;
+  /** The constraints found so far, up to `#count`. The array is kept, as most wakings are small. */
+  readonly #found: Stored[] = [];
+  #count = 0;
 
-function sort(constraints: Stored[]): void {
-  if (constraints.length > SHORT) {
-    constraints.sort(order);
-    return;
+  constructor(trail: Trail) {
+    this.#trail = trail;
   }
-  for (let i = 1; i < constraints.length; i++) {
-    const constraint = constraints[i];
-    let j = i;
-    for (; j > 0 && order(constraints[j - 1], constraint) > 0; j--) {
-      constraints[j] = constraints[j - 1];
-    }
-    constraints[j] = constraint;
-  }
-}
 
-/**
- * Brings the indexes up to date after `bound` were bound, and lists the constraints to wake in
- * SWI-Prolog's order: variable by variable, then in order of declaration, then oldest first.
- */
-export function toWake(trail: Trail, bound: readonly Var[]): Stored[] {
-  const all: Stored[] = [];
-  for (const variable of bound) {
+  /**
+   * Brings the indexes up to date after `bound` were bound, and lists the constraints to wake in
+   * SWI-Prolog's order: variable by variable, then in order of declaration, then oldest first.
+   */
+  list(bound: readonly Var[]): Stored[] {
+    this.#count = 0;
+    for (let i = 0; i < bound.length; i++) this.#collect(bound[i]);
+    return this.#found.slice(0, this.#count);
+  }
+
+  #collect(variable: Var): void {
+    const start = this.#count;
     const value = deref(variable);
-    const waking: Stored[] = [];
+    const aliased = value instanceof Var;
     for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
-      const from = waking.length;
-      for (let at = chain.first(); at !== null; at = after(trail, at)) waking.push(at.constraint);
-      if (waking.length > from && !(value instanceof Var)) reindex(waking, from, chain.slot);
+      const from = this.#count;
+      this.#take(chain);
+      if (!aliased && this.#count > from) this.#reindex(from, chain.slot);
     }
-    if (waking.length === 0) continue;
-    if (typeof value === 'object') {
-      for (const heir of variablesOf(value)) bequeath(trail, variable, heir);
-    }
-    if (value instanceof Var) {
-      for (const chain of chainsOf(value)) {
-        if (!chain.first()?.constraint.store.declaration.wakesOnBoth) continue;
-        for (const constraint of chain.list()) waking.push(constraint);
+    if (this.#count === start) return;
+    if (aliased) {
+      bequeath(this.#trail, variable, value);
+      for (let chain = value.chains; chain !== null; chain = chain.sibling) {
+        if (chain.first()?.constraint.store.wakesOnBoth) this.#take(chain);
       }
+    } else if (typeof value === 'object') {
+      for (const heir of variablesOf(value)) bequeath(this.#trail, variable, heir);
     }
-    // Chains are mostly newest first, so this leaves little to sort.
-    sort(waking.reverse());
-    for (let i = 0; i < waking.length; i++) {
-      if (i === 0 || waking[i] !== waking[i - 1]) all.push(waking[i]);
+    this.#count = sortRange(this.#found, start, this.#count, wakesBefore);
+  }
+
+  #take(chain: Chain): void {
+    for (let at = chain.first(); at !== null; at = after(this.#trail, at)) {
+      this.#found[this.#count++] = at.constraint;
     }
   }
-  return all;
+
+  /** Enters the constraints from `from` on under the keys that have become ground. */
+  #reindex(from: number, slot: number): void {
+    const found = this.#found;
+    const { store } = found[from];
+    const { indexes, firstSlot } = store;
+    if (store.columns) for (let i = from; i < this.#count; i++) store.makeWayFor(found[i]);
+    for (let k = 0; k < indexes.length; k++) {
+      if (!indexes[k].positions.includes(slot - firstSlot)) continue;
+      for (let i = this.#count - 1; i >= from; i--) indexes[k].addLate(found[i]);
+    }
+  }
 }

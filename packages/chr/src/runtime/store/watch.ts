@@ -2,19 +2,14 @@
 
 import type { Trail } from '../machine/trail.js';
 import { rankOf, type Var } from '../terms/terms.js';
-import { Cell, Chain } from './chain.js';
-import type { Stored } from './stored.js';
+import { after, Cell, Chain } from './chain.js';
+import { sortRange } from './sort.js';
+import { byAge } from './stored.js';
 
 export function findChain(variable: Var, slot: number): Chain | null {
   let chain = variable.chains;
   while (chain !== null && chain.slot !== slot) chain = chain.sibling;
   return chain;
-}
-
-export function chainsOf(variable: Var): Chain[] {
-  const chains: Chain[] = [];
-  for (let chain = variable.chains; chain !== null; chain = chain.sibling) chains.push(chain);
-  return chains;
 }
 
 export function isConstrained(variable: Var): boolean {
@@ -44,22 +39,31 @@ export function chainFor(trail: Trail, variable: Var, slot: number): Chain {
   return variable.chains;
 }
 
-/** Sorts in place, and leaves out repeats. */
-function oldestFirst(constraints: Stored[]): Stored[] {
-  return constraints.sort((a, b) => a.age - b.age).filter((c, i) => c !== constraints[i - 1]);
-}
-
 /** A longer chain is not put in order, which would make repeated aliasing quadratic. */
-const LONGEST_SORTED = 256;
+const LONGEST_SORTED = 255;
+
+function isOldestFirst(trail: Trail, chain: Chain): boolean {
+  let age = 0;
+  for (let at = chain.first(); at !== null; at = after(trail, at)) {
+    if (at.constraint.age <= age) return false;
+    age = at.constraint.age;
+  }
+  return true;
+}
 
 /** Hands a bound variable's constraints to `heir`, which SWI-Prolog then tries oldest first. */
 export function bequeath(trail: Trail, variable: Var, heir: Var): void {
-  for (const chain of chainsOf(variable)) {
-    for (const constraint of chain.list())
-      chainFor(trail, heir, chain.slot).add(new Cell(constraint, null));
+  for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
+    let inherited: Chain | undefined;
+    for (let at = chain.first(); at !== null; at = after(trail, at)) {
+      inherited ??= chainFor(trail, heir, chain.slot);
+      inherited.add(new Cell(at.constraint, null));
+    }
   }
-  for (const chain of chainsOf(heir)) {
-    const constraints = chain.list(LONGEST_SORTED);
-    if (constraints.length < LONGEST_SORTED) chain.replace(oldestFirst(constraints));
+  for (let chain = heir.chains; chain !== null; chain = chain.sibling) {
+    if (chain.exceeds(LONGEST_SORTED) || isOldestFirst(trail, chain)) continue;
+    const constraints = chain.list();
+    constraints.length = sortRange(constraints, 0, constraints.length, byAge);
+    chain.replace(constraints);
   }
 }

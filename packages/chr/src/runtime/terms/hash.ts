@@ -53,12 +53,16 @@ interface Visit {
   fragile: boolean;
 }
 
+function seedOf(term: Compound): number {
+  return term instanceof Cons ? 1 : hashText(term.name);
+}
+
 function enter(term: Compound): Visit {
   term.hash = IN_PROGRESS;
   return {
     term,
     index: 0,
-    hash: term instanceof Cons ? 1 : hashText(term.name),
+    hash: seedOf(term),
     young: false,
     fragile: false,
   };
@@ -98,6 +102,25 @@ function hashStruct(root: Compound, stamp: number): number {
   }
 }
 
+const DEEPEST_PLAIN = 24;
+
+/** The hash of a compound whose parts hold no variable, not even a bound one, and are shallow or already hashed; else 0. */
+function hashPlain(term: Compound, depth: number): number {
+  if (term.hash > 0) return term.hash;
+  if (depth === 0) return 0;
+  let hash = seedOf(term);
+  for (let i = 0; i < term.arity; i++) {
+    const arg = term.at(i);
+    if (typeof arg === 'object' && (arg instanceof Var || isCompound(arg))) {
+      const part = arg instanceof Var ? 0 : hashPlain(arg, depth - 1);
+      if (part === 0) return 0;
+      hash = mix(hash, part);
+    } else hash = mix(hash, hashAtomic(arg));
+  }
+  term.hash = hash || 1;
+  return term.hash;
+}
+
 /**
  * The hash of a ground term, else NOT_GROUND, as for a cyclic term. A compound keeps its hash
  * when no backtracking can make it wrong, so a growing list costs only its new cells.
@@ -109,6 +132,6 @@ export function hashOf(term: Term, stamp: number): number {
   if (typeof term === 'string') return hashText(term);
   const value = deref(term);
   if (value instanceof Var) return NOT_GROUND;
-  if (isCompound(value)) return value.hash > 0 ? value.hash : hashStruct(value, stamp);
+  if (isCompound(value)) return hashPlain(value, DEEPEST_PLAIN) || hashStruct(value, stamp);
   return hashAtomic(value);
 }
