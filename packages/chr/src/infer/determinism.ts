@@ -2,7 +2,7 @@
 // that at each call, so a wrong guess here costs time and never an answer.
 import type { Term } from '@equiv/terms';
 import type { Clause, Predicate, Program } from '../program.js';
-import { argumentsOf, indicator, isAtom, match, nameOf } from '../syntax.js';
+import { argumentsOf, indicator, isAtom, match, nameOf, namesOf, variablesOf } from '../syntax.js';
 import type { Callee, Predicates } from './predicates.js';
 
 const COMPARISON = /^(<|>|=<|>=|=:=|=\\=)\/2$/;
@@ -36,6 +36,18 @@ export function isExclusive({ clauses }: Predicate): boolean {
     (a, i) =>
       commits(a) ||
       clauses.slice(i + 1).every((b) => tellingPositions(a, b).length > 0 || compares(b)),
+  );
+}
+
+/** Whether a call with bound inputs can pass over a clause at a glance, as in `select/3`, since its head repeats a variable. */
+export function isSelective({ clauses }: Predicate): boolean {
+  const repeats = ({ head }: Clause): boolean =>
+    namesOf([head]).size < variablesOf([head]).filter(({ name }) => name !== '_').length;
+  return (
+    clauses.length === 2 &&
+    clauses[0].body.length === 0 &&
+    repeats(clauses[0]) &&
+    tellingPositions(clauses[0], clauses[1]).length === 0
   );
 }
 

@@ -15,7 +15,10 @@ export type KeyChoice = { readonly key: number } | { readonly hindrance: string 
 /** The argument positions by which a step looks its partner up among objects. */
 export function keyPositions({ head, positions }: Step): number[] {
   return positions.filter(
-    (i) => isSmall([head.args[i]]) || variablesOf([head.args[i]]).length === 0,
+    (i) =>
+      head.args[i].kind !== 'compound' ||
+      isSmall([head.args[i]]) ||
+      variablesOf([head.args[i]]).length === 0,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import { argumentsOf, indicator, namesOf, simpleGoals, subterms } from '../syntax.js';
+import { argumentsOf, indicator, simpleGoals, subterms } from '../syntax.js';
 
 const MOST = { depth: 100, nodes: 2000, goals: 100, variables: 100 };
 
@@ -8,16 +8,23 @@ const MOST = { depth: 100, nodes: 2000, goals: 100, variables: 100 };
  * emitter may recurse on what it compiles, and no emitted function has an outsize stack frame.
  */
 export function isSmall(terms: readonly Term[]): boolean {
-  let nodes = 0;
-  for (let level = terms, depth = 0; level.length > 0; level = level.flatMap(argumentsOf)) {
-    nodes += level.length;
-    if (++depth > MOST.depth || nodes > MOST.nodes) return false;
+  const level = [...terms];
+  const names = new Set<string>();
+  for (let start = 0, depth = 0; start < level.length; ) {
+    const end = level.length;
+    if (++depth > MOST.depth || end > MOST.nodes) return false;
+    for (; start < end; start++) {
+      const term = level[start];
+      if (term.kind === 'variable' && term.name !== '_') names.add(term.name);
+      for (const arg of argumentsOf(term)) level.push(arg);
+    }
   }
-  return namesOf(terms).size <= MOST.variables;
+  return names.size <= MOST.variables;
 }
 
 /** Whether goals are compiled. The others, and those with the rare soft cut, are interpreted. */
 export function isCompilable(goals: readonly Term[]): boolean {
+  if (goals.length === 0) return true;
   if (!isSmall(goals) || simpleGoals(goals).length > MOST.goals) return false;
   return !goals.some((goal) => [...subterms(goal)].some((part) => indicator(part) === '*->/2'));
 }

@@ -7,32 +7,63 @@ export function blocksOf(statement: Statement): Block[] {
   return 'body' in statement ? [statement.body] : [];
 }
 
-/** The statement with `rewrite` applied to each block directly inside it. */
-export function mapBlocks(statement: Statement, rewrite: (block: Block) => Block): Statement {
+/** The statement with `change` applied to each block directly inside it. */
+export function mapBlocks(statement: Statement, change: (block: Block) => Block): Statement {
   if (statement.kind === 'if') {
-    return { ...statement, yes: rewrite(statement.yes), no: rewrite(statement.no) };
+    const [yes, no] = [
+      change(statement.yes),
+      statement.no.length > 0 ? change(statement.no) : statement.no,
+    ];
+    return yes === statement.yes && no === statement.no
+      ? statement
+      : { kind: 'if', test: statement.test, yes, no };
   }
-  if (statement.kind === 'try') {
-    return { ...statement, body: rewrite(statement.body), handler: rewrite(statement.handler) };
-  }
-  return 'body' in statement ? { ...statement, body: rewrite(statement.body) } : statement;
+  if (!('body' in statement)) return statement;
+  const body = change(statement.body);
+  if (statement.kind === 'try') return { ...statement, body, handler: change(statement.handler) };
+  return body === statement.body ? statement : { ...statement, body };
 }
 
-/** Replaces each statement at any depth, inner ones first. */
-export function rewrite(block: Block, change: (statement: Statement) => Block): Block {
-  const code: Statement[] = [];
-  for (const statement of block) {
-    for (const made of change(mapBlocks(statement, (inner) => rewrite(inner, change))))
-      code.push(made);
+/** Replaces each statement at any depth, inner ones first. What does not change is not copied. */
+export function rewrite(block: Block, change: (statement: Statement) => Block | Statement): Block {
+  const inner = (nested: Block): Block => rewrite(nested, change);
+  let code: Statement[] | undefined;
+  for (let i = 0; i < block.length; i++) {
+    const made = change(mapBlocks(block[i], inner));
+    if (!code && made === block[i]) continue;
+    code ??= block.slice(0, i);
+    if ('kind' in made) code.push(made);
+    else for (const statement of made) code.push(statement);
   }
-  return code;
+  return code ?? block;
+}
+
+/** Replaces each expression at any depth, outer ones first. */
+export function replace(
+  expression: Expression,
+  change: (part: Expression) => Expression | undefined,
+): Expression {
+  const made = change(expression);
+  if (made || !('operands' in expression)) return made ?? expression;
+  let operands: Expression[] | undefined;
+  for (let i = 0; i < expression.operands.length; i++) {
+    const operand = replace(expression.operands[i], change);
+    if (operand === expression.operands[i]) continue;
+    operands ??= [...expression.operands];
+    operands[i] = operand;
+  }
+  return operands ? ({ ...expression, operands } as Expression) : expression;
 }
 
 /** Visits every statement at any depth, in the order written. */
 export function eachStatement(block: Block, visit: (statement: Statement) => void): void {
   for (const statement of block) {
     visit(statement);
-    for (const inner of blocksOf(statement)) eachStatement(inner, visit);
+    if (statement.kind === 'if') {
+      eachStatement(statement.yes, visit);
+      eachStatement(statement.no, visit);
+    } else if ('body' in statement) eachStatement(statement.body, visit);
+    if (statement.kind === 'try') eachStatement(statement.handler, visit);
   }
 }
 
@@ -85,7 +116,10 @@ export function bare(expression: Expression): Expression {
 }
 
 /** Whether an expression calls this function of the runtime. */
-export function isCallOf(expression: Expression, name: string): expression is Expression & { kind: 'apply'; operands: Expressions } {
+export function isCallOf(
+  expression: Expression,
+  name: string,
+): expression is Expression & { kind: 'apply'; operands: Expressions } {
   const callee = expression.kind === 'apply' ? expression.operands[0] : undefined;
   return callee?.kind === 'global' && callee.name === name;
 }
@@ -114,7 +148,7 @@ export function mapExpressions(
     case 'assign':
       return { ...statement, target: change(statement.target), value: change(statement.value) };
     case 'if':
-      return { ...statement, test: change(statement.test) };
+      return { kind: 'if', test: change(statement.test), yes: statement.yes, no: statement.no };
     case 'loop': {
       const { test, step } = statement;
       return {
@@ -127,9 +161,9 @@ export function mapExpressions(
       return { ...statement, args: statement.args.map(change) };
     case 'succeed':
       return { ...statement, results: statement.results.map(change) };
-    default:
-      return 'value' in statement && statement.value
-        ? { ...statement, value: change(statement.value) }
-        : statement;
+    default: {
+      const value = 'value' in statement && statement.value && change(statement.value);
+      return value && value !== statement.value ? { ...statement, value } : statement;
+    }
   }
 }

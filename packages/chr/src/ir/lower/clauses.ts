@@ -1,7 +1,7 @@
 // Prolog predicates. A predicate's procedure runs a clause in place when no other can apply, or when
 // the clause commits after mere tests. Only otherwise does it pass to a search that leaves a choice.
 import type { Term } from '@equiv/terms';
-import { tellingPositions } from '../../infer/determinism.js';
+import { principal, tellingPositions } from '../../infer/determinism.js';
 import type { Callee } from '../../infer/predicates.js';
 import type { Clause } from '../../program.js';
 import { argumentsOf, indicator, isAtom, variablesOf } from '../../syntax.js';
@@ -17,11 +17,14 @@ import {
   local,
   not,
   op,
+  or,
   run,
   send,
+  typed,
   when,
 } from '../build.js';
 import type { Block, Expression, Local, Procedure, Statement } from '../ir.js';
+import { BOUND } from '../types.js';
 import { DEPTH, MACHINE, TRAIL, type Unit } from '../unit.js';
 import { someStatement } from '../walk.js';
 import { evaluate, sureToFail } from './arithmetic.js';
@@ -35,7 +38,7 @@ import { procedureFor, wayOut } from './versions.js';
 
 type Compiled = Callee & { kind: 'predicate' };
 /** The dereferenced arguments of a call, with a gap at each result. */
-type Args = readonly (Local | undefined)[];
+type Args<Value = Expression> = readonly (Value | undefined)[];
 
 /** Heads are looked into this deep to rule a clause out. */
 const DEEPEST_SCREEN = 2;
@@ -58,25 +61,43 @@ const isPlain = (value: Expression): Expression =>
 const clash = (a: Expression, b: Expression): Expression =>
   and(op('!==', a, b), isPlain(a), isPlain(b));
 
-/** Runs `miss` if a look at the arguments shows that a clause must fail. It binds nothing. */
+/** Whether binding a dereferenced value would wake a constraint. */
+const wakes = (value: Expression): Expression =>
+  and(isVariable(value), op('!==', field(value, 'chains'), null));
+
+/** Runs `miss` if a look at the arguments shows that a clause must fail, and to no effect. It binds nothing. */
 function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void {
+  // The ways in which unifying the head might wake a constraint before the body's first test fails.
+  const effects: Expression[] = [];
   const look = (pattern: Term, value: Expression, depth: number): void => {
     const name = scope.unbound(pattern);
+    if (name) {
+      scope.bind(name, value, true);
+      return;
+    }
+    const term = scope.hold('term', value);
+    effects.push(wakes(term));
+    if (pattern.kind === 'variable') {
+      const other = valueFor(scope, pattern);
+      scope.add(...when(clash(term, other), [miss]));
+      effects.push(
+        wakes(other),
+        and(...[term, other].flatMap((side) => [not(isPlain(side)), not(isVariable(side))])),
+      );
+      return;
+    }
     const constant = primitive(scope, pattern);
-    if (name) scope.bind(name, value, true);
-    else if (pattern.kind === 'variable')
-      scope.add(...when(clash(scope.hold('term', value), valueFor(scope, pattern)), [miss]));
-    else if (constant || pattern.kind === 'compound') {
-      const term = scope.hold('term', value);
-      const fits =
-        pattern.kind === 'compound'
-          ? scope.hold('fits', hasShapeOf(term, pattern))
-          : op('===', term, constant);
-      scope.add(...when(and(not(fits), not(isVariable(term))), [miss]));
-      if (pattern.kind !== 'compound' || depth === DEEPEST_SCREEN) return;
-      // An unbound variable stands for its own parts: like them, it rules nothing out.
-      for (const [part, subject] of partsOf(term, pattern))
-        look(part, op('?', fits, run('deref', subject.value), term), depth + 1);
+    if (!constant && pattern.kind !== 'compound') return;
+    const fits =
+      pattern.kind === 'compound'
+        ? scope.hold('fits', hasShapeOf(term, pattern))
+        : op('===', term, constant);
+    scope.add(...when(and(not(fits), not(isVariable(term))), [miss]));
+    if (pattern.kind !== 'compound') return;
+    if (depth === DEEPEST_SCREEN) effects.push(fits);
+    // An unbound variable stands for its own parts: like them, it rules nothing out.
+    for (const [part, subject] of depth < DEEPEST_SCREEN ? partsOf(term, pattern) : []) {
+      look(part, op('?', fits, run('deref', subject.value), term), depth + 1);
     }
   };
   for (const [pattern, { value }] of pairsOf(clause, args)) look(pattern, value, 1);
@@ -84,14 +105,15 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
   if (!first || !scope.knows(first)) return;
   const id = indicator(first);
   let fails = sureToFail(scope, first);
+  const sides = argumentsOf(first);
   if (
     /^\\?==?\/2$/.test(id) &&
-    argumentsOf(first).every((side) => side.kind === 'variable' || primitive(scope, side))
+    sides.every((side) => side.kind === 'variable' || primitive(scope, side))
   ) {
-    const [a, b] = argumentsOf(first).map((side) => resolved(scope, side));
+    const [a, b] = sides.map((side) => resolved(scope, side));
     fails = id[0] === '\\' ? and(op('===', a, b), isPlain(a)) : clash(a, b);
   }
-  if (fails) scope.add(...when(fails, [miss]));
+  if (fails) scope.add(...when(and(fails, not(or(...effects))), [miss]));
 }
 
 /** Code that runs `body` unless the clause is ruled out. */
@@ -170,13 +192,13 @@ function commit(
   lowerGoals(scope, clause.body.slice(neck + 1), returning(resultsOf(clause, args)));
 }
 
-function parametersFor(arity: number, results: readonly number[] = []): Args {
+function parametersFor(arity: number, results: readonly number[] = []): Args<Local> {
   return Array.from({ length: arity }, (_, i) =>
     results.includes(i) ? undefined : local(`a${i + 1}`),
   );
 }
 
-const present = (args: Args): Local[] => args.filter((arg) => arg !== undefined);
+const present = <Value>(args: Args<Value>): Value[] => args.filter((arg) => arg !== undefined);
 const dereference = (args: Args): Block =>
   present(args).map((arg) => assign(arg, run('deref', arg)));
 
@@ -271,7 +293,7 @@ function lowerClause(
     const positions = tellingPositions(clause, other).filter((i) => args[i]);
     if (positions.length === 0) scope.add(...unlessRuledOut(scope, other, args, search()));
     else if (!told.has(`${positions}`))
-      scope.add(...when(and(...positions.map((i) => isVariable(args[i] as Local))), search()));
+      scope.add(...when(and(...positions.map((i) => isVariable(args[i] as Expression))), search()));
     told.add(`${positions}`);
   }
   beginBody(scope, clause.body);
@@ -287,15 +309,26 @@ export function lowerPredicate(
   const { name, arity, clauses } = callee.predicate;
   const args = parametersFor(arity, results);
   const search = (from: number): Block =>
-    wayOut(searchFor(unit, callee), args, [literal(-1 << from)]);
-  const body = unit.optimizes('clause-selection')
-    ? [
-        ...dereference(args),
-        ...clauses.flatMap((_, i) => lowerClause(unit, callee, i, args, () => search(i))),
-      ]
-    : search(0);
+    wayOut(unit, searchFor(unit, callee), args, [literal(-1 << from)]);
+  const body: Statement[] = [];
+  if (unit.optimizes('clause-selection')) {
+    // Where one argument tells the clauses apart, a variable there is dealt with once and for all.
+    const first =
+      clauses.length > 1
+        ? args.findIndex(
+            (arg, i) => arg && clauses.every(({ head }) => principal(argumentsOf(head)[i])),
+          )
+        : -1;
+    const known = args.map((arg, i) => (arg && i === first ? typed(arg, BOUND) : arg));
+    body.push(
+      ...dereference(args),
+      ...(first < 0 ? [] : when(isVariable(args[first] as Local), search(0))),
+    );
+    for (const i of clauses.keys())
+      body.push(...lowerClause(unit, callee, i, known, () => search(i)));
+  } else body.push(...search(0));
   const title = `${name}/${arity}${results.length > 0 ? `, returning argument ${results.map((i) => i + 1).join(', ')}` : ''}`;
   // The generic version builds its results from the top down, and so needs no frames for them.
-  const overflow = results.length > 0 ? wayOut(procedureFor(unit, callee), args) : undefined;
+  const overflow = results.length > 0 ? wayOut(unit, procedureFor(unit, callee), args) : undefined;
   return { title, parameters: present(args), body, ...(overflow && { overflow }) };
 }

@@ -20,7 +20,7 @@ import { Scope } from './scope.js';
 import { procedureFor, wayOut } from './versions.js';
 
 /** More occurrences than this in one function would keep the engine from optimizing it. */
-const MOST_OCCURRENCES = 12;
+const MOST_OCCURRENCES = 6;
 
 /** What the occurrences in one procedure share. */
 export interface Activation {
@@ -187,7 +187,7 @@ export function lowerConstraint(
   const state = !direct && self ? [self.place as Local, ...(woken ? [woken] : [])] : [];
   const scope = new Scope(unit, { name: constraint.name, source: constraint.source });
   const dereference = direct ? [] : given.map((arg) => assign(arg, run('deref', arg)));
-  const generic = isVersion ? wayOut(procedureFrom(unit, constraint, 0), args) : [];
+  const generic = isVersion ? wayOut(unit, procedureFrom(unit, constraint, 0), args) : [];
 
   // A listener is shown the constraint with its variables.
   if (isVersion) scope.add(...when(field(MONITOR, 'watched'), generic));
@@ -216,10 +216,10 @@ export function lowerConstraint(
         plan === plans.at(-1),
       ),
     );
-    if (resumes(unit, plan)) scope.add(...dereference);
+    if (resumes(unit, plan) && plan !== plans[end - 1]) scope.add(...dereference);
   }
 
-  if (isVersion) scope.add(...wayOut(procedureFrom(unit, constraint, end), args));
+  if (isVersion) scope.add(...wayOut(unit, procedureFrom(unit, constraint, end), args));
   else if (end < plans.length) {
     scope.add(
       {

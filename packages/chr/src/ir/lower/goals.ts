@@ -1,5 +1,6 @@
 // Bodies, of rules and of clauses alike.
 import { compound, type Term } from '@equiv/terms';
+import { isSelective } from '../../infer/determinism.js';
 import { upperWord } from '../../print/names.js';
 import type { Constraint, Signature } from '../../program.js';
 import { argumentsOf, indicator, isCallable } from '../../syntax.js';
@@ -139,12 +140,16 @@ function call(scope: Scope, goal: Term, later: readonly Term[]): void {
     return;
   }
   const [uses, needed] = [scope.reach(terms), new Set(scope.reach(later))];
+  const passesOver =
+    callee.kind === 'predicate' &&
+    callee.predicate.name === sentence.name &&
+    isSelective(callee.predicate);
   const fresh = [...terms.keys()].filter((i) => {
     const name = scope.unbound(terms[i]);
     if (!name || name === '_' || !needed.has(name) || uses.indexOf(name) !== uses.lastIndexOf(name))
       return false;
     // A term that is built after the call would be built again for each of the call's solutions.
-    return !scope.isHeld(name, later) || !unit.determinism.chooses(callee);
+    return !scope.isHeld(name, later) || !unit.determinism.chooses(callee) || passesOver;
   });
   const { name, results } = versionFor(unit, callee, fresh);
   const args = terms.flatMap((term, i) => (results.includes(i) ? [] : valueFor(scope, term)));

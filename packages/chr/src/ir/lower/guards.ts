@@ -1,9 +1,9 @@
 // Guards. One that only tests or computes is inlined; any other is asked as a goal that cannot bind.
 import { type Term, variable } from '@equiv/terms';
 import { isCompilable } from '../../infer/size.js';
-import { argumentsOf, indicator, simpleGoals } from '../../syntax.js';
-import { apply, declare, local, not, op, send } from '../build.js';
-import type { Statement } from '../ir.js';
+import { argumentsOf, indicator, namesOf, simpleGoals } from '../../syntax.js';
+import { and, apply, declare, isLiteral, literal, local, not, op, or, send } from '../build.js';
+import type { Expression, Statement } from '../ir.js';
 import { DEPTH, MACHINE } from '../unit.js';
 import {
   argumentsFor,
@@ -19,10 +19,22 @@ import { define, lowerGoals } from './goals.js';
 import { matchAll } from './matching.js';
 import type { Scope } from './scope.js';
 import { isPure, isTest, truthOf } from './tests.js';
-import { resolved, same } from './values.js';
+import { isVariable, resolved, same, valueFor } from './values.js';
 
 function locks({ unit }: Scope): boolean {
   return unit.planned.program.options.get('check_guard_bindings') !== 'off';
+}
+
+/** Whether a variable of some goals is unbound although it was declared `+`. SWI-Prolog lets a guard bind such a one. */
+function breaksMode(scope: Scope, goals: readonly Term[]): Expression {
+  const used = namesOf(goals);
+  const promised = (scope.sentence.rule?.heads ?? []).flatMap(({ args, constraint }) =>
+    args.filter(
+      (arg, i) =>
+        constraint.parameters[i].mode === '+' && arg.kind === 'variable' && used.has(arg.name),
+    ),
+  );
+  return or(...promised.map((term) => isVariable(resolved(scope, term))));
 }
 
 /** Lowers a goal that needs no choice, or returns false. As nothing known can be bound, unifying is matching. */
@@ -53,7 +65,9 @@ function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boole
 
 function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss: Statement): void {
   const [base, outcome] = [local('base'), local('outcome')];
-  scope.add(declare(base, send(MACHINE, 'ask', locks(scope))));
+  scope.add(
+    declare(base, send(MACHINE, 'ask', and(literal(locks(scope)), not(breaksMode(scope, goals))))),
+  );
   const results = resultsIn(scope, goals, later, isCompilable(goals));
   const variables = givenIn(scope, goals);
   const target = scope.unit.once(
@@ -77,19 +91,32 @@ function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss:
  * Runs `miss` unless the goals of a guard hold.
  * @param later the terms whose variables are needed afterwards
  * @param beforeAsking is called if the guard takes more than tests
+ * @param trusted whether the arguments declared `+` are taken to be bound
  */
 export function lowerGuard(
   scope: Scope,
   goals: readonly Term[],
   later: readonly Term[],
   miss: Statement,
-  beforeAsking?: () => void,
+  beforeAsking?: (scope: Scope) => void,
+  trusted = false,
 ): void {
   const compiled = scope.unit.direct || isCompilable(goals);
   const once = compiled && goals.every((goal) => isPure(scope, goal));
   for (const [i, goal] of goals.entries()) {
+    const broken =
+      compiled && !scope.unit.direct && indicator(goal) === '=/2' && !trusted
+        ? breaksMode(scope, [goal])
+        : literal(false);
+    if (!isLiteral(broken, false)) {
+      const rest = goals.slice(i);
+      const usual = (inner: Scope): void =>
+        lowerGuard(inner, rest, later, miss, beforeAsking, true);
+      scope.branch(broken, (inner) => ask(inner, rest, later, miss), usual, later, valueFor);
+      return;
+    }
     if (compiled && inline(scope, goal, miss, once)) continue;
-    beforeAsking?.();
+    beforeAsking?.(scope);
     ask(scope, goals.slice(i), later, miss);
     return;
   }

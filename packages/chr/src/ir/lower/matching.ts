@@ -102,19 +102,28 @@ export function unifyWith(
     scope.bind(name, subject.value, subject.resolved);
     return false;
   }
-  if (pattern.kind !== 'compound' || scope.knows(pattern) || depth >= DEEPEST_READ) {
-    const value = valueFor(scope, pattern);
-    const equal = primitive(scope, pattern) ? [op('===', subject.value, value)] : [];
-    scope.require(or(...equal, run('unify', TRAIL, subject.value, value)), FAIL);
+  const isBound = subject.value.type !== undefined;
+  const constant = primitive(scope, pattern);
+  if (constant && isBound) {
+    scope.require(op('===', subject.value, constant), FAIL);
+    return false;
+  }
+  if (pattern.kind !== 'compound' || (scope.knows(pattern) && !isBound) || depth >= DEEPEST_READ) {
+    const equal = constant ? [op('===', subject.value, constant)] : [];
+    scope.require(or(...equal, run('unify', TRAIL, subject.value, valueFor(scope, pattern))), FAIL);
     return true;
   }
   const term = scope.hold('term', resolve(subject));
-  const parts = partsOf(term, pattern);
-  const read = (inner: Scope): void => {
-    for (const [i, [arg, part]] of parts.entries()) {
-      unifyWith(inner, arg, part, [...pattern.args.slice(i + 1), ...later], depth + 1);
-    }
-  };
+  const read = (inner: Scope): boolean =>
+    partsOf(term, pattern)
+      .map(([arg, part], i) =>
+        unifyWith(inner, arg, part, [...pattern.args.slice(i + 1), ...later], depth + 1),
+      )
+      .includes(true);
+  if (isBound) {
+    scope.require(hasShapeOf(term, pattern), FAIL);
+    return read(scope);
+  }
   const write = (inner: Scope): void => {
     inner.require(isVariable(term), FAIL);
     inner.require(send(TRAIL, 'bind', term, valueFor(inner, pattern)), FAIL);

@@ -55,8 +55,8 @@ import { Scope } from './scope.js';
 import { isPure } from './tests.js';
 import { argument, isVariable, resolved, valueFor } from './values.js';
 
-/** Each occurrence gets its own copy of a body of up to this many goals. */
-const SHORT_BODY = 3;
+/** Each occurrence gets its own copy of a body of up to this many goals, which saves a call. */
+const SHORT_BODY = 1;
 
 /** Whether the active constraint outlives a body that may look for it or remove it. */
 export function resumes({ direct, planned }: Unit, plan: Plan): boolean {
@@ -83,6 +83,8 @@ class Occurrence {
   /** The partners found so far, each with the statement that goes on to the next like it. */
   readonly #partners: { readonly found: Found; readonly next: Statement }[] = [];
   readonly #resumes: boolean;
+  /** Whether the guard is small enough to be compiled. */
+  readonly #compiled: boolean;
 
   constructor(
     private readonly unit: Unit,
@@ -91,6 +93,8 @@ class Occurrence {
     private readonly isLast: boolean,
   ) {
     this.#resumes = resumes(unit, plan);
+    this.#compiled =
+      unit.direct || unit.once(plan.rule, 'compiled', () => isCompilable(plan.rule.guard));
   }
 
   lower(): Block {
@@ -146,12 +150,12 @@ class Occurrence {
     const due = level === 0 ? plan.guard : steps[level - 1].guard;
     if (level === steps.length) {
       // A body may have bound variables since the early tests, so they are all asked again.
-      const again = !unit.direct && (this.#resumes || !isCompilable(rule.guard));
+      const again = !unit.direct && (this.#resumes || !this.#compiled);
       this.#fire(scope, again ? rule.guard : due, miss);
       return;
     }
-    if (unit.direct || isCompilable(rule.guard)) lowerGuard(scope, due, [], miss);
-    for (const goal of unit.direct || !isCompilable(rule.guard) ? [] : rule.guard) {
+    if (this.#compiled) lowerGuard(scope, due, [], miss);
+    for (const goal of unit.direct || !this.#compiled ? [] : rule.guard) {
       if (!isPure(scope, goal)) break;
       const fails =
         !due.includes(goal) && !before.knows(goal) && isTotal(goal) && sureToFail(scope, goal);
@@ -257,8 +261,8 @@ class Occurrence {
     } = this;
     const { rule, active } = plan;
     const index = unit.indexOf(rule);
-    const pure = isPureGuard(unit, rule.guard);
-    const store = (): void => scope.add(...(self?.store(scope) ?? []));
+    const pure = unit.once(rule, 'pure', () => isPureGuard(unit, rule.guard));
+    const store = (inner = scope): void => inner.add(...(self?.store(inner) ?? []));
     const heads = rule.heads.map((head) => this.#held(head)?.place as Expression);
     if (!pure && (propagates(rule) || (this.#resumes && plan.steps.length > 0))) store();
     if (!pure && propagates(rule)) scope.require(not(run('hasFired', index, array(heads))), miss);
@@ -266,7 +270,10 @@ class Occurrence {
     if (!self) return;
     if (propagates(rule) || this.#resumes) store();
     if (propagates(rule)) {
-      const isNew = heads.length === 2 ? run('pairFiresFirst', TRAIL, index, ...heads) : run('firesFirst', TRAIL, index, array(heads));
+      const isNew =
+        heads.length === 2
+          ? run('pairFiresFirst', TRAIL, index, ...heads)
+          : run('firesFirst', TRAIL, index, array(heads));
       // If no head can wake, the youngest is the first to meet the combination, and does so once.
       const settled = and(...heads.map((head) => field(head, 'settled')));
       const youngest = and(...this.#partners.map(({ found }) => op('<', found.age(), self.age())));

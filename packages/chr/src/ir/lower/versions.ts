@@ -1,7 +1,7 @@
 // A call whose argument is a new variable goes to a version of the callee that returns that argument
 // as a result. No one else can see the variable, so the version need not make it. Wherever the version
 // cannot go on without it, it makes the variable after all and passes to the generic version.
-import { isExclusive } from '../../infer/determinism.js';
+import { isExclusive, isSelective } from '../../infer/determinism.js';
 import type { Callee } from '../../infer/predicates.js';
 import { declare, local, send } from '../build.js';
 import type { Block, Expression, Local } from '../ir.js';
@@ -51,7 +51,8 @@ export function versionFor(
   const pays =
     wanted &&
     (callee.kind === 'predicate'
-      ? unit.optimizes('clause-selection') && isExclusive(callee.predicate)
+      ? unit.optimizes('clause-selection') &&
+        (isExclusive(callee.predicate) || isSelective(callee.predicate))
       : specializes(unit, callee.constraint, fresh));
   if (pays) unit.versions.set(owner, [...known, fresh]);
   const results = isKnown || pays ? fresh : [];
@@ -63,16 +64,33 @@ export function versionFor(
  * @param args those of the version, with a gap at each result
  */
 export function wayOut(
+  unit: Unit,
   callee: Local,
   args: readonly (Expression | undefined)[],
   before: readonly Expression[] = [],
 ): Block {
-  const results = args.flatMap((arg, i) => (arg ? [] : local(`Result${i + 1}`)));
-  const left = [...results];
-  const all = args.map((arg) => arg ?? (left.shift() as Local));
+  const given = [...before, ...args];
+  const results = args.flatMap((arg) => (arg ? [] : local('Result')));
+  // Making the variables is left to a procedure of its own, so that a version has no call to resume.
+  const maker = (): Local => {
+    const name = local(`${callee.hint}$out`);
+    unit.shared.push(name);
+    return unit.define(name, () => {
+      const all = given.map((arg, i) => local(arg ? `a${i + 1}` : 'Result'));
+      const made = all.filter((_, i) => !given[i]);
+      return {
+        parameters: all.filter((_, i) => given[i]),
+        body: [
+          ...made.map((result) => declare(result, send(TRAIL, 'variable'))),
+          { kind: 'call', callee, args: all, results: [] },
+          { kind: 'succeed', results: made },
+        ],
+      };
+    });
+  };
+  const target = results.length > 0 ? unit.once(callee, `out ${args.map(Boolean)}`, maker) : callee;
   return [
-    ...results.map((result) => declare(result, send(TRAIL, 'variable'))),
-    { kind: 'call', callee, args: [...before, ...all], results: [] },
+    { kind: 'call', callee: target, args: given.filter((arg) => arg !== undefined), results },
     { kind: 'succeed', results },
   ];
 }

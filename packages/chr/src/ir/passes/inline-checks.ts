@@ -2,28 +2,41 @@
 // of that in place costs next to nothing even before the engine has optimized the code, unlike a call.
 import { assign, declare, op, or, when } from '../build.js';
 import type { Block, Expression, Procedure, Statement } from '../ir.js';
-import { isCallOf, isSimple, mapExpressions, rewrite } from '../walk.js';
+import { isCallOf, isSimple, mapExpressions, replace, rewrite } from '../walk.js';
 
 const isObject = (value: Expression): Expression => op('===', op('typeof', value), 'object');
 
-function inExpression(expression: Expression): Expression {
-  if (!('operands' in expression)) return expression;
+function checked(expression: Expression): Expression | undefined {
+  if (expression.kind !== 'apply') return undefined;
   const [, value, other] = expression.operands;
-  if (isCallOf(expression, 'deref') && isSimple(value)) return op('?', isObject(value), expression, value);
-  if (isCallOf(expression, 'same') && isSimple(other)) {
-    const held = isCallOf(value, 'deref') ? value.operands[1] : value;
-    if (isSimple(held) || held.kind === 'field') return or(op('===', held, other), expression);
-  }
-  return { ...expression, operands: expression.operands.map(inExpression) } as Expression;
+  if (isCallOf(expression, 'deref') && isSimple(value))
+    return op('?', isObject(value), expression, value);
+  if (!isCallOf(expression, 'same') || !isSimple(other)) return undefined;
+  const held = isCallOf(value, 'deref') ? value.operands[1] : value;
+  return isSimple(held) || held.kind === 'field'
+    ? or(op('===', held, other), expression)
+    : undefined;
 }
 
-function inStatement(statement: Statement): Block {
-  const target = statement.kind === 'let' ? statement.local : statement.kind === 'assign' && statement.target;
+const inExpression = (expression: Expression): Expression => replace(expression, checked);
+
+function inStatement(statement: Statement): Block | Statement {
+  const target =
+    statement.kind === 'let' ? statement.local : statement.kind === 'assign' && statement.target;
   const value = 'value' in statement && statement.value;
-  if (!target || target.kind !== 'local' || !value || !isCallOf(value, 'deref')) return [mapExpressions(statement, inExpression)];
+  if (!target || target.kind !== 'local' || !value || !isCallOf(value, 'deref'))
+    return mapExpressions(statement, inExpression);
   const [deref, held] = value.operands;
-  const first = statement.kind === 'let' ? [declare(target, held)] : held === target ? [] : [assign(target, held)];
-  return [...first, ...when(isObject(target), [assign(target, { kind: 'apply', operands: [deref, target] })])];
+  const first =
+    statement.kind === 'let'
+      ? [declare(target, held)]
+      : held === target
+        ? []
+        : [assign(target, held)];
+  return [
+    ...first,
+    ...when(isObject(target), [assign(target, { kind: 'apply', operands: [deref, target] })]),
+  ];
 }
 
 export function inlineChecks(procedure: Procedure): Procedure {

@@ -1,5 +1,5 @@
 import type { Block, Call, Label, Local } from '../ir.js';
-import { eachLocal, eachStatement } from '../walk.js';
+import { eachLocal, eachStatement, leaves } from '../walk.js';
 
 type Live = ReadonlySet<Local>;
 
@@ -9,7 +9,7 @@ export function liveAfterCalls(body: Block): Map<Call, Live> {
   const exits = { break: new Map<Label, Live>(), continue: new Map<Label, Live>() };
 
   function before(block: Block, after: Live): Set<Local> {
-    let live = new Set(after);
+    let live = new Set(leaves(block) ? [] : after);
     for (const statement of block.toReversed()) {
       switch (statement.kind) {
         case 'return':
@@ -36,9 +36,12 @@ export function liveAfterCalls(body: Block): Map<Call, Live> {
           if (statement.attempt) live.delete(statement.attempt.outcome);
           calls.set(statement, new Set(live));
           break;
-        case 'if':
-          live = new Set([...before(statement.yes, live), ...before(statement.no, live)]);
+        case 'if': {
+          const yes = before(statement.yes, live);
+          if (statement.no.length > 0) live = before(statement.no, live);
+          for (const used of yes) live.add(used);
           break;
+        }
         case 'loop': {
           // Whatever the loop uses and does not declare may be needed by its next turn.
           const turn = new Set(live);

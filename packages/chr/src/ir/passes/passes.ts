@@ -22,5 +22,5 @@ export function finishProcedures(unit: Unit, lowered: readonly Procedure[]): Pro
   if (unit.optimizes('loops')) procedures = loopTailCalls(unit, procedures);
   if (unit.optimizes('tidy')) procedures = procedures.map(tidy);
   if (!unit.direct && unit.optimizes('inline-checks')) procedures = procedures.map(inlineChecks);
-  return (unit.direct ? plainCalls : suspensions)(unit, procedures);
+  return unit.direct ? plainCalls(unit, procedures) : suspensions(procedures);
 }

@@ -1,6 +1,6 @@
 // The calling convention with the runtime; see ../../runtime/machine/frames.ts. A procedure runs
 // straight through its calls. If one is suspended, the procedure saves the number of that call and
-// its variables, and a twin of it later skips to that place and goes on.
+// its variables, and is later called with a negative depth: it then skips to that call and goes on.
 import {
   and,
   apply,
@@ -13,6 +13,7 @@ import {
   item,
   literal,
   local,
+  not,
   op,
   or,
   SUCCEED,
@@ -20,8 +21,8 @@ import {
   when,
 } from '../build.js';
 import type { Block, Call, Expression, Local, Procedure, Statement } from '../ir.js';
-import { DEPTH, MACHINE, type Unit } from '../unit.js';
-import { eachLocal, eachStatement, leaves, mapBlocks, rewrite, someStatement } from '../walk.js';
+import { DEPTH, MACHINE } from '../unit.js';
+import { blocksOf, eachLocal, eachStatement, mapBlocks, rewrite, someStatement } from '../walk.js';
 import { liveAfterCalls } from './liveness.js';
 import { tailCallAt } from './tail-calls.js';
 
@@ -66,22 +67,35 @@ function returnTailCalls(block: Block): Block {
       statement.yes.at(-1)?.kind === 'call' &&
       next?.kind === 'succeed' &&
       next.results.length === 0;
-    code.push({
-      ...mapBlocks(
-        endsInCall ? { ...statement, yes: [...statement.yes, SUCCEED] } : statement,
-        returnTailCalls,
-      ),
-    });
+    if (statement.kind === 'call') code.push({ ...statement });
+    else
+      code.push(
+        mapBlocks(
+          endsInCall ? { ...statement, yes: [...statement.yes, SUCCEED] } : statement,
+          returnTailCalls,
+        ),
+      );
   }
   return code;
 }
 
-/** Whether control never reaches what follows some code, by a `break` either. */
-function neverEnds(code: Block): boolean {
-  const last = code.at(-1);
-  if (last?.kind !== 'block' && last?.kind !== 'loop') return leaves(code);
-  if (someStatement(last.body, (s) => s.kind === 'break' && s.label === last.label)) return false;
-  return last.kind === 'block' ? neverEnds(last.body) : !last.test;
+const AT = local('at');
+const ORDINARY = op('===', AT, 0);
+
+/** `if (test) yes else no`, after which the variables that `yes` declares and `needed` holds are still there. */
+function guarded(
+  test: Expression,
+  yes: Block,
+  no: Block,
+  needed: (variable: Local) => boolean,
+): Block {
+  const hoisted: Statement[] = [];
+  const code = yes.flatMap((statement) => {
+    if (statement.kind !== 'let' || !needed(statement.local)) return statement;
+    hoisted.push(declare(statement.local));
+    return statement.value ? assign(statement.local, statement.value) : [];
+  });
+  return code.length + no.length === 0 ? hoisted : [...hoisted, ...when(test, code, no)];
 }
 
 class Suspensions {
@@ -90,12 +104,10 @@ class Suspensions {
     Statement,
     { readonly number: number; readonly saved: readonly Local[] }
   >();
-  readonly #at = local('at');
-  readonly #saved = local('saved');
-  readonly #twin: Local | undefined;
+  /** For each statement that holds such a call, the number of its last. */
+  readonly #lasts = new Map<Statement, number>();
 
   constructor(
-    unit: Unit,
     private readonly procedure: Procedure,
     shallow: ReadonlySet<Expression>,
   ) {
@@ -103,53 +115,40 @@ class Suspensions {
     if (!someStatement(procedure.body, waits)) return;
     const live = liveAfterCalls(procedure.body);
     const own = new Set(procedure.parameters);
-    eachStatement(procedure.body, (s) => {
-      for (const declared of s.kind === 'let' ? [s.local] : s.kind === 'call' ? s.results : [])
-        own.add(declared);
-      if (waits(s))
-        this.#points.set(s, {
-          number: this.#points.size + 1,
-          saved: [...(live.get(s) ?? [])].filter((v) => own.has(v)),
-        });
-    });
-    this.#twin = local(`${procedure.name.hint}$resume`);
-    unit.shared.push(this.#twin);
+    const visit = (block: Block): void => {
+      for (const s of block) {
+        const before = this.#points.size;
+        if (s.kind === 'let') own.add(s.local);
+        if (waits(s))
+          this.#points.set(s, {
+            number: before + 1,
+            saved: [...(live.get(s) ?? [])].filter((v) => own.has(v)),
+          });
+        if (s.kind === 'call') for (const result of s.results) own.add(result);
+        for (const inner of blocksOf(s)) visit(inner);
+        if (this.#points.size > before) this.#lasts.set(s, this.#points.size);
+      }
+    };
+    visit(procedure.body);
   }
 
-  procedures(): Procedure[] {
+  lower(): Procedure {
     const { procedure } = this;
-    const main = {
+    const start =
+      this.#points.size > 0
+        ? [declare(AT, op('?', op('<', DEPTH, 0), item(field(MACHINE, 'saved'), 0), 0))]
+        : [];
+    return {
       ...procedure,
       parameters: [DEPTH, ...procedure.parameters],
-      body: this.#expand(procedure.body),
+      body: [...start, ...this.#resumable(procedure.body)],
     };
-    if (!this.#twin) return [main];
-    // The twin jumps into blocks, so it declares everything at its start.
-    const variables = new Set<Local>();
-    const body = rewrite(this.#resume(procedure.body, false), (s) => {
-      if (s.kind === 'assign' && s.target.kind === 'local' && s.target !== DEPTH)
-        variables.add(s.target);
-      if (s.kind === 'comment') return [];
-      if (s.kind !== 'let') return [s];
-      variables.add(s.local);
-      return s.value ? [assign(s.local, s.value)] : [];
-    });
-    variables.delete(this.#at);
-    const start = [
-      declare(this.#at, item(this.#saved, 0)),
-      ...[...variables].map((variable) => declare(variable)),
-    ];
-    return [
-      main,
-      { name: this.#twin, parameters: [DEPTH, this.#saved], body: [...start, ...body] },
-    ];
   }
 
   #expand(block: Block): Block {
-    return block.flatMap((statement): Block => {
+    return rewrite(block, (statement) => {
       if (statement.kind === 'call') return [...this.#call(statement), ...otherResults(statement)];
-      if (statement.kind !== 'succeed')
-        return [mapBlocks(statement, (inner) => this.#expand(inner))];
+      if (statement.kind !== 'succeed') return statement;
       const [first = literal(true), ...others] = statement.results;
       return [...others.map((value, i) => assign(item(RESULTS, i), value)), give(first)];
     });
@@ -159,88 +158,88 @@ class Suspensions {
     const { callee, args, results, attempt } = call;
     const value = apply(callee, DEPTH, ...args);
     const point = this.#points.get(call);
-    const state = point && this.#twin ? [this.#twin, array([point.number, ...point.saved])] : [];
+    const state = point ? [this.procedure.name, array([point.number, ...point.saved])] : [];
     if (attempt) {
-      const wait = point
-        ? when(op('===', attempt.outcome, SUSPENDED), [
-            give(send(MACHINE, 'attempt', attempt.choice, ...state)),
-          ])
-        : [];
-      return [assign(attempt.outcome, value), ...wait];
+      const wait = give(send(MACHINE, 'attempt', attempt.choice, ...state));
+      return [
+        assign(attempt.outcome, value),
+        ...(point ? when(op('===', attempt.outcome, SUSPENDED), [wait]) : []),
+      ];
     }
     const save = send(MACHINE, 'save', ...state);
     const [outcome = local('outcome')] = results;
     if (results.length > 0) {
-      return [
-        declare(outcome, value),
-        ...when(op('===', outcome, false), [give(false)]),
-        ...(point ? when(op('===', outcome, SUSPENDED), [give(save)]) : []),
-      ];
+      const wait = point ? when(op('===', outcome, SUSPENDED), [give(save)]) : [];
+      return [declare(outcome, value), ...when(op('===', outcome, false), [give(false)]), ...wait];
     }
     if (!point) return when(op('!', value), [give(false)]);
     return [declare(outcome, value), ...when(op('!==', outcome, true), [give(and(outcome, save))])];
   }
 
-  /** The number of the last point in some code, or 0. */
-  #lastPoint(block: Block): number {
-    let last = 0;
-    eachStatement(block, (s) => {
-      last = this.#points.get(s)?.number ?? last;
-    });
-    return last;
-  }
-
-  /**
-   * The twin's form of a block. Until it reaches the call that `at` names, it runs nothing.
-   * @param entered whether control can also come here in the ordinary way, when `at` is 0
-   */
-  #resume(block: Block, entered: boolean): Block {
-    const lasts = block.map((statement) => this.#lastPoint([statement]));
-    const final = lasts.findLastIndex((last) => last > 0);
+  /** A block in a form that, while `at` is not 0, runs nothing until it reaches the call of that number. */
+  #resumable(block: Block): Block {
+    const final = block.findLastIndex((statement) => this.#lasts.has(statement));
     const code: Statement[] = [];
-    let running = entered;
     for (let i = 0, from = 0; i <= final; i++) {
-      if (lasts[i] === 0) continue;
-      const between = running ? this.#expand(block.slice(from, i)) : [];
-      if (between.length > 0) code.push(...when(op('===', this.#at, 0), between));
-      const own = this.#enter(block[i], running && !neverEnds(between));
-      code.push(...(i < final ? when(op('<=', this.#at, lasts[i]), own) : own));
-      running = !neverEnds(own);
+      const statement = block[i];
+      const last = this.#lasts.get(statement);
+      if (last === undefined) continue;
+      const used = new Set<Local>();
+      eachStatement(block.slice(statement.kind === 'call' ? i + 1 : i), (s) =>
+        eachLocal(s, (variable) => used.add(variable)),
+      );
+      const before = this.#expand(block.slice(from, i));
+      const sought = i < final ? op('<=', AT, last) : literal(true);
+      if (statement.kind === 'call') {
+        const restore = this.#restore(statement, used);
+        code.push(
+          ...guarded(ORDINARY, [...before, ...this.#call(statement)], when(sought, restore), (v) =>
+            used.has(v),
+          ),
+        );
+        const others = otherResults(statement);
+        code.push(...(i < final ? guarded(ORDINARY, others, [], () => true) : others));
+      } else
+        code.push(
+          ...guarded(ORDINARY, before, [], (v) => used.has(v)),
+          ...when(sought, [this.#enter(statement)]),
+        );
       from = i + 1;
     }
-    return running ? [...code, ...this.#expand(block.slice(final + 1))] : code;
+    return [...code, ...this.#expand(block.slice(final + 1))];
   }
 
-  #enter(statement: Statement, running: boolean): Block {
-    const at = this.#at;
-    const ordinary = op('===', at, 0);
-    if (statement.kind === 'call') {
-      const outcome = statement.attempt?.outcome ?? statement.results[0];
-      const restore = [
-        ...(this.#points.get(statement)?.saved ?? []).map((variable, i) =>
-          assign(variable, item(this.#saved, i + 1)),
-        ),
-        ...(outcome ? [assign(outcome, field(MACHINE, 'outcome'))] : []),
-        assign(at, 0),
-      ];
-      return [
-        ...(running ? when(ordinary, this.#call(statement), restore) : restore),
-        ...otherResults(statement),
-      ];
-    }
-    if (statement.kind === 'if') {
-      const [yes, no] = [this.#lastPoint(statement.yes), this.#lastPoint(statement.no)];
-      const sought = yes === 0 || no === 0 ? literal(no === 0) : op('<=', at, yes);
-      const test = running ? op('?', ordinary, statement.test, sought) : sought;
-      return when(test, this.#resume(statement.yes, running), this.#resume(statement.no, running));
-    }
-    if (statement.kind === 'loop') {
-      const test = statement.test && { test: or(op('!==', at, 0), statement.test) };
-      return [{ ...statement, ...test, body: this.#resume(statement.body, true) }];
-    }
-    return 'body' in statement
-      ? [{ ...statement, body: this.#resume(statement.body, running) }]
-      : [];
+  /** Takes up a procedure after a call, and adds the variables that get values to `used`. */
+  #restore(call: Call, used: Set<Local>): Block {
+    const outcome = call.attempt?.outcome ?? call.results[0];
+    const variables = this.#points.get(call)?.saved ?? [];
+    const saved = local('saved');
+    for (const variable of outcome ? [outcome, ...variables] : variables) used.add(variable);
+    return [
+      ...(variables.length > 0 ? [declare(saved, field(MACHINE, 'saved'))] : []),
+      ...variables.map((variable, i) => assign(variable, item(saved, i + 1))),
+      ...(outcome ? [assign(outcome, field(MACHINE, 'outcome'))] : []),
+      assign(DEPTH, op('-', DEPTH)),
+      assign(AT, 0),
+    ];
+  }
+
+  #enter(statement: Statement): Statement {
+    const inside = mapBlocks(statement, (block) => this.#resumable(block));
+    if (inside.kind === 'loop' && inside.test)
+      return { ...inside, test: or(not(ORDINARY), inside.test) };
+    if (statement.kind !== 'if' || inside.kind !== 'if') return inside;
+    const [yes, no] = [statement.yes, statement.no].map((block) =>
+      Math.max(0, ...block.map((s) => this.#lasts.get(s) ?? 0)),
+    );
+    if (no === 0) return { ...inside, test: or(not(ORDINARY), statement.test) };
+    return {
+      ...inside,
+      test:
+        yes === 0
+          ? and(ORDINARY, statement.test)
+          : op('?', ORDINARY, statement.test, op('<=', AT, yes)),
+    };
   }
 }
 
@@ -261,13 +260,13 @@ function depthCheck({ name, parameters, body, overflow }: Procedure): Block {
   ];
 }
 
-export function suspensions(unit: Unit, procedures: readonly Procedure[]): Procedure[] {
+export function suspensions(procedures: readonly Procedure[]): Procedure[] {
   const shallow = neverSuspended(procedures);
-  return procedures.flatMap((procedure) => {
+  return procedures.map((procedure) => {
     const body = returnTailCalls([
       ...(shallow.has(procedure.name) ? [] : depthCheck(procedure)),
       ...procedure.body,
     ]);
-    return new Suspensions(unit, { ...procedure, body }, shallow).procedures();
+    return new Suspensions({ ...procedure, body }, shallow).lower();
   });
 }

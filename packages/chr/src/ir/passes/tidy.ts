@@ -10,6 +10,7 @@ import {
   isCallOf,
   mapBlocks,
   mapExpressions,
+  replace,
   rewrite,
   someStatement,
 } from '../walk.js';
@@ -68,14 +69,12 @@ function dropUnused(body: Block): Block {
   };
   const swept = sweep(body);
   if (replacements.size === 0) return swept;
-  const replace = (expression: Expression): Expression => {
-    const value = replacements.get(expression);
-    if (value) return replace(value);
-    return 'operands' in expression
-      ? ({ ...expression, operands: expression.operands.map(replace) } as Expression)
-      : expression;
-  };
-  return rewrite(swept, (statement) => [mapExpressions(statement, replace)]);
+  const substitute = (expression: Expression): Expression =>
+    replace(expression, (part) => {
+      const value = part.kind === 'local' ? replacements.get(part) : undefined;
+      return value && substitute(value);
+    });
+  return rewrite(swept, (statement) => mapExpressions(statement, substitute));
 }
 
 /** The test under which a statement leaves a block, if that is all it does. */
@@ -99,15 +98,15 @@ function nestedFrom(body: Block, label: Label): Block {
   ];
 }
 
-function nest(statement: Statement): Block {
-  if (statement.kind !== 'block') return [statement];
+function nest(statement: Statement): Block | Statement {
+  if (statement.kind !== 'block') return statement;
   const { label, body } = statement;
   const others = body.filter((inner) => !exitTest(inner, label));
   if (
     body.length - others.length > DEEPEST_NESTING ||
     someStatement(others, (s) => s.kind === 'break' && s.label === label)
   )
-    return [statement];
+    return statement;
   const code = nestedFrom(body, label);
   // Braces let the next rule use the same names.
   return code.some(({ kind }) => kind === 'let') ? [{ ...statement, body: code }] : code;

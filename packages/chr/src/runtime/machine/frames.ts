@@ -24,54 +24,49 @@ export class Frame {
   /** What to do after this succeeds. Set once, so choices can share frames. */
   next: Frame | null = null;
 
-  /** @param whole whether the step takes `args` as one array */
+  /** @param resumes whether the step is a compiled procedure, and `args` what it saved */
   constructor(
     readonly step: Step<never>,
     readonly args: readonly unknown[],
-    readonly whole = false,
+    readonly resumes = false,
   ) {}
-
-  run(depth: number): Outcome {
-    const step = this.step as Step<unknown[]>;
-    return this.whole ? step(depth, this.args) : step(depth, ...this.args);
-  }
 }
 
 /** Links the frames that callers save, innermost first, while a suspension unwinds the stack. */
 export class Frames {
   /** How many frames have been saved since the machine last counted those pending. */
   count = 0;
-  #first: Frame | null = null;
-  #last: Frame | null = null;
-  /** The alternatives that continue as `#last` does. */
-  readonly #branches: Frame[] = [];
+  private earliest: Frame | null = null;
+  private last: Frame | null = null;
+  /** The alternatives that continue as `last` does. */
+  private readonly branches: Frame[] = [];
 
   /** Saves a frame to run once those saved before it have succeeded. */
   add(frame: Frame): void {
     this.count++;
-    this.#first ??= frame;
-    this.#link(frame);
-    this.#last = frame;
+    this.earliest ??= frame;
+    this.link(frame);
+    this.last = frame;
   }
 
   /** Saves a frame beside those saved so far: it continues as they do. */
   branch(frame: Frame): Frame {
     this.count++;
-    this.#branches.push(frame);
+    this.branches.push(frame);
     return frame;
   }
 
   /** Puts the saved frames before `rest`, and returns the one to run now. */
   take(rest: Frame | null): Frame | null {
-    const first = this.#first ?? rest;
-    this.#link(rest);
-    this.#first = this.#last = null;
+    const first = this.earliest ?? rest;
+    this.link(rest);
+    this.earliest = this.last = null;
     return first;
   }
 
-  #link(next: Frame | null): void {
-    const branches = this.#branches;
-    if (this.#last !== null) this.#last.next = next;
+  private link(next: Frame | null): void {
+    const branches = this.branches;
+    if (this.last !== null) this.last.next = next;
     while (branches.length > 0) (branches.pop() as Frame).next = next;
   }
 }

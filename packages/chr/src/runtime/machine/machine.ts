@@ -14,60 +14,67 @@ export class Machine {
   readonly trail = new Trail();
   /** What the call before a resumed frame gave: `true`, its first result, or after `attempt`, `false`. */
   outcome: Outcome = true;
+  /** What the procedure that is being resumed has saved. */
+  saved: readonly unknown[] = [];
   /** The results after the first of the procedure that has just returned. */
   readonly results: Term[] = ['', '', ''];
   /** How many more turns loops may take before they call `refuel`. */
   fuel = TURNS_PER_POLL;
   /** Gives the frame that recovers from an exception raised in `from`, or throws. */
   recover: ((error: unknown, from: Frame) => Frame) | undefined;
-  readonly #frames = new Frames();
-  readonly #waker = new Waker(this.trail);
-  readonly #poll: (calls: number) => void;
-  readonly #maxDepth: number;
-  #calls = 0;
-  #resumed = 0;
+  private readonly frames = new Frames();
+  private readonly waker = new Waker(this.trail);
+  private readonly poll: (calls: number) => void;
+  private readonly maxDepth: number;
+  private calls = 0;
+  private resumed = 0;
 
   /**
    * @param poll is called now and then while a goal runs, with a rough count of the calls made since
    * @param maxDepth the most frames and choices that may be pending
    */
   constructor(poll: (calls: number) => void, maxDepth: number) {
-    this.#poll = poll;
-    this.#maxDepth = maxDepth;
+    this.poll = poll;
+    this.maxDepth = maxDepth;
   }
 
   refuel(): void {
     this.fuel = TURNS_PER_POLL;
-    this.#poll(TURNS_PER_POLL);
+    this.poll(TURNS_PER_POLL);
   }
 
   /** Saves a step to run once the suspended call has succeeded. */
   defer<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
-    this.#frames.add(new Frame(step, args));
+    this.frames.add(new Frame(step, args));
     return SUSPENDED;
   }
 
-  /** `defer` for the rest of a compiled procedure, which takes its variables as one array. */
-  save(rest: Step<[unknown[]]>, variables: unknown[]): Outcome {
-    this.#frames.add(new Frame(rest, variables, true));
+  /** `defer` for the rest of a compiled procedure, which `saved` tells it how to reach. */
+  save(procedure: Step<[]>, saved: unknown[]): Outcome {
+    this.frames.add(new Frame(procedure, saved, true));
     return SUSPENDED;
   }
 
   /** `save` after a condition that was begun at `choice`. The rest also runs if the condition fails. */
-  attempt(choice: Choice, rest: Step<[unknown[]]>, variables: unknown[]): Outcome {
-    this.save(rest, variables);
-    return this.keep(choice, SUSPENDED, this.#refute, [rest, variables]);
+  attempt(choice: Choice, procedure: Step<[]>, saved: unknown[]): Outcome {
+    this.save(procedure, saved);
+    return this.keep(choice, SUSPENDED, this.refute, [procedure, saved]);
   }
 
-  readonly #refute = (depth: number, rest: Step<[unknown[]]>, variables: unknown[]): Outcome => {
+  private readonly refute = (depth: number, procedure: Step<[]>, saved: unknown[]): Outcome => {
     this.outcome = false;
-    return rest(depth, variables);
+    return this.resume(depth, procedure, saved);
   };
+
+  private resume(depth: number, procedure: Step<[]>, saved: readonly unknown[]): Outcome {
+    this.saved = saved;
+    return procedure(-1 - depth);
+  }
 
   /** Suspends a step that found the stack too deep. */
   postpone<Args extends readonly unknown[]>(step: Step<Args>, args: Args): Outcome {
-    this.#calls += DEEPEST;
-    this.#resumed += 16;
+    this.calls += DEEPEST;
+    this.resumed += 16;
     return this.defer(step, args);
   }
 
@@ -82,7 +89,7 @@ export class Machine {
       if (this.trail.choice !== choice) return true;
       this.outcome = true;
     }
-    choice.alternative = this.#frames.branch(new Frame(second, args));
+    choice.alternative = this.frames.branch(new Frame(second, args));
     return SUSPENDED;
   }
 
@@ -92,7 +99,7 @@ export class Machine {
     const { woken } = trail;
     if (woken === null) return true;
     trail.woken = null;
-    return this.#wake(depth + 4, this.#waker.list(woken), 0);
+    return this.wake(depth + 4, this.waker.list(woken), 0);
   }
 
   /** `left = right` as a goal. */
@@ -104,8 +111,8 @@ export class Machine {
     return trail.woken === null || this.settle(depth);
   }
 
-  readonly #wake = (depth: number, constraints: Stored[], from: number): Outcome => {
-    if (depth > DEEPEST) return this.postpone(this.#wake, [constraints, from]);
+  private readonly wake = (depth: number, constraints: Stored[], from: number): Outcome => {
+    if (depth > DEEPEST) return this.postpone(this.wake, [constraints, from]);
     for (let i = from; i < constraints.length; i++) {
       const constraint = constraints[i];
       const { reactivate } = constraint.store;
@@ -113,7 +120,7 @@ export class Machine {
       const outcome = reactivate(depth, constraint);
       if (outcome === true) continue;
       if (i === constraints.length - 1) return outcome;
-      return outcome && this.defer(this.#wake, [constraints, i + 1]);
+      return outcome && this.defer(this.wake, [constraints, i + 1]);
     }
     return true;
   };
@@ -140,19 +147,19 @@ export class Machine {
    * If there is none, it restores `base` and gives `false`.
    */
   finish(base: Choice, first: Outcome, depth: number): Outcome {
-    if (first === false) return this.#run(base, null, depth);
+    if (first === false) return this.run(base, null, depth);
     if (first !== SUSPENDED) return first;
-    const frame = this.#frames.take(null);
-    return frame === null ? this.outcome : this.#run(base, frame, depth);
+    const frame = this.frames.take(null);
+    return frame === null ? this.outcome : this.run(base, frame, depth);
   }
 
   /** Drops the frames of a suspension that an exception cut short. */
   abandon(): void {
-    this.#frames.take(null);
+    this.frames.take(null);
   }
 
   /** Runs from `start`, or from the latest choice if that is null. */
-  #run(base: Choice, start: Frame | null, depth: number): Outcome {
+  private run(base: Choice, start: Frame | null, depth: number): Outcome {
     const { trail } = this;
     let frame = start;
     for (;;) {
@@ -164,8 +171,9 @@ export class Machine {
       }
       let outcome: Outcome;
       try {
-        if (++this.#resumed > FRAMES_PER_POLL) this.#report(frame);
-        outcome = frame.run(depth);
+        if (++this.resumed > FRAMES_PER_POLL) this.report(frame);
+        const step = frame.step as Step<unknown[]>;
+        outcome = frame.resumes ? this.resume(depth, step, frame.args) : step(depth, ...frame.args);
       } catch (error) {
         this.abandon();
         if (!this.recover) throw error;
@@ -174,7 +182,7 @@ export class Machine {
       }
       if (outcome === false) frame = null;
       else {
-        if (outcome === SUSPENDED) frame = this.#frames.take(frame.next);
+        if (outcome === SUSPENDED) frame = this.frames.take(frame.next);
         else {
           this.outcome = outcome;
           frame = frame.next;
@@ -184,16 +192,16 @@ export class Machine {
     }
   }
 
-  #report(current: Frame): void {
-    const calls = this.#calls + this.#resumed;
-    this.#calls = this.#resumed = 0;
-    this.#poll(calls);
+  private report(current: Frame): void {
+    const calls = this.calls + this.resumed;
+    this.calls = this.resumed = 0;
+    this.poll(calls);
     // Counting takes as long as there is to count, so it waits for a fair share of new frames.
-    if (this.#frames.count < this.#maxDepth / 8) return;
-    this.#frames.count = 0;
+    if (this.frames.count < this.maxDepth / 8) return;
+    this.frames.count = 0;
     let pending = 0;
     for (let frame = current.next; frame !== null; frame = frame.next) pending++;
     for (let at = this.trail.choice.previous; at !== null; at = at.previous) pending++;
-    if (pending > this.#maxDepth) throw resourceError('stack');
+    if (pending > this.maxDepth) throw resourceError('stack');
   }
 }

@@ -40,11 +40,11 @@ export class Trail {
   woken: Var[] | null = null;
   /** Whether `setarg` has changed a term that was hashed, which leaves compound keys misfiled. */
   misfiled = false;
-  readonly #bindings: Var[] = [];
-  /** In use up to `#top`. It starts with an object so that V8 never has to convert it. */
-  #changes: unknown[] = [null];
-  #top = 0;
-  #tidyAt = FIRST_TIDY;
+  private readonly bindings: Var[] = [];
+  /** In use up to `top`. It starts with an object so that V8 never has to convert it. */
+  private changes: unknown[] = [null];
+  private top = 0;
+  private tidyAt = FIRST_TIDY;
 
   variable(): Var {
     return new Var(this.clock++);
@@ -54,7 +54,7 @@ export class Trail {
   bind(variable: Var, value: Term): boolean {
     if (variable.age < this.locked) return false;
     variable.value = value;
-    if (variable.age < this.stamp) this.#bindings.push(variable);
+    if (variable.age < this.stamp) this.bindings.push(variable);
     if (variable.chains !== null) {
       if (this.woken === null) this.woken = [variable];
       else this.woken.push(variable);
@@ -63,26 +63,20 @@ export class Trail {
   }
 
   record<A, B>(owner: Undoable<A, B>, a: A, b: B, age: number): void {
-    const changes = this.#changes;
-    const top = this.#top;
+    const changes = this.changes;
+    const top = this.top;
     if (top + CHANGE > changes.length) changes.push(null, null, null, null);
     changes[top] = owner;
     changes[top + 1] = a;
     changes[top + 2] = b;
     changes[top + 3] = age;
-    this.#top = top + CHANGE;
+    this.top = top + CHANGE;
   }
 
   choose(): Choice {
-    if (this.#top + this.#bindings.length > this.#tidyAt) this.#tidy();
+    if (this.top + this.bindings.length > this.tidyAt) this.tidy();
     this.stamp = ++this.clock;
-    this.choice = new Choice(
-      this.choice,
-      this.stamp,
-      this.locked,
-      this.#bindings.length,
-      this.#top,
-    );
+    this.choice = new Choice(this.choice, this.stamp, this.locked, this.bindings.length, this.top);
     return this.choice;
   }
 
@@ -100,21 +94,21 @@ export class Trail {
   /** Forgets all changes, if there is no choice to come back to. */
   release(): void {
     if (this.choice.previous !== null) return;
-    while (this.#bindings.length > 0) this.#bindings.pop();
-    if (this.#changes.length > 1024) this.#changes = [null];
-    this.#top = 0;
+    while (this.bindings.length > 0) this.bindings.pop();
+    if (this.changes.length > 1024) this.changes = [null];
+    this.top = 0;
   }
 
   /** Undoes everything since `choice`, and drops it. */
   restore(choice: Choice): void {
-    const bindings = this.#bindings;
+    const bindings = this.bindings;
     while (bindings.length > choice.bindings) (bindings.pop() as Var).value = undefined;
-    const changes = this.#changes;
-    for (let at = this.#top - CHANGE; at >= choice.changes; at -= CHANGE) {
+    const changes = this.changes;
+    for (let at = this.top - CHANGE; at >= choice.changes; at -= CHANGE) {
       const owner = changes[at] as Undoable<unknown, unknown>;
       owner.undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
     }
-    this.#top = choice.changes;
+    this.top = choice.changes;
     this.woken = null;
     this.locked = choice.locked;
     this.commit(choice);
@@ -128,14 +122,14 @@ export class Trail {
   }
 
   /** Forgets the changes that only choices since cut would have needed. */
-  #tidy(): void {
-    const [bindings, changes] = [this.#bindings, this.#changes];
+  private tidy(): void {
+    const [bindings, changes] = [this.bindings, this.changes];
     const choices: Choice[] = [];
     for (let at: Choice | null = this.choice; at; at = at.previous) choices.push(at);
     let [bound, changed] = [0, 0];
     for (let i = choices.length - 1; i >= 0; i--) {
       const choice = choices[i];
-      const end = i > 0 ? choices[i - 1] : { bindings: bindings.length, changes: this.#top };
+      const end = i > 0 ? choices[i - 1] : { bindings: bindings.length, changes: this.top };
       const { stamp, bindings: firstBinding, changes: firstChange } = choice;
       choice.bindings = bound;
       choice.changes = changed;
@@ -148,7 +142,7 @@ export class Trail {
       }
     }
     bindings.length = bound;
-    changes.length = this.#top = changed;
-    this.#tidyAt = FIRST_TIDY + 2 * (bound + changed + choices.length);
+    changes.length = this.top = changed;
+    this.tidyAt = FIRST_TIDY + 2 * (bound + changed + choices.length);
   }
 }

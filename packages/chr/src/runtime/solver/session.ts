@@ -15,12 +15,12 @@ export class Session {
   onSettled: (() => void) | undefined;
   /** Called when an exception has ended a call. */
   onAbort: (() => void) | undefined;
-  readonly #engine: Engine;
-  readonly #machine: Machine;
+  private readonly engine: Engine;
+  private readonly machine: Machine;
 
   constructor(engine: Engine) {
-    this.#engine = engine;
-    this.#machine = engine.machine;
+    this.engine = engine;
+    this.machine = engine.machine;
   }
 
   /** Runs a goal of up to four arguments to its first solution, and keeps its effects. */
@@ -36,16 +36,16 @@ export class Session {
   }
 
   begin(caller: string): Choice {
-    const { trail } = this.#machine;
+    const { trail } = this.machine;
     this.refuseReentry(caller);
-    this.#engine.monitor.reset();
+    this.engine.monitor.reset();
     trail.release();
     return trail.choose();
   }
 
   /** Keeps what was done since `base`. */
   end(base: Choice): void {
-    this.#machine.trail.commit(base);
+    this.machine.trail.commit(base);
     this.onSettled?.();
   }
 
@@ -54,18 +54,18 @@ export class Session {
     this.running = true;
     try {
       const first: Outcome = goal ? goal(0, a as Term, b as Term, c as Term, d as Term) : false;
-      const solved = first === true || this.#machine.finish(base, first, 0) !== false;
+      const solved = first === true || this.machine.finish(base, first, 0) !== false;
       this.running = false;
       return solved;
     } catch (error) {
-      return this.#abort(base, error);
+      return this.abort(base, error);
     }
   }
 
-  #abort(base: Choice, error: unknown): true {
-    const { trail } = this.#machine;
+  private abort(base: Choice, error: unknown): true {
+    const { trail } = this.machine;
     this.running = false;
-    this.#machine.abandon();
+    this.machine.abandon();
     this.onAbort?.();
     if (error instanceof Halt) {
       trail.cut(base);
@@ -79,6 +79,6 @@ export class Session {
     } finally {
       trail.restore(base);
     }
-    throw uncaught(this.#engine, exception);
+    throw uncaught(this.engine, exception);
   }
 }

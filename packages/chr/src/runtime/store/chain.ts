@@ -48,11 +48,11 @@ export function cellsOf(constraints: readonly Stored[]): Cell | null {
 const LEAST_BUDGET = 32;
 
 export class Chain {
-  #head: Cell | null = null;
+  private head: Cell | null = null;
   /** How many more additions it takes before a sweep has paid for itself. */
-  #budget = LEAST_BUDGET;
+  private budget = LEAST_BUDGET;
   /** When the fields above were made or last recorded. */
-  #savedAt: number;
+  private savedAt: number;
 
   /**
    * @param slot on a variable, the constraint and argument position that this chain is for
@@ -64,26 +64,26 @@ export class Chain {
     readonly sibling: Chain | null,
     readonly age: number,
   ) {
-    this.#savedAt = age;
+    this.savedAt = age;
   }
 
   first(): Cell | null {
-    const head = this.#head;
+    const head = this.head;
     if (head === null || head.constraint.alive) return head;
-    this.#save();
-    this.#head = firstAlive(head);
-    return this.#head;
+    this.save();
+    this.head = firstAlive(head);
+    return this.head;
   }
 
   /** Puts an unused cell in front. */
   add(cell: Cell): void {
-    this.#save();
-    cell.next = firstAlive(this.#head);
-    this.#head = cell;
-    if (--this.#budget > 0) return;
+    this.save();
+    cell.next = firstAlive(this.head);
+    this.head = cell;
+    if (--this.budget > 0) return;
     let length = 0;
     for (let at: Cell | null = cell; at !== null; at = after(this.trail, at)) length++;
-    this.#budget = LEAST_BUDGET + 2 * length;
+    this.budget = LEAST_BUDGET + 2 * length;
   }
 
   /** The constraints that are still in the store. */
@@ -101,20 +101,20 @@ export class Chain {
   }
 
   replace(constraints: readonly Stored[]): void {
-    this.#save();
-    this.#head = cellsOf(constraints);
+    this.save();
+    this.head = cellsOf(constraints);
   }
 
   undo(head: Cell | null, budget: number, savedAt: number): void {
-    this.#head = head;
-    this.#budget = budget;
-    this.#savedAt = savedAt;
+    this.head = head;
+    this.budget = budget;
+    this.savedAt = savedAt;
   }
 
-  #save(): void {
+  private save(): void {
     const { trail } = this;
-    if (this.#savedAt >= trail.stamp) return;
-    trail.record(this, this.#head, this.#budget, this.#savedAt);
-    this.#savedAt = trail.clock;
+    if (this.savedAt >= trail.stamp) return;
+    trail.record(this, this.head, this.budget, this.savedAt);
+    this.savedAt = trail.clock;
   }
 }

@@ -28,19 +28,19 @@ export class Columns {
    * A row of `arity` cells for each key. The cell of the key itself holds the constraint's age, or
    * if there is none, minus the time since when that has been so.
    */
-  #cells: Term[] = [];
-  #rows = 0;
+  private cells: Term[] = [];
+  private rows = 0;
   /** The cells from here on have never been written. */
-  #end = 0;
-  /** What `#end` was when it was last recorded, and when that was. Rows past it need no record until the next choice. */
-  #savedEnd = 0;
-  #savedAt = 0;
-  #spare: Stored;
-  readonly #trail: Trail;
-  readonly #store: Store;
-  readonly #index: HashIndex;
-  readonly #arity: number;
-  readonly #expected: number;
+  private end = 0;
+  /** What `end` was when it was last recorded, and when that was. Rows past it need no record until the next choice. */
+  private savedEnd = 0;
+  private savedAt = 0;
+  private spare: Stored;
+  private readonly trail: Trail;
+  private readonly store: Store;
+  private readonly index: HashIndex;
+  private readonly arity: number;
+  private readonly expected: number;
 
   /**
    * @param key the position of the key, in a store of at most four arguments
@@ -53,28 +53,28 @@ export class Columns {
     readonly key: number,
     options: { readonly capacity?: number | undefined; readonly onChange?: unknown },
   ) {
-    this.#trail = trail;
-    this.#store = store;
-    this.#index = store.index(key);
-    this.#arity = store.arity;
-    this.#expected = options.onChange
+    this.trail = trail;
+    this.store = store;
+    this.index = store.index(key);
+    this.arity = store.arity;
+    this.expected = options.onChange
       ? Number.NEGATIVE_INFINITY
       : Math.max(options.capacity ?? 0, ALWAYS_SMALL);
-    this.#spare = this.view();
+    this.spare = this.view();
     store.columns = this;
   }
 
   /** An object for `find` to fill. */
   view(): Stored {
-    return new Stored(this.#store, 0, '', '', '', '');
+    return new Stored(this.store, 0, '', '', '', '');
   }
 
   /** Fills `view` with the constraint that has this key, if it is here. */
   find(term: Term, view: Stored): Stored | null {
     const key = typeof term === 'object' ? deref(term) : term;
-    if (typeof key !== 'number' || key < 0 || key >= this.#rows) return null;
-    const cells = this.#cells;
-    const arity = this.#arity;
+    if (typeof key !== 'number' || key < 0 || key >= this.rows) return null;
+    const cells = this.cells;
+    const arity = this.arity;
     const position = this.key;
     const row = key * arity;
     const age = cells[row + position] as number;
@@ -90,34 +90,34 @@ export class Columns {
   /** Stores a constraint with this key and these dereferenced arguments, here if it fits. */
   insert(key: Term, a1: Term, a2: Term = '', a3: Term = '', a4: Term = ''): void {
     const flat = isFlat(a1) && isFlat(a2) && isFlat(a3) && isFlat(a4);
-    const row = flat && typeof key === 'number' ? this.#claim(key) : -1;
+    const row = flat && typeof key === 'number' ? this.claim(key) : -1;
     if (row < 0) {
-      this.#store.insert(a1, a2, a3, a4);
+      this.store.insert(a1, a2, a3, a4);
       return;
     }
-    const cells = this.#cells;
-    const arity = this.#arity;
+    const cells = this.cells;
+    const arity = this.arity;
     cells[row] = a1;
     if (arity > 1) cells[row + 1] = a2;
     if (arity > 2) cells[row + 2] = a3;
     if (arity > 3) cells[row + 3] = a4;
-    cells[row + this.key] = this.#trail.clock++;
+    cells[row + this.key] = this.trail.clock++;
     this.size++;
   }
 
   /** Removes the constraint that has this key, and is here. */
   remove(key: number): void {
-    const row = key * this.#arity;
-    this.#save(row);
-    this.#cells[row + this.key] = -this.#trail.clock;
+    const row = key * this.arity;
+    this.save(row);
+    this.cells[row + this.key] = -this.trail.clock;
     this.size--;
   }
 
   /** Takes out the constraint whose key is that of `other`, as an object, if it is here. */
   evict(other: Stored): Stored | null {
-    const found = this.find(other.at(this.key), this.#spare);
+    const found = this.find(other.at(this.key), this.spare);
     if (found === null) return null;
-    this.#spare = this.view();
+    this.spare = this.view();
     this.remove(found.at(this.key) as number);
     return found;
   }
@@ -135,49 +135,49 @@ export class Columns {
 
   /** @param place the cell, or its complement if its row was empty */
   undo(place: number, value: Term, age: number): void {
-    const cells = this.#cells;
+    const cells = this.cells;
     const cell = place < 0 ? ~place : place;
-    const ageCell = cell - (cell % this.#arity) + this.key;
+    const ageCell = cell - (cell % this.arity) + this.key;
     this.size += Number(place >= 0) - Number((cells[ageCell] as number) > 0);
     cells[cell] = value;
     cells[ageCell] = place < 0 ? 0 - age : age;
   }
 
-  readonly #ends = {
+  private readonly ends = {
     undo: (end: number, savedEnd: number, savedAt: number): void => {
-      for (let row = end; row < this.#end; row += this.#arity) {
-        if ((this.#cells[row + this.key] as number) > 0) this.size--;
+      for (let row = end; row < this.end; row += this.arity) {
+        if ((this.cells[row + this.key] as number) > 0) this.size--;
       }
-      this.#cells.fill(0, end, this.#end);
-      this.#end = end;
-      this.#savedEnd = savedEnd;
-      this.#savedAt = savedAt;
+      this.cells.fill(0, end, this.end);
+      this.end = end;
+      this.savedEnd = savedEnd;
+      this.savedAt = savedAt;
     },
   };
 
   /** The row for a new constraint, ready to be written, or -1 if it has to be an object. */
-  #claim(key: number): number {
-    if (key < 0 || (key >= this.#rows && !this.#grow(key))) return -1;
-    const row = key * this.#arity;
-    if ((this.#cells[row + this.key] as number) > 0) return -1;
-    if (this.#store.size > 0 && this.#index.findOne(key) !== null) return -1;
-    this.#save(row);
+  private claim(key: number): number {
+    if (key < 0 || (key >= this.rows && !this.grow(key))) return -1;
+    const row = key * this.arity;
+    if ((this.cells[row + this.key] as number) > 0) return -1;
+    if (this.store.size > 0 && this.index.findOne(key) !== null) return -1;
+    this.save(row);
     return row;
   }
 
-  #save(row: number): void {
-    const cells = this.#cells;
-    const trail = this.#trail;
-    const arity = this.#arity;
-    if (row >= this.#end) {
-      if (this.#savedAt < trail.stamp) {
-        trail.record(this.#ends, this.#end, this.#savedEnd, this.#savedAt);
-        this.#savedEnd = this.#end;
-        this.#savedAt = trail.clock;
+  private save(row: number): void {
+    const cells = this.cells;
+    const trail = this.trail;
+    const arity = this.arity;
+    if (row >= this.end) {
+      if (this.savedAt < trail.stamp) {
+        trail.record(this.ends, this.end, this.savedEnd, this.savedAt);
+        this.savedEnd = this.end;
+        this.savedAt = trail.clock;
       }
-      this.#end = row + arity;
+      this.end = row + arity;
     }
-    if (row >= this.#savedEnd && this.#savedAt >= trail.stamp) return;
+    if (row >= this.savedEnd && this.savedAt >= trail.stamp) return;
     const state = cells[row + this.key] as number;
     const age = state < 0 ? -state : state;
     if (age >= trail.stamp) return;
@@ -187,18 +187,18 @@ export class Columns {
     }
   }
 
-  #grow(key: number): boolean {
-    const most = Math.floor(MOST_CELLS / this.#arity);
-    if (key >= Math.min(most, this.#expected + SPARSEST * (this.size + this.#store.size))) {
+  private grow(key: number): boolean {
+    const most = Math.floor(MOST_CELLS / this.arity);
+    if (key >= Math.min(most, this.expected + SPARSEST * (this.size + this.store.size))) {
       return false;
     }
-    const old = this.#cells;
-    this.#rows = Math.min(most, Math.max(2 * this.#rows, key + 16));
-    const cells: Term[] = new Array(this.#rows * this.#arity);
+    const old = this.cells;
+    this.rows = Math.min(most, Math.max(2 * this.rows, key + 16));
+    const cells: Term[] = new Array(this.rows * this.arity);
     // A text first, so that V8 takes it for an array of anything from the start.
     cells[0] = '';
     for (let i = 0; i < old.length; i++) cells[i] = old[i];
-    this.#cells = cells.fill(0, old.length);
+    this.cells = cells.fill(0, old.length);
     return true;
   }
 }

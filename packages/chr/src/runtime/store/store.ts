@@ -47,15 +47,15 @@ export class Store {
   /** Tries the occurrences of a constraint that has woken. */
   reactivate: Step<[Stored]> | undefined;
   observer: Observer | undefined;
-  readonly #trail: Trail;
+  private readonly trail: Trail;
   /** The positions searched for variables: those that wake it, and those in an index. */
-  #watched: readonly number[];
+  private watched: readonly number[];
   /** Newest first, if some rule scans this store. */
-  #chain: Chain | undefined;
+  private chain: Chain | undefined;
   /** When `size` and the roster's length were last recorded. */
-  #savedAt = 0;
+  private savedAt = 0;
   /** When the roster was last replaced. */
-  #sweptAt = 0;
+  private sweptAt = 0;
 
   /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
   constructor(
@@ -68,50 +68,50 @@ export class Store {
     this.arity = modes.length;
     this.id = `${name}/${modes.length}`;
     this.wakesOnBoth = declaration.wakesOnBoth ?? false;
-    this.#trail = trail;
-    this.#watched = declaration.wakesAt ?? [];
+    this.trail = trail;
+    this.watched = declaration.wakesAt ?? [];
   }
 
   /** The chain of all its constraints. Like an index, it is asked for before anything is stored. */
   scan(): Chain {
-    this.#chain ??= new Chain(this.#trail, -1, null, 0);
-    return this.#chain;
+    this.chain ??= new Chain(this.trail, -1, null, 0);
+    return this.chain;
   }
 
   /** The index on these positions. */
   index(...positions: number[]): HashIndex {
     const known = this.indexes.find((index) => `${index.positions}` === `${positions}`);
     if (known) return known;
-    const index = new HashIndex(this.#trail, this, positions);
+    const index = new HashIndex(this.trail, this, positions);
     this.indexes.push(index);
-    this.#watched = [...new Set([...this.#watched, ...positions])].sort((a, b) => a - b);
+    this.watched = [...new Set([...this.watched, ...positions])].sort((a, b) => a - b);
     return index;
   }
 
   /** Stores a constraint as an object. `more` holds its arguments after the fourth. */
   insert(a1: Term = '', a2: Term = '', a3: Term = '', a4: Term = '', more?: Term[]): Stored {
-    const watched = this.#watched;
-    const constraint = new Stored(this, this.#trail.clock++, a1, a2, a3, a4, more);
+    const watched = this.watched;
+    const constraint = new Stored(this, this.trail.clock++, a1, a2, a3, a4, more);
     for (let i = 0; i < watched.length; i++) {
       const arg = constraint.at(watched[i]);
-      if (typeof arg === 'object') this.#watch(constraint, watched[i], deref(arg));
+      if (typeof arg === 'object') this.watch(constraint, watched[i], deref(arg));
     }
     this.makeWayFor(constraint);
-    this.#add(constraint);
+    this.add(constraint);
     return constraint;
   }
 
   /** Moves the constraint that has the same key, if the columns hold one, among the objects. */
   makeWayFor(constraint: Stored): void {
     const rival = this.columns?.evict(constraint);
-    if (rival) this.#add(rival);
+    if (rival) this.add(rival);
   }
 
   remove(constraint: Stored): void {
-    const trail = this.#trail;
+    const trail = this.trail;
     const { age } = constraint;
     constraint.alive = false;
-    if (this.#savedAt < trail.stamp) this.#save();
+    if (this.savedAt < trail.stamp) this.save();
     this.size--;
     if (age < trail.stamp) trail.record(constraint, 0, 0, age);
     if (this.observer === undefined) return;
@@ -134,58 +134,58 @@ export class Store {
   unstored(args: readonly Term[]): Stored {
     const [a1 = '', a2 = '', a3 = '', a4 = ''] = args;
     const more = args.length > STORED_FIELDS ? args.slice(STORED_FIELDS) : undefined;
-    return new Stored(this, this.#trail.clock, a1, a2, a3, a4, more);
+    return new Stored(this, this.trail.clock, a1, a2, a3, a4, more);
   }
 
-  /** Takes back the changes since `#save`. */
+  /** Takes back the changes since `save`. */
   undo(size: number, length: number, savedAt: number): void {
-    while (this.roster.length > length) this.#dropNewest();
+    while (this.roster.length > length) this.dropNewest();
     this.size = size;
-    this.#savedAt = savedAt;
+    this.savedAt = savedAt;
   }
 
-  readonly #sweeps = {
+  private readonly sweeps = {
     undo: (roster: Stored[], time: number, sweptAt: number): void => {
-      while ((this.roster.at(-1)?.age ?? 0) >= time) this.#dropNewest();
+      while ((this.roster.at(-1)?.age ?? 0) >= time) this.dropNewest();
       this.roster = roster;
-      this.#sweptAt = sweptAt;
+      this.sweptAt = sweptAt;
     },
   };
 
-  #dropNewest(): void {
+  private dropNewest(): void {
     const vanished = this.roster.pop() as Stored;
     vanished.alive = false;
     this.observer?.note(vanished);
   }
 
-  #add(constraint: Stored): void {
+  private add(constraint: Stored): void {
     const { indexes } = this;
-    if (this.#savedAt < this.#trail.stamp) this.#save();
-    if (this.roster.length > 3 * this.size + LEAST_SWEEP) this.#sweep();
+    if (this.savedAt < this.trail.stamp) this.save();
+    if (this.roster.length > 3 * this.size + LEAST_SWEEP) this.sweep();
     this.roster.push(constraint);
     this.size++;
-    this.#chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
+    this.chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
     for (let i = 0; i < indexes.length; i++) indexes[i].add(constraint, i === 0);
     this.observer?.note(constraint);
   }
 
-  #sweep(): void {
-    const trail = this.#trail;
+  private sweep(): void {
+    const trail = this.trail;
     // The constraint that is being added already has its age.
     const time = trail.clock - 1;
-    if (this.#sweptAt < trail.stamp) trail.record(this.#sweeps, this.roster, time, this.#sweptAt);
-    this.#sweptAt = time;
+    if (this.sweptAt < trail.stamp) trail.record(this.sweeps, this.roster, time, this.sweptAt);
+    this.sweptAt = time;
     this.roster = this.objects();
-    for (const index of this.indexes) index.rebuild(true);
+    for (const index of this.indexes) index.sweep();
   }
 
-  #save(): void {
-    this.#trail.record(this, this.size, this.roster.length, this.#savedAt);
-    this.#savedAt = this.#trail.clock;
+  private save(): void {
+    this.trail.record(this, this.size, this.roster.length, this.savedAt);
+    this.savedAt = this.trail.clock;
   }
 
-  #watch(constraint: Stored, position: number, arg: Term): void {
-    const trail = this.#trail;
+  private watch(constraint: Stored, position: number, arg: Term): void {
+    const trail = this.trail;
     const slot = this.firstSlot + position;
     if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
     else if (isCompound(arg) && !isPlainlyGround(arg) && hashOf(arg, trail.stamp) === NOT_GROUND) {

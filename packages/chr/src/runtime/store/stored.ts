@@ -8,6 +8,7 @@ export const STORED_FIELDS = 4;
 
 /** A constraint that is or was in the store. Arguments that it does not have are `''`. */
 export class Stored implements Cell {
+  readonly constraint: Stored = this;
   next: Cell | null = null;
   alive = true;
   /** No variable knew of it when it was stored, so it never wakes. */
@@ -27,10 +28,6 @@ export class Stored implements Cell {
     more?: readonly Term[],
   ) {
     if (more) this.more = more;
-  }
-
-  get constraint(): Stored {
-    return this;
   }
 
   /** The argument at a position from 0. */
