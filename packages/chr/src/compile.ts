@@ -21,6 +21,17 @@ export interface CompileOptions extends SourceOptions {
    * the Prolog that its rules call. Default: true.
    */
   readonly queries?: boolean | undefined;
+  /**
+   * For a bare module, a constraint such as `'make/1'`. `$createStore(n)` then gives the store as it
+   * is after that has been posted for 0 to `n - 1`, at no cost if it only stores one constant cell.
+   */
+  readonly fill?: string | undefined;
+  /**
+   * For a bare module with `fill`: `$createStore` takes its cells, an `Int32Array` of zeros that
+   * threads may share, and a rule that rewrites a cell fires as one compare-and-swap. The rules named
+   * in `racy` write without one, which is right only if any thread's write would do as well as theirs.
+   */
+  readonly shared?: boolean | { readonly racy?: readonly string[] | undefined } | undefined;
 }
 
 const OPTIONS: OptionNames<CompileOptions> = {
@@ -29,6 +40,8 @@ const OPTIONS: OptionNames<CompileOptions> = {
   undo: [],
   bare: [],
   queries: ['noQueries'],
+  fill: [],
+  shared: ['threads'],
 };
 
 /** A compiled program. */
@@ -57,7 +70,8 @@ function describeChoice(direct: Obstacle | object | undefined): string {
  * @throws {@link CompileError} if the program has errors.
  */
 export function compile(text: string, options: CompileOptions = {}): Compiled {
-  const { emitter = 'auto', undo = false, bare = false, queries } = options;
+  const { emitter = 'auto', undo = false, bare = false, queries, fill } = options;
+  const shared = options.shared === true ? {} : options.shared || undefined;
   checkOptions('compile', options, OPTIONS);
   if (!['auto', 'direct', 'general'].includes(emitter)) {
     throw new RangeError(`compile: emitter must be auto, direct or general, not ${emitter}`);
@@ -65,9 +79,19 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
   if (emitter === 'general' && (undo || bare)) {
     throw new RangeError(`compile: ${undo ? 'undo' : 'bare'} needs the direct emitter`);
   }
+  checkOptions('compile: shared', shared, { racy: [] });
+  if (fill !== undefined && !bare) throw new RangeError('compile: fill needs bare');
+  if (shared && (fill === undefined || undo)) {
+    throw new RangeError('compile: shared needs bare and fill, and cannot be had with undo');
+  }
   const reporter = new Reporter();
   const planned = frontEnd(sourceOf('compile', text, options), reporter, options.readFile);
-  const direct = emitter === 'general' ? undefined : directModule(planned, { undo, bare });
+  const unknown = shared?.racy?.find(
+    (name) => !planned.program.rules.some((rule) => rule.name === name),
+  );
+  if (unknown) throw new RangeError(`compile: shared: no rule is named ${unknown}`);
+  const direct =
+    emitter === 'general' ? undefined : directModule(planned, { undo, bare, fill, shared });
   if (direct instanceof Obstacle && (emitter === 'direct' || undo || bare)) {
     reporter.add('not-direct', direct.source, direct.at, direct.message);
     reporter.stopOnErrors();

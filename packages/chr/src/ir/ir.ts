@@ -1,6 +1,6 @@
 // The form that rules, guards and clauses are lowered to, that passes rewrite, and that is printed.
 // It is structured JavaScript with typed values, and a few statements that say more than their code.
-import type { Constraint } from '../program.js';
+import type { Constraint, Rule } from '../program.js';
 import type { ValueType } from './types.js';
 
 /** A variable or function of the emitted code. It is its own identity; the printer names it. */
@@ -96,6 +96,8 @@ export type Statement =
       readonly label: Label;
       readonly body: Block;
       readonly tentative?: boolean;
+      /** The rule that it tries. */
+      readonly rule?: Rule;
     }
   | {
       readonly kind: 'loop';

@@ -32,10 +32,10 @@ export interface UnitOptions {
   readonly queries?: boolean | undefined;
   readonly undo?: boolean | undefined;
   readonly bare?: boolean | undefined;
-  /** The `name/1` of a constraint that `$createStore` posts for each integer below its capacity. */
+  /** The constraint that `$createStore` posts for each integer below its capacity. */
   readonly fill?: string | undefined;
-  /** The stores are in memory that threads share. */
-  readonly shared?: boolean | undefined;
+  /** The cells are in memory that threads share. The rules named in `racy` write them unguarded. */
+  readonly shared?: { readonly racy?: readonly string[] | undefined } | undefined;
   readonly without?: readonly Optimization[] | undefined;
 }
 

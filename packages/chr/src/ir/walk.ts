@@ -10,10 +10,7 @@ export function blocksOf(statement: Statement): Block[] {
 /** The statement with `change` applied to each block directly inside it. */
 export function mapBlocks(statement: Statement, change: (block: Block) => Block): Statement {
   if (statement.kind === 'if') {
-    const [yes, no] = [
-      change(statement.yes),
-      statement.no.length > 0 ? change(statement.no) : statement.no,
-    ];
+    const [yes, no] = [change(statement.yes), change(statement.no)];
     return yes === statement.yes && no === statement.no
       ? statement
       : { kind: 'if', test: statement.test, yes, no };

@@ -35,12 +35,13 @@ import { declarationsOf } from '../print/declarations.js';
 import { Printer } from '../print/print.js';
 import { type Constraint, methodName } from '../program.js';
 import { CellStore } from '../stores/cells.js';
+import { fillerOf, requireShareable } from '../stores/fill.js';
 import { chooseLayout } from '../stores/layout.js';
 import { CAPACITY } from '../stores/space.js';
 import { TableStore } from '../stores/table.js';
 import type { TypedStore } from '../stores/typed.js';
 import { UndoLog } from '../stores/undo.js';
-import { headerOf, type Module, storeNames } from './module.js';
+import { entriesOf, headerOf, type Module, storeNames } from './module.js';
 
 /** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */
 function requireNoSymbols({ program }: Planned): void {
@@ -156,13 +157,14 @@ function bareExports(unit: Unit, createStore: Local, rollback: Local | undefined
       [rollback, '$rollback'],
       [inline('commit'), '$commit'],
     );
-  for (const constraint of program.constraints.values())
+  for (const constraint of entriesOf(unit))
     names.push([procedureOf(unit, constraint), methodName(program, constraint)]);
   return [{ kind: 'export', names }];
 }
 
-/** The function that makes a solver's state. It comes last, when all the fields are known. */
-function stateMaker(unit: Unit, name: Local): Procedure {
+/** The function that makes a solver's state. It comes last, when all the fields are known.
+ * @param fill a constraint to post for each integer below the capacity */
+function stateMaker(unit: Unit, name: Local, fill: Constraint | undefined): Procedure {
   const { constraints, functions } = unit.planned.program;
   const signatures = [...constraints.values(), ...functions.values()];
   const usesSymbols =
@@ -171,10 +173,30 @@ function stateMaker(unit: Unit, name: Local): Procedure {
   if (usesSymbols) unit.fields.set('symbols', support('createSymbols', array(atomsOf(unit))));
   const results = Math.max(1, ...signatures.map((signature) => resultsOf(signature).length));
   for (let i = 1; i < results; i++) unit.fields.set(resultField(i), literal(0));
+  const cells = local('cells');
+  // Threads bring their cells. All zeros, they are as `fill` would leave them.
+  const [first] = unit.fields.keys();
+  if (unit.options.shared) unit.fields.set(first, cells);
+  const x = local('x');
+  const filling: Block = fill
+    ? [
+        declare(x, 0),
+        {
+          kind: 'loop',
+          label: { hint: 'fill' },
+          test: op('<', x, CAPACITY),
+          step: { target: x, value: op('+', x, 1) },
+          body: [perform(apply(procedureOf(unit, fill), STATE, x))],
+        },
+      ]
+    : [];
   return {
     name,
-    parameters: [CAPACITY, ...(functions.size > 0 ? [FUNCTIONS] : [])],
-    body: [give(record(Object.fromEntries(unit.fields)))],
+    parameters: [
+      unit.options.shared ? cells : CAPACITY,
+      ...(functions.size > 0 ? [FUNCTIONS] : []),
+    ],
+    body: [declare(STATE, record(Object.fromEntries(unit.fields))), ...filling, give(STATE)],
   };
 }
 
@@ -189,6 +211,7 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
   const { program } = planned;
   requireEligible(planned);
   if (options.bare) requireNoSymbols(planned);
+  const fill = options.fill === undefined ? undefined : fillerOf(planned, options.fill);
   const unit = new Unit(planned, { ...options, direct: true });
   const createStore = unit.name('createStore');
   const undo = options.undo ? new UndoLog() : undefined;
@@ -196,11 +219,10 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
     for (const { type } of parameters)
       for (const atom of type.kind === 'enum' ? type.atoms : []) symbolFor(unit, atom);
   }
-  for (const constraint of program.constraints.values()) procedureOf(unit, constraint);
-  for (const [constraint, layout] of chooseLayout(planned, {
-    undo: !!undo,
-    cells: unit.optimizes('cells'),
-  })) {
+  for (const constraint of entriesOf(unit)) procedureOf(unit, constraint);
+  const layouts = chooseLayout(planned, { undo: !!undo, cells: unit.optimizes('cells'), fill });
+  if (options.shared) requireShareable(planned, layouts, fill);
+  for (const [constraint, layout] of layouts) {
     const make = (): TypedStore =>
       layout.kind === 'cells'
         ? new CellStore(unit, layout, undo)
@@ -211,7 +233,8 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
   const rollback = undo?.rollback(unit);
   const procedures = finishProcedures(unit, []);
   const exports = (options.bare ? bareExports : solverExports)(unit, createStore, rollback);
-  const functions = [...procedures, stateMaker(unit, createStore)].map(
+  const isFree = [...layouts.values()].some((layout) => 'zero' in layout);
+  const functions = [...procedures, stateMaker(unit, createStore, isFree ? undefined : fill)].map(
     (procedure): Statement => ({ kind: 'function', procedure }),
   );
   const printer = new Printer(unit.shared, SUPPORT.keys());

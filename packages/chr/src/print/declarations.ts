@@ -2,7 +2,7 @@
 import { resultField } from '../ir/passes/plain-calls.js';
 import { inputsOf, resultsOf } from '../ir/types.js';
 import type { Unit } from '../ir/unit.js';
-import { storeNames } from '../modules/module.js';
+import { entriesOf, storeNames } from '../modules/module.js';
 import { methodName, type Signature } from '../program.js';
 import { lowerWord, Names } from './names.js';
 import { exportAs } from './print.js';
@@ -115,7 +115,7 @@ function bareDeclarations(unit: Unit): Lines {
     options,
     planned: { program },
   } = unit;
-  const constraints = [...program.constraints.values()];
+  const constraints = entriesOf(unit);
   const names = Names.forModule(['brand']);
   const words = constraints.map(({ name }) => names.fresh(lowerWord(name)));
   const functions = constraints.map((constraint, i) => {
@@ -145,7 +145,7 @@ function bareDeclarations(unit: Unit): Lines {
       ],
     ),
     '',
-    `export declare function $createStore(capacity: number${program.functions.size > 0 ? ', functions: Functions' : ''}): Store;`,
+    `export declare function $createStore(${options.shared ? 'cells: Int32Array' : 'capacity: number'}${program.functions.size > 0 ? ', functions: Functions' : ''}): Store;`,
     ...(options.undo ? undoing : []),
     ...functions,
     `export { ${constraints.map((c, i) => exportAs(words[i], methodName(program, c))).join(', ')} };`,

@@ -255,7 +255,9 @@ export class Printer {
         return this.nameOf(expression);
       case 'literal': {
         const text = literalText(expression.value);
-        return text[0] === '-' ? within(PREFIX - 1, text) : text;
+        if (typeof expression.value !== 'number' && typeof expression.value !== 'bigint')
+          return text;
+        return within(text[0] === '-' ? PREFIX - 1 : PREFIX, text);
       }
       case 'global': {
         const { name, origin } = expression;

@@ -4,6 +4,7 @@ import { mayVanish, mustBeOlder, storesEarly } from '../infer/identity.js';
 import { isDense, typeAt } from '../ir/types.js';
 import type { Step } from '../plan/plan.js';
 import type { Constraint, Key } from '../program.js';
+import { filledByZeros } from './fill.js';
 
 /** `dense`: the key is itself an index. `single`: the key is empty, so there is one place. */
 export type Addressing = 'dense' | 'single' | 'hashed';
@@ -92,9 +93,17 @@ function table(constraint: Constraint, steps: readonly Step[]): TableLayout {
   return { kind: 'table', constraint, indexes };
 }
 
+interface Choices {
+  readonly undo?: boolean;
+  /** Whether to use cells at all. */
+  readonly cells?: boolean;
+  /** The constraint that is posted for each integer below the capacity. */
+  readonly fill?: Constraint | undefined;
+}
+
 export function chooseLayout(
   planned: Planned,
-  { undo = false, cells: useCells = true } = {},
+  { undo = false, cells: useCells = true, fill }: Choices = {},
 ): Layout {
   const stored = [...planned.program.constraints.values()].filter(
     (c) => !planned.analysis.neverStored.has(c),
@@ -107,7 +116,8 @@ export function chooseLayout(
     if (layout.has(constraint)) continue;
     const [key] = constraint.keys;
     const members = key.constraints.filter((member) => stored.includes(member));
-    const shared = cells(key, members, undo);
+    const plain = cells(key, members, undo);
+    const shared = (fill && filledByZeros(planned, fill, plain)) ?? plain;
     for (const member of members) layout.set(member, shared);
   }
   return layout;

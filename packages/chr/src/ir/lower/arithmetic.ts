@@ -121,6 +121,9 @@ class Native {
       natural ? expression : op('+', expression, 0);
     const quotients = [natural ? 0 : -magnitude(a), magnitude(a)];
     const bitwise = BITWISE.get(id);
+    // JavaScript takes the low 32 bits of any safe integer, and a mask needs no others.
+    const mask = [a, b].find((range) => range.min >= 0 && range.max <= INT32.max);
+    if (bitwise === '&' && mask) return result(op('&', x, y), 0, mask.max);
     if (bitwise) {
       const ranges = [
         this.#narrow(x, a, INT32.min, INT32.max),

@@ -121,7 +121,7 @@ class Occurrence {
     if (rule.guard.length + rule.body.length > 0) body = blamed(scope, body);
     return [
       { kind: 'comment', text: this.#heading() },
-      { kind: 'block', label, body, tentative: active.removed },
+      { kind: 'block', label, body, tentative: active.removed, rule },
     ];
   }
 

@@ -22,9 +22,13 @@ const inExpression = (expression: Expression): Expression => replace(expression,
 
 function inStatement(statement: Statement): Block | Statement {
   const target =
-    statement.kind === 'let' ? statement.local : statement.kind === 'assign' && statement.target;
+    statement.kind === 'let'
+      ? statement.local
+      : statement.kind === 'assign'
+        ? statement.target
+        : undefined;
   const value = 'value' in statement && statement.value;
-  if (!target || target.kind !== 'local' || !value || !isCallOf(value, 'deref'))
+  if (target?.kind !== 'local' || !value || !isCallOf(value, 'deref'))
     return mapExpressions(statement, inExpression);
   const [deref, held] = value.operands;
   const first =

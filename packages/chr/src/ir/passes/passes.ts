@@ -1,5 +1,6 @@
 import type { Procedure } from '../ir.js';
 import type { Unit } from '../unit.js';
+import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
 import { inlineChecks } from './inline-checks.js';
 import { plainCalls } from './plain-calls.js';
@@ -16,6 +17,8 @@ export function finishProcedures(unit: Unit, lowered: readonly Procedure[]): Pro
       fuseWrites(procedure, unit.optimizes('fuse-writes')),
     );
     if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
+    if (unit.options.shared)
+      procedures = procedures.map((procedure) => compareAndSwap(unit, procedure));
     // A fused write may be the first use of one of a store's functions.
     procedures.push(...unit.finish());
   }

@@ -73,11 +73,7 @@ function loopAlone({ direct }: Unit, procedure: Procedure): Procedure {
 }
 
 /** Procedures that jump to each other become one, and each a way into it. */
-function loopTogether(
-  unit: Unit,
-  members: readonly Procedure[],
-  arity: (member: Procedure) => number,
-): Procedure[] {
+function loopTogether(unit: Unit, members: readonly Procedure[]): Procedure[] {
   const name = unit.name(
     `${members
       .slice(0, 3)
@@ -110,7 +106,7 @@ function loopTogether(
     ];
   });
   const entries = members.map((member, i): Procedure => {
-    const results = Array.from({ length: arity(member) }, () => local('Result'));
+    const results = Array.from({ length: arityOf(member) }, () => local('Result'));
     return {
       ...member,
       body: [
@@ -140,13 +136,17 @@ export function loopTailCalls(unit: Unit, procedures: readonly Procedure[]): Pro
     ]),
   );
   const loops = cycles(procedures, (procedure) => callees.get(procedure) ?? []);
-  const arity = ({ body }: Procedure): number => Math.max(0, ...resultCounts(body));
   return procedures.flatMap((procedure) => {
     const members = loops.get(procedure);
     if (!members) return procedure;
     if (members.length === 1) return loopAlone(unit, procedure);
-    return members[0] === procedure ? loopTogether(unit, members, arity) : [];
+    return members[0] === procedure ? loopTogether(unit, members) : [];
   });
+}
+
+/** How many results a procedure returns. */
+export function arityOf({ body }: Procedure): number {
+  return Math.max(0, ...resultCounts(body));
 }
 
 function resultCounts(block: Block): number[] {

@@ -121,7 +121,8 @@ function grow_top_tilde_greater_cells(s, slot) {
 }
 
 function createStore(capacity) {
-  return { top_arg2: [], top_tilde_greater_cells: new Int32Array(capacity) };
+  const s = { top_arg2: [], top_tilde_greater_cells: new Int32Array(capacity) };
+  return s;
 }
 
 class Solver {

@@ -241,7 +241,7 @@ function grow_path_by1(s, slot) {
 }
 
 function createStore(capacity) {
-  return {
+  const s = {
     edge_table: createTable(capacity + 2, [new Int32Array(capacity + 2), new Int32Array(capacity + 2), new Float64Array(capacity + 2)], 1),
     edge_by2: new Int32Array(capacity),
     clock: 0,
@@ -251,6 +251,7 @@ function createStore(capacity) {
     path_by1: new Int32Array(capacity),
     symbols: createSymbols([]),
   };
+  return s;
 }
 
 class Solver {

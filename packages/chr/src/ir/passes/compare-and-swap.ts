@@ -1,0 +1,53 @@
+// For cells that threads share: a rule's one write takes place only if the cell still holds what the
+// rule matched. Otherwise the constraint tries its rules again from the first.
+import type { Rule } from '../../program.js';
+import { apply, js, local, op, when } from '../build.js';
+import type { Block, Procedure, Statement } from '../ir.js';
+import { Obstacle } from '../obstacle.js';
+import type { Unit } from '../unit.js';
+import { blocksOf, rewrite } from '../walk.js';
+import { arityOf } from './tail-calls.js';
+
+/** The most writes on any path through a block. Any other change of the store counts as several. */
+function writesIn(block: Block): number {
+  return block.reduce((count, statement) => {
+    if (statement.kind === 'update') return count + (statement.change === 'write' ? 1 : 2);
+    return count + Math.max(0, ...blocksOf(statement).map(writesIn));
+  }, 0);
+}
+
+function requireOneWrite(rule: Rule, { body, tentative }: Statement & { kind: 'block' }): void {
+  const fault = !tentative
+    ? 'it keeps its active constraint, which could not try its rules again'
+    : writesIn(body) > 1 &&
+      'it has to replace one constraint by another of the same key before any call, and change nothing else';
+  if (fault) throw new Obstacle(rule.source, rule, `threads cannot share ${rule.name}: ${fault}`);
+}
+
+export function compareAndSwap({ options }: Unit, procedure: Procedure): Procedure {
+  const results = Array.from({ length: arityOf(procedure) }, () => local('Result'));
+  const again: Block = [
+    { kind: 'call', callee: procedure.name, args: procedure.parameters, results },
+    { kind: 'succeed', results },
+  ];
+  const guard = (statement: Statement): Block | Statement => {
+    if (statement.kind !== 'update' || statement.change !== 'write') return statement;
+    const [write] = statement.body;
+    if (write.kind !== 'assign' || write.target.kind !== 'item') return statement;
+    const found = apply(
+      js('Atomics.compareExchange'),
+      ...write.target.operands,
+      statement.old,
+      write.value,
+    );
+    return when(op('!==', found, statement.old), again);
+  };
+  const body = procedure.body.map((statement) => {
+    if (statement.kind !== 'block' || !statement.rule) return statement;
+    requireOneWrite(statement.rule, statement);
+    return options.shared?.racy?.includes(statement.rule.name)
+      ? statement
+      : { ...statement, body: rewrite(statement.body, guard) };
+  });
+  return { ...procedure, body };
+}
