@@ -19,8 +19,6 @@ export interface Planned {
  */
 export function frontEnd(source: Source, reporter: Reporter, readFile?: ReadFile): Planned {
   const sentences = read(source, reporter, readFile);
-  // A declaration that did not parse would make every use of it look wrong too.
-  reporter.stopOnErrors();
   const program = check(sentences, reporter);
   reporter.stopOnErrors();
   const analysis = analyse(program);

@@ -5,15 +5,20 @@ import { type Command, Option } from 'commander';
 import { fileError, UserError } from '../io/errors.js';
 import { displayName, readText } from '../io/input.js';
 import { writeFiles } from '../io/output.js';
-import { filesBeside } from './files.js';
+import { filesBeside, rootOption } from './files.js';
 
 interface Flags {
   readonly output?: string;
   readonly explain?: boolean;
   readonly emitter: 'auto' | 'direct' | 'general';
+  readonly root?: string;
   readonly undo?: boolean;
   readonly queries: boolean;
 }
+
+const EXAMPLE = `
+Example:
+  echo ':- chr_constraint low(+int). low(A) \\ low(B) <=> A =< B | true.' | equiv chr compile - --explain`;
 
 /** Where TypeScript looks for the declarations of a module. */
 function declarationsPath(output: string, file: string): string {
@@ -25,7 +30,7 @@ function declarationsPath(output: string, file: string): string {
 
 async function compileFile(
   file: string,
-  { output, explain, emitter, undo, queries }: Flags,
+  { output, explain, emitter, undo, queries, root }: Flags,
 ): Promise<void> {
   if (undo && emitter === 'general') throw new UserError('--undo needs the direct emitter');
   const declarations = output === undefined ? undefined : declarationsPath(output, file);
@@ -35,7 +40,7 @@ async function compileFile(
   try {
     compiled = compile(text, {
       filename: displayName(file),
-      readFile: filesBeside(file),
+      readFile: filesBeside(file, root),
       emitter,
       undo,
       queries,
@@ -75,5 +80,7 @@ export function registerCompile(chr: Command): void {
     )
     .option('--undo', 'add $checkpoint, $rollback and $commit (direct emitter)')
     .option('--no-queries', 'leave out $query and its kin, and the Prolog that only they need')
+    .addOption(rootOption())
+    .addHelpText('after', EXAMPLE)
     .action(compileFile);
 }

@@ -19,6 +19,7 @@ import { filesBeside } from './files.js';
 
 export interface RunOptions {
   readonly query?: string;
+  readonly root?: string;
   readonly all?: boolean;
   readonly trace?: boolean;
   readonly json?: boolean;
@@ -31,10 +32,10 @@ const FULLEST = 0.8;
 const YOUNG_GENERATION = 48 * 2 ** 20;
 const MOST_BUFFERED = 1 << 14;
 
-export async function loadFile(file: string): Promise<Loaded> {
+export async function loadFile(file: string, root?: string): Promise<Loaded> {
   const text = await readText(file);
   try {
-    const loaded = load(text, { filename: displayName(file), readFile: filesBeside(file) });
+    const loaded = load(text, { filename: displayName(file), readFile: filesBeside(file, root) });
     for (const warning of loaded.diagnostics) console.error(formatDiagnostic(warning));
     return loaded;
   } catch (error) {
@@ -63,6 +64,8 @@ function asJson({ bindings, store }: Answer): object {
 
 /** Answers queries on one solver, and prints what they print. */
 export class Runner {
+  /** Asked now and then during a query, which stops if it says so. */
+  interrupted: (() => boolean) | undefined;
   private solver: Solver | undefined;
   private output = '';
   private atLineStart = true;
@@ -124,6 +127,11 @@ export class Runner {
     }
   }
 
+  /** Whether the program has a predicate or constraint of this `name/arity`. */
+  defines(indicator: string): boolean {
+    return this.start().$query(`current_predicate(${indicator})`) !== undefined;
+  }
+
   private show(term: Term, priority: number): string {
     return this.solver?.$format(term, priority) ?? formatTerm(term, { priority });
   }
@@ -169,6 +177,8 @@ export class Runner {
   }
 
   private tick(): void {
+    if (this.interrupted?.())
+      throw UserError.verbatim('\nStopped. The store is as it was before this goal.');
     if (++this.ticks % 4 !== 0) return;
     this.flush();
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();

@@ -3,15 +3,9 @@ import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
 import { PROVIDED } from '../infer/provided.js';
 import { type Program, postingName } from '../program.js';
-import {
-  argumentsOf,
-  indicator,
-  isCallable,
-  match,
-  nameOf,
-  simpleGoals,
-  subterms,
-} from '../syntax.js';
+import { clauseParts } from '../read/clauses.js';
+import { USER } from '../read/modules.js';
+import { argumentsOf, indicator, isCallable, nameOf, simpleGoals, subterms } from '../syntax.js';
 import { wrongArity } from './unknown.js';
 
 const ASSERTING = /^(assert[az]?|retractall)\/1$/;
@@ -46,28 +40,32 @@ export function assertedIn({ rules, clauses, directives }: Program): Set<string>
   for (const goal of goals) {
     for (const part of subterms(goal)) {
       const [clause] = ASSERTING.test(indicator(part)) ? argumentsOf(part) : [];
-      if (clause) asserted.add(indicator(match(clause, ':-', 2)?.[0] ?? clause));
+      if (clause) asserted.add(indicator(clauseParts(clause, USER).head));
     }
   }
   asserted.delete('');
   return asserted;
 }
 
-/** Reports the first call of each predicate that nothing defines, provides or asserts. */
-export function checkCalls(program: Program, reporter: Reporter): void {
+/**
+ * Reports the first call of each predicate that nothing defines, provides or asserts.
+ * @param renamed what is known to be defined under a private name
+ */
+export function checkCalls(program: Program, renamed: Iterable<string>, reporter: Reporter): void {
   const { constraints, functions, predicates } = program;
   const bodies = [
     ...program.rules.map(({ source, guard, body }) => ({ source, body: [...guard, ...body] })),
     ...[...predicates.values()].flatMap(({ clauses }) => clauses),
   ];
   const defined = [...constraints.keys(), ...functions.keys(), ...predicates.keys(), ...PROVIDED];
-  const known = new Set([...defined, ...assertedIn(program)]);
+  const known = new Set([...defined, ...renamed, ...assertedIn(program)]);
   const names = new Set([...constraints.values()].map(({ name }) => name));
   for (const { source, body } of bodies) {
     for (const term of calls(body)) {
       const id = indicator(term);
       if (known.has(id) || id.startsWith(postingName(''))) continue;
       known.add(id);
+      if (reporter.mayDefine(nameOf(term))) continue;
       if (names.has(nameOf(term))) {
         const message = wrongArity(nameOf(term), argumentsOf(term).length, constraints);
         reporter.addUnlessLenient('wrong-arity', source, term, message);

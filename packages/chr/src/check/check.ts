@@ -29,6 +29,6 @@ export function check(sentences: Sentences, reporter: Reporter): Program {
   const program = { ...reading, constraints, functions, predicates, rules };
   for (const sentence of [...sentences.rules, ...clauses]) checkSingletons(sentence, reporter);
   for (const rule of rules) checkModes(program, rule, reporter);
-  checkCalls(program, reporter);
+  checkCalls(program, sentences.renamed, reporter);
   return program;
 }

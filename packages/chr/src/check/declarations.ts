@@ -1,6 +1,7 @@
 import type { Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Constraint, Located, Mode, Parameter, Signature } from '../program.js';
+import { signatureOf } from '../read/rename.js';
 import { argumentsOf, indicator, isCallable, items, match, nameOf } from '../syntax.js';
 import { Types } from './types.js';
 import { reportUndeclared } from './unknown.js';
@@ -12,7 +13,7 @@ function isMode(name: string): name is Mode {
 }
 
 /** The name and arity in `name/arity`. */
-export function readIndicator(term: Term): [string, number] | undefined {
+function readIndicator(term: Term): [string, number] | undefined {
   const [name, arity] = match(term, '/', 2) ?? [];
   const valid = name?.kind === 'atom' && arity.kind === 'integer' && arity.value >= 0n;
   return valid ? [name.name, Number(arity.value)] : undefined;
@@ -63,8 +64,7 @@ export class Declarations {
   }
 
   #signature({ source, term: annotated }: Located): Signature | undefined {
-    const annotation = match(annotated, '#', 2);
-    const term = annotation && !isMode(nameOf(annotation[0])) ? annotation[0] : annotated;
+    const term = signatureOf(annotated);
     if (!isCallable(term))
       return this.#refuse({ source, term }, 'expected name/arity or name(+type, ...)');
     const short = readIndicator(term);

@@ -1,4 +1,4 @@
-import { atom, compound, type Term, variable } from '@equiv/terms';
+import { compound } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import {
   type Clause,
@@ -8,49 +8,16 @@ import {
   postingName,
 } from '../program.js';
 import { isReserved } from '../prolog/reserved.js';
-import { translateGrammarRule } from '../read/grammar.js';
+import { clauseParts, mostGeneral } from '../read/clauses.js';
+import { namedBy, splitIndicator, USER } from '../read/modules.js';
 import type { Sentences } from '../read/read.js';
-import {
-  argumentsOf,
-  conjuncts,
-  indicator,
-  isCallable,
-  match,
-  nameOf,
-  operands,
-} from '../syntax.js';
-import { readIndicator } from './declarations.js';
+import { argumentsOf, conjuncts, indicator, isCallable, nameOf } from '../syntax.js';
 
-function unqualified(term: Term): Term {
-  return match(term, ':', 2)?.[1] ?? term;
-}
+/** These are dynamic without a declaration. */
+const HOOKS = /^(file_search_path\/2|library_directory\/1|(term|goal)_expansion\/[24])$/;
 
-function conjunction(goals: readonly Term[]): Term {
-  return goals.reduceRight((rest, goal) => compound(',', [goal, rest]));
-}
-
-/** `name(_Argument1, _Argument2, ...)` */
-function mostGeneral(name: string, arity: number): Term {
-  const args = Array.from({ length: arity }, (_, i) => variable(`_Argument${i + 1}`));
-  return arity > 0 ? compound(name, args) : atom(name);
-}
-
-/** `Head, Guard => Body` matches its head one way, and commits after its guard. */
-function translateSingleSided(left: Term, body: Term): Term {
-  const [pattern, ...guard] = operands(left, ',');
-  const head = mostGeneral(nameOf(pattern), argumentsOf(pattern).length);
-  const matching = [compound('subsumes_term', [pattern, head]), compound('=', [pattern, head])];
-  return compound(':-', [head, conjunction([...matching, ...guard, atom('!'), body])]);
-}
-
-export function toClause({ source, term: written }: Located): Clause {
-  const grammar = match(written, '-->', 2);
-  const singleSided = match(written, '=>', 2);
-  let sentence = unqualified(written);
-  if (grammar) sentence = translateGrammarRule(grammar[0], grammar[1]);
-  if (singleSided) sentence = translateSingleSided(singleSided[0], singleSided[1]);
-  const [qualified = sentence, body = atom('true')] = match(sentence, ':-', 2) ?? [];
-  const head = unqualified(qualified);
+export function toClause({ source, term }: Located): Clause {
+  const { head, body } = clauseParts(term, USER);
   return { source, term: compound(':-', [head, body]), head, body: conjuncts(body) };
 }
 
@@ -68,15 +35,14 @@ export function collectPredicates(
       reporter.add('ignored-clause', at.source, at.term, `${id} is ${fault}, so this is ignored`);
       return undefined;
     }
-    if (!predicates.has(id)) predicates.set(id, { name, arity, dynamic, clauses: [] });
+    if (!predicates.has(id))
+      predicates.set(id, { name, arity, dynamic: dynamic || HOOKS.test(id), clauses: [] });
     return predicates.get(id);
   };
 
   for (const { source, term } of dynamics) {
-    const [name, arity] = argumentsOf(unqualified(term));
-    const found = arity && readIndicator(compound('/', [unqualified(name), arity]));
-    const extra = nameOf(unqualified(term)) === '//' ? 2 : 0;
-    if (found) find({ source, term }, found[0], found[1] + extra, true);
+    const [, id] = namedBy(term, USER) ?? [];
+    if (id && splitIndicator(id)[1] >= 0) find({ source, term }, ...splitIndicator(id), true);
     else reporter.add('ignored-declaration', source, term, 'expected name/arity');
   }
   for (const sentence of clauses) {

@@ -50,6 +50,7 @@ export class Types {
       if (type.kind === 'variable' || HINTS.test(nameOf(type))) return { kind: 'any' };
       const found = this.#defined.get(indicator(type));
       if (!found) {
+        if (this.reporter.mayDeclare(nameOf(type))) return { kind: 'any' };
         const names = [...this.#defined.keys()].map((id) => id.replace(/\/0$/, ''));
         const message = `${nameOf(type) || 'this'} is not a type${suggestion(nameOf(type), names)}`;
         this.reporter.add('unknown-type', source, term, message);

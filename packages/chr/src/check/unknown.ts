@@ -21,6 +21,7 @@ export function reportUndeclared(
   reporter: Reporter,
 ): void {
   const id = `${name}/${arity}`;
+  if (reporter.mayDeclare(name)) return;
   if ([...constraints.values()].some((constraint) => constraint.name === name)) {
     reporter.add('wrong-arity', place.source, place.term, wrongArity(name, arity, constraints));
   } else {

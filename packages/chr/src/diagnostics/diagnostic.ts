@@ -23,11 +23,12 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   return `${file}:${line}:${column}: ${severity}[${code}]: ${message}\n${frame}`;
 }
 
-/** A program could not be compiled. `line` and `column` are those of its first error. */
+/** A program could not be compiled. `line`, `column` and `span` are those of its first error. */
 export class CompileError extends Error {
   override readonly name = 'CompileError';
   readonly line: number;
   readonly column: number;
+  readonly span: Span;
 
   /** @param diagnostics the errors and warnings, in source order */
   constructor(readonly diagnostics: readonly Diagnostic[]) {
@@ -35,6 +36,7 @@ export class CompileError extends Error {
     super(errors.map(formatDiagnostic).join('\n'));
     this.line = errors[0].line;
     this.column = errors[0].column;
+    this.span = errors[0].span;
   }
 }
 
@@ -47,6 +49,7 @@ const MOST = 100;
 /** Collects the diagnostics of one compilation. */
 export class Reporter {
   readonly #found: Diagnostic[] = [];
+  readonly #unread: string[] = [];
   readonly #counts = { error: 0, warning: 0 };
 
   /** @param lenient whether the errors that SWI-Prolog lets pass are only warnings */
@@ -55,6 +58,23 @@ export class Reporter {
   /** Whether one more diagnostic of this kind would be kept. */
   hasRoomFor(code: DiagnosticCode): boolean {
     return this.#counts[SEVERITY[code]] < MOST;
+  }
+
+  /** Takes the text of a sentence that did not parse. */
+  addUnread(text: string): void {
+    this.#unread.push(text);
+  }
+
+  /** Whether a sentence that did not parse may have declared this name, which is then not missed. */
+  mayDeclare(name: string): boolean {
+    return this.#unread.some(
+      (text) => /constraint|chr_type|module|include/.test(text) && text.includes(name),
+    );
+  }
+
+  /** Whether a sentence that did not parse may have defined this name. */
+  mayDefine(name: string): boolean {
+    return this.#unread.some((text) => text.includes(name));
   }
 
   /** Adds an error that SWI-Prolog would let pass. */

@@ -86,6 +86,8 @@ export class Clause {
   readonly key: Key;
   /** The database's generation at which it was retracted. */
   erased = Number.POSITIVE_INFINITY;
+  /** Its place among its predicate's clauses: a lower one is tried first. */
+  rank = 0;
   private readonly head: readonly Pattern[] = [];
   private readonly body: Pattern = 'true';
   private readonly size: number;
@@ -108,6 +110,13 @@ export class Clause {
       this.head = pattern.args.slice(0, -1);
       this.body = pattern.args[args.length];
     } else this.whole = copy(trail, whole);
+  }
+
+  /** The arguments of its head, only to be looked at. */
+  headArguments(trail: Trail): Term[] {
+    if (this.whole) return (this.whole as Compound).args.slice(0, -1);
+    const slots: Slots = new Array(this.size);
+    return this.head.map((pattern) => build(trail, pattern, slots));
   }
 
   /** Unifies a fresh copy's head with `args`, and gives its body. */

@@ -2,15 +2,17 @@ import { parseTerm, TermReader } from '@equiv/terms';
 import { LIBRARY } from '../generated/library.js';
 import { existenceError, indicatorTerm, permissionError } from '../runtime/machine/faults.js';
 import type { Procedure } from '../runtime/machine/frames.js';
-import { hasShape, type Struct, type Term } from '../runtime/terms/terms.js';
+import { deref, type Struct, struct, type Term } from '../runtime/terms/terms.js';
 import { fromTree } from '../runtime/terms/trees.js';
 import { Clause } from './clause.js';
 import { Delays } from './delays.js';
-import { expectCallable, unqualified } from './expect.js';
+import { expectCallable } from './expect.js';
 import { Handlers } from './handlers.js';
 import type { Host } from './host.js';
 import { Interpreter } from './interpreter.js';
+import { SYSTEM } from './module-names.js';
 import { Predicate } from './predicate.js';
+import { clauseParts } from './qualified.js';
 import { isReserved } from './reserved.js';
 
 /** Procedures by name and then arity, which needs no string to be built for a look-up. */
@@ -44,10 +46,13 @@ export class Database {
   readonly #libraryInterpreter: Interpreter;
 
   constructor(readonly host: Host) {
-    const { machine } = host;
-    this.interpreter = new Interpreter(machine, (name, arity) => this.#resolve(name, arity));
+    const { machine, modules } = host;
+    this.interpreter = new Interpreter(machine, modules, (name, arity) =>
+      this.#resolve(name, arity),
+    );
     this.#libraryInterpreter = new Interpreter(
       machine,
+      modules,
       (name, arity) => this.provided(name, arity) ?? this.#resolve(name, arity),
     );
     this.handlers = new Handlers(machine);
@@ -88,8 +93,10 @@ export class Database {
   }
 
   addClause(clause: Term, find: (name: string, arity: number) => Predicate, inFront = false): void {
-    const term = unqualified(clause);
-    const [head, body] = hasShape(term, ':-', 2) ? term.args : [term, 'true'];
+    const { modules } = this.host;
+    const [head, written, module] = clauseParts(modules, clause);
+    const plain = module === undefined || !modules.renamesIn(module) || deref(written) === 'true';
+    const body = plain ? written : struct(':', module, written);
     const { name, args } = expectCallable(head);
     const predicate = find(name, args.length);
     predicate.add(new Clause(this.host.trail, args, body, ++predicate.generation), inFront);
@@ -125,6 +132,9 @@ export class Database {
   #resolve(name: string, arity: number): Procedure {
     const procedure = this.#own.get(name, arity) ?? this.provided(name, arity);
     if (procedure) return procedure;
+    const origin = this.host.modules.origin(name);
+    const hidden = origin?.module === SYSTEM && this.provided(origin.name, arity);
+    if (hidden) return hidden;
     const fault = existenceError('procedure', indicatorTerm(name, arity));
     fault.culprit = indicatorTerm(name, arity);
     throw fault;

@@ -1,5 +1,5 @@
 import type { Engine } from '../runtime/solver/engine.js';
-import type { Store } from '../runtime/store/store.js';
+import { byAge, type Store } from '../runtime/store/store.js';
 import type { Stored } from '../runtime/store/stored.js';
 import { findChain } from '../runtime/store/watch.js';
 import { struct, type Term, type Var } from '../runtime/terms/terms.js';
@@ -23,7 +23,9 @@ export class Delays {
 
   /** Gives a variable an attribute, or with no value takes it away. */
   setAttribute(variable: Var, module: string, value?: Term): void {
-    this.attributes ??= this.declare(false, ({ a1, a2 }) => struct('attr_unify_hook', a2, a1));
+    this.attributes ??= this.declare(false, ({ a1, a2, a3 }) =>
+      struct(':', a3, struct('attr_unify_hook', a2, a1)),
+    );
     const old = this.find(variable, module);
     if (value !== undefined) this.attributes.insert(variable, value, module);
     if (old) this.attributes.remove(old);
@@ -31,6 +33,20 @@ export class Delays {
 
   attribute(variable: Var, module: string): Term | undefined {
     return this.find(variable, module)?.a2;
+  }
+
+  /** The goals that would give these variables their attributes and delayed goals again. */
+  goalsOn(variables: readonly Var[]): Term[] {
+    const found = new Set<Stored>();
+    for (const variable of variables) {
+      for (const store of [this.attributes, this.goals]) {
+        const waiting = store && findChain(variable, store.firstSlot)?.list();
+        for (const one of waiting?.sort(byAge) ?? []) found.add(one);
+      }
+    }
+    return [...found].map(({ store, a1, a2, a3 }) =>
+      store === this.goals ? a2 : struct('put_attr', a1, a3, a2),
+    );
   }
 
   private find(variable: Var, module: string): Stored | undefined {

@@ -48,7 +48,7 @@ export function expectList(term: Term): Term[] {
   return items;
 }
 
-/** All predicates share one module, so `Module:Term` is `Term`. */
+/** A term without its `Module:` prefixes. */
 export function unqualified(term: Term): Term {
   let bare = deref(term);
   while (hasShape(bare, ':', 2)) bare = deref(bare.a2);

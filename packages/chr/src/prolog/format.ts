@@ -2,7 +2,8 @@
 import type { FormatOptions } from '@equiv/terms';
 import { evaluate } from '../runtime/arithmetic/arithmetic.js';
 import { real } from '../runtime/arithmetic/numbers.js';
-import { existenceError, Fault } from '../runtime/machine/faults.js';
+import { existenceError, Fault, indicatorTerm } from '../runtime/machine/faults.js';
+import { DEEPEST } from '../runtime/machine/frames.js';
 import {
   Float,
   type Integer,
@@ -14,7 +15,7 @@ import {
 } from '../runtime/terms/terms.js';
 import { exponential, fixed, general, withPoint } from './decimal.js';
 import type { Host } from './host.js';
-import { columnAfter, type Stream } from './stream.js';
+import { columnAfter, Stream } from './stream.js';
 import { atomicText, characterOf, expectText } from './text.js';
 
 export const WRITE: FormatOptions = { quoted: false, numberVars: true };
@@ -100,6 +101,26 @@ function floating(directive: string, term: Term, places: number): string {
   return (directive === 'e' ? exponential : general)(new Float(real(value)), places);
 }
 
+/** Calls a goal for what it prints, and undoes its bindings. */
+function printBy(m: Host, goal: Term, columns: Columns): boolean {
+  const { machine, output } = m;
+  if (!m.database) throw existenceError('procedure', indicatorTerm('call', 1));
+  m.output = new Stream((text) => columns.write(text));
+  m.output.column = columns.column;
+  try {
+    const base = machine.ask(false);
+    const undone = struct('\\+', struct('\\+', goal));
+    const outcome = machine.answer(
+      DEEPEST,
+      base,
+      machine.defer(m.database.interpreter.call, [undone]),
+    );
+    return outcome !== false;
+  } finally {
+    m.output = output;
+  }
+}
+
 /** The text for a directive that is not about columns. */
 function expand(m: Host, directive: string, count: number | undefined, take: () => Term): string {
   switch (directive) {
@@ -149,7 +170,8 @@ function expand(m: Host, directive: string, count: number | undefined, take: () 
   }
 }
 
-export function format(m: Host, stream: Stream, template: Term, values: Term): void {
+/** Fails if a goal of `~@` does. */
+export function format(m: Host, stream: Stream, template: Term, values: Term): boolean {
   const { items, tail } = unroll(values);
   const left = (tail === nil ? items : [values]).reverse();
   const take = (): Term => {
@@ -171,10 +193,12 @@ export function format(m: Host, stream: Stream, template: Term, values: Term): v
       else if (directive === '|') columns.stopAt(count ?? columns.column);
       else if (directive === '+') columns.stopAfter(count ?? 8);
       else if (directive === 'N') columns.write(columns.column > 0 ? '\n' : '');
-      else columns.write(expand(m, directive, count, take));
+      else if (directive !== '@') columns.write(expand(m, directive, count, take));
+      else if (!printBy(m, take(), columns)) return false;
     }
   } finally {
     columns.flush();
   }
   if (left.length > 0) throw formatError('too many arguments');
+  return true;
 }

@@ -7,8 +7,12 @@ import type { Trail } from '../runtime/machine/trail.js';
 import { unify } from '../runtime/machine/unify.js';
 import type { Engine } from '../runtime/solver/engine.js';
 import { deref, type Term } from '../runtime/terms/terms.js';
+import { Alarms } from './alarms.js';
 import type { Builtin, Builtins } from './builtin.js';
 import type { Database } from './database.js';
+import type { Indexes } from './features.js';
+import { ModuleNames } from './module-names.js';
+import type { RosterIndex } from './roster-index.js';
 import { Stream } from './stream.js';
 
 /** What the built-in predicates of one solver share: output, flags and global variables. */
@@ -20,6 +24,12 @@ export class Host {
   output: Stream;
   readonly globals = new Map<string, { readonly value: Term; readonly age: number }>();
   readonly flags = new Map<string, Term>();
+  readonly modules = new ModuleNames();
+  readonly alarms: Alarms;
+  /** By the roster of a store. */
+  readonly rosterIndexes = new WeakMap<object, Indexes<RosterIndex>>();
+  /** Whether `setarg` has run, after which the inside of a stored compound is no key to it. */
+  hasMutated = false;
   /** There once a `Database` is made, which the compiler sees to for the built-ins that need one. */
   declare database: Database;
   readonly #groups: readonly Builtins[];
@@ -36,7 +46,9 @@ export class Host {
     this.userOutput = new Stream(engine.options.onOutput);
     this.userError = new Stream(engine.options.onWarning);
     this.output = this.userOutput;
+    this.alarms = new Alarms(engine.monitor);
     engine.session.onAbort = () => {
+      this.alarms.clear(0);
       this.output = this.userOutput;
     };
   }

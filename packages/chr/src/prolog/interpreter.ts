@@ -12,12 +12,15 @@ import {
   Var,
 } from '../runtime/terms/terms.js';
 import { refuse } from './expect.js';
+import type { ModuleNames } from './module-names.js';
 import type { Visitor } from './predicate.js';
+import { resolved } from './qualified.js';
 
 /** Runs goals that exist only at run time: queries, arguments of `call/N` and clauses kept as data. */
 export class Interpreter {
   constructor(
     private readonly m: Machine,
+    private readonly modules: ModuleNames,
     private readonly resolve: (name: string, arity: number) => Procedure,
   ) {}
 
@@ -56,7 +59,7 @@ export class Interpreter {
           break;
         }
         case ':':
-          goal = a2;
+          goal = resolved(this.modules, goal);
           break;
         case ';':
         case '|':

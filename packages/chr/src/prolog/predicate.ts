@@ -3,29 +3,11 @@ import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice } from '../runtime/machine/trail.js';
 import type { Term } from '../runtime/terms/terms.js';
 import { type Clause, type Key, keyOf } from './clause.js';
+import { ClauseIndex, ClauseList, ClauseTable, type Link } from './clause-index.js';
+import { commonFeatures, featuresOf, Indexes } from './features.js';
 
-interface Link {
-  readonly clause: Clause;
-  next: Link | null;
-}
-
-/** No link is ever cut, so a call that holds one still sees the clauses it began with. */
-class ClauseList {
-  private head: Link | null = null;
-  private last: Link | null = null;
-
-  first(): Link | null {
-    while (this.head && Number.isFinite(this.head.clause.erased)) this.head = this.head.next;
-    return this.head;
-  }
-
-  add(clause: Clause, inFront: boolean): void {
-    const link: Link = { clause, next: inFront ? this.head : null };
-    if (!this.head) this.head = this.last = link;
-    else if (inFront) this.head = link;
-    else this.last = (this.last as Link).next = link;
-  }
-}
+/** So few clauses are tried in turn sooner than they are looked up. */
+const FEW = 8;
 
 /** A call's view of the clauses: those of its generation that fit its first argument. */
 function seek(from: Link | null, key: Key, generation: number): Link | null {
@@ -41,13 +23,18 @@ function seek(from: Link | null, key: Key, generation: number): Link | null {
 /** What to do with a clause whose head has unified; `cut` is the choice before the call. */
 export type Visitor = (depth: number, body: Term, cut: Choice, clause: Clause) => Outcome;
 
-/** The clauses of a predicate that is interpreted, indexed by first argument. */
+/**
+ * The clauses of a predicate that is interpreted. They are indexed by first argument, and where that
+ * leaves a call more than a few, by all that the call has bound.
+ */
 export class Predicate {
   /** Advances with each change. */
   generation = 0;
   private all = new ClauseList();
-  /** Unset once some clause's first argument has no key. */
-  private byKey: Map<Key, ClauseList> | undefined = new Map();
+  private byKey = new ClauseTable<Key>();
+  private indexes: Indexes<ClauseIndex> | undefined;
+  /** At this count the indexes are dropped, as they were chosen for far fewer clauses. */
+  private outgrown = 0;
   private count = 0;
   private erased = 0;
 
@@ -57,13 +44,12 @@ export class Predicate {
   ) {}
 
   add(clause: Clause, inFront: boolean): void {
-    this.count++;
-    this.all.add(clause, inFront);
-    if (clause.key === undefined) this.byKey = undefined;
-    if (!this.byKey) return;
-    const list = this.byKey.get(clause.key) ?? new ClauseList();
-    list.add(clause, inFront);
-    this.byKey.set(clause.key, list);
+    clause.rank = inFront ? -clause.born : clause.born;
+    this.file(clause, inFront);
+    if (this.count > this.outgrown) this.indexes = undefined;
+    if (!this.indexes) return;
+    const head = clause.headArguments(this.m.trail);
+    for (const index of this.indexes.all) index.enter(head, clause, inFront);
   }
 
   /** Retracts a clause, unless that has been done. */
@@ -77,14 +63,27 @@ export class Predicate {
   /** Visits the clauses that unify with `args`, one for each time we backtrack. */
   search(depth: number, args: readonly Term[], visit: Visitor): Outcome {
     const key = keyOf(args);
-    const list = key !== undefined && this.byKey ? this.byKey.get(key) : this.all;
-    const first = seek(list ? list.first() : null, key, this.generation);
-    return first !== null && this.from(depth, first, args, visit, key, this.generation);
+    const byKey = key !== undefined && this.count > FEW;
+    let keyed = byKey ? this.byKey.get(key) : this.all;
+    let open = byKey ? this.byKey.open : undefined;
+    if ((keyed?.length ?? 0) + (open?.length ?? 0) > FEW) {
+      const index = this.indexFor(args);
+      if (index) {
+        keyed = index.find(args);
+        open = index.open;
+      }
+    }
+    const { generation } = this;
+    const one = keyed ? seek(keyed.first(), key, generation) : null;
+    const other = open ? seek(open.first(), key, generation) : null;
+    return this.from(depth, one, other, args, visit, key, generation);
   }
 
+  /** Goes through two lists at once, in the order of the clauses. */
   private readonly from = (
     depth: number,
-    first: Link,
+    first: Link | null,
+    second: Link | null,
     args: readonly Term[],
     visit: Visitor,
     key: Key,
@@ -92,28 +91,57 @@ export class Predicate {
   ): Outcome => {
     const { m } = this;
     const cut = m.trail.choice;
-    for (let link = first; ; ) {
+    let next = first;
+    let other = second;
+    for (;;) {
+      let link = next;
+      if (other !== null && (link === null || other.clause.rank < link.clause.rank)) {
+        link = other;
+        other = next;
+      }
+      if (link === null) return false;
       const { clause } = link;
-      const next = seek(link.next, key, generation);
-      const choice = next && m.trail.choose();
+      next = seek(link.next, key, generation);
+      const choice = (next ?? other) && m.trail.choose();
       const body = clause.enter(m.trail, args);
       const outcome = body !== undefined && visit(depth + 4, body, cut, clause);
-      if (!next || !choice) return outcome;
+      if (!choice) return outcome;
       if (outcome !== false) {
-        return m.keep(choice, outcome, this.from, [next, args, visit, key, generation]);
+        return m.keep(choice, outcome, this.from, [next, other, args, visit, key, generation]);
       }
       if (!m.trail.retreat(choice)) return false;
-      link = next;
+      if (--m.fuel < 0) m.refuel();
     }
   };
 
-  private compact(): void {
-    const first = this.all.first();
-    this.all = new ClauseList();
-    this.byKey = new Map();
-    this.count = this.erased = 0;
-    for (let link = first; link; link = link.next) {
-      if (!Number.isFinite(link.clause.erased)) this.add(link.clause, false);
+  private indexFor(args: readonly Term[]): ClauseIndex | undefined {
+    const features = featuresOf(args);
+    if (features.length === 0) return undefined;
+    if (!this.indexes) {
+      this.indexes = new Indexes();
+      this.outgrown = 4 * this.count;
     }
+    return this.indexes.for(features, () => {
+      const clauses = this.all.clauses();
+      const heads = clauses.map((clause) => clause.headArguments(this.m.trail));
+      const index = new ClauseIndex(commonFeatures(features, heads));
+      for (const [i, clause] of clauses.entries()) index.enter(heads[i], clause, false);
+      return index;
+    });
+  }
+
+  private file(clause: Clause, inFront: boolean): void {
+    this.count++;
+    this.all.add(clause, inFront);
+    this.byKey.add(clause.key, clause, inFront);
+  }
+
+  private compact(): void {
+    const clauses = this.all.clauses();
+    this.all = new ClauseList();
+    this.byKey = new ClauseTable();
+    this.indexes = undefined;
+    this.count = this.erased = 0;
+    for (const clause of clauses) this.file(clause, false);
   }
 }

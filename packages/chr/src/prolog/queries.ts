@@ -1,8 +1,10 @@
 import type { Procedure } from '../runtime/machine/frames.js';
 import type { Input, SolverBase, SolverCore, Value } from '../runtime/solver/api.js';
-import { struct, type Term } from '../runtime/terms/terms.js';
+import type { Stored } from '../runtime/store/stored.js';
+import { compound, struct, type Term } from '../runtime/terms/terms.js';
 import { toTree } from '../runtime/terms/trees.js';
 import type { Database } from './database.js';
+import type { Host } from './host.js';
 import { readTerm } from './reading.js';
 
 type Given = Readonly<Record<string, Input>>;
@@ -36,6 +38,13 @@ function* solutions({ host, interpreter }: Database, caller: string, goal: Term)
       else session.onSettled?.();
     }
   }
+}
+
+/** A constraint whose name clashes with another module's is shown as `Module:Constraint`. */
+function asWritten({ modules }: Host, { store, args, term }: Stored): Term {
+  const origin = modules.origin(store.name);
+  if (!origin) return term;
+  return struct(':', origin.module, args.length > 0 ? compound(origin.name, args) : origin.name);
 }
 
 /** The members of a solver that take a goal as text. */
@@ -85,7 +94,7 @@ export function queries(database: Database): Omit<SolverCore, keyof SolverBase> 
           bindings: Object.fromEntries(
             variables.map(([name, term]) => [name, toTree(term, names)]),
           ),
-          store: stored.map(({ term }) => toTree(term, names)),
+          store: stored.map((constraint) => toTree(asWritten(host, constraint), names)),
         };
       }),
   };

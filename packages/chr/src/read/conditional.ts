@@ -1,7 +1,7 @@
 import type { Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Source } from '../program.js';
-import { argumentsOf, indicator, isAtom, operands } from '../syntax.js';
+import { argumentsOf, indicator, nameOf, namesOf, operands } from '../syntax.js';
 
 interface Block {
   readonly opening: Term;
@@ -16,6 +16,8 @@ export class Conditionals {
   constructor(
     private readonly source: Source,
     private readonly reporter: Reporter,
+    /** Runs any other condition. It gives `undefined` if it cannot tell. */
+    private readonly decide: (condition: Term) => boolean | undefined,
   ) {}
 
   get skipping(): boolean {
@@ -57,21 +59,26 @@ export class Conditionals {
       case 'false/0':
         return false;
       case ',/2':
-        return operands(condition, ',').every(holds);
-      case ';/2':
-        return operands(condition, ';').some(holds);
+      case ';/2': {
+        // Parts that share a variable cannot be decided one by one.
+        const parts = operands(condition, nameOf(condition));
+        const apart =
+          parts.reduce((sum, part) => sum + namesOf([part]).size, 0) === namesOf(parts).size;
+        if (!apart) return this.#run(condition);
+        return nameOf(condition) === ',' ? parts.every(holds) : parts.some(holds);
+      }
       case '\\+/1':
         return !holds(args[0]);
-      case 'current_prolog_flag/2':
-        if (isAtom(args[0], 'bounded')) return isAtom(args[1], 'false');
-        return (
-          isAtom(args[0], 'dialect') && (isAtom(args[1], 'equiv') || args[1].kind === 'variable')
-        );
-      default: {
-        const message = 'this condition cannot be decided at compile time, and counts as false';
-        this.reporter.add('ignored-declaration', this.source, condition, message);
-        return false;
-      }
+      default:
+        return this.#run(condition);
     }
+  }
+
+  #run(condition: Term): boolean {
+    const holds = this.decide(condition);
+    const message = 'this condition cannot be decided at compile time, and counts as false';
+    if (holds === undefined)
+      this.reporter.add('ignored-declaration', this.source, condition, message);
+    return holds === true;
   }
 }

@@ -9,7 +9,7 @@ export type ReadFile = (path: string) => string | undefined;
 export const LIBRARIES: ReadonlySet<string> = new Set(
   `chr chr/chr_runtime lists apply apply_macros aggregate assoc ordsets pairs yall random error debug
   dif when gensym terms occurs sort solution_sequences statistics system backcomp writef time quintus
-  dcg/basics plunit`.split(/\s+/),
+  dcg/basics plunit listing option`.split(/\s+/),
 );
 
 /** The path in `'lib/file'`, `"file"` or `lib/file`. */
@@ -31,26 +31,42 @@ function resolve(from: string, path: string): string {
   return parts.join('/');
 }
 
-/** Finds the files that a program loads. */
+export function folderOf(file: string): string {
+  return file.replace(/[\\/]?[^\\/]*$/, '') || (file.startsWith('/') ? '/' : '.');
+}
+
+/** Finds the files that a program loads, and reads each once. */
 export class Files {
-  private readonly loaded: Set<string>;
+  private readonly known: Map<string, Source>;
 
   constructor(
-    main: Source,
+    private readonly main: Source,
     private readonly readFile: ReadFile | undefined,
   ) {
-    this.loaded = new Set([resolve('', main.name)]);
+    this.known = new Map([[resolve('', main.name), main]]);
   }
 
-  /** A file that is yet to be read, `'loaded'` for one that has been, else `undefined`. */
-  open(from: Source, path: string): Source | 'loaded' | undefined {
-    for (const extension of ['.pl', '.chr', '']) {
-      const name = resolve(from.name, path + extension);
-      if (this.loaded.has(name)) return 'loaded';
-      const text = this.readFile?.(name);
-      if (text === undefined) continue;
-      this.loaded.add(name);
-      return { name, text };
+  /** The file at `path`, as seen from the file `from`. */
+  find(from: Source, path: string): Source | undefined {
+    return this.at(resolve(from.name, path));
+  }
+
+  /** The file at `path` in the first folder that has it. A relative folder is tried from `from`, the main file and the working folder. */
+  search(from: Source, folders: readonly string[], path: string): Source | undefined {
+    for (const folder of folders) {
+      for (const origin of new Set([from.name, this.main.name, ''])) {
+        const found = this.at(resolve(origin, `${folder}/${path}`));
+        if (found) return found;
+      }
+    }
+    return undefined;
+  }
+
+  private at(path: string): Source | undefined {
+    for (const name of [`${path}.pl`, `${path}.chr`, path]) {
+      const text = this.known.has(name) ? undefined : this.readFile?.(name);
+      if (text !== undefined) this.known.set(name, { name, text });
+      if (this.known.has(name)) return this.known.get(name);
     }
     return undefined;
   }

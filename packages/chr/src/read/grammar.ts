@@ -60,7 +60,7 @@ export function translateGrammarRule(left: Term, right: Term): Term {
       case '!/0':
         return both(body, equal(from, to));
       case ':/2':
-        return part(b, from, to);
+        return compound(':', [a, part(b, from, to)]);
       default:
         return extended(body, from, to);
     }

@@ -1,27 +1,26 @@
 import {
+  atom,
   compound,
   type DoubleQuotes,
   formatTerm,
   type OperatorType,
   type Term,
-  TermReader,
-  TermSyntaxError,
 } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Located, Reading, Source } from '../program.js';
 import { argumentsOf, conjuncts, indicator, isAtom, items, match, nameOf } from '../syntax.js';
+import { conjunction } from './clauses.js';
+import { type Collected, Collection } from './collection.js';
 import { Conditionals } from './conditional.js';
 import { Files, LIBRARIES, pathOf, type ReadFile } from './files.js';
+import { Hooks, loadContext } from './hooks.js';
+import { importsFrom } from './imports.js';
+import { type Module, namedBy, type Sentence, stripModule, USER } from './modules.js';
 import { CLPFD_OPERATORS, chrOperators } from './operators.js';
+import { SentenceReader } from './sentences.js';
 
-/** A program's sentences, sorted by kind but not yet checked. */
-export interface Sentences extends Reading {
-  /** The goals of `chr_constraint`, `chr_type`, `chr_key`, `chr_operation` and `chr_function`. */
-  readonly declarations: readonly Located[];
-  /** What `dynamic` declares. */
-  readonly dynamics: readonly Located[];
-  readonly rules: readonly Located[];
-}
+/** All that is read of a program. */
+export interface Sentences extends Reading, Collected {}
 
 const RULES = new Set(['@/2', 'pragma/2', '<=>/2', '==>/2']);
 const DECLARATIONS = new Set([
@@ -41,96 +40,166 @@ const LOADING = new Set([
 /** These tune or name the program in SWI-Prolog and change no result. */
 const WITHOUT_EFFECT = new Set([
   ...['chr_declaration/1', 'handler/1', 'rules/1', 'discontiguous/1', 'multifile/1', 'public/1'],
-  ...['meta_predicate/1', 'module_transparent/1', 'style_check/1', 'encoding/1', 'license/1'],
+  ...['module_transparent/1', 'style_check/1', 'encoding/1', 'license/1'],
 ]);
 const DEEPEST_LOAD = 100;
 
-class ProgramReader implements Sentences {
-  readonly operators = chrOperators();
-  readonly declaredOperators: [number, OperatorType, string][] = [];
-  readonly options = new Map<string, string>();
-  doubleQuotes: DoubleQuotes = 'string';
-  readonly declarations: Located[] = [];
-  readonly dynamics: Located[] = [];
-  readonly rules: Located[] = [];
-  readonly clauses: Located[] = [];
-  readonly directives: Located[] = [];
+/** A file that is being read. An included file shares that of the file around it. */
+interface Scope {
+  module: Module;
+  /** The module that the file has declared. */
+  declared?: Module;
+}
+
+class ProgramReader {
+  private readonly operators = chrOperators();
+  private readonly declaredOperators: [number, OperatorType, string][] = [];
+  private readonly options = new Map<string, string>();
+  /** Each module has its own setting. */
+  private readonly doubleQuotes = new Map<string, DoubleQuotes>();
+  private readonly collection = new Collection(this.operators);
+  private readonly modules = this.collection.modules;
+  private readonly hooks: Hooks;
+  private readonly loaded = new Map<Source, Scope>();
+  /** The modules into which each file has been included. */
+  private readonly included = new Map<Source, Set<Module>>();
   private depth = 0;
   /** Between `begin_tests` and `end_tests`, which hold unit tests and no part of the program. */
   private inTests = false;
 
   constructor(
-    readonly source: Source,
     private readonly reporter: Reporter,
     private readonly files: Files,
-  ) {}
+  ) {
+    this.hooks = new Hooks(this.collection.loadTime, this.modules, reporter);
+  }
 
-  readSource(source: Source): void {
-    const reader = new TermReader(source.text, { operators: this.operators, positions: true });
-    const conditionals = new Conditionals(source, this.reporter);
+  readProgram(source: Source): Sentences {
+    const { user } = this.modules;
+    const { module, declared } = this.readFile(source, user);
+    for (const id of declared?.exports ?? []) this.collection.addImport(user, module, id);
+    const { operators, declaredOperators, options } = this;
+    const doubleQuotes = this.doubleQuotes.get(module.name) ?? 'string';
+    const collected = this.collection.finish(source, module);
+    return { source, operators, declaredOperators, options, doubleQuotes, ...collected };
+  }
+
+  private readFile(source: Source, module: Module): Scope {
+    const scope: Scope = { module };
+    module.declared = true;
+    this.loaded.set(source, scope);
+    this.readText(source, scope);
+    const { length } = source.text;
+    const end: Term = { kind: 'atom', name: 'end_of_file', span: { start: length, end: length } };
+    this.expand(source, scope, end);
+    return scope;
+  }
+
+  private readText(source: Source, scope: Scope): void {
+    const reader = new SentenceReader(source, this.operators, this.reporter);
+    const conditionals = new Conditionals(source, this.reporter, (term) =>
+      this.decide({ source, term, module: scope.module.name }),
+    );
+    this.depth++;
     for (;;) {
-      let term: Term | undefined;
-      try {
-        reader.doubleQuotes = this.doubleQuotes;
-        term = reader.read();
-      } catch (error) {
-        if (!(error instanceof TermSyntaxError)) throw error;
-        if (!conditionals.skipping) this.reporter.add('syntax-error', source, error, error.reason);
-        continue;
-      }
+      const doubleQuotes = this.doubleQuotes.get(scope.module.name) ?? 'string';
+      const term = reader.next(doubleQuotes, conditionals.skipping);
       if (!term) break;
-      const directive = (match(term, ':-', 1) ?? match(term, '?-', 1))?.[0];
+      const directive = directiveOf(term);
       if ((directive && conditionals.take(directive)) || conditionals.skipping) continue;
       const marker = directive && /^(begin|end)_tests$/.exec(nameOf(directive));
       if (marker) this.inTests = marker[1] === 'begin';
-      if (marker || this.inTests) continue;
-      if (directive) this.obeyAll({ source, term: directive });
-      else if (BARE.has(indicator(term))) this.obey({ source, term });
-      else if (RULES.has(indicator(term))) this.rules.push({ source, term });
-      else this.clauses.push({ source, term });
+      if (!marker && !this.inTests) this.expand(source, scope, term);
     }
+    this.depth--;
     conditionals.finish();
   }
 
-  private obeyAll({ source, term }: Located): void {
-    const left = conjuncts(term).filter((goal) => !this.obey({ source, term: goal }));
+  private expand(source: Source, scope: Scope, written: Term): void {
+    const expanded = this.hooks.expand({ source, term: written, module: scope.module.name });
+    for (const term of expanded ?? [written]) {
+      const sentence = { source, term, module: scope.module.name };
+      const directive = directiveOf(term);
+      if (directive) this.obeyAll({ ...sentence, term: directive }, scope);
+      else if (BARE.has(indicator(term))) this.obey(sentence, scope);
+      else if (RULES.has(indicator(term))) this.collection.addRule(sentence);
+      else if (!isAtom(term, 'end_of_file')) this.collection.addClause(sentence);
+    }
+  }
+
+  private decide(condition: Sentence): boolean | undefined {
+    const [file] = match(condition.term, 'exists_source', 1) ?? [];
+    if (!file) return this.hooks.holds(condition);
+    return (
+      this.find({ ...condition, term: file }) !== undefined || LIBRARIES.has(libraryOf(file) ?? '')
+    );
+  }
+
+  private obeyAll(directive: Sentence, scope: Scope): void {
+    const { source, term } = directive;
+    const left: Term[] = [];
+    for (const qualified of conjuncts(term)) {
+      const [module, goal] = stripModule(qualified, scope.module.name);
+      const [key, value] = match(goal, 'prolog_load_context', 2) ?? [];
+      const context =
+        key && new Map(Object.entries(loadContext(source, scope.module.name))).get(nameOf(key));
+      if (context) left.push(compound('=', [value, atom(context)]));
+      else if (!this.obey({ source, term: goal, module }, scope)) left.push(qualified);
+    }
     if (left.length === 0) return;
-    const goal = left.reduceRight((rest, first) => compound(',', [first, rest]));
-    this.directives.push({ source, term: term.span ? { ...goal, span: term.span } : goal });
+    const goal = conjunction(left);
+    this.collection.addDirective({
+      ...directive,
+      term: term.span ? { ...goal, span: term.span } : goal,
+    });
   }
 
   /** Obeys a directive, or returns false if it is a goal to run when the program is loaded. */
-  private obey(directive: Located): boolean {
+  private obey(directive: Sentence, scope: Scope): boolean {
+    const { collection } = this;
     const { source, term } = directive;
     const id = indicator(term);
     const [first, second] = argumentsOf(term);
+    const part = (item: Term): Sentence => ({ ...directive, term: item });
     if (id === 'op/3') this.declareOperators(directive);
     else if (id === 'module/2' || id === 'module/3') {
-      for (const item of items(second)) {
-        if (match(item, 'op', 3)) this.declareOperators({ source, term: item });
-      }
-    } else if (DECLARATIONS.has(nameOf(term))) this.declarations.push(directive);
+      scope.declared = scope.module = this.modules.get(nameOf(first) || USER);
+      scope.module.declared = true;
+      this.export(part(second), scope.module);
+    } else if (id === 'export/1') this.export(part(first), scope.module);
+    else if (DECLARATIONS.has(nameOf(term))) collection.addDeclaration(directive);
     else if (id === 'dynamic/1' || id === 'thread_local/1') {
       const declared = items(first).flatMap((item) => items(match(item, 'as', 2)?.[0] ?? item));
-      for (const item of declared) this.dynamics.push({ source, term: item });
+      for (const item of declared) collection.addDynamic(part(item));
+    } else if (id === 'meta_predicate/1') {
+      for (const item of items(first)) collection.addMetaPredicate(part(item));
     } else if (id === 'chr_option/2' || id === 'option/2') {
       this.options.set(nameOf(first), nameOf(second));
     } else if (LOADING.has(id)) {
-      for (const file of items(id === '[|]/2' ? term : first)) this.load({ source, term: file });
-    } else if (id === 'set_prolog_flag/2') this.setFlag(first, second);
+      for (const file of items(id === '[|]/2' ? term : first)) this.load(part(file), term, scope);
+    } else if (id === 'set_prolog_flag/2') this.setFlag(directive);
     else if (id === 'initialization/2') {
       // A script's main goal gives way to the query.
       const goal = { ...term, name: 'initialization', args: [first] } as Term;
-      if (!isAtom(second, 'main')) this.directives.push({ source, term: goal });
+      if (!isAtom(second, 'main')) collection.addDirective(part(goal));
     } else if (id === 'table/1') {
       this.reporter.add('ignored-declaration', source, term, 'tabling is not supported');
     } else return WITHOUT_EFFECT.has(id);
     return true;
   }
 
-  private setFlag(flag: Term, value: Term): void {
+  private export({ source, term }: Located, module: Module): void {
+    for (const item of items(term)) {
+      const [, id] = namedBy(item, module.name) ?? [];
+      if (id) module.exports.add(id);
+      else if (match(item, 'op', 3)) this.declareOperators({ source, term: item });
+    }
+  }
+
+  private setFlag({ term, module }: Sentence): void {
+    const [flag, value] = argumentsOf(term);
     if (isAtom(flag, 'double_quotes') && /^(codes|chars|atom|string)$/.test(nameOf(value))) {
-      this.doubleQuotes = nameOf(value) as DoubleQuotes;
+      this.doubleQuotes.set(module, nameOf(value) as DoubleQuotes);
     } else if (isAtom(flag, 'generate_debug_info') && isAtom(value, 'false')) {
       this.options.set('debug', this.options.get('debug') ?? 'off');
     }
@@ -156,32 +225,77 @@ class ProgramReader implements Sentences {
     }
   }
 
-  private load({ source, term }: Located): void {
-    const library = match(term, 'library', 1)?.[0];
-    const path = pathOf(library ?? term);
-    if (library && LIBRARIES.has(path ?? '')) return;
-    if (library && (path === 'clpfd' || path === 'clp/clpfd')) {
+  /** The file that a path or `Alias(Path)` names. */
+  private find(wanted: Sentence): Source | undefined {
+    const { source, term } = wanted;
+    const [inner, ...more] = argumentsOf(term);
+    const isAlias = inner !== undefined && more.length === 0;
+    const path = pathOf(isAlias ? inner : term);
+    if (path === undefined || libraryOf(term) === 'chr') return undefined;
+    if (!isAlias) return this.files.find(source, path);
+    return this.files.search(source, this.hooks.folders(wanted, nameOf(term)), path);
+  }
+
+  private load(written: Sentence, directive: Term, scope: Scope): void {
+    const [module, term] = stripModule(written.term, written.module);
+    const wanted = { ...written, module, term };
+    const into = this.modules.get(module);
+    const file = this.depth <= DEEPEST_LOAD ? this.find(wanted) : undefined;
+    if (!file) this.loadBuiltIn(wanted);
+    else if (nameOf(directive) !== 'include') {
+      const { declared } = this.loaded.get(file) ?? this.readFile(file, into);
+      if (declared) this.import(wanted, declared, directive);
+    } else if (!this.included.get(file)?.has(into) && this.loaded.get(file)?.module !== into) {
+      this.included.set(file, (this.included.get(file) ?? new Set<Module>()).add(into));
+      this.readText(file, scope);
+    }
+  }
+
+  private loadBuiltIn({ source, term, module }: Sentence): void {
+    const library = libraryOf(term);
+    if (library !== undefined && LIBRARIES.has(library)) {
+      this.modules.get(module).loadsLibraries ||= !library.startsWith('chr');
+    } else if (library === 'clpfd' || library === 'clp/clpfd') {
       for (const operator of CLPFD_OPERATORS) this.addOperator(...operator);
       const message = 'of library(clpfd) only the comparisons are built in, without domains';
       this.reporter.add('missing-file', source, term, message);
-      return;
-    }
-    const mayOpen = path !== undefined && !library && this.depth < DEEPEST_LOAD;
-    const file = mayOpen ? this.files.open(source, path) : undefined;
-    if (!file) {
-      const fault = library ? 'is not built in' : 'is not among the files beside the program';
+    } else {
+      const unfound =
+        argumentsOf(term).length === 1
+          ? 'is in no folder of file_search_path'
+          : 'is not among the files beside the program';
+      const fault = library === undefined ? unfound : 'is not built in';
       this.reporter.add('missing-file', source, term, `${formatTerm(term)} ${fault}`);
-    } else if (file !== 'loaded') {
-      this.depth++;
-      this.readSource(file);
-      this.depth--;
     }
   }
+
+  private import(at: Sentence, from: Module, directive: Term): void {
+    const into = this.modules.get(at.module);
+    const how = nameOf(directive);
+    const hasList = /^(use_module|reexport|autoload)$/.test(how);
+    const { ids, aliases } = importsFrom(from, hasList ? argumentsOf(directive)[1] : undefined);
+    for (const id of ids) {
+      const rival = this.collection.addImport(into, from, id);
+      const message = `${id} is not imported from the module ${from.name}, as it already comes from ${rival?.name}`;
+      if (rival) this.reporter.add('import-clash', at.source, at.term, message);
+    }
+    for (const [, term] of aliases) this.collection.addClause({ ...at, term });
+    if (how === 'reexport')
+      for (const id of [...ids, ...aliases.map(([id]) => id)]) into.exports.add(id);
+  }
+}
+
+function directiveOf(term: Term): Term | undefined {
+  return (match(term, ':-', 1) ?? match(term, '?-', 1))?.[0];
+}
+
+/** The path in `library(Path)`. */
+function libraryOf(term: Term): string | undefined {
+  const [path] = match(term, 'library', 1) ?? [];
+  return path && pathOf(path);
 }
 
 /** Reads a program and the files it loads, obeying the directives that change how the rest is read. */
 export function read(source: Source, reporter: Reporter, readFile?: ReadFile): Sentences {
-  const reader = new ProgramReader(source, reporter, new Files(source, readFile));
-  reader.readSource(source);
-  return reader;
+  return new ProgramReader(reporter, new Files(source, readFile)).readProgram(source);
 }

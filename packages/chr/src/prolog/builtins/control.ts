@@ -1,16 +1,22 @@
 import { Fault, Halt, instantiationError, Thrown } from '../../runtime/machine/faults.js';
 import type { Outcome } from '../../runtime/machine/frames.js';
 import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
-import { copy } from '../../runtime/terms/walk.js';
+import { copy, variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
 import { expectAtom, expectCallable } from '../expect.js';
 import type { Host } from '../host.js';
+import { stripModule } from '../qualified.js';
 
 const call = control((m, depth, goal, ...extra) => {
   if (extra.length === 0) return m.database.interpreter.call(depth, goal);
   const { name, args } = expectCallable(goal);
   for (let i = 0; i < extra.length; i++) args.push(extra[i]);
-  return m.database.interpreter.call(depth, compound(name, args));
+  const module = m.modules.differ ? stripModule(goal)[0] : undefined;
+  const whole = compound(name, args);
+  return m.database.interpreter.call(
+    depth,
+    module === undefined ? whole : struct(':', module, whole),
+  );
 });
 
 /** `(Condition -> Then ; Else)`, where only the condition is the caller's. */
@@ -111,5 +117,12 @@ export const CONTROL: Builtins = {
         : undefined;
     return found !== undefined && m.unify(value, found);
   }),
+  'strip_module/3': solve((m, term, module, bare) => {
+    const [found = 'user', inner] = stripModule(term);
+    return m.unify(module, found) && m.unify(bare, inner);
+  }),
+  '$delayed/2': solve((m, term, goals) =>
+    m.unify(goals, list(m.database.delays.goalsOn(variablesOf(term)))),
+  ),
   '$delay/2': effect((m, term, goal) => m.database.delays.add(term, goal)),
 };

@@ -1,9 +1,17 @@
 import { indicatorTerm, permissionError } from '../../runtime/machine/faults.js';
 import type { Outcome } from '../../runtime/machine/frames.js';
 import { Cons, deref, hasShape, nil, struct, type Term, Var } from '../../runtime/terms/terms.js';
-import { type Builtins, control, effect, relation, test } from '../builtin.js';
-import { expectAtom, expectCallable, expectNatural, refuse, unqualified } from '../expect.js';
+import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
+import {
+  expectAtom,
+  expectCallable,
+  expectList,
+  expectNatural,
+  refuse,
+  unqualified,
+} from '../expect.js';
 import type { Host } from '../host.js';
+import { clauseParts, renamed, stripModule } from '../qualified.js';
 import { exhaust } from './control.js';
 
 const assert = (inFront: boolean) =>
@@ -11,9 +19,13 @@ const assert = (inFront: boolean) =>
     m.database.addClause(clause, (name, arity) => m.database.dynamic(name, arity), inFront),
   );
 
+/** A clause's body without the module that was put before it when it was asserted. */
+function asWritten(m: Host, body: Term): Term {
+  return m.modules.differ ? unqualified(body) : body;
+}
+
 function retract(m: Host, depth: number, clause: Term): Outcome {
-  const term = unqualified(clause);
-  const [head, wanted] = hasShape(term, ':-', 2) ? term.args : [term, 'true'];
+  const [head, wanted] = clauseParts(m.modules, clause);
   const { name, args } = expectCallable(head);
   if (!m.database.defined.has(`${name}/${args.length}`) && !m.database.provided(name, args.length))
     return false;
@@ -22,12 +34,12 @@ function retract(m: Host, depth: number, clause: Term): Outcome {
     depth,
     args,
     (level, body, _cut, found) =>
-      m.unify(wanted, body) && predicate.erase(found) && m.machine.settle(level),
+      m.unify(wanted, asWritten(m, body)) && predicate.erase(found) && m.machine.settle(level),
   );
 }
 
 function retractAll(m: Host, depth: number, head: Term): Outcome {
-  const { name, args } = expectCallable(head);
+  const { name, args } = expectCallable(renamed(m.modules, head));
   m.database.dynamic(name, args.length);
   const goal = struct('retract', struct(':-', head, m.trail.variable()));
   return exhaust(
@@ -40,10 +52,12 @@ function retractAll(m: Host, depth: number, head: Term): Outcome {
 }
 
 function clause(m: Host, depth: number, head: Term, wanted: Term): Outcome {
-  const { name, args } = expectCallable(head);
+  const { name, args } = expectCallable(renamed(m.modules, head));
   const predicate = m.database.predicates.get(`${name}/${args.length}`);
   if (predicate) {
-    return predicate.search(depth, args, (level, body) => m.machine.equate(level, wanted, body));
+    return predicate.search(depth, args, (level, body) =>
+      m.machine.equate(level, wanted, asWritten(m, body)),
+    );
   }
   if (!m.database.defined.has(`${name}/${args.length}`) && !m.database.provided(name, args.length))
     return false;
@@ -51,17 +65,26 @@ function clause(m: Host, depth: number, head: Term, wanted: Term): Outcome {
 }
 
 function declareDynamic(m: Host, indicators: Term): void {
-  const pending = [indicators];
-  while (pending.length > 0) {
-    const term = unqualified(pending.pop() as Term);
-    if (hasShape(term, ',', 2) || term instanceof Cons) pending.push(term.args[1], term.args[0]);
-    else if (hasShape(term, '/', 2)) {
-      m.database.dynamic(
-        expectAtom(unqualified(term.args[0])),
-        Number(expectNatural(deref(term.args[1]))),
-      );
+  const pending = [stripModule(indicators)];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [module, term] = next;
+    if (hasShape(term, ',', 2) || term instanceof Cons) {
+      pending.push(stripModule(term.a2, module), stripModule(term.a1, module));
+    } else if (hasShape(term, '/', 2)) {
+      const [owner, written] = stripModule(term.a1, module);
+      const [name, arity] = [expectAtom(written), Number(expectNatural(deref(term.a2)))];
+      m.database.dynamic(owner === undefined ? name : m.modules.nameIn(owner, name, arity), arity);
     } else if (term !== nil) refuse('predicate_indicator', term);
   }
+}
+
+/** Takes the compiler's tables: of `name(Module, Name, Arity, Owner)` and `meta(Name, Arity, Kinds)`. */
+function declareModules({ modules }: Host, names: Term, metas: Term): void {
+  const rows = (table: Term): string[][] =>
+    expectList(table).map((row) => expectCallable(row).args.map(String));
+  for (const [module, name, arity, owner] of rows(names))
+    modules.add(module, name, Number(arity), owner);
+  for (const [name, arity, kinds] of rows(metas)) modules.declareMeta(name, Number(arity), kinds);
 }
 
 export const DATABASE: Builtins = {
@@ -72,6 +95,8 @@ export const DATABASE: Builtins = {
   'retractall/1': control(retractAll),
   'clause/2': control(clause),
   'dynamic/1': effect(declareDynamic),
+  '$modules/2': effect(declareModules),
+  '$renamed/2': solve((m, head, plain) => m.unify(plain, renamed(m.modules, head))),
   '$defined/2': relation(function* (m, wanted) {
     for (const id of [...m.database.defined]) {
       const slash = id.lastIndexOf('/');

@@ -1,5 +1,6 @@
 import { domainError, resourceError, typeError } from '../../runtime/machine/faults.js';
 import { isConstrained } from '../../runtime/store/watch.js';
+import { identical } from '../../runtime/terms/equality.js';
 import { hashOf, NOT_GROUND } from '../../runtime/terms/hash.js';
 import {
   compound,
@@ -51,6 +52,7 @@ function setArgument(m: Host, index: Term, term: Term, value: Term, lasting: boo
     whole.set(i, arg);
     whole.hash = 0;
   };
+  m.hasMutated = true;
   if (!lasting) m.trail.record({ undo: set }, whole.at(i), 0, 0);
   set(value);
   return true;
@@ -111,6 +113,7 @@ export const INSPECTION: Builtins = {
   'copy_term/2': copyTerm,
   'copy_term_nat/2': copyTerm,
   'duplicate_term/2': copyTerm,
+  'same_term/2': test((_m, a, b) => a === b || (!isCompound(a) && identical(a, b))),
   'setarg/3': test((m, index, term, value) => setArgument(m, index, term, value, false)),
   'nb_setarg/3': test((m, index, term, value) =>
     setArgument(m, index, term, copy(m.trail, value), true),

@@ -12,7 +12,7 @@ import {
 } from '../../runtime/terms/terms.js';
 import { toTree } from '../../runtime/terms/trees.js';
 import { variablesOf } from '../../runtime/terms/walk.js';
-import { type Builtins, effect, solve } from '../builtin.js';
+import { type Builtins, effect, solve, test } from '../builtin.js';
 import { expectInteger, expectList, refuse } from '../expect.js';
 import { format, PRINT, WRITE, WRITEQ } from '../format.js';
 import type { Host } from '../host.js';
@@ -136,11 +136,11 @@ export const OUTPUT: Builtins = {
       [`${name}/${arity + 1}`, effect((m, to, a, b) => streamFor(m, to).write(text(m, a, b)))],
     ]),
   ),
-  'format/1': effect((m, template) => format(m, m.output, template, nil)),
-  'format/2': effect((m, template, values) => format(m, m.output, template, values)),
+  'format/1': test((m, template) => format(m, m.output, template, nil)),
+  'format/2': test((m, template, values) => format(m, m.output, template, values)),
   'format/3': solve((m, to, template, values) => {
     const stream = isCompound(to) ? new Capture(m.output) : streamFor(m, to);
-    format(m, stream, template, values);
+    if (!format(m, stream, template, values)) return false;
     return !isCompound(to) || deliver(m, to, (stream as Capture).parts.join(''));
   }),
   'writef/2': effect((m, template, values) => {

@@ -1,38 +1,80 @@
-// Searching the constraint store from Prolog.
-import { after, type Cell } from '../../runtime/store/chain.js';
+// Searching the constraint store from Prolog. Each search is lazy: when backtracking returns to it,
+// the store is again as it was when the search began.
+import type { Store } from '../../runtime/store/store.js';
 import type { Stored } from '../../runtime/store/stored.js';
-import { isCompound, type Term, Var } from '../../runtime/terms/terms.js';
+import {
+  compound,
+  deref,
+  hasShape,
+  isCompound,
+  type Term,
+  Var,
+} from '../../runtime/terms/terms.js';
 import { isGround } from '../../runtime/terms/walk.js';
 import { type Builtins, control } from '../builtin.js';
 import { unqualified } from '../expect.js';
+import { featuresOf, Indexes } from '../features.js';
 import type { Host } from '../host.js';
+import { newestFirst, RosterIndex } from '../roster-index.js';
 
-/** The constraints that could unify with `pattern`, in the order in which SWI-Prolog lists them. */
-function candidates(m: Host, pattern: Term): Stored[] {
-  if (pattern instanceof Var) return m.engine.stores.flatMap((store) => store.list().reverse());
-  const { name, args } = isCompound(pattern) ? pattern : { name: pattern, args: [] };
-  const store = m.engine.stores.find((s) => s.name === name && s.arity === args.length);
-  if (!store) return [];
-  // A stored variable could unify with any key, so an index serves only where all are ground.
+/** So few constraints are tried in turn sooner than they are looked up. */
+const FEW = 8;
+
+/** A store that keeps some constraints in columns, outside its roster. */
+function inColumns(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
+  const { columns } = store;
+  // A stored variable could unify with any key, so the rules' index serves only for ground ones.
   const isKey = (i: number): boolean => store.declaration.modes[i] === '+' && isGround(args[i]);
   const index = store.indexes.find(({ positions }) => positions.every(isKey));
-  if (!index) return store.list().reverse();
-  const found: Stored[] = [];
-  const first =
-    store.columns?.find(args[store.columns.key], store.columns.view()) ??
-    index.find(...index.positions.map((i) => args[i]));
-  for (let cell: Cell | null = first; cell !== null; cell = after(m.trail, cell))
-    found.push(cell.constraint);
-  return found;
+  const allInColumns = columns && store.size === 0 && typeof deref(args[columns.key]) !== 'object';
+  if (!columns || !(index || allInColumns)) return store.list().reverse();
+  const found = columns.find(args[columns.key], columns.view());
+  if (found || !index) return found ? [found] : [];
+  return newestFirst(m.trail, index.find(...index.positions.map((i) => args[i])), null);
 }
 
-const findConstraint = control((m, depth, qualified) => {
-  const pattern = unqualified(qualified);
-  const attempt = (level: number, { term }: Stored) => m.machine.equate(level, pattern, term);
-  return m.each(depth, candidates(m, pattern), attempt);
-});
+/** The constraints of a store that could unify with `args`, newest first as in SWI-Prolog. */
+function inStore(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
+  const { roster } = store;
+  if (store.columns) return inColumns(m, store, args);
+  if (roster.length <= FEW) return store.objects().reverse();
+  const indexes = m.rosterIndexes.get(roster) ?? new Indexes();
+  m.rosterIndexes.set(roster, indexes);
+  const features = featuresOf(args, !m.hasMutated);
+  const index = indexes.for(features, () => new RosterIndex(roster, features));
+  return index ? index.find(m.trail, args) : store.objects().reverse();
+}
+
+function* candidates(m: Host, pattern: Term, module: string | undefined): Generator<Stored> {
+  const { name, args } = isCompound(pattern) ? pattern : { name: pattern, args: [] };
+  for (const store of m.engine.stores) {
+    const written = m.modules.origin(store.name)?.name ?? store.name;
+    if (module !== undefined && m.modules.nameIn(module, written, store.arity) !== store.name)
+      continue;
+    if (pattern instanceof Var) yield* inStore(m, store, new Array(store.arity).fill(pattern));
+    else if (written === name && store.arity === args.length) yield* inStore(m, store, args);
+  }
+}
+
+/** @param inModule whether a module before the pattern narrows the search to what that module sees */
+const searching = (inModule: boolean) =>
+  control((m, depth, qualified) => {
+    const pattern = unqualified(qualified);
+    const named = inModule && hasShape(qualified, ':', 2) ? deref(qualified.a1) : undefined;
+    const attempt = (level: number, constraint: Stored) => {
+      const { store } = constraint;
+      const name = m.modules.origin(store.name)?.name ?? store.name;
+      return m.machine.equate(
+        level,
+        pattern,
+        store.arity > 0 ? compound(name, constraint.args) : name,
+      );
+    };
+    const module = typeof named === 'string' ? named : undefined;
+    return m.each(depth, candidates(m, pattern, module), attempt);
+  });
 
 export const SEARCH: Builtins = {
-  'find_chr_constraint/1': findConstraint,
-  'current_chr_constraint/1': findConstraint,
+  'find_chr_constraint/1': searching(false),
+  'current_chr_constraint/1': searching(true),
 };

@@ -1,6 +1,7 @@
 // Global variables, flags, operators and the clock.
 import type { DoubleQuotes, OperatorType } from '@equiv/terms';
 import { evaluate } from '../../runtime/arithmetic/arithmetic.js';
+import { real } from '../../runtime/arithmetic/numbers.js';
 import { domainError, existenceError } from '../../runtime/machine/faults.js';
 import { Float, isCompound, struct, type Term } from '../../runtime/terms/terms.js';
 import { copy } from '../../runtime/terms/walk.js';
@@ -77,5 +78,10 @@ export const STATE: Builtins = {
       definition ? [[definition.priority, definition.type]] : [],
     );
   }),
+  '$set_alarm/2': solve((m, seconds, level) =>
+    m.unify(level, m.alarms.set(real(evaluate(seconds)))),
+  ),
+  '$clear_alarm/1': effect((m, level) => m.alarms.clear(Number(level))),
+  'sleep/1': effect((m, seconds) => m.alarms.pass(real(evaluate(seconds)))),
   'get_time/1': solve((m, time) => m.unify(time, new Float(Date.now() / 1000))),
 };

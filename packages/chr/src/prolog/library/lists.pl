@@ -88,3 +88,16 @@ random_select(X, Xs, Rest) :- length(Xs, N), random_between(1, N, I), nth1(I, Xs
 random_permutation(Xs, Ys) :-
   map_list_to_pairs('$random_key', Xs, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Ys).
 '$random_key'(_, Key) :- Key is random_float.
+maybe :- random(2) =:= 0.
+maybe(Chance) :- random_float < Chance.
+randseq(Count, Highest, Ns) :-
+  numlist(1, Highest, All), random_permutation(All, Shuffled), length(Ns, Count), append(Ns, _, Shuffled).
+randset(Count, Highest, Set) :- randseq(Count, Highest, Ns), sort(Ns, Set).
+
+abs(X, Size) :- Size is abs(X).
+
+option(Option, Options) :- '$option'(Option, Options, Found), !, Option = Found.
+option(Option, Options, Default) :- ( '$option'(Option, Options, Found) -> Option = Found ; arg(1, Option, Default) ).
+'$option'(Option, Options, Found) :-
+  functor(Option, Name, Arity), functor(Found, Name, Arity),
+  ( memberchk(Found, Options) -> true ; Found =.. [Name, Value], memberchk(Name = Value, Options) ).

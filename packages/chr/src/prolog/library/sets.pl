@@ -91,3 +91,13 @@ del_assoc(Key, t(K, V, _, L, R), Value, New) :-
      ( min_assoc(R, J, W) -> del_assoc(J, R, _, R1), '$balance'(J, W, L, R1, New) ; New = L )
   ).
 gen_assoc(Key, Assoc, Value) :- assoc_to_list(Assoc, Pairs), member(Key-Value, Pairs).
+ord_list_to_assoc(Pairs, Assoc) :- list_to_assoc(Pairs, Assoc).
+is_assoc(Assoc) :- nonvar(Assoc), ( Assoc = t -> true ; Assoc = t(_, _, _, _, _) ).
+del_min_assoc(Assoc, Key, Value, New) :- min_assoc(Assoc, K, _), del_assoc(K, Assoc, Value, New), Key = K.
+del_max_assoc(Assoc, Key, Value, New) :- max_assoc(Assoc, K, _), del_assoc(K, Assoc, Value, New), Key = K.
+map_assoc(G, Assoc) :- assoc_to_values(Assoc, Values), maplist(G, Values).
+map_assoc(G, Assoc, Image) :-
+  (  Assoc = t(K, V, H, L, R)
+  -> Image = t(K, W, H, L1, R1), map_assoc(G, L, L1), call(G, V, W), map_assoc(G, R, R1)
+  ;  Image = t
+  ).

@@ -10,7 +10,9 @@ bagof(Template, Quantified, Bag) :-
      keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups), member(Free-Bag, Groups)
   ).
 '$unquantified'(Term, Goal, Bound0, Bound) :-
-  nonvar(Term), ( Term = V^Inner ; Term = V:Inner ), !, '$unquantified'(Inner, Goal, V-Bound0, Bound).
+  nonvar(Term), Term = V^Inner, !, '$unquantified'(Inner, Goal, V-Bound0, Bound).
+'$unquantified'(Term, Module:Goal, Bound0, Bound) :-
+  nonvar(Term), Term = Module:Inner, !, '$unquantified'(Inner, Goal, Module-Bound0, Bound).
 '$unquantified'(Goal, Goal, Bound, Bound).
 % Makes witnesses that are variants of each other identical.
 '$share_variables'([], _).
@@ -21,10 +23,13 @@ setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 aggregate_all(count, Goal, Count) :- !, '$count'(Goal, Count).
 aggregate_all(How, Goal, Result) :-
   '$gathers'(How, Template), findall(Template, Goal, Found), '$aggregate'(How, Found, Result).
+aggregate_all(How, Discriminator, Goal, Result) :-
+  '$gathers'(How, Template), findall(Discriminator-Template, Goal, Found), sort(Found, Distinct),
+  pairs_values(Distinct, Values), '$aggregate'(How, Values, Result).
 aggregate(How, Goal, Result) :-
   '$gathers'(How, Template), bagof(Template, Goal, Found), '$aggregate'(How, Found, Result).
 '$gathers'(How, Template) :- must_be(callable, How), How =.. [_|Parts],
-  ( Parts = [Part] -> Template = Part ; Parts = [Value, Witness] -> Template = Value-Witness ; true ).
+  ( Parts = [Part] -> Template = Part ; Parts = [Value, Witness] -> Template = Value-Witness ; Template = How ).
 '$aggregate'(count, Xs, N) :- !, length(Xs, N).
 '$aggregate'(sum(_), Xs, Sum) :- !, sum_list(Xs, Sum).
 '$aggregate'(bag(_), Xs, Bag) :- !, Bag = Xs.
@@ -41,6 +46,25 @@ foreach(Generator, Goal) :-
   findall(Shared-Goal, Generator, Instances), maplist('$instance'(Shared), Instances).
 '$instance'(Shared, Shared-Goal) :- call(Goal).
 limit(Most, Goal) :- Most > 0, call_nth(Goal, N), ( N =:= Most -> ! ; true ).
+offset(Skipped, Goal) :- call_nth(Goal, N), N > Skipped.
+order_by(Orders, Goal) :-
+  term_variables(Goal, Variables), findall(Orders-Variables, Goal, Found),
+  length(Orders, N), '$order_by'(N, Orders, Found, Sorted), member(Orders-Variables, Sorted).
+% The sort is stable, so the least important key goes first.
+'$order_by'(0, _, Rows, Sorted) :- !, Sorted = Rows.
+'$order_by'(N, Orders, Rows, Sorted) :-
+  nth1(N, Orders, Order),
+  ( Order = asc(_) -> Direction = (@=<) ; Order = desc(_) -> Direction = (@>=) ; domain_error(order_specifier, Order) ),
+  map_list_to_pairs('$order_key'(N), Rows, Pairs), sort(1, Direction, Pairs, InOrder), pairs_values(InOrder, Next),
+  M is N - 1, '$order_by'(M, Orders, Next, Sorted).
+'$order_key'(N, Orders-_, Key) :- nth1(N, Orders, Key).
+findnsols(Most, Template, Goal, Chunk) :-
+  duplicate_term(chunk([], first), State),
+  (  Most > 0, call_nth(Goal, N), arg(1, State, Earlier), nb_setarg(1, State, [Template|Earlier]),
+     N mod Most =:= 0, arg(1, State, Found), nb_setarg(1, State, []), nb_setarg(2, State, later)
+  ;  State = chunk(Found, Turn), ( Found \== [] -> true ; Turn == first )
+  ),
+  reverse(Found, Chunk).
 distinct(Goal) :- distinct(Goal, Goal).
 distinct(Witness, Goal) :-
   duplicate_term(seen([]), Seen), call(Goal), arg(1, Seen, Old),
@@ -70,3 +94,25 @@ numbervars(Term) :- numbervars(Term, 0, _).
 simple(X) :- \+ compound(X).
 variant(X, Y) :- X =@= Y.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
+subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
+nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
+occurrences_of_term(Part, Term, N) :- aggregate_all(count, (sub_term(Other, Term), Other = Part), N).
+occurrences_of_var(X, Term, N) :- aggregate_all(count, (sub_term(Part, Term), Part == X), N).
+contains_term(Part, Term) :- sub_term(Part, Term), !.
+free_of_term(Part, Term) :- \+ sub_term(Part, Term).
+
+copy_term(Term, Copy, Goals) :- '$residue'(Term, Found), copy_term(Term-Found, Copy-Goals).
+frozen(Term, Goal) :- '$residue'(Term, Goals), '$conjunction'(Goals, Goal).
+'$conjunction'([], true).
+'$conjunction'([Goal|Goals], All) :- ( Goals == [] -> All = Goal ; All = (Goal, Rest), '$conjunction'(Goals, Rest) ).
+term_attvars(Term, Variables) :- '$reach'(Term, _, All), include(attvar, All, Variables).
+% What waits on the variables of a term, and on the variables of what waits in turn.
+'$reach'(Term, Delayed, Variables) :-
+  term_variables(Term, Own), '$delayed'(Own, Found), term_variables(Own-Found, All),
+  ( same_length(Own, All) -> Delayed = Found, Variables = All ; '$reach'(All, Delayed, Variables) ).
+'$residue'(Term, Goals) :- '$reach'(Term, Delayed, _), foldl('$shown', Delayed, Goals, []).
+'$shown'(freeze(X, Goal), [freeze(X, Module:Bare)|Rest], Rest) :- !, strip_module(Goal, Module, Bare).
+'$shown'(when(Test, Goal), [when(Test, Module:Bare)|Rest], Rest) :- !, strip_module(Goal, Module, Bare).
+'$shown'(put_attr(X, Module, _), Goals, Rest) :-
+  current_predicate(Module:attribute_goals/3), call(Module:attribute_goals, X, Goals, Rest), !.
+'$shown'(Goal, [Goal|Rest], Rest).

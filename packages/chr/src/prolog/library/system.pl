@@ -5,6 +5,8 @@ chr_show_store(_) :- forall(find_chr_constraint(Constraint), (print(Constraint),
 type_error(Type, Found) :- throw(error(type_error(Type, Found), _)).
 domain_error(Domain, Found) :- throw(error(domain_error(Domain, Found), _)).
 existence_error(Kind, Missing) :- throw(error(existence_error(Kind, Missing), _)).
+permission_error(Action, Kind, Culprit) :- throw(error(permission_error(Action, Kind, Culprit), _)).
+resource_error(Resource) :- throw(error(resource_error(Resource), _)).
 instantiation_error(_) :- throw(error(instantiation_error, _)).
 must_be(Type, X) :- is_of_type(Type, X), !.
 must_be(var, X) :- !, throw(error(uninstantiation_error(X), _)).
@@ -46,6 +48,19 @@ concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom
 concat(A, B, Atom) :- atom_concat(A, B, Atom).
 text_concat(A, B, C) :-
   ( ( string(A) ; string(B) ; string(C) ) -> string_concat(A, B, C) ; atom_concat(A, B, C) ).
+atomic_concat(A, B, Atom) :- atomic_list_concat([A, B], Atom).
+atomics_to_string(Parts, String) :- atomics_to_string(Parts, '', String).
+atomics_to_string(Parts, Separator, String) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, String).
+read_term_from_atom(Atom, Term, _) :- term_to_atom(Term, Atom).
+file_base_name(Path, Base) :- atomic_list_concat(Parts, /, Path), last(Parts, Base).
+file_directory_name(Path, Folder) :-
+  atomic_list_concat(Parts, /, Path), once(append(Front, [_], Parts)),
+  ( Front == [] -> Folder = '.' ; Front == [''] -> Folder = (/) ; atomic_list_concat(Front, /, Folder) ).
+directory_file_path(Folder, File, Path) :-
+  (  ( Folder == '.' ; sub_atom(File, 0, _, _, /) ) -> Path = File
+  ;  sub_atom(Folder, _, _, 0, /) -> atom_concat(Folder, File, Path)
+  ;  atomic_list_concat([Folder, File], /, Path)
+  ).
 gensym(Base, Atom) :- flag(gensym(Base), N, N + 1), Next is N + 1, atom_concat(Base, Next, Atom).
 reset_gensym(Base) :- flag(gensym(Base), _, 0).
 writef(Template) :- writef(Template, []).
@@ -58,26 +73,17 @@ print_message(Kind, Message) :-
   ;  format(user_error, '~p~n', [Message])
   ).
 
-abolish(Name/Arity) :- functor(Head, Name, Arity), retractall(Head).
-abolish(Name, Arity) :- abolish(Name/Arity).
-current_predicate(Indicator) :-
-  ( nonvar(Indicator), Indicator = _:Bare -> true ; Bare = Indicator ),
-  Bare = Name/Arity, '$defined'(Name, Arity).
-current_predicate(Name, Head) :-
-  ( nonvar(Head) -> functor(Head, Name, Arity) ; true ), '$defined'(Name, Arity), functor(Head, Name, Arity).
-predicate_property(Head, Property) :-
-  must_be(callable, Head), functor(Head, Name, Arity),
-  (  '$dynamic'(Name, Arity) -> member(Property, [dynamic, defined, visible])
-  ;  '$defined'(Name, Arity) -> member(Property, [static, defined, visible])
-  ;  '$provided'(Name, Arity), member(Property, [built_in, static, defined, visible])
-  ).
-
 statistics(cputime, Seconds) :- !, Seconds is cputime.
 statistics(Key, [Now, Since]) :-
   memberchk(Key, [runtime, walltime, real_time, system_time, process_cputime]), !,
   Now is truncate(cputime * 1000), flag(statistics(Key), Before, Now), Since is Now - Before.
 statistics(_, 0).
-call_with_time_limit(_, Goal) :- once(Goal).
+call_with_time_limit(Seconds, Goal) :-
+  (  Seconds > 0
+  -> setup_call_cleanup('$set_alarm'(Seconds, Level), Goal, '$clear_alarm'(Level))
+  ;  throw(time_limit_exceeded)
+  ).
+initialization(Goal) :- once(Goal).
 time(Goal) :- call(Goal).
 '?-'(Goal) :- call(Goal).
 
@@ -86,6 +92,7 @@ use_module(library(_)).
 use_module(library(_), _).
 ensure_loaded(library(_)).
 style_check(_).
+prolog_load_context(_, _) :- fail.
 chr_trace.
 chr_notrace.
 chr_leash(_).
@@ -97,7 +104,6 @@ debug(_).
 nodebug(_).
 debug(_, _, _).
 debugging(_) :- fail.
-sleep(_).
 garbage_collect.
 statistics.
 set_random(_).
