@@ -1,5 +1,5 @@
 import type { Analysis } from '@equiv/egraph';
-import { integer, type Term } from '@equiv/terms';
+import { compound, integer, type Term } from '@equiv/terms';
 
 /** The value of a class, if it is known to be an integer. */
 export type Value = bigint | undefined;
@@ -17,15 +17,17 @@ function evaluate(name: string, [a, b]: bigint[]): Value {
   return undefined;
 }
 
+function make(node: Term, children: Value[]): Value {
+  if (node.kind === 'integer') return node.value;
+  if (node.kind !== 'compound' || children.length > 2) return undefined;
+  if (!children.every((child) => child !== undefined)) return undefined;
+  const value = evaluate(node.name, children);
+  return value !== undefined && value < LARGEST && value > -LARGEST ? value : undefined;
+}
+
 /** Constant folding: works out the value of each class, and adds that number to the class. */
 export const folding: Analysis<Term, Value> = {
-  make(node, children) {
-    if (node.kind === 'integer') return node.value;
-    if (node.kind !== 'compound' || children.length > 2) return undefined;
-    if (!children.every((child) => child !== undefined)) return undefined;
-    const value = evaluate(node.name, children);
-    return value !== undefined && value < LARGEST && value > -LARGEST ? value : undefined;
-  },
+  make,
   merge(a, b) {
     if (a !== undefined && b !== undefined && a !== b) {
       throw new RangeError(`the formula makes ${a} equal to ${b}; does it divide by zero?`);
@@ -33,6 +35,14 @@ export const folding: Analysis<Term, Value> = {
     return a ?? b;
   },
   modify(egraph, id, value) {
-    if (value !== undefined) egraph.merge(id, egraph.add(integer(value)), 'arithmetic');
+    if (value === undefined || egraph.lookup(integer(value)) === egraph.find(id)) return;
+    // Merging `id` itself would do, but an explanation reads better with a sum such as 1 + 2.
+    for (const { node, children } of egraph.nodes(id)) {
+      const values = children.map((child) => egraph.fact(child));
+      if (node.kind !== 'compound' || make(node, values) === undefined) continue;
+      const sum = compound(node.name, (values as bigint[]).map(integer));
+      egraph.merge(egraph.add(sum), egraph.add(integer(value)), 'arithmetic');
+      return;
+    }
   },
 };
