@@ -1,11 +1,17 @@
+import { fileURLToPath } from 'node:url';
+import { chr } from '@equiv/chr/vite';
 import { defineConfig } from 'vite';
+import { manual } from './manual.ts';
 import { sizeBudget } from './size-budget.ts';
+
+/** The first tab's rules are compiled here, so that it need not fetch the compiler. */
+const rules = () => chr({ emitter: 'general', declarations: false });
 
 export default defineConfig({
   // Relative addresses let one build be served from any path.
   base: './',
   appType: 'mpa',
-  plugins: [sizeBudget(600_000)],
-  worker: { format: 'es' },
+  plugins: [rules(), manual(fileURLToPath(new URL('../..', import.meta.url))), sizeBudget(750_000)],
+  worker: { format: 'es', plugins: () => [rules()] },
   build: { license: { fileName: 'licenses.md' }, reportCompressedSize: false },
 });

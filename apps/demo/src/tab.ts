@@ -12,7 +12,24 @@ export interface About {
   readonly summary: string;
   /** The packages at work in it. */
   readonly packages: readonly string[];
+  /** Its page of the manual, as the path of a Markdown file in the repository. */
+  readonly manual: string;
+  /** How surely a file is of the kind that the tab reads. */
+  fit(file: Glimpse): Fit;
 }
+
+/** Enough of a file to tell its kind. */
+export interface Glimpse {
+  /** In lower case, without the dot. */
+  readonly extension: string;
+  /** Its first part, as text. */
+  readonly head: string;
+  /** The lines of that part, trimmed, without blank ones and comments. */
+  readonly lines: readonly string[];
+}
+
+/** From 0, for a file that the tab cannot read, through possible and likely, to 3 for certain. */
+export type Fit = 0 | 1 | 2 | 3;
 
 /** An input that a tab offers. */
 export interface Example<I extends Input> {

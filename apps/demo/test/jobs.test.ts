@@ -1,13 +1,22 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { examples as problems } from '../src/tabs/congruence/examples.js';
 import { proveGoals, runSmt } from '../src/tabs/congruence/jobs.js';
 import { examples as programs } from '../src/tabs/rules/examples.js';
-import { run } from '../src/tabs/rules/jobs.js';
+import { check, run } from '../src/tabs/rules/jobs.js';
 import { unifyTerms } from '../src/tabs/unification/jobs.js';
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
 
 describe('rules', () => {
+  /** Makes the clock move by this much each time that it is read. */
+  function setClock(milliseconds) {
+    let now = 0;
+    const spy = vi.spyOn(performance, 'now').mockImplementation(() => (now += milliseconds));
+    onTestFinished(() => spy.mockRestore());
+  }
+  // A busy machine must not reach the limit on time.
+  beforeEach(() => setClock(0));
+
   const runExample = (name, fields = {}) =>
     run(
       { ...programs.find((example) => example.name === name).input, skipped: 0, ...fields },
@@ -15,9 +24,9 @@ describe('rules', () => {
     );
 
   test('the sieve leaves the primes, and compiles directly', () => {
-    const { store, emitted, problems } = runExample('Primes', { query: 'upto(12)' });
+    const { store, code, problems } = runExample('Primes', { query: 'upto(12)' });
     expect(store.toSorted()).toEqual([11, 2, 3, 5, 7].map((p) => `prime(${p})`));
-    expect(emitted.emitter).toBe('direct');
+    expect(code).not.toMatch(/^import /m);
     expect(problems).toEqual([]);
   });
 
@@ -48,6 +57,33 @@ describe('rules', () => {
 
   test.each(['upto(', 'X is foo + 1', 'missing(1)'])('the query %s is at fault', (query) => {
     expect(runExample('Primes', { query }).problems).toMatchObject([{ field: 'query' }]);
+  });
+
+  test.each(['g(X) <=> g(f(X, X, [a, b, c, d, e, f, g, h])).', 'g(X) <=> Y is X * X, g(Y).'])(
+    'a term that grows for ever is ended: %s',
+    (rule) => {
+      const program = `:- chr_constraint g/1.\n${rule}`;
+      expect(run({ program, query: 'g(3)', skipped: 0 }, () => {})).toMatchObject({
+        ending: 'limit',
+        problems: [{ message: expect.stringContaining('a term has grown past') }],
+      });
+    },
+  );
+
+  test('where growth cannot be seen, the time ends the query, unless the user lifts that', () => {
+    setClock(1000);
+    const program = 'g(0, _) :- !.\ng(N, X) :- M is N - 1, g(M, s(X)).';
+    const request = { program, query: 'g(3000000, z)', skipped: 0 };
+    expect(run(request, () => {}).ending).toBe('limit');
+    expect(run({ ...request, unlimited: true }, () => {}).ending).toBe('solved');
+  });
+
+  test('the confluence check gives a witness, or nothing for a faulty program', async () => {
+    const { input } = programs.find(({ name }) => name === 'Order matters');
+    const { verdict, findings } = await check(input);
+    expect([verdict, findings[0].rules[0].name]).toEqual(['not-confluent', 'take']);
+    expect(new Set(findings[0].results).size).toBe(2);
+    expect(await check({ program: 'a <=>' })).toBeNull();
   });
 
   test('a recursion ends at a depth of a million', () => {

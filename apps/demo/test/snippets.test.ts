@@ -21,6 +21,7 @@ const PRINTS = {
   },
   unification: { 'A unifier': 'X = h(a)', 'A clash': 'clash', 'A type error': `'n + 1'` },
   congruence: { 'Three goals': 'from lines 2,3,4', 'SMT: a core': 'unsat' },
+  rewrite: { 'Shift or cancel': '= a by unit', 'A derivative': '= sin(x)+x*cos(x) by' },
 };
 const cases = Object.entries(PRINTS).flatMap(([tab, prints]) =>
   Object.entries(prints).map(([name, print]) => ({ tab, name, print })),
@@ -40,6 +41,7 @@ beforeAll(async () => {
     const files = {
       'main.mts': snippet(input),
       'program.chr': input.program,
+      'rules.pl': input.rules,
       'problem.txt': input.problem,
       'script.smt2': input.script,
     };

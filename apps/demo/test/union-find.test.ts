@@ -1,3 +1,4 @@
+import { load } from '@equiv/chr';
 import { UnionFind } from '@equiv/union-find';
 import { NaiveUnionFind, RankUnionFind } from '@equiv/union-find/classic';
 import fc from 'fast-check';
@@ -6,7 +7,9 @@ import { ALGORITHMS, rulesOf } from '../src/tabs/union-find/algorithms.js';
 import { examples } from '../src/tabs/union-find/examples.js';
 import { readOperations } from '../src/tabs/union-find/operations.js';
 import { sameSets } from '../src/tabs/union-find/race.js';
-import { trace } from '../src/tabs/union-find/trace.js';
+import { traceWith } from '../src/tabs/union-find/trace.js';
+
+const trace = (fields) => traceWith(load(ALGORITHMS[fields.algorithm].source).createSolver, fields);
 
 const element = fc.nat(7);
 const calls = fc.array(fc.oneof(fc.tuple(element, element), fc.tuple(element)), {

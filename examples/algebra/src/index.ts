@@ -3,8 +3,6 @@ import type { Term } from '@equiv/terms';
 import { folding } from './folding.js';
 import { rules } from './rules.js';
 
-export { folding, type Value } from './folding.js';
-
 /** Counts symbols, but a derivative is so dear that it stays only if no rule can remove it. */
 function cost(node: Term, children: number[]): number {
   const size = children.reduce((sum, child) => sum + child, 1);

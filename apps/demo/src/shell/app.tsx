@@ -2,12 +2,16 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Tab } from '../tab.js';
 import { Button } from '../ui/controls.js';
+import { Icon } from '../ui/icon.js';
 import { Problems } from '../ui/messages.js';
 import { ThemeContext, useTheme } from '../ui/theme.js';
 import { type Link, parseLink } from './link.js';
 import logo from './logo.svg';
+import { tabFor } from './route.js';
+import { draftsAtRisk } from './saved.js';
 import { TABS, type TabEntry } from './tabs.js';
-import type { Workbench } from './workbench.js';
+import { useDrop } from './use-drop.js';
+import type { Files, Workbench } from './workbench.js';
 
 function useLink(): Link {
   const [link, setLink] = useState(() => parseLink(location.hash));
@@ -20,7 +24,7 @@ function useLink(): Link {
 }
 
 /** Fetches a tab's code, and the editor's, and then shows it. */
-function LazyTab({ entry, link }: { entry: TabEntry; link: Link }): JSX.Element {
+function LazyTab({ entry, ...rest }: { entry: TabEntry; link: Link; files: Files }): JSX.Element {
   const [loaded, setLoaded] = useState<[Tab, { Workbench: typeof Workbench }] | 'failed'>();
   useEffect(() => {
     document.title = `${entry.title} · Equiv playground`;
@@ -36,7 +40,7 @@ function LazyTab({ entry, link }: { entry: TabEntry; link: Link }): JSX.Element 
     );
   }
   const [tab, shell] = loaded;
-  return <shell.Workbench id={entry.id} tab={tab} link={link} />;
+  return <shell.Workbench id={entry.id} tab={tab} {...rest} />;
 }
 
 /** The whole page. */
@@ -49,47 +53,69 @@ export function App(): JSX.Element {
       ? asked
       : { tab: entry.id, fault: 'This link names a tab that the playground does not have.' };
 
+  const [arrival, setArrival] = useState<{ tab: string; file: File }>();
+  async function open(file: File): Promise<void> {
+    // A file that cannot be read stays with this tab, which then says why.
+    const { id } = await tabFor(file, TABS, entry).catch(() => entry);
+    setArrival({ tab: id, file });
+    if (id !== entry.id) location.hash = id;
+  }
+  const held = useDrop(open);
+  const files: Files = {
+    open,
+    waiting: arrival?.tab === entry.id ? arrival.file : undefined,
+    taken: () => setArrival(undefined),
+  };
+
+  useEffect(() => {
+    const warn = (event: Event): unknown => draftsAtRisk() && event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, []);
+
   return (
     <ThemeContext.Provider value={theme}>
       <header class="masthead">
-        <div class="brand">
-          <img src={logo} alt="" width={26} height={26} />
-          <b>Equiv</b>
-          <span>Playground</span>
-          <Button
-            look="icon"
-            icon={theme === 'dark' ? 'sun' : 'moon'}
-            label={theme === 'dark' ? 'Use the light theme' : 'Use the dark theme'}
-            onClick={toggleTheme}
-          />
-        </div>
-        <h1>Which of these things are the same, and why?</h1>
-        <p>
-          Equiv is a TypeScript toolkit that compiles union-find from a few rules, and builds
-          spanning trees, unification and congruence closure on it.
-        </p>
+        <img src={logo} alt="" width={26} height={26} />
+        <h1>
+          Equiv <span>Which of these things are the same, and why?</span>
+        </h1>
+        <nav class="tabs" aria-label="Applications">
+          {TABS.map(({ id, title }) => (
+            <a key={id} href={`#${id}`} aria-current={id === entry.id ? 'page' : undefined}>
+              {title}
+            </a>
+          ))}
+        </nav>
+        <Button
+          look="icon"
+          icon={theme === 'dark' ? 'sun' : 'moon'}
+          label={theme === 'dark' ? 'Use the light theme' : 'Use the dark theme'}
+          onClick={toggleTheme}
+        />
       </header>
-      <nav class="tabs" aria-label="Applications">
-        {TABS.map(({ id, title }) => (
-          <a key={id} href={`#${id}`} aria-current={id === entry.id ? 'page' : undefined}>
-            {title}
-          </a>
-        ))}
-      </nav>
       <main>
         <div class="intro">
-          <p>{entry.summary}</p>
+          <p>
+            {entry.summary}{' '}
+            <a class="manual" href={`manual/${entry.manual.replace(/md$/, 'html')}`}>
+              <Icon name="book" />
+              Manual
+            </a>
+          </p>
           <ul aria-label="Packages">
             {entry.packages.map((name) => (
               <li key={name}>{name}</li>
             ))}
           </ul>
         </div>
-        <LazyTab key={entry.id} entry={entry} link={link} />
+        <LazyTab key={entry.id} entry={entry} link={link} files={files} />
+        {held && <div class="drop-cover">Drop the file to open it</div>}
       </main>
       <footer>
-        Everything here is computed in your browser, and nothing that you type or open leaves it.
-        Equiv is free software under the MIT licence.
+        Equiv is a TypeScript toolkit that compiles union-find from a few rules, and builds the rest
+        on it. It is free software under the MIT licence. Everything here is computed in your
+        browser, and nothing that you type or open leaves it.
       </footer>
     </ThemeContext.Provider>
   );

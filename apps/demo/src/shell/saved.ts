@@ -1,37 +1,64 @@
 import type { Input } from '../tab.js';
+import { atRisk, keys, read, remove, write } from './storage.js';
 
-/** What is kept of a tab between visits. */
-export interface Saved {
-  /** What was on screen. */
+/** An input that the user typed or opened. It stays until the user changes or discards it. */
+export interface Draft {
+  /** Its key in storage. Each draft has its own, so that two windows do not overwrite each other. */
+  readonly key: string;
   readonly input: Input;
-  /** What the user last wrote, which outlasts a look at an example or a link. */
-  readonly own?: Input | undefined;
+  /** The file or the example that it began as. */
+  readonly origin: string;
+  /** When it was last changed, in milliseconds since 1970. */
+  readonly time: number;
 }
 
 const VERSION = 1;
+const DRAFTS = 'equiv/draft/';
 
 function isInput(value: unknown): value is Input {
   if (typeof value !== 'object' || value === null) return false;
   return Object.values(value).every((field) => typeof field === 'string');
 }
 
-/** What was saved of a tab, unless it is missing, damaged or of another version. */
-export function loadSaved(tab: string): Saved | undefined {
-  try {
-    const { version, input, own } = JSON.parse(localStorage.getItem(`equiv/tab/${tab}`) ?? '{}');
-    if (version !== VERSION || !isInput(input)) return undefined;
-    return { input, own: isInput(own) ? own : undefined };
-  } catch {
-    return undefined;
-  }
+/** What a tab last showed, unless that is missing, damaged or of another version. */
+export function loadShown(tab: string): Input | undefined {
+  const { version, input } = read(`equiv/tab/${tab}`);
+  return version === VERSION && isInput(input) ? input : undefined;
 }
 
-/** Saves a tab, and tells whether the browser took it: storage may be full or turned off. */
-export function save(tab: string, { input, own }: Saved): boolean {
-  try {
-    localStorage.setItem(`equiv/tab/${tab}`, JSON.stringify({ version: VERSION, input, own }));
-    return true;
-  } catch {
-    return false;
-  }
+/** Saves what a tab shows. */
+export function saveShown(tab: string, input: Input): void {
+  const key = `equiv/tab/${tab}`;
+  const { version, own } = read(key);
+  // An entry may hold a text of the user's as `own`. It goes only once it is safe as a draft.
+  const keeps = version === VERSION && isInput(own) && !saveDraft(tab, own, 'saved text');
+  write(key, { version: VERSION, input, own: keeps ? own : undefined });
+}
+
+/** A tab's drafts, the latest first. */
+export function loadDrafts(tab: string): Draft[] {
+  return keys(`${DRAFTS}${tab}/`)
+    .flatMap((key) => {
+      const { version, input, origin, time } = read(key);
+      if (version !== VERSION || !isInput(input)) return [];
+      return [{ key, input, origin: String(origin), time: Number(time) }];
+    })
+    .sort((a, b) => b.time - a.time);
+}
+
+/** Saves a draft in place of an old one, or else as a new one. Tells whether the browser took it. */
+export function saveDraft(tab: string, input: Input, origin: string, old?: Draft): boolean {
+  const text = JSON.stringify(input);
+  const same = old ?? loadDrafts(tab).find((draft) => JSON.stringify(draft.input) === text);
+  const key = same?.key ?? `${DRAFTS}${tab}/${Math.random().toString(36).slice(2)}`;
+  return write(key, { version: VERSION, input, origin, time: Date.now() });
+}
+
+export function discardDraft({ key }: Draft): void {
+  remove(key);
+}
+
+/** Whether there is a draft that the browser would not store. */
+export function draftsAtRisk(): boolean {
+  return atRisk(DRAFTS);
 }

@@ -1,31 +1,53 @@
 import type { JSX } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Input, Tab } from '../tab.js';
 import { Code } from '../ui/code.js';
 import { Button, CopyButton, Panel, Scroll } from '../ui/controls.js';
 import { typescript } from '../ui/languages.js';
 import { Problems } from '../ui/messages.js';
 import { type Problem, toProblem } from '../work/problem.js';
+import { DraftsView } from './drafts-view.js';
 import { formatLink, type Link } from './link.js';
-import { useDrop } from './use-drop.js';
+import { draftsAtRisk } from './saved.js';
 import { sameInput, useInput } from './use-input.js';
 
 /** Browsers refuse addresses much longer than this. */
 const LONGEST_LINK = 1_000_000;
 const UNSAVED = 'This browser would not store your text, so a reload will lose it.';
 
+/** How files pass between a tab and the page, which sends each to the tab that reads it. */
+export interface Files {
+  readonly open: (file: File) => void;
+  /** A file that this tab is to read, and then call `taken`. */
+  readonly waiting: File | undefined;
+  readonly taken: () => void;
+}
+
+interface WorkbenchProps {
+  readonly id: string;
+  readonly tab: Tab;
+  readonly link: Link;
+  readonly files: Files;
+}
+
 /** What every tab has around its view: examples, files, the link and the snippet. */
-export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link }): JSX.Element {
-  const { input, own, unsaved, edit, choose, show } = useInput(id, tab.examples[0].input, link);
+export function Workbench({ id, tab, link, files }: WorkbenchProps): JSX.Element {
+  const state = useInput(id, tab.examples, link);
+  const { input, edit, choose, show } = state;
   const [refusal, setRefusal] = useState<{ input: Input; problem: Problem }>();
   const picker = useRef<HTMLInputElement>(null);
   // A fault in a link is shown until the address changes.
   const arrival = useMemo(() => location.hash, [link.tab, link.fault]);
-  const held = useDrop(open);
 
-  function open(file: File): void {
-    tab.open(file).then(edit, (error) => setRefusal({ input, problem: toProblem(error) }));
-  }
+  useEffect(() => {
+    const file = files.waiting;
+    if (!file) return;
+    files.taken();
+    tab.open(file).then(
+      (fields) => state.adopt(fields, file.name),
+      (error) => setRefusal({ input, problem: toProblem(error) }),
+    );
+  }, [files.waiting]);
 
   function share(): string | undefined {
     const fragment = formatLink(id, input);
@@ -40,24 +62,21 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
     return location.href;
   }
 
-  const offered =
-    own && !tab.examples.some((example) => sameInput(example.input, own))
-      ? [...tab.examples, { name: 'Your text', input: own }]
-      : tab.examples;
   const problems: Problem[] = [];
   if (link.fault && location.hash === arrival) problems.push({ message: link.fault });
   if (refusal?.input === input) problems.push(refusal.problem);
-  if (unsaved && own) problems.push({ message: UNSAVED, warning: true });
+  if (draftsAtRisk()) problems.push({ message: UNSAVED, warning: true });
   const snippet = tab.snippet(input);
 
   return (
     <>
       <div class="toolbar">
         <fieldset class="examples" aria-label="Examples">
-          {offered.map((example) => (
+          {tab.examples.map((example) => (
             <button
               key={example.name}
               type="button"
+              class="chip"
               aria-pressed={sameInput(example.input, input)}
               onClick={() => show(example.input)}
             >
@@ -65,13 +84,14 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
             </button>
           ))}
         </fieldset>
+        <DraftsView {...state} />
         <Button icon="open" label="Open file" onClick={() => picker.current?.click()} />
         <input
           ref={picker}
           type="file"
           hidden
           onChange={({ currentTarget }) => {
-            if (currentTarget.files?.[0]) open(currentTarget.files[0]);
+            if (currentTarget.files?.[0]) files.open(currentTarget.files[0]);
             currentTarget.value = '';
           }}
         />
@@ -82,7 +102,9 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
           otherwise="The link is in the address bar"
         />
       </div>
-      <Problems problems={problems} />
+      <div class="notices">
+        <Problems problems={problems} />
+      </div>
       <tab.View input={input} edit={edit} choose={choose} />
       <Panel
         title="The same in TypeScript"
@@ -101,7 +123,6 @@ export function Workbench({ id, tab, link }: { id: string; tab: Tab; link: Link 
           </pre>
         </Scroll>
       </Panel>
-      {held && <div class="drop-cover">Drop the file to open it</div>}
     </>
   );
 }

@@ -30,7 +30,7 @@ export function Button({
       onClick={() => disabled || onClick()}
     >
       {icon && <Icon name={icon} />}
-      {!hidden && label}
+      {!hidden && <span>{label}</span>}
     </button>
   );
 }

@@ -11,7 +11,12 @@ interface DiagramProps {
 
 /** An SVG drawing that grows or shrinks a little to fit, and then scrolls. `url(#arrow)` is an arrowhead. */
 export function Diagram({ title, width, height, children }: DiagramProps): JSX.Element {
-  const style = { width: '100%', maxWidth: `${width * 1.25}px`, minWidth: `${width * 0.7}px` };
+  const style = {
+    width: '100%',
+    maxWidth: `${width * 1.25}px`,
+    minWidth: `${width * 0.7}px`,
+    minHeight: `${height * 0.7}px`,
+  };
   return (
     <Scroll label="Drawing" class="diagram">
       <svg viewBox={`0 0 ${width} ${height}`} style={style} aria-label={title}>

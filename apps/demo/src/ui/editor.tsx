@@ -1,8 +1,14 @@
 import './editor.css';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, type Language, syntaxHighlighting } from '@codemirror/language';
-import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
-import { Annotation, EditorState, StateEffect, StateField, type Text } from '@codemirror/state';
+import {
+  Annotation,
+  EditorState,
+  type Range,
+  StateEffect,
+  StateField,
+  type Text,
+} from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from '@codemirror/view';
 import type { Span } from '@equiv/terms';
 import { classHighlighter } from '@lezer/highlight';
@@ -37,8 +43,8 @@ const markField = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
-  const ranges = marks.flatMap(({ kind, start, end }) => {
+function decorate(doc: Text, marks: readonly Mark[]): Range<Decoration>[] {
+  return marks.flatMap(({ kind, start, end }) => {
     if (start >= end || end > doc.length) return [];
     if (kind === 'underline') return [Decoration.mark({ class: 'underlined' }).range(start, end)];
     const [first, last] = [doc.lineAt(start).number, doc.lineAt(end - 1).number];
@@ -46,14 +52,18 @@ function decorate(doc: Text, marks: readonly Mark[]): DecorationSet {
       Decoration.line({ class: 'lit' }).range(doc.line(first + index).from),
     );
   });
-  return Decoration.set(ranges, true);
 }
 
-function diagnose(doc: Text, { message, span, line, column = 1, warning }: Problem): Diagnostic[] {
+/** Underlines the place of a problem, or the character before it if it is at the end of a line. */
+function diagnose(doc: Text, problem: Problem): Range<Decoration>[] {
+  const { message, span, line, column = 1, warning } = problem;
   if (line === undefined || line > doc.lines) return [];
-  const from = Math.min(span?.start ?? doc.line(line).from + column - 1, doc.length);
-  const to = Math.min(span?.end ?? from + 1, doc.length);
-  return [{ from, to, message, severity: warning ? 'warning' : 'error' }];
+  const start = Math.min(span?.start ?? doc.line(line).from + column - 1, doc.length);
+  const from = doc.sliceString(0, start + 1).trimEnd().length - 1;
+  if (from < 0) return [];
+  const to = from < start ? from + 1 : Math.min(Math.max(span?.end ?? 0, from + 1), doc.length);
+  const look = { class: warning ? 'doubted' : 'faulty', attributes: { title: message } };
+  return [Decoration.mark(look).range(from, to)];
 }
 
 /** Scrolls to the first mark if none is in sight. Only the editor moves, and never the page. */
@@ -113,14 +123,12 @@ export function Editor(props: EditorProps): JSX.Element {
 
   useLayoutEffect(() => {
     const editor = view.current as EditorView;
-    const { state } = editor;
-    editor.dispatch(
-      setDiagnostics(
-        state,
-        problems.flatMap((problem) => diagnose(state.doc, problem)),
-      ),
-      { effects: setMarks.of(decorate(state.doc, marks)) },
-    );
+    const { doc } = editor.state;
+    const ranges = [
+      ...problems.flatMap((problem) => diagnose(doc, problem)),
+      ...decorate(doc, marks),
+    ];
+    editor.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
     if (marks.length > 0 && !editor.hasFocus) reveal(editor, marks);
   }, [label, JSON.stringify([problems, marks])]);
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 
 const PATHS = {
   play: 'M5 3l8 5-8 5z',
+  run: 'M13 8a5 5 0 11-1.7-3.75M12 1.5v3.2H8.8',
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   stop: 'M4 4h8v8H4z',
   back: 'M10 3.5L5.5 8l4.5 4.5',
@@ -13,6 +14,8 @@ const PATHS = {
   copy: 'M5.5 5.5h8v8h-8zM2.5 10.5v-8h8',
   open: 'M8 10V2.5M5 5.5l3-3 3 3M2.5 10.5v3h11v-3',
   download: 'M8 2.5V10M5 7l3 3 3-3M2.5 10.5v3h11v-3',
+  bin: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
+  book: 'M8 4C6.5 2.8 4.5 2.8 2 3v9.5c2.5-.2 4.5-.2 6 1 1.5-1.2 3.5-1.2 6-1V3c-2.5-.2-4.5-.2-6 1v9.5',
   plus: 'M8 3v10M3 8h10',
   minus: 'M3 8h10',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',

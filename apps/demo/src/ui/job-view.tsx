@@ -3,23 +3,28 @@ import { useRef } from 'preact/hooks';
 import type { Job } from '../work/use-job.js';
 import { Button } from './controls.js';
 
+interface ControlsProps {
+  readonly job: Job<unknown>;
+  /** The label of the button that starts it. */
+  readonly run?: string;
+  /** What to say once it is done. */
+  readonly outcome?: string | undefined;
+}
+
 /** A job's state, with Stop while it runs and Run when it does not. */
-export function JobControls({
-  job,
-  run = 'Run',
-}: {
-  job: Job<unknown>;
-  run?: string;
-}): JSX.Element {
+export function JobControls({ job, run = 'Run', outcome }: ControlsProps): JSX.Element {
+  const ended = job.state === 'stopped' ? 'Stopped' : job.state === 'done' && outcome;
   return (
     <div class="job" data-state={job.state}>
-      <span role="status">{job.slow ? 'Running…' : job.state === 'stopped' && 'Stopped'}</span>
       <Button
-        icon={job.slow ? 'stop' : 'play'}
+        icon={job.slow ? 'stop' : 'run'}
         label={job.slow ? 'Stop' : run}
         look={job.slow ? 'primary' : 'plain'}
         onClick={job.slow ? job.stop : job.run}
       />
+      <span class="job-status" role="status">
+        {job.slow ? 'Running…' : ended}
+      </span>
     </div>
   );
 }
@@ -36,7 +41,7 @@ export function Result({
   const stale = useRef(false);
   if (job.current) stale.current = false;
   else if (job.slow || job.state !== 'running') stale.current = true;
-  const waiting = job.state === 'running' ? 'Working…' : 'No result for this input.';
+  const waiting = job.state === 'running' ? 'Running…' : 'No result for this input.';
   return (
     <div class="result" inert={stale.current && job.result !== undefined}>
       {job.result === undefined ? <p class="empty">{waiting}</p> : children}

@@ -1,8 +1,13 @@
 import { type Language, StreamLanguage } from '@codemirror/language';
-import { typescript as typescriptMode } from '@codemirror/legacy-modes/mode/javascript';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 
-import { tags } from '@lezer/highlight';
+const COMMENT = [
+  { regex: /.*?\*\//, token: 'comment', next: 'start' },
+  { regex: /.*/, token: 'comment' },
+];
+
+const KEYWORDS =
+  /(?:await|break|case|catch|class|const|continue|default|else|export|for|from|function|if|import|instanceof|let|new|of|return|switch|throw|try|type|typeof|while)\b/;
 
 /** Prolog terms and Constraint Handling Rules. */
 export const prolog: Language = StreamLanguage.define(
@@ -16,19 +21,25 @@ export const prolog: Language = StreamLanguage.define(
       { regex: /(?:chr_\w+|pragma|is|mod)\b/, token: 'keyword' },
       { regex: /[A-Z_]\w*/, token: 'variableName' },
       { regex: /[a-z]\w*/, token: null },
-      { regex: /(?:<=>|==>|:-|\?-|[@\\|])(?=\s|$)/, token: 'keyword' },
+      { regex: /(?:<=>|==?>|:-|\?-|[@\\|])(?=\s|$)/, token: 'keyword' },
       { regex: /[-+*/\\^<>=~:?@#&]+/, token: null },
     ],
-    comment: [
-      { regex: /.*?\*\//, token: 'comment', next: 'start' },
-      { regex: /.*/, token: 'comment' },
-    ],
+    comment: COMMENT,
     languageData: { commentTokens: { line: '%' } },
   }),
 );
 
-/** TypeScript, and so JavaScript. */
-export const typescript: Language = StreamLanguage.define({
-  ...typescriptMode,
-  tokenTable: { property: tags.propertyName },
-});
+/** TypeScript, and so JavaScript. It is only ever read here, so its words are all that is told apart. */
+export const typescript: Language = StreamLanguage.define(
+  simpleMode({
+    start: [
+      { regex: /\/\/.*/, token: 'comment' },
+      { regex: /\/\*/, token: 'comment', next: 'comment' },
+      { regex: /(['"`])(?:(?!\1)[^\\]|\\.)*\1/, token: 'string' },
+      { regex: /\d[\w.]*|(?:true|false|null|undefined)\b/, token: 'number' },
+      { regex: KEYWORDS, token: 'keyword' },
+      { regex: /\.?[\w$]+/, token: null },
+    ],
+    comment: COMMENT,
+  }),
+);

@@ -2,22 +2,25 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { Problem } from '../work/problem.js';
 import { Icon } from './icon.js';
 
-/** Errors and warnings, each with its place. */
+/** Errors and then warnings, each with its place. */
 export function Problems({ problems }: { problems: readonly Problem[] }): JSX.Element {
   return (
     <div class="problems" role="alert">
-      {problems.map(({ message, line, column, warning }, index) => (
-        <p key={index} class={warning ? 'problem warning' : 'problem'}>
-          <Icon name={warning ? 'warning' : 'cross'} />
-          <span>
-            <strong>
-              {warning ? 'Warning' : 'Error'}
-              {line !== undefined && ` at line ${line}, column ${column}`}:
-            </strong>{' '}
-            {message}
-          </span>
-        </p>
-      ))}
+      {problems
+        .toSorted((a, b) => Number(!!a.warning) - Number(!!b.warning))
+        .map(({ message, line, column, warning, where }, index) => (
+          <p key={index} class={warning ? 'problem warning' : 'problem'}>
+            <Icon name={warning ? 'warning' : 'cross'} />
+            <span>
+              <strong>
+                {warning ? 'Warning' : 'Error'}
+                {where && ` in ${where}`}
+                {line !== undefined && ` at line ${line}, column ${column ?? 1}`}:
+              </strong>{' '}
+              {message}
+            </span>
+          </p>
+        ))}
     </div>
   );
 }

@@ -13,7 +13,15 @@ interface StepperProps {
   readonly pace: number;
 }
 
-/** A slider with buttons to step and to play. */
+/** On a narrow screen, the drawing that the steps change may be out of sight. */
+function showStage(): void {
+  const stage = document.querySelector('.stage');
+  const { top = 0, bottom = 0 } = stage?.getBoundingClientRect() ?? {};
+  if (top > innerHeight / 2 || bottom < innerHeight / 2)
+    stage?.scrollIntoView({ block: 'nearest' });
+}
+
+/** A slider with buttons to step and to play, for the panel of the class `stage`. */
 export function Stepper({ label, step, last, onStep, pace }: StepperProps): JSX.Element {
   const [playing, setPlaying] = useState(false);
   useEffect(() => {
@@ -27,15 +35,16 @@ export function Stepper({ label, step, last, onStep, pace }: StepperProps): JSX.
   function go(target: number): void {
     setPlaying(false);
     onStep(target);
+    showStage();
   }
   function toggle(): void {
     if (!playing && step >= last) onStep(0);
     setPlaying(!playing);
+    if (!playing) showStage();
   }
   return (
     <div class="stepper">
       <Button
-        look="icon"
         icon={playing ? 'pause' : 'play'}
         label={playing ? 'Pause' : 'Play'}
         disabled={last === 0}

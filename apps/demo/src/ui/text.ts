@@ -22,6 +22,13 @@ export function literal(text: string): string {
 /** The most that a file for an editor may hold, in bytes. */
 const LARGEST_TEXT = 2_000_000;
 
+/** Bytes as text: UTF-16 if they begin with its mark, and otherwise UTF-8. */
+export function decode(buffer: ArrayBuffer): string {
+  const [first, second] = new Uint8Array(buffer);
+  const marked = first + second === 0xff + 0xfe;
+  return new TextDecoder(marked ? `utf-16${first === 0xff ? 'le' : 'be'}` : 'utf-8').decode(buffer);
+}
+
 /** The text of a file, for an editor. */
 export async function readText(file: File): Promise<string> {
   if (file.size > LARGEST_TEXT) {
@@ -29,7 +36,7 @@ export async function readText(file: File): Promise<string> {
       `${file.name} is over 2 MB, too large to edit here. The equiv command reads it.`,
     );
   }
-  const text = await file.text();
-  if (text.includes('\0')) throw new TypeError(`${file.name} is not text in UTF-8.`);
+  const text = decode(await file.arrayBuffer());
+  if (text.includes('\0')) throw new TypeError(`${file.name} is not text.`);
   return text.replace(/\r\n?/g, '\n');
 }

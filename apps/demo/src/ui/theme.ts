@@ -52,6 +52,11 @@ export function themeColor(name: string): string {
   return color;
 }
 
+/** The page's font, for what is drawn on a canvas. */
+export function themeFont(): string {
+  return getComputedStyle(document.body).fontFamily;
+}
+
 /** How many colours there are for groups, named `group-0` and so on. */
 export const GROUP_COLORS = 8;
 

@@ -6,6 +6,8 @@ export interface Problem {
   readonly warning?: boolean | undefined;
   /** The field of the input that is at fault, where a tab has several. */
   readonly field?: string | undefined;
+  /** What a message calls that field, such as "the query". */
+  readonly where?: string | undefined;
   /** From 1. */
   readonly line?: number | undefined;
   /** From 1. */

@@ -90,6 +90,16 @@ export function shows(page, text) {
   ).toContain(text);
 }
 
+/** Whether all of an element is in the window, with nothing over its middle. */
+export function inSight(locator) {
+  return locator.evaluate((element) => {
+    const { top, bottom, left, right } = element.getBoundingClientRect();
+    const middle = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+    const inside = top >= 0 && left >= 0 && bottom <= innerHeight && right <= innerWidth;
+    return inside && element.contains(middle);
+  });
+}
+
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const editor = (page, name) => page.getByRole('textbox', { name, exact: true });
 export const texts = (page, selector) => page.locator(selector).allTextContents();

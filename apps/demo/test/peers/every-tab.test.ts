@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
-import { button, drop, eventually, shows, textOf, texts, type, visit } from './browser.js';
+import { button, drop, eventually, inSight, shows, textOf, texts, type, visit } from './browser.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const upTo = (count) => [...Array(count).keys()];
@@ -72,6 +72,22 @@ const TABS = {
     file: ['p.smt2', '(declare-const p Bool)(assert p)(check-sat)', '(define-fun p () Bool true)'],
     startLongWork: (page) => drop(page, 'pigeons.smt2', pigeonhole(14)),
   },
+  rewrite: {
+    solved: 'a*2/2 = a*(2/2) by move = a*1 by cancel = a by unit',
+    field: 'Term text',
+    edit: [`'${MARKUP}' * 1`, `= '${MARKUP}' by unit`],
+    error: ['a * * (', 'in the term at line 1'],
+    file: ['halve.pl', 'half @ X / 2 => half(X).', '= half(a*2) by half'],
+    // The pattern tries every chain of five among a hundred nodes, and none fits.
+    startLongWork: (page) =>
+      drop(
+        page,
+        'slow.pl',
+        `${upTo(100)
+          .map((i) => `a => f(${i}, a).`)
+          .join('\n')}\nf(_, f(_, f(_, f(_, f(_, g(_)))))) => b.`,
+      ),
+  },
 };
 
 test('every tab is tested here', () => {
@@ -113,17 +129,36 @@ describe.each(Object.entries(TABS))(
       const page = await openEditor();
       await type(page, field, error[0]);
       for (let visits = 0; visits < 2; visits++) {
-        await page.locator('.panel .problem', { hasText: error[1] }).waitFor();
-        expect(
-          await page.locator('.cm-lintRange-error, .cm-lintPoint-error').count(),
-        ).toBeGreaterThan(0);
+        await page.locator('.dock .problem', { hasText: error[1] }).waitFor();
+        expect(await page.locator('.faulty').count()).toBeGreaterThan(0);
         expect(await textOf(page, field)).toBe(error[0]);
         if (visits === 0) await page.reload();
       }
     });
 
-    test('a dropped file is solved', async () => {
+    test.each([
+      [1366, 768],
+      [360, 640],
+    ])('Run, Play and errors are in sight in a window of %i by %i', async (width, height) => {
+      const page = await open({ viewport: { width, height } });
+      const buttons = page.getByRole('button', { name: /^(Run|Play)$/ });
+      for (const each of await buttons.all()) expect(await inSight(each)).toBe(true);
+      expect(await buttons.count()).toBe(['rules', 'congruence'].includes(id) ? 1 : 2);
+      if (example) await button(page, example).click();
+      await type(page, field, error[0]);
+      await eventually(() => inSight(page.locator('.problem').first())).toBe(true);
+    });
+
+    test('links to its page of the manual, which links back', async () => {
       const page = await open();
+      await page.getByRole('link', { name: 'Manual' }).click();
+      await page.locator('main pre').first().waitFor();
+      await page.getByRole('link', { name: 'Playground', exact: true }).first().click();
+      await button(page, 'Open file').waitFor();
+    });
+
+    test('a file that is dropped on another tab is solved here', async () => {
+      const page = await visit(id === 'rules' ? '#congruence' : '#rules');
       await drop(page, file[0], file[1]);
       await shows(page, file[2]);
       expect(await texts(page, '.problem, .drop-cover')).toEqual([]);

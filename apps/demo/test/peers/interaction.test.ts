@@ -18,11 +18,60 @@ describe('the page', () => {
     const page = await visit('', { prepare });
     await shows(page, 'find(7) = 0');
     expect(scripts).toHaveLength(1);
-    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     await shows(page, 'The query succeeds');
     expect(scripts).toHaveLength(2);
     await page.goBack();
     await shows(page, 'find(7) = 0');
+  });
+
+  test('fetches under 200 kB gzipped for the first tab, the worker included', async () => {
+    const urls = new Set<string>();
+    const prepare = (page) => page.context().on('request', (request) => urls.add(request.url()));
+    const page = await visit('', { prepare });
+    await shows(page, 'find(7) = 0');
+    await page.waitForLoadState('networkidle');
+    const sizes = await Promise.all(
+      [...urls].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
+    );
+    const total = sizes.reduce((sum, size) => sum + size);
+    console.log(`the first tab takes ${total} bytes gzipped`);
+    expect([...urls].join()).toMatch(/^(?=.*worker-)(?=.*jobs-)/);
+    expect(total).toBeLessThan(200_000);
+  });
+
+  test('loses no typed text to an example, a link, a file, a tab, a reload or a window', async () => {
+    const page = await visit('#rules');
+    const typeQuery = (window, text) => type(window, 'Query text', text);
+    await typeQuery(page, 'first');
+    await button(page, 'Primes').click();
+    await typeQuery(page, 'second');
+    await page.goto(`${page.url()}?v=1&query=linked`);
+    await eventually(() => textOf(page, 'Query text')).toBe('linked');
+    await typeQuery(page, 'third');
+    await drop(page, 'go.chr', ':- chr_constraint go/0.');
+    await eventually(() => textOf(page, 'Query text')).toBe('');
+    await typeQuery(page, 'fourth');
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await eventually(() => textOf(other, 'Query text')).toBe('fourth');
+    await typeQuery(page, 'fourth, here');
+    await page.waitForTimeout(200);
+    await typeQuery(other, 'fourth, there');
+    await page.getByRole('link', { name: 'Rewrite' }).click();
+    await page.reload();
+    await page.getByRole('link', { name: 'Rules' }).click();
+
+    const menu = page.getByRole('combobox', { name: 'Your texts' });
+    const kept = [];
+    for (let index = 1; index <= 5; index++) {
+      await menu.selectOption({ index });
+      kept.push(await textOf(page, 'Query text'));
+    }
+    expect(kept).toEqual(['fourth, there', 'fourth, here', 'third', 'second', 'first']);
+    page.once('dialog', (dialog) => dialog.accept());
+    await button(page, 'Discard this text').click();
+    await page.getByText('Your texts (4)').waitFor();
   });
 
   test('opens a link of version 1, and a reload keeps later edits', async () => {
@@ -157,8 +206,32 @@ describe('rules', () => {
     const page = await visit('#rules');
     await radio(page, /transitive/).check();
     await eventually(() => texts(page, '.lit')).toEqual([expect.stringMatching(/^transitive/)]);
-    await radio(page, 'Emitted code').check();
+    await radio(page, 'JavaScript').check();
     expect(await textOf(page, 'Emitted module')).toContain('@equiv/chr/runtime');
+    await page.getByRole('combobox', { name: 'Find a rule in the code' }).selectOption('duplicate');
+    await eventually(async () => (await texts(page, '.lit')).slice(0, 2)).toEqual([
+      expect.stringMatching(/^duplicate/),
+      expect.stringMatching(/\/\/ duplicate/),
+    ]);
+  });
+
+  test('checks confluence, and lights the rules of a witness', async () => {
+    const page = await visit('#rules');
+    await button(page, 'Order matters').click();
+    await radio(page, 'Confluence').check();
+    await shows(page, 'Not confluent');
+    await page.getByRole('button', { name: /^leave with itself/ }).click();
+    await eventually(() => texts(page, '.lit')).toEqual([expect.stringMatching(/^leave/)]);
+    await type(page, 'Program text', ':- chr_constraint a/0.\na <=> true.');
+    await shows(page, 'Confluent, if it terminates');
+  });
+
+  test('ends a term that grows for ever with an error, and works on', async () => {
+    const fields = { v: '1', program: 'grow(X) :- grow(s(X, [a, b, c])).', query: 'grow(z)' };
+    const page = await visit(`#rules?${new URLSearchParams(fields)}`);
+    await page.getByText('a term may be growing for ever').waitFor();
+    await button(page, 'Primes').click();
+    await shows(page, 'prime(47)');
   });
 
   test('underlines errors and warnings in the program', async () => {
@@ -168,18 +241,18 @@ describe('rules', () => {
       'Program text',
       ':- chr_constraint leq/2.\nleq(X, Lonely) <=> X = 1.\nlek(X, X) <=> true.',
     );
-    await eventually(() => texts(page, '.cm-lintRange-error')).toContainEqual(
-      expect.stringContaining('lek'),
-    );
+    await eventually(() => texts(page, '.faulty')).toContainEqual(expect.stringContaining('lek'));
     await type(page, 'Program text', ':- chr_constraint leq/2.\nleq(X, Lonely) <=> X = 1.');
-    await eventually(() => texts(page, '.cm-lintRange-warning')).toEqual(['Lonely']);
+    await eventually(() => texts(page, '.doubted')).toEqual(['Lonely']);
   });
 
   test('keeps the trace of a program that was stopped', async () => {
     const page = await visit('#rules');
     await button(page, 'An endless loop').click();
     await shows(page, 'the first 500 shown');
+    await shows(page, 'The query is running');
     await button(page, 'Stop').click();
+    await shows(page, 'The query was stopped');
     await shows(page, '1 serve removes ping 2 return removes pong');
   });
 });
@@ -239,6 +312,26 @@ describe('spanning tree', () => {
     await page.getByText('Drop it here again').waitFor();
   });
 
+  test('shows the columns that it took, and takes others', async () => {
+    const page = await visit('#spanning-tree');
+    await drop(page, 'trips.csv', 'from,to,via,km\na,b,x,1\nb,c,x,2\nc,d,y,4\n');
+    await shows(page, '4 nodes, 3 edges');
+    const column = (name) => page.getByRole('combobox', { name: new RegExp(`^${name}`) });
+    expect([await column('From').inputValue(), await column('To').inputValue()]).toEqual([
+      'from',
+      'to',
+    ]);
+    await column('To').selectOption('via');
+    await shows(page, '5 nodes, 3 edges, 2 components');
+  });
+
+  test('offers the readings of an ambiguous file', async () => {
+    const page = await visit('#spanning-tree');
+    await drop(page, 'square.csv', ',a,b,c\na,0,2,0\nb,2,0,5\nc,0,5,0\n');
+    await button(page, 'format: "adjacency"').click();
+    await shows(page, 'Total weight 7');
+  });
+
   test('gives its figures without WebGL', async () => {
     const prepare = (page) =>
       page.addInitScript(() => {
@@ -284,5 +377,19 @@ describe('congruence', () => {
     await radio(page, 'SMT-LIB').check();
     await shows(page, '(either left right goal)');
     expect(await texts(page, '.lit')).toHaveLength(4);
+  });
+});
+
+describe('rewrite', () => {
+  test('grows the drawing iteration by iteration, with the best term so far', async () => {
+    const page = await visit('#rewrite');
+    await shows(page, 'After 4 iterations: 8 nodes in 4 classes; saturated');
+    await page.getByRole('slider').press('Home');
+    await shows(page, 'a*2/2 has 5 symbols');
+    expect(await texts(page, '.diagram .enode')).toEqual(['a', '2', '#1*#2', '#3/#2']);
+    await button(page, 'Step forward').click();
+    await eventually(() => page.locator('.diagram [data-fresh=true]').count()).toBe(4);
+    await button(page, 'Play').click();
+    await shows(page, 'a has 1 symbol');
   });
 });

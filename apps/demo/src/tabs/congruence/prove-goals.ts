@@ -7,8 +7,8 @@ import {
   statementsBehind,
 } from '@equiv/congruence';
 import type { Span } from '@equiv/terms';
+import { type ClassDrawing, drawClasses } from '../../ui/class-drawing.js';
 import { counted } from '../../ui/text.js';
-import { type ClassDrawing, drawClasses } from './class-drawing.js';
 import type { Fields } from './examples.js';
 
 /** One `=` of a chain. */

@@ -4,10 +4,10 @@ import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 import type { JSX } from 'preact';
 import type { Tab, ViewProps } from '../../tab.js';
 import { Choice, Panel } from '../../ui/controls.js';
+import { Dock } from '../../ui/dock.js';
 import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
+import { Result } from '../../ui/job-view.js';
 import { prolog } from '../../ui/languages.js';
-import { Problems } from '../../ui/messages.js';
 import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
@@ -47,6 +47,9 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
     ? [...solving.problems, ...(solving.current?.problems ?? [])]
     : proving.problems;
   const spans = (smt ? solving.current?.core : lit?.uses) ?? [];
+  const first = proving.current?.findings[0];
+  const checks = solving.current?.answers.filter(({ command }) => command.includes('check-sat'));
+  const outcome = smt ? checks?.at(-1)?.text : first && `${first.claim} ${first.verdict}`;
 
   return (
     <>
@@ -70,22 +73,22 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
             problems={problems}
             marks={spans.map((span) => ({ kind: 'lines', ...span }))}
           />
-          <Problems problems={problems} />
         </Panel>
         {smt ? (
-          <Panel title="Answers" actions={<JobControls job={solving} />}>
+          <Panel title="Answers">
             <Result job={solving}>
               {solving.result && <TranscriptView transcript={solving.result} />}
             </Result>
           </Panel>
         ) : (
-          <Panel title="Proofs" actions={<JobControls job={proving} />}>
+          <Panel title="Proofs">
             <Result job={proving}>
               {proving.result && <ProofView proved={proving.result} lit={lit} onLight={setLit} />}
             </Result>
           </Panel>
         )}
       </div>
+      <Dock job={smt ? solving : proving} problems={problems} outcome={outcome} />
       {!smt && (
         <Panel title="Classes">
           <Result job={proving}>{proving.result && <ClassesView proved={proving.result} />}</Result>
@@ -97,7 +100,7 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
 
 async function open(file: File): Promise<Partial<Fields>> {
   const text = await readText(file);
-  const smt = /\.smt2?$/i.test(file.name) || /^\s*(;|\((set|declare)-)/.test(text);
+  const smt = /\.smt2?$/i.test(file.name) || /^\s*(;|\((set-|declare-|assert\b))/m.test(text);
   return smt ? { mode: 'smt', script: text } : { mode: 'equations', problem: text };
 }
 

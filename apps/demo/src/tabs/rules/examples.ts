@@ -1,4 +1,5 @@
 import type { Example } from '../../tab.js';
+import grab from './programs/grab.chr?raw';
 import loop from './programs/loop.chr?raw';
 import order from './programs/order.chr?raw';
 import paths from './programs/paths.chr?raw';
@@ -16,5 +17,6 @@ export const examples: readonly Example<Fields>[] = [
   { name: 'Primes', input: { program: primes, query: 'upto(50)' } },
   { name: 'Shortest paths', input: { program: paths, query: 'map, distance(home, 0)' } },
   { name: 'Queens', input: { program: queens, query: 'queens(6, Columns)' } },
+  { name: 'Order matters', input: { program: grab, query: 'wants(ann), wants(bob), free(1)' } },
   { name: 'An endless loop', input: { program: loop, query: 'ping' } },
 ];

@@ -8,9 +8,12 @@ import {
   type Solver,
 } from '@equiv/chr';
 import type { Span, Term } from '@equiv/terms';
-import { formatNumber, shorten } from '../../ui/text.js';
+import { shorten } from '../../ui/text.js';
 import { type Problem, toProblem } from '../../work/problem.js';
 import type { Fields } from './examples.js';
+import { DEEPEST, LimitError, Limits } from './limits.js';
+
+export { check } from './confluence.js';
 
 /** A firing, as text. */
 export interface TraceLine {
@@ -24,13 +27,14 @@ export interface TraceLine {
 export interface Run {
   /** Those of the field `query` are its syntax errors and what it throws. */
   problems: Problem[];
-  emitted?: { readonly code: string; readonly emitter: string };
+  /** The emitted module. It is absent if the program does not compile. */
+  code?: string;
   /** The first firings. */
   trace: TraceLine[];
   firings: number;
   output: string;
-  /** Absent until the query has ended. */
-  ending?: 'failed' | 'solved';
+  /** Absent until the query has ended, and if there is none. */
+  ending?: 'failed' | 'solved' | 'error' | 'limit';
   bindings: [name: string, value: string][];
   /** The first constraints. */
   store: string[];
@@ -39,9 +43,6 @@ export interface Run {
 
 const FILE = 'program.chr';
 const MOST_LINES = 500;
-// A store or a recursion that grew without end would take the page down with the worker.
-const LARGEST_STORE = 100_000;
-const DEEPEST = 1_000_000;
 const LONGEST_TERM = 2000;
 const LONGEST_OUTPUT = 20_000;
 /** Milliseconds between reports of progress. */
@@ -56,13 +57,12 @@ function write(solver: Solver, term: Term, priority = 999): string {
 }
 
 /** The module that `equiv chr compile` would write, unless it refuses what a query lets pass. */
-function emit(program: string, general: string): Run['emitted'] {
+function emit(program: string, general: string): string {
   try {
-    const { code, emitter } = compile(program, { filename: FILE });
-    return { code, emitter };
+    return compile(program, { filename: FILE }).code;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return { code: general, emitter: 'general' };
+    return general;
   }
 }
 
@@ -74,7 +74,7 @@ function nthAnswer(solver: Solver, query: string, skipped: number): Answer | und
 
 /** Compiles a program, and runs a query to the answer after the `skipped` first. */
 export function run(
-  { program, query, skipped }: Fields & { skipped: number },
+  { program, query, skipped, unlimited }: Fields & { skipped: number; unlimited?: boolean },
   report: (run: Run) => void,
 ): Run {
   const state: Run = {
@@ -87,22 +87,16 @@ export function run(
     storeSize: 0,
   };
   let solver: Solver | undefined;
-  // Counting the store takes as long as copying it, so that is done ever less often.
-  let nextCount = 2 ** 12;
+  const limits = unlimited ? undefined : new Limits();
   let reported = performance.now();
 
-  function onFire({ rule, span, kept, removed }: Firing): void {
+  function onFire(firing: Firing): void {
+    const { rule, span, kept, removed } = firing;
     // Until there is a solver, the firings are those of directives.
     const writer = solver;
     if (!writer) return;
-    if (++state.firings === nextCount) {
-      nextCount *= 2;
-      if (writer.$snapshot().length > LARGEST_STORE) {
-        throw new RangeError(
-          `the store has grown past ${formatNumber(LARGEST_STORE)} constraints, the most that the playground holds`,
-        );
-      }
-    }
+    state.firings++;
+    limits?.fired(writer, firing, state.firings);
     if (state.firings > MOST_LINES) return;
     const list = (terms: Term[]): string => terms.map((term) => write(writer, term)).join(', ');
     state.trace.push({ rule, span, kept: list(kept), removed: list(removed) });
@@ -112,6 +106,7 @@ export function run(
       state.output = shorten(state.output + text, LONGEST_OUTPUT);
   }
   function onProgress(): void {
+    limits?.progressed();
     if (performance.now() - reported < PULSE) return;
     report(state);
     reported = performance.now();
@@ -120,7 +115,7 @@ export function run(
   try {
     const loaded = load(program, { filename: FILE });
     state.problems = loaded.diagnostics.map(fromDiagnostic);
-    state.emitted = emit(program, loaded.code);
+    state.code = emit(program, loaded.code);
     solver = loaded.createSolver({
       onFire,
       onOutput,
@@ -148,6 +143,10 @@ export function run(
       storeSize: answer.store.length,
     };
   } catch (error) {
-    return { ...state, problems: [...state.problems, { ...toProblem(error), field: 'query' }] };
+    return {
+      ...state,
+      ending: error instanceof LimitError ? 'limit' : 'error',
+      problems: [...state.problems, { ...toProblem(error), field: 'query' }],
+    };
   }
 }

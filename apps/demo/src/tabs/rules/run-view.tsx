@@ -2,34 +2,45 @@ import type { JSX } from 'preact';
 import { Button, Scroll } from '../../ui/controls.js';
 import { Bindings, Verdict } from '../../ui/messages.js';
 import { counted, formatNumber } from '../../ui/text.js';
+import type { Job } from '../../work/use-job.js';
 import type { Run, TraceLine } from './jobs.js';
 
 function firstOf(shown: number, all: number): string {
   return shown < all ? `, the first ${formatNumber(shown)} shown` : '';
 }
 
+/** How the query ended, in a few words, if it has. */
+export function endingOf({ ending }: Run, skipped: number): string | undefined {
+  if (ending === 'solved') return skipped > 0 ? `Answer ${skipped + 1}` : 'The query succeeds';
+  if (ending === 'failed') return skipped > 0 ? 'No more answers' : 'The query fails';
+  return ending && 'The query ends in an error';
+}
+
+function Status({ job, run, skipped }: Pick<AnswerProps, 'job' | 'run' | 'skipped'>): JSX.Element {
+  // What is on screen while a slow query starts is the answer to an earlier one.
+  if (job.slow || (job.state === 'running' && !run.ending))
+    return <p class="verdict">The query is running…</p>;
+  if (job.state === 'stopped') return <p class="verdict">The query was stopped before it ended</p>;
+  if (!run.ending) return <p class="hint">Type a query to run it.</p>;
+  return <Verdict yes={run.ending === 'solved'}>{endingOf(run, skipped)}</Verdict>;
+}
+
 interface AnswerProps {
+  readonly job: Job<Run>;
   readonly run: Run;
   readonly skipped: number;
   readonly onSkip: (skipped: number) => void;
+  readonly onUnlimited: () => void;
 }
 
 /** Whether the query succeeded, with its bindings, its output and the store. */
-export function AnswerView({ run, skipped, onSkip }: AnswerProps): JSX.Element {
+export function AnswerView({ job, run, skipped, onSkip, onUnlimited }: AnswerProps): JSX.Element {
   const solved = run.ending === 'solved';
-  const [yes, no] =
-    skipped > 0
-      ? [`Answer ${skipped + 1}`, 'No more answers']
-      : ['The query succeeds', 'The query fails'];
   return (
     <Scroll label="Answer and store" class="answer">
       <div class="panel-body">
         <div class="answer-bar">
-          {run.ending ? (
-            <Verdict yes={solved}>{solved ? yes : no}</Verdict>
-          ) : (
-            <p class="hint">No answer.</p>
-          )}
+          <Status job={job} run={run} skipped={skipped} />
           {skipped > 0 && (
             <Button
               look="icon"
@@ -38,10 +49,14 @@ export function AnswerView({ run, skipped, onSkip }: AnswerProps): JSX.Element {
               onClick={() => onSkip(skipped - 1)}
             />
           )}
-          {run.ending && (
+          {run.ending === 'limit' && <Button label="Run without limits" onClick={onUnlimited} />}
+          {run.ending && run.ending !== 'limit' && (
             <Button label="Next answer" disabled={!solved} onClick={() => onSkip(skipped + 1)} />
           )}
         </div>
+        {run.ending === 'limit' && (
+          <p class="hint">Without limits, a query can crash this page. Your text stays saved.</p>
+        )}
         {run.bindings.length > 0 && <Bindings pairs={run.bindings} />}
       </div>
       {run.output && (

@@ -3,91 +3,133 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Tab, ViewProps } from '../../tab.js';
 import { Choice, Panel } from '../../ui/controls.js';
-import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
-import { prolog, typescript } from '../../ui/languages.js';
-import { Problems } from '../../ui/messages.js';
+import { Dock } from '../../ui/dock.js';
+import { Editor, type Mark } from '../../ui/editor.js';
+import { Result } from '../../ui/job-view.js';
+import { prolog } from '../../ui/languages.js';
 import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
+import { CodeView, placesOfRules } from './code-view.js';
+import { ConfluenceView, VERDICTS } from './confluence-view.js';
 import { examples, type Fields } from './examples.js';
 import type * as jobs from './jobs.js';
-import { AnswerView, TraceView } from './run-view.js';
+import { AnswerView, endingOf, TraceView } from './run-view.js';
 import { snippet } from './snippet.js';
 
 const useJob = jobsOf<typeof jobs>('rules');
 
+const VIEWS = { run: 'Answer', code: 'JavaScript', confluence: 'Confluence' };
+const BROKEN = <p class="empty">The program does not compile.</p>;
+
+/** Marks the line of a text that has this number, from 1. */
+function markLine(text: string, line: number): Mark {
+  const start = text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
+  return { kind: 'lines', start, end: start + 1 };
+}
+
 function View({ input, edit }: ViewProps<Fields>): JSX.Element {
+  const { program } = input;
+  const [shown, setShown] = useState<keyof typeof VIEWS>('run');
   const [skipped, setSkipped] = useStateOf(input, 0);
-  const [selected, setSelected] = useStateOf<number | undefined>(input, undefined);
-  const [shown, setShown] = useState<'run' | 'code'>('run');
-  const job = useJob('run', { ...input, skipped });
+  const [unlimited, setUnlimited] = useStateOf(input, false);
+  const [firing, setFiring] = useStateOf<number | undefined>(input, undefined);
+  const [witness, setWitness] = useStateOf(program, 0);
+  const [rule, setRule] = useState('');
+  // The other views need only the program, so the query does not run behind them.
+  const job = useJob('run', {
+    program,
+    query: shown === 'run' ? input.query : '',
+    skipped,
+    unlimited,
+  });
+  const checking = useJob('check', { program }, { manual: shown !== 'confluence' });
   const run = job.result;
-  const problems = [...job.problems, ...(job.current?.problems ?? [])];
-  const inProgram = problems.filter(({ field }) => field !== 'query');
-  const inQuery = problems.filter(({ field }) => field === 'query');
-  const firing = selected === undefined ? undefined : job.current?.trace[selected];
+
+  const problems = [...job.problems, ...(job.current?.problems ?? [])].map((problem) => ({
+    ...problem,
+    where: problem.field === 'query' ? 'the query' : undefined,
+  }));
+  const span = firing === undefined ? undefined : job.current?.trace[firing]?.span;
+  const marks = {
+    run: (): Mark[] => (span ? [{ kind: 'lines', ...span }] : []),
+    code: () => placesOfRules(program).get(rule),
+    confluence: () =>
+      checking.current?.findings[witness]?.rules.map(({ line }) => markLine(program, line)),
+  }[shown]();
 
   return (
-    <div class="columns rules">
-      <div class="stack">
-        <Panel title="Program" class="program">
-          <Editor
-            label="Program text"
-            language={prolog}
-            value={input.program}
-            onChange={(program) => edit({ program })}
-            problems={inProgram}
-            marks={firing && [{ kind: 'lines', ...firing.span }]}
-          />
-          <Problems problems={inProgram} />
-        </Panel>
-        <Panel title="Query" actions={<JobControls job={job} />}>
-          <div class="panel-body">
+    <>
+      <div class="columns rules">
+        <Panel title="Query and program">
+          <div class="fields">
+            <h3>Query</h3>
             <Editor
               label="Query text"
               size="field"
               language={prolog}
               value={input.query}
               onChange={(query) => edit({ query })}
-              problems={inQuery}
+              problems={problems.filter(({ where }) => where)}
             />
           </div>
-          <Problems problems={inQuery} />
+          <Editor
+            label="Program text"
+            language={prolog}
+            value={program}
+            onChange={(text) => edit({ program: text })}
+            problems={problems.filter(({ where }) => !where)}
+            marks={marks}
+          />
+        </Panel>
+        <Panel
+          title="Result"
+          actions={<Choice label="View" options={VIEWS} value={shown} onChange={setShown} />}
+        >
+          {shown === 'confluence' ? (
+            <Result key="check" job={checking}>
+              {checking.result ? (
+                <ConfluenceView
+                  checked={checking.result}
+                  selected={witness}
+                  onSelect={setWitness}
+                />
+              ) : (
+                BROKEN
+              )}
+            </Result>
+          ) : (
+            <Result key="run" job={job}>
+              {run?.code === undefined ? (
+                BROKEN
+              ) : shown === 'code' ? (
+                <CodeView code={run.code} rule={rule} onRule={setRule} />
+              ) : (
+                <>
+                  <AnswerView
+                    job={job}
+                    run={run}
+                    skipped={skipped}
+                    onSkip={setSkipped}
+                    onUnlimited={() => setUnlimited(true)}
+                  />
+                  <TraceView run={run} selected={firing} onSelect={setFiring} />
+                </>
+              )}
+            </Result>
+          )}
         </Panel>
       </div>
-      <Panel
-        title="Result"
-        actions={
-          <Choice
-            label="View"
-            options={{ run: 'Answer', code: 'Emitted code' }}
-            value={shown}
-            onChange={setShown}
-          />
-        }
-      >
-        <Result job={job}>
-          {run && !run.emitted && <p class="empty">The program does not compile.</p>}
-          {run?.emitted && shown === 'run' && (
-            <>
-              <AnswerView run={run} skipped={skipped} onSkip={setSkipped} />
-              <TraceView run={run} selected={selected} onSelect={setSelected} />
-            </>
-          )}
-          {run?.emitted && shown === 'code' && (
-            <>
-              <Editor label="Emitted module" language={typescript} value={run.emitted.code} />
-              <p class="panel-note">
-                {run.emitted.emitter === 'direct'
-                  ? 'From the direct emitter: this module imports nothing. Queries here run on the general one, which can trace.'
-                  : 'From the general emitter, which has logical variables and backtracking.'}
-              </p>
-            </>
-          )}
-        </Result>
-      </Panel>
-    </div>
+      {shown === 'confluence' ? (
+        <Dock
+          job={checking}
+          problems={[...checking.problems, ...problems]}
+          outcome={checking.current ? VERDICTS[checking.current.verdict] : undefined}
+        />
+      ) : (
+        <Dock job={job} problems={problems} outcome={run && endingOf(run, skipped)} />
+      )}
+    </>
   );
 }
 

@@ -20,10 +20,13 @@ export interface Drawing {
   readonly nodes: readonly DrawnNode[];
   /** Some edges outside the tree, by the numbers of their ends in the graph. */
   readonly others: readonly (readonly [number, number])[];
+  /** Every edge with its weight, if they are few enough to be labelled. `others` is then empty. */
+  readonly labelled: readonly (readonly [number, number, weight: number])[];
 }
 
 const MOST_NODES = 5000;
 const MOST_OTHERS = 3000;
+const MOST_LABELLED = 80;
 /** Forces take time in the square of the nodes. */
 const FORCE_LIMITS = { nodes: 800, edges: 20_000 };
 
@@ -56,7 +59,16 @@ export async function draw(
   }
 
   const others: [number, number][] = [];
-  if (withOthers && shown.length === graph.nodeCount) {
+  const labelled: [number, number, number][] = [];
+  if (graph.edgeCount <= MOST_LABELLED && shown.length === graph.nodeCount) {
+    // Of parallel edges, the one that the tree takes has the label, or else the first.
+    const seen = new Set<string>();
+    for (const edge of [...treeEdges, ...graph.sources.keys()]) {
+      const [a, b] = ends(edge).sort((x, y) => x - y);
+      if (a !== b && !seen.has(`${a} ${b}`)) labelled.push([a, b, graph.weights[edge]]);
+      seen.add(`${a} ${b}`);
+    }
+  } else if (withOthers && shown.length === graph.nodeCount) {
     const inTree = new Set(treeEdges);
     const stride = Math.ceil(graph.edgeCount / MOST_OTHERS);
     for (let edge = 0; edge < graph.edgeCount; edge += stride) {
@@ -78,5 +90,5 @@ export async function draw(
       degree: degrees[node],
     };
   });
-  return { nodes, others };
+  return { nodes, others, labelled };
 }

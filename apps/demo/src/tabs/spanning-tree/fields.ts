@@ -4,7 +4,21 @@ const YES_OR_NO = ['true', 'false'];
 
 /** The options of `readGraph` that a user may set, each with its values if they are few. */
 export const READ_OPTIONS = {
-  format: ['csv', 'tsv', 'edgelist', 'dimacs', 'mtx', 'gexf', 'graphml', 'json'],
+  format: [
+    'csv',
+    'tsv',
+    'edgelist',
+    'dimacs',
+    'mtx',
+    'gexf',
+    'graphml',
+    'json',
+    'gml',
+    'pajek',
+    'sif',
+    'matrix',
+    'adjacency',
+  ],
   source: [],
   target: [],
   header: YES_OR_NO,
@@ -14,6 +28,11 @@ export const READ_OPTIONS = {
   skipLines: [],
   skipInvalid: YES_OR_NO,
   encoding: [],
+  bipartite: YES_OR_NO,
+  quotes: YES_OR_NO,
+  missing: [],
+  minWeight: [],
+  maxWeight: [],
 } satisfies Partial<Record<keyof ReadOptions, readonly string[]>>;
 
 /** An option of `readGraph`. */
@@ -53,11 +72,25 @@ export function readOptions(fields: Source): ReadOptions {
     const value = fields[name as ReadOption];
     if (value === '') continue;
     if (values === YES_OR_NO) options[name] = value === 'true';
-    else options[name] = /^\d+$/.test(value) ? Number(value) : value.replace('\\t', '\t');
+    else if (name.endsWith('Weight')) options[name] = Number(value);
+    else if (name !== 'missing' && /^\d+$/.test(value)) options[name] = Number(value);
+    else options[name] = value.replace('\\t', '\t');
   }
   if (fields.weighted === 'no') options.weight = null;
   else if (fields.weight !== '') options.weight = fields.weight;
   return options;
+}
+
+/** The fields that stand for some options, such as one reading of an ambiguous file. */
+export function fieldsFor({ weight, ...options }: ReadOptions): Partial<Source> {
+  const fields = Object.entries(options).map(([name, value]) => [
+    name,
+    String(value).replace('\t', '\\t'),
+  ]);
+  if (weight !== undefined) {
+    fields.push(['weighted', weight === null ? 'no' : 'yes'], ['weight', String(weight ?? '')]);
+  }
+  return Object.fromEntries(fields);
 }
 
 /** The number of clusters that is asked for. */

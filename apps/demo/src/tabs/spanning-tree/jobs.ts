@@ -3,6 +3,7 @@ import {
   type GraphFile,
   GraphFileError,
   type OutputFormat,
+  type ReadOptions,
   readGraph,
   writeGraph,
 } from '@equiv/graph-files';
@@ -24,11 +25,16 @@ export interface Spanned {
   readonly forest: EdgeBatch;
   readonly drawing: Drawing;
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
 }
 
-/** A spanning forest or a fault, and either way the weights that there are to choose from. */
+/** A spanning forest or a fault, and either way the columns and weights that there are to choose from. */
 export interface Solved {
   readonly weight: Pick<GraphFile['weight'], 'name' | 'candidates'>;
+  /** If the file is a table. After a fault, only the names may be known. */
+  readonly columns: { names: readonly string[]; source?: string; target?: string } | undefined;
+  /** The ways to read a file that is ambiguous. */
+  readonly readings?: readonly ReadOptions[];
   readonly spanned?: Spanned;
   readonly problem?: Problem;
 }
@@ -49,17 +55,21 @@ export async function solve(request: Request): Promise<Solved> {
       weights: Float64Array.from(edges, (edge) => graph.weights[edge]),
     };
     const drawing = await draw(graph, forest, edges);
-    const { edgeCount, notes } = graph;
+    const { edgeCount, notes, warnings, columns } = graph;
     const maximum = request.goal === 'maximum';
     return {
       weight: graph.weight,
-      spanned: { edgeCount, weight, components, maximum, forest, drawing, notes },
+      columns,
+      spanned: { edgeCount, weight, components, maximum, forest, drawing, notes, warnings },
     };
   } catch (error) {
     if (!(error instanceof GraphFileError)) throw error;
     // If the fault is in the weights, the user may want another column.
     const unweighted = await span({ ...request, weighted: 'no' }).catch(() => undefined);
+    const names = error.columnNames;
     return {
+      columns: unweighted?.[0].columns ?? (names.length > 0 ? { names } : undefined),
+      readings: error.readings,
       weight: unweighted?.[0].weight ?? { name: undefined, candidates: [] },
       problem: toProblem(error),
     };

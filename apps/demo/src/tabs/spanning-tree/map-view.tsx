@@ -1,16 +1,11 @@
 import type { JSX } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import { Button } from '../../ui/controls.js';
-import { Stepper } from '../../ui/stepper.js';
 import { counted, formatNumber } from '../../ui/text.js';
 import { ThemeContext } from '../../ui/theme.js';
-import { useStateOf } from '../../ui/use-state-of.js';
 import type { Colouring } from './colouring.js';
 import type { Spanned } from './jobs.js';
 import { TreeMap } from './tree-map.js';
-
-/** How long the whole animation takes, unless that would be slower than an edge a second. */
-const SECONDS = 8;
 
 function describeStep({ forest, drawing }: Spanned, step: number): string {
   const pieces = counted(forest.nodeCount - step, 'piece');
@@ -22,16 +17,16 @@ function describeStep({ forest, drawing }: Spanned, step: number): string {
   return `Edge ${formatNumber(step)}${joins} weighs ${formatNumber(forest.weights[step - 1])}, and leaves ${pieces}.`;
 }
 
-/** The forest on a map, with a slider through Kruskal's algorithm. */
+/** The forest on a map, up to a step of Kruskal's algorithm. */
 export function MapView({
   spanned,
   colouring,
+  step,
 }: {
   spanned: Spanned;
   colouring: Colouring;
+  step: number;
 }): JSX.Element {
-  const last = spanned.forest.sources.length;
-  const [step, setStep] = useStateOf(spanned, last);
   const theme = useContext(ThemeContext);
   const host = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<TreeMap | null>();
@@ -77,16 +72,10 @@ export function MapView({
       </div>
       <p class="panel-note">
         {describeStep(spanned, step)}
+        {spanned.drawing.labelled.length > 0 && ' The number on an edge is its weight.'}
         {drawn < spanned.forest.nodeCount &&
           ` Only the main branches are drawn: ${counted(drawn, 'node')}.`}
       </p>
-      <Stepper
-        label="Edges taken"
-        step={step}
-        last={last}
-        onStep={setStep}
-        pace={Math.max(1, last / SECONDS)}
-      />
     </>
   );
 }

@@ -1,15 +1,79 @@
+import type { ReadOptions } from '@equiv/graph-files';
 import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
-import { Choice } from '../../ui/controls.js';
-import { type Fields, READ_OPTIONS, type ReadOption } from './fields.js';
+import { Button, Choice } from '../../ui/controls.js';
+import { type Fields, fieldsFor, READ_OPTIONS, type ReadOption } from './fields.js';
 import type { Solved } from './jobs.js';
 
-/** The goal, the weight and the number of clusters. */
-export function Settings({
+function columnLabel(name: string): string {
+  return /^\d+$/.test(name) ? `column ${name}` : name;
+}
+
+/** The two columns of a table that name the ends of each edge. */
+function Ends({
   input,
   choose,
-  weight,
-}: ViewProps<Fields> & { weight: Solved['weight'] | undefined }): JSX.Element {
+  columns,
+}: ViewProps<Fields> & Pick<Solved, 'columns'>): JSX.Element | null {
+  if (!columns) return null;
+  const ends = { source: input.source || columns.source, target: input.target || columns.target };
+  const names = [...new Set([...columns.names, ends.source, ends.target])].filter(
+    (name) => name !== undefined,
+  );
+  function onColumn(end: 'source' | 'target', name: string): void {
+    const other = end === 'source' ? 'target' : 'source';
+    // The other end stays as it is shown, unless it held this column: then the two change places.
+    const kept = ends[other] === name ? ends[end] : ends[other];
+    choose({ [end]: name, [other]: kept ?? '', ...(input.weight === name && { weight: '' }) });
+  }
+  return (
+    <>
+      {(['source', 'target'] as const).map((end) => (
+        <label key={end}>
+          {end === 'source' ? 'From' : 'To'}
+          <select
+            value={ends[end] ?? ''}
+            onChange={({ currentTarget }) => onColumn(end, currentTarget.value)}
+          >
+            {ends[end] === undefined && <option value="">choose…</option>}
+            {names.map((name) => (
+              <option key={name} value={name}>
+                {columnLabel(name)}
+              </option>
+            ))}
+          </select>
+        </label>
+      ))}
+    </>
+  );
+}
+
+/** In place of the map: the ways to read the file, if the reader could not choose among them. */
+export function Readings({
+  choose,
+  readings = [],
+}: ViewProps<Fields> & Pick<Solved, 'readings'>): JSX.Element {
+  const describe = (reading: ReadOptions): string =>
+    Object.entries(reading)
+      .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+      .join(', ');
+  return (
+    <div class="empty readings">
+      {readings.length > 0 ? 'How should this file be read?' : 'The file could not be read.'}
+      {readings.map((reading, index) => (
+        <Button key={index} label={describe(reading)} onClick={() => choose(fieldsFor(reading))} />
+      ))}
+    </div>
+  );
+}
+
+/** The goal, the columns that were taken, and the number of clusters. */
+export function Settings({
+  solved,
+  ...props
+}: ViewProps<Fields> & { solved: Solved | undefined }): JSX.Element {
+  const { input, choose } = props;
+  const weight = solved?.weight;
   const chosen = input.weighted === 'no' ? undefined : input.weight || weight?.name;
   const names = [...new Set([...(weight?.candidates ?? []), ...(chosen ? [chosen] : [])])];
   function onWeight(index: number): void {
@@ -27,6 +91,7 @@ export function Settings({
         value={input.goal === 'maximum' ? 'maximum' : 'minimum'}
         onChange={(goal) => choose({ goal })}
       />
+      <Ends {...props} columns={solved?.columns} />
       <label>
         Weight
         <select
@@ -35,7 +100,7 @@ export function Settings({
         >
           {[...names, 'none: all weigh 1'].map((name, index) => (
             <option key={index} value={index}>
-              {/^\d+$/.test(name) ? `column ${name}` : name}
+              {columnLabel(name)}
             </option>
           ))}
         </select>

@@ -12,7 +12,7 @@ export function Summary({
   spanned: Spanned;
   colouring: Colouring;
 }): JSX.Element {
-  const { forest, edgeCount, weight, components, notes } = spanned;
+  const { forest, edgeCount, weight, components, notes, warnings } = spanned;
   const { groups, count } = colouring;
   return (
     <>
@@ -31,6 +31,11 @@ export function Summary({
           {counted(forest.nodeCount, 'node')}, {counted(edgeCount, 'edge')},{' '}
           {counted(components, 'component')}
         </p>
+        {warnings.map((warning) => (
+          <p key={warning} class="hint caution">
+            Warning: {warning}
+          </p>
+        ))}
         {notes.map((note) => (
           <p key={note} class="hint">
             Note: {note}
@@ -53,7 +58,7 @@ export function Summary({
               </li>
             ))}
           </ol>
-          <p class="hint">Each with its hub and its size. Thin tree edges join clusters.</p>
+          <p class="hint">Each with its hub and its size. Grey tree edges join clusters.</p>
         </div>
       )}
     </>

@@ -3,17 +3,20 @@ import type { OutputFormat } from '@equiv/graph-files';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Tab, ViewProps } from '../../tab.js';
-import { Button, Choice, Panel } from '../../ui/controls.js';
+import { Button, Choice, Panel, Scroll } from '../../ui/controls.js';
+import { Dock } from '../../ui/dock.js';
 import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
+import { Result } from '../../ui/job-view.js';
 import { Problems } from '../../ui/messages.js';
+import { Stepper } from '../../ui/stepper.js';
+import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
 import { colour } from './colouring.js';
 import { examples } from './examples.js';
 import { AUTOMATIC, clusterCount, type Fields } from './fields.js';
 import type * as jobs from './jobs.js';
 import { MapView } from './map-view.js';
-import { ReadSettings, Settings } from './settings-view.js';
+import { Readings, ReadSettings, Settings } from './settings-view.js';
 import { snippet } from './snippet.js';
 import { Summary } from './summary-view.js';
 
@@ -21,6 +24,9 @@ const useJob = jobsOf<typeof jobs>('spanning-tree');
 
 /** The most bytes of a file that become text, to be edited, saved and shared. */
 const LARGEST_TEXT = 200_000;
+
+/** How long the whole animation takes, unless that would be slower than an edge a second. */
+const SECONDS = 8;
 
 /** The last file that was opened and did not become text. It lasts until a reload. */
 let lastFile: File | undefined;
@@ -65,39 +71,51 @@ function View(props: ViewProps<Fields>): JSX.Element {
     [spanned, clusters],
   );
   const problems = job.current?.problem ? [job.current.problem] : job.problems;
+  const last = spanned?.forest.sources.length ?? 0;
+  const [step, setStep] = useStateOf(spanned, last);
   const editable = source.graph === 'text';
 
   return (
     <>
       <div class="columns spanning-tree">
-        <Panel title={source.name || 'Graph'} class="map-panel" actions={<JobControls job={job} />}>
-          {!editable && <Problems problems={problems} />}
+        <Panel title={source.name || 'Graph'} class="map-panel stage">
           <Result job={job}>
             {spanned && colouring ? (
-              <MapView spanned={spanned} colouring={colouring} />
+              <MapView spanned={spanned} colouring={colouring} step={step} />
             ) : (
-              <p class="empty">The file could not be read.</p>
+              <Readings {...props} readings={job.result?.readings} />
             )}
           </Result>
         </Panel>
         <Panel title="Tree">
-          <Settings {...props} weight={job.result?.weight} />
+          <Settings {...props} solved={job.result} />
           <Result job={job}>
             {spanned && colouring && (
               <>
-                <Summary spanned={spanned} colouring={colouring} />
-                {source.graph === 'airports' && (
-                  <p class="panel-body hint">
-                    Routes of 2008, with their kilometres as weight. From US government data in
-                    vega-datasets.
-                  </p>
-                )}
+                <Scroll label="Figures" class="tree-figures">
+                  <Summary spanned={spanned} colouring={colouring} />
+                  {source.graph === 'airports' && (
+                    <p class="panel-body hint">
+                      Routes of 2008, with their kilometres as weight. From US government data in
+                      vega-datasets.
+                    </p>
+                  )}
+                </Scroll>
                 <Download request={request} />
               </>
             )}
           </Result>
         </Panel>
       </div>
+      <Dock job={job} problems={problems}>
+        <Stepper
+          label="Edges taken"
+          step={step}
+          last={last}
+          onStep={setStep}
+          pace={Math.max(1, last / SECONDS)}
+        />
+      </Dock>
       {(editable || source.graph === 'file') && (
         <Panel title="File" class="graph-file">
           {editable && (
@@ -108,7 +126,6 @@ function View(props: ViewProps<Fields>): JSX.Element {
               problems={problems}
             />
           )}
-          {editable && <Problems problems={problems} />}
           <ReadSettings {...props} />
         </Panel>
       )}

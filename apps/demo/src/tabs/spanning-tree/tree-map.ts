@@ -2,7 +2,8 @@ import { MultiGraph } from 'graphology';
 import Sigma from 'sigma';
 import { layerPlain, pathLine } from 'sigma/rendering';
 import type { Point } from '../../ui/paths.js';
-import { themeColor } from '../../ui/theme.js';
+import { formatNumber } from '../../ui/text.js';
+import { themeColor, themeFont } from '../../ui/theme.js';
 import type { Colouring } from './colouring.js';
 import type { DrawnNode } from './drawing.js';
 import type { Spanned } from './jobs.js';
@@ -14,6 +15,7 @@ type NodeData = DrawnNode & {
   readonly group: number | undefined;
   /** Whether its label is always shown. */
   readonly prominent: boolean;
+  readonly isWeight?: boolean;
 };
 type EdgeData = { readonly color: string; readonly size: number; readonly inTree: boolean };
 
@@ -46,13 +48,30 @@ function buildGraph(
   for (const [source, target] of drawing.others) {
     graph.addEdge(source, target, { color: faint, size: 1, inTree: false });
   }
+  // Sigma turns an edge's label along the edge, so a weight is an unseen node at its middle.
+  for (const [source, target, weight] of drawing.labelled) {
+    graph.addEdge(source, target, { color: faint, size: 2.2, inTree: false });
+    const [a, b] = [graph.getNodeAttributes(source), graph.getNodeAttributes(target)];
+    const name = formatNumber(weight);
+    graph.addNode(`${source}-${target}`, {
+      ...a,
+      x: (a.x + b.x) / 2,
+      y: (a.y + b.y) / 2,
+      name,
+      title: name,
+      size: 0.1,
+      group: undefined,
+      prominent: true,
+      isWeight: true,
+    });
+  }
   forest.sources.forEach((source, step) => {
     const target = forest.targets[step];
     if (!graph.hasNode(source) || !graph.hasNode(target)) return;
     const look =
       labels[source] === labels[target]
         ? { color: colorOf(source), size: 2.6 * Math.sqrt(scale) }
-        : { color: cut, size: 1.2 };
+        : { color: cut, size: drawing.labelled.length > 0 ? 2.4 : 1.2 };
     graph.addEdgeWithKey(step, source, target, { ...look, inTree: true });
   });
   return graph;
@@ -85,7 +104,9 @@ export class TreeMap {
 
   /** @throws if the browser has no WebGL 2 */
   constructor(container: HTMLElement) {
-    const [ink, surface, line] = ['ink', 'surface', 'line-strong'].map(themeColor);
+    const [ink, surface, line, weight] = ['ink', 'surface', 'line-strong', 'keyword'].map(
+      themeColor,
+    );
     this.#sigma = new Sigma(new MultiGraph<NodeData, EdgeData>(), container, {
       // By default sigma gives every edge enough vertices to draw a loop, and we draw none.
       primitives: { edges: { paths: [pathLine()], layers: [layerPlain()] } },
@@ -112,11 +133,12 @@ export class TreeMap {
             `${group === undefined ? '' : `${group + 1} · `}${isHovered ? title : name}`,
           labelVisibility: ({ prominent }, { isHovered }) =>
             isHovered || prominent ? 'visible' : 'auto',
-          labelFont: 'Inter, sans-serif',
-          labelSize: ({ group }) => (group === undefined ? 10.5 : 12.5),
-          labelColor: ink,
+          labelFont: themeFont(),
+          labelSize: ({ group, isWeight }) => (group === undefined && !isWeight ? 10.5 : 12.5),
+          labelPosition: ({ isWeight }) => (isWeight ? 'over' : 'right'),
+          labelColor: ({ isWeight }) => (isWeight ? weight : ink),
           labelDepth: 'topNodes',
-          labelBackgroundColor: surface.replace(/rgb\((.*)\)/, 'rgba($1, 0.8)'),
+          labelBackgroundColor: surface.replace(/rgb\((.*)\)/, 'rgba($1, 0.9)'),
           labelBackgroundPadding: 1,
           backdropVisibility: (_, { isHovered }) => (isHovered ? 'visible' : 'hidden'),
           backdropColor: surface,

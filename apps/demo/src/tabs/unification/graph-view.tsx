@@ -1,9 +1,7 @@
 import { UnionFind } from '@equiv/union-find';
 import type { JSX } from 'preact';
 import { Diagram } from '../../ui/diagram.js';
-import { Stepper } from '../../ui/stepper.js';
 import { groupStyle } from '../../ui/theme.js';
-import { useStateOf } from '../../ui/use-state-of.js';
 import type { Unified } from './jobs.js';
 import type { TermGraph } from './term-graph.js';
 
@@ -34,10 +32,15 @@ function Badge({
   );
 }
 
-/** The shared graph, merge by merge. */
-export function GraphView({ graph, unified }: { graph: TermGraph; unified: Unified }): JSX.Element {
+interface GraphProps {
+  readonly graph: TermGraph;
+  readonly unified: Unified;
+  readonly step: number;
+}
+
+/** The shared graph after `step` merges. */
+export function GraphView({ graph, unified, step }: GraphProps): JSX.Element {
   const { merges, outcome } = unified;
-  const [step, setStep] = useStateOf(unified, merges.length);
   const classes = classesAfter(graph.nodes.length, merges.slice(0, step));
   const culprits =
     outcome.ok || step < merges.length ? [] : outcome.culprits.map(({ node }) => node);
@@ -88,7 +91,6 @@ export function GraphView({ graph, unified }: { graph: TermGraph; unified: Unifi
         Nodes with the same number have been made equal. Variables are round, and both terms share
         them.{culprits.length > 0 && ' A cross marks what cannot be equal.'}
       </p>
-      <Stepper label="Merges" step={step} last={merges.length} onStep={setStep} pace={1.4} />
     </>
   );
 }

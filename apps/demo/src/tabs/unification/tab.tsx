@@ -2,7 +2,10 @@ import './style.css';
 import type { JSX } from 'preact';
 import type { Tab, ViewProps } from '../../tab.js';
 import { Choice, Panel } from '../../ui/controls.js';
+import { Dock } from '../../ui/dock.js';
+import { Stepper } from '../../ui/stepper.js';
 import { readText } from '../../ui/text.js';
+import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
 import { examples, type Fields } from './examples.js';
 import type * as jobs from './jobs.js';
@@ -17,30 +20,45 @@ function View(props: ViewProps<Fields>): JSX.Element {
   const types = mode === 'types';
   const unification = useJob('unifyTerms', { left, right, trees }, { manual: types });
   const inference = useJob('infer', { program }, { manual: !types });
+  const job = types ? inference : unification;
+  const problems = job.problems.map((problem) => ({
+    ...problem,
+    where: problem.field && `the ${problem.field} term`,
+  }));
+  const last = unification.result?.graph ? unification.result.merges.length : 0;
+  const [step, setStep] = useStateOf(unification.result, last);
+  const typing = inference.current?.ok
+    ? 'The program is well typed'
+    : 'The program has a type error';
   return (
-    <div class="columns unification" data-mode={mode}>
-      <div class="stack">
-        <Panel
-          title="Input"
-          actions={
-            <Choice
-              label="Mode"
-              options={{ terms: 'Two terms', types: 'Type inference' }}
-              value={types ? 'types' : 'terms'}
-              onChange={(value) => props.choose({ mode: value })}
-            />
-          }
-        >
-          {types ? (
-            <ProgramField {...props} job={inference} />
-          ) : (
-            <TermFields {...props} job={unification} />
-          )}
-        </Panel>
-        {!types && <UnifierPanel job={unification} />}
+    <>
+      <div class="columns unification" data-mode={mode}>
+        <div class="stack">
+          <Panel
+            title="Input"
+            actions={
+              <Choice
+                label="Mode"
+                options={{ terms: 'Two terms', types: 'Type inference' }}
+                value={types ? 'types' : 'terms'}
+                onChange={(value) => props.choose({ mode: value })}
+              />
+            }
+          >
+            {types ? (
+              <ProgramField {...props} job={inference} />
+            ) : (
+              <TermFields {...props} job={unification} />
+            )}
+          </Panel>
+          {!types && <UnifierPanel job={unification} />}
+        </div>
+        {types ? <TypePanel job={inference} /> : <GraphPanel job={unification} step={step} />}
       </div>
-      {types ? <TypePanel job={inference} /> : <GraphPanel job={unification} />}
-    </div>
+      <Dock job={job} problems={problems} outcome={types ? typing : undefined}>
+        {!types && <Stepper label="Merges" step={step} last={last} onStep={setStep} pace={1.4} />}
+      </Dock>
+    </>
   );
 }
 

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
 import { Panel, Scroll } from '../../ui/controls.js';
 import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
+import { Result } from '../../ui/job-view.js';
 import { prolog } from '../../ui/languages.js';
-import { Bindings, Problems, Verdict } from '../../ui/messages.js';
+import { Bindings, Verdict } from '../../ui/messages.js';
 import { counted } from '../../ui/text.js';
 import type { Job } from '../../work/use-job.js';
 import type { Fields } from './examples.js';
@@ -40,7 +40,6 @@ export function TermFields({
                 .filter(({ field }) => field === side)
                 .map(({ span }) => ({ kind: 'underline', ...span }))}
             />
-            <Problems problems={problems} />
           </div>
         );
       })}
@@ -96,13 +95,13 @@ export function UnifierPanel({ job }: { job: Job<Unified> }): JSX.Element {
 }
 
 /** The drawing. */
-export function GraphPanel({ job }: { job: Job<Unified> }): JSX.Element {
+export function GraphPanel({ job, step }: { job: Job<Unified>; step: number }): JSX.Element {
   const unified = job.result;
   return (
-    <Panel title="Shared graph" actions={<JobControls job={job} />}>
+    <Panel title="Shared graph" class="stage">
       <Result job={job}>
         {unified?.graph ? (
-          <GraphView graph={unified.graph} unified={unified} />
+          <GraphView graph={unified.graph} unified={unified} step={step} />
         ) : (
           <p class="empty">The terms are too large to draw.</p>
         )}

@@ -5,8 +5,8 @@ import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
 import { Panel, Scroll } from '../../ui/controls.js';
 import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
-import { Problems, Verdict } from '../../ui/messages.js';
+import { Result } from '../../ui/job-view.js';
+import { Verdict } from '../../ui/messages.js';
 
 import type { Job } from '../../work/use-job.js';
 import type { Fields } from './examples.js';
@@ -40,7 +40,6 @@ export function ProgramField({
         onChange={(program) => edit({ program })}
         marks={notes.map(({ start, end }) => ({ kind: 'underline', start, end }))}
       />
-      <Problems problems={job.problems} />
       <p class="panel-note">
         A small ML: let, let rec, fun, if, pairs, lists, ints, bools and strings, with fst, snd,
         head and tail. A comment starts with #.
@@ -53,7 +52,7 @@ export function ProgramField({
 export function TypePanel({ job }: { job: Job<Inferred> }): JSX.Element {
   const inference = job.result;
   return (
-    <Panel title="Type" actions={<JobControls job={job} />}>
+    <Panel title="Type">
       <Result job={job}>
         <Scroll label="Type or error" class="panel-body inference">
           {inference?.ok && (

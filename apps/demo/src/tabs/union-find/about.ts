@@ -6,4 +6,7 @@ export const about: About = {
   summary:
     'These rules are the whole algorithm. Step through their firings and watch the forest change.',
   packages: ['@equiv/union-find', '@equiv/chr'],
+  manual: 'docs/union-find.md',
+  fit: ({ lines }) =>
+    lines.length > 0 && lines.every((line) => /^(union|find) *\( *\d/.test(line)) ? 3 : 0,
 };

@@ -1,5 +1,4 @@
 import { Baseline } from '@equiv/bench/baseline';
-import { compile } from '@equiv/chr';
 import { UnionFind } from '@equiv/union-find';
 import { ALGORITHMS } from './algorithms.js';
 
@@ -26,6 +25,7 @@ const ELEMENTS_PER_ROUND = 5e5;
 
 // Each contender has its own loops. Shared ones would see several classes, which slows them all.
 async function contenders(): Promise<Contender[]> {
+  const { compile } = await import('@equiv/chr');
   const { code } = compile(ALGORITHMS.optimal.source, { emitter: 'direct' });
   const url = `data:text/javascript,${encodeURIComponent(code)}`;
   const rules: { createSolver(options: { capacity: number }): Solver } = await import(

@@ -3,10 +3,10 @@ import type { JSX } from 'preact';
 import type { Tab, ViewProps } from '../../tab.js';
 import { Code } from '../../ui/code.js';
 import { Choice, Panel } from '../../ui/controls.js';
+import { Dock } from '../../ui/dock.js';
 import { Editor } from '../../ui/editor.js';
-import { JobControls, Result } from '../../ui/job-view.js';
+import { Result } from '../../ui/job-view.js';
 import { prolog } from '../../ui/languages.js';
-import { Problems } from '../../ui/messages.js';
 import { Stepper } from '../../ui/stepper.js';
 import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
@@ -86,7 +86,7 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
         >
           <Rules algorithm={ALGORITHMS[algorithm]} fired={firing?.rule} />
         </Panel>
-        <Panel title="Forest" class="forest-panel" actions={<JobControls job={job} />}>
+        <Panel title="Forest" class="forest-panel stage">
           <Result job={job}>
             {trace && (
               <>
@@ -94,13 +94,6 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
                 <p class="firing" role="status">
                   <Caption step={trace.steps[step - 1]} />
                 </p>
-                <Stepper
-                  label="Firings"
-                  step={step}
-                  last={trace.steps.length}
-                  onStep={setStep}
-                  pace={1.6}
-                />
               </>
             )}
           </Result>
@@ -115,9 +108,17 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
             problems={job.problems}
             marks={firing && [{ kind: 'lines', ...firing.operation.span }]}
           />
-          <Problems problems={job.problems} />
         </Panel>
       </div>
+      <Dock job={job}>
+        <Stepper
+          label="Firings"
+          step={step}
+          last={trace?.steps.length ?? 0}
+          onStep={setStep}
+          pace={1.6}
+        />
+      </Dock>
       <RaceView job={race} />
     </>
   );

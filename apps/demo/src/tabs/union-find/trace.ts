@@ -1,4 +1,4 @@
-import { load } from '@equiv/chr';
+import type { load } from '@equiv/chr';
 import type { Span, Term } from '@equiv/terms';
 import { ALGORITHMS, type Algorithm, algorithmName } from './algorithms.js';
 import type { Fields } from './examples.js';
@@ -60,12 +60,15 @@ function readForest(
   return { parents, measures, loose: [...loose] };
 }
 
-/** Runs the operations on the rules, and records every firing. */
-export function trace(fields: Fields): Trace {
+/** Runs the operations on a solver for the algorithm's rules, and records every firing. */
+export function traceWith(
+  createSolver: ReturnType<typeof load>['createSolver'],
+  fields: Fields,
+): Trace {
   const algorithm = ALGORITHMS[algorithmName(fields.algorithm)];
   const operations = readOperations(fields.operations);
   const firings: { rule: string; heads: Term[]; store: Term[] }[] = [];
-  const solver = load(algorithm.source).createSolver({
+  const solver = createSolver({
     onFire: ({ rule, kept, removed }) =>
       firings.push({ rule, heads: [...kept, ...removed], store: solver.$snapshot() }),
   });

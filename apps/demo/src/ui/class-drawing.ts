@@ -1,7 +1,12 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
-import type { GraphClass } from '@equiv/congruence';
-import { curveThrough, type Point, route, textWidth } from '../../ui/paths.js';
-import { shorten } from '../../ui/text.js';
+import { curveThrough, type Point, route, textWidth } from './paths.js';
+import { shorten } from './text.js';
+
+/** A class to draw: its terms, each with the classes of its arguments. */
+export interface GraphClass {
+  readonly id: number;
+  readonly nodes: readonly { readonly text: string; readonly args: readonly number[] }[];
+}
 
 /** A class, as a box with a row for each term. `x` and `y` are its top left corner. */
 export interface ClassBox extends Point {
@@ -64,8 +69,11 @@ export function drawClasses(classes: readonly GraphClass[]): ClassDrawing | unde
   layout(graph, { disableOptimalOrderHeuristic: true });
 
   // Loops need room above and to the right.
+  const { height: depth = 0 } = graph.graph();
   const margin = Math.max(
     6,
+    // Dagre's size leaves out arrows that pass round the outermost boxes.
+    ...links.flatMap(({ edge }) => edge.points ?? []).map(({ y }) => 6 + Math.max(-y, y - depth)),
     ...links.map(({ id, target, row }) => (id === target ? 18 + 5 * row : 0)),
   );
   const shift = ({ x = 0, y = 0 }: Partial<Point>): Point => ({ x: x + margin, y: y + margin });
