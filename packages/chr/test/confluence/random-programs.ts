@@ -17,14 +17,18 @@ export function seeded(seed) {
 export function randomProgram({ below, pick }) {
   const some = (most, make) => Array.from({ length: below(most + 1) }, make);
   const isNumeric = below(2) === 0;
+  // With a name to each rule there are no overlaps, so only a binding can make rules compete.
+  const isApart = !isNumeric && below(3) === 0;
   const isTyped = isNumeric && below(2) === 0;
   const constants = isNumeric ? ['0', '1'] : ['0', 'k', 'f(X)'];
   const constraint = (name, arg) =>
     ARITIES[name] ? `${name}(${Array.from({ length: ARITIES[name] }, arg)})` : name;
   const favourites = [pick(NAMES), pick(NAMES.slice(1)), pick(NAMES.slice(2))];
 
-  const rules = Array.from({ length: 1 + below(3) + below(2) }, () => {
-    const names = [pick(favourites), ...some(1, () => pick(favourites))];
+  const rules = Array.from({ length: 1 + below(3) + below(2) }, (_, number) => {
+    const names = isApart
+      ? [NAMES[number + 1]]
+      : [pick(favourites), ...some(1, () => pick(favourites))];
     const heads = names.map((name) =>
       constraint(name, () => pick(['X', 'X', 'Y', 'Z', pick(constants)])),
     );
@@ -64,6 +68,15 @@ export function randomProgram({ below, pick }) {
         pick([post, post, post, post, post, equation, equation, pick([branch, () => 'fail'])])(),
       ),
     );
+    if (isApart && variables.length > 0) {
+      const watched = pick(variables);
+      guard.splice(
+        0,
+        2,
+        pick([`var(${watched})`, `${watched} \\== 0`, `${watched} == 0`, '0 == 0']),
+      );
+      if (below(2) === 0) body.push(`${pick(variables)} = ${pick(['0', '1'])}`);
+    }
     // A rule that puts back a head which it removed, beside one that it does not.
     if (keptCount === 0 && heads.length === 2 && body.length === 0 && below(2))
       body.push(heads[ranks[0] <= ranks[1] ? 0 : 1]);
@@ -89,7 +102,7 @@ export function randomProgram({ below, pick }) {
       : isNumeric
         ? ['A', -1, 0, 0.5, 1, 2, 3]
         : ['A', 'B', 'C', 0, 1, 'k', ['f', 'A']];
-    const values = [pick(pool), pick(pool), pick(pool)];
+    const values = isApart ? ['A', 'A', pick(pool)] : [pick(pool), pick(pool), pick(pool)];
     const heads = [0, 1, 2].flatMap(() => {
       const { kept, removed } = pick(parsed);
       const own = { X: pick(values), Y: pick(values), Z: pick(values) };

@@ -20,8 +20,8 @@ interface Frame {
  * The state of a `DisjointSets`, with each key known by its slot: it keeps the keys, the forest
  * and the proofs in step.
  *
- * A deleted key leaves its slot vacant. When half of the slots are of no more use, everything is
- * rebuilt without them, at a cost that their deletions have paid for. That renumbers the slots, and
+ * A deleted key leaves its slot vacant. When three slots in four are of no more use, everything
+ * is rebuilt without them, at a cost that their deletions have paid for. That renumbers the slots, and
  * happens only when the last mark closes or at a deletion outside all marks.
  */
 export class Slots<K, V, R> {
@@ -227,7 +227,7 @@ export class Slots<K, V, R> {
     if (keys.length === keys.size) return;
     keys.deletions.length = 0;
     const garbage = this.proofs?.countGarbage() ?? keys.length - keys.size;
-    if (garbage < LEAST_GARBAGE || 2 * garbage < keys.length) return;
+    if (garbage < LEAST_GARBAGE || 4 * garbage < 3 * keys.length) return;
     const snapshot = this.snapshot();
     keys.compact();
     this.restore(snapshot);
