@@ -1,6 +1,6 @@
 import type { Engine } from '../runtime/solver/engine.js';
-import { byAge, type Store } from '../runtime/store/store.js';
-import type { Stored } from '../runtime/store/stored.js';
+import type { Store } from '../runtime/store/store.js';
+import { byAge, type Stored } from '../runtime/store/stored.js';
 import { findChain } from '../runtime/store/watch.js';
 import { struct, type Term, type Var } from '../runtime/terms/terms.js';
 import type { Interpreter } from './interpreter.js';
