@@ -64,7 +64,9 @@ function summary({ verdict, criticalPairs, nonJoinable, undecided }: ConfluenceR
   const open = `${count(undecided.length, 'question')} undecided`;
   if (verdict === 'unknown') return `Unknown: ${total}, with ${open}.`;
   const found = `${nonJoinable} ${nonJoinable === 1 ? 'query' : 'queries'} with two results`;
-  return `Not confluent: ${found}, from ${total}${undecided.length > 0 ? `; ${open}` : ''}.`;
+  // Rules that share no constraint can still compete through a binding.
+  const source = criticalPairs > 0 ? `, from ${total}` : '';
+  return `Not confluent: ${found}${source}${undecided.length > 0 ? `; ${open}` : ''}.`;
 }
 
 function asText(report: ConfluenceReport, file: string, all: boolean): string {
