@@ -10,8 +10,19 @@ interface Query extends Budget {
   readonly tracksNames: boolean;
 }
 
-/** With this many names, a check that is likely to answer `sat` first tries to do without them. */
-const MANY_NAMES = 64;
+// The engines, each of which is made when it is first needed.
+const PLAIN = 0;
+const TRACKING = 1;
+/**
+ * It only tries to extend its last model: it ignores names, and never goes back on a decision.
+ * A long run of easy checks thus costs what is new in each, and not all the names and decisions.
+ */
+const HOPEFUL = 2;
+
+/** A check is long if it has this many names and decisions. */
+const MANY = 200;
+/** The conflicts after which extending is given up. */
+const HOPEFUL_CONFLICTS = 50;
 
 /** The assertion stack, shared by the typed API and SMT-LIB. It encodes only when it is checked. */
 export class Context {
@@ -20,12 +31,12 @@ export class Context {
   private readonly asserted: number[] = [];
   private readonly names = new Map<number, string>();
   private readonly starts: number[] = [];
-  /** One that ignores names, and one that tracks them. Each is made when it is first needed. */
-  private readonly engines: (Engine | undefined)[] = [undefined, undefined];
+  private readonly engines: (Engine | undefined)[] = [];
   /** The one that answered the last check. */
   private engine: Engine | undefined;
-  /** The last checks that answered `sat`, less some for each that did not. */
-  private optimism = 0;
+  /** How many more long and easy checks must come before extending is tried, and after a miss. */
+  private wait = 2;
+  private penalty = 2;
 
   constructor(readonly formulas = new Formulas()) {}
 
@@ -75,16 +86,24 @@ export class Context {
 
   check(query: Query): Verdict {
     Object.assign(this.statistics, { conflicts: 0, decisions: 0, restarts: 0 });
-    const { tracksNames } = query;
-    const triesWithout = tracksNames && this.names.size >= MANY_NAMES && this.optimism > 0;
-    let verdict = this.run(query, tracksNames && !triesWithout);
-    if (triesWithout && verdict.status === 'unsat') {
-      verdict = this.run(
-        { ...query, conflicts: query.conflicts - this.statistics.conflicts },
-        true,
-      );
+    const { engines, statistics } = this;
+    const hopes = this.wait <= 0;
+    if (hopes) {
+      const conflicts = Math.min(query.conflicts, HOPEFUL_CONFLICTS);
+      const verdict = this.run({ ...query, conflicts }, HOPEFUL);
+      if (verdict.status === 'sat') return verdict;
     }
-    this.optimism = verdict.status === 'sat' ? Math.min(this.optimism + 1, 8) : this.optimism >> 1;
+    const conflicts = query.conflicts - statistics.conflicts;
+    const verdict = this.run({ ...query, conflicts }, query.tracksNames ? TRACKING : PLAIN);
+    if (verdict.status !== 'sat') return verdict;
+    const repeated = statistics.decisions + (query.tracksNames ? this.names.size : 0);
+    if (hopes) {
+      engines[HOPEFUL] = undefined;
+      this.penalty *= 2;
+      this.wait = this.penalty;
+    } else if (repeated >= MANY && statistics.conflicts < HOPEFUL_CONFLICTS) {
+      this.wait--;
+    }
     return verdict;
   }
 
@@ -93,15 +112,14 @@ export class Context {
     return (this.engine as Engine).interpret();
   }
 
-  private run(query: Query, tracksNames: boolean): Verdict {
+  private run(query: Query, slot: number): Verdict {
     const { engines, asserted, names, starts } = this;
-    const slot = Number(tracksNames);
     let engine = engines[slot];
     // If the check throws, the engine may be in any state, so it is put back only afterwards.
     engines[slot] = undefined;
-    if (!engine?.tidy()) {
+    if (!engine?.tidy(slot === HOPEFUL)) {
       const assertions: Assertions = { formulas: asserted, names, starts };
-      engine = new Engine(this.formulas, assertions, tracksNames, this.statistics);
+      engine = new Engine(this.formulas, assertions, slot === TRACKING, this.statistics);
     }
     const verdict = engine.check(query.assumptions, query);
     engines[slot] = engine;

@@ -39,7 +39,7 @@ interface Scope {
   readonly conflicts: number;
 }
 
-/** Problems that take fewer conflicts than this are not searched for symmetry. */
+/** Problems that take fewer conflicts than this, or more if large, are not searched for symmetry. */
 const CONFLICTS_BEFORE_SYMMETRY = 100;
 /** Once a scope has taken this many conflicts, what the next ones learn is worth keeping. */
 const CONFLICTS_WORTH_KEEPING = 200;
@@ -73,6 +73,8 @@ export class Engine {
   private useful = 0;
   private waste = 0;
   private checks = 0;
+  /** How many levels of the last search were its assumptions. */
+  private assumed = 0;
   /** Conflicts before a check looks for symmetry. It doubles each time none is found. */
   private symmetryDelay = CONFLICTS_BEFORE_SYMMETRY;
 
@@ -98,15 +100,25 @@ export class Engine {
     return this.search.conflicts;
   }
 
-  /** Takes back what no longer holds. False if so much is left over that a fresh start is paid for. */
-  tidy(): boolean {
+  /**
+   * Takes back what no longer holds. False if so much is left over that a fresh start is paid for.
+   *
+   * @param settles Whether the last search's decisions become facts. `unsat` then proves nothing.
+   */
+  tidy(settles: boolean): boolean {
     const { search, scopes, named } = this;
+    const { starts, literals } = search.trail;
+    const levels = settles ? starts.items.subarray(this.assumed, starts.length) : [];
+    const decisions = Array.from(levels, (start) => literals[start]);
     search.backtrack(0);
     for (; this.temporary > 0; this.temporary--) this.pop();
     if (this.retained < this.encoded) {
       while ((scopes.at(-1)?.first ?? -1) >= this.retained) this.close(scopes.pop() as Scope);
       while ((named.at(-1)?.index ?? -1) >= this.retained) named.pop();
       this.encoded = this.retained;
+    }
+    for (const literal of decisions) {
+      if (literal >> 1 < search.trail.variableCount) search.addClause([literal]);
     }
     return this.waste <= this.useful + TOLERATED_WASTE + this.formulas.size / 100;
   }
@@ -122,6 +134,7 @@ export class Engine {
       this.formulas.operator(assumptions[0]) === AND;
     const wasRefuted = isGoal && this.assertForCheck(assumptions);
     const assumed = isGoal ? [] : this.assume(assumptions);
+    this.assumed = this.guards.length + named.length + assumed.length;
     // A part of the assertions need not have the symmetry of the whole, so a core could be wrong.
     const status =
       named.length + assumed.length === 0
@@ -249,7 +262,7 @@ export class Engine {
 
   private solveUpToSymmetry(goals: readonly number[], budget: Budget): Status {
     const { search, guards } = this;
-    const conflicts = Math.min(budget.conflicts, this.symmetryDelay);
+    const conflicts = Math.min(budget.conflicts, this.symmetryDelay + (this.formulas.size >> 6));
     const status = search.solve(guards, { deadline: budget.deadline, conflicts });
     if (status !== 'unknown' || conflicts === budget.conflicts || Date.now() >= budget.deadline) {
       return status;

@@ -39,6 +39,18 @@ test('a long run of named steps keeps its models and its core', () => {
   expect(models[2500].value(s.equal(xs[2000], xs[2001]))).toBe(false);
 });
 
+test('a long run of disjunctions decides only what is new, yet can go back on a decision', () => {
+  const send = session();
+  for (const i of range(400)) {
+    send(`(push) (declare-const p${i} Bool) (declare-const q${i} Bool) (assert (xor p${i} q${i}))`);
+    expect(send('(check-sat)')).toBe('sat');
+  }
+  expect(send('(get-info :all-statistics)')).toContain(':decisions 1 ');
+  const other = send('(eval p5)') === 'true' ? 'q5' : 'p5';
+  expect(send(`(assert ${other}) (check-sat) (eval ${other})`)).toBe('sat\ntrue');
+  expect(send('(assert (= p9 q9)) (check-sat) (pop) (check-sat)')).toBe('unsat\nsat');
+});
+
 test('a wide distinct propagates, so a Latin square takes few conflicts', () => {
   const all = range(17);
   const line = (name) => `(assert (distinct ${all.map(name).join(' ')}))`;

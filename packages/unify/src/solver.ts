@@ -132,6 +132,7 @@ export class Solver<T, V> implements Classes<T> {
     let keyA = adapter.variableKey(a);
     let keyB = adapter.variableKey(b);
     if (this.rigid && (keyA !== undefined || keyB !== undefined)) return keyA === keyB;
+    const known = this.heads.length;
     let classA = keyA === undefined ? NO_CLASS : this.classOfVariable(keyA, a);
     let classB = keyB === undefined ? NO_CLASS : this.classOfVariable(keyB, b);
     if (classA === classB && classA !== NO_CLASS) return true;
@@ -140,7 +141,13 @@ export class Solver<T, V> implements Classes<T> {
     if (headA !== a) keyA = adapter.variableKey(headA);
     if (headB !== b) keyB = adapter.variableKey(headB);
 
-    if (keyB !== undefined && (keyA === undefined || keepsLeft(adapter, headA, headB))) {
+    if (keyA !== undefined && keyB !== undefined && this.heads.length > known && !this.sets) {
+      // A variable that has just been met can take the other's element, and spare a union-find.
+      const element = Math.min(classA, classB);
+      this.elements[this.elements.length - 1] = element;
+      this.heads.pop();
+      this.heads[element] = keepsLeft(adapter, headA, headB) ? headA : headB;
+    } else if (keyB !== undefined && (keyA === undefined || keepsLeft(adapter, headA, headB))) {
       this.bind(classB, classA, headA);
     } else if (keyA !== undefined) {
       this.bind(classA, classB, headB);

@@ -1,5 +1,5 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { adapterFor, agree } from './adapter.js';
+import { adapterFor } from './adapter.js';
 import type { Failure } from './failure.js';
 import { Solver } from './solver.js';
 import type { Substitution } from './substitution.js';
@@ -39,13 +39,16 @@ export function unify<T = Term, V = VariableKey>(
   right: NoInfer<T>,
   options?: UnifyOptions<T, V>,
 ): Unification<T, V> {
-  const adapter = adapterFor('unify', options, left, right);
   // Most tries of a search fail at the root, and need nothing set up.
-  const bound = adapter.variableKey(left) === undefined && adapter.variableKey(right) === undefined;
-  if (bound && !agree(adapter, left, right)) {
+  if (options === undefined && differAtRoot(left as Term, right as Term)) {
     return { ok: false, reason: { kind: 'clash', left, right, path: [] } };
   }
-  return solve(adapter, left, right, options);
+  return solve(adapterFor('unify', options, left, right), left, right, options);
+}
+
+function differAtRoot(left: Term | undefined, right: Term | undefined): boolean {
+  if (left?.kind !== 'compound' || right?.kind !== 'compound') return false;
+  return left.args.length !== right.args.length || left.name !== right.name;
 }
 
 function solve<T, V>(

@@ -1,6 +1,7 @@
 import { compound, type Term, variable } from '@equiv/terms';
 import { Unifier, unify } from '@equiv/unify';
 import { type Contender, compare, Timed } from '../harness.js';
+import { otherBuild } from '../other-build.js';
 import { installed } from '../peers.js';
 import { seeded } from '../random.js';
 import { everydayPairs, type Pair, relatedPair, unrelatedPair } from '../unify/everyday.js';
@@ -96,8 +97,8 @@ async function hardFamily() {
 }
 
 /** Labelled trials that are rolled back, in a unifier that holds other equations. */
-function trials(name: string, others: number): Contender {
-  const unifier = new Unifier();
+function trials(name: string, others: number, Kind = Unifier): Contender {
+  const unifier = new Kind();
   for (let i = 0; i < others; i++) {
     unifier.unify(variable(`Other${i + 1}`), compound('f', [variable(`Other${i}`)]), i);
   }
@@ -115,12 +116,41 @@ function trials(name: string, others: number): Contender {
   return { name, run };
 }
 
+/** Small terms and short trials, beside the build that `EQUIV_BESIDE` names. */
+async function beside() {
+  const other = await otherBuild<{ unify: typeof unify; Unifier: typeof Unifier }>('unify');
+  if (!other) return;
+  for (const [title, draw] of Object.entries({ related: relatedPair, unrelated: unrelatedPair })) {
+    const random = seeded(1);
+    const pairs = everydayPairs(3000, () => draw(random));
+    const side = (name: string, solve: typeof unify): Contender => ({
+      name,
+      run() {
+        let unified = 0;
+        for (let i = 0; i < 200_000; i++) {
+          const pair = pairs[i % pairs.length];
+          if (solve(pair[0], pair[1]).ok) unified++;
+        }
+        return unified;
+      },
+    });
+    const sides = [side('unify', unify), side('the other build', other.unify)];
+    await compare(`200,000 ${title} pairs`, sides, { rounds: 5, warmUps: 1 });
+  }
+  await compare(
+    '20,000 times checkpoint, unify and rollback, beside 1,000 other equations',
+    [trials('Unifier', 1000), trials('the other build', 1000, other.Unifier)],
+    { rounds: 5, warmUps: 1 },
+  );
+}
+
 const PARTS: Readonly<Record<string, () => Promise<unknown>>> = {
   async small() {
     await smallTerms('related pairs', relatedPair);
     await smallTerms('unrelated pairs', unrelatedPair);
   },
   family: hardFamily,
+  beside,
   incremental: () =>
     compare(
       '20,000 times checkpoint, unify and rollback',

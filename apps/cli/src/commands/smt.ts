@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, InvalidArgumentError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Flags } from '../smt/session.js';
@@ -32,6 +33,8 @@ export function registerSmt(program: Command): void {
       if (file !== '-' && process.argv.includes('-in')) {
         command.error('error: -in reads standard input, so it cannot be given with a file');
       }
+      // Most runs are over before V8 has compiled the solver. With less inlining it is done sooner.
+      setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
       const { runSession } = await import('../smt/session.js');
       await runSession(file, flags, manifest.version);
     });

@@ -6,8 +6,8 @@ import { NONE, TripleTable } from './triple-table.js';
 export const SYMBOL = 0;
 export const FIRST_CHILD = 1;
 export const SECOND_CHILD = 2;
-/** At a root of the union-find: the node under whose number the class is filed. */
-const LEADER = 3;
+/** Twice a node, plus `SHADOWED`. At a root of the union-find, that node is the class's leader. */
+export const LEADER = 3;
 /** At a leader: the first cell of the list of applications and pairs that mention the class. */
 export const USES = 4;
 /** At a leader: how many members and uses the class has gained. Zero at any other node. */
@@ -16,12 +16,13 @@ export const WEIGHT = 5;
 export const MEMBERSHIPS = 6;
 /** The next member of the class, in a ring. */
 export const NEXT_MEMBER = 7;
-/** 1 once another application has the same signature and stands for this one. */
-export const SHADOWED = 8;
-export const NODE_FIELDS = 9;
+export const NODE_FIELDS = 8;
+
+/** Set once another application has the same signature and stands for this one. */
+export const SHADOWED = 1;
 
 // A cell of a list is a record of an item, a detail and the next cell. In a list of uses, the item
-// is an application with the detail NONE, or a pair with its side that lies in the other class.
+// is an application with `~field` of the child in this class, or a pair with its other side.
 export const DETAIL = 1;
 export const NEXT_CELL = 2;
 
@@ -48,19 +49,28 @@ export class Classes {
   /** The number of nodes. */
   size = 0;
   /** The first disequality whose sides became equal, or `NONE`. */
-  violated = NONE;
+  violated: number;
   /** This and `records` are replaced when they grow. */
   nodes: Int32Array = new Int32Array(16);
   /** Records of any kind, named by their address. */
   records: Int32Array = new Int32Array(16);
   private recordsEnd = 0;
   /** The ends of the two arrays when the innermost scope opened. What lies beyond goes with it. */
-  private nodeFloor = 0;
-  private recordFloor = 0;
+  private nodeFloor: number;
+  private recordFloor: number;
   /** Pairs of an address, as `~address` in `records`, and the value that it held. */
-  private log: Int32Array = new Int32Array(16);
-  private logged = 0;
+  private log: Int32Array;
+  private logged: number;
   private readonly scopes: Scope[] = [];
+
+  constructor() {
+    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
+    this.violated = NONE;
+    this.nodeFloor = 0;
+    this.recordFloor = 0;
+    this.log = new Int32Array(16);
+    this.logged = 0;
+  }
 
   make(symbol: number, first: number, second: number): number {
     const node = this.sets.make();
@@ -70,19 +80,18 @@ export class Classes {
     nodes[at + SYMBOL] = symbol;
     nodes[at + FIRST_CHILD] = first;
     nodes[at + SECOND_CHILD] = second;
-    nodes[at + LEADER] = node;
+    nodes[at + LEADER] = 2 * node;
     nodes[at + USES] = NONE;
     nodes[at + WEIGHT] = 1;
     nodes[at + MEMBERSHIPS] = NONE;
     nodes[at + NEXT_MEMBER] = node;
-    nodes[at + SHADOWED] = 0;
     return node;
   }
 
   leader(node: number): number {
     const { nodes } = this;
     if (nodes[node * NODE_FIELDS + WEIGHT] !== 0) return node;
-    return nodes[this.sets.find(node) * NODE_FIELDS + LEADER];
+    return nodes[this.sets.find(node) * NODE_FIELDS + LEADER] >> 1;
   }
 
   /** Stores a record of three fields. Records stored in a row are adjacent. */
@@ -122,7 +131,8 @@ export class Classes {
     const from = absorbed * NODE_FIELDS;
     sets.union(left, right, reason);
     const root = sets.find(kept) * NODE_FIELDS;
-    if (nodes[root + LEADER] !== kept) this.setNode(root + LEADER, kept);
+    const leader = nodes[root + LEADER];
+    if (leader >> 1 !== kept) this.setNode(root + LEADER, 2 * kept + (leader & SHADOWED));
     this.setNode(to + WEIGHT, nodes[to + WEIGHT] + nodes[from + WEIGHT]);
     this.setNode(from + WEIGHT, 0);
     const next = nodes[to + NEXT_MEMBER];

@@ -2,6 +2,7 @@ import {
   Classes,
   DETAIL,
   FIRST_CHILD,
+  LEADER,
   MEMBERSHIPS,
   NEXT_CELL,
   NEXT_MEMBER,
@@ -211,8 +212,8 @@ export class Closure {
       classes.signatures.add(symbol, left, right, node);
     }
     if (filed) {
-      classes.addUse(first, node, NONE);
-      if (second !== NONE) classes.addUse(second, node, NONE);
+      classes.addUse(first, node, ~FIRST_CHILD);
+      if (second !== NONE) classes.addUse(second, node, ~SECOND_CHILD);
     } else {
       this.close();
     }
@@ -229,7 +230,8 @@ export class Closure {
       return true;
     }
     if (other !== node) {
-      classes.setNode(node * NODE_FIELDS + SHADOWED, 1);
+      const at = node * NODE_FIELDS + LEADER;
+      classes.setNode(at, classes.nodes[at] | SHADOWED);
       this.pending.push(other);
       this.pending.push(node);
     }
@@ -269,15 +271,16 @@ export class Closure {
       const item = records[cell];
       const side = records[cell + DETAIL];
       cell = records[cell + NEXT_CELL];
-      if (side !== NONE) {
+      if (side >= 0) {
         if (records[item + STATE] === RETIRED) continue;
         if (!pairs.file(item, kept, classes.leader(side))) continue;
       } else {
         const at = item * NODE_FIELDS;
-        if (nodes[at + SHADOWED] === 1) continue;
-        const first = classes.leader(nodes[at + FIRST_CHILD]);
-        const second = nodes[at + SECOND_CHILD];
-        if (!this.file(item, first, second === NONE ? NONE : classes.leader(second))) continue;
+        if ((nodes[at + LEADER] & SHADOWED) !== 0) continue;
+        const isFirst = ~side === FIRST_CHILD;
+        const sibling = nodes[at + (isFirst ? SECOND_CHILD : FIRST_CHILD)];
+        const leader = sibling === NONE ? NONE : classes.leader(sibling);
+        if (!this.file(item, isFirst ? kept : leader, isFirst ? leader : kept)) continue;
       }
       uses = classes.record(item, side, uses);
     }

@@ -96,7 +96,7 @@ function decidePairs(classes: Classes, pairs: Pairs, membership: number, leader:
   let cell = nodes[leader * NODE_FIELDS + USES];
   for (; cell !== NONE; cell = records[cell + NEXT_CELL]) {
     const side = records[cell + DETAIL];
-    if (side === NONE || !pairs.isUndecided(records[cell])) continue;
+    if (side < 0 || !pairs.isUndecided(records[cell])) continue;
     const other = classes.signatures.get(MEMBERSHIP_SYMBOL, group, classes.leader(side));
     if (other === NONE || other === membership) continue;
     pairs.decide(records[cell], disequality(classes, membership, other));

@@ -8,7 +8,7 @@ export function withRoom<T extends Int8Array | Int32Array | Float64Array>(
 ): T {
   if (length <= array.length) return array;
   const Kind = array.constructor as new (length: number) => T;
-  const larger = new Kind(Math.max(length, 2 * array.length));
+  const larger = new Kind(Math.max(length, (array.length < 1 << 22 ? 4 : 2) * array.length));
   larger.set(array);
   return larger;
 }

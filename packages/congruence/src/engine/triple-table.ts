@@ -74,8 +74,8 @@ export class TripleTable {
 
   private grow(): void {
     const end = this.entries.length;
-    const entries = withRoom(this.entries, 2 * end);
-    const heads = new Int32Array(2 * this.heads.length);
+    const entries = withRoom(this.entries, end + 1);
+    const heads = new Int32Array((2 * entries.length) / STRIDE);
     this.entries = entries;
     this.heads = heads;
     for (let at = STRIDE; at < end; at += STRIDE) {

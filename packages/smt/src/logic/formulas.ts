@@ -39,6 +39,8 @@ export const END = START + FIELDS;
 const USED = 1;
 export const SHARED = 2;
 export const HAS_PARAMETER = 4;
+/** Above its flags a node holds its heir: the first node to have it as its newest argument. */
+const HEIR_SHIFT = 3;
 
 /** The most nodes and arguments, in all, that a store holds. */
 const MAX_SIZE = 20_000_000;
@@ -55,7 +57,7 @@ export class Formulas {
   /** The arguments of a node under construction are put after the last node's. */
   args: Int32Array = new Int32Array(4);
   private argsEnd = 0;
-  /** A hash table of nodes, each plus one. Uninterpreted constants are not in it. */
+  /** A hash table of nodes, each plus one. Heirs, which most nodes are, and constants are not in it. */
   private slots: Int32Array = new Int32Array(32);
   private hashed = 0;
 
@@ -270,29 +272,42 @@ export class Formulas {
   /** The term whose `count` arguments have been put at the end of `args`. */
   private intern(operator: number, count: number, sort: number): number {
     const { slots, nodes, args, argsEnd: first } = this;
+    let newest = 0;
     let hash = operator;
     for (let i = 0; i < count; i++) {
-      hash = Math.imul(hash, 0x2c1b3c6d);
-      hash ^= (hash >> 15) ^ args[first + i];
+      const arg = args[first + i];
+      newest = Math.max(newest, arg >> 1);
+      hash = Math.imul(hash ^ (hash >> 15), 0x2c1b3c6d) ^ arg;
     }
-    hash = Math.imul(hash, 0x1e3779b1);
+    const place = newest * FIELDS + FLAGS;
+    const heir = nodes[place] >> HEIR_SHIFT;
+    if (heir === 0) {
+      const term = this.append(operator, count, sort);
+      this.nodes[place] |= (term >> 1) << HEIR_SHIFT;
+      return term;
+    }
+    if (this.matches(heir, operator, count)) return 2 * heir;
+    hash = Math.imul(hash ^ (hash >> 15), 0x1e3779b1);
     const mask = slots.length - 1;
     let slot = firstSlot(hash, mask);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
       const node = slots[slot + 1] - 1;
-      const at = node * FIELDS;
-      const start = nodes[at + START];
-      let same = 0;
-      while (same < count && args[start + same] === args[first + same]) same++;
-      const isAlike = nodes[at + OPERATOR] === operator && nodes[at + END] === start + count;
-      if (same === count && isAlike) return 2 * node;
+      if (slots[slot] === hash && this.matches(node, operator, count)) return 2 * node;
     }
     const term = this.append(operator, count, sort);
     slots[slot] = hash;
     slots[slot + 1] = (term >> 1) + 1;
     if (4 * ++this.hashed > mask) this.slots = doubled(slots);
     return term;
+  }
+
+  private matches(node: number, operator: number, count: number): boolean {
+    const { nodes, args, argsEnd: first } = this;
+    const at = node * FIELDS;
+    const start = nodes[at + START];
+    if (nodes[at + OPERATOR] !== operator || nodes[at + END] !== start + count) return false;
+    for (let i = 0; i < count; i++) if (args[start + i] !== args[first + i]) return false;
+    return true;
   }
 
   private append(operator: number, count: number, sort: number): number {

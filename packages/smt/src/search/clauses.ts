@@ -59,16 +59,59 @@ export class Clauses {
     return clause;
   }
 
-  /** Assigns what the clauses imply. Returns a clause that has become false, or `NONE`. */
+  /**
+   * Assigns what the clauses imply. Returns a clause that has become false, or `NONE`. Each clause
+   * that watches a newly false literal finds another to watch, or else implies its other one.
+   */
   propagate(): number {
-    const { trail, lists } = this;
-    const { literals } = trail;
+    const { trail, lists, arena } = this;
+    const { literals, values } = trail;
+    let { head, pool } = this;
     let conflict = NONE;
-    let { head } = this;
     while (head < trail.length && conflict === NONE) {
       const falsified = literals[head++] ^ 1;
       const list = falsified * LIST_FIELDS;
-      if (lists[list + START] !== lists[list + END]) conflict = this.visit(falsified, list);
+      let end = lists[list + END];
+      for (let read = lists[list + START]; read < end; read += 2) {
+        let other = pool[read + 1];
+        if (values[other] === 1) continue;
+        let clause = pool[read];
+        if (clause < 0) {
+          clause = ~clause;
+        } else {
+          const first = clause + HEADER;
+          other = arena[first] ^ arena[first + 1] ^ falsified;
+          pool[read + 1] = other;
+          if (values[other] === 1) continue;
+          const last = first + arena[clause + SIZE];
+          let at = first + 2;
+          while (at < last && values[arena[at]] === -1) at++;
+          if (at < last) {
+            const replacement = arena[at];
+            if (values[replacement] === 1) {
+              pool[read + 1] = replacement;
+              continue;
+            }
+            arena[first] = other;
+            arena[first + 1] = replacement;
+            arena[at] = falsified;
+            // The last watch fills the gap, and is looked at next.
+            end -= 2;
+            pool[read] = pool[end];
+            pool[read + 1] = pool[end + 1];
+            read -= 2;
+            this.watch(replacement, clause, other);
+            pool = this.pool;
+            continue;
+          }
+        }
+        if (values[other] !== 0) {
+          conflict = clause;
+          break;
+        }
+        trail.assign(other, clause);
+      }
+      lists[list + END] = end;
     }
     this.head = head;
     return conflict;
@@ -198,55 +241,5 @@ export class Clauses {
     lists[list + START] = start;
     lists[list + END] = start + length;
     lists[list + LIMIT] = limit;
-  }
-
-  /** Finds each clause that watches a newly false literal another to watch, or else acts on it. */
-  private visit(falsified: number, list: number): number {
-    const { trail, lists, arena } = this;
-    const { values } = trail;
-    let end = lists[list + END];
-    let { pool } = this;
-    let conflict = NONE;
-    for (let read = lists[list + START]; read < end; read += 2) {
-      let other = pool[read + 1];
-      if (values[other] === 1) continue;
-      let clause = pool[read];
-      if (clause < 0) {
-        clause = ~clause;
-      } else {
-        const first = clause + HEADER;
-        other = arena[first] ^ arena[first + 1] ^ falsified;
-        pool[read + 1] = other;
-        if (values[other] === 1) continue;
-        const last = first + arena[clause + SIZE];
-        let at = first + 2;
-        while (at < last && values[arena[at]] === -1) at++;
-        if (at < last) {
-          const replacement = arena[at];
-          if (values[replacement] === 1) {
-            pool[read + 1] = replacement;
-            continue;
-          }
-          arena[first] = other;
-          arena[first + 1] = replacement;
-          arena[at] = falsified;
-          // The last watch fills the gap, and is looked at next.
-          end -= 2;
-          pool[read] = pool[end];
-          pool[read + 1] = pool[end + 1];
-          read -= 2;
-          this.watch(replacement, clause, other);
-          pool = this.pool;
-          continue;
-        }
-      }
-      if (values[other] !== 0) {
-        conflict = clause;
-        break;
-      }
-      trail.assign(other, clause);
-    }
-    lists[list + END] = end;
-    return conflict;
   }
 }

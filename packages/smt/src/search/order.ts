@@ -18,14 +18,20 @@ export class VariableOrder {
   /** By variable: 1 if it was last true. */
   phases: Int8Array = new Int8Array(0);
   private states: Int8Array = new Int8Array(0);
-  private size = 0;
+  private size: number;
   private heap: Int32Array = new Int32Array(0);
   /** By variable: one more than its index in the heap, or 0. */
   private places: Int32Array = new Int32Array(0);
   private activities: Float64Array = new Float64Array(0);
   private increment = 1 / DECAY;
   /** No fresh variable below this one is unassigned. */
-  private cursor = 0;
+  private cursor: number;
+
+  constructor() {
+    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
+    this.size = 0;
+    this.cursor = 0;
+  }
 
   grow(capacity: number): void {
     this.phases = longerBytes(this.phases, capacity);

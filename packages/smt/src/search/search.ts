@@ -49,9 +49,9 @@ export class Search<P extends Propagator = Propagator> {
   /** After `unsat`: assumptions that cannot all hold. */
   failed: number[] = [];
   /** Of all searches so far. */
-  conflicts = 0;
+  conflicts: number;
   /** Whether the clauses are unsatisfiable without any assumption. */
-  refuted = false;
+  refuted: boolean;
   private readonly clauses = new Clauses(this.trail);
   private readonly order = new VariableOrder();
   private readonly restarts = new Restarts();
@@ -66,6 +66,9 @@ export class Search<P extends Propagator = Propagator> {
     makePropagator: (search: Search) => P,
     private readonly statistics: Statistics,
   ) {
+    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
+    this.conflicts = 0;
+    this.refuted = false;
     this.trail.assign(this.addVariable(), DECIDED);
     this.propagator = makePropagator(this);
     this.analysis = new Analysis(this.trail, this.clauses, this.order, this.propagator);

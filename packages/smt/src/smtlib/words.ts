@@ -8,18 +8,24 @@ export const HASH_MASK = 0x1ffffff;
 /** The text of an atom, with all that it means at present as the name of a term. */
 export class Word {
   /** The term that a `let`, a pattern or a parameter gives it, which hides the rest. */
-  local = NONE;
+  local: number;
   /** The number of the binder that did so. */
-  binder = 0;
-  binding: Binding | undefined = undefined;
+  binder: number;
+  binding: Binding | undefined;
   /** Its term, if it is known to be a constant and nothing else. */
-  constant = NONE;
+  constant: number;
   /** Its function in the Core theory. */
   connective = NONE;
   /** Whether a list that starts with it may be something other than an application. */
   isForm = false;
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string) {
+    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
+    this.local = NONE;
+    this.binder = 0;
+    this.binding = undefined;
+    this.constant = NONE;
+  }
 }
 
 /** Numbers the distinct words of a script, so that a repeated one costs no string and no `Map`. */
