@@ -70,7 +70,7 @@ export function detectFamily(text: string, out: Collector): Family {
   const { format, fileName } = out.options;
   if (format) return FAMILY_OF_FORMAT[format];
 
-  if (hasSizeCommentedOut(head)) return 'table';
+  if (/^source,target[,\n]/.test(head) || hasSizeCommentedOut(head)) return 'table';
   const signed = SIGNATURES.find(([, signature]) => signature.test(head));
   if (signed) return signed[0];
   refuseForeign(head.slice(0, 4096));

@@ -1,99 +1,127 @@
-import type { Edges } from './edge-arrays.js';
+/** The indexes of some edges in ascending order, or `undefined` for all the edges. */
+export type Subset = Uint32Array | undefined;
 
-/** Copies of some edges, in runs of ascending weight. Within a run they keep their order. */
+/** Indexes of edges, in runs of ascending weight. Within a run they keep their order. */
 export interface Buckets {
-  /** Each edge's index, source and target in turn. */
-  readonly triples: Uint32Array;
-  /** Each edge's weight times the sign. */
-  readonly keys: Float64Array;
+  readonly edges: Uint32Array;
   /** Where each run ends. */
   readonly ends: Uint32Array;
 }
 
 /** A bucket this large is sorted and read within the processor's cache. */
 const BUCKET_SIZE = 4096;
-const MAX_BUCKETS = 256;
+const MAX_BUCKETS = 255;
+/** The bucket of the edges that are skipped. */
+const NOWHERE = 255;
 const SAMPLES_PER_BUCKET = 8;
+/** The range of the weights is cut into at most this many cells, each of which lies in one bucket. */
+const CELL_BITS = 16;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** Which half of a float holds its sign and its exponent. */
+const UPPER = new Int32Array(Float64Array.of(1).buffer).indexOf(0x3ff00000);
 
-/** The signed weights of `size` of the edges, in ascending order. */
+/** The signed weights of `size` of the edges, in ascending order and with NaN last. */
 export function sampleKeys(
-  edges: Uint32Array,
+  edges: Subset,
   weights: Float64Array,
   sign: number,
   size: number,
 ): Float64Array {
+  const { length } = edges ?? weights;
   const sample = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     // Unlike a fixed stride, these positions keep step with no period in the input.
-    sample[i] = sign * weights[edges[Math.floor(((i * GOLDEN_RATIO) % 1) * edges.length)]];
+    const position = Math.floor(((i * GOLDEN_RATIO) % 1) * length);
+    sample[i] = sign * weights[edges ? edges[position] : position];
   }
   return sample.sort();
 }
 
+/** A 31-bit integer, from the upper half of a float, that never falls as the float rises. */
+function rank(upper: number): number {
+  const negative = upper >> 31;
+  return (((upper & 0x7fffffff) >> 1) ^ negative) - negative;
+}
+
+function halvesOf(floats: Float64Array): Int32Array {
+  return new Int32Array(floats.buffer, floats.byteOffset, 2 * floats.length);
+}
+
+/** Gives a rank's bucket as `table[(rank - least) >> shift]`, once that is clamped to the table. */
+interface Scale {
+  readonly table: Uint8Array;
+  readonly least: number;
+  readonly shift: number;
+}
+
+/** Makes a scale by which each bucket gets about as many of the sampled keys. */
+function scaleFor(sample: Float64Array): Scale {
+  const halves = halvesOf(sample);
+  const ranks = Array.from(
+    sample.filter((key) => !Number.isNaN(key)),
+    (_, i) => rank(halves[2 * i + UPPER]),
+  );
+  const least = ranks[0] ?? 0;
+  const range = (ranks.at(-1) ?? 0) - least;
+  const shift = Math.max(0, 32 - Math.clz32(range) - CELL_BITS);
+  const table = new Uint8Array((range >> shift) + 1);
+  const cellOf = (i: number): number =>
+    i < ranks.length ? (ranks[i] - least) >> shift : table.length;
+  for (let i = SAMPLES_PER_BUCKET; i < ranks.length; i += SAMPLES_PER_BUCKET) {
+    table.fill(i / SAMPLES_PER_BUCKET, cellOf(i), cellOf(i + SAMPLES_PER_BUCKET));
+  }
+  return { table, least, shift };
+}
+
 /**
- * Deals edges into buckets by `sign * weight`. Visiting edges by weight through their indexes would
- * miss the cache at each one; this reads the arrays once, front to back. The bounds of the buckets
- * come from a sample, so skewed weights fill them as evenly as uniform ones.
+ * Deals edges into buckets by `sign * weight`, and drops those whose weight is NaN. The bounds come
+ * from a sample, so skewed weights fill the buckets about as evenly as uniform ones. Only indexes
+ * are moved, since touching fresh memory costs more than fetching the edges again.
  */
-export function toBuckets(edges: Uint32Array, graph: Edges, sign: number): Buckets {
-  let count = 1;
-  while (count < MAX_BUCKETS && count * BUCKET_SIZE < edges.length) count *= 2;
-  const bucketOf = new Uint8Array(edges.length);
-  if (count > 1) {
-    const sample = sampleKeys(edges, graph.weights, sign, count * SAMPLES_PER_BUCKET);
-    const bounds = sample.filter((_, i) => i % SAMPLES_PER_BUCKET === 0);
-    classify(edges, graph.weights, sign, bounds, bucketOf);
+export function toBuckets(edges: Subset, weights: Float64Array, sign: number): Buckets {
+  const { length } = edges ?? weights;
+  const count = Math.min(MAX_BUCKETS, Math.ceil(length / BUCKET_SIZE));
+  const sampleSize = count > 1 ? count * SAMPLES_PER_BUCKET : 0;
+  const bucketOf = new Uint8Array(length);
+  const next = new Uint32Array(NOWHERE + 1);
+  classify(
+    edges,
+    weights,
+    sign,
+    scaleFor(sampleKeys(edges, weights, sign, sampleSize)),
+    bucketOf,
+    next,
+  );
+  for (let bucket = 0, start = 0; bucket <= NOWHERE; bucket++) {
+    const size = next[bucket];
+    next[bucket] = start;
+    start += size;
   }
-  const next = startsOf(bucketOf, count);
-  const triples = new Uint32Array(3 * edges.length);
-  const keys = new Float64Array(edges.length);
-  deal(edges, graph.sources, graph.targets, graph.weights, sign, bucketOf, next, triples, keys);
-  return { triples, keys, ends: next };
+  const dealt = new Uint32Array(length);
+  deal(edges, bucketOf, next, dealt);
+  return { edges: dealt, ends: next.subarray(0, count) };
 }
 
-/** Finds each edge's last bound that is not above it, or 0. The number of bounds is a power of 2. */
+/** Finds each edge's bucket, and counts the edges in each. */
 function classify(
-  edges: Uint32Array,
+  edges: Subset,
   weights: Float64Array,
   sign: number,
-  bounds: Float64Array,
+  { table, least, shift }: Scale,
   bucketOf: Uint8Array,
+  sizes: Uint32Array,
 ): void {
-  for (let i = 0; i < edges.length; i++) {
-    const key = sign * weights[edges[i]];
-    let bucket = 0;
-    for (let step = bounds.length >> 1; step > 0; step >>= 1) {
-      bucket += step & -+(bounds[bucket + step] <= key);
-    }
+  const halves = halvesOf(weights);
+  const last = table.length - 1;
+  for (let i = 0; i < bucketOf.length; i++) {
+    const edge = edges ? edges[i] : i;
+    const cell = (Math.imul(sign, rank(halves[2 * edge + UPPER])) - least) >> shift;
+    const bucket = Number.isNaN(weights[edge]) ? NOWHERE : table[Math.min(last, Math.max(0, cell))];
     bucketOf[i] = bucket;
+    sizes[bucket]++;
   }
 }
 
-function startsOf(bucketOf: Uint8Array, count: number): Uint32Array {
-  const starts = new Uint32Array(count + 1);
-  for (let i = 0; i < bucketOf.length; i++) starts[bucketOf[i] + 1]++;
-  for (let bucket = 1; bucket < count; bucket++) starts[bucket] += starts[bucket - 1];
-  return starts.subarray(0, count);
-}
-
-function deal(
-  edges: Uint32Array,
-  sources: Uint32Array,
-  targets: Uint32Array,
-  weights: Float64Array,
-  sign: number,
-  bucketOf: Uint8Array,
-  next: Uint32Array,
-  triples: Uint32Array,
-  keys: Float64Array,
-): void {
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    const slot = next[bucketOf[i]]++;
-    keys[slot] = sign * weights[edge];
-    triples[3 * slot] = edge;
-    triples[3 * slot + 1] = sources[edge];
-    triples[3 * slot + 2] = targets[edge];
-  }
+function deal(edges: Subset, bucketOf: Uint8Array, next: Uint32Array, dealt: Uint32Array): void {
+  for (let i = 0; i < bucketOf.length; i++) dealt[next[bucketOf[i]]++] = edges ? edges[i] : i;
 }

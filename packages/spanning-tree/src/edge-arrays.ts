@@ -118,9 +118,10 @@ function checkNodes(
   nodeCount: number,
 ): Uint32Array {
   if (nodes instanceof Uint32Array || nodes instanceof Int32Array) {
-    // Seen as unsigned, a negative number is too large, so one comparison checks both bounds.
-    const view = new Uint32Array(nodes.buffer, nodes.byteOffset, nodes.length);
-    if (allBelow(view, nodeCount)) return view;
+    const { buffer, byteOffset, length } = nodes;
+    const signed = new Int32Array(buffer, byteOffset, length);
+    const valid = everyBlock(length, (from, to) => within(signed, nodeCount - 1, from, to));
+    if (valid) return new Uint32Array(buffer, byteOffset, length);
   }
   const copy = new Uint32Array(nodes.length);
   for (let edge = 0; edge < copy.length; edge++) {
@@ -136,14 +137,34 @@ function checkNodes(
   return copy;
 }
 
-function allBelow(values: Uint32Array, limit: number): boolean {
-  for (let i = 0; i < values.length; i++) if (values[i] >= limit) return false;
+/** Whether all of `values[from..to)` are from 0 to `last`. If one is not, a sign bit shows it. */
+function within(values: Int32Array, last: number, from: number, to: number): boolean {
+  let signs = 0;
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    const a = values[i];
+    const b = values[i + 1];
+    const c = values[i + 2];
+    const d = values[i + 3];
+    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
+  }
+  for (; i < to; i++) signs |= values[i] | (last - values[i]);
+  return signs >= 0;
+}
+
+/** Tests a long array in blocks, so that the test is called often enough to be optimized early. */
+function everyBlock(length: number, test: (from: number, to: number) => boolean): boolean {
+  // A size that is no multiple of 4 runs every line of `within` from the first call on.
+  const size = 4099;
+  for (let from = 0; from < length; from += size) {
+    if (!test(from, Math.min(length, from + size))) return false;
+  }
   return true;
 }
 
-function hasNaN(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
+function noNaN(values: Float64Array, from: number, to: number): boolean {
+  for (let i = from; i < to; i++) if (Number.isNaN(values[i])) return false;
+  return true;
 }
 
 function checkWeights(
@@ -151,7 +172,11 @@ function checkWeights(
   weights: ArrayLike<number>,
   options: WeightOptions,
 ): Float64Array {
-  if (weights instanceof Float64Array && !hasNaN(weights)) return weights;
+  if (
+    weights instanceof Float64Array &&
+    everyBlock(weights.length, (from, to) => noNaN(weights, from, to))
+  )
+    return weights;
   const copy = new Float64Array(weights.length);
   for (let edge = 0; edge < copy.length; edge++) {
     const weight = weights[edge];

@@ -1,32 +1,23 @@
-import { UnionFind } from '@equiv/union-find';
-import { sampleKeys, toBuckets } from './buckets.js';
+import type { UnionFind } from '@equiv/union-find';
+import { type Subset, sampleKeys } from './buckets.js';
 import type { Problem } from './edge-arrays.js';
-import { sortPositions, workspace } from './sort.js';
+import {
+  BLOCK,
+  type Chosen,
+  chosen,
+  emptyForest,
+  takeByWeight,
+  takeTied,
+} from './growing-forest.js';
 
 /** The least share of the undecided edges that each round sorts, before the last sorts them all. */
 const SHARES = [1 / 64, 1 / 16, 1 / 4];
 /** How many edges a round sorts for each tree there is: enough to join most of a random graph. */
 const EDGES_PER_TREE = 1.5;
+/** The most that a round sorts. In a grid, this share of the edges joins most of the nodes. */
+const MAX_SHARE = 0.6;
 const SAMPLE_SIZE = 1024;
-
-/**
- * The trees of a graph with no nodes, which never change. While one `UnionFind` lives, V8 keeps the
- * code that it optimized for the class; otherwise every full collection between calls discards it.
- */
-const NO_TREES = new UnionFind();
-
-/** A forest's edges in the order taken, and their total weight. */
-export interface Chosen {
-  readonly edges: Uint32Array;
-  readonly weight: number;
-}
-
-/** A forest as it grows. With `n` nodes, its first `n - trees.setCount` entries are in use. */
-interface Forest {
-  readonly trees: UnionFind;
-  readonly edges: Uint32Array;
-  readonly weights: Float64Array;
-}
+const PROBES = 256;
 
 /**
  * Kruskal's algorithm, sorting as little as it can. A round sorts and takes only the lightest
@@ -40,131 +31,127 @@ export function filterKruskal(
   maximum = false,
   required: Iterable<number> = [],
 ): Chosen {
-  const { nodeCount, sources, targets, weights } = problem;
+  const { sources, targets, weights } = problem;
   const sign = maximum ? -1 : 1;
-  const trees = nodeCount === 0 ? NO_TREES : new UnionFind(nodeCount);
-  const capacity = Math.min(nodeCount, weights.length);
-  const forest = { trees, edges: new Uint32Array(capacity), weights: new Float64Array(capacity) };
-  for (const edge of required) takeInOrder(forest, Uint32Array.of(edge), problem);
+  const forest = emptyForest(problem);
+  const { trees } = forest;
+  for (const edge of required) takeTied(forest, Uint32Array.of(edge), problem, weights[edge]);
 
-  let undecided = usableEdges(weights);
+  let undecided: Subset;
+  let roots: Uint32Array = new Uint32Array();
   for (const share of SHARES) {
-    const quota = Math.max(share * undecided.length, EDGES_PER_TREE * trees.setCount);
-    if (trees.setCount <= 1 || 2 * quota >= undecided.length) break;
-    const sample = sampleKeys(undecided, weights, sign, Math.min(undecided.length, SAMPLE_SIZE));
-    const pivot = sample[Math.floor((quota / undecided.length) * sample.length)];
-    const { lighter, tied } = split(undecided, weights, sign, pivot);
+    const length: number = (undecided ?? weights).length;
+    if (trees.setCount <= 1 || length === 0) break;
+    const wanted = Math.max(share * length, EDGES_PER_TREE * trees.setCount);
+    const quota = Math.min(wanted, MAX_SHARE * length);
+    const sample = sampleKeys(undecided, weights, sign, Math.min(length, SAMPLE_SIZE));
+    // Where most edges tie for the lightest, taking them costs no sorting, however many they are.
+    const flat = sample[0] === sample[sample.length >> 1];
+    const pivot = flat ? sample[0] : sample[Math.floor((quota / length) * sample.length)];
+    if ((wanted >= 0.9 * length && !flat) || Number.isNaN(pivot)) break;
+
+    // Edges that tie with the pivot are sorted with the lighter ones, unless they are many.
+    const tied = sample.lastIndexOf(pivot) - sample.indexOf(pivot) > sample.length / 64;
+    const [edges, bound]: [Subset, number] = [undecided, tied ? below(pivot) : pivot];
+    const lighter = select(length, (from, to, list, count) =>
+      upTo(edges, weights, sign, bound, from, to, list, count),
+    );
     takeByWeight(forest, lighter, problem, sign);
-    takeInOrder(forest, tied, problem);
-    if (trees.setCount > 1) undecided = crossing(undecided, sources, targets, trees.labels());
+    if (tied) takeTied(forest, edges, problem, sign * pivot);
+    if (trees.setCount === 1) break;
+    // The list of lighter edges has served, and its memory is no longer fresh.
+    if (roots.length < trees.size) {
+      const spare = new Uint32Array(lighter.buffer);
+      roots = spare.length < trees.size ? new Uint32Array(trees.size) : spare;
+    }
+    for (let from = 0; from < trees.size; from += BLOCK) findRoots(trees, roots, from);
+    undecided = select(length, (from, to, list, count) =>
+      crossing(edges, sources, targets, roots, from, to, list, count),
+    );
   }
   if (trees.setCount > 1) takeByWeight(forest, undecided, problem, sign);
-
-  const count = nodeCount - trees.setCount;
-  return { edges: forest.edges.slice(0, count), weight: sum(forest.weights.subarray(0, count)) };
+  return chosen(forest);
 }
 
-function usableEdges(weights: Float64Array): Uint32Array {
-  const edges = new Uint32Array(weights.length);
-  let count = 0;
-  for (let edge = 0; edge < weights.length; edge++) {
-    if (!Number.isNaN(weights[edge])) edges[count++] = edge;
+/** Writes those of the edges at `from..to` that are wanted to `list` from `count` on, and returns the new count. */
+type Sieve = (from: number, to: number, list: Uint32Array, count: number) => number;
+
+/** Lists some of `length` edges. Fresh memory is dear, so a few probes tell how much to take. */
+function select(length: number, sieve: Sieve): Uint32Array {
+  let list = new Uint32Array(Math.min(length, BLOCK));
+  if (length > BLOCK) {
+    let found = 0;
+    for (let probe = 0; probe < PROBES; probe++) {
+      const from = Math.floor((probe / PROBES) * length);
+      found = sieve(from, from + BLOCK / PROBES, list, found);
+    }
+    list = new Uint32Array(Math.min(length, Math.ceil((found / BLOCK + 1 / 50) * length) + BLOCK));
   }
-  return edges.subarray(0, count);
+  let count = 0;
+  for (let from = 0; from < length; from += BLOCK) {
+    const to = Math.min(length, from + BLOCK);
+    if (count + to - from > list.length) {
+      const larger = new Uint32Array(Math.min(length, 2 * list.length));
+      larger.set(list);
+      list = larger;
+    }
+    count = sieve(from, to, list, count);
+  }
+  return list.subarray(0, count);
 }
 
-/** The edges whose signed weight is below the pivot, and those where it is the pivot. */
-function split(
-  edges: Uint32Array,
+/** A sieve for the edges whose signed weight is at most `bound`. */
+function upTo(
+  edges: Subset,
   weights: Float64Array,
   sign: number,
-  pivot: number,
-): { lighter: Uint32Array; tied: Uint32Array } {
-  // The lighter edges fill this from the front, and the tied ones from the back.
-  const both = new Uint32Array(edges.length);
-  let lighterCount = 0;
-  let tiedStart = edges.length;
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    const key = sign * weights[edge];
+  bound: number,
+  from: number,
+  to: number,
+  list: Uint32Array,
+  start: number,
+): number {
+  let count = start;
+  for (let i = from; i < to; i++) {
+    const edge = edges ? edges[i] : i;
     // Writing every edge and counting only some spares an unpredictable branch.
-    both[lighterCount] = edge;
-    lighterCount += +(key < pivot);
-    if (key === pivot) both[--tiedStart] = edge;
+    list[count] = edge;
+    count += +(sign * weights[edge] <= bound);
   }
-  return { lighter: both.subarray(0, lighterCount), tied: both.subarray(tiedStart).reverse() };
+  return count;
 }
 
-/** Keeps, in place, the edges whose ends have different labels. */
+function findRoots(trees: UnionFind, roots: Uint32Array, from: number): void {
+  const to = Math.min(trees.size, from + BLOCK);
+  for (let node = from; node < to; node++) roots[node] = trees.find(node);
+}
+
+/** A sieve for the edges whose ends have different roots. */
 function crossing(
-  edges: Uint32Array,
+  edges: Subset,
   sources: Uint32Array,
   targets: Uint32Array,
-  labels: Int32Array,
-): Uint32Array {
-  let count = 0;
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    if (labels[sources[edge]] !== labels[targets[edge]]) edges[count++] = edge;
+  roots: Uint32Array,
+  from: number,
+  to: number,
+  list: Uint32Array,
+  start: number,
+): number {
+  let count = start;
+  for (let i = from; i < to; i++) {
+    const edge = edges ? edges[i] : i;
+    const difference = roots[sources[edge]] ^ roots[targets[edge]];
+    list[count] = edge;
+    count += (0 - difference) >>> 31;
   }
-  return edges.subarray(0, count);
+  return count;
 }
 
-function takeInOrder(
-  forest: Forest,
-  edges: Uint32Array,
-  { sources, targets, weights }: Problem,
-): void {
-  const { trees } = forest;
-  let count = trees.size - trees.setCount;
-  for (let i = 0; i < edges.length && count < trees.size - 1; i++) {
-    const edge = edges[i];
-    if (!trees.union(sources[edge], targets[edge])) continue;
-    forest.edges[count] = edge;
-    forest.weights[count++] = weights[edge];
-  }
-}
-
-function takeByWeight(forest: Forest, edges: Uint32Array, problem: Problem, sign: number): void {
-  const { triples, keys, ends } = toBuckets(edges, problem, sign);
-  const room = workspace(
-    ends.reduce((most, end, i) => Math.max(most, end - (ends[i - 1] ?? 0)), 0),
-  );
-  let start = 0;
-  for (const end of ends) {
-    if (forest.trees.setCount === 1) return;
-    const bucketKeys = keys.subarray(start, end);
-    sortPositions(bucketKeys, room);
-    takeBucket(forest, triples.subarray(3 * start, 3 * end), bucketKeys, room.pairs, sign);
-    start = end;
-  }
-}
-
-function takeBucket(
-  { trees, edges, weights }: Forest,
-  triples: Uint32Array,
-  keys: Float64Array,
-  pairs: Int32Array,
-  sign: number,
-): void {
-  let count = trees.size - trees.setCount;
-  for (let rank = 0; rank < keys.length; rank++) {
-    const position = pairs[2 * rank + 1];
-    if (!trees.union(triples[3 * position + 1], triples[3 * position + 2])) continue;
-    edges[count] = triples[3 * position];
-    weights[count++] = sign * keys[position];
-  }
-}
-
-/** Neumaier's sum, which carries the rounding error of each addition along. */
-function sum(values: Float64Array): number {
-  let total = 0;
-  let error = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    const next = total + value;
-    error += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
-    total = next;
-  }
-  return Number.isFinite(total) ? total + error : total;
+/** The float just below a number. */
+function below(value: number): number {
+  if (value === 0) return -Number.MIN_VALUE;
+  if (value === -Infinity) return Number.NaN;
+  const float = Float64Array.of(value);
+  new BigInt64Array(float.buffer)[0] += value > 0 ? -1n : 1n;
+  return float[0];
 }

@@ -6,7 +6,8 @@ import {
   MAX_NODES,
   type WeightOptions,
 } from './edge-arrays.js';
-import { type Chosen, filterKruskal } from './filter-kruskal.js';
+import { filterKruskal } from './filter-kruskal.js';
+import type { Chosen } from './growing-forest.js';
 import { checkNames, refuseConstraints } from './option-names.js';
 
 /** Some edges of a graph that arrives in parts. */
@@ -36,7 +37,7 @@ interface Buffer extends Edges {
   readonly positions: Float64Array;
 }
 
-/** The buffer doubles until it holds this many edges for each node, at 24 bytes each. */
+/** The buffer is reduced once it holds this many edges for each node, at 24 bytes each. */
 const EDGES_PER_NODE = 3;
 const MIN_CAPACITY = 1 << 16;
 
@@ -113,25 +114,24 @@ export class ForestBuilder {
   }
 
   #append({ sources, targets, weights }: Edges, positions?: Float64Array): void {
+    const limit = Math.max(MIN_CAPACITY, EDGES_PER_NODE * this.#nodeCount);
     for (let start = 0; start < sources.length; ) {
-      if (this.#length === this.#buffer.sources.length) this.#makeRoom();
-      const buffer = this.#buffer;
-      const end = Math.min(sources.length, start + buffer.sources.length - this.#length);
-      buffer.sources.set(sources.subarray(start, end), this.#length);
-      buffer.targets.set(targets.subarray(start, end), this.#length);
-      buffer.weights.set(weights.subarray(start, end), this.#length);
-      for (; start < end; start++) {
-        buffer.positions[this.#length++] = this.#edgeCount + (positions ? positions[start] : start);
-      }
+      if (this.#length >= limit) this.#reduce();
+      if (this.#length === this.#buffer.sources.length) this.#grow(sources.length - start, limit);
+      const [buffer, at] = [this.#buffer, this.#length];
+      const end = Math.min(sources.length, start + Math.min(limit, buffer.sources.length) - at);
+      buffer.sources.set(sources.subarray(start, end), at);
+      buffer.targets.set(targets.subarray(start, end), at);
+      buffer.weights.set(weights.subarray(start, end), at);
+      number(buffer.positions.subarray(at, at + end - start), this.#edgeCount, start, positions);
+      this.#length += end - start;
+      start = end;
     }
   }
 
-  #makeRoom(): void {
-    if (this.#length >= Math.max(MIN_CAPACITY, EDGES_PER_NODE * this.#nodeCount)) {
-      this.#reduce();
-      return;
-    }
-    const larger = allocate(Math.max(2 * this.#length, 256));
+  /** Grows in long steps, since copying costs time and pages that are never written cost nothing. */
+  #grow(arriving: number, limit: number): void {
+    const larger = allocate(Math.min(8 * Math.max(this.#length, arriving, 32), 2 * limit));
     for (const column of COLUMNS) larger[column].set(this.#buffer[column]);
     this.#buffer = larger;
   }
@@ -163,6 +163,17 @@ export class ForestBuilder {
     }
     this.#length = length;
   }
+}
+
+/** Fills in the positions of a batch's edges from `start` on, after `earlier` others. */
+function number(
+  into: Float64Array,
+  earlier: number,
+  start: number,
+  positions?: Float64Array,
+): void {
+  for (let i = 0; i < into.length; i++)
+    into[i] = earlier + (positions ? positions[start + i] : start + i);
 }
 
 function gather<T extends Uint32Array | Float64Array>(values: T, indexes: Uint32Array, into: T): T {

@@ -6,7 +6,8 @@ import {
   show,
   type WeightOptions,
 } from './edge-arrays.js';
-import { type Chosen, filterKruskal } from './filter-kruskal.js';
+import { filterKruskal } from './filter-kruskal.js';
+import type { Chosen } from './growing-forest.js';
 import { refuseConstraints } from './option-names.js';
 
 /** The edges of the best forest: the required ones, then the others from best to worst. */

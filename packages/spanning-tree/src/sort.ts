@@ -9,38 +9,82 @@ export interface Workspace {
   readonly pairs: Int32Array;
   readonly spare: Int32Array;
   readonly offsets: Int32Array;
+  readonly bits: DataView;
 }
 
 export function workspace(capacity: number): Workspace {
   const [pairs, spare] = [new Int32Array(2 * capacity), new Int32Array(2 * capacity)];
-  return { pairs, spare, offsets: new Int32Array(DIGIT_MASK + 1) };
+  return {
+    pairs,
+    spare,
+    offsets: new Int32Array(DIGIT_MASK + 1),
+    bits: new DataView(new ArrayBuffer(8)),
+  };
 }
 
 /**
  * Sorts the positions of `keys` by key, keeping the order of ties, in linear time. Afterwards the
  * position of rank `i` is `pairs[2 * i + 1]`.
  *
- * A float's bits, with negative numbers inverted, order as the float does. The upper 32 bits tell
- * most keys apart, so the lower 32 are looked at only within the runs that remain.
+ * A key's place between the least and the greatest, to 16 or 24 bits, tells most keys apart. The
+ * keys themselves are looked at only within the runs that remain.
  */
-export function sortPositions(keys: Float64Array, { pairs, spare, offsets }: Workspace): void {
-  const bits = new DataView(new ArrayBuffer(8));
+export function sortPositions(keys: Float64Array, room: Workspace): void {
+  const { pairs, spare, offsets } = room;
   const length = 2 * keys.length;
-  for (let position = 0; position < keys.length; position++) {
-    // Adding 0 turns -0 into 0, which it equals.
-    bits.setFloat64(0, keys[position] + 0, true);
-    const upper = bits.getInt32(4, true);
-    pairs[2 * position] = upper ^ ((upper >> 31) | (1 << 31));
-    pairs[2 * position + 1] = position;
-  }
+  place(keys, pairs);
   sortPairs(pairs, 0, length, spare, offsets);
-
-  for (let start = 0, end = 2; start < length; start = end, end += 2) {
+  for (let start = nextTie(pairs, 0, length); start < length; ) {
+    let end = start + 4;
     while (end < length && pairs[end] === pairs[start]) end += 2;
-    if (end - start === 2) continue;
+    if (end - start <= 2 * SHORT_RUN) insertByKey(keys, pairs, start, end);
+    else sortByBits(keys, start, end, room);
+    start = nextTie(pairs, end, length);
+  }
+}
+
+function place(keys: Float64Array, pairs: Int32Array): void {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i] < least) least = keys[i];
+    if (keys[i] > greatest) greatest = keys[i];
+  }
+  const scale = (keys.length > 1 << 13 ? 0xffffff : 0xffff) / (greatest - least);
+  // If the range is empty, infinite or tiny, every place is 0.
+  const usable = Number.isFinite(scale) ? scale : 0;
+  for (let i = 0; i < keys.length; i++) {
+    pairs[2 * i] = (keys[i] - least) * usable;
+    pairs[2 * i + 1] = i;
+  }
+}
+
+/** The first pair from `from` on whose word is that of the next, or else `length`. */
+function nextTie(pairs: Int32Array, from: number, length: number): number {
+  for (let i = from; i + 2 < length; i += 2) if (pairs[i] === pairs[i + 2]) return i;
+  return length;
+}
+
+function insertByKey(keys: Float64Array, pairs: Int32Array, start: number, end: number): void {
+  for (let i = start + 3; i < end; i += 2) {
+    const position = pairs[i];
+    let slot = i;
+    for (; slot > start + 1 && keys[pairs[slot - 2]] > keys[position]; slot -= 2) {
+      pairs[slot] = pairs[slot - 2];
+    }
+    pairs[slot] = position;
+  }
+}
+
+/** A float's bits, with negative numbers inverted, order as the float does: the lower 32, then the upper. */
+function sortByBits(keys: Float64Array, start: number, end: number, room: Workspace): void {
+  const { pairs, spare, offsets, bits } = room;
+  for (const half of [0, 4]) {
     for (let i = start; i < end; i += 2) {
+      // Adding 0 turns -0 into 0, which it equals.
       bits.setFloat64(0, keys[pairs[i + 1]] + 0, true);
-      pairs[i] = bits.getInt32(0, true) ^ (bits.getInt32(4, true) >> 31);
+      const inversion = (bits.getInt32(4, true) >> 31) | (half === 0 ? 0 : 1 << 31);
+      pairs[i] = bits.getInt32(half, true) ^ inversion;
     }
     sortPairs(pairs, start, end, spare, offsets);
   }

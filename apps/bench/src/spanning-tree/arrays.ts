@@ -27,8 +27,11 @@ export async function benchArrays(name: string, graph: Workload): Promise<void> 
     {
       name: 'kruskal',
       run() {
+        // Like SciPy's, the call is timed right after another.
+        kruskal(graph);
+        const start = performance.now();
         const { edges, weight } = kruskal(graph);
-        return outcome(edges.length, weight);
+        return new Timed(performance.now() - start, outcome(edges.length, weight));
       },
     },
   ];

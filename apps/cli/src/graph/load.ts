@@ -19,6 +19,12 @@ export interface Loaded {
   readonly tables: readonly (readonly [name: string, columns: Columns | undefined])[];
 }
 
+/** The reducer of the whole graph. The first part's nodes keep their numbers, so it feeds this directly. */
+interface Whole {
+  readonly goal: Goal;
+  reducer: Reducer;
+}
+
 /** Reads the files, keeps the edges that the goal needs, and prints what was assumed. */
 export async function load(
   files: readonly string[],
@@ -28,17 +34,21 @@ export async function load(
 ): Promise<Loaded> {
   checkInputs(files, flags);
   const joiner = new GraphJoiner(readOptions(flags));
-  const merger = new Merger(goal);
+  const whole: Whole = { goal, reducer: reducerFor(goal) };
   const tables: [string, Columns | undefined][] = [];
   const remarks: string[] = [];
-  for await (const [file, results] of readAll(files, flags, goal, detail, remarks)) {
+  for await (const [file, results] of readAll(files, flags, whole, detail, remarks)) {
     try {
       const numberings = joiner.addFile(
         displayName(file),
         results.map(({ part }) => part),
       );
-      for (const [i, { kept }] of results.entries())
-        merger.add(kept, numberings[i], joiner.nodeCount);
+      for (const [i, { kept }] of results.entries()) {
+        if (!kept) continue;
+        const numbers = numberings[i];
+        if (numbers) for (const ends of [kept.sources, kept.targets]) renumber(ends, numbers);
+        whole.reducer.add({ ...kept, nodeCount: joiner.nodeCount });
+      }
     } catch (error) {
       throw inFile(file, error);
     }
@@ -50,7 +60,7 @@ export async function load(
   reportColumns(tables.length === 1 ? [[tables[0][0], graph.columns]] : tables, flags);
   for (const text of [...graph.notes, ...remarks]) note(withFlags(text));
   for (const text of graph.warnings) console.error(`warning: ${withFlags(text)}`);
-  return { graph, kept: { ...merger.result(), nodeCount: graph.nodeCount }, tables };
+  return { graph, kept: { ...whole.reducer.result(), nodeCount: graph.nodeCount }, tables };
 }
 
 function checkInputs(files: readonly string[], flags: GraphFlags): void {
@@ -74,17 +84,19 @@ function checkInputs(files: readonly string[], flags: GraphFlags): void {
 async function* readAll(
   files: readonly string[],
   flags: GraphFlags,
-  goal: Goal,
+  whole: Whole,
   detail: Detail,
   remarks: string[],
 ): AsyncGenerator<[file: string, results: Reduced[]]> {
   const { jobs = 1 } = flags;
+  const { goal } = whole;
   const sizes = await Promise.all(files.map(sizeOf));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const typing = files.includes('-') && process.stdin.isTTY;
   const name = files.length > 1 ? counted(files.length, 'file') : displayName(files[0]);
   const progress = showProgress(typing ? '' : name, files.includes('-') ? 0 : total);
   const pool = new Pool(jobs);
+  if (files.length > 1 || total >= 2 * MIN_STRETCH) pool.warm();
   const taskFor = (file: string): Task => ({
     file,
     options: { ...readOptions(flags), detail },
@@ -102,7 +114,9 @@ async function* readAll(
         'one thread read the input, since only a table in a plain file can be cut into parts',
       );
     }
-    const outcomes = Promise.all(tasks.map((each) => pool.run(each)));
+    const outcomes = Promise.all(
+      tasks.map((each, i) => pool.run(each, index + i === 0 ? whole.reducer : undefined)),
+    );
     // A failure is reported when its file's turn comes.
     outcomes.catch(() => {});
     ahead.push(outcomes);
@@ -119,9 +133,10 @@ async function* readAll(
         outcomes.length > 1 &&
         !(results.length === outcomes.length && canJoin(results.map(({ part }) => part)))
       ) {
-        outcomes = [await pool.run(taskFor(file))];
+        if (index === 0) whole.reducer = reducerFor(goal);
+        outcomes = [await pool.run(taskFor(file), index === 0 ? whole.reducer : undefined)];
       }
-      if (index === files.length - 1) await pool.close();
+      if (index === files.length - 1) void pool.close();
       const [first] = outcomes;
       if (!('failure' in first)) {
         read++;
@@ -143,29 +158,9 @@ async function sizeOf(file: string): Promise<number> {
   return stats?.isFile() ? stats.size : 0;
 }
 
-/** Reduces the edges that were kept of each part. Those of a lone part need no second pass. */
-class Merger {
-  readonly #reducer: Reducer;
-  #only: Kept | undefined;
-  #count = 0;
-
-  constructor(goal: Goal) {
-    this.#reducer = reducerFor(goal);
-  }
-
-  /** `numbers` gives each of the part's nodes its number in the whole graph. */
-  add(kept: Kept, numbers: Uint32Array | undefined, nodeCount: number): void {
-    for (const ends of numbers ? [kept.sources, kept.targets] : []) {
-      for (let i = 0; numbers && i < ends.length; i++) ends[i] = numbers[ends[i]];
-    }
-    if (this.#only) this.#reducer.add(this.#only);
-    this.#only = this.#count++ === 0 ? kept : undefined;
-    if (!this.#only) this.#reducer.add({ ...kept, nodeCount });
-  }
-
-  result(): Kept {
-    return this.#only ?? this.#reducer.result();
-  }
+/** Gives the ends of a part's edges the numbers that they have in the whole graph. */
+function renumber(ends: Uint32Array, numbers: Uint32Array): void {
+  for (let i = 0; i < ends.length; i++) ends[i] = numbers[ends[i]];
 }
 
 async function addNodeLists(

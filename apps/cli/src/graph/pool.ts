@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
+import type { Reducer } from './reducers.js';
 import { type Outcome, runTask, type Task } from './task.js';
 
 /** A thread that runs one task at a time. */
-type Lane = (task: Task) => Promise<Outcome>;
+type Lane = (task: Task, reducer?: Reducer) => Promise<Outcome>;
 
 /** Runs tasks in the order given, in this thread and in as many workers as are needed and allowed. */
 export class Pool {
@@ -18,14 +19,21 @@ export class Pool {
     this.#size = size;
   }
 
-  async run(task: Task): Promise<Outcome> {
+  /** Starts a worker ahead of its task. */
+  warm(): void {
+    const lane = this.#spawn();
+    if (lane) this.#idle.push(lane);
+  }
+
+  /** A task that comes with a `reducer` runs in this thread, and gives its edges to that. */
+  async run(task: Task, reducer?: Reducer): Promise<Outcome> {
     const lane =
       this.#idle.shift() ??
       this.#spawn() ??
       (await new Promise<Lane>((resolve) => this.#waiting.push(resolve)));
     try {
       // Only this thread has the process's standard input.
-      return await (task.file === '-' ? runTask : lane)(task);
+      return await (reducer || task.file === '-' ? runTask : lane)(task, reducer);
     } finally {
       const next = this.#waiting.shift();
       if (next) next(lane);
@@ -55,7 +63,7 @@ export class Pool {
 export function serve(): void {
   parentPort?.on('message', async (task: Task) => {
     const outcome = await runTask(task);
-    const { sources, targets, weights } = 'kept' in outcome ? outcome.kept : {};
+    const { sources, targets, weights } = ('kept' in outcome && outcome.kept) || {};
     const buffers = [sources, targets, weights].flatMap((array) =>
       array ? [array.buffer as ArrayBuffer] : [],
     );

@@ -5,6 +5,9 @@ import type { Task } from './task.js';
 /** A shorter stretch is read sooner than a thread starts. It also holds the rows that tell a layout. */
 export const MIN_STRETCH = 2 << 20;
 
+/** The first stretch is longer by this share: its thread is running already, and posts no forest. */
+const HEAD_START = 0.25;
+
 /** Cuts a task's file of `size` bytes into about `count` stretches of whole lines, if it is a table that allows that. */
 export async function split(task: Task, size: number, count: number): Promise<Task[]> {
   const handle = await open(task.file).catch(() => undefined);
@@ -15,7 +18,7 @@ export async function split(task: Task, size: number, count: number): Promise<Ta
     if (!layout) return [task];
     const starts = [0];
     for (let i = 1; i < count; i++) {
-      const from = Math.floor((i * size) / count);
+      const from = Math.floor(((i + HEAD_START) * size) / (count + HEAD_START));
       const lineEnd = (await bytesAt(handle, from, MIN_STRETCH / 2)).indexOf(10);
       if (lineEnd >= 0 && from + lineEnd + 1 < size) starts.push(from + lineEnd + 1);
     }

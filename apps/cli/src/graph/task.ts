@@ -3,7 +3,7 @@ import { type Part, type PartOptions, scanPart } from '@equiv/graph-files/parts'
 import { UserError } from '../io/errors.js';
 import { type ByteRange, displayName, readChunks } from '../io/input.js';
 import { withFlags } from './flags.js';
-import { type Goal, type Kept, reducerFor } from './reducers.js';
+import { type Goal, type Kept, type Reducer, reducerFor } from './reducers.js';
 
 /** A file, or a range of its bytes, to be read and reduced. It is plain data. */
 export interface Task {
@@ -17,13 +17,17 @@ export interface Task {
 
 export interface Reduced {
   readonly part: Part;
-  readonly kept: Kept;
+  /** It is missing if the edges went to a reducer that the caller gave. */
+  readonly kept: Kept | undefined;
 }
 
 /** What a task gave, or the message for the user if it failed. */
 export type Outcome = Reduced | { readonly failure: string; readonly isEmpty: boolean };
 
-export async function runTask({ file, range, options, goal, progress }: Task): Promise<Outcome> {
+export async function runTask(
+  { file, range, options, goal, progress }: Task,
+  given?: Reducer,
+): Promise<Outcome> {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of readChunks(file, range)) {
       yield chunk;
@@ -31,9 +35,9 @@ export async function runTask({ file, range, options, goal, progress }: Task): P
     }
   }
   try {
-    const reducer = reducerFor(goal);
+    const reducer = given ?? reducerFor(goal);
     const part = await scanPart(chunks(), reducer.add, { ...options, fileName: file });
-    return { part, kept: reducer.result() };
+    return { part, kept: given ? undefined : reducer.result() };
   } catch (error) {
     const fault = inFile(file, error);
     if (!(fault instanceof UserError)) throw fault;

@@ -7,7 +7,7 @@ import { MAX_XML_STRETCH } from '../limits.js';
  * string ends only at a quote before white space or a bracket, and at `\"` only if the line does.
  */
 const TOKEN =
-  /#.*|"([^"]*(?:(?:(?<=\\)"(?![ \t]*(?:\]|$))|"(?![\s\]]|$))[^"]*)*)("?)|[[\]]|[^\s[\]"]+/gm;
+  /#.*|"([^"]*(?:(?:(?<=\\)"(?![ \t]*(?:\][^"\n]*)?$)|"(?![\s\]]|$))[^"]*)*)("?)|[[\]]|[^\s[\]"]+/gm;
 
 /** Cuts GML into tokens as its text arrives. */
 export class Tokens {
@@ -37,13 +37,8 @@ export class Tokens {
       this.#start = match.index;
       this.#end = pattern.lastIndex;
       // What comes next may lengthen this token, or show that its quote is not the closing one.
-      if (
-        !isLast &&
-        (this.#end === text.length ||
-          (closing &&
-            text.slice(this.#end, this.#end + 80).trim() === '' &&
-            text.length - this.#end < 80))
-      ) {
+      const doubtful = token.endsWith('\\"') && !text.includes('\n', this.#end);
+      if (!isLast && (this.#end === text.length || doubtful)) {
         done = match.index;
         break;
       }
