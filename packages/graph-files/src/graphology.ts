@@ -5,7 +5,7 @@ import type { GraphFile, Values, WritableGraph } from './graph.js';
 import { select } from './write/selection.js';
 
 /** What `toGraphology` uses of a graphology graph. */
-export interface GraphologyTarget {
+interface GraphologyTarget {
   addNode(key: string, attributes: object): unknown;
   addUndirectedEdge(source: string, target: string, attributes: object): unknown;
   addUndirectedEdgeWithKey(
@@ -41,7 +41,7 @@ const FROM_OPTIONS: OptionNames<FromGraphologyOptions> = {
  * @param Graph graphology's class, or a class that extends it and allows undirected edges
  * @param file what `readGraph` returned
  */
-export function toGraphology<Graph extends GraphologyTarget>(
+export function toGraphology<Graph extends object>(
   Graph: new (options: { type: 'undirected'; multi: boolean }) => Graph,
   file: WritableGraph & Partial<Pick<GraphFile, 'weight'>>,
 ): Graph {
@@ -50,7 +50,8 @@ export function toGraphology<Graph extends GraphologyTarget>(
   }
   const selection = select('toGraphology', file, undefined);
   const weighted = !file.weight || file.weight.name !== undefined;
-  const graph = new Graph({ type: 'undirected', multi: selection.hasParallelEdges() });
+  const multi = selection.hasParallelEdges();
+  const graph = new Graph({ type: 'undirected', multi }) as Graph & GraphologyTarget;
   const keys = Array.from({ length: file.nodeCount }, (_, node) => file.nodeKey(node));
   for (const [node, key] of keys.entries()) graph.addNode(key, { ...selection.nodeValues(node) });
   if (keys.some((key) => key in Object.prototype)) detachNeighbourTables(graph);

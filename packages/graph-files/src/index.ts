@@ -15,7 +15,6 @@ export {
   type FromGraphologyOptions,
   fromGraphology,
   type GraphologySource,
-  type GraphologyTarget,
   toGraphology,
 } from './graphology.js';
 export type { Input } from './input/bytes.js';

@@ -55,6 +55,9 @@ export function isSif(sample: readonly Line[], options: ReadOptions): boolean {
       2 * rows.filter(({ length }) => length === 2).length <= rows.length
     );
   }
+  // Names with spaces, between commas, also make rows of several lengths.
+  const delimited = lines.filter((line) => /^[^\t]*[,;|][^\t]*$/.test(`${line}`)).length;
+  if (2 * delimited >= lines.length) return false;
   const isWord = (relation: string): boolean => !isNumeric(relation) && !nodes.has(relation);
   return (
     new Set(rows.map(({ length }) => length)).size > 1 &&

@@ -2,6 +2,7 @@ import type { Collector } from '../collector.js';
 import { ambiguity, counted, GraphFileError } from '../error.js';
 import type { Line } from '../lines/line.js';
 import { isNumeric } from '../numbers.js';
+import { namedEnds } from '../table/end-names.js';
 import { isMarked } from '../table/sample.js';
 import { geometries } from './geometries.js';
 import { labelKey } from './labels.js';
@@ -48,11 +49,16 @@ export function inferShape(
       if (at > top) out.note(`ignored ${counted(at - top, 'line')} above the matrix`);
       return shapeOf(trial, lines[at], out);
     };
+    if (!told && at >= top && namesEnds(lines[at])) break;
+    // A line with a number in it may be an edge, so only labels can show a matrix below it.
+    const underTitles = !lines
+      .slice(top, at)
+      .some((line) => /(^|[\s,;|])-?(?!(19|20)\d\d\b)[\d.]+([\s,;|]|$)/.test(`${line}`));
     let damaged: Trial | undefined;
     for (const geometry of geometries(lines.slice(at, at + 4), out.options)) {
       const trial = attempt(geometry, sample, isWhole);
       const marked = isMarkedAsMatrix(trial, lines[at]);
-      if (trial.fits && (marked || looksLikeMatrix(trial))) return accept(trial);
+      if (trial.fits && (marked || (underTitles && looksLikeMatrix(trial)))) return accept(trial);
       if (marked && trial.rows > (damaged?.rows ?? 0)) damaged = trial;
       if (at > top) continue;
       if (trial.fits && hasLabelsIfAny(trial)) fallback ??= trial;
@@ -66,6 +72,12 @@ export function inferShape(
   const trial = fallback ?? furthest;
   if (!trial) throw new GraphFileError('the file has no rows of a matrix');
   return shapeOf(trial, lines[0], out);
+}
+
+/** Whether a line is the header of an edge list. `From\To` in a matrix's corner is one cell, and so is none. */
+function namesEnds(line: Line): boolean {
+  const cells = line.toString().split(/[\t,;|]/, 20);
+  return namedEnds(cells)?.certain ?? false;
 }
 
 function labelsAgree({ geometry: { names }, labels }: Trial): boolean {
@@ -114,7 +126,12 @@ function hasLabelsIfAny({ labels, geometry: { form, names, wraps } }: Trial): bo
 /** Whether the values show a matrix: by their symmetry, their diagonal, or the lengths of the rows. */
 function looksLikeMatrix(trial: Trial): boolean {
   const { geometry, rows, labels, corner } = trial;
-  if (rows < 3 || !hasLabelsIfAny(trial)) return false;
+  if (
+    rows < 3 ||
+    !hasLabelsIfAny(trial) ||
+    !corner.some((row) => row?.some((cell) => isNumeric(cell ?? '')))
+  )
+    return false;
   // Numbers make a header only if the rows repeat them, or if they count the columns.
   const { names = [] } = geometry;
   const counts = names.every((name, i) => Number(name) === Number(names[0]) + i);

@@ -52,9 +52,13 @@ function nameWords(name: string): string[] {
 
 /** Every pair of names that may be the two ends, the most likely first. */
 export function namedPairs(names: readonly string[]): NamedEnds[] {
-  const columns = names.slice(0, COLUMNS_SEARCHED).map(nameWords);
+  const columns = names
+    .slice(0, COLUMNS_SEARCHED)
+    .map((name) => (/^[\d.-]*$/.test(name) ? [] : nameWords(name)));
+  const present = new Set(columns.flat());
   const found: NamedEnds[] = [];
   for (const [rank, [sources, targets]] of [...DIRECTIONS, ...COUNTERPARTS].entries()) {
+    if (![sources, targets].every((marks) => marks.some((word) => present.has(word)))) continue;
     const certain = rank < DIRECTIONS.length;
     const targetStems = columns.map((column) => stemOf(column, targets)?.join(' '));
     for (const [source, column] of columns.entries()) {
