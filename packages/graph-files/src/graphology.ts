@@ -41,17 +41,19 @@ const FROM_OPTIONS: OptionNames<FromGraphologyOptions> = {
  * @param Graph graphology's class, or a class that extends it and allows undirected edges
  * @param file what `readGraph` returned
  */
-export function toGraphology<Graph extends object>(
-  Graph: new (options: { type: 'undirected'; multi: boolean }) => Graph,
-  file: WritableGraph & Partial<Pick<GraphFile, 'weight'>>,
-): Graph {
+export function toGraphology<
+  Class extends new (options: {
+    type: 'undirected';
+    multi: boolean;
+  }) => object,
+>(Graph: Class, file: WritableGraph & Partial<Pick<GraphFile, 'weight'>>): InstanceType<Class> {
   if (typeof Graph !== 'function') {
     throw new TypeError("toGraphology: the first argument must be graphology's class Graph");
   }
   const selection = select('toGraphology', file, undefined);
   const weighted = !file.weight || file.weight.name !== undefined;
   const multi = selection.hasParallelEdges();
-  const graph = new Graph({ type: 'undirected', multi }) as Graph & GraphologyTarget;
+  const graph = new Graph({ type: 'undirected', multi }) as InstanceType<Class> & GraphologyTarget;
   const keys = Array.from({ length: file.nodeCount }, (_, node) => file.nodeKey(node));
   for (const [node, key] of keys.entries()) graph.addNode(key, { ...selection.nodeValues(node) });
   if (keys.some((key) => key in Object.prototype)) detachNeighbourTables(graph);

@@ -6,7 +6,7 @@ import type { Task } from './task.js';
 export const MIN_STRETCH = 2 << 20;
 
 /** The first stretch is longer by this share: its thread is running already, and posts no forest. */
-const HEAD_START = 0.25;
+const HEAD_START = 0.15;
 
 /** Cuts a task's file of `size` bytes into about `count` stretches of whole lines, if it is a table that allows that. */
 export async function split(task: Task, size: number, count: number): Promise<Task[]> {
