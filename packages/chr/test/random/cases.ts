@@ -108,18 +108,22 @@ const idOf = ({ name, parameters }) => `${name}/${parameters.length}`;
 /** Rules of any shape over logical variables, which call clauses and are called by them. */
 export function rules(random) {
   const { below, chance, pick, some } = random;
-  const constraints = some(2, 4, (i) => ({
+  // Some programs are mostly joins of stored constraints, and the others mostly calls with results.
+  const joins = chance(0.5);
+  const constraints = some(2, joins ? 3 : 4, (i) => ({
     name: `c${i}`,
-    parameters: randomParameters(random).slice(0, chance(0.9) ? 3 : 6),
+    parameters: joins
+      ? some(1, 2, () => ({ sort: pick(['int', 'term']) }))
+      : randomParameters(random).slice(0, chance(0.9) ? 3 : 6),
   }));
   const pure = randomPredicates(random, 'p', below(3));
   const impure = randomPredicates(random, 'q', below(2), constraints.slice(0, 1));
   const lists = chance(0.15);
 
   const rule = (number) => {
-    const kinds = some(1, pick([1, 2, 2, 2, 3]), () => pick(constraints));
+    const kinds = some(joins && chance(0.85) ? 2 : 1, pick([2, 2, 2, 3]), () => pick(constraints));
     const writer = new Writer(random, pure.predicates);
-    const propagates = chance(0.25);
+    const propagates = chance(joins ? 0.4 : 0.25);
     const inputs = kinds.map(({ parameters }, k) =>
       parameters.map(({ sort, out }) =>
         out && k === 0
@@ -130,6 +134,7 @@ export function rules(random) {
     const guard = some(0, pick([0, 1, 2]), () =>
       weighted(random, [
         [5, () => writer.test()],
+        [Number(chance(0.3)), () => writer.call(constraints[0])],
         [pure.predicates.length > 0 ? 2 : 0, () => writer.call()],
         [2, () => writer.goal(1).replaceAll('writeq', 'nonvar').replaceAll('!', 'true')],
       ]),
@@ -148,7 +153,7 @@ export function rules(random) {
     inputs[0] = withOutputs(writer, kinds[0].parameters, inputs[0], body, 0.05);
     const heads = kinds.map(({ name }, k) => ({
       text: `${term(name, inputs[k])}${k > 0 && chance(0.06) ? ' # passive' : ''}`,
-      removed: !propagates && chance(k === 0 ? 0.8 : 0.4),
+      removed: !propagates && chance(k === 0 && !joins ? 0.8 : 0.5),
     }));
     return ruleText(heads, guard, body);
   };

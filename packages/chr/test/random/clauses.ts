@@ -86,6 +86,13 @@ function randomClauses(random, self, callees) {
       ),
       clause(named('int'), (w) => ['V0 > 0', 'M is V0 - 1', ...w.goals(0, 1), recursion(w, 'M')]),
     ],
+    selecting: () => [
+      `${term(name, ['[X|T]', ...parameters.slice(1).map((_, i) => (i === 0 ? 'X' : 'T'))])}.`,
+      clause(
+        (w) => `[${w.fresh('int')}|T]`,
+        (w) => [recursion(w, 'T')],
+      ),
+    ],
     walking: () =>
       [
         clause(() => '[]'),
@@ -97,7 +104,11 @@ function randomClauses(random, self, callees) {
         ),
       ][pick(['slice', 'reverse'])](),
   };
-  const suited = { int: ['complementary', 'counting'], list: ['walking'], term: ['cases'] };
+  const suited = {
+    int: ['complementary', 'counting'],
+    list: ['walking', 'selecting'],
+    term: ['cases'],
+  };
   return shapes[pick(chance(0.5) ? ['any', 'cuts'] : suited[parameters[0].sort])]();
 }
 

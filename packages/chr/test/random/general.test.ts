@@ -48,7 +48,7 @@ test('clauses of every shape give the same solutions, output and errors', () => 
 
 test('rules over logical variables fire in the same order, and leave the same store', () => {
   const { reached, checked } = compare(rules, 14);
-  expect(reached).toEqual(including('results', 'clause-selection', 'inline-searches', 'queries'));
+  expect(reached).toEqual(including('results', 'clause-selection', 'inline-checks', 'queries'));
   expect(checked.flatMap(({ firings }) => firings).length).toBeGreaterThan(checked.length);
   expect(checked.some(({ error, firings, store }) => error && firings.length > 1 && store)).toBe(
     true,

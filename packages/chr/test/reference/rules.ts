@@ -67,6 +67,7 @@ export class Rules {
     }
     const declared = this.program.constraints.get(idOf(goal));
     if (!declared) throw new Error(`the reference does not know ${idOf(goal)}`);
+    if (prolog.locked > 0) prolog.doubt('a guard that posts');
     const args = (goal.args ?? []).map(deref);
     for (const [i, arg] of args.entries()) {
       if (declared.modes[i] === '+' && variablesOf(arg).length > 0) prolog.doubt('a broken mode');

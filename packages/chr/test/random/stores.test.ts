@@ -1,0 +1,88 @@
+// Long runs on one store, against a list. They take it through growth, sweeps and changes of form,
+// below nested marks, which the short runs of random programs do not.
+import { expect, test } from 'vitest';
+import { generalModule } from '../../src/modules/general.js';
+import { planned } from '../direct/build.js';
+import { randomSource } from '../direct/random-programs.js';
+import { seeds } from './run.js';
+import { weighted } from './writer.js';
+
+const PROGRAM = planned(`
+  :- chr_constraint cell/2, take(?any, -any), look(?any, -any), bind/2, spoil/2.
+  take(K, R), cell(K, V) # passive <=> R = V.
+  take(_, R) <=> R = -1.
+  cell(K, V) # passive \\ look(K, R) <=> R = V.
+  look(_, R) <=> R = -1.
+  bind(X, K) <=> X = K.
+  spoil(K, L) <=> ( take(K, _), cell(L, -2), cell(K, -3), take(L, _), fail ; true ).
+`);
+
+function exercise(solver, random) {
+  const { below, chance, pick } = random;
+  /** Oldest first. A cell whose key is still unbound has a `variable`. */
+  let cells = [];
+  let count = 0;
+  const marks = [];
+  const answers = { actual: [], expected: [] };
+  const ask = (name, key) => {
+    const at = cells.findLastIndex((cell) => cell.key === key);
+    answers.actual.push(solver[name](key));
+    answers.expected.push(cells[at]?.value ?? -1);
+    if (name === 'take' && at >= 0) cells.splice(at, 1);
+  };
+  for (let phase = 0; phase < 30; phase++) {
+    const [range, stride, odd] = [pick([3, 20, 400]), pick([1, 1, 1, 64]), pick([0, 0, 0.2])];
+    const anyKey = () => (chance(odd) ? pick([-1, 'a', 2 ** 31, 0.5]) : stride * below(range));
+    const oldKey = () => (chance(0.9) && pick(cells)?.key) || anyKey();
+    const add = () => {
+      const variable = chance(odd) ? solver.$variable() : undefined;
+      const cell = { key: variable ? undefined : anyKey(), value: count++, variable };
+      solver.cell(variable ?? cell.key, cell.value);
+      cells.push(cell);
+    };
+    const bind = (at) => {
+      if (at < 0) return;
+      const { variable, value } = cells[at];
+      cells[at] = { key: oldKey(), value };
+      solver.bind(variable, cells[at].key);
+    };
+    const remove = (cell) => {
+      if (cell?.key === undefined) return;
+      expect(solver.$remove('cell', cell.key, cell.value)).toBe(true);
+      cells.splice(cells.indexOf(cell), 1);
+    };
+    const close = () => {
+      const [[mark, before]] = marks.splice(chance(0.8) ? -1 : below(marks.length));
+      const keeps = chance(0.4);
+      solver[keeps ? '$commit' : '$rollback'](mark);
+      if (!keeps) cells = before;
+    };
+    const marking = pick([0, 1, 8]);
+    const actions = [
+      [cells.length > 200 ? 20 : pick([40, 80]), add],
+      [50, () => ask('take', oldKey())],
+      [15, () => ask('look', chance(0.5) ? oldKey() : anyKey())],
+      [8, () => bind(cells.findIndex(({ variable }) => variable))],
+      [4, () => remove(pick(cells))],
+      [4, () => solver.spoil(oldKey(), anyKey())],
+      [marking, () => marks.push([solver.$checkpoint(), [...cells]])],
+      [marking, () => marks.length > 0 && close()],
+    ];
+    if (chance(0.4)) marks.push([solver.$checkpoint(), [...cells]]);
+    for (let left = pick([20, 200, 1000]); left > 0; left--) weighted(random, actions);
+    if (marks.length > 0 && chance(0.5)) close();
+    expect(`${answers.actual.splice(0)}`).toBe(`${answers.expected.splice(0)}`);
+    const stored = solver.$store('cell').map(([, value]) => value);
+    expect(`${stored}`).toBe(`${cells.map(({ value }) => value)}`);
+  }
+}
+
+test.each([
+  ['columns', []],
+  ['objects', ['columns']],
+])('a store that starts as %s finds the newest constraint with a key', (form, without) => {
+  const module = generalModule(PROGRAM, { without });
+  expect(module.code.includes('new Columns')).toBe(form === 'columns');
+  const createSolver = module.evaluate();
+  for (const seed of seeds(4)) exercise(createSolver(), randomSource(seed));
+});
