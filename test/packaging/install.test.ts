@@ -151,10 +151,10 @@ describe('from CommonJS', () => {
       console.log(JSON.stringify(names));`;
     exported = JSON.parse(sh(folder, 'node', '--input-type=module', '--eval', listing));
     for (const [i, code] of examples.entries()) write(sources[i], code);
-    // It names every export, so a missing declaration is a type error.
+    // An entry point without declarations is a type error. Internal exports have none of their own.
     const uses = specifiers.map(
       (specifier, i) => `import * as m${i} from '${specifier}';
-        expectSame([${exported[specifier].map((name) => `m${i}.${name}`)}].indexOf(undefined as never), -1);`,
+        expectSame(${JSON.stringify(exported[specifier])}.filter((name) => !(name in m${i})), []);`,
     );
     write(
       'entries.ts',
