@@ -61,6 +61,12 @@ test.each([
     'A-B:1.5 A-C:2 B-C:3',
   ],
   ['rows in another order', ',A,B,C\nC,2,3,0\nA,0,1,2\nB,1,0,3', 'C-A:2 C-B:3 A-B:1'],
+  ['a first label that differs', ',A,B,C\nZ,0,1,2\nB,1,0,3\nC,2,3,0', 'Z-B:1 Z-C:2 B-C:3'],
+  [
+    'columns that start one later',
+    ',B,C,D\nA,1,2,4\nB,,3,5\nC,,,6',
+    'A-B:1 A-C:2 A-D:4 B-C:3 B-D:5 C-D:6',
+  ],
   ['names that R changed', '"","X1.a","b.c"\n"1-a",0,4\n"b c",4,0', '1-a-b c:4'],
   ['a printed dist', '  A B C\nB 1\nC 2 3\nD 4 5 6', 'B-A:1 C-A:2 C-B:3 D-A:4 D-B:5 D-C:6'],
   ['a header after #', '#query\ta\tb\na\t0\t.1\nb\t.1\t0\n', 'a-b:0.1'],

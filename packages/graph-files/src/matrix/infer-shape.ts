@@ -13,6 +13,8 @@ import { attempt, diagonalOf, pairsOf, type Trial, valueAt } from './trial.js';
 export interface Shape extends Geometry {
   /** Whether the rows' labels are the header's, so that they may come in another order. */
   readonly labelsAgree: boolean;
+  /** Whether the rows start one label before or after the columns, as in a triangle with no diagonal. */
+  readonly shifted: boolean;
   /** Where 0 is no edge: nowhere, in the triangle that only pads the other, or everywhere. */
   readonly blank: 'nowhere' | 'upper' | 'lower' | 'everywhere';
   /** Some values, from which the decimal mark may show. */
@@ -166,7 +168,11 @@ function shapeOf(trial: Trial, top: Line, out: Collector): Shape {
   const { geometry } = trial;
   const agree = labelsAgree(trial);
   const values = trial.corner.flatMap((row) => row ?? []).filter((cell) => cell !== undefined);
-  const shape = { ...geometry, labelsAgree: agree, values };
+  const [rows, columns] = [trial.labels, geometry.names ?? []].map((names) =>
+    names.slice(0, 2).map(labelKey),
+  );
+  const shifted = rows[0] !== columns[0] && (rows[0] === columns[1] || rows[1] === columns[0]);
+  const shape = { ...geometry, labelsAgree: agree, shifted, values };
   const counts = trial.corner[0]?.every((cell, column) => cell === String(column));
   if (counts && !geometry.names && geometry.form === 'square' && trial.rows > 3) {
     out.note(

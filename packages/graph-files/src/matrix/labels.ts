@@ -3,6 +3,7 @@ import { GraphFileError, quote } from '../error.js';
 import type { Line } from '../lines/line.js';
 import { fold } from '../names.js';
 import { detach } from '../node-table.js';
+import type { Shape } from './infer-shape.js';
 
 /** A label without what R does to the names of columns, where `2-a` becomes `X2.a`. */
 export function labelKey(label: string): string {
@@ -22,15 +23,14 @@ export class Labels {
   readonly #rowed = new Set<number>();
   #inOrder = true;
 
-  constructor(
-    header: readonly string[] | undefined,
-    byLabel: boolean,
-    hasLabels: boolean,
-    out: Collector,
-  ) {
+  readonly #shifted: boolean;
+
+  constructor({ names: header, labelsAgree: byLabel, labels, shifted }: Shape, out: Collector) {
     this.#out = out;
+    this.#shifted = shifted;
     this.#header = header ?? [];
-    if (header && (byLabel || !hasLabels)) this.names = header.map((name) => this.#distinct(name));
+    if (header && (byLabel || labels === 'none'))
+      this.names = header.map((name) => this.#distinct(name));
     const keyed = this.#header.map((name, column) => [labelKey(name), column] as const);
     const exact = this.#header.map((name, column) => [`=${name}`, column] as const);
     this.#columnOf = byLabel ? new Map([...keyed, ...exact]) : undefined;
@@ -58,14 +58,14 @@ export class Labels {
   /** The node of a row that no column is named after. */
   #stranger(row: number, label: string, line: Line): number {
     const size = this.#header.length;
-    if (this.#inOrder && row > 0) {
+    if (this.#inOrder && !this.#shifted) {
       this.#out.note(
         `the row ${quote(label)} was matched with the column ${quote(this.#header[row])} by its position`,
       );
       return row;
     }
     // Without its diagonal, a triangle has one label that is only a row's, and one only a column's.
-    if (this.names.length === size && (row === 0 || row === size - 1)) return size;
+    if (this.#shifted && this.names.length === size && (row === 0 || row === size - 1)) return size;
     throw new GraphFileError(`no column of the matrix is called ${quote(label)}`, line.place());
   }
 

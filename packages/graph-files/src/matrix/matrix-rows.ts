@@ -42,7 +42,7 @@ export class MatrixRows implements LineReader, RowSink {
     this.#cutter = new RowCutter(shape, this);
     this.#numbers = numbersFor(shape.delimiter, options.decimal);
     for (const value of shape.values) this.#numbers.learn(value);
-    this.#labels = new Labels(shape.names, shape.labelsAgree, labelled, out);
+    this.#labels = new Labels(shape, out);
     // Nodes are counted as they are met, so that a wrong size costs nothing.
     this.#nodes = { size: 0, first: 1, labels: this.#labels.names };
     this.#deferred = options.onRow && labelled && shape.form !== 'lower' ? [] : undefined;
