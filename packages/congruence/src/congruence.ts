@@ -226,7 +226,7 @@ export class Congruence<R = unknown, T = Term> {
     const source = {
       closure: excerpt?.closure ?? closure,
       term: (node: number) => this.#bank.tree(excerpt?.originals[node] ?? node),
-      given: (fact: number) => ({ left: copy(facts.lefts[fact]), reason: facts.reasons[fact] }),
+      given: (fact: number) => ({ left: copy(facts.left(fact)), reason: facts.reasons[fact] }),
     };
     return buildProof(source, copy(first), copy(second));
   }

@@ -1,37 +1,43 @@
 import { type Closure, CONGRUENCE } from './engine/closure.js';
+import { IntList } from './engine/int-list.js';
 import { NONE, TripleTable } from './engine/triple-table.js';
 
 /** The calls of `merge` and `distinct`, numbered in order. The closure has those numbers as reasons. */
 export class Facts<R> {
-  /** These three are by number. A call of `distinct` has `NONE` for its sides. */
-  readonly lefts: number[] = [];
-  readonly rights: number[] = [];
+  /** By number. */
   readonly reasons: R[] = [];
+  /** Two for each fact. A call of `distinct` has `NONE` for both. */
+  private readonly sides = new IntList();
   /** From two sides to the first equation between them. It holds every fact up to its size. */
   private readonly index = new TripleTable();
 
   add(left: number, right: number, reason: R): number {
-    this.lefts.push(left);
-    this.rights.push(right);
+    this.sides.push(left);
+    this.sides.push(right);
     return this.reasons.push(reason) - 1;
   }
 
+  left(fact: number): number {
+    return this.sides.items[2 * fact];
+  }
+
+  right(fact: number): number {
+    return this.sides.items[2 * fact + 1];
+  }
+
   truncate(count: number): void {
-    while (this.reasons.length > count) {
-      this.lefts.pop();
-      this.rights.pop();
-      this.reasons.pop();
-    }
+    while (this.reasons.length > count) this.reasons.pop();
+    this.sides.length = 2 * count;
     if (this.index.size > count) this.index.truncate(count);
   }
 
   /** The first equation between two nodes, either way round, or `NONE`. */
   stating(left: number, right: number): number {
-    const { index, lefts, rights } = this;
-    for (let fact = index.size; fact < lefts.length; fact++) {
+    const { index, reasons } = this;
+    for (let fact = index.size; fact < reasons.length; fact++) {
       const [low, high] = [
-        Math.min(lefts[fact], rights[fact]),
-        Math.max(lefts[fact], rights[fact]),
+        Math.min(this.left(fact), this.right(fact)),
+        Math.max(this.left(fact), this.right(fact)),
       ];
       const first = index.get(0, low, high);
       index.add(0, low, high, first === NONE ? fact : first);

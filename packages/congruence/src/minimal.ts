@@ -15,7 +15,7 @@ export class Excerpt<R> {
     chosen: readonly number[],
     goal: readonly number[],
   ) {
-    const sides = chosen.flatMap((fact) => [facts.lefts[fact], facts.rights[fact]]);
+    const sides = chosen.flatMap((fact) => [facts.left(fact), facts.right(fact)]);
     const nodes = new Set([...goal, ...sides]);
     for (const node of nodes) for (const arg of source.args(node)) nodes.add(arg);
     for (const node of Int32Array.from(nodes).sort()) {
@@ -31,9 +31,9 @@ export class Excerpt<R> {
   }
 
   merge(chosen: readonly number[]): void {
-    const { lefts, rights } = this.facts;
+    const { facts } = this;
     for (const fact of chosen)
-      this.closure.merge(this.copy(lefts[fact]), this.copy(rights[fact]), fact);
+      this.closure.merge(this.copy(facts.left(fact)), this.copy(facts.right(fact)), fact);
   }
 }
 

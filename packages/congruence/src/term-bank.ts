@@ -37,6 +37,7 @@ export class TermBank<T> {
   /** The tree of a node. It is built when first asked for, and shares its parts with the others. */
   tree(root: number): T {
     const { trees, closure } = this;
+    while (trees.length <= root) trees.push(undefined);
     const stack = [root];
     while (trees[root] === undefined) {
       const node = stack[stack.length - 1];
@@ -89,10 +90,12 @@ export class TermBank<T> {
   /** The node that applies a symbol to nodes. `tree` is an example of it, if there is one. */
   intern(kind: number, key: unknown, args: readonly number[], tree?: T): number {
     const { trees } = this;
+    const { size } = this.closure;
     const node = this.closure.add(this.symbols.intern(kind, key), args);
-    if (node < trees.length) return node;
+    const sample = node < size || tree === undefined ? undefined : this.syntax.sample(tree);
+    if (sample === undefined) return node;
     while (trees.length < node) trees.push(undefined);
-    trees.push(tree === undefined ? tree : this.syntax.sample(tree));
+    trees.push(sample);
     return node;
   }
 
