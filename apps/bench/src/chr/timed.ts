@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { load } from '@equiv/chr';
 
-const [file, goal] = process.argv.slice(2);
+const [goal, file] = process.argv.slice(2);
 const solver = load(readFileSync(file, 'utf8')).createSolver();
 const start = performance.now();
 const answer = solver.$query(goal);
