@@ -2,11 +2,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const airports = new URL('../../../examples/airports/routes.json', import.meta.url);
+const listing = new URL('../../bench/rules/listing/optimal.chr', import.meta.url);
 const assets = {
-  rules: readFileSync(
-    new URL(import.meta.resolve('@equiv/union-find/rules/union-find.chr')),
-    'utf8',
-  ),
+  rules: readFileSync(listing, 'utf8'),
   routes: JSON.stringify(JSON.parse(readFileSync(airports, 'utf8'))),
 };
 

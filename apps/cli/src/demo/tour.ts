@@ -1,11 +1,21 @@
+// The tour fits a terminal of 80 by 24, with a line left for the prompt.
 import { styleText } from 'node:util';
 import { prove } from '@equiv/congruence';
+import { EGraph, extract, saturate } from '@equiv/egraph';
+import { parseRules } from '@equiv/egraph/text';
 import { readGraph } from '@equiv/graph-files';
 import { kruskal } from '@equiv/spanning-tree';
 import { formatTerm, parseTerm } from '@equiv/terms';
 import { unify } from '@equiv/unify';
 import { routes, rules } from '../../generated/assets.js';
 import { race } from './race.js';
+
+const ALGEBRA = `
+  shift  @ X * 2 => X << 1.
+  move   @ (X * Y) / Z => X * (Y / Z).
+  cancel @ X / X => 1.
+  unit   @ X * 1 => X.
+`;
 
 function whole(value: number): string {
   return Math.round(value).toLocaleString('en-US');
@@ -15,59 +25,62 @@ function bold(text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText('bold', text) : text;
 }
 
-function section(title: string, lines: readonly string[]): void {
-  console.log(`\n${bold(title)}\n${lines.map((line) => `  ${line}`).join('\n')}`);
+function showRules(): void {
+  console.log(`\n${bold('Union-find is these seven rules')}, with no types or modes declared:`);
+  for (const line of rules.split('\n')) if (line.includes('<=>')) console.log(`  ${line}`);
 }
 
-function ruleLines(): string[] {
-  return rules.split('\n').filter((line) => /^\w+ +@ |^ {14}\S/.test(line));
+function showRace(): void {
+  // The heading comes first, to be read while the race runs.
+  console.log(`\n${bold('A million makes, unions and finds')}, timed now:`);
+  const { hand, undeclared, library, sets } = race(rules, 1e6);
+  const row = (name: string, time: number): string =>
+    `  ${name.padEnd(41)}${whole(time).padStart(6)} ms${(time / hand).toFixed(1).padStart(6)}x`;
+  console.log(row('hand-written JavaScript', hand));
+  console.log(row('the rules above, compiled as they stand', undeclared));
+  console.log(`${row('UnionFind, from rules with declarations', library)}  (${whole(sets)} sets)`);
 }
 
-function speed(): string[] {
-  const { rules: compiled, hand, sets } = race(1e6);
-  return [
-    `rules ${whole(compiled)} ms, hand-written ${whole(hand)} ms (${(compiled / hand).toFixed(2)}x); both find ${whole(sets)} sets`,
-  ];
-}
-
-async function airports(): Promise<string[]> {
+async function airports(): Promise<string> {
   const graph = await readGraph(routes, { format: 'json' });
   const { edges, weight } = kruskal(graph);
-  const last = edges[edges.length - 1];
-  const ends = [graph.sources[last], graph.targets[last]]
-    .map((node) => graph.nodeKey(node))
-    .join('-');
-  return [
-    `${graph.nodeCount} US airports are joined by ${edges.length} of their ${whole(graph.edgeCount)} routes, ${whole(weight)} km in all`,
-    `the longest hop that cannot be avoided is ${ends}, ${whole(graph.weights[last])} km`,
-  ];
+  return `${edges.length} of ${whole(graph.edgeCount)} routes join ${graph.nodeCount} US airports in ${whole(weight)} km`;
 }
 
-function unifier(left: string, right: string): string[] {
+function unifier(left: string, right: string): string {
   const result = unify(parseTerm(left), parseTerm(right));
-  const answer = result.ok
-    ? [...result.bindings].map(([name, term]) => `${name} = ${formatTerm(term)}`).join(', ')
-    : 'no unifier';
-  return [`${left} = ${right}  when  ${answer}`];
+  if (!result.ok) return `${left} and ${right} differ`;
+  const bindings = [...result.bindings].map(([name, term]) => `${name} = ${formatTerm(term)}`);
+  return `${left} = ${right} if ${bindings.join(', ')}`;
 }
 
-function congruence(equations: readonly string[], goal: string): string[] {
-  const [{ equal, chains }] = prove(`${equations.join('. ')}. ?- ${goal}.`).goals;
-  const chain = equal
-    ? [chains[0].from, ...chains[0].links.map(({ to }) => to)]
-        .map((term) => formatTerm(term))
-        .join(' = ')
-    : `not ${goal}`;
-  return [`from ${equations.join(' and ')} follows ${goal}:`, chain];
+function congruence(equations: readonly string[], goal: string): string {
+  const [{ equal }] = prove(`${equations.join('. ')}. ?- ${goal}.`).goals;
+  return `${equations.join(' and ')} ${equal ? 'prove' : 'do not prove'} ${goal}`;
 }
 
+function simplest(formula: string): string {
+  const egraph = new EGraph();
+  const root = egraph.add(parseTerm(formula));
+  saturate(egraph, parseRules(ALGEBRA));
+  return `the simplest form of ${formula} is ${formatTerm(extract(egraph, root).term)}`;
+}
+
+/** Prints the tour. Every figure and answer in it is computed as it runs. */
 export async function tour(): Promise<void> {
   console.log(`${bold('Equiv')}: which of these things are the same, and why?`);
-  section('Union-find is these rules, compiled to JavaScript', ruleLines());
-  section('A million makes, unions and finds', speed());
-  section('Spanning tree', await airports());
-  section('Unification', unifier('fn(list(A), B)', 'fn(C, pair(C, int))'));
-  section('Congruence closure', congruence(['f(f(f(a))) = a', 'f(f(f(f(f(a))))) = a'], 'f(a) = a'));
+  showRules();
+  showRace();
+  const applications = {
+    'Spanning tree': await airports(),
+    Unification: unifier('fn(A, list(A))', 'fn(int, B)'),
+    Congruence: congruence(['f(f(f(a))) = a', 'f(f(a)) = a'], 'f(a) = a'),
+    Rewriting: simplest('(a * 2) / 2'),
+  };
+  console.log();
+  for (const [name, line] of Object.entries(applications)) {
+    console.log(`${bold(name.padEnd(15))}${line}`);
+  }
   console.log(
     `\nSee \`equiv --help\` for the commands. For the playground, run ${bold('npm run web')}`,
   );
