@@ -36,6 +36,7 @@ export async function prompt(runner: Runner): Promise<void> {
     if (terminal) lines.prompt();
   };
   let goal = '';
+  let halted = false;
   let asked = false;
   let status = 0;
   if (terminal) {
@@ -54,7 +55,7 @@ export async function prompt(runner: Runner): Promise<void> {
     goal += `${line}\n`;
     asked ||= goal.trim() !== '';
     if (/^\s*halt\s*\.?\s*$/.test(goal)) {
-      goal = '';
+      [goal, halted] = ['', true];
       break;
     }
     if (/^\s*help\s*\.?\s*$/.test(goal) && !runner.defines('help/0')) {
@@ -79,6 +80,7 @@ export async function prompt(runner: Runner): Promise<void> {
     invite(goal === '' ? '?- ' : '|  ');
   }
   lines.close();
+  if (terminal && !halted) console.error();
   if (terminal) return;
   if (!asked) throw new UserError('give a goal with --query, or goals on standard input');
   if (goal !== '') runner.ask(goal);

@@ -54,7 +54,8 @@ export class Module {
   readonly mentions = new Set<string>();
   /** Whether its own text has been read. Otherwise it is only a prefix, such as `lists:`. */
   declared = false;
-  loadsLibraries = false;
+  /** The built-in libraries that it loads. */
+  readonly libraries = new Set<string>();
 
   constructor(readonly name: string) {}
 
@@ -68,6 +69,22 @@ export class Module {
     return undefined;
   }
 }
+
+/** What each library exports, where a module that loads it could otherwise get the definition of `user`. */
+const EXPORTS = new Map([
+  [
+    'lists',
+    /^(append|member|memberchk|select|selectchk|prefix|nextto|delete|nth[01]|last|(same|proper)_length|reverse|permutation|flatten|clumped|numlist|sumlist|(sum|max|min)_list|(max|min)_member|subtract|intersection|union|subset|is_set|list_to_set)\//,
+  ],
+  ['apply', /^(maplist|foldl|scanl|include|exclude|partition|convlist)\//],
+  ['aggregate', /^(aggregate|foreach)/],
+  ['assoc', /assoc/],
+  ['ordsets', /^ord_|ord_?set/],
+  ['pairs', /pairs/],
+  ['random', /^(rand|maybe)/],
+  ['gensym', /gensym/],
+  ['dif', /^dif\//],
+]);
 
 const ASSERTING = /^(assert[az]?|retractall)\/1$/;
 
@@ -92,7 +109,9 @@ export class Modules {
 
   /** The module whose definition a call means, as in SWI-Prolog. Otherwise it means a built-in, if anything. */
   lookUp(from: Module, id: string): Module | undefined {
-    const prefersLibrary = from.loadsLibraries || !(from.declared || from.defined.size > 0);
+    const prefersLibrary =
+      [...from.libraries].some((name) => EXPORTS.get(name)?.test(id)) ||
+      !(from.declared || from.defined.size > 0);
     const own = from.ownerOf(id);
     return own ?? (prefersLibrary && PROVIDED.has(id) ? undefined : this.user.ownerOf(id));
   }

@@ -39,6 +39,7 @@ const LOADING = new Set([
 ]);
 /** These tune or name the program in SWI-Prolog and change no result. */
 const WITHOUT_EFFECT = new Set([
+  ...['det/1', 'mode/1', 'noprofile/1', 'volatile/1', 'require/1', 'predicate_options/3'],
   ...['chr_declaration/1', 'handler/1', 'rules/1', 'discontiguous/1', 'multifile/1', 'public/1'],
   ...['module_transparent/1', 'style_check/1', 'encoding/1', 'license/1'],
 ]);
@@ -254,7 +255,7 @@ class ProgramReader {
   private loadBuiltIn({ source, term, module }: Sentence): void {
     const library = libraryOf(term);
     if (library !== undefined && LIBRARIES.has(library)) {
-      this.modules.get(module).loadsLibraries ||= !library.startsWith('chr');
+      this.modules.get(module).libraries.add(library);
     } else if (library === 'clpfd' || library === 'clp/clpfd') {
       for (const operator of CLPFD_OPERATORS) this.addOperator(...operator);
       const message = 'of library(clpfd) only the comparisons are built in, without domains';

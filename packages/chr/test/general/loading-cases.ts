@@ -135,6 +135,34 @@ export const cases = [
     },
   },
   {
+    name: 'a module sees the definitions of user, but for those that it imports',
+    files: {
+      'main.pl': ':- use_module(a).\nlast(_, user).\ngensym(_, user).',
+      'a.pl':
+        ':- module(a, [a/1]).\n:- use_module(library(lists)).\na(X-Y) :- last([1], X), gensym(g, Y).',
+    },
+    goals: { 'a(R)': '1-user' },
+  },
+  {
+    name: 'a private constraint with the name of a library predicate, and goals in rules',
+    files: {
+      'main.pl': `${CHR}:- use_module(a).
+        :- chr_constraint go/1, token/0.
+        go(X) <=> dif(X, 1), member(X, [1, 2]), token, unequal(X, 3).`,
+      'a.pl': `:- module(a, [unequal/2, run/1, spent/1]).
+        ${CHR}:- chr_constraint dif/2, token/0, run/1, spent/1.
+        unequal(X, Y) :- dif(X, Y).
+        dif(X, X) <=> fail.
+        run(G) <=> call(G).
+        token \\ spent(X) <=> X = yes.
+        spent(X) <=> X = no.`,
+    },
+    goals: {
+      'go(X), aggregate_all(count, find_chr_constraint(dif(_, _)), N), R = X-N': '2-1',
+      'token, spent(A), run(token), spent(B), R = A-B': 'no-yes',
+    },
+  },
+  {
     name: 'import lists, aliases and re-exports',
     files: {
       'main.pl': `:- module(main, [go/1]).

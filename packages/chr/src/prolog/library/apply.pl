@@ -86,6 +86,7 @@ predsort(G, Xs, Sorted) :-
 '$pass'([X|Formal], [A|Arguments], Extra) :- !, X = A, '$pass'(Formal, Arguments, Extra).
 '$pass'(_, Extra, Extra).
 
+call_dcg(Body, S0, S) :- phrase(Body, S0, S).
 phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, S0, S) :-
   strip_module(Body, Module, Bare), must_be(nonvar, Bare), '$phrase'(Bare, S0, S, Goal),

@@ -90,6 +90,7 @@ random_permutation(Xs, Ys) :-
 '$random_key'(_, Key) :- Key is random_float.
 maybe :- random(2) =:= 0.
 maybe(Chance) :- random_float < Chance.
+maybe(Chances, OutOf) :- random(OutOf) < Chances.
 randseq(Count, Highest, Ns) :-
   numlist(1, Highest, All), random_permutation(All, Shuffled), length(Ns, Count), append(Ns, _, Shuffled).
 randset(Count, Highest, Set) :- randseq(Count, Highest, Ns), sort(Ns, Set).
@@ -101,3 +102,8 @@ option(Option, Options, Default) :- ( '$option'(Option, Options, Found) -> Optio
 '$option'(Option, Options, Found) :-
   functor(Option, Name, Arity), functor(Found, Name, Arity),
   ( memberchk(Found, Options) -> true ; Found =.. [Name, Value], memberchk(Name = Value, Options) ).
+select_option(Option, Options, Rest) :-
+  '$option'(Option, Options, Found), Found =.. [Name|Values], Option = Found,
+  ( selectchk(Found, Options, Rest) -> true ; Values = [Value], selectchk(Name = Value, Options, Rest) ).
+select_option(Option, Options, Rest, Default) :-
+  ( \+ \+ '$option'(Option, Options, _) -> select_option(Option, Options, Rest) ; Rest = Options, arg(1, Option, Default) ).

@@ -40,6 +40,9 @@ merge_set(Xs, Ys, Zs) :- ord_union(Xs, Ys, Zs).
 merge(Xs, Ys, Zs) :- append(Xs, Ys, Both), msort(Both, Zs).
 ord_del_element(Xs, X, Zs) :- ord_subtract(Xs, [X], Zs).
 ord_selectchk(X, Xs, Zs) :- ord_memberchk(X, Xs), ord_subtract(Xs, [X], Zs).
+ord_seteq(Xs, Ys) :- Xs == Ys.
+ord_union(Xs, Ys, All, New) :- ord_union(Xs, Ys, All), ord_subtract(Ys, Xs, New).
+ord_intersection([Set|Sets], Common) :- foldl(ord_intersection, Sets, Set, Common).
 ord_subset(Xs, Ys) :- ord_subtract(Xs, Ys, []).
 ord_disjoint(Xs, Ys) :- ord_intersection(Xs, Ys, []).
 ord_intersect(Xs, Ys) :- \+ ord_disjoint(Xs, Ys).

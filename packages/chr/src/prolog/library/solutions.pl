@@ -28,6 +28,9 @@ aggregate_all(How, Discriminator, Goal, Result) :-
   pairs_values(Distinct, Values), '$aggregate'(How, Values, Result).
 aggregate(How, Goal, Result) :-
   '$gathers'(How, Template), bagof(Template, Goal, Found), '$aggregate'(How, Found, Result).
+aggregate(How, Discriminator, Goal, Result) :-
+  '$gathers'(How, Template), setof(Discriminator-Template, Goal, Distinct),
+  pairs_values(Distinct, Values), '$aggregate'(How, Values, Result).
 '$gathers'(How, Template) :- must_be(callable, How), How =.. [_|Parts],
   ( Parts = [Part] -> Template = Part ; Parts = [Value, Witness] -> Template = Value-Witness ; Template = How ).
 '$aggregate'(count, Xs, N) :- !, length(Xs, N).
@@ -89,12 +92,24 @@ dif(X, Y) :- X \== Y, ( ?=(X, Y) -> true ; '$delay'(X-Y, dif(X, Y)) ).
 sub_term(Term, Term).
 sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
 contains_var(X, Term) :- sub_term(Part, Term), Part == X, !.
+sub_var(X, Term) :- contains_var(X, Term).
 free_of_var(X, Term) :- \+ contains_var(X, Term).
+same_functor(X, Y) :- ( nonvar(X) -> functor(X, Name, Arity), functor(Y, Name, Arity) ; must_be(nonvar, Y), same_functor(Y, X) ).
+mapsubterms(G, Term, Image) :-
+  (  var(Term) -> Image = Term
+  ;  call(G, Term, Found) -> Image = Found
+  ;  compound(Term) -> mapargs(mapsubterms(G), Term, Image)
+  ;  Image = Term
+  ).
+del_attrs(X) :- '$delayed'(X, Goals), maplist('$del_attr'(X), Goals).
+'$del_attr'(X, Goal) :- ( Goal = put_attr(Y, Module, _), X == Y -> del_attr(X, Module) ; true ).
 numbervars(Term) :- numbervars(Term, 0, _).
 simple(X) :- \+ compound(X).
 variant(X, Y) :- X =@= Y.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
+term_singletons(Term, Singles) :- term_variables(Term, All), include('$once_in'(Term), All, Singles).
+'$once_in'(Term, X) :- occurrences_of_var(X, Term, 1).
 nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 occurrences_of_term(Part, Term, N) :- aggregate_all(count, (sub_term(Other, Term), Other = Part), N).
 occurrences_of_var(X, Term, N) :- aggregate_all(count, (sub_term(Part, Term), Part == X), N).

@@ -6,6 +6,10 @@ type_error(Type, Found) :- throw(error(type_error(Type, Found), _)).
 domain_error(Domain, Found) :- throw(error(domain_error(Domain, Found), _)).
 existence_error(Kind, Missing) :- throw(error(existence_error(Kind, Missing), _)).
 permission_error(Action, Kind, Culprit) :- throw(error(permission_error(Action, Kind, Culprit), _)).
+existence_error(Kind, Missing, Place) :- throw(error(existence_error(Kind, Missing, Place), _)).
+representation_error(Limit) :- throw(error(representation_error(Limit), _)).
+syntax_error(Reason) :- throw(error(syntax_error(Reason), _)).
+uninstantiation_error(Found) :- throw(error(uninstantiation_error(Found), _)).
 resource_error(Resource) :- throw(error(resource_error(Resource), _)).
 instantiation_error(_) :- throw(error(instantiation_error, _)).
 must_be(Type, X) :- is_of_type(Type, X), !.
@@ -23,6 +27,16 @@ is_of_type(nonneg, X) :- !, integer(X), X >= 0.
 is_of_type(positive_integer, X) :- !, integer(X), X > 0.
 is_of_type(between(Low, High), X) :- !, number(X), X >= Low, X =< High.
 is_of_type(oneof(Xs), X) :- !, nonvar(X), memberchk(X, Xs).
+is_of_type(negative_integer, X) :- !, integer(X), X < 0.
+is_of_type(acyclic, X) :- !, acyclic_term(X).
+is_of_type(pair, X) :- !, nonvar(X), X = _-_.
+is_of_type(proper_list, X) :- !, is_list(X).
+is_of_type(list_or_partial_list, X) :- !, ( is_list(X) -> true ; '$open'(X) ).
+is_of_type(char, X) :- !, atom(X), atom_length(X, 1).
+is_of_type(code, X) :- !, is_of_type(between(0, 0x10ffff), X), integer(X).
+is_of_type(chars, X) :- !, is_of_type(list(char), X).
+is_of_type(codes, X) :- !, is_of_type(list(code), X).
+is_of_type(text, X) :- !, once(( atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X) )).
 is_of_type(Type, X) :-
   (  memberchk(Type, [var, nonvar, ground, atom, atomic, callable, compound, integer, float, number, string])
   -> call(Type, X)
@@ -51,6 +65,10 @@ text_concat(A, B, C) :-
 atomic_concat(A, B, Atom) :- atomic_list_concat([A, B], Atom).
 atomics_to_string(Parts, String) :- atomics_to_string(Parts, '', String).
 atomics_to_string(Parts, Separator, String) :- atomic_list_concat(Parts, Separator, Atom), atom_string(Atom, String).
+term_string(Term, String, Options) :-
+  (  var(String) -> with_output_to(string(String), write_term(Term, [quoted(true)|Options]))
+  ;  atom_to_term(String, Term, Names), ( memberchk(variable_names(Wanted), Options) -> Wanted = Names ; true )
+  ).
 read_term_from_atom(Atom, Term, _) :- term_to_atom(Term, Atom).
 file_base_name(Path, Base) :- atomic_list_concat(Parts, /, Path), last(Parts, Base).
 file_directory_name(Path, Folder) :-
@@ -62,6 +80,8 @@ directory_file_path(Folder, File, Path) :-
   ;  atomic_list_concat([Folder, File], /, Path)
   ).
 gensym(Base, Atom) :- flag(gensym(Base), N, N + 1), Next is N + 1, atom_concat(Base, Next, Atom).
+get_flag(Key, Value) :- flag(Key, Value, Value).
+set_flag(Key, Value) :- flag(Key, _, Value).
 reset_gensym(Base) :- flag(gensym(Base), _, 0).
 writef(Template) :- writef(Template, []).
 ansi_format(_, Template, Values) :- format(Template, Values).
@@ -83,6 +103,8 @@ call_with_time_limit(Seconds, Goal) :-
   -> setup_call_cleanup('$set_alarm'(Seconds, Level), Goal, '$clear_alarm'(Level))
   ;  throw(time_limit_exceeded)
   ).
+create_prolog_flag(Flag, Value, Options) :-
+  ( memberchk(keep(true), Options), current_prolog_flag(Flag, _) -> true ; set_prolog_flag(Flag, Value) ).
 initialization(Goal) :- once(Goal).
 time(Goal) :- call(Goal).
 '?-'(Goal) :- call(Goal).
@@ -98,6 +120,9 @@ chr_notrace.
 chr_leash(_).
 trace.
 notrace.
+tracing :- fail.
+leash(_).
+visible(_).
 debug.
 nodebug.
 debug(_).
