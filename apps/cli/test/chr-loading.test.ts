@@ -16,7 +16,7 @@ function project() {
   return cwd;
 }
 
-test.each([[['run', '--query', 'true']], [['compile']]])(
+test.each([[['run', '--query', 'true']], [['compile']], [['check']]])(
   '%j loads a file outside the folder only with --root',
   ([command, ...flags]) => {
     const cwd = project();

@@ -4,10 +4,11 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { NO, UserError } from '../io/errors.js';
 import { displayName, readText } from '../io/input.js';
 import { printJson } from '../io/output.js';
-import { filesBeside } from './files.js';
+import { filesBeside, rootOption } from './files.js';
 
 interface Flags {
   readonly maxStates?: number;
+  readonly root?: string;
   readonly all?: boolean;
   readonly json?: boolean;
 }
@@ -126,14 +127,17 @@ function asJson({
   };
 }
 
-async function checkFile(file: string, { maxStates, all = false, json }: Flags): Promise<void> {
+async function checkFile(
+  file: string,
+  { maxStates, all = false, json, root }: Flags,
+): Promise<void> {
   const { CompileError, formatDiagnostic } = await import('@equiv/chr');
   const { checkConfluence } = await import('@equiv/chr/confluence');
   const text = await readText(file);
   const filename = displayName(file);
   let report: ConfluenceReport;
   try {
-    report = checkConfluence(text, { filename, readFile: filesBeside(file), maxStates });
+    report = checkConfluence(text, { filename, readFile: filesBeside(file, root), maxStates });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     throw UserError.verbatim(error.diagnostics.map(formatDiagnostic).join('\n'));
@@ -156,6 +160,7 @@ export function registerCheck(chr: Command): void {
     )
     .option('--all', `show every pair, not only ${SHOWN} for each two rules`)
     .option('--json', 'print the result as one JSON object')
+    .addOption(rootOption())
     .addHelpText(
       'after',
       `\nExample:\n  echo ':- chr_constraint toss/1. toss(C) <=> C = heads. toss(C) <=> C = tails.' | equiv chr check -`,

@@ -17,7 +17,7 @@ const goals = [
   'phrase((string_without(":", K), `:`, string(V), digits([D]), remainder(R)), `a:b1c`)',
   'phrase(integer(-42), Codes)',
   'phrase(integer(_), `-`)',
-  'phrase((number(A), ` `, number(B), ` `, float(C), blanks_to_nl, nonblanks(D), eol), `-1.5e2 7 3 \\nab`)',
+  'phrase((number(A), ` `, number(B), ` `, float(C), blanks_to_nl, nonblanks(D), eol), `-1.5e2 7 3.0 \\nab`)',
   'phrase((atom(a), number(1.5)), Codes)',
 ];
 const [expected] = swiplOutcomes([{ text, goals }]);

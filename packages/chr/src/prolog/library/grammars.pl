@@ -30,7 +30,7 @@ number(N, S0, S) :-
   ;  S = S3, Rest = Fraction
   ),
   append(Whole, Rest, Cs), number_codes(N, Cs).
-float(F, S0, S) :- ( float(F) -> atom(F, S0, S) ; number(N, S0, S), F is float(N) ).
+float(F, S0, S) :- number(F, S0, S), float(F).
 '$signed'(Cs, S0, S) :-
   ( S0 = [45|S1] -> Cs = [45, D|Ds] ; S0 = [43|S1] -> Cs = [D|Ds] ; S1 = S0, Cs = [D|Ds] ), digits([D|Ds], S1, S).
 
