@@ -29,7 +29,7 @@ export interface CompileOptions extends SourceOptions {
   /**
    * For a bare module with `fill`: `$createStore` takes its cells, an `Int32Array` of zeros that
    * threads may share, and a rule that rewrites a cell fires as one compare-and-swap. The rules named
-   * in `racy` write without one, which is right only if any thread's write would do as well as theirs.
+   * in `racy` use no atomics, which is right only if an older value of a cell would do as well.
    */
   readonly shared?: boolean | { readonly racy?: readonly string[] | undefined } | undefined;
 }

@@ -4,21 +4,22 @@ import { basename } from 'node:path';
 import { compile, formatDiagnostic } from '@equiv/chr';
 
 const PROGRAMS = [
-  { path: 'union-find', undo: false },
-  { path: 'union-find', undo: true, name: 'undoable' },
+  { path: 'union-find', fill: 'make/1' },
+  { path: 'shared', fill: 'make/1', shared: { racy: ['findRoot', 'findHalve', 'findChild'] } },
+  { path: 'union-find', undo: true, fill: 'make/1', name: 'undoable' },
   { path: 'explaining', undo: true },
-  { path: 'relational', undo: false },
+  { path: 'relational' },
   { path: 'disjoint-sets', undo: true },
-  { path: 'classic/naive', undo: false },
-  { path: 'classic/rank', undo: false },
+  { path: 'classic/naive' },
+  { path: 'classic/rank' },
 ];
 
 const output = new URL('../generated/', import.meta.url);
 mkdirSync(output, { recursive: true });
-for (const { path, undo, name = basename(path) } of PROGRAMS) {
+for (const { path, name = basename(path), ...options } of PROGRAMS) {
   const filename = `rules/${path}.chr`;
   const text = readFileSync(new URL(`../${filename}`, import.meta.url), 'utf8');
-  const { code, declarations, diagnostics } = compile(text, { filename, undo, bare: true });
+  const { code, declarations, diagnostics } = compile(text, { filename, bare: true, ...options });
   if (diagnostics.length > 0) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
   writeFileSync(new URL(`${name}.js`, output), code);
   writeFileSync(new URL(`${name}.d.ts`, output), declarations);

@@ -1,4 +1,5 @@
 import { copyOfElements } from './checks.js';
+import { labelsOf } from './labels.js';
 import { type Inspect, show } from './show.js';
 
 /** What every forest over the elements `0..size-1` offers, given its `make` and `find`. */
@@ -45,13 +46,7 @@ export abstract class Partition {
 
   /** For each element, the number of its set, from 0 in order of first appearance. */
   labels(): Int32Array {
-    const labels = new Int32Array(this.made).fill(-1);
-    for (let x = 0, next = 0; x < labels.length; x++) {
-      const root = this.find(x);
-      if (labels[root] < 0) labels[root] = next++;
-      labels[x] = labels[root];
-    }
-    return labels;
+    return labelsOf(this.made, (x) => this.find(x));
   }
 
   /** The sets in order of label, each in ascending order. */

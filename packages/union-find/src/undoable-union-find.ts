@@ -30,7 +30,7 @@ export class UndoableUnionFind extends UndoablePartition {
     const store = $createStore(count(n, 'UndoableUnionFind'));
     super(store, UNDO);
     this.#store = store;
-    for (; this.made < n; this.made++) make(store, this.made);
+    this.made = n | 0;
   }
 
   make(): number {

@@ -18,7 +18,6 @@ export class UnionFind extends Partition {
     super();
     this.made = count(n, 'UnionFind');
     this.#store = $createStore(n);
-    for (let x = 0; x < n; x++) make(this.#store, x);
   }
 
   make(): number {

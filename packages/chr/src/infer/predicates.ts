@@ -62,7 +62,9 @@ export class Predicates {
     for (const [id, predicate] of program.predicates) {
       // A program that reads its own clauses needs them as data.
       const compiled =
-        suitsCompiling(predicate) && !program.constraints.has(id) && !this.mentions('clause');
+        suitsCompiling(predicate) &&
+        !program.constraints.has(id) &&
+        !this.mentions('clause', 'listing');
       this.#own.set(id, compiled ? { kind: 'predicate', predicate, library: false } : data);
     }
   }

@@ -8,6 +8,7 @@ import { DATABASE } from './builtins/database.js';
 import { INSPECTION } from './builtins/inspection.js';
 import { LISTS } from './builtins/lists.js';
 import { OUTPUT } from './builtins/output.js';
+import { PARSING } from './builtins/parsing.js';
 import { SEARCH } from './builtins/search.js';
 import { STATE } from './builtins/state.js';
 
@@ -20,6 +21,7 @@ export const GROUPS = {
   INSPECTION,
   LISTS,
   OUTPUT,
+  PARSING,
   SEARCH,
   STATE,
 };

@@ -12,6 +12,8 @@ export { LISTS } from './builtins/lists.js';
 /** @internal */
 export { OUTPUT } from './builtins/output.js';
 /** @internal */
+export { PARSING } from './builtins/parsing.js';
+/** @internal */
 export { SEARCH } from './builtins/search.js';
 /** @internal */
 export { STATE } from './builtins/state.js';

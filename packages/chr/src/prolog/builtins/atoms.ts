@@ -1,19 +1,8 @@
-import { TermSyntaxError } from '@equiv/terms';
 import { domainError, instantiationError } from '../../runtime/machine/faults.js';
-import {
-  isNumeric,
-  list,
-  nil,
-  struct,
-  type Term,
-  Text,
-  unroll,
-  Var,
-} from '../../runtime/terms/terms.js';
+import { isNumeric, list, nil, type Term, Text, unroll, Var } from '../../runtime/terms/terms.js';
 import { type Builtin, type Builtins, relation, solve } from '../builtin.js';
 import { expectInteger, expectList, optionalIndex, refuse } from '../expect.js';
 import type { Host } from '../host.js';
-import { readTerm } from '../reading.js';
 import {
   asAtom,
   asChars,
@@ -129,22 +118,6 @@ function split(text: string, separators: string, padding: string): string[] {
   }
 }
 
-function read(m: Host, text: Term, variables?: Map<string, Term>): Term {
-  try {
-    return readTerm(m, expectText(text), variables);
-  } catch (error) {
-    throw error instanceof TermSyntaxError ? syntaxError(error.reason) : error;
-  }
-}
-
-function written(make: Maker): Builtin {
-  return solve((m, term, text) =>
-    text instanceof Var
-      ? m.unify(text, make(m.engine.format(term, { numberVars: true })))
-      : m.unify(term, read(m, text)),
-  );
-}
-
 const textLength = solve((m, text, length) => {
   optionalIndex(length);
   return m.unify(length, [...expectText(text)].length);
@@ -204,13 +177,5 @@ export const ATOMS: Builtins = {
   'split_string/4': solve((m, text, separators, padding, fields) => {
     const found = split(expectText(text), expectText(separators), expectText(padding));
     return m.unify(fields, list(found.map(asString)));
-  }),
-  'term_to_atom/2': written(asAtom),
-  'term_string/2': written(asString),
-  'atom_to_term/3': solve((m, text, term, bindings) => {
-    const variables = new Map<string, Term>();
-    const parsed = read(m, text, variables);
-    const pairs = [...variables].map(([name, variable]) => struct('=', name, variable));
-    return m.unify(term, parsed) && m.unify(bindings, list(pairs));
   }),
 };
