@@ -18,7 +18,8 @@ function requireSharedMemory(): void {
 function allocate(n: number): SharedArrayBuffer {
   requireSharedMemory();
   const buffer = new SharedArrayBuffer(4 * (HEADER + n));
-  new Int32Array(buffer).set([MAGIC, VERSION, n]);
+  // Touching the pages here spares each a second fault, which would interrupt every thread.
+  new Int32Array(buffer).fill(0).set([MAGIC, VERSION, n]);
   return buffer;
 }
 

@@ -40,14 +40,13 @@ export function roots(cells) {
  * atomically. Returns the number of endings.
  */
 export function everyInterleaving({ n, earlier, calls, racy }, check) {
-  let answer;
-  const run = instrument(racy, (request) => answer(request));
   const start = new Array(n).fill(0);
-  answer = ({ kind, at, old, value }) => {
+  let answer = ({ kind, at, old, value }) => {
     const found = start[at];
     if (kind === 'write' || (kind === 'swap' && found === old)) start[at] = value;
     return kind === 'write' ? value : found;
   };
+  const run = instrument(racy, (request) => answer(request));
   earlier.forEach(run);
 
   // A thread is the answers that it has had. Running it again on them gives its next access.

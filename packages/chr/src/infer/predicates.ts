@@ -52,7 +52,11 @@ export class Predicates {
       ...[...program.clauses, ...program.directives].map(({ term }) => term),
     ];
     for (const term of this.terms)
-      for (const part of subterms(term)) this.#mentioned.add(nameOf(part));
+      for (const part of subterms(term)) {
+        this.#mentioned.add(nameOf(part));
+        const text = part.kind === 'string' ? part.value : nameOf(part);
+        if (text.includes('~@')) this.#mentioned.add('~@');
+      }
     const data: Callee = { kind: 'interpreted', library: false };
     for (const id of assertedIn(program)) if (!BUILTINS.has(id)) this.#own.set(id, data);
     for (const [id, constraint] of program.constraints)

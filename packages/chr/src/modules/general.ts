@@ -182,6 +182,7 @@ function link(unit: Unit, waking: ReadonlySet<Constraint>): Block {
   const interprets =
     queries ||
     links.interpreter ||
+    unit.predicates.mentions('~@') ||
     program.directives.length > 0 ||
     links.groups.has('CONTROL') ||
     links.groups.has('DATABASE');

@@ -1,12 +1,12 @@
 // For cells that threads share: a rule's one write takes place only if the cell still holds what the
-// rule matched. Otherwise the constraint tries its rules again from the first. Cells that it only
-// matches are read atomically.
+// rule matched. Otherwise the constraint tries its rules again from the first. Its reads are atomic
+// too: with plain ones, a thread could go on trying the same rules on an old value.
 import type { Rule } from '../../program.js';
 import { apply, js, local, op, when } from '../build.js';
 import type { Block, Local, Procedure, Statement } from '../ir.js';
 import { Obstacle } from '../obstacle.js';
 import type { Unit } from '../unit.js';
-import { bare, blocksOf, eachLocal, eachStatement, rewrite } from '../walk.js';
+import { blocksOf, eachLocal, eachStatement, rewrite } from '../walk.js';
 import { arityOf } from './tail-calls.js';
 
 /** The most writes on any path through a block. Any other change of the store counts as several. */
@@ -23,18 +23,6 @@ function requireOneWrite(rule: Rule, { body, tentative }: Statement & { kind: 'b
     : writesIn(body) > 1 &&
       'it has to replace one constraint by another of the same key before any call, and change nothing else';
   if (fault) throw new Obstacle(rule.source, rule, `threads cannot share ${rule.name}: ${fault}`);
-}
-
-/** The locals that a rule uses or declares, except the cell that its compare-and-swap checks. */
-function addUnchecked(body: Block, into: Set<Local>): void {
-  const locals = new Set<Local>();
-  const checked = new Set<unknown>();
-  eachStatement(body, (statement) => {
-    eachLocal(statement, (used) => locals.add(used));
-    if (statement.kind === 'update' && statement.change === 'write')
-      checked.add(bare(statement.old));
-  });
-  for (const used of locals) if (!checked.has(used)) into.add(used);
 }
 
 export function compareAndSwap({ options }: Unit, procedure: Procedure): Procedure {
@@ -55,16 +43,16 @@ export function compareAndSwap({ options }: Unit, procedure: Procedure): Procedu
     );
     return when(op('!==', found, statement.old), again);
   };
-  const unchecked = new Set<Local>();
+  const atomic = new Set<Local>();
   const load = (statement: Statement): Statement =>
-    statement.kind === 'let' && statement.value?.kind === 'item' && unchecked.has(statement.local)
+    statement.kind === 'let' && statement.value?.kind === 'item' && atomic.has(statement.local)
       ? { ...statement, value: apply(js('Atomics.load'), ...statement.value.operands) }
       : statement;
   const body = procedure.body.map((statement) => {
     if (statement.kind !== 'block' || !statement.rule) return statement;
     requireOneWrite(statement.rule, statement);
     if (options.shared?.racy?.includes(statement.rule.name)) return statement;
-    addUnchecked(statement.body, unchecked);
+    eachStatement(statement.body, (inner) => eachLocal(inner, (used) => atomic.add(used)));
     return { ...statement, body: rewrite(statement.body, guard) };
   });
   return { ...procedure, body: rewrite(body, load) };
