@@ -69,7 +69,7 @@ export function everyInterleaving({ n, earlier, calls, racy }, check) {
   const threads = calls.map(() => ({ answers: [], oldest: start.map(() => 0), atStart: null }));
   const work = [{ values: start.map((cell) => [cell]), threads }];
   let endings = 0;
-  for (let state = work.pop(); state; state = work.pop()) {
+  for (const state of work) {
     const key = JSON.stringify(state);
     if (seen.has(key)) continue;
     seen.add(key);

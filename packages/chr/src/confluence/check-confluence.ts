@@ -18,8 +18,8 @@ const OPTIONS: OptionNames<Pick<ConfluenceOptions, 'filename' | 'readFile' | 'ma
 };
 
 /**
- * Checks whether the results of a CHR program depend on the order in which its rules fire. None of
- * the program's directives, predicates or functions is run.
+ * Checks whether the results of a CHR program depend on the order in which its rules fire. Of the
+ * program, only its expansion hooks and the conditions of `:- if` are run.
  *
  * @throws {@link CompileError} if the program has errors.
  */

@@ -63,9 +63,12 @@ export function inferKeys(
     const seen = kinds(constraint, key);
     if (seen.size > 0 && !seen.has('number'))
       return { hindrance: `argument ${key + 1} is not an integer` };
-    const searched = searches.some(
-      (s) => indicator(s) === constraint.id && argumentsOf(s)[key].kind === 'variable',
-    );
+    const searched = searches.some((pattern) => {
+      if (pattern.kind === 'variable') return true;
+      const id = indicator(pattern);
+      const matches = id === constraint.id || constraint.id.endsWith(`:${id}`);
+      return matches && argumentsOf(pattern)[key].kind === 'variable';
+    });
     if (searched) return { hindrance: 'find_chr_constraint searches it' };
     const hindrance = found.map(([plan]) => needsObject(plan, isPure)).find(Boolean);
     return hindrance ? { hindrance } : { key };
