@@ -5,11 +5,22 @@ import type { HashIndex } from './hash-index.js';
 import type { Store } from './store.js';
 import { Stored } from './stored.js';
 
+interface Cells {
+  [cell: number]: Term;
+  readonly length: number;
+  fill(value: 0, start: number, end: number): unknown;
+}
+
 /** V8 keeps a longer array as a dictionary. */
 const MOST_CELLS = 2 ** 25;
 /** Keys up to this many times the number of constraints, and a few more, count as small. */
 const SPARSEST = 16;
 const ALWAYS_SMALL = 1024;
+const LARGEST_NARROW = 2 ** 31 - 1;
+
+function isNarrow(term: Term): boolean {
+  return typeof term === 'number' && (term | 0) === term;
+}
 
 function isFlat(term: Term): boolean {
   return typeof term !== 'object' || isPlainlyGround(term);
@@ -28,7 +39,9 @@ export class Columns {
    * A row of `arity` cells for each key. The cell of the key itself holds the constraint's age, or
    * if there is none, minus the time since when that has been so.
    */
-  private cells: Term[] = [];
+  private cells: Cells = new Int32Array(0);
+  /** Whether the cells are 32-bit integers, which take half the memory and none of the collector's time. */
+  private narrow = true;
   private rows = 0;
   /** The cells from here on have never been written. */
   private end = 0;
@@ -88,13 +101,15 @@ export class Columns {
   }
 
   /** Stores a constraint with this key and these dereferenced arguments, here if it fits. */
-  insert(key: Term, a1: Term, a2: Term = '', a3: Term = '', a4: Term = ''): void {
-    const flat = isFlat(a1) && isFlat(a2) && isFlat(a3) && isFlat(a4);
+  insert(key: Term, a1: Term, a2: Term = 0, a3: Term = 0, a4: Term = 0): void {
+    const narrow = isNarrow(a1) && isNarrow(a2) && isNarrow(a3) && isNarrow(a4);
+    const flat = narrow || (isFlat(a1) && isFlat(a2) && isFlat(a3) && isFlat(a4));
     const row = flat && typeof key === 'number' ? this.claim(key) : -1;
     if (row < 0) {
       this.store.insert(a1, a2, a3, a4);
       return;
     }
+    if (this.narrow && !narrow) this.widen();
     const cells = this.cells;
     const arity = this.arity;
     cells[row] = a1;
@@ -166,8 +181,9 @@ export class Columns {
   }
 
   private save(row: number): void {
-    const cells = this.cells;
     const trail = this.trail;
+    if (this.narrow && trail.clock > LARGEST_NARROW) this.widen();
+    const cells = this.cells;
     const arity = this.arity;
     if (row >= this.end) {
       if (this.savedAt < trail.stamp) {
@@ -192,13 +208,24 @@ export class Columns {
     if (key >= Math.min(most, this.expected + SPARSEST * (this.size + this.store.size))) {
       return false;
     }
-    const old = this.cells;
     this.rows = Math.min(most, Math.max(2 * this.rows, key + 16));
+    if (this.narrow) {
+      const cells = new Int32Array(this.rows * this.arity);
+      cells.set(this.cells as Int32Array);
+      this.cells = cells;
+    } else this.widen();
+    return true;
+  }
+
+  /** Moves the cells to an array that holds any term, and has room for all the rows. */
+  private widen(): void {
+    const old = this.cells;
     const cells: Term[] = new Array(this.rows * this.arity);
     // A text first, so that V8 takes it for an array of anything from the start.
     cells[0] = '';
+    cells.fill(0);
     for (let i = 0; i < old.length; i++) cells[i] = old[i];
-    this.cells = cells.fill(0, old.length);
-    return true;
+    this.cells = cells;
+    this.narrow = false;
   }
 }
