@@ -42,7 +42,7 @@ export function collectPredicates(
 
   for (const { source, term } of dynamics) {
     const [, id] = namedBy(term, USER) ?? [];
-    if (id && splitIndicator(id)[1] >= 0) find({ source, term }, ...splitIndicator(id), true);
+    if (id) find({ source, term }, ...splitIndicator(id), true);
     else reporter.add('ignored-declaration', source, term, 'expected name/arity');
   }
   for (const sentence of clauses) {

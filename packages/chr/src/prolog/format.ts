@@ -15,6 +15,7 @@ import {
 } from '../runtime/terms/terms.js';
 import { exponential, fixed, general, withPoint } from './decimal.js';
 import type { Host } from './host.js';
+import { stripModule } from './qualified.js';
 import { columnAfter, Stream } from './stream.js';
 import { atomicText, characterOf, expectText } from './text.js';
 
@@ -171,7 +172,10 @@ function expand(m: Host, directive: string, count: number | undefined, take: () 
 }
 
 /** Fails if a goal of `~@` does. */
-export function format(m: Host, stream: Stream, template: Term, values: Term): boolean {
+export function format(m: Host, stream: Stream, template: Term, given: Term): boolean {
+  const text = expectText(template);
+  const [module, values] = text.includes('~@') ? stripModule(given) : [undefined, given];
+  const inModule = (goal: Term): Term => (module === undefined ? goal : struct(':', module, goal));
   const { items, tail } = unroll(values);
   const left = (tail === nil ? items : [values]).reverse();
   const take = (): Term => {
@@ -179,13 +183,13 @@ export function format(m: Host, stream: Stream, template: Term, values: Term): b
     return left.pop() as Term;
   };
   const columns = new Columns(stream);
-  const pieces = expectText(template).matchAll(/~(\d+|\*|`.)?:?(.?)|[^~]+/gsu);
+  const pieces = text.matchAll(/~(\d+|\*|`.)?:?(.?)|[^~]+/gsu);
   try {
     for (const [piece, argument, directive] of pieces) {
       let count: number | undefined;
       if (argument === '*') {
-        const given = take();
-        count = typeof given === 'number' && given >= 0 ? given : wrongArgument('*', given);
+        const number = take();
+        count = typeof number === 'number' && number >= 0 ? number : wrongArgument('*', number);
       } else if (argument) count = argument[0] === '`' ? argument.codePointAt(1) : Number(argument);
 
       if (directive === undefined) columns.write(piece);
@@ -194,7 +198,7 @@ export function format(m: Host, stream: Stream, template: Term, values: Term): b
       else if (directive === '+') columns.stopAfter(count ?? 8);
       else if (directive === 'N') columns.write(columns.column > 0 ? '\n' : '');
       else if (directive !== '@') columns.write(expand(m, directive, count, take));
-      else if (!printBy(m, take(), columns)) return false;
+      else if (!printBy(m, inModule(take()), columns)) return false;
     }
   } finally {
     columns.flush();

@@ -59,8 +59,7 @@ export class Collection {
   addDynamic(sentence: Sentence): void {
     const [module, id] = namedBy(sentence.term, sentence.module) ?? [];
     this.#dynamics.push(sentence);
-    if (module !== undefined && id && !id.match(/\/-\d+$/))
-      this.#define(this.modules.home(module), id);
+    if (module !== undefined && id) this.#define(this.modules.home(module), id);
   }
 
   addMetaPredicate({ term, module }: Sentence): void {

@@ -20,7 +20,7 @@ export function importsFrom(from: Module, wanted: Term | undefined): Imports {
   for (const item of wanted ? items(excepted ?? wanted) : []) {
     const [original = item, alias] = match(item, 'as', 2) ?? [];
     const [, id] = namedBy(original, from.name) ?? [];
-    if (id === undefined) continue;
+    if (id === undefined || (alias && alias.kind !== 'atom')) continue;
     (alias ? aliased : plain).add(id);
     if (!alias) continue;
     const [name, arity] = splitIndicator(id);

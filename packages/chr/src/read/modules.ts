@@ -8,6 +8,8 @@ import { argumentsOf, indicator, match, nameOf } from '../syntax.js';
 /** The module of text that declares none. Every other module sees what it defines. */
 export const USER = 'user';
 
+const MOST_ARGUMENTS = 2n ** 16n;
+
 /** A sentence, and the module in which it was read. */
 export interface Sentence extends Located {
   readonly module: string;
@@ -27,7 +29,8 @@ export function stripModule(term: Term, outer: string): [module: string, bare: T
 export function namedBy(term: Term, outer: string): [module: string, id: string] | undefined {
   const [around, bare] = stripModule(term, outer);
   const [written, arity] = match(bare, '/', 2) ?? match(bare, '//', 2) ?? [];
-  if (arity?.kind !== 'integer') return undefined;
+  if (arity?.kind !== 'integer' || arity.value < 0n || arity.value > MOST_ARGUMENTS)
+    return undefined;
   const [module, name] = stripModule(written, around);
   const extra = nameOf(bare) === '//' ? 2n : 0n;
   return name.kind === 'atom' ? [module, `${name.name}/${arity.value + extra}`] : undefined;

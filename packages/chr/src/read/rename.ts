@@ -33,6 +33,14 @@ function rebuilt(term: Term, name: string, args = argumentsOf(term)): Term {
   return term.kind === 'atom' ? { ...term, name } : term;
 }
 
+/** Whether a goal is a `format` that can be seen to call its arguments. */
+function formatCalls(goal: Term): boolean {
+  const template = (match(goal, 'format', 2) ?? match(goal, 'format', 3))?.at(-2);
+  return (
+    !!template && (template.kind === 'string' ? template.value : nameOf(template)).includes('~@')
+  );
+}
+
 export class Renamer {
   constructor(
     private readonly modules: Modules,
@@ -151,7 +159,10 @@ export class Renamer {
     const args = argumentsOf(goal);
     const arity = args.length + extra;
     const name = this.names.nameIn(module, nameOf(goal), arity);
-    const provided = metaArguments(nameOf(goal), arity);
+    const provided =
+      extra === 0 && formatCalls(goal)
+        ? ':'.padStart(arity, '.')
+        : metaArguments(nameOf(goal), arity);
     const kinds = this.names.metaArguments(name, arity, provided);
     if (!kinds) return rebuilt(goal, name);
     if (/[^.]/.test(kinds.slice(args.length))) return this.#inside(written, outer);

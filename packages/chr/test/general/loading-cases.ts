@@ -18,7 +18,7 @@ export const cases = [
   {
     name: 'private predicates, however they are called',
     files: {
-      'main.pl': ':- use_module(a), use_module(b).\nhelper(main).\nmine(X) :- helper(X).',
+      'main.pl': ':- use_module(a), use_module(b).\nhelper(main).\nmine(X) :- helper(X).\nshow.',
       'b.pl': withHelper('b', 'b/1', 'b(X) :- helper(X).'),
       'a.pl': withHelper(
         'a',
@@ -40,14 +40,16 @@ export const cases = [
         a(grammar, X) :- phrase((word(X), [end]), [a, end]).
         a(other, X-Y) :- b:helper(X), user:helper(Y).
         a(chosen, L) :- findall(X, (member(M, [a, b, user]), M:helper(X)), L).
+        a(format, X) :- format(atom(X), '~@', [show]).
         a(data, helper(1)).
+        show :- helper(X), write(X).
         word(X) --> [X], { helper(X) }.`,
       ),
     },
     goals: {
       'mine(X), b(Y), helper(Z), a:helper(W), R = [X,Y,Z,W]': '[main,b,main,a]',
       'findall(X, a(_, X), R)':
-        '[a,a,[a],[a],[a,a],[a],a,a,a,[no,a],[1],a-a,a,a,a,b-main,[a,b,main],helper(1)]',
+        '[a,a,[a],[a],[a,a],[a],a,a,a,[no,a],[1],a-a,a,a,a,b-main,[a,b,main],a,helper(1)]',
     },
   },
   {

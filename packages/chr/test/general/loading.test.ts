@@ -70,6 +70,22 @@ describe('modules', () => {
   });
 });
 
+test('an arity that no predicate can have is a fault of its declaration', () => {
+  const program = loadFiles({
+    'main.pl': ':- use_module(a, [p/99999999999 as q]).\n:- dynamic r/(-1).',
+    'a.pl': ':- module(a, [p/1]).\np(a).',
+  });
+  expect(brief(program.diagnostics)).toContain('2 ignored-declaration');
+  expect(errorOf(':- chr_constraint c/99999999999.').message).toMatch(/at most 255/);
+});
+
+test('listing shows the clauses of a dynamic predicate', () => {
+  const program = load(":- dynamic d/2.\nd(1, 'A b').\nd(X, [X, _]) :- atom(X).");
+  expect(outcome(program, 'listing(d)').output).toBe(
+    ":- dynamic d/2.\n\nd(1, 'A b').\nd(A, [A, _]):-atom(A).\n\n",
+  );
+});
+
 describe('expansion', () => {
   test.each([
     ['a loop', 'term_expansion(a, b) :- repeat, fail.'],

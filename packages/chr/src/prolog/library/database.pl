@@ -37,7 +37,7 @@ listing(Wanted) :-
   ).
 '$list'(Owned, Head, Indicator) :-
   ( predicate_property(Owned, dynamic) -> format(':- dynamic ~q.~n~n', [Indicator]) ; true ),
-  forall(clause(Owned, Body), portray_clause((Head :- Body))), nl.
+  forall(clause(Owned, Body), ( Body == true -> portray_clause(Head) ; portray_clause((Head :- Body)) )), nl.
 
 % Records are clauses of a hidden predicate. A reference is a number.
 recorda(Key, Term) :- recorda(Key, Term, _).
