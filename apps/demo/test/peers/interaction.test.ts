@@ -275,7 +275,7 @@ describe('spanning tree', () => {
 
     // A new result is drawn whole, wherever the slider was.
     await button(page, 'Run').click();
-    await shows(page, '8 / 8');
+    await shows(page, 'Edge 8 joins');
     await eventually(async () => (await picture()) === whole).toBe(true);
 
     await page.getByRole('spinbutton', { name: 'Clusters' }).fill('3');
