@@ -81,6 +81,7 @@ test.each([
   [LOOP, ['--root', 'A'], 1, /root A has no finite term/],
   [LOOP, [], 2, /<stdin>: error: .*--root/],
   ['{"nodes": {\n"a": 1,}}', [], 2, /<stdin>:2:8: error: this is not JSON/],
+  ['{"nodes": {\n"a": {"cost": NaN}}}', [], 2, /<stdin>:2:15: .*token 'N'\n/],
 ])('extract explains what is wrong with %j %j', (input, flags, status, message) => {
   const result = equiv(['extract', '-', ...flags], { input });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });

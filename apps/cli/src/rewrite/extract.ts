@@ -55,10 +55,26 @@ function parse(file: string, text: string): SerializedEGraph {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const [, reason = message, offset] =
-      /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
-    const at = /end of JSON input/.test(message) ? text.length : offset && Number(offset);
-    const place = typeof at === 'number' ? locate(text, at) : {};
+    const reason = message.replace(/(?: in JSON)? at position.*|, (\.\.\.)?".*/s, '');
+    const place = locate(text, offsetOf(message, text));
     throw new UserError(`this is not JSON: ${show(reason)}`, { file, ...place });
   }
+}
+
+/** Where `JSON.parse` gave up. Of an unexpected token it does not say, so that is sought by halves. */
+function offsetOf(message: string, text: string): number {
+  const isStray = (said: string): boolean => said.startsWith('Unexpected token');
+  if (!isStray(message)) return Number(/at position (\d+)/.exec(message)?.[1] ?? text.length);
+  let [good, bad] = [0, text.length];
+  while (bad - good > 1) {
+    const middle = (good + bad) >>> 1;
+    try {
+      JSON.parse(text.slice(0, middle));
+      good = middle;
+    } catch (error) {
+      if (isStray((error as SyntaxError).message)) bad = middle;
+      else good = middle;
+    }
+  }
+  return good;
 }
