@@ -30,10 +30,10 @@ export const WORKLOADS: readonly Workload[] = [
     term: '(a+b)*(c+d)*(e+f)',
   },
   {
-    name: 'Bracketing a product of 100 matrices',
+    name: 'Bracketing a product of 40 matrices',
     rules: '(A * B) * C <=> A * (B * C).',
-    term: Array.from({ length: 100 }, (_, i) => `m${i}`).join('*'),
-    nodes: (100 ** 3 - 100) / 6 + 100,
+    term: Array.from({ length: 40 }, (_, i) => `m${i}`).join('*'),
+    nodes: (40 ** 3 - 40) / 6 + 40,
   },
   {
     name: 'Growing to 10^6 nodes, and extracting',

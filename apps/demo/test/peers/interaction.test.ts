@@ -327,9 +327,9 @@ describe('spanning tree', () => {
 
   test('offers the readings of an ambiguous file', async () => {
     const page = await visit('#spanning-tree');
-    await drop(page, 'square.csv', ',a,b,c\na,0,2,0\nb,2,0,5\nc,0,5,0\n');
-    await button(page, 'format: "adjacency"').click();
-    await shows(page, 'Total weight 7');
+    await drop(page, 'matches.csv', 'ltable_id,rtable_id\n1,1\n2,1\n3,2\n');
+    await button(page, 'bipartite: true').click();
+    await shows(page, '5 nodes, 3 edges, 2 components');
   });
 
   test('gives its figures without WebGL', async () => {
