@@ -1,6 +1,9 @@
 // Users keep compiled modules, and upgrade the runtime under them. The fixtures are such modules,
 // named for their format. They never change: a new format gets new files.
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import * as prolog from '../../src/prolog/format-2.js';
+import * as runtime from '../../src/runtime/format-2.js';
 import * as clauses from './fixtures/clauses.v2.js';
 import * as leq from './fixtures/leq.v1.js';
 import * as queens from './fixtures/queens.v1.js';
@@ -17,6 +20,17 @@ test('modules of format 1 run on this runtime', () => {
 describe('modules of format 2', () => {
   const pair = (...args) => ({ name: '-', args });
   const functions = { scale: (n) => 10 * Number(n) };
+
+  test('between them import all that the format offers', () => {
+    const folder = new URL('fixtures/', import.meta.url);
+    const imported = readdirSync(folder)
+      .filter((name) => name.endsWith('.v2.js'))
+      .flatMap((name) =>
+        readFileSync(new URL(name, folder), 'utf8').match(/(?<=^import \{ ).*(?= \})/gm),
+      )
+      .flatMap((names) => names.split(', '));
+    expect(new Set(imported)).toEqual(new Set(Object.keys({ ...runtime, ...prolog })));
+  });
 
   test('keep keys, operations and types', () => {
     const solver = stores.createSolver({ functions });
