@@ -1,3 +1,4 @@
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { OperatorTable } from '../operators.js';
 import type { Term } from '../term.js';
 import { type DoubleQuotes, Parser, type Settings } from './parser.js';
@@ -14,7 +15,14 @@ export interface ReadOptions {
   readonly doubleQuotes?: DoubleQuotes | undefined;
 }
 
+const OPTIONS: OptionNames<ReadOptions> = {
+  operators: ['ops'],
+  positions: ['spans', 'locations'],
+  doubleQuotes: [],
+};
+
 function settle(caller: string, text: string, options: ReadOptions): Settings {
+  checkOptions(caller, options, OPTIONS);
   const { operators = new OperatorTable(), positions = false, doubleQuotes = 'string' } = options;
   if (typeof text !== 'string') throw new TypeError(`${caller}: the text must be a string`);
   if (!['string', 'codes', 'chars', 'atom'].includes(doubleQuotes)) {

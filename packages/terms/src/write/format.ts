@@ -1,4 +1,5 @@
 import { compound, list } from '../constructors.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { OperatorTable } from '../operators.js';
 import { nameSharedParts } from '../sharing.js';
 import type { Term } from '../term.js';
@@ -24,6 +25,17 @@ export interface FormatOptions {
   readonly spacing?: 'standard' | 'next_argument' | undefined;
 }
 
+const OPTIONS: OptionNames<FormatOptions> = {
+  operators: ['ops'],
+  quoted: [],
+  ignoreOps: [],
+  braceTerms: [],
+  numberVars: [],
+  unicodeEscapes: [],
+  priority: ['precedence'],
+  spacing: [],
+};
+
 /** Most terms are written in fewer steps than this, and are never searched for sharing. */
 const STEPS_ON_TRUST = 1 << 20;
 
@@ -34,6 +46,7 @@ const STEPS_ON_TRUST = 1 << 20;
  * form `@(Term, [_S1=Part, ...])`. See {@link nameSharedParts}.
  */
 export function formatTerm(term: Term, options: FormatOptions = {}): string {
+  checkOptions('formatTerm', options, OPTIONS);
   const { priority = 1200, spacing = 'standard' } = options;
   if (spacing !== 'standard' && spacing !== 'next_argument') {
     throw new RangeError(`formatTerm: spacing must be standard or next_argument, not ${spacing}`);
