@@ -8,6 +8,11 @@ import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
 import { BUILTINS, type BuiltinCallee } from './provided.js';
 import { isCompilable, isSmall } from './size.js';
 
+const BY_STANDARD_ORDER =
+  '@< @> @=< @>= compare sort msort keysort predsort setof list_to_ord_set max_member min_member'.split(
+    ' ',
+  );
+
 /** The clauses that can match a call are the bits of one integer. */
 const MOST_CLAUSES = 30;
 
@@ -91,6 +96,11 @@ export class Predicates {
   /** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
   get ordersVariables(): boolean {
     return this.debugging && this.mentions('@<', '@>', '@=<', '@>=', 'compare');
+  }
+
+  /** Whether the program may ask for the standard order, in which variables go by their age. */
+  get seesAges(): boolean {
+    return this.mentions(...BY_STANDARD_ORDER);
   }
 
   /** Whether a compound may be changed in place, so that no two uses of a literal can share one. */

@@ -185,3 +185,10 @@ test('the manual lists every predicate and function', () => {
   const listed = (name) => ['`', '/'].some((end) => manual.includes(`\`${name}${end}`));
   expect(names.filter((name) => !/^[$|:]/.test(name) && !listed(name))).toEqual([]);
 });
+
+test('variables are ordered by when the clause first names them', () => {
+  const { createSolver } = load(`
+    compared(R) :- X = f(A), Y = g(B), ( B @< A -> R = less ; R = greater ), nonvar(X-Y).
+    sorted(N) :- X = f(A), Y = g(B), msort([B-2, A-1], [_-N|_]), nonvar(X-Y).`);
+  expect(createSolver().$query('compared(R), sorted(N)')).toEqual({ R: 'greater', N: 1 });
+});

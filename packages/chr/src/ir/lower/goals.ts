@@ -39,8 +39,9 @@ function stand(scope: Scope, left: Term, right: Term): boolean {
   const { unit } = scope;
   if (!unit.direct && scope.reach([right]).includes(name)) return false;
   const waits = !unit.direct && !scope.knows(right) && unit.optimizes('results');
+  const { mutates, seesAges } = unit.predicates;
   // `_` is a different variable each time that it is built.
-  if (waits && !unit.predicates.mutates && !(right.kind === 'variable' && right.name === '_'))
+  if (waits && !mutates && !seesAges && !(right.kind === 'variable' && right.name === '_'))
     scope.postpone(name, right);
   else scope.bind(name, valueFor(scope, right));
   return true;
