@@ -7,6 +7,9 @@ const MAGIC = 0x46557145; // "EqUF"
 const VERSION = 1;
 const HEADER = 4;
 
+/** How many pairs `unionPairs` takes at a time. */
+const BLOCK = 64;
+
 function requireSharedMemory(): void {
   if (typeof SharedArrayBuffer === 'function') return;
   throw new TypeError(
@@ -107,7 +110,16 @@ export class SharedUnionFind {
     const length = pairs(lefts, rights, this.#size);
     const store = this.#store;
     let joined = 0;
-    for (let i = 0; i < length; i++) joined += union(store, lefts[i] | 0, rights[i] | 0);
+    // A compare-and-swap waits for every read before it. Finding a block's roots first lets their
+    // cache misses overlap, and the unions then start from cells in the cache.
+    for (let start = 0; start < length; start += BLOCK) {
+      const end = Math.min(start + BLOCK, length);
+      for (let i = start; i < end; i++) {
+        find(store, lefts[i] | 0);
+        find(store, rights[i] | 0);
+      }
+      for (let i = start; i < end; i++) joined += union(store, lefts[i] | 0, rights[i] | 0);
+    }
     return joined;
   }
 
