@@ -8,10 +8,8 @@ import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
 import { BUILTINS, type BuiltinCallee } from './provided.js';
 import { isCompilable, isSmall } from './size.js';
 
-const BY_STANDARD_ORDER =
-  '@< @> @=< @>= compare sort msort keysort predsort setof list_to_ord_set max_member min_member'.split(
-    ' ',
-  );
+const COMPARING = ['@<', '@>', '@=<', '@>=', 'compare'];
+const SORTING = ['sort', 'msort', 'keysort', 'predsort', 'setof', 'list_to_ord_set'];
 
 /** The clauses that can match a call are the bits of one integer. */
 const MOST_CLAUSES = 30;
@@ -95,12 +93,12 @@ export class Predicates {
 
   /** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
   get ordersVariables(): boolean {
-    return this.debugging && this.mentions('@<', '@>', '@=<', '@>=', 'compare');
+    return this.debugging && this.mentions(...COMPARING);
   }
 
   /** Whether the program may ask for the standard order, in which variables go by their age. */
   get seesAges(): boolean {
-    return this.mentions(...BY_STANDARD_ORDER);
+    return this.mentions(...COMPARING, ...SORTING, 'max_member', 'min_member');
   }
 
   /** Whether a compound may be changed in place, so that no two uses of a literal can share one. */
