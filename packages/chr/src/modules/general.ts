@@ -77,8 +77,8 @@ function declareStores(unit: Unit, keys: ReadonlyMap<Constraint, KeyChoice>): Se
       wakesOnBoth: (wakesAt.length > 0 && list.some(wakesOnBoth)) || undefined,
     });
     const choice = keys.get(constraint);
-    const key = choice && 'key' in choice && unit.optimizes('columns') ? choice.key : undefined;
-    unit.stores.set(constraint, new ObjectStore(unit, constraint, declaration, key));
+    const columns = choice && 'key' in choice && unit.optimizes('columns') ? choice : {};
+    unit.stores.set(constraint, new ObjectStore(unit, constraint, declaration, columns));
     if (list.length > 0 || constraint.keys.length > 0) waking.add(constraint);
   }
   return waking;

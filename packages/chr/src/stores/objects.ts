@@ -38,20 +38,26 @@ export function argumentOf(stored: Expression, position: number): Expression {
 export class ObjectStore implements Store {
   readonly name: Local;
   readonly #columns: Local | undefined;
+  readonly #key: number | undefined;
+  readonly #partner: Constraint | undefined;
 
-  /** @param key the position by which its columns are indexed, if it has any */
+  /** @param columns if it has any, the position that indexes them and whom they share rows with */
   constructor(
     private readonly unit: Unit,
     private readonly constraint: Constraint,
     declaration: Expression,
-    private readonly key: number | undefined,
+    columns: { readonly key?: number; readonly partner?: Constraint },
   ) {
+    const { key, partner } = columns;
+    [this.#key, this.#partner] = [key, partner];
     this.name = unit.constant(constraint.name, 'store', send(ENGINE, 'declare', declaration));
     if (key === undefined) return;
+    const earlier = partner && (unit.stores.get(partner) as ObjectStore | undefined);
+    const shared = earlier ? [earlier.#columns] : [];
     this.#columns = unit.constant(
       constraint.name,
       'columns',
-      create(fromRuntime('Columns'), TRAIL, this.name, key, field(ENGINE, 'options')),
+      create(fromRuntime('Columns'), TRAIL, this.name, key, field(ENGINE, 'options'), ...shared),
     );
   }
 
@@ -79,7 +85,7 @@ export class ObjectStore implements Store {
         view
           ? op(
               '??',
-              send(columns, 'find', resolved(scope, step.head.args[this.key ?? 0]), view),
+              send(columns, 'find', resolved(scope, step.head.args[this.#key ?? 0]), view),
               first,
             )
           : first,
@@ -99,7 +105,7 @@ export class ObjectStore implements Store {
         view
           ? when(
               op('===', stored, view),
-              [perform(send(columns, 'remove', argumentOf(stored, this.key ?? 0)))],
+              [perform(send(columns, 'remove', argumentOf(stored, this.#key ?? 0)))],
               [removal],
             )
           : [removal],
@@ -119,7 +125,7 @@ export class ObjectStore implements Store {
 
   add(_scope: Scope, _constraint: Constraint, args: Expressions): Block {
     const insertion = this.#columns
-      ? send(this.#columns, 'insert', args[this.key ?? 0], ...args)
+      ? send(this.#columns, 'insert', args[this.#key ?? 0], ...args)
       : this.#insertion(args);
     return [...this.checkKeys(this.unstored(args)), perform(insertion)];
   }
@@ -161,8 +167,9 @@ export class ObjectStore implements Store {
   }
 
   describe(): string {
-    if (this.key === undefined) return 'objects, newest first';
-    return `columns by ${describePositions([this.key])} while that is a small integer of its own, else objects`;
+    if (this.#key === undefined) return 'objects, newest first';
+    const shared = this.#partner ? `, in rows shared with ${this.#partner.id},` : '';
+    return `columns by ${describePositions([this.#key])}${shared} while that is a small integer of its own, else objects`;
   }
 
   describeSearch(step: Step): string {
@@ -181,7 +188,7 @@ export class ObjectStore implements Store {
   }
 
   /** An atom in a key is hashed once, and the index takes that hash in its place. */
-  #key(scope: Scope, term: Term): Expression {
+  #keyFor(scope: Scope, term: Term): Expression {
     if (term.kind !== 'atom') return resolved(scope, term);
     return this.unit.once(ObjectStore, term.name, () =>
       this.unit.constant(term.name, 'hash', run('hashOf', term.name, 0)),
@@ -196,6 +203,6 @@ export class ObjectStore implements Store {
       send(this.name, 'index', ...positions),
     );
     const method = ['findOne', 'findTwo', 'findThree'][positions.length - 1] ?? 'find';
-    return send(index, method, ...positions.map((i) => this.#key(scope, step.head.args[i])));
+    return send(index, method, ...positions.map((i) => this.#keyFor(scope, step.head.args[i])));
   }
 }

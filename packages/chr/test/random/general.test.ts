@@ -2,6 +2,7 @@
 // run, SCALE=50 makes fifty times as many programs, and SEED=1000 starts from another.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Columns } from '../../src/runtime/format-2.js';
+import { Rows } from '../../src/runtime/store/rows.js';
 import { randomSource } from '../direct/random-programs.js';
 import { arithmetic, clauses, keyed, rules } from './cases.js';
 import { rehearse, seeds, stepper } from './run.js';
@@ -56,7 +57,8 @@ test('rules over logical variables fire in the same order, and leave the same st
 });
 
 test('stores behave alike as columns, as objects, and while they change from one to the other', () => {
-  const [evict, undo] = ['evict', 'undo'].map((name) => vi.spyOn(Columns.prototype, name));
+  const evict = vi.spyOn(Columns.prototype, 'evict');
+  const undo = vi.spyOn(Rows.prototype, 'vacate');
   onTestFinished(() => vi.restoreAllMocks());
   const { reached } = compare(keyed, 14);
   expect(reached).toEqual(including('columns', 'results', 'loops', 'queries'));

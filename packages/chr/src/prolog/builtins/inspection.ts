@@ -53,7 +53,7 @@ function setArgument(m: Host, index: Term, term: Term, value: Term, lasting: boo
     whole.hash = 0;
   };
   m.hasMutated = true;
-  if (!lasting) m.trail.record({ undo: set }, whole.at(i), 0, 0);
+  if (!lasting) m.trail.record(set, whole.at(i), 0, 0);
   set(value);
   return true;
 }

@@ -14,7 +14,7 @@ function setBacktrackable(m: Host, key: Term, value: Term): void {
   const old = m.globals.get(name);
   const age = old?.age ?? 0;
   const undo = (): unknown => (old ? m.globals.set(name, old) : m.globals.delete(name));
-  if (age < m.trail.stamp) m.trail.record({ undo }, 0, 0, age);
+  if (age < m.trail.stamp) m.trail.record(undo, 0, 0, age);
   m.globals.set(name, { value, age: m.trail.clock });
 }
 

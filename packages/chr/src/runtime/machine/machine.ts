@@ -1,5 +1,5 @@
-import type { Stored } from '../store/stored.js';
-import { Waker } from '../store/wake.js';
+import type { Cell } from '../store/chain.js';
+import { wokenBy } from '../store/wake.js';
 import { type Term, Var } from '../terms/terms.js';
 import { resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
@@ -23,7 +23,6 @@ export class Machine {
   /** Gives the frame that recovers from an exception raised in `from`, or throws. */
   recover: ((error: unknown, from: Frame) => Frame) | undefined;
   private readonly frames = new Frames();
-  private readonly waker = new Waker(this.trail);
   private readonly poll: (calls: number) => void;
   private readonly maxDepth: number;
   private calls = 0;
@@ -99,7 +98,8 @@ export class Machine {
     const { woken } = trail;
     if (woken === null) return true;
     trail.woken = null;
-    return this.wake(depth + 4, this.waker.list(woken), 0);
+    const first = wokenBy(trail, woken);
+    return first === null || this.wake(depth + 4, first);
   }
 
   /** `left = right` as a goal. */
@@ -111,16 +111,15 @@ export class Machine {
     return trail.woken === null || this.settle(depth);
   }
 
-  private readonly wake = (depth: number, constraints: Stored[], from: number): Outcome => {
-    if (depth > DEEPEST) return this.postpone(this.wake, [constraints, from]);
-    for (let i = from; i < constraints.length; i++) {
-      const constraint = constraints[i];
+  private readonly wake = (depth: number, first: Cell): Outcome => {
+    if (depth > DEEPEST) return this.postpone(this.wake, [first]);
+    for (let cell: Cell | null = first; cell !== null; cell = cell.next) {
+      const { constraint } = cell;
       const { reactivate } = constraint.store;
-      if (!constraint.alive || !reactivate) continue;
+      if (!constraint.alive || reactivate === undefined) continue;
       const outcome = reactivate(depth, constraint);
       if (outcome === true) continue;
-      if (i === constraints.length - 1) return outcome;
-      return outcome && this.defer(this.wake, [constraints, i + 1]);
+      return cell.next === null ? outcome : outcome && this.defer(this.wake, [cell.next]);
     }
     return true;
   };

@@ -1,10 +1,8 @@
 import { type Term, Var } from '../terms/terms.js';
 import type { Frame } from './frames.js';
 
-/** Something that backtracking can bring back to an earlier state, from what was recorded of it. */
-export interface Undoable<A, B> {
-  undo(a: A, b: B, age: number): void;
-}
+/** Brings something back to an earlier state, from what was recorded of it. */
+export type Undo<A, B> = (a: A, b: B, age: number) => void;
 
 /** A state to come back to, and what to try from there. */
 export class Choice {
@@ -21,7 +19,7 @@ export class Choice {
 }
 
 const FIRST_TIDY = 1 << 16;
-/** A change takes four items: its owner, two values for it, and the age of the state they restore. */
+/** A change takes four items: what undoes it, two values for it, and the age of the state they restore. */
 const CHANGE = 4;
 
 /**
@@ -62,11 +60,11 @@ export class Trail {
     return true;
   }
 
-  record<A, B>(owner: Undoable<A, B>, a: A, b: B, age: number): void {
+  record<A, B>(undo: Undo<A, B>, a: A, b: B, age: number): void {
     const changes = this.changes;
     const top = this.top;
     if (top + CHANGE > changes.length) changes.push(null, null, null, null);
-    changes[top] = owner;
+    changes[top] = undo;
     changes[top + 1] = a;
     changes[top + 2] = b;
     changes[top + 3] = age;
@@ -105,8 +103,8 @@ export class Trail {
     while (bindings.length > choice.bindings) (bindings.pop() as Var).value = undefined;
     const changes = this.changes;
     for (let at = this.top - CHANGE; at >= choice.changes; at -= CHANGE) {
-      const owner = changes[at] as Undoable<unknown, unknown>;
-      owner.undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
+      const undo = changes[at] as Undo<unknown, unknown>;
+      undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
     }
     this.top = choice.changes;
     this.woken = null;

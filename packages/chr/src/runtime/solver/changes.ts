@@ -1,4 +1,3 @@
-import type { Observer } from '../store/store.js';
 import { byAge, type Stored } from '../store/stored.js';
 import { identical } from '../terms/equality.js';
 import { hashOf } from '../terms/hash.js';
@@ -16,9 +15,7 @@ export function observeChanges(
     if (constraint.alive || told.has(constraint)) differing.add(constraint);
     else differing.delete(constraint);
   };
-  // `undo` comes just before the constraint is alive again.
-  const observer: Observer = { note, undo: (constraint) => differing.add(constraint) };
-  for (const store of stores) store.observer = observer;
+  for (const store of stores) store.observer = note;
 
   const plain = (constraints: Iterable<Stored>): Structure[] =>
     [...constraints].sort(byAge).map(({ store, args }) => ({

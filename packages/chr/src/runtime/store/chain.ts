@@ -18,15 +18,13 @@ export function firstAlive(cell: Cell | null): Cell | null {
   return at;
 }
 
-const LINKS = {
-  undo(cell: Cell, next: Cell | null): void {
-    cell.next = next;
-  },
-};
+function restoreLink(cell: Cell, next: Cell | null): void {
+  cell.next = next;
+}
 
 export function relink(trail: Trail, cell: Cell, next: Cell | null): void {
   const { age } = cell.constraint;
-  if (age < trail.stamp) trail.record(LINKS, cell, cell.next, age);
+  if (age < trail.stamp) trail.record(restoreLink, cell, cell.next, age);
   cell.next = next;
 }
 
@@ -51,7 +49,7 @@ export class Chain {
   private head: Cell | null = null;
   /** How many more additions it takes before a sweep has paid for itself. */
   private budget = LEAST_BUDGET;
-  /** When the fields above were made or last recorded. */
+  /** When it was made, or its head last recorded. */
   private savedAt: number;
 
   /**
@@ -77,8 +75,9 @@ export class Chain {
 
   /** Puts an unused cell in front. */
   add(cell: Cell): void {
-    this.save();
-    cell.next = firstAlive(this.head);
+    const { head } = this;
+    if (this.savedAt < this.trail.stamp) this.save();
+    cell.next = head === null || head.constraint.alive ? head : firstAlive(head);
     this.head = cell;
     if (--this.budget > 0) return;
     let length = 0;
@@ -100,21 +99,20 @@ export class Chain {
     return at !== null;
   }
 
-  replace(constraints: readonly Stored[]): void {
+  replace(head: Cell | null): void {
     this.save();
-    this.head = cellsOf(constraints);
+    this.head = head;
   }
 
-  undo(head: Cell | null, budget: number, savedAt: number): void {
-    this.head = head;
-    this.budget = budget;
-    this.savedAt = savedAt;
+  private static restore(chain: Chain, head: Cell | null, savedAt: number): void {
+    chain.head = head;
+    chain.savedAt = savedAt;
   }
 
   private save(): void {
     const { trail } = this;
     if (this.savedAt >= trail.stamp) return;
-    trail.record(this, this.head, this.budget, this.savedAt);
+    trail.record(Chain.restore, this, this.head, this.savedAt);
     this.savedAt = trail.clock;
   }
 }

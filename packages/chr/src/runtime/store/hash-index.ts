@@ -1,5 +1,5 @@
 import type { Trail } from '../machine/trail.js';
-import { hashOf, mix, NOT_GROUND } from '../terms/hash.js';
+import { hashAtom, hashOf, mix, NOT_GROUND } from '../terms/hash.js';
 import { deref, isCompound, type Term, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
 import { after, Cell, cellsOf, firstAlive, relink } from './chain.js';
@@ -13,23 +13,28 @@ const FURTHEST = 256;
 const SMALL = 0x3fffffff;
 const FREE = -1;
 
-/** Pairs of a hash and its chain, so that a probe reads one cache line. */
+/** Pairs of a hash and its chain, so that a probe reads one cache line. Both halves of a free pair are FREE. */
 type Slots = (number | Cell | null)[];
 
 function createSlots(room: number): Slots {
-  const slots: Slots = new Array(2 << (32 - Math.clz32(Math.max(16, room) - 1))).fill(null);
-  for (let i = 0; i < slots.length; i += 2) slots[i] = FREE;
-  return slots;
+  const slots: Slots = new Array(2 << (32 - Math.clz32(Math.max(16, room) - 1)));
+  // An object first, so that V8 takes it for an array of anything from the start.
+  slots[0] = null;
+  return slots.fill(FREE);
 }
 
 /** Where a hash is, or would go. Integers below the table's size never collide. */
 function slotOf(slots: Slots, hash: number): number {
   const mask = slots.length - 1;
-  const high = Math.imul(hash & ~(mask >> 1), 0x9e3779b1);
-  let slot = ((hash + (high >>> Math.clz32(mask))) << 1) & mask;
-  // An odd stride reaches every slot, and one that depends on the hash gets out of a dense run.
-  const stride = ((Math.imul(hash, 0x85ebca6b) >>> 8) | 1) << 1;
-  while (slots[slot] !== hash && slots[slot] !== FREE) slot = (slot + stride) & mask;
+  let slot = (hash << 1) & mask;
+  let held = slots[slot];
+  if (held === hash || held === FREE) return slot;
+  // An odd stride reaches every slot, and one that depends on all of the hash gets out of a dense run.
+  const stride = ((Math.imul(hash, 0x9e3779b1) >>> Math.clz32(mask)) | 1) << 1;
+  do {
+    slot = (slot + stride) & mask;
+    held = slots[slot];
+  } while (held !== hash && held !== FREE);
   return slot;
 }
 
@@ -54,12 +59,17 @@ export class HashIndex {
   /** `find` for an index of one position. */
   findOne(key: Term): Cell | null {
     if (this.store.size === 0) return null;
+    if (typeof key === 'number' && (key & SMALL) === key) return this.withHash(key);
+    if (key instanceof Var && key.value === undefined) return this.holding(key, 0);
     const hash = this.hash(key);
     return hash === NOT_GROUND ? this.through(key, 0) : this.withHash(hash);
   }
 
   /** `find` for an index of two positions. */
   findTwo(first: Term, second: Term): Cell | null {
+    if (typeof first === 'object' && first instanceof Var && first.value === undefined) {
+      return this.holding(first, 0);
+    }
     const a = this.hash(first);
     if (a === NOT_GROUND) return this.through(first, 0);
     const b = this.hash(second);
@@ -89,12 +99,19 @@ export class HashIndex {
   add(constraint: Stored, inPlace: boolean): void {
     const hash = this.hashFor(constraint);
     if (hash === NOT_GROUND) return;
-    const { slots } = this;
+    const { slots, trail } = this;
     const slot = slotOf(slots, hash);
     const cell = inPlace ? constraint : new Cell(constraint, null);
-    cell.next = firstAlive(slots[slot + 1] as Cell | null);
-    this.put(slot, hash, cell);
-    if (3 * this.used > slots.length) this.rebuild();
+    if (slots[slot] === hash) {
+      cell.next = firstAlive(slots[slot + 1] as Cell | null);
+      this.replace(slot, cell);
+      return;
+    }
+    if (this.age < trail.stamp) trail.record(this.vacate, slot, 0, this.age);
+    cell.next = null;
+    slots[slot] = hash;
+    slots[slot + 1] = cell;
+    if (3 * ++this.used > slots.length) this.rebuild();
   }
 
   /** Enters a constraint after a variable in its key was bound, if the key is now ground. */
@@ -117,40 +134,40 @@ export class HashIndex {
     const { slots, trail } = this;
     let chains = 0;
     for (let slot = 0; slot < slots.length; slot += 2) {
+      if (slots[slot] === FREE) continue;
       const head = slots[slot + 1] as Cell | null;
       let cell = firstAlive(head);
-      if (cell !== head) this.put(slot, slots[slot] as number, cell);
+      if (cell !== head) this.replace(slot, cell);
       if (cell !== null) chains++;
       while (cell !== null) cell = after(trail, cell);
     }
     if (slots.length > 32 * chains + 1024) this.rebuild();
   }
 
-  /** @param place a slot, or its complement if it was free; or the table from before a rebuilding */
-  undo(place: number | Slots, old: Cell | null | number, age: number): void {
-    if (typeof place !== 'number') {
-      this.slots = place;
-      this.used = old as number;
-      this.age = age;
-    } else if (place >= 0) this.slots[place + 1] = old;
-    else {
-      this.slots[~place] = FREE;
-      this.slots[~place + 1] = null;
-      this.used--;
-    }
-  }
+  private readonly restore = (slot: number, head: Cell | null): void => {
+    this.slots[slot + 1] = head;
+  };
 
-  private put(slot: number, hash: number, head: Cell | null): void {
+  private readonly vacate = (slot: number): void => {
+    this.slots[slot] = this.slots[slot + 1] = FREE;
+    this.used--;
+  };
+
+  private readonly unbuild = (slots: Slots, used: number, age: number): void => {
+    this.slots = slots;
+    this.used = used;
+    this.age = age;
+  };
+
+  /** Gives a slot that is in use another chain. */
+  private replace(slot: number, head: Cell | null): void {
     const { slots, trail } = this;
-    const free = slots[slot] === FREE;
     if (this.age < trail.stamp) {
       const old = slots[slot + 1] as Cell | null;
       // A constraint younger than the choice got there by a change that is already recorded.
       const age = old === null || old.constraint.age < this.age ? this.age : old.constraint.age;
-      if (age < trail.stamp) trail.record(this, free ? ~slot : slot, old, age);
+      if (age < trail.stamp) trail.record(this.restore, slot, old, age);
     }
-    if (free) this.used++;
-    slots[slot] = hash;
     slots[slot + 1] = head;
   }
 
@@ -158,12 +175,14 @@ export class HashIndex {
   private rebuild(): void {
     const { slots: old, trail } = this;
     let chains = 0;
-    for (let slot = 1; slot < old.length; slot += 2) if (old[slot] !== null) chains++;
-    if (this.age < trail.stamp) trail.record(this, old, this.used, this.age);
+    for (let slot = 1; slot < old.length; slot += 2) {
+      if (old[slot] !== null && old[slot] !== FREE) chains++;
+    }
+    if (this.age < trail.stamp) trail.record(this.unbuild, old, this.used, this.age);
     const slots = createSlots(2.25 * chains + 32);
     for (let from = 0; from < old.length; from += 2) {
       const head = old[from + 1];
-      if (head === null) continue;
+      if (head === null || head === FREE) continue;
       const to = slotOf(slots, old[from] as number);
       slots[to] = old[from];
       slots[to + 1] = head;
@@ -175,7 +194,8 @@ export class HashIndex {
 
   private hash(key: Term): number {
     if (typeof key === 'number' && (key & SMALL) === key) return key;
-    if (typeof key === 'object' && key instanceof Var && key.value === undefined) return NOT_GROUND;
+    if (typeof key === 'string') return hashAtom(key);
+    if (key instanceof Var && key.value === undefined) return NOT_GROUND;
     return this.trail.misfiled && isCompound(deref(key))
       ? NOT_GROUND
       : hashOf(key, this.trail.stamp);
@@ -195,10 +215,11 @@ export class HashIndex {
   private withHash(hash: number): Cell | null {
     const { slots } = this;
     const slot = slotOf(slots, hash);
+    if (slots[slot] === FREE) return null;
     const head = slots[slot + 1] as Cell | null;
     if (head === null || head.constraint.alive) return head;
     const alive = firstAlive(head);
-    this.put(slot, hash, alive);
+    this.replace(slot, alive);
     return alive;
   }
 
@@ -207,7 +228,11 @@ export class HashIndex {
     const variable =
       term instanceof Var ? term : this.trail.misfiled ? undefined : variablesOf(term, 1).at(0);
     // A cyclic term has neither a hash nor a variable, and after `setarg` neither can be trusted.
-    if (!variable) return cellsOf(this.store.objects().reverse());
+    return variable ? this.holding(variable, i) : cellsOf(this.store.objects().reverse());
+  }
+
+  /** The constraints that hold a variable at the key's position `i`. */
+  private holding(variable: Var, i: number): Cell | null {
     const chain = findChain(variable, this.store.firstSlot + this.positions[i]);
     return chain === null ? null : chain.first();
   }

@@ -12,12 +12,10 @@ const LONGEST_ARRAY = 48;
 /** How many propagation rules fit in a numeric key. */
 const RULES = 1024;
 
-const HISTORIES = {
-  undo({ history }: Stored, key: Key): void {
-    if (Array.isArray(history)) history.pop();
-    else history?.delete(key);
-  },
-};
+function forget({ history }: Stored, key: Key): void {
+  if (Array.isArray(history)) history.pop();
+  else history?.delete(key);
+}
 
 function has({ history }: Stored, key: Key): boolean {
   return history !== null && (Array.isArray(history) ? history.includes(key) : history.has(key));
@@ -30,7 +28,7 @@ function note(trail: Trail, keeper: Stored, key: Key): boolean {
   if (history === null) keeper.history = [key];
   else if (!Array.isArray(history)) history.add(key);
   else if (history.push(key) > LONGEST_ARRAY) keeper.history = new Set(history);
-  if (age < trail.stamp) trail.record(HISTORIES, keeper, key, age);
+  if (age < trail.stamp) trail.record(forget, keeper, key, age);
   return true;
 }
 
@@ -48,9 +46,13 @@ function youngest(heads: readonly Stored[]): Stored {
 function keyOf(rule: number, heads: readonly Stored[], keeper: Stored): Key {
   if (heads.length === 1) return -1 - rule;
   if (heads.length === 2) return pairKey(rule, heads[0], heads[1]);
-  let key = `${rule}`;
-  for (const { age } of heads) key += ` ${keeper.age - age}`;
-  return key;
+  // A character holds 16 bits. Making a text of them is much quicker than writing out digits.
+  const codes = [rule, rule >>> 16];
+  for (let i = 0; i < heads.length; i++) {
+    const gap = keeper.age - heads[i].age;
+    codes.push(gap & 0xffff, gap >>> 16, Math.floor(gap / 2 ** 32));
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** `firesFirst` for two heads. */

@@ -1,27 +1,34 @@
+import type { Trail } from '../machine/trail.js';
+import { after, Cell, type Chain, cellsOf } from './chain.js';
 import type { Stored } from './stored.js';
 
-/** Up to this length, sorting by insertion beats the engine's sort. */
+/** Up to this many constraints, sorting by insertion beats the engine's sort. */
 const SHORT = 32;
 
-/** Sorts the constraints from `start` up to `end` in place, leaves out repeats, and gives the new end. */
-export function sortRange(
-  items: Stored[],
-  start: number,
-  end: number,
-  order: (a: Stored, b: Stored) => number,
-): number {
-  if (end - start > SHORT) {
-    const sorted = items.slice(start, end).sort(order);
-    for (let i = start; i < end; i++) items[i] = sorted[i - start];
+function order(a: Stored, b: Stored): number {
+  return a.store.firstSlot - b.store.firstSlot || a.age - b.age;
+}
+
+/**
+ * Adds a chain's constraints to a list that no one else holds, and that stays sorted: in order of
+ * declaration, then oldest first, with no repeats.
+ */
+export function sortInto(trail: Trail, sorted: Cell | null, chain: Chain): Cell | null {
+  let list = sorted;
+  let count = 0;
+  for (let from = chain.first(); from !== null; from = after(trail, from)) {
+    if (++count > SHORT) {
+      const all = new Set(chain.list());
+      for (let at = list; at !== null; at = at.next) all.add(at.constraint);
+      return cellsOf([...all].sort(order));
+    }
+    const { constraint } = from;
+    let before: Cell | null = null;
+    let at = list;
+    for (; at !== null && order(at.constraint, constraint) < 0; at = at.next) before = at;
+    if (at !== null && at.constraint === constraint) continue;
+    if (before === null) list = new Cell(constraint, at);
+    else before.next = new Cell(constraint, at);
   }
-  let top = start;
-  for (let i = start; i < end; i++) {
-    const item = items[i];
-    let at = top;
-    while (at > start && order(items[at - 1], item) > 0) at--;
-    if (at > start && items[at - 1] === item) continue;
-    for (let j = top++; j > at; j--) items[j] = items[j - 1];
-    items[at] = item;
-  }
-  return top;
+  return list;
 }

@@ -1,5 +1,5 @@
 import type { Step } from '../machine/frames.js';
-import type { Trail, Undoable } from '../machine/trail.js';
+import type { Trail } from '../machine/trail.js';
 import { hashOf, NOT_GROUND } from '../terms/hash.js';
 import { deref, isCompound, type Term, Var } from '../terms/terms.js';
 import type { Type } from '../terms/types.js';
@@ -25,12 +25,12 @@ export interface Declaration {
   readonly wakesOnBoth?: boolean;
 }
 
-/** Hears of each constraint that comes or goes. `undo` tells of one that backtracking brings back. */
-export interface Observer extends Undoable<Stored, number> {
-  note(constraint: Stored): void;
-}
-
 const LEAST_SWEEP = 250;
+
+function revive(constraint: Stored): void {
+  constraint.alive = true;
+  constraint.store.observer?.(constraint);
+}
 
 /** The stored constraints of one name and arity. */
 export class Store {
@@ -46,7 +46,8 @@ export class Store {
   columns: Columns | undefined;
   /** Tries the occurrences of a constraint that has woken. */
   reactivate: Step<[Stored]> | undefined;
-  observer: Observer | undefined;
+  /** Hears of each constraint that has come or gone. */
+  observer: ((constraint: Stored) => void) | undefined;
   private readonly trail: Trail;
   /** The positions searched for variables: those that wake it, and those in an index. */
   private watched: readonly number[];
@@ -90,13 +91,14 @@ export class Store {
 
   /** Stores a constraint as an object. `more` holds its arguments after the fourth. */
   insert(a1: Term = '', a2: Term = '', a3: Term = '', a4: Term = '', more?: Term[]): Stored {
-    const watched = this.watched;
     const constraint = new Stored(this, this.trail.clock++, a1, a2, a3, a4, more);
+    const { watched } = this;
     for (let i = 0; i < watched.length; i++) {
-      const arg = constraint.at(watched[i]);
-      if (typeof arg === 'object') this.watch(constraint, watched[i], deref(arg));
+      const at = watched[i];
+      const arg = at === 0 ? a1 : at === 1 ? a2 : at === 2 ? a3 : constraint.at(at);
+      if (typeof arg === 'object') this.watch(constraint, at, arg);
     }
-    this.makeWayFor(constraint);
+    if (this.columns !== undefined) this.makeWayFor(constraint);
     this.add(constraint);
     return constraint;
   }
@@ -113,10 +115,8 @@ export class Store {
     constraint.alive = false;
     if (this.savedAt < trail.stamp) this.save();
     this.size--;
-    if (age < trail.stamp) trail.record(constraint, 0, 0, age);
-    if (this.observer === undefined) return;
-    this.observer.note(constraint);
-    if (age < trail.stamp) trail.record(this.observer, constraint, 0, age);
+    if (age < trail.stamp) trail.record(revive, constraint, 0, age);
+    this.observer?.(constraint);
   }
 
   /** The constraints that are objects, oldest first. */
@@ -138,24 +138,22 @@ export class Store {
   }
 
   /** Takes back the changes since `save`. */
-  undo(size: number, length: number, savedAt: number): void {
+  private readonly undo = (size: number, length: number, savedAt: number): void => {
     while (this.roster.length > length) this.dropNewest();
     this.size = size;
     this.savedAt = savedAt;
-  }
+  };
 
-  private readonly sweeps = {
-    undo: (roster: Stored[], time: number, sweptAt: number): void => {
-      while ((this.roster.at(-1)?.age ?? 0) >= time) this.dropNewest();
-      this.roster = roster;
-      this.sweptAt = sweptAt;
-    },
+  private readonly unsweep = (roster: Stored[], time: number, sweptAt: number): void => {
+    while ((this.roster.at(-1)?.age ?? 0) >= time) this.dropNewest();
+    this.roster = roster;
+    this.sweptAt = sweptAt;
   };
 
   private dropNewest(): void {
     const vanished = this.roster.pop() as Stored;
     vanished.alive = false;
-    this.observer?.note(vanished);
+    this.observer?.(vanished);
   }
 
   private add(constraint: Stored): void {
@@ -166,26 +164,27 @@ export class Store {
     this.size++;
     this.chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
     for (let i = 0; i < indexes.length; i++) indexes[i].add(constraint, i === 0);
-    this.observer?.note(constraint);
+    this.observer?.(constraint);
   }
 
   private sweep(): void {
     const trail = this.trail;
     // The constraint that is being added already has its age.
     const time = trail.clock - 1;
-    if (this.sweptAt < trail.stamp) trail.record(this.sweeps, this.roster, time, this.sweptAt);
+    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, time, this.sweptAt);
     this.sweptAt = time;
     this.roster = this.objects();
     for (const index of this.indexes) index.sweep();
   }
 
   private save(): void {
-    this.trail.record(this, this.size, this.roster.length, this.savedAt);
+    this.trail.record(this.undo, this.size, this.roster.length, this.savedAt);
     this.savedAt = this.trail.clock;
   }
 
-  private watch(constraint: Stored, position: number, arg: Term): void {
+  private watch(constraint: Stored, position: number, held: Term): void {
     const trail = this.trail;
+    const arg = deref(held);
     const slot = this.firstSlot + position;
     if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
     else if (isCompound(arg) && !isPlainlyGround(arg) && hashOf(arg, trail.stamp) === NOT_GROUND) {

@@ -45,11 +45,6 @@ export class Stored implements Cell {
   get term(): Term {
     return this.store.arity > 0 ? compound(this.store.name, this.args) : this.store.name;
   }
-
-  /** Backtracking calls this to reverse a removal. */
-  undo(): void {
-    this.alive = true;
-  }
 }
 
 export function byAge(a: Stored, b: Stored): number {

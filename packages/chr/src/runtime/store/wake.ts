@@ -1,72 +1,57 @@
+// What the binding of some variables wakes.
 import type { Trail } from '../machine/trail.js';
 import { deref, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
-import { after, type Chain } from './chain.js';
-import { sortRange } from './sort.js';
-import type { Stored } from './stored.js';
+import type { Cell, Chain } from './chain.js';
+import { sortInto } from './sort.js';
+import type { Store } from './store.js';
 import { bequeath } from './watch.js';
 
-function wakesBefore(a: Stored, b: Stored): number {
-  return a.store.firstSlot - b.store.firstSlot || a.age - b.age;
+/** Enters a chain's constraints under the keys that have become ground. */
+function reindex(store: Store, chain: Chain): void {
+  const constraints = chain.list();
+  for (const constraint of constraints) store.makeWayFor(constraint);
+  for (const index of store.indexes) {
+    if (!index.positions.includes(chain.slot - store.firstSlot)) continue;
+    for (let i = constraints.length - 1; i >= 0; i--) index.addLate(constraints[i]);
+  }
 }
 
-/** Works out what the binding of some variables wakes. */
-export class Waker {
-  private readonly trail: Trail;
-  /** The constraints found so far, up to `count`. The array is kept, as most wakings are small. */
-  private readonly found: Stored[] = [];
-  private count = 0;
-
-  constructor(trail: Trail) {
-    this.trail = trail;
+function wokenByOne(trail: Trail, variable: Var): Cell | null {
+  const value = deref(variable);
+  const aliased = typeof value === 'object' && value instanceof Var;
+  let woken: Cell | null = null;
+  for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
+    const first = chain.first();
+    if (first === null) continue;
+    woken = sortInto(trail, woken, chain);
+    const { store } = first.constraint;
+    if (!aliased && store.indexes.length > 0) reindex(store, chain);
   }
-
-  /**
-   * Brings the indexes up to date after `bound` were bound, and lists the constraints to wake in
-   * SWI-Prolog's order: variable by variable, then in order of declaration, then oldest first.
-   */
-  list(bound: readonly Var[]): Stored[] {
-    this.count = 0;
-    for (let i = 0; i < bound.length; i++) this.collect(bound[i]);
-    return this.found.slice(0, this.count);
+  if (woken === null || typeof value !== 'object') return woken;
+  if (!aliased) {
+    for (const heir of variablesOf(value)) bequeath(trail, variable, heir);
+    return woken;
   }
-
-  private collect(variable: Var): void {
-    const start = this.count;
-    const value = deref(variable);
-    const aliased = value instanceof Var;
-    for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
-      const from = this.count;
-      this.take(chain);
-      if (!aliased && this.count > from) this.reindex(from, chain.slot);
-    }
-    if (this.count === start) return;
-    if (aliased) {
-      bequeath(this.trail, variable, value);
-      for (let chain = value.chains; chain !== null; chain = chain.sibling) {
-        if (chain.first()?.constraint.store.wakesOnBoth) this.take(chain);
-      }
-    } else if (typeof value === 'object') {
-      for (const heir of variablesOf(value)) bequeath(this.trail, variable, heir);
-    }
-    this.count = sortRange(this.found, start, this.count, wakesBefore);
+  bequeath(trail, variable, value);
+  for (let chain = value.chains; chain !== null; chain = chain.sibling) {
+    if (chain.first()?.constraint.store.wakesOnBoth) woken = sortInto(trail, woken, chain);
   }
+  return woken;
+}
 
-  private take(chain: Chain): void {
-    for (let at = chain.first(); at !== null; at = after(this.trail, at)) {
-      this.found[this.count++] = at.constraint;
-    }
+/**
+ * Brings the indexes up to date after `bound` were bound, and lists the constraints to wake in
+ * SWI-Prolog's order: variable by variable, then in order of declaration, then oldest first.
+ */
+export function wokenBy(trail: Trail, bound: readonly Var[]): Cell | null {
+  let first = wokenByOne(trail, bound[0]);
+  let last = first;
+  for (let i = 1; i < bound.length; i++) {
+    while (last?.next) last = last.next;
+    const more = wokenByOne(trail, bound[i]);
+    if (last === null) first = last = more;
+    else last.next = more;
   }
-
-  /** Enters the constraints from `from` on under the keys that have become ground. */
-  private reindex(from: number, slot: number): void {
-    const found = this.found;
-    const { store } = found[from];
-    const { indexes, firstSlot } = store;
-    if (store.columns) for (let i = from; i < this.count; i++) store.makeWayFor(found[i]);
-    for (let k = 0; k < indexes.length; k++) {
-      if (!indexes[k].positions.includes(slot - firstSlot)) continue;
-      for (let i = this.count - 1; i >= from; i--) indexes[k].addLate(found[i]);
-    }
-  }
+  return first;
 }

@@ -3,8 +3,7 @@
 import type { Trail } from '../machine/trail.js';
 import { rankOf, type Var } from '../terms/terms.js';
 import { after, Cell, Chain } from './chain.js';
-import { sortRange } from './sort.js';
-import { byAge } from './stored.js';
+import { sortInto } from './sort.js';
 
 export function findChain(variable: Var, slot: number): Chain | null {
   let chain = variable.chains;
@@ -23,18 +22,17 @@ export function constrainedSince(variable: Var): number {
   return isConstrained(variable) ? rankOf(variable) : Number.POSITIVE_INFINITY;
 }
 
-const CHAINS = {
-  undo(variable: Var, chains: Chain | null): void {
-    variable.chains = chains;
-  },
-};
+function restoreChains(variable: Var, chains: Chain | null): void {
+  variable.chains = chains;
+}
 
 /** The variable's chain for a slot, which is made if need be. */
 export function chainFor(trail: Trail, variable: Var, slot: number): Chain {
   const others = isConstrained(variable) ? variable.chains : null;
   const found = others && findChain(variable, slot);
   if (found) return found;
-  if (variable.age < trail.stamp) trail.record(CHAINS, variable, variable.chains, variable.age);
+  if (variable.age < trail.stamp)
+    trail.record(restoreChains, variable, variable.chains, variable.age);
   variable.chains = new Chain(trail, slot, others, trail.clock++);
   return variable.chains;
 }
@@ -62,8 +60,6 @@ export function bequeath(trail: Trail, variable: Var, heir: Var): void {
   }
   for (let chain = heir.chains; chain !== null; chain = chain.sibling) {
     if (chain.exceeds(LONGEST_SORTED) || isOldestFirst(trail, chain)) continue;
-    const constraints = chain.list();
-    constraints.length = sortRange(constraints, 0, constraints.length, byAge);
-    chain.replace(constraints);
+    chain.replace(sortInto(trail, null, chain));
   }
 }

@@ -29,13 +29,26 @@ function hashText(text: string): number {
   return mix(hash, 0);
 }
 
+/** The hashes of the atoms lately asked for: so few that the map stays in the processor's cache. */
+const atomHashes = new Map<string, number>();
+const MOST_ATOMS = 4096;
+
+export function hashAtom(name: string): number {
+  const known = atomHashes.get(name);
+  if (known !== undefined) return known;
+  if (atomHashes.size === MOST_ATOMS) atomHashes.clear();
+  const hash = hashText(name);
+  atomHashes.set(name, hash);
+  return hash;
+}
+
 function hashNumber(value: number): number {
   return (value | 0) === value ? value & BITS : mix(value | 0, (value / 2 ** 32) | 0);
 }
 
 function hashAtomic(term: Term): number {
   if (typeof term === 'number') return hashNumber(term);
-  if (typeof term === 'string') return hashText(term);
+  if (typeof term === 'string') return hashAtom(term);
   if (typeof term === 'bigint') return Number(BigInt.asUintN(30, term % 1073741789n));
   if (term instanceof Text) return hashText(term.value);
   if (term instanceof Float) return hashText(String(term.value));
@@ -54,7 +67,7 @@ interface Visit {
 }
 
 function seedOf(term: Compound): number {
-  return term instanceof Cons ? 1 : hashText(term.name);
+  return term instanceof Cons ? 1 : hashAtom(term.name);
 }
 
 function enter(term: Compound): Visit {
@@ -129,7 +142,7 @@ function hashPlain(term: Compound, depth: number): number {
  */
 export function hashOf(term: Term, stamp: number): number {
   if (typeof term === 'number') return hashNumber(term);
-  if (typeof term === 'string') return hashText(term);
+  if (typeof term === 'string') return hashAtom(term);
   const value = deref(term);
   if (value instanceof Var) return NOT_GROUND;
   if (isCompound(value)) return hashPlain(value, DEEPEST_PLAIN) || hashStruct(value, stamp);
