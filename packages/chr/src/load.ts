@@ -5,6 +5,9 @@ import { generalModule } from './modules/general.js';
 import type { Solver, SolverOptions } from './runtime/solver/api.js';
 import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
 
+/** With more rules and clauses than this, each procedure is finished when it is first called. */
+const MOST_AT_ONCE = 60;
+
 /** A program that is ready to run. */
 export interface Loaded {
   /** Makes a solver with an empty store, and runs the program's directives. */
@@ -16,7 +19,7 @@ export interface Loaded {
 }
 
 /**
- * Compiles a CHR program for the runtime and evaluates it, through `new Function`. As in
+ * Compiles a CHR program for the runtime and evaluates it, through `new Function` and `eval`. As in
  * SWI-Prolog, a call that breaks a mode or has a constraint's name but not its arity is let pass.
  *
  * @throws {@link CompileError} if the program has errors.
@@ -25,10 +28,14 @@ export function load(text: string, options: SourceOptions = {}): Loaded {
   checkOptions('load', options, SOURCE_OPTIONS);
   const reporter = new Reporter(true);
   const planned = frontEnd(sourceOf('load', text, options), reporter, options.readFile);
-  const { code, evaluate } = generalModule(planned);
+  const module = generalModule(planned);
+  const { rules, clauses } = planned.program;
+  const lazily = rules.length + clauses.length > MOST_AT_ONCE;
   return {
-    createSolver: evaluate() as Loaded['createSolver'],
-    code,
+    createSolver: module.evaluate(lazily) as Loaded['createSolver'],
+    get code() {
+      return module.code;
+    },
     diagnostics: reporter.diagnostics,
   };
 }

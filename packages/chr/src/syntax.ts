@@ -1,6 +1,8 @@
 // Small questions about terms as program text. None recurses on a term's depth.
 import type { Term, Variable } from '@equiv/terms';
 
+const NONE: readonly never[] = [];
+
 /** The arguments of `term` if it has this name and arity. */
 export function match(term: Term, name: string, arity: number): readonly Term[] | undefined {
   const fits = term.kind === 'compound' && term.name === name && term.args.length === arity;
@@ -12,7 +14,7 @@ export function isAtom(term: Term, name: string): boolean {
 }
 
 export function argumentsOf(term: Term): readonly Term[] {
-  return term.kind === 'compound' ? term.args : [];
+  return term.kind === 'compound' ? term.args : NONE;
 }
 
 /** The name of an atom or compound, and '' for any other term. */
@@ -52,39 +54,60 @@ export function items(term: Term): Term[] {
 }
 
 /** Every subterm, parents first and left to right. */
-export function* subterms(term: Term): Generator<Term> {
-  const pending = [term];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    yield next;
-    const args = argumentsOf(next);
-    for (let i = args.length - 1; i >= 0; i--) pending.push(args[i]);
-  }
-}
-
-/** Every occurrence of a variable, `_` included, left to right. */
-export function variablesOf(terms: readonly Term[]): Variable[] {
-  const found: Variable[] = [];
-  for (const term of terms) {
-    for (const part of subterms(term)) if (part.kind === 'variable') found.push(part);
+export function subterms(term: Term): Term[] {
+  if (term.kind !== 'compound') return [term];
+  const found: Term[] = [];
+  const pending: Term[] = [];
+  for (let next: Term | undefined = term; next; next = pending.pop()) {
+    found.push(next);
+    if (next.kind !== 'compound') continue;
+    for (let i = next.args.length - 1; i >= 0; i--) pending.push(next.args[i]);
   }
   return found;
 }
 
+/** The compiler asks again and again for the variables of the same few terms. */
+const knownVariables = new WeakMap<Term, readonly Variable[]>();
+
+function variablesIn(term: Term): readonly Variable[] {
+  if (term.kind !== 'compound') return term.kind === 'variable' ? [term] : NONE;
+  let found = knownVariables.get(term);
+  if (!found) {
+    found = subterms(term).filter((part) => part.kind === 'variable');
+    knownVariables.set(term, found);
+  }
+  return found;
+}
+
+/** Every occurrence of a variable, `_` included, left to right. */
+export function variablesOf(terms: readonly Term[]): readonly Variable[] {
+  return terms.length === 1 ? variablesIn(terms[0]) : terms.flatMap(variablesIn);
+}
+
 /** The names of the variables in `terms`, without `_`. */
 export function namesOf(terms: readonly Term[]): Set<string> {
-  const names = new Set(variablesOf(terms).map(({ name }) => name));
-  names.delete('_');
+  const names = new Set<string>();
+  for (let i = 0; i < terms.length; i++) {
+    const variables = variablesIn(terms[i]);
+    for (let k = 0; k < variables.length; k++) {
+      if (variables[k].name !== '_') names.add(variables[k].name);
+    }
+  }
   return names;
 }
 
-const CONTROL = new Set([',/2', ';/2', '|/2', '->/2', '*->/2', '\\+/1']);
+const CONTROL = new Map(Object.entries({ ',': 2, ';': 2, '|': 2, '->': 2, '*->': 2, '\\+': 1 }));
+
+function isControl(goal: Term): boolean {
+  return goal.kind === 'compound' && CONTROL.get(goal.name) === goal.args.length;
+}
 
 /** The goals inside conjunctions, disjunctions, conditionals and negations, left to right. */
 export function simpleGoals(goals: readonly Term[]): Term[] {
   const found: Term[] = [];
   const pending = goals.toReversed();
   for (let goal = pending.pop(); goal; goal = pending.pop()) {
-    if (CONTROL.has(indicator(goal))) pending.push(...argumentsOf(goal).toReversed());
+    if (isControl(goal)) pending.push(...argumentsOf(goal).toReversed());
     else found.push(goal);
   }
   return found;

@@ -52,7 +52,7 @@ export function isArithmetic(id: string): boolean {
 
 function isKnownExpression(term: Term): boolean {
   const isLeaf = ({ kind }: Term): boolean => ['variable', 'integer', 'float'].includes(kind);
-  return [...subterms(term)].every((part) => isLeaf(part) || FUNCTIONS.has(indicator(part)));
+  return subterms(term).every((part) => isLeaf(part) || FUNCTIONS.has(indicator(part)));
 }
 
 /** Translates the goals of one rule, in order. */
@@ -152,7 +152,7 @@ export class Translator {
         // Which values the new variables get would depend on the branch, and on backtracking.
         const isPlain = !inGuard || !this.#hasNewVariables(goal);
         if (id !== ';/2') {
-          const negates = [...subterms(goal)].some((part) => /^(\\\+|\\=|not)$/.test(nameOf(part)));
+          const negates = subterms(goal).some((part) => /^(\\\+|\\=|not)$/.test(nameOf(part)));
           return isPlain || (id === ',/2' && !negates) ? make('and', test(a), test(b)) : opaque;
         }
         if (!isPlain) return opaque;

@@ -59,7 +59,7 @@ export function conductOf(goal: Term, { predicates, constraints, functions }: Pr
       conduct.sensitive ||= control.sensitive;
       for (const i of control.goals) pending.push(argumentsOf(next)[i]);
     } else if (isArithmetic(id)) {
-      conduct.impure ||= [...subterms(next)].some((part) => CHANGING.has(nameOf(part)));
+      conduct.impure ||= subterms(next).some((part) => CHANGING.has(nameOf(part)));
     } else if (SENSITIVE.has(id) || (id.endsWith('/1') && TYPE_TESTS.has(nameOf(next)))) {
       conduct.sensitive = true;
     } else conduct.impure ||= !RELATIONS.has(id) && !OUTPUT.has(id);

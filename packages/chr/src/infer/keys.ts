@@ -76,7 +76,7 @@ export function inferKeys(
   }
   const searches = predicates.mentions('find_chr_constraint', 'current_chr_constraint')
     ? predicates.terms
-        .flatMap((term) => [...subterms(term)])
+        .flatMap((term) => subterms(term))
         .flatMap((part) =>
           /^(find|current)_chr_constraint\/1$/.test(indicator(part)) ? argumentsOf(part) : [],
         )

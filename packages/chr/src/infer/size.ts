@@ -26,5 +26,5 @@ export function isSmall(terms: readonly Term[]): boolean {
 export function isCompilable(goals: readonly Term[]): boolean {
   if (goals.length === 0) return true;
   if (!isSmall(goals) || simpleGoals(goals).length > MOST.goals) return false;
-  return !goals.some((goal) => [...subterms(goal)].some((part) => indicator(part) === '*->/2'));
+  return !goals.some((goal) => subterms(goal).some((part) => indicator(part) === '*->/2'));
 }

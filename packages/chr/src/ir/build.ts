@@ -32,8 +32,14 @@ export function fromProlog(name: keyof typeof prolog): Expression {
   return { kind: 'global', name, origin: 'prolog' };
 }
 
+/** Turns a function's own rest arguments into expressions, in place. */
+function literals(operands: Operand[]): Expression[] {
+  for (let i = 0; i < operands.length; i++) operands[i] = literal(operands[i]);
+  return operands as Expression[];
+}
+
 export function op(operator: string, ...operands: Operand[]): Expression {
-  return { kind: 'operator', operator, operands: operands.map(literal) };
+  return { kind: 'operator', operator, operands: literals(operands) };
 }
 
 export function field(object: Expression, name: string): Expression {
@@ -44,16 +50,16 @@ export function item(array: Expression, index: Operand): Expression {
   return { kind: 'item', operands: [array, literal(index)] };
 }
 
-export function apply(callee: Expression, ...args: Operand[]): Expression {
-  return { kind: 'apply', operands: [callee, ...args.map(literal)] };
+export function apply(...operands: [callee: Expression, ...args: Operand[]]): Expression {
+  return { kind: 'apply', operands: literals(operands) };
 }
 
 export function send(object: Expression, method: string, ...args: Operand[]): Expression {
   return apply(field(object, method), ...args);
 }
 
-export function create(type: Expression, ...args: Operand[]): Expression {
-  return { kind: 'new', operands: [type, ...args.map(literal)] };
+export function create(...operands: [type: Expression, ...args: Operand[]]): Expression {
+  return { kind: 'new', operands: literals(operands) };
 }
 
 /** A call of a function of the runtime. */
@@ -113,7 +119,9 @@ export const and = (...tests: Expression[]): Expression => joined('&&', true, te
 export const or = (...tests: Expression[]): Expression => joined('||', false, tests);
 
 export function declare(variable: Local, value?: Operand): Statement {
-  return { kind: 'let', local: variable, ...(value !== undefined && { value: literal(value) }) };
+  return value === undefined
+    ? { kind: 'let', local: variable }
+    : { kind: 'let', local: variable, value: literal(value) };
 }
 
 export function assign(target: Expression, value: Operand): Statement {

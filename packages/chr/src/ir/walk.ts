@@ -1,38 +1,48 @@
+// These walks are most of the compiler's time, and run before the engine has optimized them. So they
+// count through arrays and make no garbage.
 import type { Block, Expression, Expressions, Local, Statement } from './ir.js';
 
+const NO_BLOCKS: readonly Block[] = [];
+
 /** The blocks directly inside a statement. */
-export function blocksOf(statement: Statement): Block[] {
+export function blocksOf(statement: Statement): readonly Block[] {
   if (statement.kind === 'if') return [statement.yes, statement.no];
   if (statement.kind === 'try') return [statement.body, statement.handler];
-  return 'body' in statement ? [statement.body] : [];
+  return 'body' in statement ? [statement.body] : NO_BLOCKS;
 }
 
 /** The statement with `change` applied to each block directly inside it. */
 export function mapBlocks(statement: Statement, change: (block: Block) => Block): Statement {
   if (statement.kind === 'if') {
-    const [yes, no] = [change(statement.yes), change(statement.no)];
+    const yes = change(statement.yes);
+    const no = change(statement.no);
     return yes === statement.yes && no === statement.no
       ? statement
       : { kind: 'if', test: statement.test, yes, no };
   }
   if (!('body' in statement)) return statement;
   const body = change(statement.body);
-  if (statement.kind === 'try') return { ...statement, body, handler: change(statement.handler) };
-  return body === statement.body ? statement : { ...statement, body };
+  if (statement.kind !== 'try') return body === statement.body ? statement : { ...statement, body };
+  const handler = change(statement.handler);
+  return body === statement.body && handler === statement.handler
+    ? statement
+    : { ...statement, body, handler };
 }
 
 /** Replaces each statement at any depth, inner ones first. What does not change is not copied. */
 export function rewrite(block: Block, change: (statement: Statement) => Block | Statement): Block {
-  const inner = (nested: Block): Block => rewrite(nested, change);
-  let code: Statement[] | undefined;
-  for (let i = 0; i < block.length; i++) {
-    const made = change(mapBlocks(block[i], inner));
-    if (!code && made === block[i]) continue;
-    code ??= block.slice(0, i);
-    if ('kind' in made) code.push(made);
-    else for (const statement of made) code.push(statement);
-  }
-  return code ?? block;
+  const within = (old: Block): Block => {
+    let code: Statement[] | undefined;
+    for (let i = 0; i < old.length; i++) {
+      const made = change(mapBlocks(old[i], within));
+      if (!code && made === old[i]) continue;
+      code ??= old.slice(0, i);
+      if ('kind' in made) code.push(made);
+      else for (let k = 0; k < made.length; k++) code.push(made[k]);
+    }
+    return code ?? old;
+  };
+  return within(block);
 }
 
 /** Replaces each expression at any depth, outer ones first. */
@@ -46,7 +56,7 @@ export function replace(
   for (let i = 0; i < expression.operands.length; i++) {
     const operand = replace(expression.operands[i], change);
     if (operand === expression.operands[i]) continue;
-    operands ??= [...expression.operands];
+    operands ??= expression.operands.slice();
     operands[i] = operand;
   }
   return operands ? ({ ...expression, operands } as Expression) : expression;
@@ -54,7 +64,8 @@ export function replace(
 
 /** Visits every statement at any depth, in the order written. */
 export function eachStatement(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i];
     visit(statement);
     if (statement.kind === 'if') {
       eachStatement(statement.yes, visit);
@@ -65,44 +76,68 @@ export function eachStatement(block: Block, visit: (statement: Statement) => voi
 }
 
 export function someStatement(block: Block, holds: (statement: Statement) => boolean): boolean {
-  return block.some((s) => holds(s) || blocksOf(s).some((inner) => someStatement(inner, holds)));
+  for (let i = 0; i < block.length; i++) {
+    const s = block[i];
+    if (holds(s)) return true;
+    if (s.kind === 'if') {
+      if (someStatement(s.yes, holds) || someStatement(s.no, holds)) return true;
+    } else if ('body' in s && someStatement(s.body, holds)) return true;
+    if (s.kind === 'try' && someStatement(s.handler, holds)) return true;
+  }
+  return false;
 }
 
-/** The expressions of a statement itself. */
-function expressionsOf(statement: Statement): readonly (Expression | undefined)[] {
-  switch (statement.kind) {
-    case 'assign':
-      return [statement.target, statement.value];
-    case 'if':
-      return [statement.test];
-    case 'loop':
-      return [statement.test, statement.step?.target, statement.step?.value];
-    case 'call':
-      return [statement.callee, statement.attempt?.choice, ...statement.args];
-    case 'succeed':
-      return statement.results;
-    default:
-      return 'value' in statement ? [statement.value] : [];
+type Visitor = (local: Local) => void;
+
+function eachLocalInAll(expressions: Expressions, visit: Visitor): void {
+  for (let i = 0; i < expressions.length; i++) {
+    const part = expressions[i];
+    if (part.kind === 'local') visit(part);
+    else if ('operands' in part) eachLocalInAll(part.operands, visit);
   }
 }
 
-export function eachLocalIn(expression: Expression, visit: (local: Local) => void): void {
-  if (expression.kind === 'local') visit(expression);
-  else if ('operands' in expression)
-    for (const part of expression.operands) eachLocalIn(part, visit);
+export function eachLocalIn(expression: Expression | undefined, visit: Visitor): void {
+  if (expression?.kind === 'local') visit(expression);
+  else if (expression && 'operands' in expression) eachLocalInAll(expression.operands, visit);
 }
 
 /** Visits the locals that a statement itself mentions, but for those that it declares. */
-export function eachLocal(statement: Statement, visit: (local: Local) => void): void {
-  for (const expression of expressionsOf(statement)) if (expression) eachLocalIn(expression, visit);
+export function eachLocal(statement: Statement, visit: Visitor): void {
+  switch (statement.kind) {
+    case 'assign':
+      eachLocalIn(statement.target, visit);
+      eachLocalIn(statement.value, visit);
+      break;
+    case 'if':
+      eachLocalIn(statement.test, visit);
+      break;
+    case 'loop':
+      eachLocalIn(statement.test, visit);
+      eachLocalIn(statement.step?.target, visit);
+      eachLocalIn(statement.step?.value, visit);
+      break;
+    case 'call':
+      eachLocalIn(statement.callee, visit);
+      eachLocalIn(statement.attempt?.choice, visit);
+      eachLocalInAll(statement.args, visit);
+      break;
+    case 'succeed':
+      eachLocalInAll(statement.results, visit);
+      break;
+    default:
+      if ('value' in statement) eachLocalIn(statement.value, visit);
+  }
 }
+
+const EXITS = new Set(['return', 'succeed', 'throw', 'break', 'continue']);
 
 /** Whether control never reaches the end of a block. */
 export function leaves(block: Block): boolean {
   const last = block.at(-1);
   if (last?.kind === 'if') return leaves(last.yes) && leaves(last.no);
   if (last?.kind === 'try') return leaves(last.body) && (!last.error || leaves(last.handler));
-  return ['return', 'succeed', 'throw', 'break', 'continue'].includes(last?.kind ?? '');
+  return last !== undefined && EXITS.has(last.kind);
 }
 
 /** The local, literal or other expression under any types that it was given. */
@@ -133,7 +168,7 @@ export function sameValues(a: readonly Expression[], b: readonly Expression[]): 
 
 /** Whether an expression can be repeated or moved at no cost and with no effect. */
 export function isSimple(expression: Expression): boolean {
-  return ['local', 'literal', 'global'].includes(bare(expression).kind);
+  return !('operands' in bare(expression));
 }
 
 /** The statement with `change` applied to each of its own expressions. */
@@ -142,10 +177,17 @@ export function mapExpressions(
   change: (expression: Expression) => Expression,
 ): Statement {
   switch (statement.kind) {
-    case 'assign':
-      return { ...statement, target: change(statement.target), value: change(statement.value) };
-    case 'if':
-      return { kind: 'if', test: change(statement.test), yes: statement.yes, no: statement.no };
+    case 'assign': {
+      const target = change(statement.target);
+      const value = change(statement.value);
+      const same = target === statement.target && value === statement.value;
+      return same ? statement : { kind: 'assign', target, value };
+    }
+    case 'if': {
+      const test = change(statement.test);
+      const { yes, no } = statement;
+      return test === statement.test ? statement : { kind: 'if', test, yes, no };
+    }
     case 'loop': {
       const { test, step } = statement;
       return {

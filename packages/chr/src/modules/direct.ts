@@ -27,7 +27,7 @@ import { FUNCTIONS, foreign } from '../ir/lower/externals.js';
 import { accept, atomsOf, reveal, symbolFor } from '../ir/lower/values.js';
 import { procedureFor } from '../ir/lower/versions.js';
 import { Obstacle } from '../ir/obstacle.js';
-import { finishProcedures } from '../ir/passes/passes.js';
+import { directPasses } from '../ir/passes/passes.js';
 import { resultField } from '../ir/passes/plain-calls.js';
 import { inputsOf, resultsOf, typeAt } from '../ir/types.js';
 import { STATE, Unit, type UnitOptions } from '../ir/unit.js';
@@ -231,7 +231,7 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
   }
   for (const signature of program.functions.values()) foreign(unit, signature);
   const rollback = undo?.rollback(unit);
-  const procedures = finishProcedures(unit, []);
+  const procedures = directPasses(unit, unit.finish());
   const exports = (options.bare ? bareExports : solverExports)(unit, createStore, rollback);
   const isFree = [...layouts.values()].some((layout) => 'zero' in layout);
   const functions = [...procedures, stateMaker(unit, createStore, isFree ? undefined : fill)].map(

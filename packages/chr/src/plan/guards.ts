@@ -19,7 +19,7 @@ function isSafe(goal: Term, integers: ReadonlySet<string>): boolean {
       : part.kind === 'integer' || TOTAL_FUNCTIONS.has(indicator(part));
   return (
     COMPARISONS.has(indicator(goal)) &&
-    argumentsOf(goal).every((side) => [...subterms(side)].every(total))
+    argumentsOf(goal).every((side) => subterms(side).every(total))
   );
 }
 

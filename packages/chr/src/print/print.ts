@@ -1,5 +1,14 @@
 // The intermediate form as JavaScript. It names things and places brackets, and decides nothing else.
-import type { Block, Expression, Label, Local, Origin, Procedure, Statement } from '../ir/ir.js';
+import type {
+  Block,
+  Expression,
+  Expressions,
+  Label,
+  Local,
+  Origin,
+  Procedure,
+  Statement,
+} from '../ir/ir.js';
 import { Names } from './names.js';
 import { comment, memberKey, quote } from './text.js';
 
@@ -29,6 +38,11 @@ function literalText(value: number | bigint | string | boolean | null | undefine
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
   return Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** The text of an expression, in parentheses if its level is looser than the place where it stands. */
+function within(outer: number, level: number, text: string): string {
+  return level < outer ? `(${text})` : text;
 }
 
 export class Printer {
@@ -77,13 +91,15 @@ export class Printer {
 
   /** Prints `opening {`, then a block in a scope of its own. The caller closes it. */
   #open(opening: () => string, body: Block | (() => void)): void {
-    const [scope, margin] = [this.#scope, this.#margin];
+    const scope = this.#scope;
+    const margin = this.#margin;
     this.#scope = scope.inner();
     this.#line(`${opening()} {`.trimStart());
     this.#margin += '  ';
     if (typeof body === 'function') body();
     else this.#statements(body);
-    [this.#scope, this.#margin] = [scope, margin];
+    this.#scope = scope;
+    this.#margin = margin;
   }
 
   #braces(opening: () => string, body: Block | (() => void)): void {
@@ -92,7 +108,7 @@ export class Printer {
   }
 
   #statements(block: Block): void {
-    for (const statement of block) this.#statement(statement);
+    for (let i = 0; i < block.length; i++) this.#statement(block[i]);
   }
 
   #parameters(parameters: readonly Local[]): string {
@@ -109,13 +125,16 @@ export class Printer {
     const outer = this.#marked;
     this.#marked = new Set();
     const mark = (block: Block, loop?: Label): void => {
-      for (const s of block) {
+      for (let i = 0; i < block.length; i++) {
+        const s = block[i];
         if (s.kind === 'assign') this.#marked.add(s.target);
         else if (s.kind === 'loop' && s.step) this.#marked.add(s.step.target);
         else if ((s.kind === 'break' || s.kind === 'continue') && s.label !== loop)
           this.#marked.add(s.label);
-        if (s.kind === 'if') for (const branch of [s.yes, s.no]) mark(branch, loop);
-        else if ('body' in s) mark(s.body, s.kind === 'loop' ? s.label : loop);
+        if (s.kind === 'if') {
+          mark(s.yes, loop);
+          mark(s.no, loop);
+        } else if ('body' in s) mark(s.body, s.kind === 'loop' ? s.label : loop);
       }
     };
     mark(body);
@@ -137,8 +156,7 @@ export class Printer {
       return;
     }
     this.#open(() => opening, yes);
-    const [only] = no;
-    if (no.length === 1 && only.kind === 'if') this.#if('} else ', only);
+    if (no.length === 1 && no[0].kind === 'if') this.#if('} else ', no[0]);
     else if (no.length > 0) this.#braces(() => '} else', no);
     else this.#line('}');
   }
@@ -230,15 +248,18 @@ export class Printer {
     }
   }
 
-  #list(items: readonly Expression[]): string {
-    return items.map((item) => this.#expression(item)).join(', ');
-  }
-
   /** The parts between brackets, one a line if they are long. */
-  #members(opening: string, closing: string, count: number, part: (i: number) => string): string {
+  #members(
+    opening: string,
+    closing: string,
+    values: Expressions,
+    names?: readonly string[],
+  ): string {
     const margin = this.#margin;
     this.#margin += '  ';
-    const parts = Array.from({ length: count }, (_, i) => part(i));
+    const parts = values.map(
+      (value, i) => (names ? `${names[i]}: ` : '') + this.#expression(value),
+    );
     this.#margin = margin;
     const flat = parts.join(', ');
     if (flat.length > LONGEST_LINE) {
@@ -249,7 +270,6 @@ export class Printer {
 
   /** In parentheses if it binds less tightly than `outer`. */
   #expression(expression: Expression, outer = 0): string {
-    const within = (level: number, text: string): string => (level < outer ? `(${text})` : text);
     switch (expression.kind) {
       case 'local':
         return this.nameOf(expression);
@@ -257,26 +277,28 @@ export class Printer {
         const text = literalText(expression.value);
         if (typeof expression.value !== 'number' && typeof expression.value !== 'bigint')
           return text;
-        return within(text[0] === '-' ? PREFIX - 1 : PREFIX, text);
+        return within(outer, text[0] === '-' ? PREFIX - 1 : PREFIX, text);
       }
       case 'global': {
         const { name, origin } = expression;
-        this.globals.set(origin, (this.globals.get(origin) ?? new Set()).add(name));
+        if (!this.globals.get(origin)?.add(name)) this.globals.set(origin, new Set([name]));
         return name;
       }
       case 'operator': {
         const { operator, operands } = expression;
-        const [a, b, c] = operands;
+        const { 0: a, 1: b, 2: c } = operands;
         if (operator === '') return this.#expression(a, outer);
-        if (operator === 'yield') return within(0, `yield ${this.#expression(a)}`);
+        if (operator === 'yield') return within(outer, 0, `yield ${this.#expression(a)}`);
         if (!b)
           return within(
+            outer,
             PREFIX - 1,
             `${operator}${operator === 'typeof' ? ' ' : ''}${this.#expression(a, PREFIX)}`,
           );
         const level = PRECEDENCE.get(operator) ?? 0;
         if (c)
           return within(
+            outer,
             level,
             `${this.#expression(a, 2)} ? ${this.#expression(b, 2)} : ${this.#expression(c, 1)}`,
           );
@@ -286,7 +308,7 @@ export class Printer {
           b,
           operator === '&&' || operator === '||' ? level : least + 1,
         );
-        return within(level, `${this.#expression(a, least)} ${operator} ${right}`);
+        return within(outer, level, `${this.#expression(a, least)} ${operator} ${right}`);
       }
       case 'field':
         return `${this.#expression(expression.operands[0], TIGHTEST)}.${expression.name}`;
@@ -294,29 +316,24 @@ export class Printer {
         return `${this.#expression(expression.operands[0], TIGHTEST)}[${this.#expression(expression.operands[1])}]`;
       case 'apply':
       case 'new': {
-        const [callee, ...args] = expression.operands;
-        return `${expression.kind === 'new' ? 'new ' : ''}${this.#expression(callee, TIGHTEST)}(${this.#list(args)})`;
+        const { kind, operands } = expression;
+        let text = `${kind === 'new' ? 'new ' : ''}${this.#expression(operands[0], TIGHTEST)}(`;
+        for (let i = 1; i < operands.length; i++) {
+          text += i > 1 ? `, ${this.#expression(operands[i])}` : this.#expression(operands[i]);
+        }
+        return `${text})`;
       }
-      case 'array': {
-        const { operands } = expression;
-        return this.#members('[', ']', operands.length, (i) => this.#expression(operands[i]));
-      }
-      case 'record': {
-        const { names, operands } = expression;
-        return this.#members(
-          '{',
-          '}',
-          names.length,
-          (i) => `${names[i]}: ${this.#expression(operands[i])}`,
-        );
-      }
+      case 'array':
+        return this.#members('[', ']', expression.operands);
+      case 'record':
+        return this.#members('{', '}', expression.operands, expression.names);
       case 'lambda': {
         const { parameters, operands } = expression;
         const scope = this.#scope;
         this.#scope = scope.inner();
         const text = `(${this.#parameters(parameters)}) => ${this.#expression(operands[0], 1)}`;
         this.#scope = scope;
-        return within(0, text);
+        return within(outer, 0, text);
       }
     }
   }

@@ -42,6 +42,7 @@ export function variantsOf({ text, queries }, random, names = GENERAL) {
     ['with onFire', create, { onFire: true }],
     ['with maxSteps', create, { maxSteps: 1e6 }],
     ['with onChange', create, { onChange: true }],
+    ['finished lazily', whole.evaluate(true)],
     ['suspended', suspending(whole.code, random)],
     ...others.flatMap(([name, options]) => {
       const module = generalModule(planned, options);

@@ -72,7 +72,7 @@ export function isPureGuard({ predicates }: Unit, guard: readonly Term[]): boole
 function isTotal(goal: Term): boolean {
   const total = (part: Term): boolean =>
     part.kind === 'variable' || part.kind === 'integer' || /^[-+*]\/2$/.test(indicator(part));
-  return argumentsOf(goal).every((side) => [...subterms(side)].every(total));
+  return argumentsOf(goal).every((side) => subterms(side).every(total));
 }
 
 function propagates({ heads }: Rule): boolean {

@@ -33,27 +33,28 @@ export class Scope {
   /** The choice that `!` keeps, and whether others may have been made since. */
   cut: { readonly choice: Local; readonly needed: boolean } | undefined;
   /** Whether goals here are those of a rule's body, and no part of a guard or condition. */
-  inBody = false;
-  #bindings = new Map<string, Binding>();
+  inBody: boolean;
+  #bindings: Map<string, Binding>;
   /** Changes whenever variables may have been bound. */
-  #epoch: object = {};
+  #epoch: object;
   /** Without the runtime: variables that only some branches have bound, or not with one type. */
-  #unsettled: ReadonlySet<string> = new Set();
+  #unsettled: ReadonlySet<string>;
 
   constructor(
     readonly unit: Unit,
     readonly sentence: Sentence,
-  ) {}
+    outer?: Scope,
+  ) {
+    this.cut = outer?.cut;
+    this.inBody = outer?.inBody ?? false;
+    this.#bindings = new Map(outer ? outer.#bindings : []);
+    this.#epoch = outer ? outer.#epoch : {};
+    this.#unsettled = outer ? outer.#unsettled : new Set();
+  }
 
   /** The scope of a block inside this one. */
   inner(): Scope {
-    const scope = new Scope(this.unit, this.sentence);
-    scope.cut = this.cut;
-    scope.inBody = this.inBody;
-    scope.#bindings = new Map(this.#bindings);
-    scope.#epoch = this.#epoch;
-    scope.#unsettled = this.#unsettled;
-    return scope;
+    return new Scope(this.unit, this.sentence, this);
   }
 
   /** The code that `make` adds to an inner scope. */
@@ -64,7 +65,7 @@ export class Scope {
   }
 
   add(...statements: Block): void {
-    for (const statement of statements) if (!leaves(this.code)) this.code.push(statement);
+    for (let i = 0; i < statements.length && !leaves(this.code); i++) this.code.push(statements[i]);
   }
 
   /** Runs `miss` unless the test holds. */

@@ -29,7 +29,7 @@ export function isPure(scope: Resolver, goal: Term): boolean {
   if ([',/2', ';/2', '\\+/1'].includes(id))
     return argumentsOf(goal).every((part) => isPure(scope, part));
   if (id === 'is/2' || COMPARISONS.has(id)) {
-    return ![...subterms(goal)].some((part) => /^(random|cputime)/.test(nameOf(part)));
+    return !subterms(goal).some((part) => /^(random|cputime)/.test(nameOf(part)));
   }
   return ORDERS.has(id) || TYPE_TESTS.test(id) || /^\\?==?\/2$/.test(id);
 }

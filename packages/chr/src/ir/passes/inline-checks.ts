@@ -1,6 +1,6 @@
 // Most values are no objects, and need neither dereferencing nor a comparison of their parts. A test
 // of that in place costs next to nothing even before the engine has optimized the code, unlike a call.
-import { assign, declare, op, or, when } from '../build.js';
+import { and, assign, declare, op, or, run, when } from '../build.js';
 import type { Block, Expression, Procedure, Statement } from '../ir.js';
 import { isCallOf, isSimple, mapExpressions, replace, rewrite } from '../walk.js';
 
@@ -8,13 +8,13 @@ const isObject = (value: Expression): Expression => op('===', op('typeof', value
 
 function checked(expression: Expression): Expression | undefined {
   if (expression.kind !== 'apply') return undefined;
-  const [, value, other] = expression.operands;
+  const { 1: value, 2: other } = expression.operands;
   if (isCallOf(expression, 'deref') && isSimple(value))
     return op('?', isObject(value), expression, value);
   if (!isCallOf(expression, 'same') || !isSimple(other)) return undefined;
   const held = isCallOf(value, 'deref') ? value.operands[1] : value;
   return isSimple(held) || held.kind === 'field'
-    ? or(op('===', held, other), expression)
+    ? or(op('===', held, other), and(isObject(held), expression))
     : undefined;
 }
 
@@ -30,17 +30,11 @@ function inStatement(statement: Statement): Block | Statement {
   const value = 'value' in statement && statement.value;
   if (target?.kind !== 'local' || !value || !isCallOf(value, 'deref'))
     return mapExpressions(statement, inExpression);
-  const [deref, held] = value.operands;
-  const first =
-    statement.kind === 'let'
-      ? [declare(target, held)]
-      : held === target
-        ? []
-        : [assign(target, held)];
-  return [
-    ...first,
-    ...when(isObject(target), [assign(target, { kind: 'apply', operands: [deref, target] })]),
-  ];
+  const held = value.operands[1];
+  const further = held === target ? value : run('deref', target);
+  const check = when(isObject(target), [assign(target, further)]);
+  if (statement.kind === 'let') return [declare(target, held), check[0]];
+  return held === target ? check : [assign(target, held), check[0]];
 }
 
 export function inlineChecks(procedure: Procedure): Procedure {

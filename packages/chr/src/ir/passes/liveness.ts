@@ -1,78 +1,79 @@
-import type { Block, Call, Label, Local } from '../ir.js';
-import { eachLocal, eachStatement, leaves } from '../walk.js';
+import type { Block, Label, Local, Statement } from '../ir.js';
+import { eachLocal, eachLocalIn, eachStatement, leaves } from '../walk.js';
 
 type Live = ReadonlySet<Local>;
 
-/** For each call in a block, the locals whose values are used after it. */
-export function liveAfterCalls(body: Block): Map<Call, Live> {
-  const calls = new Map<Call, Live>();
+/**
+ * For some calls, the locals whose values may be used after each.
+ * @param wanted those calls, and the statements that hold them. Any other is taken to need all that it mentions
+ * @param own the locals to look out for
+ */
+export function liveAfterCalls(
+  body: Block,
+  wanted: { has(statement: Statement): boolean },
+  own: { has(local: Local): boolean },
+): Map<Statement, Local[]> {
+  const calls = new Map<Statement, Local[]>();
   const exits = { break: new Map<Label, Live>(), continue: new Map<Label, Live>() };
+  let live = new Set<Local>();
+  const use = (local: Local): unknown => own.has(local) && live.add(local);
 
-  function before(block: Block, after: Live): Set<Local> {
-    let live = new Set(leaves(block) ? [] : after);
-    for (const statement of block.toReversed()) {
-      switch (statement.kind) {
-        case 'return':
-        case 'succeed':
-        case 'throw':
-          live = new Set();
-          break;
-        case 'break':
-        case 'continue':
-          live = new Set(exits[statement.kind].get(statement.label));
-          break;
-        case 'let':
-          live.delete(statement.local);
-          break;
-        case 'assign':
-          if (statement.target.kind === 'local') {
-            live.delete(statement.target);
-            eachLocal({ kind: 'do', value: statement.value }, (used) => live.add(used));
-            continue;
-          }
-          break;
-        case 'call':
-          for (const result of statement.results) live.delete(result);
-          if (statement.attempt) live.delete(statement.attempt.outcome);
-          calls.set(statement, new Set(live));
-          break;
-        case 'if': {
-          const yes = before(statement.yes, live);
-          if (statement.no.length > 0) live = before(statement.no, live);
-          for (const used of yes) live.add(used);
-          break;
-        }
-        case 'loop': {
-          // Whatever the loop uses and does not declare may be needed by its next turn.
-          const turn = new Set(live);
-          const declared: Local[] = [];
-          eachStatement([statement], (inner) => {
-            eachLocal(inner, (used) => turn.add(used));
-            if (inner.kind === 'let') declared.push(inner.local);
-            if (inner.kind === 'call') declared.push(...inner.results);
-            if (inner.kind === 'try' && inner.error) declared.push(inner.error);
-          });
-          for (const own of declared) turn.delete(own);
-          exits.break.set(statement.label, live);
-          exits.continue.set(statement.label, turn);
-          before(statement.body, turn);
-          live = new Set(turn);
-          break;
-        }
-        case 'block':
-          exits.break.set(statement.label, live);
-          live = before(statement.body, live);
-          break;
-        case 'try':
-        case 'update':
-          live = before(statement.body, live);
-          break;
-        default:
-      }
-      eachLocal(statement, (used) => live.add(used));
+  function mention(statement: Statement): void {
+    eachLocal(statement, use);
+    if (statement.kind === 'break' || statement.kind === 'continue') {
+      exits[statement.kind].get(statement.label)?.forEach(use);
     }
-    return live;
   }
-  before(body, new Set());
+
+  /** Takes `live` from the end of a statement that holds wanted calls to its start. */
+  function enter(statement: Statement): void {
+    if (statement.kind === 'if') {
+      const after = new Set(live);
+      backwards(statement.yes);
+      const yes = live;
+      live = after;
+      backwards(statement.no);
+      yes.forEach(use);
+    } else if (statement.kind === 'loop') {
+      // Whatever the loop uses and does not declare may be needed by its next turn.
+      exits.break.set(statement.label, new Set(live));
+      eachStatement([statement], mention);
+      eachStatement(statement.body, forget);
+      const turn = new Set(live);
+      exits.continue.set(statement.label, turn);
+      backwards(statement.body);
+      live = new Set(turn);
+    } else if ('body' in statement) {
+      if (statement.kind === 'block') exits.break.set(statement.label, new Set(live));
+      backwards(statement.body);
+    }
+  }
+
+  function forget(statement: Statement): void {
+    if (statement.kind === 'let') live.delete(statement.local);
+    else if (statement.kind === 'call') for (const result of statement.results) live.delete(result);
+  }
+
+  function backwards(block: Block): void {
+    if (leaves(block)) live = new Set();
+    for (let i = block.length - 1; i >= 0; i--) {
+      const statement = block[i];
+      forget(statement);
+      if (statement.kind === 'assign' && statement.target.kind === 'local') {
+        live.delete(statement.target);
+        eachLocalIn(statement.value, use);
+      } else if (!wanted.has(statement)) eachStatement([statement], mention);
+      else {
+        if (statement.kind !== 'call') enter(statement);
+        else {
+          if (statement.attempt) live.delete(statement.attempt.outcome);
+          calls.set(statement, [...live]);
+        }
+        eachLocal(statement, use);
+      }
+    }
+  }
+
+  backwards(body);
   return calls;
 }

@@ -1,29 +1,51 @@
-import type { Procedure } from '../ir.js';
+import type { Local, Procedure } from '../ir.js';
 import type { Unit } from '../unit.js';
 import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
 import { inlineChecks } from './inline-checks.js';
 import { plainCalls } from './plain-calls.js';
 import { shareLookUps } from './share-look-ups.js';
-import { suspensions } from './suspensions.js';
+import { neverSuspended, suspensions } from './suspensions.js';
 import { loopTailCalls } from './tail-calls.js';
 import { tidy } from './tidy.js';
 
-/** Takes the lowered procedures and those still due through the passes to where they can be printed. */
-export function finishProcedures(unit: Unit, lowered: readonly Procedure[]): Procedure[] {
-  let procedures = [...lowered, ...unit.finish()];
-  if (unit.direct) {
-    procedures = procedures.map((procedure) =>
-      fuseWrites(procedure, unit.optimizes('fuse-writes')),
-    );
-    if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
-    if (unit.options.shared)
-      procedures = procedures.map((procedure) => compareAndSwap(unit, procedure));
-    // A fused write may be the first use of one of a store's functions.
-    procedures.push(...unit.finish());
-  }
-  if (unit.optimizes('loops')) procedures = loopTailCalls(unit, procedures);
-  if (unit.optimizes('tidy')) procedures = procedures.map(tidy);
-  if (!unit.direct && unit.optimizes('inline-checks')) procedures = procedures.map(inlineChecks);
-  return unit.direct ? plainCalls(unit, procedures) : suspensions(procedures);
+function withLoops(unit: Unit, procedures: readonly Procedure[]): readonly Procedure[] {
+  return unit.optimizes('loops') ? loopTailCalls(unit, procedures) : procedures;
+}
+
+function tidied(unit: Unit, procedure: Procedure): Procedure {
+  return unit.optimizes('tidy') ? tidy(procedure) : procedure;
+}
+
+/** Without the runtime: takes lowered procedures to where they can be printed. */
+export function directPasses(unit: Unit, lowered: readonly Procedure[]): Procedure[] {
+  let procedures = lowered.map((procedure) => fuseWrites(procedure, unit.optimizes('fuse-writes')));
+  if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
+  if (unit.options.shared) procedures = procedures.map((each) => compareAndSwap(unit, each));
+  // A fused write may be the first use of one of a store's functions.
+  procedures.push(...unit.finish());
+  return plainCalls(
+    unit,
+    withLoops(unit, procedures).map((procedure) => tidied(unit, procedure)),
+  );
+}
+
+/** A procedure that has yet to go through the passes that look at no other. */
+export interface Pending {
+  readonly name: Local;
+  /** Takes it to where it can be printed. */
+  finish(): Procedure;
+}
+
+/** With the runtime: runs the passes that look at all procedures together. */
+export function generalPasses(unit: Unit, lowered: readonly Procedure[]): Pending[] {
+  const procedures = withLoops(unit, lowered);
+  const shallow = neverSuspended(procedures);
+  return procedures.map((procedure) => ({
+    name: procedure.name,
+    finish() {
+      const resumable = suspensions(tidied(unit, procedure), shallow);
+      return unit.optimizes('inline-checks') ? inlineChecks(resumable) : resumable;
+    },
+  }));
 }

@@ -32,13 +32,16 @@ const RESULTS = field(MACHINE, 'results');
 const SUSPENDED = fromRuntime('SUSPENDED');
 
 /** The procedures that are never suspended: they make no choice, and all that they call is shallow. */
-function neverSuspended(procedures: readonly Procedure[]): Set<Expression> {
+export function neverSuspended(procedures: readonly Procedure[]): Set<Expression> {
   const names = new Set<Expression>(procedures.map(({ name }) => name));
   const callees = procedures.map(({ body }) => {
     const found = new Set<Expression>();
-    eachStatement(body, (statement) => {
+    const note = (used: Local): unknown => names.has(used) && found.add(used);
+    // A call of anything else decides the matter.
+    someStatement(body, (statement) => {
       if (statement.kind === 'call') found.add(statement.callee);
-      eachLocal(statement, (used) => names.has(used) && found.add(used));
+      eachLocal(statement, note);
+      return statement.kind === 'call' && !names.has(statement.callee);
     });
     return [...found];
   });
@@ -57,26 +60,29 @@ function neverSuspended(procedures: readonly Procedure[]): Set<Expression> {
 
 /** Turns tail calls into returns, and gives every other call an identity of its own. */
 function returnTailCalls(block: Block): Block {
-  const code: Statement[] = [];
-  for (const [i, statement] of block.entries()) {
+  let code: Statement[] | undefined;
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i];
     const call = tailCallAt(block, i);
-    if (call) return [...code, give(apply(call.callee, DEPTH, ...call.args))];
-    const next = block[i + 1];
+    if (call)
+      return [...(code ?? block.slice(0, i)), give(apply(call.callee, DEPTH, ...call.args))];
+    const next = block.at(i + 1);
     const endsInCall =
       statement.kind === 'if' &&
-      statement.yes.at(-1)?.kind === 'call' &&
       next?.kind === 'succeed' &&
-      next.results.length === 0;
-    if (statement.kind === 'call') code.push({ ...statement });
-    else
-      code.push(
-        mapBlocks(
-          endsInCall ? { ...statement, yes: [...statement.yes, SUCCEED] } : statement,
-          returnTailCalls,
-        ),
-      );
+      next.results.length === 0 &&
+      statement.yes.at(-1)?.kind === 'call';
+    const made =
+      statement.kind === 'call'
+        ? { ...statement }
+        : mapBlocks(
+            endsInCall ? { ...statement, yes: [...statement.yes, SUCCEED] } : statement,
+            returnTailCalls,
+          );
+    if (made !== statement) code ??= block.slice(0, i);
+    code?.push(made);
   }
-  return code;
+  return code ?? block;
 }
 
 const AT = local('at');
@@ -99,37 +105,38 @@ function guarded(
 }
 
 class Suspensions {
-  /** The calls that may be suspended, numbered from 1 as written, with the variables to save. */
-  readonly #points = new Map<
-    Statement,
-    { readonly number: number; readonly saved: readonly Local[] }
-  >();
-  /** For each statement that holds such a call, the number of its last. */
+  /** The calls that may be suspended, with the variables to save. */
+  readonly #points: ReadonlyMap<Statement, readonly Local[]>;
+  /** Those calls are numbered from 1 as written. This has the last in each statement that is or holds one. */
   readonly #lasts = new Map<Statement, number>();
 
   constructor(
     private readonly procedure: Procedure,
     shallow: ReadonlySet<Expression>,
   ) {
-    const waits = (s: Statement): s is Call => s.kind === 'call' && !shallow.has(s.callee);
-    if (!someStatement(procedure.body, waits)) return;
-    const live = liveAfterCalls(procedure.body);
-    const own = new Set(procedure.parameters);
+    /** For each of the procedure's variables, how many of the calls come before it. */
+    const own = new Map(procedure.parameters.map((parameter) => [parameter, 0]));
+    let count = 0;
     const visit = (block: Block): void => {
-      for (const s of block) {
-        const before = this.#points.size;
-        if (s.kind === 'let') own.add(s.local);
-        if (waits(s))
-          this.#points.set(s, {
-            number: before + 1,
-            saved: [...(live.get(s) ?? [])].filter((v) => own.has(v)),
-          });
-        if (s.kind === 'call') for (const result of s.results) own.add(result);
-        for (const inner of blocksOf(s)) visit(inner);
-        if (this.#points.size > before) this.#lasts.set(s, this.#points.size);
+      for (let i = 0; i < block.length; i++) {
+        const s = block[i];
+        const before = count;
+        if (s.kind === 'let') own.set(s.local, count);
+        else if (s.kind === 'call') {
+          if (!shallow.has(s.callee)) count++;
+          for (const result of s.results) own.set(result, count);
+        } else blocksOf(s).forEach(visit);
+        if (count > before) this.#lasts.set(s, count);
       }
     };
     visit(procedure.body);
+    const live = count > 0 ? liveAfterCalls(procedure.body, this.#lasts, own) : [];
+    this.#points = new Map(
+      [...live].map(([call, variables]) => {
+        const number = this.#lasts.get(call) as number;
+        return [call, variables.filter((variable) => (own.get(variable) as number) < number)];
+      }),
+    );
   }
 
   lower(): Procedure {
@@ -158,7 +165,7 @@ class Suspensions {
     const { callee, args, results, attempt } = call;
     const value = apply(callee, DEPTH, ...args);
     const point = this.#points.get(call);
-    const state = point ? [this.procedure.name, array([point.number, ...point.saved])] : [];
+    const state = point ? [this.procedure.name, array([this.#lasts.get(call), ...point])] : [];
     if (attempt) {
       const wait = give(send(MACHINE, 'attempt', attempt.choice, ...state));
       return [
@@ -185,9 +192,10 @@ class Suspensions {
       const last = this.#lasts.get(statement);
       if (last === undefined) continue;
       const used = new Set<Local>();
-      eachStatement(block.slice(statement.kind === 'call' ? i + 1 : i), (s) =>
-        eachLocal(s, (variable) => used.add(variable)),
-      );
+      const use = (variable: Local): unknown => used.add(variable);
+      if (block.slice(from, i).some(({ kind }) => kind === 'let' || kind === 'call')) {
+        eachStatement(block.slice(statement.kind === 'call' ? i + 1 : i), (s) => eachLocal(s, use));
+      }
       const before = this.#expand(block.slice(from, i));
       const sought = i < final ? op('<=', AT, last) : literal(true);
       if (statement.kind === 'call') {
@@ -212,7 +220,7 @@ class Suspensions {
   /** Takes up a procedure after a call, and adds the variables that get values to `used`. */
   #restore(call: Call, used: Set<Local>): Block {
     const outcome = call.attempt?.outcome ?? call.results[0];
-    const variables = this.#points.get(call)?.saved ?? [];
+    const variables = this.#points.get(call) ?? [];
     const saved = local('saved');
     for (const variable of outcome ? [outcome, ...variables] : variables) used.add(variable);
     return [
@@ -260,13 +268,11 @@ function depthCheck({ name, parameters, body, overflow }: Procedure): Block {
   ];
 }
 
-export function suspensions(procedures: readonly Procedure[]): Procedure[] {
-  const shallow = neverSuspended(procedures);
-  return procedures.map((procedure) => {
-    const body = returnTailCalls([
-      ...(shallow.has(procedure.name) ? [] : depthCheck(procedure)),
-      ...procedure.body,
-    ]);
-    return new Suspensions({ ...procedure, body }, shallow).lower();
-  });
+/** @param shallow see {@link neverSuspended} */
+export function suspensions(procedure: Procedure, shallow: ReadonlySet<Expression>): Procedure {
+  const body = returnTailCalls([
+    ...(shallow.has(procedure.name) ? [] : depthCheck(procedure)),
+    ...procedure.body,
+  ]);
+  return new Suspensions({ ...procedure, body }, shallow).lower();
 }

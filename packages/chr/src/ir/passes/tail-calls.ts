@@ -10,19 +10,22 @@ import { cycles } from './cycles.js';
  * @param lax whether a caller that returns nothing can ignore what it is handed
  */
 export function tailCallAt(block: Block, i: number, lax = false): Call | undefined {
-  const [call, next] = [block[i], block[i + 1]];
+  const call = block[i];
+  const next = call.kind === 'call' ? block.at(i + 1) : undefined;
   if (call.kind !== 'call' || call.attempt || next?.kind !== 'succeed') return undefined;
   return (lax && next.results.length === 0) || sameValues(call.results, next.results)
     ? call
     : undefined;
 }
 
-function tailCallees(block: Block, lax: boolean): Expression[] {
-  return block.flatMap(
-    (statement, i) =>
-      tailCallAt(block, i, lax)?.callee ??
-      blocksOf(statement).flatMap((inner) => tailCallees(inner, lax)),
-  );
+function tailCallees(block: Block, lax: boolean, found: Expression[] = []): Expression[] {
+  for (let i = 0; i < block.length; i++) {
+    const call = tailCallAt(block, i, lax);
+    if (call) found.push(call.callee);
+    const blocks = blocksOf(block[i]);
+    for (let k = 0; k < blocks.length; k++) tailCallees(blocks[k], lax, found);
+  }
+  return found;
 }
 
 /** Assigns all at once, saving first each value that an earlier assignment would change. */

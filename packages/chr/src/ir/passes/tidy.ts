@@ -29,9 +29,13 @@ function hasNoEffect(expression: Expression): boolean {
 function dropUnused(body: Block): Block {
   const uses = new Map<Local, number>();
   const assigned = new Set<Expression>();
-  const count = (step: number) => (used: Local) => uses.set(used, (uses.get(used) ?? 0) + step);
+  const [use, disuse] = [1, -1].map((step) => (used: Local): void => {
+    const count = uses.get(used);
+    if (count !== undefined) uses.set(used, count + step);
+  });
   eachStatement(body, (statement) => {
-    eachLocal(statement, count(1));
+    if (statement.kind === 'let') uses.set(statement.local, 0);
+    eachLocal(statement, use);
     if (statement.kind === 'assign') assigned.add(statement.target);
     if (statement.kind === 'loop' && statement.step) assigned.add(statement.step.target);
     if (statement.kind === 'call' && statement.attempt) assigned.add(statement.attempt.outcome);
@@ -40,7 +44,8 @@ function dropUnused(body: Block): Block {
   // From the end, so that a value whose only use has gone goes too.
   const sweep = (block: Block): Block => {
     const kept: Statement[] = [];
-    for (const statement of block.toReversed()) {
+    for (let i = block.length - 1; i >= 0; i--) {
+      const statement = block[i];
       if (
         statement.kind !== 'let' ||
         !statement.value ||
@@ -57,7 +62,7 @@ function dropUnused(body: Block): Block {
         next.value &&
         isCallOf(next.value, 'deref') &&
         next.value.operands[1] === local;
-      if (!uses.get(local)) eachLocalIn(value, count(-1));
+      if (!uses.get(local)) eachLocalIn(value, disuse);
       else if (
         (bare(value).kind === 'local' && !assigned.has(bare(value))) ||
         (derefs && uses.get(local) === 1)
@@ -65,15 +70,16 @@ function dropUnused(body: Block): Block {
         replacements.set(local, value);
       else kept.push(statement);
     }
-    return kept.reverse();
+    kept.reverse();
+    return kept.length === block.length && kept.every((s, i) => s === block[i]) ? block : kept;
   };
   const swept = sweep(body);
   if (replacements.size === 0) return swept;
-  const substitute = (expression: Expression): Expression =>
-    replace(expression, (part) => {
-      const value = part.kind === 'local' ? replacements.get(part) : undefined;
-      return value && substitute(value);
-    });
+  const standIn = (part: Expression): Expression | undefined => {
+    const value = part.kind === 'local' ? replacements.get(part) : undefined;
+    return value && substitute(value);
+  };
+  const substitute = (expression: Expression): Expression => replace(expression, standIn);
   return rewrite(swept, (statement) => mapExpressions(statement, substitute));
 }
 

@@ -29,7 +29,7 @@ function link(engine) {
       if (typeof X === "object") X = deref(X);
       if (typeof Y === "object") Y = deref(Y);
       // reflexivity  @ leq(X, X) <=> true.
-      if (Y === X || same(Y, X)) {
+      if (Y === X || typeof Y === "object" && same(Y, X)) {
         if (monitor.watched) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
         if (self !== undefined) leq$store.remove(self);
         return true;
@@ -43,8 +43,8 @@ function link(engine) {
           for (; c1 !== null; c1 = after(trail, c1)) {
             const s1 = c1.constraint;
             if (s1 === self) continue;
-            if (!(s1.a1 === Y || same(deref(s1.a1), Y))) continue;
-            if (!(s1.a2 === X || same(deref(s1.a2), X))) continue;
+            if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(deref(s1.a1), Y))) continue;
+            if (!(s1.a2 === X || typeof s1.a2 === "object" && same(deref(s1.a2), X))) continue;
             if (monitor.watched) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
             if (self !== undefined) leq$store.remove(self);
             leq$store.remove(s1);
@@ -63,8 +63,8 @@ function link(engine) {
           for (; c1 !== null; c1 = after(trail, c1)) {
             const s1 = c1.constraint;
             if (s1 === self) continue;
-            if (!(s1.a1 === Y || same(deref(s1.a1), Y))) continue;
-            if (!(s1.a2 === X || same(deref(s1.a2), X))) continue;
+            if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(deref(s1.a1), Y))) continue;
+            if (!(s1.a2 === X || typeof s1.a2 === "object" && same(deref(s1.a2), X))) continue;
             if (monitor.watched) monitor.fire(1, [s1, self ?? leq$store.unstored([X, Y])]);
             leq$store.remove(s1);
             if (self !== undefined) leq$store.remove(self);
@@ -81,8 +81,8 @@ function link(engine) {
         for (; c1 !== null; c1 = after(trail, c1)) {
           const s1 = c1.constraint;
           if (s1 === self) continue;
-          if (!(s1.a1 === X || same(deref(s1.a1), X))) continue;
-          if (!(s1.a2 === Y || same(deref(s1.a2), Y))) continue;
+          if (!(s1.a1 === X || typeof s1.a1 === "object" && same(deref(s1.a1), X))) continue;
+          if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(deref(s1.a2), Y))) continue;
           if (monitor.watched) monitor.fire(2, [s1, self ?? leq$store.unstored([X, Y])]);
           if (self !== undefined) leq$store.remove(self);
           return true;
@@ -95,8 +95,8 @@ function link(engine) {
         for (; c1 !== null; c1 = after(trail, c1)) {
           const s1 = c1.constraint;
           if (s1 === self) continue;
-          if (!(s1.a1 === X || same(deref(s1.a1), X))) continue;
-          if (!(s1.a2 === Y || same(deref(s1.a2), Y))) continue;
+          if (!(s1.a1 === X || typeof s1.a1 === "object" && same(deref(s1.a1), X))) continue;
+          if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(deref(s1.a2), Y))) continue;
           if (monitor.watched) monitor.fire(2, [self ?? leq$store.unstored([X, Y]), s1]);
           leq$store.remove(s1);
         }
@@ -117,7 +117,7 @@ function link(engine) {
             if (s1 === self) continue;
             let Y_2 = Y;
             if (typeof Y_2 === "object") Y_2 = deref(Y_2);
-            if (!(s1.a1 === Y_2 || same(deref(s1.a1), Y_2))) continue;
+            if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(deref(s1.a1), Y_2))) continue;
             const Z = s1.a2;
             if (self === undefined) self = leq$store.insert(X, Y);
             if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
@@ -167,17 +167,17 @@ function link(engine) {
             const X_2 = s1.a1;
             let Y_2 = X;
             if (typeof Y_2 === "object") Y_2 = deref(Y_2);
-            if (!(s1.a2 === Y_2 || same(deref(s1.a2), Y_2))) continue;
+            if (!(s1.a2 === Y_2 || typeof s1.a2 === "object" && same(deref(s1.a2), Y_2))) continue;
             if (self === undefined) self = leq$store.insert(X, Y);
             if (!(s1.settled && self.settled ? s1.age < self.age : pairFiresFirst(trail, 3, s1, self))) continue;
             if (monitor.watched) monitor.fire(3, [s1, self]);
             const outcome = leq$2(d, X_2, Y);
-            if (outcome !== true) return outcome && m.save(leq$from7, [1, X, Y, self, c1]);
+            if (outcome !== true) return outcome && m.save(leq$from7, [1, self, X, Y, c1]);
           } else {
             const saved = m.saved;
-            X = saved[1];
-            Y = saved[2];
-            self = saved[3];
+            self = saved[1];
+            X = saved[2];
+            Y = saved[3];
             c1 = saved[4];
             d = -d;
             at = 0;
