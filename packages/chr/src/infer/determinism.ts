@@ -3,7 +3,8 @@
 import type { Term } from '@equiv/terms';
 import type { Clause, Predicate, Program } from '../program.js';
 import { argumentsOf, indicator, isAtom, match, nameOf, namesOf, variablesOf } from '../syntax.js';
-import type { Callee, Predicates } from './predicates.js';
+import type { FirstSolutions } from './first-solutions.js';
+import type { Callee } from './predicates.js';
 
 const COMPARISON = /^(<|>|=<|>=|=:=|=\\=)\/2$/;
 /** Built-ins that can have several solutions in principle, but have one when used as usual. */
@@ -56,7 +57,7 @@ export class Determinism {
 
   constructor(
     private readonly program: Program,
-    private readonly predicates: Predicates,
+    private readonly firstSolutions: FirstSolutions,
   ) {}
 
   /** Whether a call, or anything that it calls in turn, may leave a choice open. */
@@ -98,7 +99,9 @@ export class Determinism {
       if (id === ',/2' || (id === ';/2' && match(left, '->', 2))) goals.push(left, right);
       else if (id === '->/2') goals.push(right);
       else if (nameOf(goal) !== '!' && !USUALLY_ONCE.test(id)) {
-        calls.push(this.predicates.callee(id, callee.kind === 'predicate' && callee.library));
+        calls.push(
+          this.firstSolutions.calleeOf(goal, callee.kind === 'predicate' && callee.library),
+        );
       }
     }
     return calls;

@@ -1,5 +1,6 @@
 import type { Planned } from '../front-end.js';
 import { Determinism } from '../infer/determinism.js';
+import { FirstSolutions } from '../infer/first-solutions.js';
 import { Predicates } from '../infer/predicates.js';
 import type { Group } from '../infer/provided.js';
 import { lineFinder } from '../lines.js';
@@ -14,6 +15,7 @@ export const OPTIMIZATIONS = [
   'results',
   'clause-selection',
   'inline-searches',
+  'first-solutions',
   'native-arithmetic',
   'columns',
   'cells',
@@ -58,6 +60,7 @@ export function fileOf({ name }: Source): string {
 export class Unit {
   readonly direct: boolean;
   readonly predicates: Predicates;
+  readonly firstSolutions: FirstSolutions;
   readonly determinism: Determinism;
   readonly stores = new Map<Constraint, Store>();
   /** The names that belong to no one procedure. */
@@ -91,7 +94,8 @@ export class Unit {
   ) {
     this.direct = options.direct;
     this.predicates = new Predicates(planned.program, options.queries !== false);
-    this.determinism = new Determinism(planned.program, this.predicates);
+    this.firstSolutions = new FirstSolutions(this.predicates);
+    this.determinism = new Determinism(planned.program, this.firstSolutions);
   }
 
   optimizes(optimization: Optimization): boolean {

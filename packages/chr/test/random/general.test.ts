@@ -40,7 +40,15 @@ test('arithmetic is exact at the edges of small integers, big ones and floats', 
 test('clauses of every shape give the same solutions, output and errors', () => {
   const { reached, checked, errors } = compare(clauses, 14);
   expect(reached).toEqual(
-    including('results', 'clause-selection', 'inline-searches', 'loops', 'tidy', 'queries'),
+    including(
+      'results',
+      'clause-selection',
+      'inline-searches',
+      'first-solutions',
+      'loops',
+      'tidy',
+      'queries',
+    ),
   );
   expect(checked.filter(({ output }) => /\n.*\n/.test(output)).length).toBeGreaterThan(20);
   expect(errors).toMatch(/FailureError/);

@@ -77,8 +77,16 @@ function asConditional(id: string, [a, b]: readonly Term[]): readonly Term[] | u
 
 /** A goal of which only the first solution is wanted, in a form that leaves no choice if there is one. */
 function firstOnly(scope: Scope, goal: Term): Term {
+  const { unit, sentence } = scope;
+  if (!unit.optimizes('first-solutions')) return goal;
   const check = compound('memberchk', argumentsOf(goal));
-  return scope.standard(goal) === 'member/2' && scope.standard(check) ? check : goal;
+  if (scope.standard(goal) === 'member/2' && scope.standard(check)) return check;
+  return unit.firstSolutions.goalFor(goal, sentence.library);
+}
+
+/** The same for a conjunction. */
+export function withFirstOnly(scope: Scope, goals: readonly Term[]): Term[] {
+  return goals.map((goal, i) => (i === goals.length - 1 ? firstOnly(scope, goal) : goal));
 }
 
 /** Tries a condition that may bind or search. Gives its truth, and what each branch starts with. */
@@ -87,7 +95,7 @@ function attempt(
   test: Term,
   later: readonly Term[],
 ): [Expression, (yes: Scope) => void] {
-  const goals = conjuncts(firstOnly(scope, test));
+  const goals = withFirstOnly(scope, conjuncts(test));
   const results = resultsIn(scope, goals, later, true);
   const target = auxiliary(
     scope,

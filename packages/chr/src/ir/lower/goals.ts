@@ -127,7 +127,7 @@ function callDirect(scope: Scope, constraint: Constraint, goal: Term): void {
 function call(scope: Scope, goal: Term, later: readonly Term[]): void {
   const { unit, sentence } = scope;
   const terms = argumentsOf(goal);
-  const callee = unit.predicates.callee(indicator(goal), sentence.library);
+  const callee = unit.firstSolutions.calleeOf(goal, sentence.library);
   if (callee.kind === 'function' || callee.kind === 'builtin' || callee.kind === 'interpreted') {
     const procedure =
       callee.kind === 'function'

@@ -15,6 +15,7 @@ import {
   returning,
   takeResults,
 } from './auxiliary.js';
+import { withFirstOnly } from './control.js';
 import { define, lowerGoals } from './goals.js';
 import { matchAll } from './matching.js';
 import type { Scope } from './scope.js';
@@ -77,7 +78,11 @@ function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss:
       interpreted(scope, 'guard', goals, variables) ??
       auxiliary(scope, 'guard', { variables, cuts: false }, (inner) => {
         beginBody(inner, goals);
-        lowerGoals(inner, goals, returning(results.map((name) => variable(name))));
+        lowerGoals(
+          inner,
+          withFirstOnly(inner, goals),
+          returning(results.map((name) => variable(name))),
+        );
       }),
   );
   const first = apply(target.name, DEPTH, ...argumentsFor(scope, target));
