@@ -53,12 +53,12 @@ export function items(term: Term): Term[] {
   return operands(term, '[|]').flatMap((item) => (item.kind === 'nil' ? [] : operands(item, ',')));
 }
 
-/** Every subterm, parents first and left to right. */
-export function subterms(term: Term): Term[] {
+/** Every subterm or the first `most`, parents first and left to right. */
+export function subterms(term: Term, most = Number.POSITIVE_INFINITY): Term[] {
   if (term.kind !== 'compound') return [term];
   const found: Term[] = [];
   const pending: Term[] = [];
-  for (let next: Term | undefined = term; next; next = pending.pop()) {
+  for (let next: Term | undefined = term; next && found.length < most; next = pending.pop()) {
     found.push(next);
     if (next.kind !== 'compound') continue;
     for (let i = next.args.length - 1; i >= 0; i--) pending.push(next.args[i]);

@@ -210,9 +210,8 @@ export class LoadTime {
       throw error instanceof StepLimitError ? new Overrun(error.message) : error;
     }
     const result = toTree(deref(variables.get(RESULT) ?? 'true'));
-    let nodes = 0;
-    for (const _ of subterms(result)) {
-      if (++nodes > MOST_NODES) throw new Overrun(`gave a term of more than ${MOST_NODES} nodes`);
+    if (subterms(result, MOST_NODES + 1).length > MOST_NODES) {
+      throw new Overrun(`gave a term of more than ${MOST_NODES} nodes`);
     }
     return result;
   }

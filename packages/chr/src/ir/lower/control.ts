@@ -4,6 +4,7 @@ import { upperWord } from '../../print/names.js';
 import {
   argumentsOf,
   conjuncts,
+  indicator,
   isAtom,
   isCallable,
   match,
@@ -260,14 +261,16 @@ function lowerSearch(
   });
 }
 
-/** `findall/3` or a count, as a loop that fails back for each solution. */
+/** `findall/3` or an aggregate, as a loop that fails back for each solution. */
 function collection(
   scope: Scope,
   id: string,
-  [template, goal, result]: readonly Term[],
+  [how, goal, result]: readonly Term[],
 ): Term[] | undefined {
-  const counts = id === 'aggregate_all/3' && isAtom(template, 'count');
-  if (!counts && id !== 'findall/3') return undefined;
+  const counts = id === 'aggregate_all/3' && isAtom(how, 'count');
+  const folds = id === 'aggregate_all/3' && /^(sum|bag|set|max|min)\/1$/.test(indicator(how));
+  if (!counts && !folds && id !== 'findall/3') return undefined;
+  const template = folds ? argumentsOf(how)[0] : how;
   const { unit } = scope;
   // No variable of a program has a space in its name.
   const number = unit.once(unit, 'collections', () => ({ count: 0 })).count++;
@@ -291,7 +294,8 @@ function collection(
     const found = valueFor(inner, bag);
     inner.bind(total.name, typed(counts ? item(found, 0) : run('list', found), BOUND));
   });
-  return [open, negation(both(goal, both(add, FALSE))), close, compound('=', [result, total])];
+  const end = folds ? compound('$aggregate', [how, total, result]) : compound('=', [result, total]);
+  return [open, negation(both(goal, both(add, FALSE))), close, end];
 }
 
 /** Lowers a goal that steers others. Tells whether it did so, and whether `rest` and the ending too. */

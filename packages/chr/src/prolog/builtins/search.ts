@@ -3,6 +3,7 @@
 import type { Store } from '../../runtime/store/store.js';
 import type { Stored } from '../../runtime/store/stored.js';
 import {
+  type Compound,
   compound,
   deref,
   hasShape,
@@ -38,22 +39,36 @@ function inStore(m: Host, store: Store, args: readonly Term[]): Iterable<Stored>
   const { roster } = store;
   if (store.columns) return inColumns(m, store, args);
   if (roster.length <= FEW) return store.objects().reverse();
-  const indexes = m.rosterIndexes.get(roster) ?? new Indexes();
-  m.rosterIndexes.set(roster, indexes);
+  const indexes = m.rosterIndexes.get(roster);
+  if (!indexes) {
+    // An index pays only from the second search on.
+    m.rosterIndexes.set(roster, new Indexes());
+    return store.objects().reverse();
+  }
   const features = featuresOf(args, !m.hasMutated);
   const index = indexes.for(features, () => new RosterIndex(roster, features));
   return index ? index.find(m.trail, args) : store.objects().reverse();
 }
 
-function* candidates(m: Host, pattern: Term, module: string | undefined): Generator<Stored> {
-  const { name, args } = isCompound(pattern) ? pattern : { name: pattern, args: [] };
-  for (const store of m.engine.stores) {
+function* inAll(m: Host, stores: readonly Store[], pattern: Term): Generator<Stored> {
+  for (const store of stores) yield* inStore(m, store, argumentsFor(store, pattern));
+}
+
+function argumentsFor({ arity }: Store, pattern: Term): Term[] {
+  return isCompound(pattern) ? pattern.args : new Array(arity).fill(pattern);
+}
+
+function candidates(m: Host, pattern: Term, module: string | undefined): Iterable<Stored> {
+  const [name, arity] = isCompound(pattern) ? [pattern.name, pattern.arity] : [pattern, 0];
+  const stores = m.engine.stores.filter((store) => {
     const written = m.modules.origin(store.name)?.name ?? store.name;
-    if (module !== undefined && m.modules.nameIn(module, written, store.arity) !== store.name)
-      continue;
-    if (pattern instanceof Var) yield* inStore(m, store, new Array(store.arity).fill(pattern));
-    else if (written === name && store.arity === args.length) yield* inStore(m, store, args);
-  }
+    if (!(pattern instanceof Var || (written === name && store.arity === arity))) return false;
+    return module === undefined || m.modules.nameIn(module, written, store.arity) === store.name;
+  });
+  const [only] = stores;
+  return stores.length === 1
+    ? inStore(m, only, argumentsFor(only, pattern))
+    : inAll(m, stores, pattern);
 }
 
 /** @param inModule whether a module before the pattern narrows the search to what that module sees */
@@ -63,12 +78,15 @@ const searching = (inModule: boolean) =>
     const named = inModule && hasShape(qualified, ':', 2) ? deref(qualified.a1) : undefined;
     const attempt = (level: number, constraint: Stored) => {
       const { store } = constraint;
-      const name = m.modules.origin(store.name)?.name ?? store.name;
-      return m.machine.equate(
-        level,
-        pattern,
-        store.arity > 0 ? compound(name, constraint.args) : name,
-      );
+      if (pattern instanceof Var) {
+        const name = m.modules.origin(store.name)?.name ?? store.name;
+        const found = store.arity > 0 ? compound(name, constraint.args) : name;
+        return m.machine.equate(level, pattern, found);
+      }
+      for (let i = 0; i < store.arity; i++) {
+        if (!m.unify((pattern as Compound).at(i), constraint.at(i))) return false;
+      }
+      return m.machine.settle(level);
     };
     const module = typeof named === 'string' ? named : undefined;
     return m.each(depth, candidates(m, pattern, module), attempt);

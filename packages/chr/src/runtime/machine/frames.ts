@@ -38,8 +38,8 @@ export class Frames {
   count = 0;
   private earliest: Frame | null = null;
   private last: Frame | null = null;
-  /** The alternatives that continue as `last` does. */
-  private readonly branches: Frame[] = [];
+  /** The alternatives that continue as `last` does. Until they know how, `next` links them. */
+  private branches: Frame | null = null;
 
   /** Saves a frame to run once those saved before it have succeeded. */
   add(frame: Frame): void {
@@ -52,7 +52,8 @@ export class Frames {
   /** Saves a frame beside those saved so far: it continues as they do. */
   branch(frame: Frame): Frame {
     this.count++;
-    this.branches.push(frame);
+    frame.next = this.branches;
+    this.branches = frame;
     return frame;
   }
 
@@ -65,8 +66,10 @@ export class Frames {
   }
 
   private link(next: Frame | null): void {
-    const branches = this.branches;
     if (this.last !== null) this.last.next = next;
-    while (branches.length > 0) (branches.pop() as Frame).next = next;
+    for (let branch = this.branches; branch !== null; branch = this.branches) {
+      this.branches = branch.next;
+      branch.next = next;
+    }
   }
 }

@@ -95,10 +95,10 @@ export class Machine {
   /** Wakes the constraints on the variables that were just bound. */
   settle(depth: number): Outcome {
     const { trail } = this;
-    const { woken } = trail;
+    const { woken, alsoWoken } = trail;
     if (woken === null) return true;
-    trail.woken = null;
-    const first = wokenBy(trail, woken);
+    trail.woken = trail.alsoWoken = null;
+    const first = wokenBy(trail, woken, alsoWoken);
     return first === null || this.wake(depth + 4, first);
   }
 
@@ -134,10 +134,12 @@ export class Machine {
   /** Takes the guard begun at `base` to its first solution, and gives an outcome that is final. */
   answer(depth: number, base: Choice, first: Outcome): Outcome {
     const { trail } = this;
+    if (first === false && trail.retreat(base)) return false;
     // Frames cannot be saved past this call, so the guard needs some stack of its own.
     const outcome = this.finish(base, first, Math.min(depth + 8, DEEPEST - 100));
     if (outcome !== false) trail.commit(base);
     trail.locked = base.locked;
+    trail.recycle(base);
     return outcome;
   }
 
@@ -167,6 +169,7 @@ export class Machine {
         trail.restore(choice);
         if (choice === base) return false;
         frame = choice.alternative;
+        trail.recycle(choice);
       }
       let outcome: Outcome;
       try {

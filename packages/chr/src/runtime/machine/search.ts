@@ -97,6 +97,6 @@ export function differ(depth: number, m: Machine, left: Term, right: Term): bool
     const base = m.ask(false);
     unified = m.answer(depth, base, m.settle(depth)) !== false;
   }
-  trail.restore(choice);
+  trail.retreat(choice);
   return !unified;
 }

@@ -8,16 +8,15 @@ export type Undo<A, B> = (a: A, b: B, age: number) => void;
 export class Choice {
   /** Unset while the function that made the choice is still on the JavaScript stack. */
   alternative: Frame | null = null;
-
-  constructor(
-    readonly previous: Choice | null,
-    readonly stamp: number,
-    readonly locked: number,
-    public bindings: number,
-    public changes: number,
-  ) {}
+  previous: Choice | null = null;
+  stamp = 0;
+  locked = 0;
+  /** How much of the trail's two lists was in use. */
+  bindings = 0;
+  changes = 0;
 }
 
+const MOST_SPARE = 256;
 const FIRST_TIDY = 1 << 16;
 /** A change takes four items: what undoes it, two values for it, and the age of the state they restore. */
 const CHANGE = 4;
@@ -29,19 +28,25 @@ const CHANGE = 4;
 export class Trail {
   /** Advances for each variable, stored constraint and choice. */
   clock = 1;
-  choice = new Choice(null, 0, 0, 0, 0);
+  choice = new Choice();
   /** `choice.stamp`: a change to anything of a lower age has to be recorded. */
   stamp = 0;
   /** While a guard runs, variables of a lower age cannot be bound. */
   locked = 0;
-  /** Constrained variables that were bound and whose constraints have yet to wake. */
-  woken: Var[] | null = null;
+  /** The first constrained variable that was bound and whose constraints have yet to wake. */
+  woken: Var | null = null;
+  /** Any further ones. */
+  alsoWoken: Var[] | null = null;
   /** Whether `setarg` has changed a term that was hashed, which leaves compound keys misfiled. */
   misfiled = false;
-  private readonly bindings: Var[] = [];
-  /** In use up to `top`. It starts with an object so that V8 never has to convert it. */
+  /** These are in use up to `bound` and `top`. They start with an object so that V8 never has to convert them. */
+  private bindings: (Var | null)[] = [null];
   private changes: unknown[] = [null];
+  private bound = 0;
   private top = 0;
+  /** Choices to use again, linked by `previous`. A search would otherwise make more of them than of all else. */
+  private spare: Choice | null = null;
+  private spares = 0;
   private tidyAt = FIRST_TIDY;
 
   variable(): Var {
@@ -52,11 +57,11 @@ export class Trail {
   bind(variable: Var, value: Term): boolean {
     if (variable.age < this.locked) return false;
     variable.value = value;
-    if (variable.age < this.stamp) this.bindings.push(variable);
-    if (variable.chains !== null) {
-      if (this.woken === null) this.woken = [variable];
-      else this.woken.push(variable);
-    }
+    if (variable.age < this.stamp) this.bindings[this.bound++] = variable;
+    if (variable.chains === null) return true;
+    if (this.woken === null) this.woken = variable;
+    else if (this.alsoWoken === null) this.alsoWoken = [variable];
+    else this.alsoWoken.push(variable);
     return true;
   }
 
@@ -72,10 +77,29 @@ export class Trail {
   }
 
   choose(): Choice {
-    if (this.top + this.bindings.length > this.tidyAt) this.tidy();
-    this.stamp = ++this.clock;
-    this.choice = new Choice(this.choice, this.stamp, this.locked, this.bindings.length, this.top);
-    return this.choice;
+    if (this.top + this.bound > this.tidyAt) this.tidy();
+    let choice = this.spare;
+    if (choice === null) choice = new Choice();
+    else {
+      this.spare = choice.previous;
+      this.spares--;
+    }
+    choice.previous = this.choice;
+    choice.stamp = this.stamp = ++this.clock;
+    choice.locked = this.locked;
+    choice.bindings = this.bound;
+    choice.changes = this.top;
+    this.choice = choice;
+    return choice;
+  }
+
+  /** Takes back a choice that has been dropped, and that nothing will look at again. */
+  recycle(choice: Choice): void {
+    if (this.spares === MOST_SPARE) return;
+    choice.alternative = null;
+    choice.previous = this.spare;
+    this.spare = choice;
+    this.spares++;
   }
 
   /** Drops the choices made after `choice`. */
@@ -86,36 +110,40 @@ export class Trail {
 
   /** Drops `choice` and those made after it. */
   commit(choice: Choice): void {
-    this.cut(choice.previous as Choice);
+    const previous = choice.previous as Choice;
+    this.choice = previous;
+    this.stamp = previous.stamp;
   }
 
   /** Forgets all changes, if there is no choice to come back to. */
   release(): void {
     if (this.choice.previous !== null) return;
-    while (this.bindings.length > 0) this.bindings.pop();
+    if (this.bindings.length > 1024) this.bindings = [null];
     if (this.changes.length > 1024) this.changes = [null];
-    this.top = 0;
+    this.bound = this.top = 0;
   }
 
   /** Undoes everything since `choice`, and drops it. */
   restore(choice: Choice): void {
-    const bindings = this.bindings;
-    while (bindings.length > choice.bindings) (bindings.pop() as Var).value = undefined;
-    const changes = this.changes;
+    const { bindings, changes } = this;
+    for (let at = this.bound - 1; at >= choice.bindings; at--)
+      (bindings[at] as Var).value = undefined;
     for (let at = this.top - CHANGE; at >= choice.changes; at -= CHANGE) {
       const undo = changes[at] as Undo<unknown, unknown>;
       undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
     }
+    this.bound = choice.bindings;
     this.top = choice.changes;
-    this.woken = null;
+    this.woken = this.alsoWoken = null;
     this.locked = choice.locked;
     this.commit(choice);
   }
 
-  /** After a failure: restores `choice` and returns true, unless it has been cut. */
+  /** After a failure: restores `choice` and returns true, unless it has been cut. It is not to be used again. */
   retreat(choice: Choice): boolean {
     if (this.choice !== choice) return false;
     this.restore(choice);
+    this.recycle(choice);
     return true;
   }
 
@@ -127,19 +155,19 @@ export class Trail {
     let [bound, changed] = [0, 0];
     for (let i = choices.length - 1; i >= 0; i--) {
       const choice = choices[i];
-      const end = i > 0 ? choices[i - 1] : { bindings: bindings.length, changes: this.top };
+      const end = i > 0 ? choices[i - 1] : { bindings: this.bound, changes: this.top };
       const { stamp, bindings: firstBinding, changes: firstChange } = choice;
       choice.bindings = bound;
       choice.changes = changed;
       for (let j = firstBinding; j < end.bindings; j++) {
-        if (bindings[j].age < stamp) bindings[bound++] = bindings[j];
+        if ((bindings[j] as Var).age < stamp) bindings[bound++] = bindings[j];
       }
       for (let j = firstChange; j < end.changes; j += CHANGE) {
         if ((changes[j + 3] as number) >= stamp) continue;
         for (let k = 0; k < CHANGE; k++) changes[changed++] = changes[j + k];
       }
     }
-    bindings.length = bound;
+    bindings.length = this.bound = bound;
     changes.length = this.top = changed;
     this.tidyAt = FIRST_TIDY + 2 * (bound + changed + choices.length);
   }

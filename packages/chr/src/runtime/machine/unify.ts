@@ -61,11 +61,12 @@ export function unify(trail: Trail, left: Term, right: Term): boolean {
 
 /** Whether two terms unify, as far as no constraint objects. Binds nothing. */
 export function unifiable(trail: Trail, left: Term, right: Term): boolean {
-  const { woken } = trail;
+  const { woken, alsoWoken } = trail;
   const choice = trail.choose();
-  trail.woken = null;
+  trail.woken = trail.alsoWoken = null;
   const unified = unify(trail, left, right);
-  trail.restore(choice);
+  trail.retreat(choice);
   trail.woken = woken;
+  trail.alsoWoken = alsoWoken;
   return unified;
 }

@@ -28,6 +28,7 @@ export class Session {
     const base = this.begin(caller);
     const solved = this.advance(base, goal, a, b, c, d);
     if (solved) this.end(base);
+    this.machine.trail.recycle(base);
     return solved;
   }
 

@@ -47,8 +47,10 @@ export class HashIndex {
   private slots = createSlots(0);
   /** How many slots have a hash. A slot keeps it until the table is rebuilt, even with no chain. */
   private used = 0;
-  /** When the table was built. */
+  /** When the whole table was last recorded, by a rebuilding. Until the next choice, its changes need not be. */
   private age = 0;
+  /** Backtracking has undone a rebuilding. No further one is recorded, or each branch of a search might repeat it. */
+  private unbuilt = false;
 
   constructor(
     private readonly trail: Trail,
@@ -107,11 +109,9 @@ export class HashIndex {
       this.replace(slot, cell);
       return;
     }
-    if (this.age < trail.stamp) trail.record(this.vacate, slot, 0, this.age);
+    if (this.age < trail.stamp) trail.record(this.restore, hash, null, this.age);
     cell.next = null;
-    slots[slot] = hash;
-    slots[slot + 1] = cell;
-    if (3 * ++this.used > slots.length) this.rebuild();
+    this.claim(slot, hash, cell);
   }
 
   /** Enters a constraint after a variable in its key was bound, if the key is now ground. */
@@ -144,20 +144,25 @@ export class HashIndex {
     if (slots.length > 32 * chains + 1024) this.rebuild();
   }
 
-  private readonly restore = (slot: number, head: Cell | null): void => {
-    this.slots[slot + 1] = head;
-  };
-
-  private readonly vacate = (slot: number): void => {
-    this.slots[slot] = this.slots[slot + 1] = FREE;
-    this.used--;
+  private readonly restore = (hash: number, head: Cell | null): void => {
+    const slot = slotOf(this.slots, hash);
+    if (this.slots[slot] === hash) this.slots[slot + 1] = head;
+    else if (head !== null) this.claim(slot, hash, head);
   };
 
   private readonly unbuild = (slots: Slots, used: number, age: number): void => {
     this.slots = slots;
     this.used = used;
     this.age = age;
+    this.unbuilt = true;
   };
+
+  private claim(slot: number, hash: number, head: Cell): void {
+    const { slots } = this;
+    slots[slot] = hash;
+    slots[slot + 1] = head;
+    if (3 * ++this.used > slots.length) this.rebuild();
+  }
 
   /** Gives a slot that is in use another chain. */
   private replace(slot: number, head: Cell | null): void {
@@ -166,7 +171,7 @@ export class HashIndex {
       const old = slots[slot + 1] as Cell | null;
       // A constraint younger than the choice got there by a change that is already recorded.
       const age = old === null || old.constraint.age < this.age ? this.age : old.constraint.age;
-      if (age < trail.stamp) trail.record(this.restore, slot, old, age);
+      if (age < trail.stamp) trail.record(this.restore, slots[slot] as number, old, age);
     }
     slots[slot + 1] = head;
   }
@@ -178,7 +183,10 @@ export class HashIndex {
     for (let slot = 1; slot < old.length; slot += 2) {
       if (old[slot] !== null && old[slot] !== FREE) chains++;
     }
-    if (this.age < trail.stamp) trail.record(this.unbuild, old, this.used, this.age);
+    if (!this.unbuilt) {
+      if (this.age < trail.stamp) trail.record(this.unbuild, old, this.used, this.age);
+      this.age = trail.clock;
+    }
     const slots = createSlots(2.25 * chains + 32);
     for (let from = 0; from < old.length; from += 2) {
       const head = old[from + 1];
@@ -189,7 +197,6 @@ export class HashIndex {
     }
     this.slots = slots;
     this.used = chains;
-    this.age = trail.clock;
   }
 
   private hash(key: Term): number {

@@ -47,10 +47,14 @@ function keyOf(rule: number, heads: readonly Stored[], keeper: Stored): Key {
   if (heads.length === 1) return -1 - rule;
   if (heads.length === 2) return pairKey(rule, heads[0], heads[1]);
   // A character holds 16 bits. Making a text of them is much quicker than writing out digits.
-  const codes = [rule, rule >>> 16];
+  const codes: number[] = new Array(2 + 3 * heads.length);
+  codes[0] = rule;
+  codes[1] = rule >>> 16;
   for (let i = 0; i < heads.length; i++) {
     const gap = keeper.age - heads[i].age;
-    codes.push(gap & 0xffff, gap >>> 16, Math.floor(gap / 2 ** 32));
+    codes[3 * i + 2] = gap & 0xffff;
+    codes[3 * i + 3] = gap >>> 16;
+    codes[3 * i + 4] = gap < 2 ** 32 ? 0 : Math.floor(gap / 2 ** 32);
   }
   return String.fromCharCode(...codes);
 }

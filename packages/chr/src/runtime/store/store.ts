@@ -57,6 +57,8 @@ export class Store {
   private savedAt = 0;
   /** When the roster was last replaced. */
   private sweptAt = 0;
+  /** How much longer than three times `size` the roster may grow. */
+  private slack = LEAST_SWEEP;
 
   /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
   constructor(
@@ -144,10 +146,15 @@ export class Store {
     this.savedAt = savedAt;
   };
 
-  private readonly unsweep = (roster: Stored[], time: number, sweptAt: number): void => {
-    while ((this.roster.at(-1)?.age ?? 0) >= time) this.dropNewest();
+  /** Goes back to the roster from before a sweep. Whatever it does not hold has come since. */
+  private readonly unsweep = (roster: Stored[], _unused: number, sweptAt: number): void => {
+    let kept = 0;
+    for (let i = 0; i < roster.length; i++) if (roster[i] === this.roster[kept]) kept++;
+    while (this.roster.length > kept) this.dropNewest();
     this.roster = roster;
     this.sweptAt = sweptAt;
+    // A search that goes on from here must not sweep again at each of its branches.
+    this.slack = roster.length + LEAST_SWEEP;
   };
 
   private dropNewest(): void {
@@ -159,7 +166,7 @@ export class Store {
   private add(constraint: Stored): void {
     const { indexes } = this;
     if (this.savedAt < this.trail.stamp) this.save();
-    if (this.roster.length > 3 * this.size + LEAST_SWEEP) this.sweep();
+    if (this.roster.length > 3 * this.size + this.slack) this.sweep();
     this.roster.push(constraint);
     this.size++;
     this.chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
@@ -169,10 +176,9 @@ export class Store {
 
   private sweep(): void {
     const trail = this.trail;
-    // The constraint that is being added already has its age.
-    const time = trail.clock - 1;
-    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, time, this.sweptAt);
-    this.sweptAt = time;
+    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, 0, this.sweptAt);
+    this.sweptAt = trail.clock;
+    this.slack = LEAST_SWEEP;
     this.roster = this.objects();
     for (const index of this.indexes) index.sweep();
   }

@@ -41,15 +41,16 @@ function wokenByOne(trail: Trail, variable: Var): Cell | null {
 }
 
 /**
- * Brings the indexes up to date after `bound` were bound, and lists the constraints to wake in
+ * Brings the indexes up to date after some variables were bound, and lists the constraints to wake in
  * SWI-Prolog's order: variable by variable, then in order of declaration, then oldest first.
  */
-export function wokenBy(trail: Trail, bound: readonly Var[]): Cell | null {
-  let first = wokenByOne(trail, bound[0]);
+export function wokenBy(trail: Trail, bound: Var, others: readonly Var[] | null): Cell | null {
+  let first = wokenByOne(trail, bound);
+  if (others === null) return first;
   let last = first;
-  for (let i = 1; i < bound.length; i++) {
+  for (const variable of others) {
     while (last?.next) last = last.next;
-    const more = wokenByOne(trail, bound[i]);
+    const more = wokenByOne(trail, variable);
     if (last === null) first = last = more;
     else last.next = more;
   }

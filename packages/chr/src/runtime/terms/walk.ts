@@ -50,7 +50,7 @@ export function isGround(term: Term): boolean {
 export function copy(source: Variables, term: Term): Term {
   const root = deref(term);
   if (!isCompound(root)) return root instanceof Var ? source.variable() : root;
-  const copies = new Map<Var | Compound, Term>();
+  let copies: Map<Var | Compound, Term> | undefined;
   const holder = new Struct('', 1, root);
   // Each pending compound is a copy whose arguments are still the original's.
   const pending: Compound[] = [holder];
@@ -62,10 +62,13 @@ export function copy(source: Variables, term: Term): Term {
         parent.set(i, arg);
         continue;
       }
-      let image = copies.size > 0 ? copies.get(arg) : undefined;
+      let image = copies?.get(arg);
       if (image === undefined) {
         image = arg instanceof Var ? source.variable() : twinOf(arg);
-        if (arg instanceof Var || steps > STEPS_ON_TRUST) copies.set(arg, image);
+        if (arg instanceof Var || steps > STEPS_ON_TRUST) {
+          copies ??= new Map();
+          copies.set(arg, image);
+        }
         if (isCompound(image)) pending.push(image);
       }
       parent.set(i, image);
