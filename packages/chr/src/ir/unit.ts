@@ -21,6 +21,7 @@ export const OPTIMIZATIONS = [
   'cells',
   'fuse-writes',
   'share-look-ups',
+  'refill-cells',
   'loops',
   'tidy',
   'inline-checks',

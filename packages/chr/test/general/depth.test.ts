@@ -1,5 +1,6 @@
 // Nothing here may overflow the stack, or take time that grows faster than its input.
 import { expect, test } from 'vitest';
+import { load } from '../../src/index.js';
 import { examples } from './examples.js';
 import { solverFor } from './outcome.js';
 
@@ -104,4 +105,20 @@ test('tidying a long trail keeps what the open choices need', () => {
   const goal = `at(0), length(_L, ${N}), member(R, [1, 2]), maplist(var, _L), walk(_L), R = 2`;
   expect(solver.$query(goal).R).toBe(2);
   expect(solver.$store('at')).toEqual([[N]]);
+});
+
+test('a program of many rules runs as its module does, in each of its solvers', () => {
+  const steps = Array.from({ length: 80 }, (_, i) => `s${i}`);
+  const program = load(`:- chr_constraint ${steps.map((name) => `${name}/2`)}.
+    ${steps
+      .slice(1)
+      .map((next, i) => `s${i}(N, R) <=> M is N + ${i}, ${next}(M, R).`)
+      .join('\n')}
+    s79(N, R) <=> R is 100 // (N - 3081).`);
+  for (const solver of [program.createSolver(), program.createSolver()]) {
+    expect([solver.$query('s0(10, R)'), solver.$query('s0(20, R)')]).toEqual([{ R: 10 }, { R: 5 }]);
+    expect(() => solver.s0(0, solver.$variable())).toThrow(/division by zero.*rule 80/);
+  }
+  expect(program.code).toContain('function s79$2(');
+  expect(program.code).not.toContain('eval(');
 });

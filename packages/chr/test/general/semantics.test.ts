@@ -163,3 +163,17 @@ test('variables are ordered by when they came under a constraint, as in SWI-Prol
   const { store } = run('r(X, Y) <=> Y @< X | r(Y, X).', '_ = f(A, B, C), r(C, B), r(B, A)');
   expect(store).toEqual(['r(V1,V0)', 'r(V2,V1)']);
 });
+
+test.each([
+  ['sum(X * 2)', '[3, 1, 3]', 14],
+  ['sum(X)', '[]', 0],
+  ['bag(X)', '[3, 1, 3]', [3, 1, 3]],
+  ['set(X)', '[3, 1, 3]', [1, 3]],
+  ['max(X + 1)', '[3, 1]', 4],
+  ['min(X)', '[3, 1.5]', 1.5],
+  ['max(X)', '[]', undefined],
+])('aggregate_all(%s) over %s is the same compiled and in a query', (how, items, expected) => {
+  const goal = `aggregate_all(${how}, member(X, ${items}), R)`;
+  const solver = solverFor(`p(R) :- ${goal}.`);
+  expect([solver.$query('p(R)')?.R, solver.$query(goal)?.R]).toEqual([expected, expected]);
+});

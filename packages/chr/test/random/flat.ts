@@ -129,11 +129,9 @@ export function flat(random, wildness = 0) {
         [1, () => choice(pick(TYPES))],
         [Math.ceil(20 * wildness), () => writer.goal(1).replace(/d(eep|ive)\(/g, 'f(')],
       ]);
-    const body = [
-      ...rewritten.map(rewrite),
-      ...(chance(0.7) ? [`note(${number})`] : []),
-      ...some(0, 3, goal),
-    ];
+    const rewrites = rewritten.map(rewrite);
+    const others = [...(chance(0.7) ? [`note(${number})`] : []), ...some(0, 3, goal)];
+    const body = others.toSpliced(chance(0.5) ? 0 : 1 + below(2), 0, ...rewrites);
     const results = active.outputs.map((type, i) => `R${i} = ${value(type)}`);
     return ruleText(heads, guard, [...body, ...results.filter(() => !chance(wildness))]);
   };

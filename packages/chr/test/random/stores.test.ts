@@ -86,3 +86,57 @@ test.each([
   const createSolver = module.evaluate();
   for (const seed of seeds(4)) exercise(createSolver(), randomSource(seed));
 });
+
+const TURNS = planned(`
+  :- chr_constraint up/2, down/2, flip/1, clear/1.
+  flip(K), up(K, V) # passive <=> down(V, K).
+  flip(K), down(V, K) # passive <=> up(K, V).
+  flip(_) <=> true.
+  clear(K), down(_, K) # passive <=> true.
+  clear(_) <=> true.
+`);
+
+test('two stores that share rows keep their own constraints, even under one key', () => {
+  const module = generalModule(TURNS);
+  expect(module.code).toMatch(/new Columns\(.*, up\$columns\)/);
+  const createSolver = module.evaluate();
+  for (const seed of seeds(12)) {
+    const random = randomSource(seed);
+    const solver = createSolver();
+    const [range, odd] = [random.pick([4, 40, 900]), random.pick([0, 0.02])];
+    /** Oldest first. */
+    let items = [];
+    const marks = [];
+    const take = (name, key) => {
+      const at = items.findLastIndex((item) => item.name === name && item.key === key);
+      return at < 0 ? undefined : items.splice(at, 1)[0];
+    };
+    const close = () => {
+      const [mark, before] = marks.pop();
+      const keeps = random.chance(0.4);
+      solver[keeps ? '$commit' : '$rollback'](mark);
+      if (!keeps) items = before;
+    };
+    for (let step = 0; step < 400; step++) {
+      const [key, value] = [random.below(range), random.chance(odd) ? 'a' : step];
+      const flip = () => {
+        solver.flip(key);
+        const old = take('up', key) ?? take('down', key);
+        if (old) items.push({ ...old, name: old.name === 'up' ? 'down' : 'up' });
+      };
+      weighted(random, [
+        [2, () => solver.up(key, value) ?? items.push({ name: 'up', key, value })],
+        [2, () => solver.down(value, key) ?? items.push({ name: 'down', key, value })],
+        [6, flip],
+        [4, () => solver.clear(key) ?? take('down', key)],
+        [1, () => marks.push([solver.$checkpoint(), [...items]])],
+        [1, () => marks.length > 0 && close()],
+      ]);
+      const expected = items.map(({ name, key, value }) =>
+        name === 'up' ? `up(${key},${value})` : `down(${value},${key})`,
+      );
+      if (step % 10 > 0) continue;
+      expect(`${solver.$snapshot().map((term) => solver.$format(term))}`).toBe(`${expected}`);
+    }
+  }
+});

@@ -4,6 +4,7 @@ import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
 import { inlineChecks } from './inline-checks.js';
 import { plainCalls } from './plain-calls.js';
+import { refillCells } from './refill-cells.js';
 import { shareLookUps } from './share-look-ups.js';
 import { neverSuspended, suspensions } from './suspensions.js';
 import { loopTailCalls } from './tail-calls.js';
@@ -22,6 +23,9 @@ export function directPasses(unit: Unit, lowered: readonly Procedure[]): Procedu
   let procedures = lowered.map((procedure) => fuseWrites(procedure, unit.optimizes('fuse-writes')));
   if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
   if (unit.options.shared) procedures = procedures.map((each) => compareAndSwap(unit, each));
+  // Another thread, or a function of the user's, could fill any cell.
+  const isAlone = !unit.options.shared && unit.planned.program.functions.size === 0;
+  if (isAlone && unit.optimizes('refill-cells')) procedures = refillCells(procedures);
   // A fused write may be the first use of one of a store's functions.
   procedures.push(...unit.finish());
   return plainCalls(

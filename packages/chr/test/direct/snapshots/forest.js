@@ -24,7 +24,7 @@ function lookup(s, X) {
     const P = ~cell;
     s.top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, 1);
-    add_tilde_greater(s, X, R, ", in climb at test.chr:13");
+    s.top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
@@ -40,7 +40,7 @@ function lookup_nested(s, X, depth) {
     const P = ~cell;
     s.top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, depth + 1);
-    add_tilde_greater(s, X, R, ", in climb at test.chr:13");
+    s.top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
@@ -55,7 +55,7 @@ function* lookup_deep(s, X) {
     const P = ~cell;
     s.top_tilde_greater_cells[X] = 0;
     const R = yield lookup_deep(s, P);
-    add_tilde_greater(s, X, R, ", in climb at test.chr:13");
+    s.top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
