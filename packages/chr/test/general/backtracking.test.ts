@@ -46,3 +46,15 @@ test('a store is not swept at each branch', () => {
   expect(sweep).toHaveBeenCalledTimes(1);
   expect(solver.$store('item')).toHaveLength(10);
 });
+
+test('a long run keeps the variables of the constraints that backtracking goes back to', () => {
+  const solver = load(`
+    :- chr_constraint box/2.
+    boxes([], _).
+    boxes([X|Xs], N) :- box(N, X), M is N + 1, boxes(Xs, M).
+    filled(N) :- ( N > 3000 -> true ; box(N, X), X = N, M is N + 1, filled(M) ).`).createSolver();
+  const { Sum, Open } = solver.$query(`length(Xs, 900), boxes(Xs, 1),
+    findall(S, ( maplist(=(0), Xs), filled(1), aggregate_all(sum(V), find_chr_constraint(box(_, V)), S) ), [Sum]),
+    aggregate_all(count, ( find_chr_constraint(box(_, V)), var(V) ), Open)`);
+  expect([Sum, Open]).toEqual([(3000 * 3001) / 2, 900]);
+});

@@ -180,8 +180,8 @@ export class HashIndex {
   private rebuild(): void {
     const { slots: old, trail } = this;
     let chains = 0;
-    for (let slot = 1; slot < old.length; slot += 2) {
-      if (old[slot] !== null && old[slot] !== FREE) chains++;
+    for (let slot = 0; slot < old.length; slot += 2) {
+      if (old[slot] !== FREE && old[slot + 1] !== null) chains++;
     }
     if (!this.unbuilt) {
       if (this.age < trail.stamp) trail.record(this.unbuild, old, this.used, this.age);
@@ -190,7 +190,7 @@ export class HashIndex {
     const slots = createSlots(2.25 * chains + 32);
     for (let from = 0; from < old.length; from += 2) {
       const head = old[from + 1];
-      if (head === null || head === FREE) continue;
+      if (old[from] === FREE || head === null) continue;
       const to = slotOf(slots, old[from] as number);
       slots[to] = old[from];
       slots[to + 1] = head;

@@ -26,6 +26,8 @@ export interface Declaration {
 }
 
 const LEAST_SWEEP = 250;
+/** So few constraints are still in the processor's cache, and their variables still young. */
+const SHUNT_EVERY = 1024;
 
 function revive(constraint: Stored): void {
   constraint.alive = true;
@@ -59,6 +61,7 @@ export class Store {
   private sweptAt = 0;
   /** How much longer than three times `size` the roster may grow. */
   private slack = LEAST_SWEEP;
+  private untilShunt = SHUNT_EVERY;
 
   /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
   constructor(
@@ -167,11 +170,25 @@ export class Store {
     const { indexes } = this;
     if (this.savedAt < this.trail.stamp) this.save();
     if (this.roster.length > 3 * this.size + this.slack) this.sweep();
+    if (--this.untilShunt === 0) this.shunt();
     this.roster.push(constraint);
     this.size++;
     this.chain?.add(indexes.length === 0 ? constraint : new Cell(constraint, null));
     for (let i = 0; i < indexes.length; i++) indexes[i].add(constraint, i === 0);
     this.observer?.(constraint);
+  }
+
+  /**
+   * In the latest constraints, puts values in the place of bound variables, which can then be
+   * collected. No backtracking unbinds those and keeps the constraint, though a listener may yet be shown it.
+   */
+  private shunt(): void {
+    const { roster, trail } = this;
+    this.untilShunt = SHUNT_EVERY;
+    if (this.observer) return;
+    for (let i = Math.max(0, roster.length - SHUNT_EVERY); i < roster.length; i++) {
+      if (roster[i].age >= trail.stamp) roster[i].resolve();
+    }
   }
 
   private sweep(): void {

@@ -1,4 +1,4 @@
-import { compound, type Term } from '../terms/terms.js';
+import { compound, deref, type Term } from '../terms/terms.js';
 import type { Cell } from './chain.js';
 import type { History } from './history.js';
 import type { Store } from './store.js';
@@ -35,6 +35,14 @@ export class Stored implements Cell {
     if (position < 2) return position === 0 ? this.a1 : this.a2;
     if (position < STORED_FIELDS) return position === 2 ? this.a3 : this.a4;
     return (this.more as Term[])[position - STORED_FIELDS];
+  }
+
+  /** Dereferences the arguments that it holds in fields. */
+  resolve(): void {
+    if (typeof this.a1 === 'object') this.a1 = deref(this.a1);
+    if (typeof this.a2 === 'object') this.a2 = deref(this.a2);
+    if (typeof this.a3 === 'object') this.a3 = deref(this.a3);
+    if (typeof this.a4 === 'object') this.a4 = deref(this.a4);
   }
 
   get args(): Term[] {
