@@ -320,10 +320,12 @@ export function lowerPredicate(
           )
         : -1;
     const known = args.map((arg, i) => (arg && i === first ? typed(arg, BOUND) : arg));
-    body.push(
-      ...dereference(args),
-      ...(first < 0 ? [] : when(isVariable(args[first] as Local), search(0))),
-    );
+    const teller = args[first];
+    body.push(...dereference(args.filter((arg) => arg !== teller)));
+    if (teller) {
+      const unbound = when(isVariable(teller), search(0));
+      body.push(...when(isVariable(teller), [...dereference([teller]), ...unbound]));
+    }
     for (const i of clauses.keys())
       body.push(...lowerClause(unit, callee, i, known, () => search(i)));
   } else body.push(...search(0));

@@ -43,11 +43,15 @@ function youngest(heads: readonly Stored[]): Stored {
   return found;
 }
 
+/** For each number of heads, the array that `keyOf` fills. */
+const scratch: number[][] = [];
+
 function keyOf(rule: number, heads: readonly Stored[], keeper: Stored): Key {
   if (heads.length === 1) return -1 - rule;
   if (heads.length === 2) return pairKey(rule, heads[0], heads[1]);
   // A character holds 16 bits. Making a text of them is much quicker than writing out digits.
-  const codes: number[] = new Array(2 + 3 * heads.length);
+  scratch[heads.length] ??= new Array(2 + 3 * heads.length).fill(0);
+  const codes = scratch[heads.length];
   codes[0] = rule;
   codes[1] = rule >>> 16;
   for (let i = 0; i < heads.length; i++) {

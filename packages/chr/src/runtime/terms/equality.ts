@@ -32,27 +32,36 @@ export function sameShape(a: Compound, b: Term): b is Compound {
 export const QUICK_STEPS = 200;
 const DIFFERENT = -1;
 
+function isBound(term: Term): boolean {
+  return typeof term === 'object' && term instanceof Var && term.value !== undefined;
+}
+
 /** What is left of `steps` if the terms are the same, else DIFFERENT. At 0 there is no verdict. */
 function quickly(left: Term, right: Term, steps: number): number {
   let a = left;
   let b = right;
   let budget = steps;
   while (a !== b) {
-    if (typeof a !== 'object') return DIFFERENT;
-    if (a instanceof Cons) {
-      if (!(b instanceof Cons)) return DIFFERENT;
+    if (a instanceof Cons && b instanceof Cons) {
       if (--budget === 0) break;
-      if (a.a1 !== b.a1) budget = quickly(deref(a.a1), deref(b.a1), budget);
+      if (a.a1 !== b.a1) budget = quickly(a.a1, b.a1, budget);
       if (budget <= 0) break;
-      a = deref(a.a2);
-      b = deref(b.a2);
+      a = a.a2;
+      b = b.a2;
       continue;
     }
+    // Bindings are looked for only now, as most lists have none.
+    if (isBound(a) || isBound(b)) {
+      a = deref(a);
+      b = deref(b);
+      continue;
+    }
+    if (typeof a !== 'object') return DIFFERENT;
     if (!(a instanceof Struct)) return sameBox(a, b) ? budget : DIFFERENT;
     if (!sameShape(a, b)) return DIFFERENT;
     budget--;
     for (let i = 0; i < a.arity && budget > 0; i++) {
-      budget = quickly(deref(a.at(i)), deref(b.at(i)), budget);
+      budget = quickly(a.at(i), b.at(i), budget);
     }
     break;
   }
