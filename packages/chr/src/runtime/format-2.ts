@@ -24,7 +24,7 @@ export { firesFirst, hasFired, pairFiresFirst } from './store/history.js';
 /** @internal */
 export { compare } from './terms/compare.js';
 /** @internal */
-export { same } from './terms/equality.js';
+export { clash, same } from './terms/equality.js';
 /** @internal */
 export { hashOf } from './terms/hash.js';
 /** @internal */

@@ -14,6 +14,7 @@ import {
   local,
   not,
   op,
+  or,
   perform,
   run,
   send,
@@ -21,7 +22,7 @@ import {
 } from '../ir/build.js';
 import type { Block, Expression, Expressions, Local, Statement } from '../ir/ir.js';
 import type { Scope } from '../ir/lower/scope.js';
-import { resolved } from '../ir/lower/values.js';
+import { isVariable, resolved } from '../ir/lower/values.js';
 import { ENGINE, TRAIL, type Unit } from '../ir/unit.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Constraint } from '../program.js';
@@ -203,6 +204,15 @@ export class ObjectStore implements Store {
       send(this.name, 'index', ...positions),
     );
     const method = ['findOne', 'findTwo', 'findThree'][positions.length - 1] ?? 'find';
-    return send(index, method, ...positions.map((i) => this.#keyFor(scope, step.head.args[i])));
+    const keys: Expression[] = [];
+    // An unbound variable decides the look-up, so the compounds after one need not be built.
+    const open: Expression[] = [];
+    for (const term of positions.map((i) => step.head.args[i])) {
+      const key = this.#keyFor(scope, term);
+      const isBuilt = key.kind === 'new' && open.length > 0;
+      keys.push(isBuilt ? op('?', or(...open), 0, key) : key);
+      if (term.kind === 'variable' && !key.type) open.push(isVariable(key));
+    }
+    return send(index, method, ...keys);
   }
 }

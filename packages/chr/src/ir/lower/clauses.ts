@@ -58,8 +58,6 @@ const isPlain = (value: Expression): Expression =>
   value.type && value.type.kind !== 'bound'
     ? literal(true)
     : op('!==', op('typeof', value), 'object');
-const clash = (a: Expression, b: Expression): Expression =>
-  and(op('!==', a, b), isPlain(a), isPlain(b));
 
 /** Whether binding a dereferenced value would wake a constraint. */
 const wakes = (value: Expression): Expression =>
@@ -79,7 +77,7 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
     effects.push(wakes(term));
     if (pattern.kind === 'variable') {
       const other = valueFor(scope, pattern);
-      scope.add(...when(clash(term, other), [miss]));
+      scope.add(...when(run('clash', term, other), [miss]));
       effects.push(
         wakes(other),
         and(...[term, other].flatMap((side) => [not(isPlain(side)), not(isVariable(side))])),
@@ -111,7 +109,7 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
     sides.every((side) => side.kind === 'variable' || primitive(scope, side))
   ) {
     const [a, b] = sides.map((side) => resolved(scope, side));
-    fails = id[0] === '\\' ? and(op('===', a, b), isPlain(a)) : clash(a, b);
+    fails = id[0] === '\\' ? and(op('===', a, b), isPlain(a)) : run('clash', a, b);
   }
   if (fails) scope.add(...when(and(fails, not(or(...effects))), [miss]));
 }

@@ -73,10 +73,9 @@ export function matchAll(
     } else if (!undecided) scope.require(same(scope, resolve(subject), pattern), miss);
     else {
       const value = scope.hold('term', resolve(subject));
-      const isObject = (term: Expression): Expression => op('===', op('typeof', term), 'object');
       const open = primitive(scope, pattern)
         ? isVariable(value)
-        : or(isObject(value), isObject(valueFor(scope, pattern)));
+        : not(run('clash', value, valueFor(scope, pattern)));
       require(same(scope, value, pattern), open);
     }
   }

@@ -11,6 +11,8 @@ function checked(expression: Expression): Expression | undefined {
   const { 1: value, 2: other } = expression.operands;
   if (isCallOf(expression, 'deref') && isSimple(value))
     return op('?', isObject(value), expression, value);
+  if (isCallOf(expression, 'clash') && isSimple(value) && isSimple(other))
+    return op('?', or(isObject(value), isObject(other)), expression, op('!==', value, other));
   if (!isCallOf(expression, 'same') || !isSimple(other)) return undefined;
   const held = isCallOf(value, 'deref') ? value.operands[1] : value;
   return isSimple(held) || held.kind === 'field'

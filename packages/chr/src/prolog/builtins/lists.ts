@@ -9,6 +9,7 @@ import {
 import type { Outcome } from '../../runtime/machine/frames.js';
 import { eachItem } from '../../runtime/machine/search.js';
 import { compare } from '../../runtime/terms/compare.js';
+import { clash, same } from '../../runtime/terms/equality.js';
 import {
   Cons,
   deref,
@@ -63,9 +64,7 @@ function length(m: Host, depth: number, term: Term, size: Term): Outcome {
 function seek(item: Term, start: Term): Term {
   let cell = deref(start);
   // A cyclic list must come back to the machine now and then, where it can be stopped.
-  for (let left = 1024; left > 0 && typeof item !== 'object' && cell instanceof Cons; left--) {
-    const other = deref(cell.a1);
-    if (other === item || other instanceof Var) break;
+  for (let left = 1024; left > 0 && cell instanceof Cons && clash(item, cell.a1); left--) {
     cell = deref(cell.a2);
   }
   return cell;
@@ -77,10 +76,13 @@ function member({ machine }: Host, depth: number, item: Term, items: Term): Outc
 }
 
 function memberchk(m: Host, depth: number, item: Term, items: Term): Outcome {
-  const { trail, machine } = m;
   const cell = seek(item, items);
   if (cell === nil) return false;
-  if (cell instanceof Cons && deref(cell.a1) === item) return true;
+  return (cell instanceof Cons && same(item, deref(cell.a1))) || memberOnce(m, depth, item, cell);
+}
+
+function memberOnce(m: Host, depth: number, item: Term, cell: Term): Outcome {
+  const { trail, machine } = m;
   const choice = trail.choose();
   const commit = (): true => {
     trail.commit(choice);

@@ -1,4 +1,5 @@
 // Goals that try one thing after another. Each goes on in place for as long as attempts fail.
+import { clash } from '../terms/equality.js';
 import {
   Cons,
   deref,
@@ -87,12 +88,11 @@ export function eachItem(depth: number, m: Machine, items: Term, attempt: Step<[
 
 /** `left \= right`. Terms also differ if unifying them makes a constraint fail. */
 export function differ(depth: number, m: Machine, left: Term, right: Term): boolean {
-  const a = deref(left);
-  const b = deref(right);
-  if (typeof a !== 'object' && typeof b !== 'object') return a !== b;
+  if (typeof left !== 'object' && typeof right !== 'object') return left !== right;
+  if (clash(left, right)) return true;
   const { trail } = m;
   const choice = trail.choose();
-  let unified = unify(trail, a, b);
+  let unified = unify(trail, left, right);
   if (unified && trail.woken !== null) {
     const base = m.ask(false);
     unified = m.answer(depth, base, m.settle(depth)) !== false;

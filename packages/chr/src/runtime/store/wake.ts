@@ -9,11 +9,13 @@ import { bequeath } from './watch.js';
 
 /** Enters a chain's constraints under the keys that have become ground. */
 function reindex(store: Store, chain: Chain): void {
-  const constraints = chain.list();
-  for (const constraint of constraints) store.makeWayFor(constraint);
-  for (const index of store.indexes) {
-    if (!index.positions.includes(chain.slot - store.firstSlot)) continue;
-    for (let i = constraints.length - 1; i >= 0; i--) index.addLate(constraints[i]);
+  const { indexes } = store;
+  if (store.columns) for (const constraint of chain.list()) store.makeWayFor(constraint);
+  for (let k = 0; k < indexes.length; k++) {
+    if (!indexes[k].positions.includes(chain.slot - store.firstSlot)) continue;
+    for (let at = sortInto(chain.trail, null, chain); at !== null; at = at.next) {
+      indexes[k].addLate(at.constraint);
+    }
   }
 }
 

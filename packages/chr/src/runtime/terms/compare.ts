@@ -30,8 +30,10 @@ function order<T>(a: T, b: T): number {
 /** By code point, which UTF-16 order is not. */
 function compareTexts(a: string, b: string): number {
   let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  return order(a.codePointAt(i) ?? -1, b.codePointAt(i) ?? -1);
+  const length = Math.min(a.length, b.length);
+  while (i < length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  if (i === length) return Math.sign(a.length - b.length);
+  return Math.sign((a.codePointAt(i) as number) - (b.codePointAt(i) as number));
 }
 
 function compareFloats(a: number, b: number): number {
@@ -61,9 +63,10 @@ function compareTops(a: Term, b: Term): number {
 
 /** The standard order of terms, as -1, 0 or 1. */
 export function compare(left: Term, right: Term): number {
-  let a = deref(left);
-  let b = deref(right);
-  if (typeof a === 'number' && typeof b === 'number') return order(a, b);
+  let a = typeof left === 'object' ? deref(left) : left;
+  let b = typeof right === 'object' ? deref(right) : right;
+  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === 'string' && typeof b === 'string') return compareTexts(a, b);
   let pairs: Pairs | undefined;
   for (;;) {
     if (a !== b) {

@@ -96,3 +96,20 @@ export function same(a: Term, b: Term): boolean {
 export function identical(left: Term, right: Term): boolean {
   return same(deref(left), deref(right));
 }
+
+/** How deep `clash` looks. */
+const GLANCE = 3;
+
+/** Whether a glance shows that two terms cannot be unified. That takes no choice and no binding. */
+export function clash(left: Term, right: Term, depth = GLANCE): boolean {
+  if (left === right) return false;
+  if (typeof left !== 'object' && typeof right !== 'object') return true;
+  const a = deref(left);
+  const b = deref(right);
+  if (!isCompound(a)) return !(a === b || a instanceof Var || b instanceof Var || sameBox(a, b));
+  if (!sameShape(a, b)) return !(b instanceof Var);
+  for (let i = 0; i < a.arity && depth > 0; i++) {
+    if (clash(a.at(i), b.at(i), depth - 1)) return true;
+  }
+  return false;
+}
