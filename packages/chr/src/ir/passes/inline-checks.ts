@@ -1,16 +1,26 @@
-// Most values are no objects, and need neither dereferencing nor a comparison of their parts. A test
-// of that in place costs next to nothing even before the engine has optimized the code, unlike a call.
-import { and, assign, declare, op, or, run, when } from '../build.js';
+// Most values are no bound variables, and need neither dereferencing nor a comparison of their parts.
+// A test of that in place costs next to nothing even before the engine has optimized the code, unlike
+// a call. So does a look at a term's constructor, unlike `instanceof`.
+import { and, assign, declare, field, op, or, run, when } from '../build.js';
 import type { Block, Expression, Procedure, Statement } from '../ir.js';
 import { isCallOf, isSimple, mapExpressions, replace, rewrite } from '../walk.js';
 
 const isObject = (value: Expression): Expression => op('===', op('typeof', value), 'object');
 
+const mayBeBound = (term: Expression): Expression =>
+  and(isObject(term), op('!==', field(term, 'value'), undefined));
+
 function checked(expression: Expression): Expression | undefined {
+  if (expression.kind === 'operator' && expression.operator === 'instanceof') {
+    const { 0: term, 1: type } = expression.operands;
+    return isSimple(term)
+      ? and(isObject(term), op('===', field(term, 'constructor'), type))
+      : undefined;
+  }
   if (expression.kind !== 'apply') return undefined;
   const { 1: value, 2: other } = expression.operands;
   if (isCallOf(expression, 'deref') && isSimple(value))
-    return op('?', isObject(value), expression, value);
+    return op('?', mayBeBound(value), expression, value);
   if (isCallOf(expression, 'clash') && isSimple(value) && isSimple(other))
     return op('?', or(isObject(value), isObject(other)), expression, op('!==', value, other));
   if (!isCallOf(expression, 'same') || !isSimple(other)) return undefined;
@@ -34,7 +44,7 @@ function inStatement(statement: Statement): Block | Statement {
     return mapExpressions(statement, inExpression);
   const held = value.operands[1];
   const further = held === target ? value : run('deref', target);
-  const check = when(isObject(target), [assign(target, further)]);
+  const check = when(mayBeBound(target), [assign(target, further)]);
   if (statement.kind === 'let') return [declare(target, held), check[0]];
   return held === target ? check : [assign(target, held), check[0]];
 }
