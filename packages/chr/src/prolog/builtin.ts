@@ -14,12 +14,12 @@ export type Builtin =
 /** By `name/arity`. */
 export type Builtins = Readonly<Record<string, Builtin>>;
 
-/** Succeeds or fails, and binds nothing. */
+/** Succeeds or fails, and does nothing that backtracking would undo. It is compiled with no choice around it. */
 export function test(run: (m: Host, ...args: Term[]) => boolean): Builtin {
   return { kind: 'test', run };
 }
 
-/** Succeeds, and binds nothing. */
+/** A test that succeeds. */
 export function effect(run: (m: Host, ...args: Term[]) => unknown): Builtin {
   return test((m, a, b, c, d) => {
     run(m, a, b, c, d);
@@ -27,9 +27,17 @@ export function effect(run: (m: Host, ...args: Term[]) => unknown): Builtin {
   });
 }
 
-/** Succeeds at most once, and may bind. */
+/** Succeeds at most once, and may bind or make other changes that backtracking undoes. */
 export function solve(run: (m: Host, ...args: Term[]) => boolean): Builtin {
   return { kind: 'function', run };
+}
+
+/** Succeeds, with an effect that backtracking undoes. */
+export function change(run: (m: Host, ...args: Term[]) => unknown): Builtin {
+  return solve((m, a, b, c) => {
+    run(m, a, b, c);
+    return true;
+  });
 }
 
 /** Gives one array of terms for each solution, to be unified with the arguments. */

@@ -177,3 +177,23 @@ test.each([
   const solver = solverFor(`p(R) :- ${goal}.`);
   expect([solver.$query('p(R)')?.R, solver.$query(goal)?.R]).toEqual([expected, expected]);
 });
+
+test.each([
+  ['T = f(old)', 'setarg(1, T, new)', 'arg(1, T, R)'],
+  ['b_setval(k, old)', 'b_setval(k, new)', 'b_getval(k, R)'],
+  ['put_attr(V, m, old)', 'put_attr(V, m, new)', 'get_attr(V, m, R)'],
+  ['put_attr(V, m, old)', 'del_attr(V, m)', 'get_attr(V, m, R)'],
+])('after %s, compiled code that fails undoes %s', (start, change, read) => {
+  const solver = solverFor(`:- chr_constraint ask/2.
+    ask(T, V) <=> ${change}, T == V | true.
+    negation(R) :- ${start}, \\+ \\+ ${change}, ${read}.
+    condition(R) :- ${start}, ( ${change}, fail -> true ; true ), ${read}.
+    clause_(T, V) :- ${change}, T == V, !.
+    clause_(_, _).
+    neck(R) :- ${start}, clause_(T, V), ${read}.
+    guard(R) :- ${start}, ask(T, V), ${read}.`);
+  const results = ['negation', 'condition', 'neck', 'guard'].map(
+    (p) => solver.$query(`${p}(R)`)?.R,
+  );
+  expect(results).toEqual(['old', 'old', 'old', 'old']);
+});

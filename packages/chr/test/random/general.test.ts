@@ -93,3 +93,31 @@ test('maxSteps stops a call after just the firings that the reference begins wit
   }
   expect(stopped).toBeGreaterThan(5);
 });
+
+/** What stands in for a goal that only shows some terms. The reference has none of these. */
+const EFFECTS = {
+  freeze: 'effect(T) :- writeq(T), term_variables(T - X, Vs), watch(Vs), X = 0.',
+  assert: 'effect(T) :- assertz(seen(T)), ( retract(seen(s(a))) -> true ; seen(U) -> writeq(U) ).',
+  setarg: 'effect(T) :- U = box(T, 0), \\+ \\+ setarg(2, U, T), setarg(1, U, 1), writeq(U - T).',
+};
+const WATCH = 'watch([]). watch([V|Vs]) :- freeze(V, writeq(woke(V))), watch(Vs).';
+
+test.each(Object.keys(EFFECTS))(
+  'programs that %s behave alike however they are compiled',
+  (kind) => {
+    let output = '';
+    for (const seed of seeds(4)) {
+      const random = randomSource(1000 + seed);
+      const made = (seed % 2 === 0 ? rules : clauses)(random);
+      const steps = rehearse(made).map(({ expected: _, ...step }) => step);
+      const text = [made.text.replaceAll('writeq(s(', 'effect(s('), EFFECTS[kind], WATCH].join(
+        '\n',
+      );
+      const variants = variantsOf({ ...made, text }, random);
+      expect(firstDifference(steps, variants), `seed ${seed}:\n${text}\n`).toBeUndefined();
+      const take = stepper(variants[0][1]);
+      output += steps.map((step) => take(step).output).join();
+    }
+    expect(output).toMatch({ freeze: /woke\(/, assert: /s\(/, setarg: /box\(1,0\)/ }[kind]);
+  },
+);

@@ -2,7 +2,7 @@ import { Fault, Halt, instantiationError, Thrown } from '../../runtime/machine/f
 import type { Outcome } from '../../runtime/machine/frames.js';
 import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { copy, variablesOf } from '../../runtime/terms/walk.js';
-import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
+import { type Builtins, change, control, relation, solve, test } from '../builtin.js';
 import { expectAtom, expectCallable } from '../expect.js';
 import type { Host } from '../host.js';
 import { stripModule } from '../qualified.js';
@@ -102,11 +102,11 @@ export const CONTROL: Builtins = {
   'throw/1': test((_m, ball) => {
     throw ball instanceof Var ? instantiationError() : new Thrown(ball);
   }),
-  'put_attr/3': effect((m, variable, module, value) => {
+  'put_attr/3': change((m, variable, module, value) => {
     if (!(variable instanceof Var)) throw new Fault(struct('uninstantiation_error', variable));
     m.database.delays.setAttribute(variable, expectAtom(module), value);
   }),
-  'del_attr/2': effect(
+  'del_attr/2': change(
     (m, variable, module) =>
       variable instanceof Var && m.database.delays.setAttribute(variable, expectAtom(module)),
   ),
@@ -124,5 +124,5 @@ export const CONTROL: Builtins = {
   '$delayed/2': solve((m, term, goals) =>
     m.unify(goals, list(m.database.delays.goalsOn(variablesOf(term)))),
   ),
-  '$delay/2': effect((m, term, goal) => m.database.delays.add(term, goal)),
+  '$delay/2': change((m, term, goal) => m.database.delays.add(term, goal)),
 };

@@ -114,7 +114,7 @@ export const INSPECTION: Builtins = {
   'copy_term_nat/2': copyTerm,
   'duplicate_term/2': copyTerm,
   'same_term/2': test((_m, a, b) => a === b || (!isCompound(a) && identical(a, b))),
-  'setarg/3': test((m, index, term, value) => setArgument(m, index, term, value, false)),
+  'setarg/3': solve((m, index, term, value) => setArgument(m, index, term, value, false)),
   'nb_setarg/3': test((m, index, term, value) =>
     setArgument(m, index, term, copy(m.trail, value), true),
   ),

@@ -5,7 +5,7 @@ import { real } from '../../runtime/arithmetic/numbers.js';
 import { domainError, existenceError } from '../../runtime/machine/faults.js';
 import { Float, isCompound, struct, type Term } from '../../runtime/terms/terms.js';
 import { copy } from '../../runtime/terms/walk.js';
-import { type Builtins, effect, relation, solve } from '../builtin.js';
+import { type Builtins, change, effect, relation, solve } from '../builtin.js';
 import { expectAtom, expectInteger, expectList } from '../expect.js';
 import type { Host } from '../host.js';
 
@@ -48,7 +48,7 @@ export const STATE: Builtins = {
   'nb_setval/2': effect((m, key, value) =>
     m.globals.set(expectAtom(key), { value: copy(m.trail, value), age: 0 }),
   ),
-  'b_setval/2': effect(setBacktrackable),
+  'b_setval/2': change(setBacktrackable),
   'nb_getval/2': getGlobal,
   'b_getval/2': getGlobal,
   'nb_current/2': relation((m) => [...m.globals].map(([name, { value }]) => [name, value])),
