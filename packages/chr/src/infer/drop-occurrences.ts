@@ -1,4 +1,6 @@
+import { formatTerm } from '@equiv/terms';
 import type { Constraint, Head, Program } from '../program.js';
+import { indicator, subterms } from '../syntax.js';
 import { effectsUnder } from './effects.js';
 import { type Occurrence, type Occurrences, partnersOf } from './occurrences.js';
 
@@ -21,9 +23,35 @@ export function removesAll({ rule, active }: Occurrence): boolean {
   return names.every((name, i) => name === '_' || (name !== '' && names.indexOf(name) === i));
 }
 
+/** Equal for two lists of heads just when they differ only in the names of their variables. */
+function shapeOf(heads: readonly Head[]): string {
+  const numbers = new Map<string, number>();
+  const parts = heads.flatMap(({ term }) => subterms(term));
+  return JSON.stringify(
+    parts.map((part, i) => {
+      if (part.kind !== 'variable') return [indicator(part) || formatTerm(part), part.kind];
+      if (part.name === '_' || !numbers.has(part.name)) numbers.set(part.name, i);
+      return numbers.get(part.name);
+    }),
+  );
+}
+
+/**
+ * Whether an occurrence has no match when the one just before it had none, as for the kept head of
+ * `p(X) \ p(X) <=> true`. The two are heads of a rule with no guard, which is the same if they swap.
+ */
+function mirrors({ rule, active }: Occurrence, before: Occurrence): boolean {
+  const other = before.active;
+  if (before.rule !== rule || !other.removed || rule.guard.length > 0) return false;
+  const swapped = rule.heads.map((head) =>
+    head === active ? other : head === other ? active : head,
+  );
+  return shapeOf(rule.heads) === shapeOf(swapped);
+}
+
 /**
  * Drops the occurrences that cannot fire: passive ones, those after a rule that removes every
- * instance, and those with a partner that is never in the store.
+ * instance, those that mirror the one before, and those with a partner that is never in the store.
  */
 export function dropOccurrences(program: Program, all: Occurrences): Liveness {
   const dropped = new Map<Head, string>();
@@ -36,6 +64,14 @@ export function dropOccurrences(program: Program, all: Occurrences): Liveness {
       else if (removesAll(occurrence)) last = occurrence;
     }
     if (last || constraint.operation) transient.add(constraint);
+    // A transient one keeps its mirrors: without them, a general program might become a direct one.
+    const tried = transient.has(constraint)
+      ? []
+      : occurrences.filter(({ active }) => !active.passive);
+    for (const [i, occurrence] of tried.entries()) {
+      if (i > 0 && mirrors(occurrence, tried[i - 1]))
+        dropped.set(occurrence.active, 'the head before it finds the same partners');
+    }
   }
   const where = (keep: (occurrence: Occurrence) => boolean): Occurrences =>
     new Map(

@@ -13,15 +13,20 @@ export function brokenDeclaration(before: string, after: string, ...args: unknow
   return ofClass('DeclarationError', new Error(before + list + after));
 }
 
-/** @param what as the runtime's `evaluation_error` calls it */
-export function evaluationError(what: string, reason: string, rule: string, place: string): Error {
+/**
+ * @param what as the runtime's `evaluation_error` calls it
+ * @param place that of the rule `name`, as `file:line`
+ */
+export function evaluationError(what: string, reason: string, name: string, place: string): Error {
   const formal = {
     kind: 'compound',
     name: 'evaluation_error',
     args: [{ kind: 'atom', name: what }],
   };
   const term = { kind: 'compound', name: 'error', args: [formal, { kind: 'variable', name: '_' }] };
-  return ofClass('PrologError', new RangeError(`${rule}: ${reason}, at ${place}`), { term });
+  const colon = place.lastIndexOf(':');
+  const rule = { name, file: place.slice(0, colon), line: Number(place.slice(colon + 1)) };
+  return ofClass('PrologError', new RangeError(`${name}: ${reason}, at ${place}`), { term, rule });
 }
 
 export function refuse(value: unknown, where: string, expected: string, place = ''): never {

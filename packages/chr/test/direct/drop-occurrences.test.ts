@@ -50,3 +50,18 @@ test('an operation is stored while a body that can see it runs', () => {
     meet @ op(X) \\ echo(X) <=> seen(X).  call @ op(X) ==> echo(X).  done @ op(_) <=> true.`;
   expect(live(text)).toMatchObject({ echo: 'meet', neverStored: '' });
 });
+
+test.each([
+  ['a(X, Y) \\ a(X, Y) <=> true', 'r'],
+  ['a(X, Y), a(Y, X) <=> X = Y', 'r'],
+  ['a(K, _) \\ a(K, New) <=> b(New)', 'r'],
+  ['b(K), a(K, f(X)), a(K, f(Y)) <=> X = Y', 'r'],
+  ['a(K, X) \\ a(K, Y) <=> X < Y | true', 'r r'],
+  ['a(X, Y), a(Y, Z) <=> a(X, Z)', 'r r'],
+  ['a(K, 1) \\ a(K, 1.0) <=> true', 'r r'],
+  ['b(X), a(K, X), a(K, _) <=> true', 'r r'],
+  ['a(K, X), a(K, Y) ==> X = Y', 'r r'],
+  ['a(K, _) \\ a(K, _) # passive <=> true', 'r'],
+])('a head that mirrors the one before is not tried: %s', (rule, expected) => {
+  expect(live(`:- chr_constraint a/2, b/1. r @ ${rule}.`).a).toBe(expected);
+});

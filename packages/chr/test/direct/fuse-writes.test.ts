@@ -40,6 +40,11 @@ test('another key may turn out to be the same one', () => {
 test('arithmetic that throws leaves the constraint in place', () => {
   const s = solver(program('W is V // J, cell(K, W)'));
   s.cell(0, 10);
-  expect(() => s.op(0, 0)).toThrow('division by zero');
+  expect(() => s.op(0, 0)).toThrow(
+    expect.objectContaining({
+      message: expect.stringContaining('division by zero'),
+      rule: { name: 'rule 3', file: 'test.chr', line: 4 },
+    }),
+  );
   expect(s.$store('cell')).toEqual([[0, 10]]);
 });

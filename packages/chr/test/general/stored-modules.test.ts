@@ -10,6 +10,7 @@ import * as queens from './fixtures/queens.v1.js';
 import * as queries from './fixtures/queries.v2.js';
 import * as stores from './fixtures/stores.v2.js';
 import * as tak from './fixtures/tak.v1.js';
+import * as turns from './fixtures/turns.v2.js';
 
 test('modules of format 1 run on this runtime', () => {
   expect(leq.createSolver().$query('leq(A, b), leq(b, C), leq(C, A)')).toEqual({ A: 'b', C: 'b' });
@@ -87,6 +88,16 @@ describe('modules of format 2', () => {
     expect(() => clauses.createSolver().run('fault')).toThrow(
       /division by zero.*clauses\.v2\.chr:\d+/,
     );
+  });
+
+  test('share rows, and pass over compounds that clash', () => {
+    const solver = turns.createSolver();
+    for (const key of [0, 1]) solver.off(key, 0);
+    for (const key of [0, 1, 1]) solver.switch(key);
+    expect([solver.$store('on'), solver.$store('off')]).toEqual([[[0, 1]], [[1, 2]]]);
+    const rest = solver.$variable();
+    solver.without(pair(1, 2), [pair(1, 1), pair(1, 2), 3], rest);
+    expect(rest.value).toEqual([pair(1, 1), 3]);
   });
 
   test('run directives and queries', () => {

@@ -11,7 +11,7 @@ import type { Plan, Step } from '../../plan/plan.js';
 import type { Head, Rule } from '../../program.js';
 import type { ObjectStore } from '../../stores/objects.js';
 import type { Found, Held } from '../../stores/store.js';
-import { argumentsOf, indicator, namesOf, simpleGoals, subterms } from '../../syntax.js';
+import { argumentsOf, indicator, subterms } from '../../syntax.js';
 import {
   and,
   array,
@@ -23,40 +23,22 @@ import {
   op,
   or,
   perform,
-  raise,
   run,
-  SUCCEED,
   send,
   typed,
   when,
 } from '../build.js';
 import type { Block, Expression, Statement } from '../ir.js';
 import { resultsOf, typeAt } from '../types.js';
-import { ENGINE, MONITOR, STATE, TRAIL, type Unit } from '../unit.js';
+import { MONITOR, STATE, TRAIL, type Unit } from '../unit.js';
 import { sureToFail } from './arithmetic.js';
-import {
-  argumentsFor,
-  auxiliary,
-  beginBody,
-  blamed,
-  type Ending,
-  FALL_THROUGH,
-  givenIn,
-  interpreted,
-  resultsIn,
-  returning,
-} from './auxiliary.js';
+import { blamed, FALL_THROUGH, returning } from './auxiliary.js';
+import { callsAnything, departure, lowerBody } from './bodies.js';
 import type { Activation } from './constraints.js';
-import { declarationError } from './faults.js';
-import { callPlain, lowerGoals } from './goals.js';
 import { lowerGuard } from './guards.js';
 import { matchAll, type Pair } from './matching.js';
 import { Scope } from './scope.js';
 import { isPure } from './tests.js';
-import { argument, isVariable, resolved, valueFor } from './values.js';
-
-/** Each occurrence gets its own copy of a body of up to this many goals, which saves a call. */
-const SHORT_BODY = 1;
 
 /** Whether the active constraint outlives a body that may look for it or remove it. */
 export function resumes({ direct, planned }: Unit, plan: Plan): boolean {
@@ -218,20 +200,20 @@ class Occurrence {
     const removed = unit.direct ? [...steps.map(({ head }) => head), active] : rule.heads;
     for (const head of removed) if (head.removed) scope.add(...(this.#held(head)?.remove() ?? []));
     if (active.removed) {
-      this.#body(scope, this.#returning());
+      lowerBody(scope, plan, departure(unit, plan, activation));
       return;
     }
     const stores = self !== undefined && this.#resumes;
     if (stores && unit.direct) scope.add(...self.store(scope));
-    else if (stores && this.#callsAnything())
+    else if (stores && callsAnything(unit, rule))
       scope.add(...(unit.store(active.constraint) as ObjectStore).checkKeys(self.place));
     const searches = steps.some(({ key }) => !(unit.direct && key));
     const settled = unit.direct || active.constraint.keys.length === 0;
     if (stores && this.isLast && settled && !active.constraint.operation && !searches) {
-      this.#body(scope, returning([]));
+      lowerBody(scope, plan, returning([]));
       return;
     }
-    this.#body(scope, FALL_THROUGH);
+    lowerBody(scope, plan, FALL_THROUGH);
     const removable =
       stores &&
       (!unit.direct || unit.planned.analysis.effects(rule).removes.has(active.constraint));
@@ -239,7 +221,7 @@ class Occurrence {
       scope.add(
         ...when(
           self.gone(),
-          scope.nested((inner) => this.#returning().finish(inner)),
+          scope.nested((inner) => departure(unit, plan, activation).finish(inner)),
         ),
       );
     // The search goes on from the outermost partner that is no longer there.
@@ -295,125 +277,6 @@ class Occurrence {
     scope.add(
       ...when(field(MONITOR, 'watched'), [perform(send(MONITOR, 'fire', index, array(shown)))]),
     );
-  }
-
-  /** Whether the body may call a constraint. */
-  #callsAnything(): boolean {
-    return simpleGoals(this.plan.rule.body).some((goal) => {
-      const callee = this.unit.predicates.callee(indicator(goal));
-      return callee.kind !== 'builtin' || !/test|function/.test(callee.builtin.kind);
-    });
-  }
-
-  /** The ending for when the active constraint is gone: it returns its results, which an operation has to have bound. */
-  #returning(): Ending {
-    const {
-      unit,
-      plan: { rule, active },
-      activation: { args, woken },
-    } = this;
-    const { constraint } = active;
-    const results = active.args.filter((_, i) => !args[i]);
-    const promised = resultsOf(constraint);
-    const finishDirect = (scope: Scope): void => {
-      const missing = promised.find((i) => scope.unbound(active.args[i]));
-      if (missing === undefined)
-        scope.add({
-          kind: 'succeed',
-          results: promised.map((i) => argument(scope, active.args[i], constraint, i)),
-        });
-      else {
-        if (!constraint.operation) scope.refuse(active.args[missing], 'is left unbound');
-        scope.add(
-          raise(
-            declarationError(
-              `${rule.name} did not bind argument ${missing + 1} of the operation`,
-              constraint,
-              args.filter((arg) => arg !== undefined),
-            ),
-          ),
-        );
-      }
-    };
-    // A body that ends in another operation leaves the check of that one's results to it.
-    const last = active.removed ? rule.body.at(-1) : undefined;
-    const delegate = last && unit.planned.program.constraints.get(indicator(last));
-    const delegated = namesOf(
-      delegate?.operation && last ? resultsOf(delegate).map((i) => argumentsOf(last)[i]) : [],
-    );
-    const checked = promised.filter((i) => {
-      const arg = active.args[i];
-      return constraint.operation && arg.kind === 'variable' && !delegated.has(arg.name);
-    });
-    const finish = (scope: Scope): void => {
-      for (const i of checked) {
-        const given = args[i];
-        const unbound = isVariable(given ? run('deref', given) : resolved(scope, active.args[i]));
-        const broken = scope.nested((inner) => {
-          const all = active.args.map((arg, j) => args[j] ?? valueFor(inner, arg));
-          inner.add(
-            raise(
-              run(
-                'brokenOperation',
-                ENGINE,
-                (unit.store(constraint) as ObjectStore).unstored(all),
-                i,
-              ),
-            ),
-          );
-        });
-        scope.add(...when(and(unbound, ...(woken ? [not(woken)] : [])), broken));
-      }
-      returning(results).finish(scope);
-    };
-    // A direct constraint with results is never stored, and so never finds itself gone.
-    return {
-      needs: results,
-      leaves: true,
-      finish: unit.direct
-        ? active.removed
-          ? finishDirect
-          : (scope) => scope.add(SUCCEED)
-        : finish,
-    };
-  }
-
-  /** Runs the body in place where that lets it return results or loop, or where it is short; else calls one shared copy. */
-  #body(scope: Scope, ending: Ending): void {
-    const {
-      unit,
-      plan: { rule, active },
-    } = this;
-    const { body } = rule;
-    const tried = rule.heads.filter((head) => !unit.planned.analysis.dropped.has(head)).length;
-    const loops =
-      active.removed &&
-      simpleGoals(body.slice(-1)).some((goal) => indicator(goal) === active.constraint.id);
-    const inPlace =
-      tried === 1 || loops || ending.needs.length > 0 || simpleGoals(body).length <= SHORT_BODY;
-    scope.inBody = true;
-    if (unit.direct || (inPlace && isCompilable(body))) {
-      if (!unit.direct) beginBody(scope, body);
-      lowerGoals(scope, body, ending);
-      return;
-    }
-    resultsIn(scope, body, ending.needs, false);
-    const variables = givenIn(scope, body);
-    const lower = (inner: Scope): void => {
-      beginBody(inner, body);
-      lowerGoals(inner, body, returning([]));
-    };
-    const target = unit.once(
-      rule,
-      `body ${variables}`,
-      () =>
-        interpreted(scope, 'body', body, variables) ??
-        auxiliary(scope, 'body', { variables, cuts: false }, lower, {
-          title: `The body of ${rule.name}`,
-        }),
-    );
-    callPlain(scope, target.name, argumentsFor(scope, target));
-    ending.finish(scope);
   }
 }
 

@@ -247,7 +247,7 @@ function brokenDeclaration(before, after, ...args) {
   return ofClass("DeclarationError", new Error(before + list + after));
 }
 
-function evaluationError(what, reason, rule, place) {
+function evaluationError(what, reason, name, place) {
   const formal = {
     kind: "compound",
     name: "evaluation_error",
@@ -264,7 +264,16 @@ function evaluationError(what, reason, rule, place) {
       name: "_"
     }]
   };
-  return ofClass("PrologError", new RangeError(`${rule}: ${reason}, at ${place}`), { term });
+  const colon = place.lastIndexOf(":");
+  const rule = {
+    name,
+    file: place.slice(0, colon),
+    line: Number(place.slice(colon + 1))
+  };
+  return ofClass("PrologError", new RangeError(`${name}: ${reason}, at ${place}`), {
+    term,
+    rule
+  });
 }
 
 function refuse(value, where, expected, place = "") {

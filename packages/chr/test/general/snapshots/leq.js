@@ -26,8 +26,8 @@ function link(engine) {
     if (at === 0) {
       d = d + 2;
       if (d > DEEPEST) return m.postpone(leq$2, [X, Y, self]);
-      if (typeof X === "object") X = deref(X);
-      if (typeof Y === "object") Y = deref(Y);
+      if (typeof X === "object" && X.value !== undefined) X = deref(X);
+      if (typeof Y === "object" && Y.value !== undefined) Y = deref(Y);
       // reflexivity  @ leq(X, X) <=> true.
       if (Y === X || typeof Y === "object" && same(Y, X)) {
         if (monitor.watched) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
@@ -54,26 +54,6 @@ function link(engine) {
           throw engine.blame(error, 1);
         }
       }
-      // antisymmetry @ leq(X, Y), leq(Y, X) <=> X = Y.
-      // (as head 2)
-      rule: {
-        try {
-          if (leq$store.size === 0) break rule;
-          let c1 = leq$by1_2.findTwo(Y, X);
-          for (; c1 !== null; c1 = after(trail, c1)) {
-            const s1 = c1.constraint;
-            if (s1 === self) continue;
-            if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(deref(s1.a1), Y))) continue;
-            if (!(s1.a2 === X || typeof s1.a2 === "object" && same(deref(s1.a2), X))) continue;
-            if (monitor.watched) monitor.fire(1, [s1, self ?? leq$store.unstored([X, Y])]);
-            leq$store.remove(s1);
-            if (self !== undefined) leq$store.remove(self);
-            return m.equate(d, Y, X);
-          }
-        } catch (error) {
-          throw engine.blame(error, 1);
-        }
-      }
       // idempotence  @ leq(X, Y) \ leq(X, Y) <=> true.
       // (as head 2)
       if (leq$store.size !== 0) {
@@ -88,68 +68,49 @@ function link(engine) {
           return true;
         }
       }
-      // idempotence  @ leq(X, Y) \ leq(X, Y) <=> true.
-      // (as head 1)
-      if (leq$store.size !== 0) {
-        let c1 = leq$by1_2.findTwo(X, Y);
-        for (; c1 !== null; c1 = after(trail, c1)) {
-          const s1 = c1.constraint;
-          if (s1 === self) continue;
-          if (!(s1.a1 === X || typeof s1.a1 === "object" && same(deref(s1.a1), X))) continue;
-          if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(deref(s1.a2), Y))) continue;
-          if (monitor.watched) monitor.fire(2, [self ?? leq$store.unstored([X, Y]), s1]);
-          leq$store.remove(s1);
-        }
-      }
       // transitivity @ leq(X, Y), leq(Y, Z) ==> leq(X, Z).
       // (as head 1)
     }
-    rule: {
-      try {
-        let c1;
-        if (at === 0) {
-          if (leq$store.size === 0) break rule;
-          c1 = leq$by1.findOne(Y);
-        }
-        for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
+    if (at <= 1) {
+      rule: {
+        try {
+          let c1;
           if (at === 0) {
-            const s1 = c1.constraint;
-            if (s1 === self) continue;
-            let Y_2 = Y;
-            if (typeof Y_2 === "object") Y_2 = deref(Y_2);
-            if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(deref(s1.a1), Y_2))) continue;
-            const Z = s1.a2;
-            if (self === undefined) self = leq$store.insert(X, Y);
-            if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
-            if (monitor.watched) monitor.fire(3, [self, s1]);
-            const outcome = leq$2(d, X, Z);
-            if (outcome !== true) return outcome && m.save(leq$2, [1, X, Y, self, c1]);
-          } else {
-            const saved = m.saved;
-            X = saved[1];
-            Y = saved[2];
-            self = saved[3];
-            c1 = saved[4];
-            d = -d;
-            at = 0;
+            if (leq$store.size === 0) break rule;
+            c1 = leq$by1.findOne(Y);
           }
-          if (!self.alive) return true;
+          for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
+            if (at === 0) {
+              const s1 = c1.constraint;
+              if (s1 === self) continue;
+              let Y_2 = Y;
+              if (typeof Y_2 === "object" && Y_2.value !== undefined) Y_2 = deref(Y_2);
+              if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(deref(s1.a1), Y_2))) continue;
+              const Z = s1.a2;
+              if (self === undefined) self = leq$store.insert(X, Y);
+              if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
+              if (monitor.watched) monitor.fire(3, [self, s1]);
+              const outcome = leq$2(d, X, Z);
+              if (outcome !== true) return outcome && m.save(leq$2, [1, self, Y, X, c1]);
+            } else {
+              const saved = m.saved;
+              self = saved[1];
+              Y = saved[2];
+              X = saved[3];
+              c1 = saved[4];
+              d = -d;
+              at = 0;
+            }
+            if (!self.alive) return true;
+          }
+        } catch (error) {
+          throw engine.blame(error, 3);
         }
-      } catch (error) {
-        throw engine.blame(error, 3);
       }
     }
-    return leq$from7(d, X, Y, self);
-  }
-
-  // leq/2, from its occurrence 7 on
-  function leq$from7(d, X, Y, self) {
-    let at = d < 0 ? m.saved[0] : 0;
     if (at === 0) {
-      d = d + 1;
-      if (d > DEEPEST) return m.postpone(leq$from7, [X, Y, self]);
-      if (typeof X === "object") X = deref(X);
-      if (typeof Y === "object") Y = deref(Y);
+      if (typeof X === "object" && X.value !== undefined) X = deref(X);
+      if (typeof Y === "object" && Y.value !== undefined) Y = deref(Y);
       // transitivity @ leq(X, Y), leq(Y, Z) ==> leq(X, Z).
       // (as head 2)
     }
@@ -166,13 +127,13 @@ function link(engine) {
             if (s1 === self) continue;
             const X_2 = s1.a1;
             let Y_2 = X;
-            if (typeof Y_2 === "object") Y_2 = deref(Y_2);
+            if (typeof Y_2 === "object" && Y_2.value !== undefined) Y_2 = deref(Y_2);
             if (!(s1.a2 === Y_2 || typeof s1.a2 === "object" && same(deref(s1.a2), Y_2))) continue;
             if (self === undefined) self = leq$store.insert(X, Y);
             if (!(s1.settled && self.settled ? s1.age < self.age : pairFiresFirst(trail, 3, s1, self))) continue;
             if (monitor.watched) monitor.fire(3, [s1, self]);
             const outcome = leq$2(d, X_2, Y);
-            if (outcome !== true) return outcome && m.save(leq$from7, [1, self, X, Y, c1]);
+            if (outcome !== true) return outcome && m.save(leq$2, [2, self, X, Y, c1]);
           } else {
             const saved = m.saved;
             self = saved[1];
@@ -200,15 +161,15 @@ function link(engine) {
     if (at === 0) {
       d = d + 1;
       if (d > DEEPEST) return m.postpone(ring$2, [a1, a2]);
-      if (typeof a1 === "object") a1 = deref(a1);
-      if (typeof a2 === "object") a2 = deref(a2);
-      if (a2 instanceof Cons) {
+      if (typeof a1 === "object" && a1.value !== undefined) a1 = deref(a1);
+      if (typeof a2 === "object" && a2.value !== undefined) a2 = deref(a2);
+      if (typeof a2 === "object" && a2.constructor === Cons) {
         const First_2 = a2.a1;
         const Rest_2 = a2.a2;
         First = First_2;
         Rest = Rest_2;
       } else {
-        if (!(a2 instanceof Var)) return false;
+        if (!(typeof a2 === "object" && a2.constructor === Var)) return false;
         const First_2 = trail.variable();
         const Rest_2 = trail.variable();
         if (!trail.bind(a2, new Cons(First_2, Rest_2))) return false;
@@ -253,10 +214,12 @@ function link(engine) {
     }
     for (;;) {
       if (at === 0) {
-        if (typeof a1 === "object") a1 = deref(a1);
-        if (typeof a2 === "object") a2 = deref(a2);
-        if (typeof a3 === "object") a3 = deref(a3);
-        if (a1 instanceof Var) return ascending$search(d, -1, a1, a2, a3);
+        if (typeof a2 === "object" && a2.value !== undefined) a2 = deref(a2);
+        if (typeof a3 === "object" && a3.value !== undefined) a3 = deref(a3);
+        if (typeof a1 === "object" && a1.constructor === Var) {
+          if (typeof a1 === "object" && a1.value !== undefined) a1 = deref(a1);
+          if (typeof a1 === "object" && a1.constructor === Var) return ascending$search(d, -1, a1, a2, a3);
+        }
         if (a1 === nil) {
           if (a1 !== nil) return false;
           return leq$2(d, a2, a3);
@@ -266,7 +229,7 @@ function link(engine) {
         let Next;
         let Rest;
         if (at === 0) {
-          if (!(a1 instanceof Cons)) return false;
+          if (!(typeof a1 === "object" && a1.constructor === Cons)) return false;
           Next = a1.a1;
           Rest = a1.a2;
           const outcome = leq$2(d, a2, Next);
@@ -290,14 +253,14 @@ function link(engine) {
   function ascending$search(d, wanted, a1, a2, a3) {
     d = d + 1;
     if (d > DEEPEST) return m.postpone(ascending$search, [wanted, a1, a2, a3]);
-    if (typeof a1 === "object") a1 = deref(a1);
-    if (typeof a2 === "object") a2 = deref(a2);
-    if (typeof a3 === "object") a3 = deref(a3);
+    if (typeof a1 === "object" && a1.value !== undefined) a1 = deref(a1);
+    if (typeof a2 === "object" && a2.value !== undefined) a2 = deref(a2);
+    if (typeof a3 === "object" && a3.value !== undefined) a3 = deref(a3);
     let left = 0;
-    if (!(a1 !== nil && !(a1 instanceof Var))) left = left | wanted & 1;
+    if (!(a1 !== nil && !(typeof a1 === "object" && a1.constructor === Var))) left = left | wanted & 1;
     {
-      const fits = a1 instanceof Cons;
-      if (!(!fits && !(a1 instanceof Var))) left = left | wanted & 2;
+      const fits = typeof a1 === "object" && a1.constructor === Cons;
+      if (!(!fits && !(typeof a1 === "object" && a1.constructor === Var))) left = left | wanted & 2;
     }
     return left !== 0 && ascending$select(d, left, a1, a2, a3);
   }
@@ -331,13 +294,13 @@ function link(engine) {
     if (at === 0) {
       d = d + 1;
       if (d > DEEPEST) return m.postpone(ascending$clause_2, [a1, a2, a3, cut]);
-      if (a1 instanceof Cons) {
+      if (typeof a1 === "object" && a1.constructor === Cons) {
         const Next_2 = a1.a1;
         const Rest_2 = a1.a2;
         Next = Next_2;
         Rest = Rest_2;
       } else {
-        if (!(a1 instanceof Var)) return false;
+        if (!(typeof a1 === "object" && a1.constructor === Var)) return false;
         const Next_2 = trail.variable();
         const Rest_2 = trail.variable();
         if (!trail.bind(a1, new Cons(Next_2, Rest_2))) return false;
