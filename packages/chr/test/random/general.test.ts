@@ -109,7 +109,7 @@ test.each(Object.keys(EFFECTS))(
     for (const seed of seeds(4)) {
       const random = randomSource(1000 + seed);
       const made = (seed % 2 === 0 ? rules : clauses)(random);
-      const steps = rehearse(made).map(({ expected: _, ...step }) => step);
+      const steps = rehearse(made).flatMap(({ expected, ...step }) => (expected ? step : []));
       const text = [made.text.replaceAll('writeq(s(', 'effect(s('), EFFECTS[kind], WATCH].join(
         '\n',
       );
