@@ -3,18 +3,16 @@
 // unifies, and asks the same of each clause's last goal. `select/3` then leaves no choice, and makes none.
 import { atom, type Term } from '@equiv/terms';
 import type { Clause } from '../program.js';
-import { indicator, isAtom } from '../syntax.js';
+import { indicator } from '../syntax.js';
 import { isExclusive } from './determinism.js';
-import type { Callee, Predicates } from './predicates.js';
-
-type Compiled = Callee & { kind: 'predicate' };
+import type { Callee, CompiledPredicate, Predicates } from './predicates.js';
 
 const CUT = atom('!');
 
 export class FirstSolutions {
-  readonly #versions = new Map<Compiled, Compiled>();
+  readonly #versions = new Map<CompiledPredicate, CompiledPredicate>();
   /** The goals that call versions, each with the predicate as written. */
-  readonly #goals = new Map<Term, Compiled>();
+  readonly #goals = new Map<Term, CompiledPredicate>();
 
   constructor(private readonly predicates: Predicates) {}
 
@@ -37,23 +35,23 @@ export class FirstSolutions {
   }
 
   /** Whether a clause is not the last, and is over once some tests and unifications have passed. */
-  #endsEarly({ predicate, library }: Compiled, clause: Clause): boolean {
+  #endsEarly({ predicate, library }: CompiledPredicate, clause: Clause): boolean {
     const isBrief = (goal: Term): boolean => {
       const callee = this.predicates.callee(indicator(goal), library);
       const tests = callee.kind === 'builtin' && callee.builtin.kind === 'test';
-      return !isAtom(goal, '!') && (tests || /^(=|is|\\=)\/2$/.test(indicator(goal)));
+      return tests || /^(=|is|\\=)\/2$/.test(indicator(goal));
     };
     return clause !== predicate.clauses.at(-1) && clause.body.every(isBrief);
   }
 
-  #gains(callee: Compiled): boolean {
+  #gains(callee: CompiledPredicate): boolean {
     return (
       !isExclusive(callee.predicate) &&
       callee.predicate.clauses.some((clause) => this.#endsEarly(callee, clause))
     );
   }
 
-  #versionOf(callee: Compiled): Compiled {
+  #versionOf(callee: CompiledPredicate): CompiledPredicate {
     const { predicate, library } = callee;
     const clauses = predicate.clauses.map((clause): Clause => {
       const { body } = clause;

@@ -22,6 +22,8 @@ export type Callee =
   /** Clauses that are kept as data, or that may yet be asserted. */
   | { readonly kind: 'interpreted'; readonly library: boolean };
 
+export type CompiledPredicate = Callee & { kind: 'predicate' };
+
 function suitsCompiling({ dynamic, clauses }: Predicate): boolean {
   if (dynamic || clauses.length > MOST_CLAUSES) return false;
   return clauses.every(({ head, body }) => isSmall([head]) && isCompilable(body));

@@ -122,6 +122,8 @@ export type Statement =
     }
   | { readonly kind: 'export'; readonly names: readonly (readonly [Expression, string])[] };
 
+export type Removal = Statement & { kind: 'update'; change: 'remove' };
+
 export type Block = readonly Statement[];
 
 export interface Procedure {

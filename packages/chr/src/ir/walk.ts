@@ -1,6 +1,6 @@
-// These walks are most of the compiler's time, and run before the engine has optimized them. So they
-// count through arrays and make no garbage.
-import type { Block, Expression, Expressions, Local, Statement } from './ir.js';
+// These walks visit every node many times, mostly before the engine has optimized them. So they count
+// through arrays, and copy only what changes.
+import type { Block, Cell, Expression, Expressions, Local, Statement } from './ir.js';
 
 const NO_BLOCKS: readonly Block[] = [];
 
@@ -164,6 +164,11 @@ export function sameValue(left: Expression, right: Expression): boolean {
 
 export function sameValues(a: readonly Expression[], b: readonly Expression[]): boolean {
   return a.length === b.length && a.every((value, i) => sameValue(value, b[i]));
+}
+
+/** Whether two cells are certain to be the same one. */
+export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
+  return a !== undefined && a.store === b?.store && sameValues(a.keys, b.keys);
 }
 
 /** Whether an expression can be repeated or moved at no cost and with no effect. */

@@ -19,12 +19,18 @@ export function test(run: (m: Host, ...args: Term[]) => boolean): Builtin {
   return { kind: 'test', run };
 }
 
-/** A test that succeeds. */
-export function effect(run: (m: Host, ...args: Term[]) => unknown): Builtin {
-  return test((m, a, b, c, d) => {
+function succeeding(
+  run: (m: Host, ...args: Term[]) => unknown,
+): (m: Host, ...args: Term[]) => true {
+  return (m, a, b, c, d) => {
     run(m, a, b, c, d);
     return true;
-  });
+  };
+}
+
+/** A test that succeeds. */
+export function effect(run: (m: Host, ...args: Term[]) => unknown): Builtin {
+  return test(succeeding(run));
 }
 
 /** Succeeds at most once, and may bind or make other changes that backtracking undoes. */
@@ -34,10 +40,7 @@ export function solve(run: (m: Host, ...args: Term[]) => boolean): Builtin {
 
 /** Succeeds, with an effect that backtracking undoes. */
 export function change(run: (m: Host, ...args: Term[]) => unknown): Builtin {
-  return solve((m, a, b, c) => {
-    run(m, a, b, c);
-    return true;
-  });
+  return solve(succeeding(run));
 }
 
 /** Gives one array of terms for each solution, to be unified with the arguments. */

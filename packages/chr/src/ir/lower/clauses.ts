@@ -2,7 +2,7 @@
 // the clause commits after mere tests. Only otherwise does it pass to a search that leaves a choice.
 import type { Term } from '@equiv/terms';
 import { principal, tellingPositions } from '../../infer/determinism.js';
-import type { Callee } from '../../infer/predicates.js';
+import type { CompiledPredicate } from '../../infer/predicates.js';
 import type { Clause } from '../../program.js';
 import { argumentsOf, indicator, isAtom, variablesOf } from '../../syntax.js';
 import {
@@ -36,14 +36,17 @@ import { isPure, isTest, truthOf } from './tests.js';
 import { isVariable, primitive, resolved, valueFor } from './values.js';
 import { procedureFor, wayOut } from './versions.js';
 
-type Compiled = Callee & { kind: 'predicate' };
 /** The dereferenced arguments of a call, with a gap at each result. */
 type Args<Value = Expression> = readonly (Value | undefined)[];
 
 /** Heads are looked into this deep to rule a clause out. */
 const DEEPEST_SCREEN = 2;
 
-function scopeFor(unit: Unit, { predicate, library }: Compiled, { source }: Clause): Scope {
+function scopeFor(
+  unit: Unit,
+  { predicate, library }: CompiledPredicate,
+  { source }: Clause,
+): Scope {
   return new Scope(unit, { name: predicate.name, source, library });
 }
 
@@ -201,7 +204,7 @@ const dereference = (args: Args): Block =>
   present(args).map((arg) => assign(arg, run('deref', arg)));
 
 /** The procedure that tries the clauses whose bits are in `left`, leaving a choice while any remain. */
-function selection(unit: Unit, callee: Compiled): Local {
+function selection(unit: Unit, callee: CompiledPredicate): Local {
   const { name, arity, clauses } = callee.predicate;
   const steps = clauses.map((clause) =>
     unit.define(unit.name(name, 'clause'), () => {
@@ -242,7 +245,7 @@ function selection(unit: Unit, callee: Compiled): Local {
 }
 
 /** The procedure that rules out what clauses it can, of those whose bits it is given, and tries the rest. */
-function searchFor(unit: Unit, callee: Compiled): Local {
+function searchFor(unit: Unit, callee: CompiledPredicate): Local {
   const { name, arity, clauses } = callee.predicate;
   return unit.once(callee.predicate, 'search', () =>
     unit.define(unit.name(name, 'search'), () => {
@@ -268,7 +271,7 @@ function searchFor(unit: Unit, callee: Compiled): Local {
 /** The code for one clause of a predicate's procedure, which leaves only if the clause cannot apply. */
 function lowerClause(
   unit: Unit,
-  callee: Compiled,
+  callee: CompiledPredicate,
   index: number,
   args: Args,
   search: () => Block,
@@ -301,7 +304,7 @@ function lowerClause(
 
 export function lowerPredicate(
   unit: Unit,
-  callee: Compiled,
+  callee: CompiledPredicate,
   results: readonly number[],
 ): Omit<Procedure, 'name'> {
   const { name, arity, clauses } = callee.predicate;

@@ -1,8 +1,6 @@
 // Removing a constraint and adding one with the same key becomes one write of their cell.
-import type { Block, Procedure, Statement } from '../ir.js';
-import { isSimple, mapBlocks, sameValues } from '../walk.js';
-
-type Removal = Statement & { kind: 'update'; change: 'remove' };
+import type { Block, Procedure, Removal, Statement } from '../ir.js';
+import { isSimple, mapBlocks, sameCell } from '../walk.js';
 
 function onlyComputes(statement: Statement): boolean {
   if (statement.kind === 'if') return [...statement.yes, ...statement.no].every(onlyComputes);
@@ -29,10 +27,7 @@ function fuse(block: Block, delayed: readonly Removal[], merges: boolean): Block
     else if (statement.kind === 'update' && statement.change === 'add') {
       const { cell, constraint, args } = statement;
       const inSameStore = (removal: Removal): boolean => removal.cell?.store === cell?.store;
-      const old =
-        cell && merges
-          ? waiting.find((r) => inSameStore(r) && sameValues(r.cell?.keys ?? [], cell.keys))
-          : undefined;
+      const old = merges ? waiting.find((removal) => sameCell(removal.cell, cell)) : undefined;
       if (old) waiting = waiting.filter((other) => other !== old);
       else flush((other) => !cell || inSameStore(other));
       code.push(

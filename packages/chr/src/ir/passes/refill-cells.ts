@@ -1,9 +1,7 @@
 // A rule that removes a constraint, makes some calls and adds one with the same key need not check
 // that the key is free, if those calls only ever put constraints where they have removed others.
-import type { Block, Expression, Procedure, Statement } from '../ir.js';
-import { eachStatement, mapBlocks, sameValues, someStatement } from '../walk.js';
-
-type Removal = Statement & { kind: 'update'; change: 'remove' };
+import type { Block, Expression, Procedure, Removal, Statement } from '../ir.js';
+import { eachStatement, mapBlocks, sameCell, someStatement } from '../walk.js';
 
 const addsToCell = (s: Statement): boolean =>
   s.kind === 'update' && s.change === 'add' && s.cell !== undefined;
@@ -22,11 +20,9 @@ function refill(
     addsToCell(s) || (s.kind === 'call' && filling.has(s.callee));
   return block.map((statement): Statement => {
     if (statement.kind === 'update' && statement.change === 'remove') empty = [...empty, statement];
-    if (statement.kind === 'update' && statement.change === 'add' && statement.cell) {
+    if (statement.kind === 'update' && statement.change === 'add') {
       const { cell, constraint, args } = statement;
-      const old = empty.find(
-        (removal) => removal.cell?.store === cell.store && sameValues(removal.cell.keys, cell.keys),
-      );
+      const old = empty.find((removal) => sameCell(removal.cell, cell));
       if (old?.overwrite) {
         empty = empty.filter((other) => other !== old);
         return { kind: 'update', ...old.overwrite(constraint, args) };

@@ -1,7 +1,7 @@
 // Neighbouring rules that start by looking up the same key do so once.
 import { declare } from '../build.js';
 import type { Procedure, Statement } from '../ir.js';
-import { sameValues } from '../walk.js';
+import { sameCell } from '../walk.js';
 
 type Let = Statement & { kind: 'let' };
 
@@ -17,9 +17,8 @@ export function shareLookUps(procedure: Procedure): Procedure {
     }
     const count = statement.body.findIndex((step) => step.kind !== 'let' || !step.reads);
     const steps = statement.body.slice(0, Math.max(count, 0)) as Let[];
-    const [own, earlier] = [steps[0]?.reads, known[0]?.reads];
-    const repeats =
-      own && earlier && own.store === earlier.store && sameValues(own.keys, earlier.keys);
+    const own = steps[0]?.reads;
+    const repeats = sameCell(own, known[0]?.reads);
     if (own && !repeats) {
       // They go above the comment that heads the rule.
       body.splice(body.at(-1)?.kind === 'comment' ? -1 : body.length, 0, ...steps);
