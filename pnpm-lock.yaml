@@ -468,7 +468,7 @@ importers:
         specifier: workspace:^
         version: link:../terms
       '@equiv/union-find':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../union-find
 
   packages/egraph:
@@ -480,7 +480,7 @@ importers:
         specifier: workspace:^
         version: link:../terms
       '@equiv/union-find':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../union-find
 
   packages/graph-files:
@@ -511,13 +511,16 @@ importers:
   packages/smt:
     dependencies:
       '@equiv/congruence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../congruence
+      '@equiv/union-find':
+        specifier: workspace:*
+        version: link:../union-find
 
   packages/spanning-tree:
     dependencies:
       '@equiv/union-find':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../union-find
     devDependencies:
       graphology:
@@ -535,7 +538,7 @@ importers:
         specifier: workspace:^
         version: link:../terms
       '@equiv/union-find':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../union-find
 
   packages/union-find:

@@ -107,13 +107,9 @@ const dependants = publicPackages(inClone.cwd).filter(
 );
 assert.ok(dependants.length > 0);
 for (const { manifest } of dependants) {
-  assert.equal(
-    (await latest(manifest.name)).dependencies?.[CORE],
-    `^${core.version}`,
-    manifest.name,
-  );
+  assert.equal((await latest(manifest.name)).dependencies?.[CORE], core.version, manifest.name);
 }
-console.log(`${dependants.length} dependants now ask for ${CORE}@^${core.version}`);
+console.log(`${dependants.length} dependants now ask for ${CORE}@${core.version}`);
 
 const asUser = { cwd: join(scratch, 'user'), quiet: true };
 mkdirSync(asUser.cwd);

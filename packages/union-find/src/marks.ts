@@ -1,10 +1,7 @@
+import type { Mark } from './kernel/marks.js';
 import { Partition } from './partition.js';
 
-/** A point that `rollback` can return to. It belongs to the object whose `checkpoint` made it. */
-export interface Mark {
-  /** How many marks were open when this one was made. */
-  readonly depth: number;
-}
+export type { Mark };
 
 /** The functions that the compiler's `undo` option adds to a module. */
 export interface UndoRules<Store> {

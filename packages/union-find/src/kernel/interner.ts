@@ -1,0 +1,124 @@
+import { NONE } from './arrays.js';
+
+/** The most entries that a `Map` holds in V8. */
+const MAP_CAPACITY = 2 ** 24;
+
+/** Stands in the place of a key that was deleted. */
+const VACANT = /* @__PURE__ */ Symbol('vacant');
+
+/**
+ * Numbers keys in order of arrival, compares them as a `Map` does, and forgets them on request.
+ *
+ * In V8 a deleted entry stays in its bucket's chain until the `Map` next grows, so deleting and
+ * adding one key again and again takes time in the size of the table. Here no key enters a `Map`
+ * twice: the entry of a forgotten key holds `NONE` until such entries are the majority.
+ */
+export class Interner<K> {
+  /** By number. Read only. */
+  readonly keys: K[] = [];
+  /** The numbers of the first `mapped` keys. */
+  private numbers = new Map<K, number>();
+  private mapped = 0;
+  /** How many entries of `numbers` hold `NONE`. */
+  private gone = 0;
+  /** The objects that were forgotten, and may be back. Unlike an entry of `numbers`, it lets them go. */
+  private returning: WeakMap<object, number> | undefined = undefined;
+  private readonly scanned: number;
+
+  /** @param scanned how many of the newest keys to scan, so that short-lived ones are never mapped */
+  constructor(scanned = 0) {
+    this.scanned = scanned;
+  }
+
+  /** The number of a key, or `NONE`. */
+  find(key: K): number {
+    const { keys, mapped } = this;
+    for (let at = keys.length - 1; at >= mapped; at--) if (keys[at] === key) return at;
+    if (mapped === 0) return NONE;
+    return this.numbers.get(key) ?? this.returning?.get(key as object) ?? NONE;
+  }
+
+  /**
+   * Numbers a key that is absent.
+   * @throws RangeError, having changed nothing, if a `Map` can hold no more
+   */
+  add(key: K): number {
+    const number = this.keys.length;
+    // A scan would miss NaN.
+    if (number - this.mapped >= this.scanned || Number.isNaN(key)) {
+      this.mapAll();
+      this.map(key, number);
+      this.mapped++;
+    }
+    this.keys.push(key);
+    return number;
+  }
+
+  /** The number of a key, which is added if it is absent. */
+  intern(key: K): number {
+    const number = this.find(key);
+    return number === NONE ? this.add(key) : number;
+  }
+
+  /** Forgets the newest keys, down to `count`. */
+  truncate(count: number): void {
+    const { keys } = this;
+    while (keys.length > count) {
+      const key = keys.pop() as K;
+      if (keys.length >= this.mapped) continue;
+      this.mapped--;
+      if (key !== VACANT) this.unmap(key);
+    }
+  }
+
+  /** Forgets one key, and leaves its number vacant. */
+  delete(number: number): void {
+    this.mapAll();
+    this.unmap(this.keys[number]);
+    this.keys[number] = VACANT as K;
+  }
+
+  /** Puts an absent key at a vacant number. */
+  restore(number: number, key: K): void {
+    this.map(key, number);
+    this.keys[number] = key;
+  }
+
+  isVacant(number: number): boolean {
+    return this.keys[number] === VACANT;
+  }
+
+  private mapAll(): void {
+    for (; this.mapped < this.keys.length; this.mapped++) {
+      this.map(this.keys[this.mapped], this.mapped);
+    }
+  }
+
+  private map(key: K, number: number): void {
+    if (this.returning?.has(key as object)) this.returning.set(key as object, number);
+    else if (this.gone === 0) this.numbers.set(key, number);
+    else {
+      if (this.numbers.size === MAP_CAPACITY) this.sweep();
+      const { size } = this.numbers;
+      if (this.numbers.set(key, number).size === size) this.gone--;
+    }
+  }
+
+  private unmap(key: K): void {
+    if (Object(key) === key) {
+      this.numbers.delete(key);
+      this.returning ??= new WeakMap();
+      this.returning.set(key as object, NONE);
+      return;
+    }
+    this.numbers.set(key, NONE);
+    if (2 * ++this.gone > this.numbers.size + 256) this.sweep();
+  }
+
+  private sweep(): void {
+    const kept = new Map<K, number>();
+    for (const [key, number] of this.numbers) if (number !== NONE) kept.set(key, number);
+    this.numbers = kept;
+    this.gone = 0;
+  }
+}

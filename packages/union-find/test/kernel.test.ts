@@ -1,0 +1,99 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Cells, Interner, ints, Marks, NONE, TripleTable, Values } from '../src/kernel/index.js';
+
+const steps = (...parts) =>
+  fc.array(fc.tuple(fc.nat(9), ...parts), { maxLength: 600, size: 'max' });
+const check = (input, body) => fc.assert(fc.property(input, body), { seed: 1, numRuns: 100 });
+
+test('small arrays start as zeros, and never overlap', () => {
+  const arrays = Array.from({ length: 400 }, (_, i) => ints((i * 37) % 1200));
+  for (const [i, array] of arrays.entries()) {
+    expect([array.length, array.some(Boolean)]).toEqual([(i * 37) % 1200, false]);
+    array.fill(i + 1);
+  }
+  expect(arrays.every((array, i) => array.every((item) => item === i + 1))).toBe(true);
+});
+
+test('undoable lists equal copies that were taken at each scope', () => {
+  check(steps(fc.nat(), fc.integer()), (all) => {
+    const [cells, values] = [new Cells(), new Values()];
+    const copies = [];
+    let model = [];
+    for (const [kind, at, value] of all) {
+      if (kind < 3) for (const list of [cells, values.items, model]) list.push(value);
+      else if (kind < 6 && model.length > 0) {
+        for (const list of [cells, values]) list.set(at % model.length, value);
+        model[at % model.length] = value;
+      } else if (kind < 8) {
+        for (const list of [cells, values]) list.open();
+        copies.push([...model]);
+      } else if (copies.length > 0) {
+        const depth = at % copies.length;
+        for (const list of [cells, values]) list[kind === 8 ? 'rollback' : 'commit'](depth);
+        const [copy] = copies.splice(depth);
+        if (kind === 8) model = copy;
+      }
+    }
+    expect([...cells.items.subarray(0, cells.length)]).toEqual(model);
+    expect(values.items).toEqual(model);
+  });
+});
+
+test('a table of triples equals a list that is searched from its end', () => {
+  check(steps(fc.nat(5), fc.nat(5), fc.integer({ min: -3, max: 3 })), (all) => {
+    const table = new TripleTable();
+    const model = [];
+    for (const [i, [kind, a, b, c]] of all.entries()) {
+      const newest = model.findLast(([x, y, z]) => x === a && y === b && z === c);
+      expect(table.get(a, b, c)).toBe(newest?.[3] ?? NONE);
+      if (kind > 0) {
+        table.add(a, b, c, i);
+        model.push([a, b, c, i]);
+      } else {
+        model.length = Math.max(0, model.length - a);
+        table.truncate(model.length);
+      }
+    }
+    expect(model.map((_, entry) => table.key(entry, 2))).toEqual(model.map(([, , c]) => c));
+  });
+});
+
+test.each([0, 8])('an interner that scans %i keys equals a list of them', (scanned) => {
+  const pool = Array.from({ length: 600 }, (_, i) => [i, `${i}`, `k${i}`, { i }][i % 4]);
+  pool.splice(1, 2, Number.NaN, undefined);
+  const vacant = Symbol();
+  check(steps(fc.nat(599)), (all) => {
+    const interner = new Interner(scanned);
+    const model = [];
+    for (const [kind, pick] of [...all, ...all]) {
+      const key = pool[pick];
+      const known = model.findIndex((each) => Object.is(each, key));
+      expect(interner.find(key)).toBe(known);
+      if (kind < 7) expect(interner.intern(key)).toBe(known < 0 ? model.push(key) - 1 : known);
+      else if (kind === 7) {
+        model.length = Math.max(0, model.length - (pick % 12));
+        interner.truncate(model.length);
+      } else if (known >= 0) {
+        interner.delete(known);
+        model[known] = vacant;
+      } else if (model.includes(vacant)) {
+        interner.restore(model.indexOf(vacant), key);
+        model[model.indexOf(vacant)] = key;
+      }
+    }
+    expect(interner.keys.map((key, i) => (interner.isVacant(i) ? vacant : key))).toEqual(model);
+  });
+});
+
+test('closing a mark closes those inside it, and no other object can', () => {
+  const [marks, others] = [new Marks(), new Marks()];
+  const [outer, middle, inner] = [0, 1, 2].map(() => marks.open({ depth: marks.depth }));
+  others.open({ depth: 0 });
+  expect(marks.close('commit', middle)).toBe(middle);
+  expect(marks.frames).toEqual([outer]);
+  for (const mark of [middle, inner, undefined, { depth: 0 }]) {
+    expect(() => marks.close('rollback', mark)).toThrow(/^rollback: the mark is closed/);
+  }
+  expect(() => others.close('commit', outer)).toThrow(RangeError);
+});
