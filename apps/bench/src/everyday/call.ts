@@ -1,0 +1,19 @@
+/** About how many items each call is timed on, unless it names its own sizes. */
+export const SIZES: readonly number[] = [10, 1000, 100_000];
+
+/** The same work done two ways, on one input. Each is run many times, so it builds what it changes. */
+export interface Sides {
+  /** What a user would paste in place of the library. */
+  readonly plain: () => unknown;
+  readonly equiv: () => unknown;
+  /** Brings both sides' results to one form, outside the timing. By default they must be equal as they are. */
+  readonly digest?: (result: unknown) => unknown;
+}
+
+/** A row of the suite `everyday`. Each file of `libraries/` exports a list of them as `calls`. */
+export interface Call {
+  readonly name: string;
+  readonly sizes?: readonly number[];
+  /** Makes the input, which is not timed. */
+  readonly prepare: (size: number) => Sides;
+}
