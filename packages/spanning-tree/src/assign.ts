@@ -1,5 +1,5 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { show } from './edge-arrays.js';
+import { show } from './show.js';
 
 /** Checks the name of an attribute that is to be set. */
 export function attributeName(caller: string, option: string, name: unknown): string {

@@ -1,15 +1,11 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import {
-  type Constraints,
-  type EdgeArrays,
-  isIndex,
-  show,
-  type WeightOptions,
-} from './edge-arrays.js';
+import { type EdgeArrays, isIndex } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem, type GraphOptions } from './graph-problem.js';
-import { checkNames } from './option-names.js';
+import { anyProblem } from './graph-problem.js';
+import type { Constraints, GraphOptions, WeightOptions } from './options.js';
+import { checkAll } from './options.js';
+import { show } from './show.js';
 import { withoutForbidden } from './solve.js';
 
 /**
@@ -36,7 +32,7 @@ export function bottleneckEdge(
   to: string | number,
   options: GraphOptions & Constraints<string | number> = {},
 ): string | number | undefined {
-  checkNames('bottleneckEdge', options);
+  checkAll('bottleneckEdge', options, ['required']);
   const problem = withoutForbidden(
     'bottleneckEdge',
     anyProblem('bottleneckEdge', graph, options),
@@ -51,7 +47,7 @@ export function bottleneckEdge(
   if (x === y) return undefined;
 
   const sets = new UnionFind(nodeCount);
-  for (const edge of filterKruskal(problem, options.maximum).edges) {
+  for (const edge of filterKruskal(problem).edges) {
     sets.union(sources[edge], targets[edge]);
     if (sets.connected(x, y)) return keys ? keys.edges[edge] : edge;
   }

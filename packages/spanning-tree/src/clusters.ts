@@ -2,16 +2,12 @@ import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { attributeName, setGroups } from './assign.js';
 import { groupsOf } from './components.js';
-import {
-  type Constraints,
-  type EdgeArrays,
-  type Problem,
-  show,
-  type WeightOptions,
-} from './edge-arrays.js';
+import type { EdgeArrays, Problem } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem, checkGraph, type GraphOptions } from './graph-problem.js';
-import { checkNames } from './option-names.js';
+import { anyProblem, checkGraph } from './graph-problem.js';
+import type { Constraints, GraphOptions, WeightOptions } from './options.js';
+import { checkAll } from './options.js';
+import { show } from './show.js';
 import { edgeIndexes, withoutForbidden } from './solve.js';
 
 /** Where single-linkage clustering stops. */
@@ -63,7 +59,7 @@ function find(
   graph: AbstractGraph | EdgeArrays,
   options: AnyOptions,
 ): string[][] | Int32Array {
-  checkNames(caller, options);
+  checkAll(caller, options);
   checkCut(caller, options);
   const problem = anyProblem(caller, graph, options);
   return groupsOf(join(caller, problem, options), problem.keys?.nodes);
@@ -108,8 +104,8 @@ function checkCut(
 }
 
 function join(caller: string, problem: Problem, options: AnyOptions): UnionFind {
-  const { count, threshold, maximum } = options;
-  const { nodeCount, sources, targets } = problem;
+  const { count, threshold } = options;
+  const { nodeCount, maximum, sources, targets } = problem;
   const { weights } = withoutForbidden(caller, problem, { forbidden: options.forbidden });
   const sets = new UnionFind(nodeCount);
   for (const edge of edgeIndexes(caller, problem, 'required', options.required)) {
@@ -127,7 +123,7 @@ function join(caller: string, problem: Problem, options: AnyOptions): UnionFind 
       if (near) sets.union(sources[edge], targets[edge]);
     });
   } else {
-    for (const edge of filterKruskal({ ...problem, weights }, maximum).edges) {
+    for (const edge of filterKruskal({ ...problem, weights }).edges) {
       if (sets.setCount <= count) break;
       sets.union(sources[edge], targets[edge]);
     }

@@ -1,9 +1,10 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph } from 'graphology-types';
 import { attributeName, setGroups } from './assign.js';
-import type { Constraints, EdgeArrays } from './edge-arrays.js';
+import type { EdgeArrays } from './edge-arrays.js';
 import { anyProblem, checkGraph, isGraph } from './graph-problem.js';
-import { checkNames } from './option-names.js';
+import type { Constraints } from './options.js';
+import { checkAll } from './options.js';
 import { withoutForbidden } from './solve.js';
 
 /** The type of `components`. Direction and weights are ignored, and a `forbidden` edge joins nothing. */
@@ -38,7 +39,7 @@ function find(
   graph: AbstractGraph | EdgeArrays,
   options: Options = {},
 ): string[][] | Int32Array {
-  checkNames(caller, options);
+  checkAll(caller, options, ['required']);
   const unweighted =
     isGraph(graph) || typeof graph !== 'object' ? graph : { ...graph, weights: undefined };
   const problem = anyProblem(caller, unweighted as typeof graph, { getEdgeWeight: null });

@@ -1,9 +1,10 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import type { Constraints, EdgeArrays, WeightOptions } from './edge-arrays.js';
+import type { EdgeArrays } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem, type GraphOptions } from './graph-problem.js';
-import { checkNames } from './option-names.js';
+import { anyProblem } from './graph-problem.js';
+import type { Constraints, GraphOptions, WeightOptions } from './options.js';
+import { checkAll } from './options.js';
 import { withoutForbidden } from './solve.js';
 
 /** Two clusters, the smaller number first; the weight that joins them; and their nodes in all. */
@@ -27,7 +28,7 @@ export function dendrogram(
   graph: AbstractGraph | EdgeArrays,
   options: GraphOptions & Constraints<string | number> = {},
 ): Merge[] {
-  checkNames('dendrogram', options);
+  checkAll('dendrogram', options, ['required']);
   const problem = withoutForbidden('dendrogram', anyProblem('dendrogram', graph, options), options);
   const { nodeCount, sources, targets, weights } = problem;
   const sets = new UnionFind(nodeCount);
@@ -42,10 +43,10 @@ export function dendrogram(
     merges.push([Math.min(a, b), Math.max(a, b), weight, sets.setSize(x)]);
   };
 
-  for (const edge of filterKruskal(problem, options.maximum).edges) {
+  for (const edge of filterKruskal(problem).edges) {
     merge(sources[edge], targets[edge], weights[edge]);
   }
-  const apart = options.maximum ? -Infinity : Infinity;
+  const apart = problem.maximum ? -Infinity : Infinity;
   for (let node = 1; sets.setCount > 1; node++) merge(0, node, apart);
   return merges;
 }

@@ -1,3 +1,6 @@
+import type { GraphOptions, WeightOptions } from './options.js';
+import { show } from './show.js';
+import { checkWeight } from './weights.js';
 /** A graph on the nodes `0..nodeCount - 1`. Edge `i` joins `sources[i]` and `targets[i]`. */
 export interface EdgeArrays {
   readonly nodeCount: number;
@@ -5,22 +8,6 @@ export interface EdgeArrays {
   readonly targets: ArrayLike<number>;
   /** Without weights, every edge weighs 1. */
   readonly weights?: ArrayLike<number> | undefined;
-}
-
-/** How weights are treated. */
-export interface WeightOptions {
-  /** Prefer heavy edges to light ones. @defaultValue false */
-  readonly maximum?: boolean | undefined;
-  /** Leave out edges whose weight is NaN or no number, rather than throw. @defaultValue false */
-  readonly skipInvalid?: boolean | undefined;
-}
-
-/** Edges whose fate is decided beforehand: keys in a graph, indexes in arrays. */
-export interface Constraints<Edge> {
-  /** Edges that the forest must hold. They may not form a cycle. */
-  readonly required?: Iterable<Edge> | undefined;
-  /** Edges that the forest may not hold. */
-  readonly forbidden?: Iterable<Edge> | undefined;
 }
 
 /** Checked edges. The arrays may be the user's own, so they are never written to. */
@@ -34,20 +21,14 @@ export interface Edges {
 /** A checked graph, whichever form it came in. */
 export interface Problem extends Edges {
   readonly nodeCount: number;
+  /** Whether heavy edges are preferred. */
+  readonly maximum: boolean;
   /** A graphology graph's keys, by index. */
   readonly keys?: { readonly nodes: readonly string[]; readonly edges: readonly string[] };
 }
 
 /** The most elements that a `UnionFind` holds. */
 export const MAX_NODES = 2 ** 30 - 1;
-
-/** A value as an error message shows it. */
-export function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
 
 /** Whether a value is one of `0..length - 1`. */
 export function isIndex(value: unknown, length: number): value is number {
@@ -61,28 +42,20 @@ export function checkNodeCount(caller: string, nodeCount: number): void {
   );
 }
 
-/** What stands for a weight that is not a proper number: 1 if it is missing, NaN if skipped. */
-export function oddWeight(
-  caller: string,
-  edge: string | number,
-  value: unknown,
-  { skipInvalid }: WeightOptions,
-): number {
-  if (value === undefined || value === null) return 1;
-  if (skipInvalid) return Number.NaN;
-  throw new TypeError(
-    `${caller}: the weight of edge ${show(edge)} is ${show(value)}, not a number; ` +
-      'pass skipInvalid: true to leave such edges out',
-  );
-}
-
 export function arrayProblem(caller: string, input: EdgeArrays, options: WeightOptions): Problem {
   const nodeCount = input?.nodeCount;
   if (nodeCount === undefined) {
     throw new TypeError(`${caller}: expected { nodeCount, sources, targets, weights }`);
   }
   checkNodeCount(caller, nodeCount);
-  return { nodeCount, ...checkEdges(caller, input, nodeCount, options) };
+  const { getEdgeWeight = 'weight' } = options as GraphOptions;
+  if (getEdgeWeight !== 'weight' && getEdgeWeight !== null) {
+    throw new TypeError(`${caller}: getEdgeWeight is for graphology graphs; arrays have weights`);
+  }
+  const edges = getEdgeWeight === null ? { ...input, weights: undefined } : input;
+  // A builder's forest says which kind it is.
+  const maximum = options.maximum ?? (input as WeightOptions).maximum === true;
+  return { nodeCount, maximum, ...checkEdges(caller, edges, nodeCount, options) };
 }
 
 /** Checks edges and puts them in typed arrays, copying only those of another type. */
@@ -107,7 +80,7 @@ export function checkEdges(
     targets: checkNodes(caller, 'target', targets, nodeCount),
     weights: weights
       ? checkWeights(caller, weights, options)
-      : new Float64Array(sources.length).fill(1),
+      : new Float64Array(sources.length).fill(options.defaultWeight ?? 1),
   };
 }
 
@@ -179,9 +152,7 @@ function checkWeights(
     return weights;
   const copy = new Float64Array(weights.length);
   for (let edge = 0; edge < copy.length; edge++) {
-    const weight = weights[edge];
-    const proper = typeof weight === 'number' && !Number.isNaN(weight);
-    copy[edge] = proper ? weight : oddWeight(caller, edge, weight, options);
+    copy[edge] = checkWeight(caller, edge, weights[edge], options.defaultWeight, options);
   }
   return copy;
 }

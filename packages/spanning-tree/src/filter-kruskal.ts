@@ -26,12 +26,8 @@ const PROBES = 256;
  *
  * The `required` edges, which hold no cycle, are taken first.
  */
-export function filterKruskal(
-  problem: Problem,
-  maximum = false,
-  required: Iterable<number> = [],
-): Chosen {
-  const { sources, targets, weights } = problem;
+export function filterKruskal(problem: Problem, required: Iterable<number> = []): Chosen {
+  const { sources, targets, weights, maximum } = problem;
   const sign = maximum ? -1 : 1;
   const forest = emptyForest(problem);
   const { trees } = forest;

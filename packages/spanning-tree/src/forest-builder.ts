@@ -4,11 +4,11 @@ import {
   type EdgeArrays,
   type Edges,
   MAX_NODES,
-  type WeightOptions,
 } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
 import type { Chosen } from './growing-forest.js';
-import { checkNames, refuseConstraints } from './option-names.js';
+import type { WeightOptions } from './options.js';
+import { checkAll } from './options.js';
 
 /** Some edges of a graph that arrives in parts. */
 export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
@@ -57,9 +57,8 @@ export class ForestBuilder {
   #length = 0;
 
   constructor(options: WeightOptions = {}) {
-    checkNames('ForestBuilder', options);
-    refuseConstraints('ForestBuilder', options);
-    this.#options = { maximum: Boolean(options.maximum), skipInvalid: options.skipInvalid };
+    checkAll('ForestBuilder', options, ['required', 'forbidden']);
+    this.#options = { ...options, maximum: Boolean(options.maximum) };
   }
 
   /** Adds edges. Their arrays are not kept, and a batch that is refused changes nothing. */
@@ -145,7 +144,7 @@ export class ForestBuilder {
       targets: targets.subarray(0, this.#length),
       weights: weights.subarray(0, this.#length),
     };
-    return filterKruskal(problem, this.#options.maximum);
+    return filterKruskal({ ...problem, maximum: Boolean(this.#options.maximum) });
   }
 
   /** Forgets the buffered edges that are not in their forest. */

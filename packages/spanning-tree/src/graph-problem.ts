@@ -1,28 +1,8 @@
-import type { AbstractGraph, Attributes, EdgeMapper } from 'graphology-types';
-import {
-  arrayProblem,
-  type EdgeArrays,
-  oddWeight,
-  type Problem,
-  show,
-  type WeightOptions,
-} from './edge-arrays.js';
-
-/** Where a graphology graph's weights come from, and how they are treated. */
-export interface GraphOptions<N extends Attributes = Attributes, E extends Attributes = Attributes>
-  extends WeightOptions {
-  /**
-   * The name of an edge attribute, a function of the edge, or `null` for weights of 1.
-   * A weight that is `undefined` or `null` is 1.
-   *
-   * @defaultValue 'weight'
-   */
-  readonly getEdgeWeight?:
-    | (keyof E & string)
-    | EdgeMapper<number | null | undefined, N, E>
-    | null
-    | undefined;
-}
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { arrayProblem, type EdgeArrays, type Problem } from './edge-arrays.js';
+import type { GraphOptions } from './options.js';
+import { show } from './show.js';
+import { attribute, edgeWeigher } from './weights.js';
 
 /** Recognises a graph by its shape, as graphology's own packages do, so any copy of it will do. */
 export function isGraph(value: unknown): boolean {
@@ -45,7 +25,8 @@ export function graphProblem<N extends Attributes, E extends Attributes>(
   options: GraphOptions<N, E>,
 ): Required<Problem> {
   checkGraph(caller, graph);
-  const getWeight = weightGetter(caller, options);
+  checkAttribute(caller, graph, options);
+  const weigh = edgeWeigher(caller, options);
   const nodes = graph.nodes();
   // Faster than a Map for keys such as "17", and as fast for others.
   const indexOf: Record<string, number> = Object.create(null);
@@ -56,39 +37,33 @@ export function graphProblem<N extends Attributes, E extends Attributes>(
   const targets = new Uint32Array(graph.size);
   const weights = new Float64Array(graph.size);
   let index = 0;
-  let missing = 0;
   graph.forEachEdge((edge, attributes, source, target, atSource, atTarget, undirected) => {
-    const weight = getWeight(edge, attributes, source, target, atSource, atTarget, undirected);
-    const proper = typeof weight === 'number' && !Number.isNaN(weight);
-    weights[index] = proper ? weight : oddWeight(caller, edge, weight, options);
-    if (weight === undefined || weight === null) missing++;
+    weights[index] = weigh(edge, attributes, source, target, atSource, atTarget, undirected);
     sources[index] = indexOf[source];
     targets[index] = indexOf[target];
     edges[index++] = edge;
   });
-  const { getEdgeWeight: name } = options;
-  if (typeof name === 'string' && name !== 'weight' && missing > 0 && missing === index) {
-    const present = Object.keys(graph.getEdgeAttributes(edges[0])).slice(0, 10).map(show);
-    const hint = present.length > 0 ? `; the first edge has ${present.join(', ')}` : '';
-    throw new TypeError(`${caller}: no edge has the attribute ${show(name)}${hint}`);
-  }
-  return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges } };
+  return {
+    nodeCount: nodes.length,
+    maximum: options.maximum ?? false,
+    sources,
+    targets,
+    weights,
+    keys: { nodes, edges },
+  };
 }
 
-function weightGetter<N extends Attributes, E extends Attributes>(
+/** Refuses a name of weights that no edge has, which `skipInvalid` would let pass. */
+function checkAttribute<N extends Attributes, E extends Attributes>(
   caller: string,
-  { getEdgeWeight: getter = 'weight' }: GraphOptions<N, E>,
-): EdgeMapper<unknown, N, E> {
-  if (getter === null) return () => 1;
-  if (typeof getter === 'function') return getter;
-  if (typeof getter !== 'string') {
-    throw new TypeError(
-      `${caller}: getEdgeWeight must be a name, a function or null, not ${show(getter)}`,
-    );
-  }
-  return getter in Object.prototype
-    ? (_, attributes) => (Object.hasOwn(attributes, getter) ? attributes[getter] : undefined)
-    : (_, attributes) => attributes[getter];
+  graph: AbstractGraph<N, E>,
+  { getEdgeWeight: name, defaultWeight }: GraphOptions<N, E>,
+): void {
+  if (typeof name !== 'string' || name === 'weight' || defaultWeight !== undefined) return;
+  if (graph.size === 0 || graph.someEdge((_, values) => attribute(values, name) != null)) return;
+  const present = Object.keys(graph.getEdgeAttributes(graph.findEdge(() => true))).slice(0, 10);
+  const hint = present.length > 0 ? `; the first edge has ${present.map(show).join(', ')}` : '';
+  throw new TypeError(`${caller}: no edge has the attribute ${show(name)}${hint}`);
 }
 
 /** Reads a graph in either form. */

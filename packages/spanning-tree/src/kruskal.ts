@@ -1,11 +1,7 @@
-import {
-  arrayProblem,
-  type Constraints,
-  type EdgeArrays,
-  type WeightOptions,
-} from './edge-arrays.js';
+import { arrayProblem, type EdgeArrays } from './edge-arrays.js';
 import { isGraph } from './graph-problem.js';
-import { checkNames } from './option-names.js';
+import type { Constraints, WeightOptions } from './options.js';
+import { checkAll } from './options.js';
 import { solve } from './solve.js';
 
 /** A spanning forest: one tree for each connected component. */
@@ -28,7 +24,7 @@ export function kruskal(
   graph: EdgeArrays,
   options: WeightOptions & Constraints<number> = {},
 ): Forest<Uint32Array> {
-  checkNames('kruskal', options);
+  checkAll('kruskal', options);
   if (isGraph(graph)) throw new TypeError('kruskal: for a graphology graph, call spanningForest');
   const problem = arrayProblem('kruskal', graph, options);
   const { edges, weight } = solve('kruskal', problem, options);

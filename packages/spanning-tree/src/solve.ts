@@ -1,14 +1,9 @@
 import { UnionFind } from '@equiv/union-find';
-import {
-  type Constraints,
-  isIndex,
-  type Problem,
-  show,
-  type WeightOptions,
-} from './edge-arrays.js';
+import { isIndex, type Problem } from './edge-arrays.js';
 import { filterKruskal } from './filter-kruskal.js';
 import type { Chosen } from './growing-forest.js';
-import { refuseConstraints } from './option-names.js';
+import type { Constraints, WeightOptions } from './options.js';
+import { show } from './show.js';
 
 /** The edges of the best forest: the required ones, then the others from best to worst. */
 export function solve(
@@ -29,16 +24,15 @@ export function solve(
     if (!joined.union(problem.sources[edge], problem.targets[edge]))
       throw refusal('closes a cycle of required edges');
   }
-  return filterKruskal({ ...problem, weights }, options.maximum, required);
+  return filterKruskal({ ...problem, weights }, required);
 }
 
 /** A problem in which the `forbidden` edges are skipped, for the functions that can require none. */
 export function withoutForbidden(
   caller: string,
   problem: Problem,
-  { required, forbidden }: Constraints<string | number>,
+  { forbidden }: Constraints<string | number>,
 ): Problem {
-  refuseConstraints(caller, { required });
   const edges = edgeIndexes(caller, problem, 'forbidden', forbidden);
   return { ...problem, weights: skipping(problem.weights, edges) };
 }

@@ -1,8 +1,8 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import type { Constraints } from './edge-arrays.js';
-import { type GraphOptions, graphProblem } from './graph-problem.js';
+import { graphProblem } from './graph-problem.js';
 import type { Forest } from './kruskal.js';
-import { checkNames } from './option-names.js';
+import type { Constraints, GraphOptions } from './options.js';
+import { checkAll } from './options.js';
 import { solve } from './solve.js';
 
 /**
@@ -24,7 +24,7 @@ export function graphForest<N extends Attributes, E extends Attributes>(
   graph: AbstractGraph<N, E>,
   options: GraphOptions<N, E> & Constraints<string>,
 ): Forest<string[]> {
-  checkNames(caller, options);
+  checkAll(caller, options);
   const problem = graphProblem(caller, graph, options);
   const { edges, weight } = solve(caller, problem, options);
   return {

@@ -1,8 +1,7 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { attributeName, setEdges } from './assign.js';
-import type { Constraints } from './edge-arrays.js';
-import type { GraphOptions } from './graph-problem.js';
 import type { Forest } from './kruskal.js';
+import type { Constraints, GraphOptions } from './options.js';
 import { graphForest } from './spanning-forest.js';
 import { subgraph } from './subgraph.js';
 
@@ -34,13 +33,24 @@ export interface SpanningTreeFunction {
 }
 
 function treeFunction(name: string, maximum: boolean): SpanningTreeFunction {
+  const forestOf = <N extends Attributes, E extends Attributes>(
+    caller: string,
+    graph: AbstractGraph<N, E>,
+    options: GraphOptions<N, E> = {},
+  ): Forest<string[]> => {
+    if ((options.maximum ?? maximum) !== maximum) {
+      const other = maximum ? 'minimumSpanningTree' : 'maximumSpanningTree';
+      throw new TypeError(`${caller}: for maximum: ${options.maximum}, call ${other}`);
+    }
+    return graphForest(caller, graph, { ...options, maximum });
+  };
   const copy = (graph: AbstractGraph, options?: TreeOptions): AbstractGraph =>
-    subgraph(graph, new Set(graphForest(name, graph, { ...options, maximum }).edges));
+    subgraph(graph, new Set(forestOf(name, graph, options).edges));
 
   const assign: SpanningTreeFunction['assign'] = (graph, options = {}) => {
     const { edgeTreeAttribute = 'inTree' } = options;
     const attribute = attributeName(`${name}.assign`, 'edgeTreeAttribute', edgeTreeAttribute);
-    const forest = graphForest(`${name}.assign`, graph, { ...options, maximum });
+    const forest = forestOf(`${name}.assign`, graph, options);
     const inForest = new Set(forest.edges);
     setEdges(graph, attribute, (edge) => inForest.has(edge));
     return forest;

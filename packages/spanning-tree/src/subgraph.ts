@@ -2,11 +2,7 @@ import type { AbstractGraph, GraphOptions } from 'graphology-types';
 
 /** A new graph of the same class and options, with all the nodes and the given edges. */
 export function subgraph(graph: AbstractGraph, edges: ReadonlySet<string>): AbstractGraph {
-  const { type, multi, allowSelfLoops } = graph;
-  // graphology's own copies are always of its base class.
-  const Class = graph.constructor as new (options: GraphOptions) => AbstractGraph;
-  const copy = new Class({ type, multi, allowSelfLoops });
-  copy.clear();
+  const copy = blank(graph);
   copy.replaceAttributes({ ...graph.getAttributes() });
   graph.forEachNode((node, attributes) => copy.addNode(node, { ...attributes }));
   if (Object.getOwnPropertyNames(Object.prototype).some((name) => copy.hasNode(name))) {
@@ -18,6 +14,24 @@ export function subgraph(graph: AbstractGraph, edges: ReadonlySet<string>): Abst
     else copy.addDirectedEdgeWithKey(edge, source, target, { ...attributes });
   });
   return copy;
+}
+
+/**
+ * An empty graph of the same class and options. A subclass whose constructor wants something other
+ * than options gets graphology's own copy, which is of its base class.
+ */
+function blank(graph: AbstractGraph): AbstractGraph {
+  const { type, multi, allowSelfLoops } = graph;
+  try {
+    const Class = graph.constructor as new (options: GraphOptions) => AbstractGraph;
+    const copy = new Class({ type, multi, allowSelfLoops });
+    copy.clear();
+    const alike =
+      copy.type === type && copy.multi === multi && copy.allowSelfLoops === allowSelfLoops;
+    return alike ? copy : graph.nullCopy();
+  } catch {
+    return graph.nullCopy();
+  }
 }
 
 /**

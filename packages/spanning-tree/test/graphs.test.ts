@@ -67,6 +67,25 @@ test.each([Graph, DirectedGraph, UndirectedGraph, MultiDirectedGraph, Roads])(
   },
 );
 
+test('a subclass may have a constructor of its own', () => {
+  class Listed extends UndirectedGraph {
+    constructor(roads) {
+      super();
+      for (const [a, b] of roads) this.mergeEdge(a, b);
+    }
+  }
+  class Switched extends Graph {
+    constructor(directed) {
+      super({ type: directed ? 'directed' : 'undirected' });
+    }
+  }
+  const switched = new Switched(false);
+  switched.mergeEdge('a', 'b');
+  for (const graph of [new Listed(['ab']), switched]) {
+    expect(minimumSpanningTree(graph).export()).toEqual(graph.export());
+  }
+});
+
 test('required and forbidden edges are given by key', () => {
   const graph = triangle();
   expect(spanningForest(graph, { required: new Set(['ab']) }).edges).toEqual(['ab', 'ca']);
