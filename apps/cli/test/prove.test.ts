@@ -32,6 +32,18 @@ test('exits 1 for a goal that does not follow, and for facts that contradict', (
   ]);
 });
 
+test('goals of both kinds follow from a contradiction, which is shown once', () => {
+  const input = 'a = b.\na \\= b.\n?- c = d.\n?- a \\= c.';
+  const { status, stdout } = prove(input);
+  expect([status, ...stdout.split('\n\n').slice(1)]).toEqual([
+    1,
+    'line 3: c = d follows from lines 1, 2, as anything does from a contradiction',
+    'line 4: a \\= c follows from lines 1, 2, as anything does from a contradiction\n',
+  ]);
+  const goal = { holds: true, vacuous: true, equal: false, lines: [1, 2], contradicts: 2 };
+  expect(JSON.parse(prove(input, '--json').stdout).goals).toMatchObject([goal, goal]);
+});
+
 test('--json holds proofs that the checker accepts', () => {
   const { goals, consistent } = JSON.parse(
     prove("x + 1 = 'Y'.\n?- ['Y'] = [x + 1].\n?- x = 1.", '--json').stdout,
@@ -64,7 +76,12 @@ test('the output about deep terms grows linearly', () => {
   const nest = (inner) => `${'f('.repeat(7000)}${inner}${')'.repeat(7000)}`;
   const input = `a = b.\n?- ${nest('a')} = ${nest('b')}.`;
   expect(prove(input).stdout).toMatch(/^.{0,2000}by congruence from line 1\n$/s);
-  const { goals, shared } = JSON.parse(prove(input, '--json').stdout);
+  expect(prove(input, '--json')).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/over 100 MB.*--shared/),
+  });
+  const { goals, shared } = JSON.parse(prove(input, '--shared').stdout);
   expect(goals[0].proof[1]).toMatchObject({ rule: 'congruence', left: '_S1' });
   expect(shared._S1).toBe('f(a)');
 });

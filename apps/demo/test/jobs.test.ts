@@ -151,6 +151,13 @@ describe('congruence', () => {
     expect(lit).toEqual([[0], [0, 14, 25]]);
   });
 
+  test('goals of both kinds follow from a contradiction, which is shown once', () => {
+    const { findings } = proveGoals({ problem: 'a = b.\na \\= b.\n?- c = d.\n?- a \\= c.' });
+    const verdict = 'follows from lines 1, 2, as anything does from a contradiction';
+    const goal = { holds: true, verdict, chains: [] };
+    expect(findings).toMatchObject([{ chains: [{ from: 'a' }] }, goal, goal]);
+  });
+
   test.each([
     [100, true, true],
     [101, false, true],

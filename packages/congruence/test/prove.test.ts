@@ -45,6 +45,21 @@ test('contradictory facts are reported with a proof', () => {
   expect(checkProof(contradiction.proof, [statements[0]], statements[2]).ok).toBe(true);
 });
 
+test('with a contradiction every goal follows, by a proof of its own if it has one', () => {
+  const facts = 'a = b.\na \\= b.\nf(p) \\= f(q).\n';
+  const asked = ['c = d', 'a \\= c', 'b \\= b', 'f(a) = f(b)', 'p \\= q', 'b \\= a'];
+  const { goals, contradiction } = prove(facts + asked.map((goal) => `?- ${goal}.`).join('\n'));
+  expect(goals.map(({ holds, vacuous, equal, lines }) => [holds, vacuous, equal, lines])).toEqual([
+    [true, true, false, [1, 2]],
+    [true, true, false, [1, 2]],
+    [true, true, true, [1, 2]],
+    [true, false, true, [1]],
+    [true, false, false, [3]],
+    [true, true, true, [1, 2]],
+  ]);
+  expect(goals[0]).toMatchObject(contradiction);
+});
+
 test.each([
   ['a = b.\nf(X) = a.', 2, 3, 'X is a variable'],
   ['a = b.\n ?- likes(a).', 2, 5, 'expected `left = right`'],

@@ -1,7 +1,8 @@
 import type { Derivation, Equation, Solution } from '@equiv/congruence';
 import { atom, formatTerm, list, nameSharedParts, type Term } from '@equiv/terms';
+import { UserError } from '../io/errors.js';
 
-/** Written out in each step, deep terms take the square of their size. Past this, parts get names. */
+/** Written out in each step, deep terms take the square of their size. */
 const MAX_CHARACTERS = 100_000_000;
 
 const plain = (term: Term): string => formatTerm(term, { ignoreOps: true });
@@ -50,11 +51,13 @@ function lengthOf(terms: readonly Term[]): number {
   return terms.reduce((sum, term) => sum + (lengths.get(term) as number), 0);
 }
 
-/** The answers as the object that `--json` prints. With `named`, shared parts always go by name. */
-export function solutionToJson(solution: Solution, named: boolean): object {
+/** The answers as the object that `--json` prints. With `shares`, shared parts go by name. */
+export function solutionToJson(solution: Solution, shares: boolean): object {
   const { goals, contradiction } = solution;
   const all = termsOf(solution);
-  const shares = named || lengthOf(all) > MAX_CHARACTERS;
+  if (!shares && lengthOf(all) > MAX_CHARACTERS) {
+    throw new UserError('the terms take over 100 MB as JSON; --shared names the parts that recur');
+  }
   const { terms, parts } = shares ? nameSharedParts(all, -1) : { terms: all, parts: [] };
   const texts = new Map<Term, string>();
   for (const [i, term] of all.entries()) if (!texts.has(term)) texts.set(term, plain(terms[i]));
@@ -77,6 +80,7 @@ export function solutionToJson(solution: Solution, named: boolean): object {
       ...sides(goal.statement),
       equal: goal.equal,
       holds: goal.holds,
+      vacuous: goal.vacuous,
       ...evidence(goal),
     })),
     consistent: !contradiction,

@@ -65,6 +65,7 @@ function writeGoal(goal: Goal): string {
   if (!goal.holds) return `${subject} does not follow${goal.equal ? ': the sides are equal' : ''}`;
   if (lines.length === 0) return `${subject} holds: the sides are identical`;
   const heading = `${subject} follows from ${citeLines(lines)}`;
+  if (goal.vacuous) return `${heading}, as anything does from a contradiction`;
   if (!contradicts) return writeDerivation(heading, goal);
   const supposition = `  Suppose ${claim({ ...statement, kind: 'equal' })}. Then, against line ${contradicts.line}:`;
   return writeDerivation(`${heading}\n${supposition}`, goal);

@@ -20,8 +20,10 @@ export interface Goal extends Derivation {
   readonly statement: Statement;
   /** Whether the equations make the goal's sides equal. */
   readonly equal: boolean;
-  /** For `=`, the same as `equal`. For `\=`, whether supposing `=` contradicts a fact. */
+  /** Whether it follows from the facts. Everything follows from facts that contradict each other. */
   readonly holds: boolean;
+  /** Whether it holds for that reason alone. Its derivation is then that of the contradiction. */
+  readonly vacuous: boolean;
 }
 
 /** A problem and its answers. */
@@ -53,23 +55,33 @@ function contradictionIn(
 }
 
 /** @param stated The `\=` fact with the goal's own sides, if there is one. */
-function answer(congruence: Congruence<Statement>, statement: Statement, stated?: Statement): Goal {
-  const { left, right } = statement;
-  const equal = congruence.equal(left, right);
-  if (statement.kind === 'equal') {
-    return {
-      statement,
-      equal,
-      holds: equal,
-      ...derivation(congruence.proof(left, right, MINIMAL)),
-    };
+function derive(
+  congruence: Congruence<Statement>,
+  goal: Statement,
+  stated: Statement | undefined,
+): Derivation | undefined {
+  if (goal.kind === 'equal') {
+    const proof = congruence.proof(goal.left, goal.right, MINIMAL);
+    return proof && derivation(proof);
   }
   congruence.push();
-  congruence.merge(left, right, statement);
+  congruence.merge(goal.left, goal.right, goal);
   const refutation = contradictionIn(congruence, stated);
   congruence.pop();
-  const holds = refutation !== undefined;
-  return { statement, equal, holds, ...(refutation ?? derivation(undefined)) };
+  return refutation;
+}
+
+/** The closure of the facts among some statements, with the ids of each statement's sides. */
+function closureOf(statements: readonly Statement[]): [Congruence<Statement>, number[][]] {
+  const congruence = new Congruence<Statement>();
+  // With all terms there first, congruences are found as directly as they can be.
+  const sides = statements.map(({ left, right }) => [congruence.add(left), congruence.add(right)]);
+  for (const [i, statement] of statements.entries()) {
+    if (statement.goal) continue;
+    if (statement.kind === 'equal') congruence.merge(sides[i][0], sides[i][1], statement);
+    else congruence.distinct(sides[i], statement);
+  }
+  return [congruence, sides];
 }
 
 /**
@@ -81,19 +93,25 @@ function answer(congruence: Congruence<Statement>, statement: Statement, stated?
 export function prove(text: string): Solution {
   if (typeof text !== 'string') throw new TypeError('prove: expected the text of a problem');
   const statements = readStatements(text);
-  const congruence = new Congruence<Statement>();
-  // With all terms there first, congruences are found as directly as they can be.
-  const sides = statements.map(({ left, right }) => [congruence.add(left), congruence.add(right)]);
+  const [congruence, sides] = closureOf(statements);
+  const isEqual = (i: number): boolean => congruence.equal(sides[i][0], sides[i][1]);
   const keyOf = (i: number): string => sides[i].toSorted().join();
   const apart = new Map<string, Statement>();
   for (const [i, statement] of statements.entries()) {
-    if (statement.goal) continue;
-    if (statement.kind === 'equal') congruence.merge(sides[i][0], sides[i][1], statement);
-    else congruence.distinct(sides[i], statement);
-    if (statement.kind === 'distinct' && !apart.has(keyOf(i))) apart.set(keyOf(i), statement);
+    const isApart = statement.kind === 'distinct' && !statement.goal && !isEqual(i);
+    if (isApart && !apart.has(keyOf(i))) apart.set(keyOf(i), statement);
   }
-  const goals = statements.flatMap((statement, i) =>
-    statement.goal ? answer(congruence, statement, apart.get(keyOf(i))) : [],
-  );
-  return { statements, goals, contradiction: contradictionIn(congruence), congruence };
+  // A goal is first tried without the facts that are contradicted, as they would prove any `\=`.
+  const contradiction = contradictionIn(congruence);
+  const [sound] = contradiction
+    ? closureOf(statements.filter(({ kind }, i) => kind === 'equal' || !isEqual(i)))
+    : [congruence];
+  const goals = statements.flatMap((statement, i): Goal | [] => {
+    if (!statement.goal) return [];
+    const own = derive(sound, statement, apart.get(keyOf(i)));
+    const found = own ?? contradiction;
+    const verdict = { equal: isEqual(i), holds: found !== undefined, vacuous: found !== own };
+    return { statement, ...verdict, ...(found ?? derivation(undefined)) };
+  });
+  return { statements, goals, contradiction, congruence };
 }

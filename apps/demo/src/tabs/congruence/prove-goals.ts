@@ -95,12 +95,15 @@ export function proveGoals({ problem }: Pick<Fields, 'problem'>): Proved {
   const findings = goals.slice(0, MOST_GOALS).map((goal): Finding => {
     const { kind, left, right } = goal.statement;
     const grounds = cite('line', goal.lines).map((lines) => ` from ${lines}`);
-    const how = kind === 'distinct' ? '. Suppose they were equal:' : '';
+    const supposition = kind === 'distinct' ? '. Suppose they were equal:' : '';
+    const how = goal.vacuous ? ', as anything does from a contradiction' : supposition;
+    // The contradiction is shown once, above the goals.
+    const shown = goal.vacuous ? { ...goal, chains: [], contradicts: undefined } : goal;
     return {
       claim: `${abbreviate(left)} ${kind === 'equal' ? '=' : '\\='} ${abbreviate(right)}`,
       holds: goal.holds,
       verdict: goal.holds ? `follows${grounds.join('')}${how}` : 'does not follow',
-      ...describeProof(goal, facts),
+      ...describeProof(shown, facts),
     };
   });
   if (contradiction) {
