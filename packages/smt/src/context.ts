@@ -1,14 +1,7 @@
-import { type Assertions, Engine, type Verdict } from './engine.js';
+import { type Assertions, Engine, type Query, type Verdict } from './engine.js';
 import { Formulas } from './logic/formulas.js';
 import type { Interpretation } from './model/interpretation.js';
-import type { Budget, Statistics } from './search/search.js';
-
-/** What one check is asked. */
-interface Query extends Budget {
-  readonly assumptions: readonly number[];
-  /** Whether a core is to list named assertions. */
-  readonly tracksNames: boolean;
-}
+import type { Statistics } from './search/search.js';
 
 // The engines, each of which is made when it is first needed.
 const PLAIN = 0;
@@ -90,7 +83,7 @@ export class Context {
     const hopes = this.wait <= 0;
     if (hopes) {
       const conflicts = Math.min(query.conflicts, HOPEFUL_CONFLICTS);
-      const verdict = this.run({ ...query, conflicts }, HOPEFUL);
+      const verdict = this.run({ ...query, conflicts, minimal: false }, HOPEFUL);
       if (verdict.status === 'sat') return verdict;
     }
     const conflicts = query.conflicts - statistics.conflicts;
@@ -121,7 +114,7 @@ export class Context {
       const assertions: Assertions = { formulas: asserted, names, starts };
       engine = new Engine(this.formulas, assertions, slot === TRACKING, this.statistics);
     }
-    const verdict = engine.check(query.assumptions, query);
+    const verdict = engine.check(query);
     engines[slot] = engine;
     this.engine = engine;
     return verdict;

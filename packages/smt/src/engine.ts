@@ -5,6 +5,7 @@ import { AND, FALSE, type Formulas, TRUE } from './logic/formulas.js';
 import { BOOL } from './logic/sorts.js';
 import { FIRST_DECLARED } from './logic/vocabulary.js';
 import { Interpretation } from './model/interpretation.js';
+import { Minimizer } from './search/minimize.js';
 import { type Budget, Search, type Statistics, type Status } from './search/search.js';
 import { TRUE_LITERAL } from './search/trail.js';
 import { Combination } from './theories/combination.js';
@@ -18,6 +19,17 @@ export interface Assertions {
   readonly starts: readonly number[];
 }
 
+/** What one check is asked. */
+export interface Query extends Budget {
+  readonly assumptions: readonly number[];
+  /** Whether a core is to list named assertions. */
+  readonly tracksNames: boolean;
+  /** Whether a core is to be thinned until nothing in it can be left out. */
+  readonly minimal?: boolean;
+  /** Picks the values that are tried first. Without it, or with 0, they are false. */
+  readonly seed?: number;
+}
+
 /** How a check ended, and after `unsat`, the names and the indexes of the assumptions at fault. */
 export interface Verdict {
   readonly status: Status;
@@ -25,6 +37,8 @@ export interface Verdict {
   readonly assumptions: number[];
   /** Whether the status is `unknown` because a refutation rests on a guess, and not for a limit. */
   readonly incomplete?: boolean;
+  /** Whether a core that was to be minimal may not be. */
+  readonly interrupted?: boolean;
 }
 
 /** Assertions that are taken back together. */
@@ -124,8 +138,11 @@ export class Engine {
   }
 
   /** Only after `tidy`, unless the engine is new. */
-  check(assumptions: readonly number[], budget: Budget): Verdict {
+  check(query: Query): Verdict {
     const { search, named } = this;
+    const { assumptions } = query;
+    const limit = search.conflicts + query.conflicts;
+    search.order.seed = query.seed ?? 0;
     this.encode();
     // Some tools pose a whole problem as one assumption. It then gets all that assertions get.
     const isGoal =
@@ -138,23 +155,21 @@ export class Engine {
     // A part of the assertions need not have the symmetry of the whole, so a core could be wrong.
     const status =
       named.length + assumed.length === 0
-        ? this.solveUpToSymmetry(assumptions, budget)
-        : search.solve(
-            [...this.guards, ...named.map(({ literal }) => literal), ...assumed],
-            budget,
-          );
+        ? this.solveUpToSymmetry(assumptions, query)
+        : search.solve([...this.guards, ...named.map(({ literal }) => literal), ...assumed], query);
     if (status !== 'unsat') return { status, core: [], assumptions: [] };
     if (this.theories.ground.guesses.length > 0) {
       return { status: 'unknown', core: [], assumptions: [], incomplete: true };
     }
-    if (isGoal) return { status, core: [], assumptions: wasRefuted ? [] : [0] };
-    const failed = new Set(search.failed);
-    const core = failed.size > 0 ? named.filter(({ literal }) => failed.has(literal)) : [];
-    return {
-      status,
-      core: core.map(({ index }) => this.assertions.names.get(index) as string),
-      assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
-    };
+    if (!query.minimal) {
+      if (isGoal) return { status, core: [], assumptions: wasRefuted ? [] : [0] };
+      return this.blame(new Set(search.failed), assumed);
+    }
+    const { failed } = search;
+    this.tidy(false);
+    const literals = isGoal ? this.assume(assumptions) : assumed;
+    const budget = () => ({ deadline: query.deadline, conflicts: limit - search.conflicts });
+    return this.minimize(isGoal ? literals : failed, literals, budget);
   }
 
   /** The model that the last check found. Only before any other call. */
@@ -178,6 +193,32 @@ export class Engine {
       interpretation.define(operator, formulas.argsOf(term).map(read), read(term));
     }
     return interpretation;
+  }
+
+  private blame(failed: Set<number>, assumed: readonly number[]): Verdict {
+    const core = failed.size > 0 ? this.named.filter(({ literal }) => failed.has(literal)) : [];
+    return {
+      status: 'unsat',
+      core: core.map(({ index }) => this.assertions.names.get(index) as string),
+      assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
+    };
+  }
+
+  /** Names go first, so that none is spare for one who reads them with all of the assumptions. */
+  private minimize(failed: number[], assumed: readonly number[], budget: () => Budget): Verdict {
+    const { search, guards, assertions, theories } = this;
+    const byName = new Map<string | undefined, number[]>();
+    for (const { index, literal } of this.named) {
+      const name = assertions.names.get(index);
+      if (!byName.get(name)?.push(literal)) byName.set(name, [literal]);
+    }
+    const isSound = (): boolean => theories.ground.guesses.length === 0;
+    const minimizer = new Minimizer(search, new Set(failed), budget, isSound);
+    const names = minimizer.thin([...byName.values()], guards.concat(assumed)).flat();
+    const singles = [...new Set(assumed)].map((literal) => [literal]);
+    minimizer.thin(singles, guards.concat(names));
+    const verdict = this.blame(new Set(minimizer.core), assumed);
+    return { ...verdict, core: [...new Set(verdict.core)], interrupted: !minimizer.finished };
   }
 
   private encode(): void {

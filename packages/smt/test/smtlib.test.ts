@@ -127,11 +127,12 @@ describe('queries', () => {
     expect(run(script)).toEqual(['sat', '((x true) (|y z| false))']);
   });
 
-  test('a core names assertions and assumptions, but not their parts', () => {
+  test('a core names assertions but not their parts, and for z3 assumptions too', () => {
     const script = `(set-option :produce-unsat-cores true) ${PRELUDE} (assert (! r :named idle))
       (assert (! (=> (! p :named part) q) :named rule)) (check-sat-assuming ((= a b) p (not q)))
       (get-unsat-core) (get-unsat-assumptions)`;
-    expect(run(script)).toEqual(['unsat', '(rule p (not q))', '(p (not q))']);
+    expect(run(script)).toEqual(['unsat', '(rule)', '(p (not q))']);
+    expect(runScript(script, { dialect: 'z3' })[1].text).toBe('(rule p (not q))');
   });
 
   test.each([

@@ -1,4 +1,4 @@
-import { Interpreter, type Response, type ScriptError } from '@equiv/smt';
+import { Interpreter, type InterpreterOptions, type Response, type ScriptError } from '@equiv/smt';
 import { BAD_INPUT, UserError } from '../io/errors.js';
 import { displayName, readChunks, readText } from '../io/input.js';
 
@@ -6,6 +6,9 @@ import { displayName, readChunks, readText } from '../io/input.js';
 export interface Flags {
   readonly timeout?: number;
   readonly timeLimit?: number;
+  readonly memoryLimit?: number;
+  /** z3's `NAME=VALUE` arguments. */
+  readonly parameter?: Readonly<Record<string, string>>;
   readonly cores?: boolean;
   readonly z3?: boolean;
 }
@@ -59,9 +62,17 @@ async function* piecesOf(file: string): AsyncGenerator<string> {
 /** Thrown through the interpreter, to stop it at the time limit. */
 class OutOfTime extends Error {}
 
+function start(options: InterpreterOptions): Interpreter {
+  try {
+    return new Interpreter(options);
+  } catch (error) {
+    throw new UserError((error as Error).message.replace('Interpreter: options: ', ''));
+  }
+}
+
 /** Runs a script from a file, or from standard input as it arrives. */
 export async function runSession(file: string, flags: Flags, version: string): Promise<void> {
-  const { timeout, timeLimit = Infinity, cores = false, z3 } = flags;
+  const { timeout, timeLimit = Infinity, memoryLimit, parameter, cores, z3 } = flags;
   const deadline = performance.timeOrigin + timeLimit;
   // A client may read standard error along with the answers, so it gets nothing there.
   const source = z3 && file === '-' ? undefined : new Source(displayName(file));
@@ -83,16 +94,16 @@ export async function runSession(file: string, flags: Flags, version: string): P
   const giveUp = (): void => {
     process.stdout.write(`${output}timeout\n`, () => process.exit());
   };
-  const timer = timeLimit < MAX_DELAY ? setTimeout(giveUp, deadline - Date.now()) : undefined;
-
-  const interpreter = new Interpreter({
+  const interpreter = start({
     onResponse,
     timeout,
     deadline,
     version,
     dialect: z3 ? 'z3' : 'standard',
-    options: { 'produce-unsat-cores': cores },
+    options: { 'produce-unsat-cores': cores, ...parameter },
   });
+  if (memoryLimit) (await import('./memory-limit.js')).limitMemory(memoryLimit);
+  const timer = timeLimit < MAX_DELAY ? setTimeout(giveUp, deadline - Date.now()) : undefined;
   try {
     for await (const piece of piecesOf(file)) {
       if (Date.now() >= deadline) throw new OutOfTime();

@@ -1,15 +1,22 @@
+import { existsSync } from 'node:fs';
+
+const unless0 = (limit: string, ...flag: string[]): string[] => (limit === '0' ? [] : flag);
+
 /** The flags of z3 that have a counterpart here, or that ask for what already holds. */
 const FLAGS: readonly (readonly [flag: RegExp, translate: (value: string) => string[]])[] = [
-  [/^-(?:in|smt2|nw|v:0)$|^model=true$/, () => []],
+  [/^-(?:in|smt2|nw|v:0)$/, () => []],
   [/^-version$/, () => ['--version']],
   [/^-file:(.+)$/s, (file) => [file]],
-  [/^(?:-t:|timeout=)(.*)$/, (limit) => (limit === '0' ? [] : ['--timeout', `${limit}ms`])],
-  [/^-T:(.*)$/, (limit) => (limit === '0' ? [] : ['--time-limit', limit])],
-  [/^unsat_core=true$/, () => ['--cores']],
+  [/^-t:(.*)$/, (limit) => unless0(limit, '--timeout', `${limit}ms`)],
+  [/^-T:(.*)$/, (limit) => unless0(limit, '--time-limit', limit)],
+  [/^(?:-memory:|memory_max_size=)(.*)$/, (limit) => unless0(limit, '--memory-limit', limit)],
+  [/^-model$/, () => ['--parameter', 'dump_models=true']],
+  [/^-st$/, () => ['--parameter', 'stats=true']],
+  [/^(\w[\w.-]*=.*)$/s, (parameter) => ['--parameter', parameter]],
   [
-    /^(-memory:\d+|-v:\d+|auto_config=\w+|(?:smt|sat)\.[\w.]+=[\w.]+)$/,
+    /^(-v:\d+)$/,
     (flag) => {
-      console.error(`note: ${flag} tunes z3, and has no effect here`);
+      console.error(`note: ${flag} is unsupported: the search has nothing to report`);
       return [];
     },
   ],
@@ -21,7 +28,7 @@ export function translateZ3Flags(args: readonly string[]): string[] {
   const translated = args.slice(0, end).flatMap((arg) => {
     for (const [flag, translate] of FLAGS) {
       const match = flag.exec(arg);
-      if (match) return ['--z3', ...translate(match[1])];
+      if (match && !existsSync(arg)) return ['--z3', ...translate(match[1])];
     }
     return [arg];
   });

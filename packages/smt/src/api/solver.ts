@@ -21,6 +21,8 @@ export interface CheckOptions {
   readonly assumptions?: readonly Formula[] | undefined;
   /** Milliseconds after which the answer is `unknown`. Default: no limit. */
   readonly timeout?: number | undefined;
+  /** Whether a core is to have no name or assumption that can be left out. Default: `false`. */
+  readonly minimal?: boolean | undefined;
 }
 
 /** The answer of {@link Solver.check}. */
@@ -28,9 +30,11 @@ export type CheckResult =
   | { readonly status: 'sat'; readonly model: Model }
   | {
       readonly status: 'unsat';
-      /** With `assumptions` and the unnamed assertions, these are unsatisfiable. Fewer may be. */
+      /** With `assumptions` and the unnamed assertions, these are unsatisfiable. */
       readonly core: string[];
       readonly assumptions: Formula[];
+      /** Present if `minimal` was asked for, and a trial ended in `unknown`: fewer may do. */
+      readonly interrupted?: true;
     }
   | { readonly status: 'unknown' };
 
@@ -52,6 +56,7 @@ interface History {
 const CHECK_OPTIONS: OptionNames<CheckOptions> = {
   assumptions: ['assume', 'assuming'],
   timeout: ['timeoutMs', 'timeLimit'],
+  minimal: ['minimize', 'minimise', 'minimalCore', 'minimizeCore'],
 };
 
 function listOf<T>(operands: Operands<T>): readonly T[] {
@@ -300,24 +305,27 @@ export class Solver {
 
   /** Decides whether the assertions and the assumptions can all hold. */
   check(options: CheckOptions = {}): CheckResult {
-    const { assumptions = [], timeout = Infinity } = options;
+    const { assumptions = [], timeout = Infinity, minimal = false } = options;
     if (Array.isArray(options) || 'kind' in options || !Array.isArray(assumptions)) {
       throw new TypeError('check: give assumptions as { assumptions: [...] }');
     }
     checkOptions('check', options, CHECK_OPTIONS);
     checkTimeout('check', timeout);
+    if (typeof minimal !== 'boolean') throw new TypeError('check: minimal must be true or false');
     const assumed = this.#handles.formulaList('check', assumptions);
     this.#checks++;
     const verdict = this.#context.check({
       assumptions: assumed,
       tracksNames: true,
+      minimal,
       deadline: Date.now() + timeout,
       conflicts: Infinity,
     });
     const { status, core } = verdict;
     if (status === 'unknown') return { status };
     if (status === 'sat') return { status, model: this.#model(assumed) };
-    return { status, core, assumptions: verdict.assumptions.map((index) => assumptions[index]) };
+    const blamed = verdict.assumptions.map((index) => assumptions[index]);
+    return { status, core, assumptions: blamed, ...(verdict.interrupted && { interrupted: true }) };
   }
 
   /**

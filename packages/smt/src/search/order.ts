@@ -17,6 +17,8 @@ const ACTIVE = 2;
 export class VariableOrder {
   /** By variable: 1 if it was last true. */
   phases: Int8Array = new Int8Array(0);
+  /** Unless it is 0, it scatters the values that new variables are first tried with. */
+  seed = 0;
   private states: Int8Array = new Int8Array(0);
   private size: number;
   private heap: Int32Array = new Int32Array(0);
@@ -45,6 +47,10 @@ export class VariableOrder {
   require(variable: number): void {
     if (this.states[variable] !== IMPLIED) return;
     this.states[variable] = FRESH;
+    if (this.seed !== 0) {
+      const mixed = Math.imul(variable ^ Math.imul(this.seed, 0x2c1b3c6d), 0x1e3779b1);
+      this.phases[variable] = Math.imul(mixed ^ (mixed >> 15), 0x297a2d39) >>> 31;
+    }
     if (variable < this.cursor) this.cursor = variable;
   }
 

@@ -53,7 +53,7 @@ export class Search<P extends Propagator = Propagator> {
   /** Whether the clauses are unsatisfiable without any assumption. */
   refuted: boolean;
   private readonly clauses = new Clauses(this.trail);
-  private readonly order = new VariableOrder();
+  readonly order = new VariableOrder();
   private readonly restarts = new Restarts();
   private readonly analysis: Analysis;
   private readonly scratch = new Stack();
@@ -89,8 +89,8 @@ export class Search<P extends Propagator = Propagator> {
 
   /** Like `require`, and has the search try the literal before its opposite. */
   prefer(literal: number): number {
-    this.order.phases[literal >> 1] = ~literal & 1;
-    return this.require(literal);
+    this.order.phases[this.require(literal) >> 1] = ~literal & 1;
+    return literal;
   }
 
   /** Adds a clause, at level 0. */
@@ -147,7 +147,10 @@ export class Search<P extends Propagator = Propagator> {
     this.propagator.pop();
   }
 
-  /** Searches from level 0. After `sat`, the trail holds a model until the next `backtrack`. */
+  /**
+   * Searches on from level 0, or from levels that hold the first of the assumptions. After `sat`,
+   * the trail holds a model until the next `backtrack`.
+   */
   solve(assumptions: readonly number[], { conflicts, deadline }: Budget): Status {
     const limit = this.conflicts + conflicts;
     this.failed = [];

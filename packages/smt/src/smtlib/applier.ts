@@ -20,12 +20,14 @@ import { Expander } from './expander.js';
 import { Literals } from './literals.js';
 import { meaningsFor } from './overloads.js';
 import type { Binding, Signature } from './signature.js';
-import { brief, type Syntax } from './syntax.js';
+import { brief, QUOTED, type Syntax } from './syntax.js';
 import { whyUnknown } from './unsupported.js';
 import type { Word } from './words.js';
 
 /** The functions of theories, whose names a script may also declare for its own. */
 const THEORY_NAMES = /^(?:select|store|[-/]|is-.*)$/s;
+/** The indexed functions of datatypes. An update is spelt as z3 or as cvc5 spells it. */
+const INDEXED_NAMES = /^(?:is|update-field|update)$/;
 
 /**
  * Applies a name to terms: picks its meaning, checks the sorts, and expands a definition.
@@ -83,7 +85,8 @@ export class Applier {
     const { syntax } = this;
     if (syntax.head(head) === 'as') return;
     if (syntax.head(head) === '_') {
-      if (syntax.text(syntax.list(head, '(_ NAME INDEX ...)', 3)[1]) !== 'is') this.refuse(head);
+      const [, name] = syntax.list(head, '(_ NAME INDEX ...)', 3);
+      if (!INDEXED_NAMES.test(syntax.text(name))) this.refuse(head);
       return;
     }
     const { text, local, binding, connective } = syntax.name(head);
@@ -199,6 +202,7 @@ export class Applier {
       : this.array(head, args, range);
     if (chosen) return this.call(item, head, chosen, (chosen as Binding).body ?? NONE, start, end);
     if (args.length === 0) {
+      if (/^-\d/.test(text) && this.syntax.kind(head) !== QUOTED) return this.literals.read(head);
       const value = this.abstractValue?.(text) ?? NONE;
       return value === NONE ? this.refuse(head) : value;
     }
@@ -240,15 +244,34 @@ export class Applier {
       const literal = this.literals.indexed(item);
       return literal === NONE ? this.refuse(item) : literal;
     }
-    const [, , index] = syntax.list(head, '(_ is CONSTRUCTOR)', 3, 3);
-    this.expectCount(head, end - start, 1, 1);
+    const isTest = syntax.text(head + 2) === 'is';
+    const usage = isTest ? '(_ is CONSTRUCTOR)' : '(_ update-field SELECTOR)';
+    const [, , index] = syntax.list(head, usage, 3, 3);
+    this.expectCount(head, end - start, isTest ? 1 : 2, isTest ? 1 : 2);
     const term = this.terms[start];
-    // z3 may write the constructor with its sorts, as `(cons (Int List) List)`.
+    // z3 may write the function with its sorts, as `(cons (Int List) List)`.
     const name = syntax.end(index) > index + 1 ? index + 1 : index;
+    if (!isTest) return this.update(item, name, start);
     const maker = this.constructorOf(term, syntax.symbol(name));
     if (maker) return this.formulas.is(maker, term);
     const sort = brief(this.formulas.sort(term).name);
     return syntax.fail(name, `${syntax.describe(name)} is not a constructor of ${sort}`);
+  }
+
+  /** A term with another value in one field. If its constructor has no such field, it stays. */
+  private update(item: number, name: number, start: number): number {
+    const { syntax, formulas, terms } = this;
+    const term = terms[start];
+    const sort = formulas.sort(term);
+    const { of, field, range } =
+      formulas.vocabulary
+        .constructors(sort)
+        .flatMap(({ selectors }) => selectors)
+        .find((selector) => selector.name === syntax.symbol(name)) ??
+      syntax.fail(name, `${syntax.describe(name)} is not a field of ${brief(sort.name)}`);
+    this.fit(item, start, start + 1, range);
+    const updated = formulas.apply(of, formulas.fields(of, term).with(field, terms[start + 1]));
+    return formulas.ite(formulas.is(of, term), updated, term);
   }
 
   private refuse(head: number): never {

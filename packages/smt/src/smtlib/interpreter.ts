@@ -2,13 +2,14 @@ import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { TooLargeError } from '../support/limits.js';
 import { checkTimeout } from '../timeout.js';
 import { assertions } from './commands/assertions.js';
+import { checks } from './commands/checks.js';
 import type { Command } from './commands/command.js';
 import { datatypes } from './commands/datatypes.js';
 import { declarations } from './commands/declarations.js';
 import { queries } from './commands/queries.js';
-import { settings } from './commands/settings.js';
+import { settings, statisticsText } from './commands/settings.js';
 import { ScriptError } from './errors.js';
-import type { ScriptSettings } from './options.js';
+import { initialSettings, type Settings } from './options.js';
 import { Reader } from './reader.js';
 import { type ScriptOptions, State } from './state.js';
 import { END, FIELDS, LIST, quoteString } from './syntax.js';
@@ -43,21 +44,15 @@ const INTERPRETER_OPTIONS: OptionNames<InterpreterOptions> = {
   ...SCRIPT_OPTIONS,
   onResponse: ['onOutput', 'onResult'],
 };
-const SETTINGS: OptionNames<ScriptSettings> = {
-  'print-success': [],
-  'global-declarations': ['global-decls'],
-  'produce-assertions': ['interactive-mode'],
-  'produce-unsat-cores': ['unsat-core', 'unsat-cores'],
-};
 
+/** Gives the settings that a script starts with. */
 function checkScriptOptions(
   caller: string,
   options: ScriptOptions | undefined,
   names: OptionNames<ScriptOptions>,
-): void {
+): Settings {
   const { timeout, deadline, dialect = 'standard', options: settings } = options ?? {};
   checkOptions(caller, options, names);
-  checkOptions(`${caller}: options`, settings, SETTINGS);
   checkTimeout(caller, timeout);
   if (deadline !== undefined && !(typeof deadline === 'number' && deadline >= 0)) {
     throw new RangeError(
@@ -67,10 +62,18 @@ function checkScriptOptions(
   if (dialect !== 'standard' && dialect !== 'z3') {
     throw new RangeError(`${caller}: dialect must be 'standard' or 'z3', not ${dialect}`);
   }
+  return initialSettings(`${caller}: options`, settings ?? {}, dialect === 'z3');
 }
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ ...declarations, ...datatypes, ...assertions, ...queries, ...settings }),
+  Object.entries({
+    ...declarations,
+    ...datatypes,
+    ...assertions,
+    ...checks,
+    ...queries,
+    ...settings,
+  }),
 );
 
 /**
@@ -84,18 +87,19 @@ const HARMLESS =
 export class Interpreter {
   readonly #reader = new Reader();
   readonly #options: InterpreterOptions;
+  readonly #settings: Settings;
   #state: State;
   #finished = false;
   /** Whether the last thing read was stray text, of which only the start is reported. */
   #astray = false;
 
   constructor(options: InterpreterOptions) {
-    checkScriptOptions('Interpreter', options, INTERPRETER_OPTIONS);
+    this.#settings = checkScriptOptions('Interpreter', options, INTERPRETER_OPTIONS);
     if (typeof options?.onResponse !== 'function') {
       throw new TypeError('Interpreter: onResponse must be a function');
     }
     this.#options = options;
-    this.#state = new State(this.#reader.syntax, options);
+    this.#state = new State(this.#reader.syntax, options, this.#settings);
   }
 
   /** Whether the script has reached `exit` or its end. Further text is ignored. */
@@ -116,9 +120,15 @@ export class Interpreter {
     this.#reader.end();
     this.write('');
     if (this.#finished) return;
-    this.#finished = true;
     const error = this.#reader.leftOver();
     if (error) this.#report('', error, error);
+    this.#finish({ command: '', ...this.#reader.syntax.locate(this.#reader.syntax.origin) });
+  }
+
+  #finish(place: Omit<Response, 'text'>): void {
+    this.#finished = true;
+    if (!this.#state.settings.stats) return;
+    this.#options.onResponse({ ...place, text: statisticsText(this.#state) });
   }
 
   #execute(): void {
@@ -140,10 +150,17 @@ export class Interpreter {
       if (!(wasAstray && this.#astray)) this.#report(name, this.#place(), error);
       return;
     }
-    if (name === 'reset') this.#state = new State(syntax, this.#options, state);
+    if (name === 'reset') {
+      this.#state = new State(
+        syntax,
+        this.#options,
+        state.likeZ3 ? state.settings : this.#settings,
+      );
+    }
     if (name === 'exit') this.#finished = true;
     if (state.settings['print-success']) text ??= 'success';
     if (text !== undefined) this.#options.onResponse({ command: name, ...this.#place(), text });
+    if (name === 'exit') this.#finish({ command: name, ...this.#place() });
   }
 
   #run(name: string): string | undefined {

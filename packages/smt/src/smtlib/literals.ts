@@ -19,7 +19,7 @@ export class Literals {
     private readonly sorts: SortTable,
   ) {}
 
-  /** A token that starts with a digit or `#`. */
+  /** A token such as `5`, `-2.5` or `#x2a`. */
   read(item: number): number {
     const { syntax, formulas } = this;
     const text = this.digits(item);

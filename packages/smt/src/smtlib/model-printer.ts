@@ -4,8 +4,8 @@ import type { Constructor } from '../logic/vocabulary.js';
 import type { Interpretation } from '../model/interpretation.js';
 import { NONE } from '../support/integers.js';
 import type { Binding } from './signature.js';
+import type { State } from './state.js';
 import { quoteSymbol } from './syntax.js';
-import type { Words } from './words.js';
 
 /** A value longer than this has the parts that it repeats named by `let`. */
 const SHARING_LENGTH = 100_000;
@@ -27,14 +27,14 @@ function number(text: string, sort: SortNode): string {
 export class ModelPrinter {
   /** The abstract values written so far, which later `get-value` commands may use. */
   private readonly written = new Map<string, number>();
-  private readonly texts = new Map<number, string | undefined>();
+  private readonly formulas: Formulas;
 
   constructor(
-    private readonly formulas: Formulas,
+    private readonly state: State,
     private readonly interpretation: Interpretation,
-    private readonly words: Words,
-    private readonly likeZ3: boolean,
-  ) {}
+  ) {
+    this.formulas = state.context.formulas;
+  }
 
   term(term: number): string {
     return this.value(this.interpretation.evaluate(term));
@@ -43,11 +43,22 @@ export class ModelPrinter {
   /** The lines of a whole model. z3's way of writing elements needs them declared first. */
   model(bindings: readonly Binding[]): string[] {
     const definitions = bindings.map((binding) => this.definition(binding));
-    const elements = [...(this.likeZ3 ? this.written : [])].map(([name, value]) => {
+    const elements = [...(this.state.likeZ3 ? this.written : [])].map(([name, value]) => {
       const { sort } = this.interpretation.values.datum(value);
       return `(declare-fun ${quoteSymbol(name)} () ${sort.name})`;
     });
     return elements.concat(definitions);
+  }
+
+  /** A function as z3 writes it under `:model.v2`. */
+  arrows(binding: Binding): string {
+    const { word, domain, range, body } = binding;
+    if (domain.length === 0) return `${word.text} -> ${this.term(body)}`;
+    const rows = this.interpretation.rows(binding).map(({ args, value }) => {
+      return `  ${args.map((arg) => this.value(arg)).join(' ')} -> ${this.value(value)}\n`;
+    });
+    const usual = this.value(this.interpretation.supply.any(range));
+    return `${word.text} -> {\n${rows.join('')}  else -> ${usual}\n}`;
   }
 
   /** A constant that has the abstract value of this name, or `NONE`. */
@@ -75,7 +86,7 @@ export class ModelPrinter {
 
   private value(root: number): string {
     const { values } = this.interpretation;
-    const whole = values.fold(root, this.texts, (value, parts) => {
+    const whole = values.fold(root, new Map<number, string | undefined>(), (value, parts) => {
       if (!parts.every((part) => part !== undefined)) return undefined;
       const text = this.spell(value, parts);
       return text.length > SHARING_LENGTH ? undefined : text;
@@ -98,6 +109,9 @@ export class ModelPrinter {
   private spell(value: number, parts: readonly string[]): string {
     const { sort, head } = this.interpretation.values.datum(value);
     if (sort === BOOL) return `${value === TRUE}`;
+    if (sort.kind === 'bitvec' && !this.state.settings['pp.bv-literals']) {
+      return `(_ bv${head} ${sort.width})`;
+    }
     if (typeof head === 'string') return number(head, sort);
     if (sort.kind === 'array') {
       let text = `((as const ${sort.name}) ${parts[0]})`;
@@ -112,9 +126,9 @@ export class ModelPrinter {
         : `(${parts.reduce((text, part) => `${text} ${part}`, name)})`;
     }
     const bare = sort.name.replaceAll('|', '');
-    const name = this.likeZ3 ? `${bare}!val!${head}` : `@${bare}_${head}`;
+    const name = this.state.likeZ3 ? `${bare}!val!${head}` : `@${bare}_${head}`;
     if (!this.written.has(name)) this.written.set(name, value);
-    return this.likeZ3 ? quoteSymbol(name) : `(as ${quoteSymbol(name)} ${sort.name})`;
+    return this.state.likeZ3 ? quoteSymbol(name) : `(as ${quoteSymbol(name)} ${sort.name})`;
   }
 
   /** A constructor needs its sort written out when its name and its arguments leave that open. */
@@ -123,7 +137,7 @@ export class ModelPrinter {
     const mentions = (sort: SortNode, parameter: SortNode): boolean =>
       sort === parameter || sort.args.some((arg) => mentions(arg, parameter));
     const isClear =
-      !this.words.named(name).binding?.overloads &&
+      !this.state.syntax.words.named(name).binding?.overloads &&
       parameters.every((one) => variants[index].fields.some(({ sort }) => mentions(sort, one)));
     return isClear ? quoteSymbol(name) : `(as ${quoteSymbol(name)} ${range.name})`;
   }

@@ -23,6 +23,7 @@ const QUOTE = 34;
 const HASH = 35;
 const OPEN = 40;
 const CLOSE = 41;
+const MINUS = 45;
 const ZERO = 48;
 const COLON = 58;
 const SEMICOLON = 59;
@@ -106,7 +107,9 @@ export class Reader {
         if (code !== SEMICOLON) fields[item + END] = ++size;
       } else {
         if (end === length && !this.ended) break;
-        const isNumber = code === HASH || (code >= ZERO && code < COLON);
+        const isSigned = code === MINUS && end > at + 1 && syntax.signsNumbers;
+        const digit = isSigned ? text.charCodeAt(at + 1) : code;
+        const isNumber = code === HASH || (digit >= ZERO && digit < COLON);
         fields[item + KIND] = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
         fields[item + WORD] = syntax.words.find(text, at, end, hash);
         fields[item + END] = ++size;

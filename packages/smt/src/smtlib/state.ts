@@ -1,8 +1,8 @@
 import { Context } from '../context.js';
-import type { Verdict } from '../engine.js';
+import type { Status } from '../search/search.js';
 import { Elaborator } from './elaborator.js';
 import type { ModelPrinter } from './model-printer.js';
-import { initialSettings, type ScriptSettings, type Settings } from './options.js';
+import type { ScriptSettings, Settings } from './options.js';
 import { Signature } from './signature.js';
 import type { Syntax } from './syntax.js';
 import { Words } from './words.js';
@@ -26,13 +26,15 @@ export interface ScriptOptions {
 }
 
 /** What is known after a check, until the assertions change. */
-export interface Answer extends Verdict {
+export interface Answer {
+  readonly status: Status;
+  readonly core: readonly string[];
   readonly reasonUnknown: 'timeout' | 'resourceout' | 'incomplete';
   /** The assumptions at fault, as they were written. */
   readonly blamed: readonly string[];
   readonly tracksNames: boolean;
   /** Made when the model is first asked about. */
-  model?: ModelPrinter;
+  model: ModelPrinter | undefined;
 }
 
 /** The depth, and the numbers of sorts and functions, before a `push`. */
@@ -63,14 +65,24 @@ export class State {
   constructor(
     readonly syntax: Syntax,
     readonly options: ScriptOptions,
-    earlier?: State,
+    settings: Settings,
   ) {
     syntax.words = new Words();
     this.signature = new Signature(syntax, this.context.formulas.sorts);
     this.elaborator = new Elaborator(syntax, this.context.formulas, this.signature);
     this.likeZ3 = options.dialect === 'z3';
-    this.settings =
-      this.likeZ3 && earlier ? earlier.settings : initialSettings(options.options ?? {});
+    this.settings = { ...settings };
+    this.configure({});
+  }
+
+  /** Whether it does as z3 does where that is against the standard: in `echo`, and in `-4`. */
+  get bendsStandard(): boolean {
+    return this.likeZ3 && !this.settings['smtlib2-compliant'];
+  }
+
+  configure(changes: Partial<Settings>): void {
+    Object.assign(this.settings, changes);
+    this.syntax.signsNumbers = this.bendsStandard;
   }
 
   /** Whether an assertion of the script is missing from the context, so that a model proves nothing. */

@@ -7,7 +7,7 @@ export const SYMBOL = 1;
 /** A symbol in bars, whose text is what lies between them. It is never a reserved word. */
 export const QUOTED = 2;
 export const KEYWORD = 3;
-/** Anything that starts with a digit or `#`. */
+/** Anything that starts with a digit or `#`, or for z3 with `-` and a digit. */
 export const NUMBER = 4;
 /** A string, whose text is as written, with its quotes. */
 export const STRING = 5;
@@ -23,7 +23,7 @@ export const FIELDS = 4;
 
 const SIMPLE_SYMBOL = /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i;
 const RESERVED =
-  /^(?:[!_]|as|let|par|exists|forall|match|BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING|assert|echo|exit|pop|push|reset|(?:check|declare|define|get|reset|set)-.*)$/;
+  /^(?:[!_]|-\d.*|as|let|par|exists|forall|match|BINARY|DECIMAL|HEXADECIMAL|NUMERAL|STRING|assert|echo|exit|pop|push|reset|(?:check|declare|define|get|reset|set)-.*)$/;
 
 /** A name as SMT-LIB writes it, in bars if it needs them. */
 export function quoteSymbol(name: string): string {
@@ -48,6 +48,8 @@ export class Syntax {
   words = new Words();
   /** Replaced when it grows. */
   fields: Int32Array = new Int32Array(FIELDS);
+  /** Whether `-4` is a number. The standard has it for a symbol. */
+  signsNumbers = false;
   /** The offset in the script at which reading this expression began. */
   origin = 0;
   /** The offsets at which lines start, from the one that holds the origin, which is `firstLine`. */

@@ -31,7 +31,7 @@ export function session(options = {}) {
 
 /**
  * Runs a script and returns its answers. Each model is evaluated against the assertions, and each
- * core, or else the whole, must be unsatisfiable according to `resolve`.
+ * core, or else the whole, must be unsatisfiable according to `resolve`; if minimal, no less of it may be.
  */
 export function audit(script, resolve = solveAfresh) {
   const send = session();
@@ -69,6 +69,14 @@ export function audit(script, resolve = solveAfresh) {
       const [core] = tracksNames ? parse(send('(get-unsat-core)')) : [asserted.map(nameOf)];
       const kept = asserted.filter((formula) => !nameOf(formula) || core.includes(nameOf(formula)));
       expect(resolve(commands, [...kept, ...blamed])).toBe(false);
+      if (!script.includes(':minimal-unsat-cores true')) continue;
+      for (const spare of tracksNames ? kept.filter(nameOf) : []) {
+        const others = kept.filter((formula) => formula !== spare);
+        expect(resolve(commands, [...others, ...(argument ?? [])]), print(spare)).toBe(true);
+      }
+      for (const [i, spare] of blamed.entries()) {
+        expect(resolve(commands, [...kept, ...blamed.toSpliced(i, 1)]), print(spare)).toBe(true);
+      }
     }
   }
   return answers;

@@ -15,6 +15,21 @@ export function chance(seed) {
   return { below, pick, some };
 }
 
+/** That `holes + 1` pigeons sit in `holes` holes, one to a hole. It takes exponential time. */
+export function pigeonholes(holes) {
+  const seats = (p) => range(holes).map((h) => `p${p}_${h}`);
+  const birds = range(holes + 1);
+  return [
+    ...birds.flatMap(seats).map((seat) => `(declare-const ${seat} Bool)`),
+    ...birds.map((p) => `(assert (! (or ${seats(p).join(' ')}) :named bird${p}))`),
+    ...birds.flatMap((p) =>
+      range(p).flatMap((q) =>
+        range(holes).map((h) => `(assert (not (and p${p}_${h} p${q}_${h})))`),
+      ),
+    ),
+  ].join('\n');
+}
+
 /** A script that uses every kind of term, with scopes, names and assumptions. */
 export function mixedScript(seed, { constants, depth, steps }) {
   const { below, pick, some } = chance(seed);

@@ -2,7 +2,7 @@ import { BOOL } from '../../logic/sorts.js';
 import { ModelPrinter } from '../model-printer.js';
 import type { Settings } from '../options.js';
 import type { Answer, State } from '../state.js';
-import { quoteSymbol } from '../syntax.js';
+import { quoteString, quoteSymbol } from '../syntax.js';
 import { type Commands, command } from './command.js';
 
 function expectOption({ settings, syntax }: State, option: keyof Settings): void {
@@ -21,8 +21,7 @@ function answerOf(state: State, status: Answer['status'], option: keyof Settings
 
 function modelOf(state: State, option: keyof Settings): ModelPrinter {
   const answer = answerOf(state, 'sat', option);
-  const { context, syntax, likeZ3 } = state;
-  answer.model ??= new ModelPrinter(context.formulas, context.interpret(), syntax.words, likeZ3);
+  answer.model ??= new ModelPrinter(state, state.context.interpret());
   return answer.model;
 }
 
@@ -42,13 +41,16 @@ const inline = (items: readonly string[]): string => `(${items.join(' ')})`;
 const block = (items: readonly string[]): string =>
   `(${items.map((item) => `\n  ${item}`).join('')}\n)`;
 
+export function modelText(state: State): string {
+  const model = modelOf(state, 'produce-models');
+  const declared = state.signature.bindings.filter(({ origin }) => origin === 'declared');
+  if (!state.settings['model.v2']) return block(model.model(declared));
+  return quoteString(declared.map((binding) => model.arrows(binding)).join('\n'));
+}
+
 /** The commands that inspect assertions, models and cores. */
 export const queries: Commands = {
-  'get-model': command('', 0, 0, (state) => {
-    const model = modelOf(state, 'produce-models');
-    const declared = state.signature.bindings.filter(({ origin }) => origin === 'declared');
-    return block(model.model(declared));
-  }),
+  'get-model': command('', 0, 0, modelText),
   'get-value': command('(TERM ...)', 1, 1, (state, [list]) => {
     const items = state.syntax.list(list, '(TERM ...)', 1);
     const values = valuesOf(state, items);
@@ -73,7 +75,7 @@ export const queries: Commands = {
   'get-unsat-core': command('', 0, 0, (state) => {
     const { core, blamed, tracksNames } = answerOf(state, 'unsat', 'produce-unsat-cores');
     if (!tracksNames) state.syntax.fail(1, ':produce-unsat-cores must be set before the check');
-    return inline([...new Set([...core.map(quoteSymbol), ...blamed])]);
+    return inline([...new Set([...core.map(quoteSymbol), ...(state.likeZ3 ? blamed : [])])]);
   }),
   'get-unsat-assumptions': command('', 0, 0, (state) =>
     inline(answerOf(state, 'unsat', 'produce-unsat-assumptions').blamed),

@@ -1,34 +1,45 @@
 import { REAL } from '../../logic/sorts.js';
-import { isZ3Tuning, optionNamed, readSetting } from '../options.js';
+import { changesFor, getOption } from '../options.js';
 import type { State } from '../state.js';
 import { quoteString, STRING } from '../syntax.js';
+import { RLIMIT_PER_CONFLICT } from './checks.js';
 import { type Commands, command } from './command.js';
+
+const Z3_REASONS = {
+  timeout: '"timeout"',
+  resourceout: '"max. resource limit exceeded"',
+  incomplete: '"incomplete"',
+};
 
 function setOption(state: State, [keyword, item]: number[]): string | undefined {
   const { syntax, settings, context, signature } = state;
-  const name = optionNamed(syntax.keyword(keyword), state.likeZ3);
-  if (name === undefined) {
-    return state.likeZ3 && isZ3Tuning(syntax.text(keyword)) ? undefined : 'unsupported';
-  }
-  if (item === undefined) syntax.fail(keyword, `expected a value after :${name}`);
-  const value = readSetting(syntax, name, item);
-  if (value === undefined) return 'unsupported';
-  if (value !== settings[name]) {
-    if (
-      name === 'global-declarations' &&
-      signature.sorts.names.length + signature.bindings.length > 0
-    ) {
-      syntax.fail(keyword, `:${name} must be set before any declaration`);
-    }
-    if (name === 'produce-assertions' && context.size > 0) {
-      syntax.fail(keyword, `:${name} must be set before any assertion`);
-    }
-  }
-  Object.assign(settings, { [name]: value });
+  const name = syntax.keyword(keyword).slice(1);
+  const text = item === undefined ? '' : syntax.print(item);
+  const changes = changesFor(name, text, state.likeZ3, (expected) =>
+    item === undefined
+      ? syntax.fail(keyword, `expected a value after :${name}`)
+      : syntax.fail(item, `expected ${expected}, not ${syntax.describe(item)}`),
+  );
+  if (!changes) return 'unsupported';
+  const mustPrecede = (option: keyof typeof changes, what: string, count: number): void => {
+    if (count === 0 || (changes[option] ?? settings[option]) === settings[option]) return;
+    syntax.fail(keyword, `:${option} must be set before any ${what}`);
+  };
+  const declarations = signature.sorts.names.length + signature.bindings.length;
+  mustPrecede('global-declarations', 'declaration', declarations);
+  mustPrecede('produce-assertions', 'assertion', context.size);
+  state.configure(changes);
   return undefined;
 }
 
-function getInfo({ syntax, context, answer, options, depth }: State, [item]: number[]): string {
+/** Of the last check. */
+export function statisticsText({ context }: State): string {
+  const { conflicts, decisions, restarts } = context.statistics;
+  return `(:conflicts ${conflicts} :decisions ${decisions} :restarts ${restarts})`;
+}
+
+function getInfo(state: State, [item]: number[]): string {
+  const { syntax, context, answer, options, depth, likeZ3 } = state;
   const flag = syntax.keyword(item);
   switch (flag) {
     case ':name':
@@ -41,13 +52,16 @@ function getInfo({ syntax, context, answer, options, depth }: State, [item]: num
       return '(:error-behavior continued-execution)';
     case ':assertion-stack-levels':
       return `(${flag} ${depth})`;
-    case ':all-statistics': {
-      const { conflicts, decisions, restarts } = context.statistics;
-      return `(:conflicts ${conflicts} :decisions ${decisions} :restarts ${restarts})`;
-    }
-    case ':reason-unknown':
-      if (answer?.status === 'unknown') return `(${flag} ${answer.reasonUnknown})`;
+    case ':all-statistics':
+      return statisticsText(state);
+    case ':rlimit':
+      return `(${flag} ${RLIMIT_PER_CONFLICT * context.statistics.conflicts})`;
+    case ':reason-unknown': {
+      const reason = answer?.status === 'unknown' && answer.reasonUnknown;
+      if (likeZ3) return `(${flag} ${reason ? Z3_REASONS[reason] : '""'})`;
+      if (reason) return `(${flag} ${reason})`;
       return syntax.fail(item, 'the last check did not answer unknown');
+    }
     default:
       return 'unsupported';
   }
@@ -62,17 +76,17 @@ export const settings: Commands = {
     if (/[LN]RA|RDL/.test(state.logic)) state.elaborator.applier.literals.numerals = REAL;
   }),
   'set-option': command(':KEYWORD VALUE', 1, 2, setOption),
-  'get-option': command(':KEYWORD', 1, 1, (state, [keyword]) => {
-    const name = optionNamed(state.syntax.keyword(keyword), state.likeZ3);
-    return name === undefined ? 'unsupported' : `${state.settings[name]}`;
+  'get-option': command(':KEYWORD', 1, 1, ({ syntax, settings, likeZ3 }, [keyword]) => {
+    return getOption(settings, syntax.keyword(keyword).slice(1), likeZ3) ?? 'unsupported';
   }),
   'set-info': command(':KEYWORD VALUE', 1, Infinity, ({ syntax }, [keyword]) => {
     syntax.keyword(keyword);
   }),
   'get-info': command(':KEYWORD', 1, 1, getInfo),
-  echo: command('STRING', 1, 1, ({ syntax, likeZ3 }, [item]) => {
+  echo: command('STRING', 1, 1, ({ syntax, bendsStandard }, [item]) => {
     if (syntax.kind(item) !== STRING) syntax.fail(item, 'expected a string');
-    return likeZ3 ? syntax.text(item).slice(1, -1).replaceAll('""', '"') : syntax.text(item);
+    const text = syntax.text(item);
+    return bendsStandard ? text.slice(1, -1).replaceAll('""', '"') : text;
   }),
   // The interpreter acts on these two once it has answered.
   reset: command('', 0, 0, () => {}),
