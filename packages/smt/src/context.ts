@@ -21,8 +21,9 @@ const HOPEFUL_CONFLICTS = 50;
 export class Context {
   /** Of the last check. */
   readonly statistics: Statistics = { conflicts: 0, decisions: 0, restarts: 0 };
-  private readonly asserted: number[] = [];
-  private readonly names = new Map<number, string>();
+  readonly asserted: number[] = [];
+  private readonly names: (string | undefined)[] = [];
+  private namedCount = 0;
   private readonly starts: number[] = [];
   private readonly engines: (Engine | undefined)[] = [];
   /** The one that answered the last check. */
@@ -38,14 +39,14 @@ export class Context {
     return this.asserted.length;
   }
 
-  /** Whether building the last check's model would take much longer than finding it again. */
-  get modelOutweighsSearch(): boolean {
-    const { size, conflicts } = this.engine as Engine;
-    return size > 1000 + 10 * conflicts;
+  /** Whether the last check's model had better be built now than be searched for again. */
+  get isWorthRecording(): boolean {
+    return (this.engine as Engine).isWorthRecording;
   }
 
   assert(formula: number, name: string | undefined): void {
-    if (name !== undefined) this.names.set(this.asserted.length, name);
+    if (name !== undefined) this.namedCount++;
+    this.names.push(name);
     this.asserted.push(formula);
   }
 
@@ -53,43 +54,50 @@ export class Context {
     this.starts.push(this.asserted.length);
   }
 
-  /** Closes the innermost `count` scopes, and drops their assertions. */
-  pop(count: number): void {
+  /** Closes all but the outermost `depth` scopes, and drops their assertions. */
+  pop(depth: number): void {
     const { asserted, names } = this;
-    const [size = asserted.length] = this.starts.splice(this.starts.length - count);
+    const size = this.starts[depth];
+    this.commit(depth);
     while (asserted.length > size) {
       asserted.pop();
-      names.delete(asserted.length);
+      if (names.pop() !== undefined) this.namedCount--;
     }
     for (const engine of this.engines) if (engine && engine.retained > size) engine.retained = size;
   }
 
-  /** Closes the innermost `count` scopes, and leaves their assertions to the scope outside them. */
-  commit(count: number): void {
-    this.starts.length -= count;
+  /** Closes all but the outermost `depth` scopes, and leaves their assertions to those. */
+  commit(depth: number): void {
+    while (this.starts.length > depth) this.starts.pop();
   }
 
   /** Drops every scope and assertion. */
   clear(): void {
-    this.asserted.length = 0;
-    this.starts.length = 0;
-    this.names.clear();
+    this.starts.unshift(0);
+    this.pop(0);
+    this.renumber((formula) => formula);
+  }
+
+  /** Replaces each assertion. The engines, which know the old ones, go. */
+  renumber(image: (formula: number) => number): void {
+    for (const [index, formula] of this.asserted.entries()) this.asserted[index] = image(formula);
     this.engines.fill(undefined);
+    this.engine = undefined;
   }
 
   check(query: Query): Verdict {
-    Object.assign(this.statistics, { conflicts: 0, decisions: 0, restarts: 0 });
     const { engines, statistics } = this;
+    statistics.conflicts = statistics.decisions = statistics.restarts = 0;
     const hopes = this.wait <= 0;
     if (hopes) {
       const conflicts = Math.min(query.conflicts, HOPEFUL_CONFLICTS);
       const verdict = this.run({ ...query, conflicts, minimal: false }, HOPEFUL);
       if (verdict.status === 'sat') return verdict;
     }
-    const conflicts = query.conflicts - statistics.conflicts;
-    const verdict = this.run({ ...query, conflicts }, query.tracksNames ? TRACKING : PLAIN);
+    const rest = hopes ? { ...query, conflicts: query.conflicts - statistics.conflicts } : query;
+    const verdict = this.run(rest, query.tracksNames ? TRACKING : PLAIN);
     if (verdict.status !== 'sat') return verdict;
-    const repeated = statistics.decisions + (query.tracksNames ? this.names.size : 0);
+    const repeated = statistics.decisions + (query.tracksNames ? this.namedCount : 0);
     if (hopes) {
       engines[HOPEFUL] = undefined;
       this.penalty *= 2;

@@ -1,20 +1,28 @@
-import { Encoder } from './encoding/encoder.js';
+import { Encoder, type EncoderScope } from './encoding/encoder.js';
 import { breakSymmetry } from './encoding/symmetry.js';
 import { Bridge } from './equality/bridge.js';
 import { AND, FALSE, type Formulas, TRUE } from './logic/formulas.js';
 import { BOOL } from './logic/sorts.js';
 import { FIRST_DECLARED } from './logic/vocabulary.js';
 import { Interpretation } from './model/interpretation.js';
+import { Valuation } from './model/valuation.js';
 import { Minimizer } from './search/minimize.js';
-import { type Budget, Search, type Statistics, type Status } from './search/search.js';
+import {
+  type Budget,
+  Search,
+  type SearchScope,
+  type Statistics,
+  type Status,
+} from './search/search.js';
 import { TRUE_LITERAL } from './search/trail.js';
 import { Combination } from './theories/combination.js';
+import { Ground, type GroundScope } from './theories/ground.js';
 
 /** The assertion stack. */
 export interface Assertions {
   readonly formulas: readonly number[];
   /** By index: the name by which a core lists an assertion. */
-  readonly names: ReadonlyMap<number, string>;
+  readonly names: readonly (string | undefined)[];
   /** For each open scope, the number of assertions before it. */
   readonly starts: readonly number[];
 }
@@ -41,12 +49,16 @@ export interface Verdict {
   readonly interrupted?: boolean;
 }
 
+/** A scope of the search, with the parts that follow it. */
+type Frame = readonly [SearchScope, GroundScope, EncoderScope];
+
 /** Assertions that are taken back together. */
 interface Scope {
   /** The index of its first assertion. */
   readonly first: number;
-  /** The literal that its assertions depend on; `TRUE_LITERAL` for a scope of the search. */
+  /** The literal that its assertions depend on, or else `TRUE_LITERAL` and a frame. */
   readonly guard: number;
+  readonly frame: Frame | undefined;
   /** The engine's counts before it. */
   readonly useful: number;
   readonly waste: number;
@@ -73,15 +85,16 @@ export class Engine {
   /** How many assertions have stayed as they were since the last check. */
   retained = 0;
   private readonly search: Search<Bridge>;
-  private readonly theories: Combination;
+  private readonly ground: Ground;
+  private theories: Combination | undefined;
   private readonly encoder: Encoder;
   /** How many of the assertions have been encoded. */
   private encoded = 0;
   private readonly scopes: Scope[] = [];
   private readonly guards: number[] = [];
   private readonly named: { readonly index: number; readonly literal: number }[] = [];
-  /** How many scopes of the search hold what was asserted for the last check alone. */
-  private temporary = 0;
+  /** They hold what was asserted for the last check alone. */
+  private readonly temporary: Frame[] = [];
   private keepsLearning = false;
   /** The size of what serves the current assertions, and of what was added for anything else. */
   private useful = 0;
@@ -100,18 +113,23 @@ export class Engine {
     statistics: Statistics,
   ) {
     this.search = new Search((search) => new Bridge(search), statistics);
-    this.theories = new Combination(formulas, this.search);
-    this.encoder = new Encoder(formulas, this.search, this.theories.ground);
+    this.ground = new Ground(formulas, this.search, () => {
+      this.theories ??= new Combination(this.ground);
+      this.search.propagator.arbiter = this.theories;
+      return this.theories;
+    });
+    this.encoder = new Encoder(formulas, this.search, this.ground);
   }
 
   /** The number of variables and nodes. */
-  get size(): number {
+  private get size(): number {
     return this.search.trail.variableCount + this.search.propagator.closure.size;
   }
 
-  /** Of all its checks. */
-  get conflicts(): number {
-    return this.search.conflicts;
+  /** Whether finding its model again would take much longer than building it does. */
+  get isWorthRecording(): boolean {
+    // With theories, a search in another order may end in `unknown`.
+    return this.size <= 10 * this.search.conflicts + (this.theories ? 1000 : 0);
   }
 
   /**
@@ -122,10 +140,12 @@ export class Engine {
   tidy(settles: boolean): boolean {
     const { search, scopes, named } = this;
     const { starts, literals } = search.trail;
-    const levels = settles ? starts.items.subarray(this.assumed, starts.length) : [];
-    const decisions = Array.from(levels, (start) => literals[start]);
+    const decisions: number[] = [];
+    for (let level = this.assumed; settles && level < starts.length; level++) {
+      decisions.push(literals[starts.items[level]]);
+    }
     search.backtrack(0);
-    for (; this.temporary > 0; this.temporary--) this.pop();
+    while (this.temporary.length > 0) this.pop(this.temporary.pop() as Frame);
     if (this.retained < this.encoded) {
       while ((scopes.at(-1)?.first ?? -1) >= this.retained) this.close(scopes.pop() as Scope);
       while ((named.at(-1)?.index ?? -1) >= this.retained) named.pop();
@@ -158,7 +178,7 @@ export class Engine {
         ? this.solveUpToSymmetry(assumptions, query)
         : search.solve([...this.guards, ...named.map(({ literal }) => literal), ...assumed], query);
     if (status !== 'unsat') return { status, core: [], assumptions: [] };
-    if (this.theories.ground.guesses.length > 0) {
+    if (this.ground.guesses.length > 0) {
       return { status: 'unknown', core: [], assumptions: [], incomplete: true };
     }
     if (!query.minimal) {
@@ -175,21 +195,18 @@ export class Engine {
   /** The model that the last check found. Only before any other call. */
   interpret(): Interpretation {
     const { formulas, encoder, search } = this;
-    const valuation = this.theories.valuation();
+    const valuation = this.theories?.valuation() ?? new Valuation(formulas, search.propagator);
     const interpretation = new Interpretation(formulas, valuation.values, valuation.supply);
     const read = (term: number): number => {
       const sort = formulas.sort(term);
       if (sort === BOOL) return search.trail.values[encoder.code(term)] === 1 ? TRUE : FALSE;
       return valuation.of(encoder.code(term), sort);
     };
-    for (const term of encoder.encoded.items.subarray(0, encoder.encoded.length)) {
+    for (let at = 0; at < encoder.encoded.length; at++) {
+      const term = encoder.encoded.items[at];
       const operator = formulas.operator(term);
-      if (
-        operator < FIRST_DECLARED ||
-        (formulas.meaning(term)?.role ?? 'selector') !== 'selector'
-      ) {
-        continue;
-      }
+      const isOpen = (formulas.meaning(term)?.role ?? 'selector') === 'selector';
+      if (operator < FIRST_DECLARED || !isOpen) continue;
       interpretation.define(operator, formulas.argsOf(term).map(read), read(term));
     }
     return interpretation;
@@ -199,20 +216,20 @@ export class Engine {
     const core = failed.size > 0 ? this.named.filter(({ literal }) => failed.has(literal)) : [];
     return {
       status: 'unsat',
-      core: core.map(({ index }) => this.assertions.names.get(index) as string),
+      core: core.map(({ index }) => this.assertions.names[index] as string),
       assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
     };
   }
 
   /** Names go first, so that none is spare for one who reads them with all of the assumptions. */
   private minimize(failed: number[], assumed: readonly number[], budget: () => Budget): Verdict {
-    const { search, guards, assertions, theories } = this;
+    const { search, guards, assertions, ground } = this;
     const byName = new Map<string | undefined, number[]>();
     for (const { index, literal } of this.named) {
-      const name = assertions.names.get(index);
+      const name = assertions.names[index];
       if (!byName.get(name)?.push(literal)) byName.set(name, [literal]);
     }
-    const isSound = (): boolean => theories.ground.guesses.length === 0;
+    const isSound = (): boolean => ground.guesses.length === 0;
     const minimizer = new Minimizer(search, new Set(failed), budget, isSound);
     const names = minimizer.thin([...byName.values()], guards.concat(assumed)).flat();
     const singles = [...new Set(assumed)].map((literal) => [literal]);
@@ -237,13 +254,13 @@ export class Engine {
     const { encoder, size } = this;
     const { formulas, names } = this.assertions;
     const guard = this.scopes.at(-1)?.guard ?? TRUE_LITERAL;
-    const hasNames = this.tracksNames && names.size > 0;
     for (let index = this.encoded; index < end; index++) {
-      const literal = hasNames && names.has(index) ? this.search.addVariable() : guard;
-      if (literal !== guard) this.named.push({ index, literal });
+      const isNamed = this.tracksNames && names[index] !== undefined;
+      const literal = isNamed ? this.search.addVariable() : guard;
+      if (isNamed) this.named.push({ index, literal });
       encoder.assert(formulas[index], literal);
     }
-    this.theories.flush();
+    this.ground.flush();
     this.useful += end - this.encoded + this.size - size;
     this.encoded = end;
   }
@@ -251,7 +268,7 @@ export class Engine {
   private assume(assumptions: readonly number[]): number[] {
     const { size } = this;
     const literals = assumptions.map((formula) => this.encoder.literal(formula));
-    this.theories.flush();
+    this.ground.flush();
     // A fresh start would have to encode the assumptions too, so the first lot counts as useful.
     if (this.checks++ === 0) this.useful += this.size - size;
     else this.waste += this.size - size;
@@ -261,15 +278,16 @@ export class Engine {
   private open(): void {
     const { search, guards, useful, waste } = this;
     const isGuarded = this.keepsLearning && guards.length < MAX_GUARDS;
-    if (isGuarded) guards.push(search.addVariable());
-    else this.push();
-    const guard = isGuarded ? guards[guards.length - 1] : TRUE_LITERAL;
-    this.scopes.push({ first: this.encoded, guard, useful, waste, conflicts: search.conflicts });
+    const guard = isGuarded ? search.addVariable() : TRUE_LITERAL;
+    if (isGuarded) guards.push(guard);
+    const frame = isGuarded ? undefined : this.push();
+    const { conflicts } = search;
+    this.scopes.push({ first: this.encoded, guard, frame, useful, waste, conflicts });
   }
 
-  private close({ guard, useful, waste, conflicts }: Scope): void {
-    if (guard === TRUE_LITERAL) {
-      this.pop();
+  private close({ frame, useful, waste, conflicts }: Scope): void {
+    if (frame) {
+      this.pop(frame);
       this.waste = waste;
     } else {
       this.search.addClause([(this.guards.pop() as number) ^ 1]);
@@ -279,25 +297,22 @@ export class Engine {
     this.keepsLearning ||= this.search.conflicts - conflicts >= CONFLICTS_WORTH_KEEPING;
   }
 
-  private push(): void {
-    this.search.push();
-    this.theories.ground.push();
-    this.encoder.push();
+  private push(): Frame {
+    return [this.search.push(), this.ground.push(), this.encoder.push()];
   }
 
-  private pop(): void {
-    this.encoder.pop();
-    this.theories.ground.pop();
-    this.search.pop();
+  private pop([search, ground, encoder]: Frame): void {
+    this.encoder.pop(encoder);
+    this.ground.pop(ground);
+    this.search.pop(search);
   }
 
   /** Asserts formulas in a scope that ends with this check. True if all was refuted without them. */
   private assertForCheck(facts: readonly number[]): boolean {
-    this.push();
-    this.temporary++;
+    this.temporary.push(this.push());
     const { refuted } = this.search;
     for (const fact of facts) this.encoder.assert(fact, TRUE_LITERAL);
-    this.theories.flush();
+    this.ground.flush();
     return refuted;
   }
 

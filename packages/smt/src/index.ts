@@ -1,3 +1,4 @@
+export type { Mark } from '@equiv/union-find/kernel';
 export type { Datatype, DatatypeSort, Fields, Variants } from './api/datatypes.js';
 export type { Expression, Formula, Sort, Uninterpreted } from './api/handles.js';
 export type { Model, Table } from './api/model.js';
@@ -12,13 +13,7 @@ export type {
   Real,
   Value,
 } from './api/names.js';
-export {
-  type CheckOptions,
-  type CheckResult,
-  type Mark,
-  type Operands,
-  Solver,
-} from './api/solver.js';
+export { type CheckOptions, type CheckResult, type Operands, Solver } from './api/solver.js';
 export { ScriptError, type Span } from './smtlib/errors.js';
 export {
   Interpreter,

@@ -1,5 +1,6 @@
+import { NONE } from '@equiv/union-find/kernel';
 import type { Formulas } from '../logic/formulas.js';
-import { BOOL, type SortNode, type SortSymbol } from '../logic/sorts.js';
+import type { SortNode, SortSymbol } from '../logic/sorts.js';
 import type { Declaration } from '../logic/vocabulary.js';
 
 /** A sort. Its name is part of its type, so the compiler finds most sort errors. */
@@ -25,65 +26,77 @@ export type Uninterpreted<
   Range extends string = string,
 > = (...args: { [I in keyof Domain]: Expression<Domain[I]> }) => Expression<Range>;
 
+class Term implements Expression {
+  readonly kind = 'expression';
+  readonly #number: number;
+
+  constructor(
+    number: number,
+    readonly sort: Sort,
+    readonly name: string | undefined,
+  ) {
+    this.#number = number;
+  }
+
+  /** The term that a value stands for in the solver that made it, or `NONE`. */
+  static numberOf(value: unknown): number {
+    return typeof value === 'object' && value !== null && #number in value ? value.#number : NONE;
+  }
+}
+
 /** Translates between what users hold and a solver's insides, and refuses another solver's. */
 export class Handles {
-  readonly declarations = new WeakMap<object, Declaration>();
-  private readonly sortNodes = new Map<Sort, SortNode>();
-  private readonly sorts = new Map<SortNode, Sort>();
-  private readonly terms = new Map<Expression, number>();
-  private readonly expressions = new Map<number, Expression>();
+  readonly declarations = new Map<unknown, Declaration>();
+  private readonly sortIds = new Map<Sort, number>();
+  /** By the id of a sort, and by term. */
+  private readonly sorts: Sort[] = [];
+  private readonly expressions: (Expression | undefined)[] = [];
 
   constructor(private readonly formulas: Formulas) {}
 
-  sort<S extends string>(node: SortNode): Sort<S> {
-    let sort = this.sorts.get(node);
-    if (!sort) {
-      sort = Object.freeze({ kind: 'sort', name: node.name });
-      this.sorts.set(node, sort);
-      this.sortNodes.set(sort, node);
+  sort<S extends string>({ id, name }: SortNode): Sort<S> {
+    if (!this.sorts[id]) {
+      this.sorts[id] = { kind: 'sort', name };
+      this.sortIds.set(this.sorts[id], id);
     }
-    return sort as Sort<S>;
+    return this.sorts[id] as Sort<S>;
   }
 
   /** @param declaring The datatypes that may be mentioned though they have no constructors yet. */
-  sortNode(caller: string, sort: Sort, declaring: readonly SortSymbol[] = []): SortNode {
-    const node = this.sortNodes.get(sort);
-    if (!node) throw new TypeError(`${caller}: expected a sort of this solver`);
-    if (node.kind === 'datatype' && !node.symbol.definition && !declaring.includes(node.symbol)) {
+  sortNode(caller: string, sort: Sort, declaring?: readonly SortSymbol[]): SortNode {
+    const id = this.sortIds.get(sort);
+    if (id === undefined) throw new TypeError(`${caller}: expected a sort of this solver`);
+    const node = this.formulas.sorts.all[id];
+    if (node.kind === 'datatype' && !node.symbol.definition && !declaring?.includes(node.symbol)) {
       throw new TypeError(`${caller}: ${node.name} can only be a field until it is declared`);
     }
     return node;
   }
 
   expression<S extends string>(term: number, name?: string): Expression<S> {
-    let expression = this.expressions.get(term);
-    if (!expression) {
-      const sort = this.sort(this.formulas.sort(term));
-      expression = Object.freeze({ kind: 'expression', sort, name });
-      this.expressions.set(term, expression);
-      this.terms.set(expression, term);
-    }
-    return expression as Expression<S>;
+    const { expressions } = this;
+    while (expressions.length <= term) expressions.push(undefined);
+    expressions[term] ??= new Term(term, this.sort(this.formulas.sort(term)), name);
+    return expressions[term] as Expression<S>;
   }
 
   term(caller: string, expression: Expression, expected?: SortNode): number {
-    const term = this.terms.get(expression);
-    if (term === undefined) throw new TypeError(`${caller}: expected an expression of this solver`);
-    const sort = this.formulas.sort(term);
-    if (expected && sort !== expected) {
-      throw new TypeError(`${caller}: expected a term of sort ${expected.name}, not ${sort.name}`);
+    const term = Term.numberOf(expression);
+    if (term === NONE || this.expressions[term] !== expression) {
+      throw new TypeError(`${caller}: expected an expression of this solver`);
     }
-    return term;
+    if (!expected || this.formulas.sort(term) === expected) return term;
+    const found = expression.sort.name;
+    throw new TypeError(`${caller}: expected a term of sort ${expected.name}, not ${found}`);
   }
 
-  formulaList(caller: string, formulas: readonly Formula[]): number[] {
-    return formulas.map((formula) => this.term(caller, formula, BOOL));
-  }
-
-  /** Terms that must all have one sort. */
-  alike(caller: string, expressions: readonly Expression[]): number[] {
-    if (expressions.length === 0) return [];
-    const sort = this.formulas.sort(this.term(caller, expressions[0]));
-    return expressions.map((expression) => this.term(caller, expression, sort));
+  /** Terms that must all have one sort, which is the first one's unless it is given. */
+  alike(caller: string, expressions: readonly Expression[], sort?: SortNode): number[] {
+    const terms: number[] = [];
+    for (const expression of expressions) {
+      terms.push(this.term(caller, expression, sort));
+      sort ??= this.formulas.sort(terms[0]);
+    }
+    return terms;
   }
 }

@@ -1,8 +1,10 @@
+import { type Mark, Marks } from '@equiv/union-find/kernel';
 import { Context } from '../context.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import { checkTimeout } from '../limits.js';
+import { FALSE, TRUE } from '../logic/formulas.js';
 import { ARRAY, BOOL, INT, MAX_WIDTH, REAL, type SortNode } from '../logic/sorts.js';
 import type { Interpretation } from '../model/interpretation.js';
-import { checkTimeout } from '../timeout.js';
 import { type Datatype, type DatatypeSort, declareDatatypes, type Variants } from './datatypes.js';
 import {
   type Expression,
@@ -41,16 +43,14 @@ export type CheckResult =
 /** Operands, given one by one or, when there may be very many, as an array. */
 export type Operands<T> = readonly T[] | [readonly T[]];
 
-/** A point that `rollback` can return to. It belongs to the solver whose `checkpoint` made it. */
-export interface Mark {
-  /** How many scopes were open when it was made. */
-  readonly depth: number;
-}
-
 /** The assertions, newest first. A model holds on to them until it has been built. */
 interface History {
   readonly formula: number;
   readonly earlier: History | undefined;
+}
+
+interface Frame extends Mark {
+  readonly history: History | undefined;
 }
 
 const CHECK_OPTIONS: OptionNames<CheckOptions> = {
@@ -76,7 +76,7 @@ export class Solver {
   readonly #context = new Context();
   readonly #formulas = this.#context.formulas;
   readonly #handles = new Handles(this.#formulas);
-  readonly #scopes: { readonly mark: Mark; readonly history: History | undefined }[] = [];
+  readonly #marks = new Marks<Frame>();
   #history: History | undefined;
   #checks = 0;
 
@@ -87,9 +87,9 @@ export class Solver {
   /** The real numbers, likewise. */
   readonly real: Sort<Real> = this.#handles.sort(REAL);
   /** The formula that always holds. */
-  readonly true: Formula = this.and();
+  readonly true: Formula = this.#formula(TRUE);
   /** The formula that never holds. */
-  readonly false: Formula = this.or();
+  readonly false: Formula = this.#formula(FALSE);
 
   /** Declares a sort, which may have any positive number of elements. */
   sort<Name extends string>(name: Name): Sort<Name> {
@@ -212,7 +212,9 @@ export class Solver {
 
   /** That two terms of one sort are equal; for formulas, equivalent. */
   equal<S extends string>(left: Expression<S>, right: Expression<NoInfer<S>>): Formula {
-    return this.#formula(this.#formulas.allEqual(this.#handles.alike('equal', [left, right])));
+    const first = this.#handles.term('equal', left);
+    const second = this.#handles.term('equal', right, this.#formulas.sort(first));
+    return this.#formula(this.#formulas.equal(first, second));
   }
 
   /** That terms of one sort all differ. */
@@ -231,22 +233,22 @@ export class Solver {
 
   /** That all the formulas hold. */
   and(...formulas: Operands<Formula>): Formula {
-    return this.#formula(this.#formulas.and(this.#handles.formulaList('and', listOf(formulas))));
+    return this.#formula(this.#formulas.and(this.#handles.alike('and', listOf(formulas), BOOL)));
   }
 
   /** That at least one of the formulas holds. */
   or(...formulas: Operands<Formula>): Formula {
-    return this.#formula(this.#formulas.or(this.#handles.formulaList('or', listOf(formulas))));
+    return this.#formula(this.#formulas.or(this.#handles.alike('or', listOf(formulas), BOOL)));
   }
 
   /** That an odd number of the formulas hold. */
   xor(...formulas: Operands<Formula>): Formula {
-    return this.#formula(this.#formulas.xor(this.#handles.formulaList('xor', listOf(formulas))));
+    return this.#formula(this.#formulas.xor(this.#handles.alike('xor', listOf(formulas), BOOL)));
   }
 
   /** That the conclusion holds if the premise does. */
   implies(premise: Formula, conclusion: Formula): Formula {
-    const terms = this.#handles.formulaList('implies', [premise, conclusion]);
+    const terms = this.#handles.alike('implies', [premise, conclusion], BOOL);
     return this.#formula(this.#formulas.implies(terms));
   }
 
@@ -278,29 +280,26 @@ export class Solver {
 
   /** Drops the assertions made since the matching `push`. */
   pop(): void {
-    const scope = this.#scopes.at(-1);
-    if (!scope) throw new RangeError('pop: there is no push to undo');
-    this.rollback(scope.mark);
+    const mark = this.#marks.frames.at(-1);
+    if (!mark) throw new RangeError('pop: there is no push to undo');
+    this.rollback(mark);
   }
 
   /** Opens a scope, as `push` does, and returns its mark. */
   checkpoint(): Mark {
-    const mark = { depth: this.#scopes.length };
-    this.#scopes.push({ mark, history: this.#history });
     this.#context.push();
-    return mark;
+    return this.#marks.open({ depth: this.#marks.depth, history: this.#history });
   }
 
   /** Drops the assertions made since a mark, and closes its scope and those inside it. */
   rollback(mark: Mark): void {
-    const closed = this.#close('rollback', mark);
-    this.#history = closed[0].history;
-    this.#context.pop(closed.length);
+    this.#history = this.#marks.close('rollback', mark).history;
+    this.#context.pop(mark.depth);
   }
 
   /** Closes a mark's scope and those inside it, keeping their assertions for an outer one to drop. */
   commit(mark: Mark): void {
-    this.#context.commit(this.#close('commit', mark).length);
+    this.#context.commit(this.#marks.close('commit', mark).depth);
   }
 
   /** Decides whether the assertions and the assumptions can all hold. */
@@ -312,13 +311,13 @@ export class Solver {
     checkOptions('check', options, CHECK_OPTIONS);
     checkTimeout('check', timeout);
     if (typeof minimal !== 'boolean') throw new TypeError('check: minimal must be true or false');
-    const assumed = this.#handles.formulaList('check', assumptions);
+    const assumed = this.#handles.alike('check', assumptions, BOOL);
     this.#checks++;
     const verdict = this.#context.check({
       assumptions: assumed,
       tracksNames: true,
       minimal,
-      deadline: Date.now() + timeout,
+      deadline: timeout === Infinity ? timeout : Date.now() + timeout,
       conflicts: Infinity,
     });
     const { status, core } = verdict;
@@ -333,30 +332,22 @@ export class Solver {
    * So it is built when first used, and if another check has come between, by searching again.
    */
   #model(assumptions: readonly number[]): Model {
-    const [check, history] = [this.#checks, this.#history];
-    let built = this.#context.modelOutweighsSearch ? undefined : this.#context.interpret();
+    const check = this.#checks;
+    const history = this.#history;
+    let built = this.#context.isWorthRecording ? this.#context.interpret() : undefined;
     const searchAgain = (): Interpretation => {
       const context = new Context(this.#formulas);
       const formulas = [...assumptions];
       for (let entry = history; entry; entry = entry.earlier) formulas.push(entry.formula);
       for (const formula of formulas.reverse()) context.assert(formula, undefined);
-      context.check({
-        assumptions: [],
-        tracksNames: false,
-        deadline: Infinity,
-        conflicts: Infinity,
-      });
+      const unlimited = { deadline: Infinity, conflicts: Infinity };
+      context.check({ assumptions: [], tracksNames: false, ...unlimited });
       return context.interpret();
     };
     return modelOf(this.#formulas, this.#handles, () => {
       built ??= check === this.#checks ? this.#context.interpret() : searchAgain();
       return built;
     });
-  }
-
-  #close(caller: string, mark: Mark): { readonly history: History | undefined }[] {
-    if (this.#scopes[mark?.depth]?.mark === mark && mark) return this.#scopes.splice(mark.depth);
-    throw new RangeError(`${caller}: the mark is closed, or is another solver's`);
   }
 
   #sortOf(caller: string, expression: Expression): SortNode {

@@ -1,3 +1,12 @@
+import {
+  IntList,
+  longer,
+  longerBytes,
+  NO_BYTES,
+  NO_INTS,
+  NONE,
+  TripleTable,
+} from '@equiv/union-find/kernel';
 import type { Bridge } from '../equality/bridge.js';
 import {
   AND,
@@ -16,7 +25,6 @@ import {
 import { BOOL, type SortNode } from '../logic/sorts.js';
 import type { Search } from '../search/search.js';
 import { FALSE_LITERAL, TRUE_LITERAL } from '../search/trail.js';
-import { longer, longerBytes, Stack } from '../support/integers.js';
 import type { Ground } from '../theories/ground.js';
 import { CommonEqualities } from './common-equalities.js';
 import { Flattener } from './flatten.js';
@@ -25,20 +33,20 @@ import { Gates } from './gates.js';
 /** How many arguments of shared conjunctions are copied into a clause. A gate copies none. */
 const SHARED_IN_CLAUSE = 16;
 
+/** What `pop` returns to. */
+export type EncoderScope = readonly [encoded: number, facts: number, argumentNodes: number];
+
 /** Turns formulas into clauses and literals of the search, and terms into nodes of the closure. */
 export class Encoder {
   /** The unnegated terms that have a code, in the order they got it. */
-  readonly encoded = new Stack();
+  readonly encoded = new IntList();
   /** By node of the formulas: one more than its literal or its node in the closure, or zero. */
-  private codes: Int32Array = new Int32Array(1);
+  private codes = NO_INTS;
   /** By term: 1 while it is asserted without a guard. */
-  private isFact: Int8Array = new Int8Array(0);
-  private readonly facts = new Stack();
-  /** By literal: one more than the node that stands for it as an argument, or zero. */
-  private argumentNodes: Int32Array = new Int32Array(2);
-  private readonly argumentLiterals = new Stack();
-  /** For each open scope, the lengths of the three stacks. */
-  private readonly scopes = new Stack();
+  private isFact = NO_BYTES;
+  private readonly facts = new IntList();
+  /** From a literal to the node that stands for it as an argument. */
+  private readonly argumentNodes = new TripleTable();
   /** In `encode`: the inputs of the terms under way, each replaced by its code when it has one. */
   private readonly inputs: number[] = [0];
   /** In `encode`: for each outer term under way, itself, where its inputs start, and the next. */
@@ -58,9 +66,6 @@ export class Encoder {
     this.bridge = search.propagator;
     this.flattener = new Flattener(formulas);
     this.gates = new Gates(search, ground);
-    this.codes[TRUE] = TRUE_LITERAL + 1;
-    this.argumentNodes[TRUE_LITERAL] = this.bridge.trueNode + 1;
-    this.argumentNodes[FALSE_LITERAL] = this.bridge.falseNode + 1;
   }
 
   /** The literal of an encoded formula, or the node of another encoded term. */
@@ -88,7 +93,7 @@ export class Encoder {
         guarded.add(term);
       } else {
         isFact[term] = 1;
-        if (this.scopes.length > 0) this.facts.push(term);
+        this.facts.push(term);
       }
       const at = (term >> 1) * FIELDS;
       const isNew = codes[term >> 1] === 0;
@@ -109,20 +114,15 @@ export class Encoder {
     }
   }
 
-  push(): void {
-    for (const { length } of [this.encoded, this.facts, this.argumentLiterals]) {
-      this.scopes.push(length);
-    }
+  push(): EncoderScope {
+    return [this.encoded.length, this.facts.length, this.argumentNodes.size];
   }
 
-  /** Forgets the codes given since the matching `push`. */
-  pop(): void {
-    const { scopes, encoded, facts, argumentLiterals } = this;
-    for (const end = scopes.pop(); argumentLiterals.length > end; ) {
-      this.argumentNodes[argumentLiterals.pop()] = 0;
-    }
-    for (const end = scopes.pop(); facts.length > end; ) this.isFact[facts.pop()] = 0;
-    for (const end = scopes.pop(); encoded.length > end; ) this.codes[encoded.pop() >> 1] = 0;
+  /** Forgets the codes given since a `push`. */
+  pop([encoded, facts, argumentNodes]: EncoderScope): void {
+    this.argumentNodes.truncate(argumentNodes);
+    while (this.facts.length > facts) this.isFact[this.facts.pop()] = 0;
+    while (this.encoded.length > encoded) this.codes[this.encoded.pop() >> 1] = 0;
   }
 
   /** Whether an equation can go straight to the closure. Arrays that differ need their atom. */
@@ -270,31 +270,26 @@ export class Encoder {
     const node = ground.apply({ operator, range }, args);
     if (range !== BOOL) return node;
     const literal = this.bridge.predicate(node);
-    this.standFor(literal, node);
+    this.argumentNodes.add(literal, 0, 0, node);
     return literal;
   }
 
   /** A node that equals the node for true or for false, as a literal is. */
   private argumentNode(literal: number): number {
-    if (literal >= this.argumentNodes.length || this.argumentNodes[literal] === 0) {
-      const node = this.bridge.freshNode();
-      this.standFor(literal, node);
+    if (literal === TRUE_LITERAL) return this.bridge.trueNode;
+    if (literal === FALSE_LITERAL) return this.bridge.falseNode;
+    let node = this.argumentNodes.get(literal, 0, 0);
+    if (node === NONE) {
+      node = this.bridge.freshNode();
+      this.argumentNodes.add(literal, 0, 0, node);
       this.gates.requireEquivalent(this.bridge.predicate(node), literal, TRUE_LITERAL);
     }
-    return this.argumentNodes[literal] - 1;
-  }
-
-  private standFor(literal: number, node: number): void {
-    if (literal >= this.argumentNodes.length) {
-      this.argumentNodes = longer(this.argumentNodes, literal + 1);
-    }
-    if (this.argumentNodes[literal] !== 0) return;
-    this.argumentNodes[literal] = node + 1;
-    this.argumentLiterals.push(literal);
+    return node;
   }
 
   private grow(): void {
     this.codes = longer(this.codes, this.formulas.size);
     this.isFact = longerBytes(this.isFact, 2 * this.codes.length);
+    this.codes[TRUE] = TRUE_LITERAL + 1;
   }
 }

@@ -1,3 +1,4 @@
+import { longer, NO_INTS } from '@equiv/union-find/kernel';
 import {
   AND,
   END,
@@ -8,12 +9,11 @@ import {
   SHARED,
   START,
 } from '../logic/formulas.js';
-import { longer } from '../support/integers.js';
 
 /** Opens nested conjunctions. */
 export class Flattener {
   /** By term: the number of the last call that met it. */
-  private stamps: Int32Array = new Int32Array(0);
+  private stamps = NO_INTS;
   private stamp = 0;
   private readonly stack: number[] = [0];
 

@@ -1,3 +1,4 @@
+import { NO_BYTES, NO_INTS } from '@equiv/union-find/kernel';
 import { AND, type Formulas } from '../logic/formulas.js';
 import { Flattener } from './flatten.js';
 
@@ -26,9 +27,9 @@ export class NormalForm {
   /** The unnegated subterms of the root, arguments first. */
   private parts: number[] = [];
   /** By node: 1 for a part. */
-  private isPart = new Int8Array();
+  private isPart = NO_BYTES;
   /** By node: what the swap under trial makes of a part. */
-  private images = new Int32Array();
+  private images = NO_INTS;
 
   private constructor(private readonly formulas: Formulas) {}
 

@@ -1,7 +1,13 @@
 import type { Closure } from '@equiv/congruence/engine';
+import {
+  longer,
+  longerBytes,
+  NO_BYTES,
+  NO_INTS,
+  NONE,
+  TripleTable,
+} from '@equiv/union-find/kernel';
 import type { Search } from '../search/search.js';
-import { longer, longerBytes, NONE, Stack } from '../support/integers.js';
-import { Numbering } from '../support/numbering.js';
 
 // What a variable says. Zero is for a variable that means nothing to the closure.
 /** Its left and right nodes are equal. */
@@ -14,16 +20,15 @@ export const ALL_DISTINCT = 3;
 /** The variables that speak of nodes. They are made at level 0 only. */
 export class Atoms {
   /** These four are by variable, and may be shorter than the number of variables. */
-  kinds: Int8Array = new Int8Array(0);
-  lefts: Int32Array = new Int32Array(0);
-  rights: Int32Array = new Int32Array(0);
+  kinds = NO_BYTES;
+  lefts = NO_INTS;
+  rights = NO_INTS;
   /** While the closure has implied it false: the disequality that did so. */
-  witnesses: Int32Array = new Int32Array(0);
+  witnesses = NO_INTS;
   /** The nodes of each `ALL_DISTINCT` atom, whose left is an index in here. */
   readonly groups: (readonly number[])[] = [];
-  private readonly pairs = new Numbering();
-  /** By the number of a pair of nodes. */
-  private readonly equalities = new Stack();
+  /** From two nodes, the lower first, to a literal. */
+  private readonly equalities = new TripleTable();
   /** One more than the highest variable that is an atom. */
   private end = 0;
 
@@ -35,18 +40,15 @@ export class Atoms {
   /** The literal for the equality of two nodes, or `NONE` if there is none yet. */
   findEquality(left: number, right: number): number {
     const low = Math.min(left, right);
-    const pair = this.pairs.number(0, low, left + right - low, false);
-    return pair === NONE ? NONE : this.equalities.items[pair];
+    return this.equalities.get(0, low, left + right - low);
   }
 
   /** The literal for the equality of two nodes, or of a Boolean node and the node for true. */
   relate(kind: number, left: number, right: number): number {
-    const { equalities } = this;
-    const low = Math.min(left, right);
-    const pair = this.pairs.number(0, low, left + right - low, true);
-    if (pair < equalities.length) return equalities.items[pair];
+    const known = this.findEquality(left, right);
+    if (known !== NONE) return known;
     const literal = this.add(kind, left, right);
-    equalities.push(literal);
+    this.equalities.add(0, Math.min(left, right), Math.max(left, right), literal);
     this.closure.watch(left, right, literal);
     return literal;
   }
@@ -61,10 +63,9 @@ export class Atoms {
     while (this.end > count) {
       const kind = kinds[--this.end];
       if (kind === ALL_DISTINCT) this.groups.pop();
-      else if (kind !== 0) equalities.pop();
+      else if (kind !== 0) equalities.truncate(equalities.size - 1);
       kinds[this.end] = 0;
     }
-    this.pairs.truncate(equalities.length);
   }
 
   private add(kind: number, left: number, right: number): number {
@@ -79,7 +80,7 @@ export class Atoms {
   }
 
   private grow(): void {
-    this.kinds = longerBytes(this.kinds, this.end + 16);
+    this.kinds = longerBytes(this.kinds, this.end);
     const { length } = this.kinds;
     this.lefts = longer(this.lefts, length);
     this.rights = longer(this.rights, length);

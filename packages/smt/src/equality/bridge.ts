@@ -1,8 +1,8 @@
 import { Closure, type Watcher } from '@equiv/congruence/engine';
+import { IntList, NONE } from '@equiv/union-find/kernel';
 import type { Judgement, Propagator } from '../search/propagator.js';
 import type { Search } from '../search/search.js';
 import { BY_THEORY, TRUE_LITERAL, type Trail } from '../search/trail.js';
-import { NONE, Stack } from '../support/integers.js';
 import { ALL_DISTINCT, Atoms, EQUALITY, PREDICATE } from './atoms.js';
 import { Explainer } from './explainer.js';
 import { Lemmas } from './lemmas.js';
@@ -10,10 +10,11 @@ import { Lemmas } from './lemmas.js';
 /** Reasoning that rests on the closure, and is consulted once every atom has a value. */
 export interface Arbiter {
   judge(): Judgement;
-  /** After the judgement `conflict`: pairs of equal nodes that cannot all be equal. */
-  readonly culprits: readonly number[];
-  /** Adds the lemmas that are waiting, at level 0. */
-  flush(): void;
+  readonly ground: {
+    /** After the judgement `conflict`: pairs of equal nodes that cannot all be equal. */
+    readonly culprits: readonly number[];
+    flush(): void;
+  };
 }
 
 /** The congruence closure as the search's propagator. The closure's reasons are true literals. */
@@ -31,7 +32,7 @@ export class Bridge implements Propagator, Watcher {
   private head = 0;
   /** The level of the closure's innermost scope, and of those outside it. Not every level has one. */
   private level = 0;
-  private readonly outerLevels = new Stack();
+  private readonly outerLevels = new IntList();
 
   constructor(search: Search) {
     this.trail = search.trail;
@@ -120,7 +121,7 @@ export class Bridge implements Propagator, Watcher {
     this.trail.assign(literal ^ 1, BY_THEORY);
   }
 
-  explainConflict(clause: Stack): void {
+  explainConflict(clause: IntList): void {
     const { closure, explainer } = this;
     const { conflict } = closure;
     this.lemmas.sawConflict();
@@ -130,12 +131,12 @@ export class Bridge implements Propagator, Watcher {
       explainer.connect(closure.leftOf(conflict), closure.rightOf(conflict));
       return;
     }
-    const { culprits } = this.arbiter as Arbiter;
+    const { culprits } = (this.arbiter as Arbiter).ground;
     for (let at = 0; at < culprits.length; at += 2)
       explainer.connect(culprits[at], culprits[at + 1]);
   }
 
-  explain(literal: number, clause: Stack): void {
+  explain(literal: number, clause: IntList): void {
     const { closure, explainer, atoms } = this;
     const variable = literal >> 1;
     const left = atoms.lefts[variable];
@@ -166,7 +167,7 @@ export class Bridge implements Propagator, Watcher {
 
   restarted(): void {
     this.lemmas.add();
-    this.arbiter?.flush();
+    this.arbiter?.ground.flush();
   }
 
   push(): void {

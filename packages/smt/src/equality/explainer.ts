@@ -1,6 +1,6 @@
 import { type Closure, CONGRUENCE } from '@equiv/congruence/engine';
+import { IntList, longerDoubles, NO_DOUBLES, NONE } from '@equiv/union-find/kernel';
 import type { Trail } from '../search/trail.js';
-import { longerDoubles, NONE, Stack } from '../support/integers.js';
 import type { Atoms } from './atoms.js';
 import type { Lemmas } from './lemmas.js';
 
@@ -9,15 +9,15 @@ import type { Lemmas } from './lemmas.js';
  * edges, it is used in their place: a clause over it holds however the ends come to be equal.
  */
 export class Explainer {
-  private clause = new Stack();
+  private clause = new IntList();
   /** Only literals before this position of the trail may be used. */
   private horizon = 0;
   /** Numbers the explanations, to tell which variables and edges this one has used. */
   private stamp = 0;
-  private variableStamps: Float64Array = new Float64Array(16);
-  private edgeStamps: Float64Array = new Float64Array(16);
+  private variableStamps = NO_DOUBLES;
+  private edgeStamps = NO_DOUBLES;
   /** Pairs of nodes still to connect. */
-  private readonly pairs = new Stack();
+  private readonly pairs = new IntList();
 
   constructor(
     private readonly trail: Trail,
@@ -26,7 +26,7 @@ export class Explainer {
     private readonly lemmas: Lemmas,
   ) {}
 
-  begin(clause: Stack, horizon: number): void {
+  begin(clause: IntList, horizon: number): void {
     this.clause = clause;
     this.horizon = horizon;
     this.stamp++;

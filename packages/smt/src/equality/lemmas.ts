@@ -1,8 +1,7 @@
 import type { Closure } from '@equiv/congruence/engine';
+import { IntList, NONE, TripleTable } from '@equiv/union-find/kernel';
 import type { Search } from '../search/search.js';
 import { TRUE_LITERAL } from '../search/trail.js';
-import { NONE, Stack } from '../support/integers.js';
-import { Numbering } from '../support/numbering.js';
 import { type Atoms, EQUALITY } from './atoms.js';
 
 /** How many explanations must take a step before it becomes a lemma. */
@@ -25,11 +24,11 @@ const MAX_STEPS = 1 << 20;
  */
 export class Lemmas {
   /** From a step's middle node, `NONE` for congruence, and its two ends, to its number. */
-  private readonly steps = new Numbering();
+  private readonly steps = new TripleTable();
   /** By step: how often it was taken, or -1 once it is a lemma. */
-  private readonly counts = new Stack();
+  private readonly counts = new IntList();
   /** The steps that become clauses at the next restart. */
-  private readonly ripe = new Stack();
+  private readonly ripe = new IntList();
   private credit = 0;
   private total = 0;
   private waited = 0;
@@ -71,7 +70,7 @@ export class Lemmas {
     const { steps, ripe } = this;
     while (ripe.length > 0) {
       const step = ripe.pop();
-      const [middle, left, right] = [0, 1, 2].map((part) => steps.part(step, part));
+      const [middle, left, right] = [0, 1, 2].map((part) => steps.key(step, part));
       if (middle === NONE) this.addCongruence(left, right);
       else this.addTransitivity(left, middle, right);
     }
@@ -91,9 +90,13 @@ export class Lemmas {
   private count(middle: number, left: number, right: number): void {
     const { steps, counts } = this;
     const low = Math.min(left, right);
-    const step = steps.number(middle, low, left + right - low, steps.size <= MAX_STEPS);
-    if (step === NONE) return;
-    if (step === counts.length) counts.push(0);
+    let step = steps.get(middle, low, left + right - low);
+    if (step === NONE) {
+      if (steps.size > MAX_STEPS) return;
+      step = steps.size;
+      steps.add(middle, low, left + right - low, step);
+      counts.push(0);
+    }
     if (counts.items[step] < 0 || ++counts.items[step] < RIPE || this.credit < 1) return;
     counts.items[step] = -1;
     this.credit--;

@@ -1,35 +1,15 @@
+import { TripleTable } from '@equiv/union-find/kernel';
 import { END, FIELDS, FLAGS, type Formulas, START } from './formulas.js';
 
-const PAGE_BITS = 8;
-
-/** A number for each of some nodes. Nodes made together share a page, so it is nearly an array. */
-export class Results {
-  private readonly pages = new Map<number, Int32Array>();
-  private number = -1;
-  private page: Int32Array | undefined;
-
+/** A number for each of some nodes. */
+export class Results extends TripleTable {
   /** A negative number if the term has none. A negated term gets its node's, with the last bit flipped. */
-  get(term: number): number {
-    const page = this.turnTo(term >> (PAGE_BITS + 1));
-    return page ? (page[(term >> 1) & ((1 << PAGE_BITS) - 1)] - 1) ^ (term & 1) : -1;
+  of(term: number): number {
+    return this.get(0, 0, term >> 1) ^ (term & 1);
   }
 
-  set(term: number, result: number): void {
-    let page = this.turnTo(term >> (PAGE_BITS + 1));
-    if (!page) {
-      page = new Int32Array(1 << PAGE_BITS);
-      this.pages.set(this.number, page);
-      this.page = page;
-    }
-    page[(term >> 1) & ((1 << PAGE_BITS) - 1)] = result + 1;
-  }
-
-  private turnTo(number: number): Int32Array | undefined {
-    if (number !== this.number) {
-      this.number = number;
-      this.page = this.pages.get(number);
-    }
-    return this.page;
+  put(term: number, result: number): void {
+    this.add(0, 0, term >> 1, result);
   }
 }
 
@@ -55,7 +35,7 @@ export function fold(
   for (let next = root; ; ) {
     const { nodes } = formulas;
     const isFixed = (nodes[(next >> 1) * FIELDS + FLAGS] & flags) !== flags;
-    const known = isFixed ? next : results.get(next);
+    const known = isFixed ? next : results.of(next);
     if (known >= 0) {
       numbers[height++] = known;
     } else {
@@ -68,7 +48,7 @@ export function fold(
       if (frames[depth - 1] < nodes[at + END]) break;
       height -= nodes[at + END] - nodes[at + START];
       const result = combine(term & ~1, numbers, height);
-      results.set(term, result);
+      results.put(term, result);
       numbers[height++] = result ^ (term & 1);
     }
     if (depth === 0) return numbers[0];

@@ -1,9 +1,8 @@
-import { longer, NONE } from '../support/integers.js';
-import { TooLargeError } from '../support/limits.js';
-import { doubled, firstSlot } from '../support/slots.js';
+import { ints, longer, NO_INTS, NONE, TripleTable } from '@equiv/union-find/kernel';
+import { TooLargeError } from '../limits.js';
 import { Shapes } from './shapes.js';
 import { simplify } from './simplify.js';
-import { BOOL, type SortNode, Sorts } from './sorts.js';
+import { BOOL, type SortNode, type SortSymbol, Sorts } from './sorts.js';
 import {
   type Constructor,
   type Declaration,
@@ -51,18 +50,18 @@ export class Formulas {
   readonly shapes = new Shapes(this.sorts);
   readonly vocabulary = new Vocabulary(this.sorts);
   /** The number of nodes. Arguments have lower numbers than their parents. */
-  size = 0;
-  /** These two are replaced when they grow. */
-  nodes: Int32Array = new Int32Array(16);
+  size = 1;
+  /** These two are replaced when they grow. Node 0, whose fields are all zeros, is `TRUE`. */
+  nodes: Int32Array = ints(16 * FIELDS);
   /** The arguments of a node under construction are put after the last node's. */
-  args: Int32Array = new Int32Array(4);
+  args = NO_INTS;
   private argsEnd = 0;
-  /** A hash table of nodes, each plus one. Heirs, which most nodes are, and constants are not in it. */
-  private slots: Int32Array = new Int32Array(32);
-  private hashed = 0;
+  /** Finds a node by the hash of its arguments. Heirs, which most nodes are, and constants are not in it. */
+  private table = new TripleTable();
 
-  constructor() {
-    this.append(TRUTH, 0, BOOL.id);
+  /** The number of nodes and arguments. */
+  get weight(): number {
+    return this.size + this.argsEnd;
   }
 
   operator(term: number): number {
@@ -255,6 +254,46 @@ export class Formulas {
     return first?.role === 'literal' || first?.role === 'constructor';
   }
 
+  /** Given a 1 for some nodes, gives one to all their parts. Returns the weight of them all. */
+  markParts(live: Int32Array): number {
+    let weight = 0;
+    for (let node = this.size - 1; node > 0; node--) {
+      const arity = live[node] === 0 ? NONE : this.arity(2 * node);
+      for (let i = 0; i < arity; i++) live[this.arg(2 * node, i) >> 1] = 1;
+      weight += 1 + arity;
+    }
+    return weight;
+  }
+
+  /** Keeps just the marked nodes, in order. Returns what gives their terms now, and 0 for the rest. */
+  compact(live: Int32Array): (term: number) => number {
+    const { nodes, args, size } = this;
+    const image = (term: number): number => live[term >> 1] ^ (term & 1);
+    const table = new TripleTable();
+    Object.assign(this, { nodes: ints(16 * FIELDS), args: NO_INTS, argsEnd: 0, size: 1, table });
+    live[TRUE] = TRUE;
+    for (let node = 1, at = FIELDS; node < size; node++, at += FIELDS) {
+      if (live[node] === 0) continue;
+      const terms = Array.from(args.subarray(nodes[at + START], nodes[at + END]), image);
+      live[node] = this.node(nodes[at + OPERATOR], terms, 0, terms.length, nodes[at + SORT]);
+      this.nodes[(live[node] >> 1) * FIELDS + FLAGS] = nodes[at + FLAGS] & HAS_PARAMETER;
+    }
+    return image;
+  }
+
+  /** Forgets the sorts made of some symbols, their functions, and the literals that no node is. */
+  forgetSorts(symbols: ReadonlySet<SortSymbol>): void {
+    const isGone = (sort: SortNode): boolean => symbols.has(sort.symbol) || sort.args.some(isGone);
+    const used = new Set<Interpreted | undefined>();
+    for (let node = 0; node < this.size; node++) used.add(this.meaning(2 * node));
+    this.sorts.forget(isGone);
+    this.vocabulary.forget((meaning) =>
+      meaning.role === 'literal'
+        ? !used.has(meaning)
+        : [meaning.range, ...meaning.domain].some(isGone),
+    );
+  }
+
   private node(
     operator: number,
     terms: readonly number[],
@@ -271,7 +310,7 @@ export class Formulas {
 
   /** The term whose `count` arguments have been put at the end of `args`. */
   private intern(operator: number, count: number, sort: number): number {
-    const { slots, nodes, args, argsEnd: first } = this;
+    const { table, nodes, args, argsEnd: first } = this;
     let newest = 0;
     let hash = operator;
     for (let i = 0; i < count; i++) {
@@ -287,17 +326,13 @@ export class Formulas {
       return term;
     }
     if (this.matches(heir, operator, count)) return 2 * heir;
-    hash = Math.imul(hash ^ (hash >> 15), 0x1e3779b1);
-    const mask = slots.length - 1;
-    let slot = firstSlot(hash, mask);
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const node = slots[slot + 1] - 1;
-      if (slots[slot] === hash && this.matches(node, operator, count)) return 2 * node;
+    let clashes = 0;
+    for (let node = table.get(operator, hash, 0); node !== NONE; ) {
+      if (this.matches(node, operator, count)) return 2 * node;
+      node = table.get(operator, hash, ++clashes);
     }
     const term = this.append(operator, count, sort);
-    slots[slot] = hash;
-    slots[slot + 1] = (term >> 1) + 1;
-    if (4 * ++this.hashed > mask) this.slots = doubled(slots);
+    table.add(operator, hash, clashes, term >> 1);
     return term;
   }
 

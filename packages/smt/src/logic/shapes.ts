@@ -1,4 +1,4 @@
-import { TooLargeError } from '../support/limits.js';
+import { TooLargeError } from '../limits.js';
 import type { SortNode, SortSymbol, Sorts } from './sorts.js';
 
 /** The most sorts that the values of one sort may be built from. It bounds recursion too. */
@@ -20,29 +20,22 @@ export interface Shape {
 
 /** Works out the shapes of sorts, and whether datatypes make sense. */
 export class Shapes {
-  private readonly shapes = new Map<SortNode, Shape>();
-  private readonly reaches = new Map<SortNode, ReadonlySet<SortNode>>();
-  private readonly bases = new Map<SortNode, number>();
-
   constructor(private readonly sorts: Sorts) {}
 
   of(sort: SortNode): Shape {
-    let shape = this.shapes.get(sort);
-    if (!shape) {
-      const reach = this.reach(sort);
-      const atomic = sort.kind !== 'uninterpreted' && sort.kind !== 'bool' && reach.size === 1;
-      shape = { ...this.count(sort), atomic: atomic && !this.isRecursive(sort), reach };
-      this.shapes.set(sort, shape);
-    }
-    return shape;
+    if (sort.known.shape) return sort.known.shape;
+    const reach = this.reach(sort);
+    const atomic = sort.kind !== 'uninterpreted' && sort.kind !== 'bool' && reach.size === 1;
+    sort.known.shape = { ...this.count(sort), atomic: atomic && !this.isRecursive(sort), reach };
+    return sort.known.shape;
   }
 
   /** The index of a constructor that builds a datatype's value from simpler ones, if any does. */
   base(sort: SortNode): number | undefined {
-    const { bases, sorts } = this;
-    if (bases.has(sort)) return bases.get(sort);
+    const { sorts } = this;
+    if (sort.known.base !== undefined) return sort.known.base;
     const isBuilt = (part: SortNode): boolean =>
-      part.kind === 'datatype' ? bases.has(part) : sorts.parts(part).every(isBuilt);
+      part.kind === 'datatype' ? part.known.base !== undefined : sorts.parts(part).every(isBuilt);
     let open = [...this.reach(sort)].filter((part) => !isBuilt(part)).reverse();
     for (let before = Infinity; open.length < before; ) {
       before = open.length;
@@ -51,11 +44,11 @@ export class Shapes {
         const ready = variants.filter(({ fields }) => fields.every((field) => isBuilt(field.sort)));
         if (ready.length === 0) return true;
         const fewest = ready.reduce((a, b) => (b.fields.length < a.fields.length ? b : a));
-        bases.set(part, variants.indexOf(fewest));
+        part.known.base = variants.indexOf(fewest);
         return false;
       });
     }
-    return bases.get(sort);
+    return sort.known.base;
   }
 
   /** What is wrong with one of some datatypes that were declared together, if anything. */
@@ -82,8 +75,7 @@ export class Shapes {
   }
 
   private reach(sort: SortNode): ReadonlySet<SortNode> {
-    const known = this.reaches.get(sort);
-    if (known) return known;
+    if (sort.known.reach) return sort.known.reach;
     const reach = new Set([sort]);
     for (const next of reach) {
       for (const part of this.sorts.parts(next)) reach.add(part);
@@ -91,7 +83,7 @@ export class Shapes {
         throw new TooLargeError(`a sort is built from more than ${MAX_REACH} others`);
       }
     }
-    this.reaches.set(sort, reach);
+    sort.known.reach = reach;
     return reach;
   }
 

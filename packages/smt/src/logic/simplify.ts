@@ -1,4 +1,4 @@
-import { NONE } from '../support/integers.js';
+import { NONE } from '@equiv/union-find/kernel';
 import type { Formulas } from './formulas.js';
 import type { Interpreted } from './vocabulary.js';
 

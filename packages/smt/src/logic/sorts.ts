@@ -1,4 +1,6 @@
-import { TooLargeError } from '../support/limits.js';
+import { TooLargeError } from '../limits.js';
+import type { Shape } from './shapes.js';
+import type { Constructor } from './vocabulary.js';
 
 /** The longest that a sort with arguments may be when written out. It bounds recursion too. */
 export const MAX_SORT_LENGTH = 4000;
@@ -35,10 +37,18 @@ export interface SortNode {
   readonly args: readonly SortNode[];
   /** Of a bit-vector; otherwise 0. */
   readonly width: number;
+  /** What `Sorts`, `Shapes` and `Vocabulary` have worked out about it. It goes when the sort does. */
+  readonly known: {
+    variants?: readonly Variant[];
+    reach?: ReadonlySet<SortNode>;
+    shape?: Shape;
+    base?: number;
+    constructors?: readonly Constructor[];
+  };
 }
 
 function plainSort(id: number, kind: SortKind, name: string, width = 0): SortNode {
-  return { id, kind, name, symbol: { name, arity: 0, kind }, args: [], width };
+  return { id, kind, name, symbol: { name, arity: 0, kind }, args: [], width, known: {} };
 }
 
 /** The sort of formulas, which has exactly two values. */
@@ -49,23 +59,22 @@ export const ARRAY: SortSymbol = { name: 'Array', arity: 2, kind: 'array' };
 
 /** The sorts of one solver. */
 export class Sorts {
+  /** By id. `BOOL` also holds the places that are free. */
   readonly all: SortNode[] = [BOOL, INT, REAL];
-  /** By symbol, then by the ids of the arguments. */
-  private readonly instances = new Map<SortSymbol, Map<string, SortNode>>();
-  private readonly bitVectors = new Map<number, SortNode>();
-  private readonly variantsOf = new Map<SortNode, readonly Variant[]>();
+  private readonly free: number[] = [];
+  /** By symbol or width, then by the ids of the arguments. */
+  private readonly instances = new Map<SortSymbol | number, Map<string, SortNode>>();
 
   /** A new uninterpreted sort, or a new parameter. */
   simple(name: string): SortNode {
-    return this.enter(plainSort(this.all.length, 'uninterpreted', name));
+    return this.enter(plainSort(this.newId(), 'uninterpreted', name));
   }
 
   bitVector(width: number): SortNode {
-    let sort = this.bitVectors.get(width);
-    if (!sort) {
-      sort = this.enter(plainSort(this.all.length, 'bitvec', `(_ BitVec ${width})`, width));
-      this.bitVectors.set(width, sort);
-    }
+    const known = this.instances.get(width)?.get('');
+    if (known) return known;
+    const sort = this.enter(plainSort(this.newId(), 'bitvec', `(_ BitVec ${width})`, width));
+    this.instances.set(width, new Map([['', sort]]));
     return sort;
   }
 
@@ -74,23 +83,25 @@ export class Sorts {
     const instances = this.instances.get(symbol) ?? new Map<string, SortNode>();
     const known = instances.get(key);
     if (known) return known;
-    let { name } = symbol;
-    if (args.length > 0) {
-      name = `(${name} ${args.map((arg) => arg.name).join(' ')})`;
-      if (name.length > MAX_SORT_LENGTH) {
-        throw new TooLargeError(`this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
-      }
+    const name =
+      args.length > 0 ? `(${symbol.name} ${args.map((arg) => arg.name).join(' ')})` : symbol.name;
+    if (args.length > 0 && name.length > MAX_SORT_LENGTH) {
+      throw new TooLargeError(`this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
     }
-    const sort = this.enter({
-      id: this.all.length,
-      kind: symbol.kind,
-      name,
-      symbol,
-      args,
-      width: 0,
-    });
+    const sort = this.enter({ ...plainSort(this.newId(), symbol.kind, name), symbol, args });
     this.instances.set(symbol, instances.set(key, sort));
     return sort;
+  }
+
+  /** Frees some sorts, whose ids will be given to others. */
+  forget(isGone: (sort: SortNode) => boolean): void {
+    for (const { id, symbol, args } of this.all.filter(isGone)) {
+      this.all[id] = BOOL;
+      this.free.push(id);
+      const instances = this.instances.get(symbol);
+      instances?.delete(args.map((arg) => arg.id).join());
+      if (instances?.size === 0) this.instances.delete(symbol);
+    }
   }
 
   /** `sort` with each of the parameters replaced by its argument. */
@@ -102,19 +113,16 @@ export class Sorts {
 
   /** The constructors of a datatype, with its own arguments in place of the parameters. */
   variants(sort: SortNode): readonly Variant[] {
-    let variants = this.variantsOf.get(sort);
-    if (!variants) {
-      const { parameters = [], variants: declared = [] } = sort.symbol.definition ?? {};
-      variants = declared.map(({ name, fields }) => ({
-        name,
-        fields: fields.map((field) => ({
-          name: field.name,
-          sort: this.substitute(field.sort, parameters, sort.args),
-        })),
-      }));
-      this.variantsOf.set(sort, variants);
-    }
-    return variants;
+    const { definition } = sort.symbol;
+    if (!definition) return [];
+    sort.known.variants ??= definition.variants.map(({ name, fields }) => ({
+      name,
+      fields: fields.map((field) => ({
+        name: field.name,
+        sort: this.substitute(field.sort, definition.parameters, sort.args),
+      })),
+    }));
+    return sort.known.variants;
   }
 
   /** The sorts of the values directly inside a value of this sort. */
@@ -123,8 +131,12 @@ export class Sorts {
     return this.variants(sort).flatMap(({ fields }) => fields.map((field) => field.sort));
   }
 
+  private newId(): number {
+    return this.free.pop() ?? this.all.length;
+  }
+
   private enter(sort: SortNode): SortNode {
-    this.all.push(sort);
+    this.all[sort.id] = sort;
     return sort;
   }
 }

@@ -50,9 +50,9 @@ export function isInterpreted(operator: number): boolean {
 /** Numbers the functions of one solver. Those of theories are made when first asked for. */
 export class Vocabulary {
   private declared = 0;
-  private readonly interpreted: Interpreted[] = [];
+  private readonly interpreted: (Interpreted | undefined)[] = [];
+  private readonly free: number[] = [];
   private readonly byKey = new Map<string, Interpreted>();
-  private readonly bySort = new Map<SortNode, readonly Constructor[]>();
 
   constructor(private readonly sorts: Sorts) {}
 
@@ -63,7 +63,7 @@ export class Vocabulary {
 
   /** The function that has an interpreted operator. */
   meaning(operator: number): Interpreted {
-    return this.interpreted[(operator - FIRST_DECLARED) >> 1];
+    return this.interpreted[(operator - FIRST_DECLARED) >> 1] as Interpreted;
   }
 
   literal(sort: SortNode, text: string): Literal {
@@ -73,34 +73,38 @@ export class Vocabulary {
   array(role: ArrayFunction['role'], sort: SortNode): ArrayFunction {
     const [index, element] = sort.args;
     const domain = { select: [sort, index], store: [sort, index, element], const: [element] }[role];
-    return this.shared(`${sort.id} ${role}`, {
-      role,
-      domain,
-      range: role === 'select' ? element : sort,
-    });
+    const range = role === 'select' ? element : sort;
+    return this.shared(`${sort.id} ${role}`, { role, domain, range });
   }
 
   constructors(sort: SortNode): readonly Constructor[] {
-    let constructors = this.bySort.get(sort);
-    if (!constructors) {
-      constructors = this.sorts.variants(sort).map(({ name, fields }, index) => {
-        const domain = fields.map((field) => field.sort);
-        const of = this.add<Constructor>({
-          role: 'constructor',
-          domain,
-          range: sort,
-          name,
-          index,
-          selectors: [],
-        });
-        for (const [field, { name, sort: range }] of fields.entries()) {
-          of.selectors.push(this.add({ role: 'selector', domain: [sort], range, name, of, field }));
-        }
-        return of;
+    sort.known.constructors ??= this.sorts.variants(sort).map(({ name, fields }, index) => {
+      const domain = fields.map((field) => field.sort);
+      const selectors: Selector[] = [];
+      const of: Constructor = this.add({
+        role: 'constructor',
+        domain,
+        range: sort,
+        name,
+        index,
+        selectors,
       });
-      this.bySort.set(sort, constructors);
+      for (const [field, { name, sort: range }] of fields.entries()) {
+        selectors.push(this.add({ role: 'selector', domain: [sort], range, name, of, field }));
+      }
+      return of;
+    });
+    return sort.known.constructors;
+  }
+
+  /** Frees some functions of theories, whose operators will be given to others. */
+  forget(isGone: (meaning: Interpreted) => boolean): void {
+    for (const [key, meaning] of this.byKey) if (isGone(meaning)) this.byKey.delete(key);
+    for (const [index, meaning] of this.interpreted.entries()) {
+      if (!meaning || !isGone(meaning)) continue;
+      this.interpreted[index] = undefined;
+      this.free.push(index);
     }
-    return constructors;
   }
 
   private shared<T extends Interpreted>(key: string, rest: Omit<T, 'operator'>): T {
@@ -109,8 +113,9 @@ export class Vocabulary {
   }
 
   private add<T extends Interpreted>(rest: Omit<T, 'operator'>): T {
-    const meaning = { operator: FIRST_DECLARED + 2 * this.interpreted.length + 1, ...rest } as T;
-    this.interpreted.push(meaning);
+    const index = this.free.pop() ?? this.interpreted.length;
+    const meaning = { operator: FIRST_DECLARED + 2 * index + 1, ...rest } as T;
+    this.interpreted[index] = meaning;
     return meaning;
   }
 }

@@ -1,4 +1,12 @@
-import { longer, longerBytes, longerDoubles, Stack } from '../support/integers.js';
+import {
+  IntList,
+  longer,
+  longerBytes,
+  longerDoubles,
+  NO_BYTES,
+  NO_DOUBLES,
+  NO_INTS,
+} from '@equiv/union-find/kernel';
 import { type Clauses, GLUE, HEADER, PRECIOUS_GLUE, SIZE, TEMPORARY, USED } from './clauses.js';
 import type { VariableOrder } from './order.js';
 import type { Propagator } from './propagator.js';
@@ -12,18 +20,18 @@ const NEEDED = 3;
 /** Learns from conflicts. Its lists hold a variable at most once, so they never overflow. */
 export class Analysis {
   /** After `learn`: the literal to assert, then one of the highest level left, then the rest. */
-  learned: Int32Array = new Int32Array(0);
+  learned = NO_INTS;
   size = 0;
   /** After `learn`: the number of decision levels in the learned clause. */
   glue = 0;
-  private marks: Int8Array = new Int8Array(0);
-  private marked: Int32Array = new Int32Array(0);
+  private marks = NO_BYTES;
+  private marked = NO_INTS;
   private markedCount = 0;
   /** In `isRedundant`: the variables under way, each with the place reached in its reason. */
-  private path: Int32Array = new Int32Array(0);
-  private readonly explanation = new Stack();
+  private path = NO_INTS;
+  private readonly explanation = new IntList();
   /** By level: the number of the last count of levels that met it. */
-  private levelStamps: Float64Array = new Float64Array(0);
+  private levelStamps = NO_DOUBLES;
   private stamp = 0;
 
   constructor(

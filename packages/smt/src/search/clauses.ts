@@ -1,4 +1,4 @@
-import { longer, NONE } from '../support/integers.js';
+import { longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
 import type { Trail } from './trail.js';
 
 // A clause is an address in the arena, where these fields come before its literals.
@@ -30,14 +30,14 @@ const LIST_FIELDS = 3;
  */
 export class Clauses {
   /** Replaced when it grows. */
-  arena: Int32Array = new Int32Array(16);
+  arena = NO_INTS;
   /** Where the next clause goes. */
   end = 0;
   /** How many literals of the trail have been propagated. */
   head = 0;
-  private pool: Int32Array = new Int32Array(16);
+  private pool = NO_INTS;
   private poolEnd = 0;
-  private lists: Int32Array = new Int32Array(0);
+  private lists = NO_INTS;
 
   constructor(private readonly trail: Trail) {}
 

@@ -1,4 +1,12 @@
-import { longer, longerBytes, longerDoubles, NONE } from '../support/integers.js';
+import {
+  longer,
+  longerBytes,
+  longerDoubles,
+  NO_BYTES,
+  NO_DOUBLES,
+  NO_INTS,
+  NONE,
+} from '@equiv/union-find/kernel';
 
 const DECAY = 0.95;
 
@@ -16,15 +24,15 @@ const ACTIVE = 2;
  */
 export class VariableOrder {
   /** By variable: 1 if it was last true. */
-  phases: Int8Array = new Int8Array(0);
+  phases = NO_BYTES;
   /** Unless it is 0, it scatters the values that new variables are first tried with. */
   seed = 0;
-  private states: Int8Array = new Int8Array(0);
+  private states = NO_BYTES;
   private size: number;
-  private heap: Int32Array = new Int32Array(0);
+  private heap = NO_INTS;
   /** By variable: one more than its index in the heap, or 0. */
-  private places: Int32Array = new Int32Array(0);
-  private activities: Float64Array = new Float64Array(0);
+  private places = NO_INTS;
+  private activities = NO_DOUBLES;
   private increment = 1 / DECAY;
   /** No fresh variable below this one is unassigned. */
   private cursor: number;

@@ -1,4 +1,4 @@
-import type { Stack } from '../support/integers.js';
+import type { IntList } from '@equiv/union-find/kernel';
 
 /** What a propagator makes of a full assignment. With `lemmas`, it needs a restart to add them. */
 export type Judgement = 'model' | 'conflict' | 'lemmas';
@@ -10,9 +10,9 @@ export interface Propagator {
   /** Called when nothing is left to propagate or decide. */
   judge(): Judgement;
   /** After a conflict: appends literals of which one has to be true. */
-  explainConflict(clause: Stack): void;
+  explainConflict(clause: IntList): void;
   /** Appends literals, all assigned before `literal`, whose falsity implies it. */
-  explain(literal: number, clause: Stack): void;
+  explain(literal: number, clause: IntList): void;
   /** Called once the trail has been cut back to a level. */
   backtrack(level: number): void;
   /** Whether it has variables or clauses to add, for which it needs a restart. */

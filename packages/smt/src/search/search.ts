@@ -1,4 +1,4 @@
-import { NONE, Stack } from '../support/integers.js';
+import { IntList, NONE } from '@equiv/union-find/kernel';
 import { Analysis } from './analysis.js';
 import { Clauses, PERMANENT, TEMPORARY } from './clauses.js';
 import { VariableOrder } from './order.js';
@@ -23,11 +23,12 @@ export interface Statistics {
   restarts: number;
 }
 
-/** What a scope returns to. */
-interface Scope {
+/** What `pop` returns to. */
+export interface SearchScope {
   readonly variables: number;
   readonly assigned: number;
   readonly clauses: number;
+  readonly floor: number;
   readonly refuted: boolean;
 }
 
@@ -56,8 +57,9 @@ export class Search<P extends Propagator = Propagator> {
   readonly order = new VariableOrder();
   private readonly restarts = new Restarts();
   private readonly analysis: Analysis;
-  private readonly scratch = new Stack();
-  private readonly scopes: Scope[] = [];
+  private readonly scratch = new IntList();
+  /** Where the clauses of the innermost scope start. */
+  private floor = 0;
   private capacity = 0;
   private reductionGap = FIRST_REDUCTION;
   private nextReduction = this.reductionGap;
@@ -121,23 +123,21 @@ export class Search<P extends Propagator = Propagator> {
     else this.refuted = true;
   }
 
-  push(): void {
-    const { trail, clauses } = this;
+  push(): SearchScope {
+    const { trail, clauses, floor } = this;
     this.backtrack(0);
     // What the outer scope implies has to stay with it.
     if (!this.refuted && this.propagate() !== NONE) this.refuted = true;
-    this.scopes.push({
-      variables: trail.variableCount,
-      assigned: trail.length,
-      clauses: clauses.end,
-      refuted: this.refuted,
-    });
+    const { variableCount: variables, length: assigned } = trail;
+    this.floor = clauses.end;
     this.propagator.push();
+    return { variables, assigned, clauses: clauses.end, floor, refuted: this.refuted };
   }
 
-  pop(): void {
+  /** Closes the innermost scope. */
+  pop(scope: SearchScope): void {
     const { trail, clauses } = this;
-    const scope = this.scopes.pop() as Scope;
+    this.floor = scope.floor;
     this.backtrack(0);
     this.cutTrail(scope.assigned);
     clauses.truncate(scope.clauses, scope.variables);
@@ -272,7 +272,7 @@ export class Search<P extends Propagator = Propagator> {
     this.restarts.restarted();
     this.backtrack(0);
     if (this.conflicts >= this.nextReduction) {
-      this.clauses.reduce(this.scopes.at(-1)?.clauses ?? 0);
+      this.clauses.reduce(this.floor);
       this.reductionGap += REDUCTION_GROWTH;
       this.nextReduction = this.conflicts + this.reductionGap;
     }

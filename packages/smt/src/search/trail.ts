@@ -1,4 +1,4 @@
-import { longer, longerBytes, Stack } from '../support/integers.js';
+import { IntList, longer, longerBytes, NO_BYTES, NO_INTS } from '@equiv/union-find/kernel';
 
 // A literal is twice a variable, plus one if negated, so `literal ^ 1` is its opposite.
 
@@ -15,15 +15,15 @@ export const BY_THEORY = -2;
 export class Trail {
   variableCount = 0;
   /** By literal: 1 for true, -1 for false, 0 for neither. */
-  values: Int8Array = new Int8Array(0);
+  values = NO_BYTES;
   /** These three are by variable, and hold while it is assigned. */
-  levels: Int32Array = new Int32Array(0);
-  reasons: Int32Array = new Int32Array(0);
-  positions: Int32Array = new Int32Array(0);
-  literals: Int32Array = new Int32Array(0);
+  levels = NO_INTS;
+  reasons = NO_INTS;
+  positions = NO_INTS;
+  literals = NO_INTS;
   length = 0;
   /** Where each decision level from 1 on starts. Its length is the current level. */
-  readonly starts = new Stack();
+  readonly starts = new IntList();
 
   /** Makes room for more variables, and returns how many there may then be. */
   grow(): number {

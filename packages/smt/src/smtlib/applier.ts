@@ -1,7 +1,7 @@
+import { NONE } from '@equiv/union-find/kernel';
 import { FIELDS, type Formulas, SORT } from '../logic/formulas.js';
 import { BOOL, INT, REAL, type SortNode } from '../logic/sorts.js';
 import type { Constructor, Declaration } from '../logic/vocabulary.js';
-import { NONE } from '../support/integers.js';
 import {
   AND,
   DISTINCT,
@@ -31,14 +31,18 @@ const INDEXED_NAMES = /^(?:is|update-field|update)$/;
 
 /**
  * Applies a name to terms: picks its meaning, checks the sorts, and expands a definition.
- * Its methods take the application's `item`, the `head` that names the function, and the stretch
- * of `terms` from `start` to `end` that holds the arguments.
+ * An application is an `item`, in which `head` names the function, and the stretch of `terms` from
+ * `start` to `end` that holds the arguments.
  */
 export class Applier {
   /** Gives the term for an abstract value of the model, or `NONE`, while those may be used. */
   abstractValue: ((name: string) => number) | undefined = undefined;
   readonly expander: Expander;
   readonly literals: Literals;
+  /** Of the application in hand. */
+  private item = 0;
+  private start = 0;
+  private end = 0;
 
   constructor(
     private readonly syntax: Syntax,
@@ -51,24 +55,16 @@ export class Applier {
     this.literals = new Literals(syntax, formulas, signature.sorts);
   }
 
-  apply(item: number, head: number, word: Word, start: number, end: number): number {
-    if (word.local === NONE) {
-      if (word.connective !== NONE) return this.connect(item, head, word.connective, start, end);
-      const { binding } = word;
-      if (binding && !binding.overloads && binding.origin !== 'generic') {
-        return this.call(item, head, binding, binding.body, start, end);
-      }
-    }
-    return this.resolve(item, head, start, end, undefined);
-  }
-
-  /** Applies `(as NAME SORT)` or `(_ NAME ...)`. */
-  applyQualified(item: number, head: number, start: number, end: number): number {
-    const { syntax } = this;
-    if (syntax.head(head) === '_') return this.applyIndexed(item, head, start, end);
-    const [, name, sort] = syntax.list(head, '(as NAME SORT)', 3, 3);
-    const range = this.signature.sorts.read(sort);
-    return this.asSort(name, this.resolve(item, name, start, end, range), range);
+  /** @param word That of `head`, unless it is `(as NAME SORT)` or `(_ NAME ...)`. */
+  apply(item: number, head: number, word: Word | undefined, start: number, end: number): number {
+    this.item = item;
+    this.start = start;
+    this.end = end;
+    if (!word) return this.applyQualified(head);
+    const { local, connective, binding } = word;
+    if (local === NONE && connective !== NONE) return this.connect(head, connective);
+    const isPlain = local === NONE && binding && !binding.overloads && binding.origin !== 'generic';
+    return isPlain ? this.call(head, binding, binding.body) : this.resolve(head);
   }
 
   /** The term of an item as one of a sort, or a fault. */
@@ -100,24 +96,23 @@ export class Applier {
     return formulas.vocabulary.constructors(formulas.sort(term)).find((c) => c.name === name);
   }
 
-  private connect(
-    item: number,
-    head: number,
-    connective: number,
-    start: number,
-    end: number,
-  ): number {
-    const { formulas, terms } = this;
+  private applyQualified(head: number): number {
+    const { syntax } = this;
+    if (syntax.head(head) === '_') return this.applyIndexed(head);
+    const [, name, sort] = syntax.list(head, '(as NAME SORT)', 3, 3);
+    const range = this.signature.sorts.read(sort);
+    return this.asSort(name, this.resolve(name, range), range);
+  }
+
+  private connect(head: number, connective: number): number {
+    const { formulas, terms, start, end } = this;
     const { nodes } = formulas;
-    const count = end - start;
-    if (count < LEAST[connective] || count > MOST[connective]) {
-      this.expectCount(head, count, LEAST[connective], MOST[connective]);
-    }
+    this.expectCount(head, LEAST[connective], MOST[connective]);
     const first = connective === ITE ? start + 1 : start;
     const common = connective <= IMPLIES ? BOOL.id : nodes[(terms[first] >> 1) * FIELDS + SORT];
     for (let at = start; at < end; at++) {
       if (nodes[(terms[at] >> 1) * FIELDS + SORT] === (at < first ? BOOL.id : common)) continue;
-      this.reconcile(item, start, first, end, formulas.sorts.all[common]);
+      this.reconcile(first, formulas.sorts.all[common]);
       break;
     }
     if (connective === NOT) return terms[start] ^ 1;
@@ -125,7 +120,8 @@ export class Applier {
       const negated = connective === AND ? 0 : 1;
       return formulas.conjunction(terms, start, end, negated) ^ negated;
     }
-    if (connective === EQUAL && count === 2) return formulas.equal(terms[start], terms[start + 1]);
+    if (connective === EQUAL && end - start === 2)
+      return formulas.equal(terms[start], terms[start + 1]);
     return this.connectAll(connective, terms.slice(start, end));
   }
 
@@ -150,64 +146,53 @@ export class Applier {
   }
 
   /** Gives the arguments from `first` on one sort, and any before them the sort Bool, or fails. */
-  private reconcile(item: number, start: number, first: number, end: number, sort: SortNode): void {
+  private reconcile(first: number, sort: SortNode): void {
+    const { start, end } = this;
     const hasReal = this.terms.slice(first, end).some((term) => this.formulas.sort(term) === REAL);
     const common = sort === INT && hasReal ? REAL : sort;
-    for (let at = start; at < end; at++) this.fit(item, start, at, at < first ? BOOL : common);
+    for (let at = start; at < end; at++) this.fit(at, at < first ? BOOL : common);
   }
 
-  private fit(item: number, start: number, at: number, sort: SortNode): void {
+  private fit(at: number, sort: SortNode): void {
     const term = this.terms[at];
     const fitted = this.literals.coerce(term, sort);
-    if (fitted === NONE) this.asSort(this.syntax.list(item, 'a term')[at - start + 1], term, sort);
+    if (fitted === NONE)
+      this.asSort(this.syntax.list(this.item, 'a term')[at - this.start + 1], term, sort);
     this.terms[at] = fitted;
   }
 
-  private call(
-    item: number,
-    head: number,
-    declaration: Declaration,
-    body: number,
-    start: number,
-    end: number,
-  ): number {
-    const { formulas, terms } = this;
+  private call(head: number, declaration: Declaration, body: number): number {
+    const { formulas, terms, start, end } = this;
     const { domain } = declaration;
     const count = domain.length;
-    if (end - start !== count) this.expectCount(head, end - start, count, count);
+    this.expectCount(head, count, count);
     for (let i = 0; i < count; i++) {
       const sort = formulas.nodes[(terms[start + i] >> 1) * FIELDS + SORT];
-      if (sort !== domain[i].id) this.fit(item, start, start + i, domain[i]);
+      if (sort !== domain[i].id) this.fit(start + i, domain[i]);
     }
     if (body === NONE) return formulas.apply(declaration, terms, start);
     return count === 0 ? body : this.expander.expand(body, terms.slice(start, end));
   }
 
-  private resolve(
-    item: number,
-    head: number,
-    start: number,
-    end: number,
-    range: SortNode | undefined,
-  ): number {
+  private resolve(head: number, range?: SortNode): number {
     const { text, local, binding, connective } = this.syntax.name(head);
     if (local !== NONE) {
-      this.expectCount(head, end - start, 0, 0);
+      this.expectCount(head, 0, 0);
       return local;
     }
-    if (connective !== NONE) return this.connect(item, head, connective, start, end);
-    const args = this.terms.slice(start, end);
+    if (connective !== NONE) return this.connect(head, connective);
+    const args = this.terms.slice(this.start, this.end);
     const chosen = binding
       ? this.choose(head, binding, args, range)
       : this.array(head, args, range);
-    if (chosen) return this.call(item, head, chosen, (chosen as Binding).body ?? NONE, start, end);
+    if (chosen) return this.call(head, chosen, (chosen as Binding).body ?? NONE);
     if (args.length === 0) {
       if (/^-\d/.test(text) && this.syntax.kind(head) !== QUOTED) return this.literals.read(head);
       const value = this.abstractValue?.(text) ?? NONE;
       return value === NONE ? this.refuse(head) : value;
     }
     const synonym = SYNONYMS.get(text);
-    if (synonym !== undefined) return this.connect(item, head, synonym, start, end);
+    if (synonym !== undefined) return this.connect(head, synonym);
     const maker = text.startsWith('is-') && this.constructorOf(args[0], text.slice(3));
     if (maker && args.length === 1) return this.formulas.is(maker, args[0]);
     const number = this.literals.compute(text, args);
@@ -238,8 +223,8 @@ export class Applier {
     return syntax.fail(head, `${role} needs an array, not the sort ${brief(sort.name)}`);
   }
 
-  private applyIndexed(item: number, head: number, start: number, end: number): number {
-    const { syntax } = this;
+  private applyIndexed(head: number): number {
+    const { syntax, item, start } = this;
     if (item === head) {
       const literal = this.literals.indexed(item);
       return literal === NONE ? this.refuse(item) : literal;
@@ -247,11 +232,11 @@ export class Applier {
     const isTest = syntax.text(head + 2) === 'is';
     const usage = isTest ? '(_ is CONSTRUCTOR)' : '(_ update-field SELECTOR)';
     const [, , index] = syntax.list(head, usage, 3, 3);
-    this.expectCount(head, end - start, isTest ? 1 : 2, isTest ? 1 : 2);
+    this.expectCount(head, isTest ? 1 : 2, isTest ? 1 : 2);
     const term = this.terms[start];
     // z3 may write the function with its sorts, as `(cons (Int List) List)`.
     const name = syntax.end(index) > index + 1 ? index + 1 : index;
-    if (!isTest) return this.update(item, name, start);
+    if (!isTest) return this.update(name);
     const maker = this.constructorOf(term, syntax.symbol(name));
     if (maker) return this.formulas.is(maker, term);
     const sort = brief(this.formulas.sort(term).name);
@@ -259,8 +244,8 @@ export class Applier {
   }
 
   /** A term with another value in one field. If its constructor has no such field, it stays. */
-  private update(item: number, name: number, start: number): number {
-    const { syntax, formulas, terms } = this;
+  private update(name: number): number {
+    const { syntax, formulas, terms, start } = this;
     const term = terms[start];
     const sort = formulas.sort(term);
     const { of, field, range } =
@@ -269,7 +254,7 @@ export class Applier {
         .flatMap(({ selectors }) => selectors)
         .find((selector) => selector.name === syntax.symbol(name)) ??
       syntax.fail(name, `${syntax.describe(name)} is not a field of ${brief(sort.name)}`);
-    this.fit(item, start, start + 1, range);
+    this.fit(start + 1, range);
     const updated = formulas.apply(of, formulas.fields(of, term).with(field, terms[start + 1]));
     return formulas.ite(formulas.is(of, term), updated, term);
   }
@@ -280,7 +265,8 @@ export class Applier {
     return syntax.fail(head, `${syntax.describe(head)} ${whyUnknown(name)}`);
   }
 
-  private expectCount(head: number, count: number, least: number, most: number): void {
+  private expectCount(head: number, least: number, most: number): void {
+    const count = this.end - this.start;
     if (count >= least && count <= most) return;
     const wanted = `${most > least ? 'at least ' : ''}${least} argument${least === 1 ? '' : 's'}`;
     this.syntax.fail(head, `${this.syntax.describe(head)} takes ${wanted}, not ${count}`);

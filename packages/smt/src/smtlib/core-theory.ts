@@ -11,7 +11,7 @@ export const DISTINCT = 8;
 export const ITE = 9;
 
 /** Their names. */
-export const CORE: readonly (readonly [text: string, connective: number])[] = [
+export const CORE: ReadonlyMap<string, number> = new Map([
   ['not', NOT],
   ['and', AND],
   ['or', OR],
@@ -22,7 +22,7 @@ export const CORE: readonly (readonly [text: string, connective: number])[] = [
   ['=', EQUAL],
   ['distinct', DISTINCT],
   ['ite', ITE],
-];
+]);
 
 /** Stands for any number of arguments. */
 export const MANY = 1 << 29;

@@ -1,6 +1,6 @@
+import { NONE } from '@equiv/union-find/kernel';
 import { type Formulas, TRUE } from '../logic/formulas.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
-import { NONE } from '../support/integers.js';
 import { Applier } from './applier.js';
 import { NO_SORTS, type Signature } from './signature.js';
 import {
@@ -165,9 +165,11 @@ export class Elaborator {
     if (kind === STRING) syntax.fail(item, 'strings are not supported');
     const head = syntax.head(item);
     if (kind === LIST && head !== 'as' && head !== '_') return this.enterList(item, head);
-    if (kind === LIST) this.values[height] = applier.applyQualified(item, item, height, height);
-    else if (kind === NUMBER) this.values[height] = applier.literals.read(item);
-    else this.values[height] = applier.apply(item, item, syntax.name(item), height, height);
+    const word = kind === LIST || kind === NUMBER ? undefined : syntax.name(item);
+    this.values[height] =
+      kind === NUMBER
+        ? applier.literals.read(item)
+        : applier.apply(item, item, word, height, height);
     this.height++;
     return end;
   }
@@ -225,7 +227,7 @@ export class Elaborator {
       values[base] =
         stage === CASES
           ? this.choose(list, base)
-          : this.applier.applyQualified(list, list + 1, base, this.height);
+          : this.applier.apply(list, list + 1, undefined, base, this.height);
       this.height = base + 1;
     }
     return syntax.end(list);

@@ -1,7 +1,7 @@
+import { TooLargeError } from '../limits.js';
 import { fold, Results } from '../logic/fold.js';
 import { type Formulas, HAS_PARAMETER } from '../logic/formulas.js';
 import type { SortNode } from '../logic/sorts.js';
-import { TooLargeError } from '../support/limits.js';
 
 /** How many lists of arguments have their substitutions remembered. */
 const REMEMBERED = 64;
@@ -13,7 +13,7 @@ const MAX_COPIES = 1_000_000;
  * that passes its own on to another, as in generated descriptions of circuits, copies nothing.
  */
 export class Expander {
-  private readonly parameters = new Map<SortNode, number[]>();
+  private readonly parameters = new Map<SortNode, (number | undefined)[]>();
   /** By list of arguments: what terms become when those replace the parameters. */
   private readonly images = new Map<string, Results>();
   /** How many terms have been copied since `images` was emptied, and how many may be. */
@@ -29,6 +29,16 @@ export class Expander {
     return ofSort[index];
   }
 
+  /** Follows a compaction. A parameter that no body mentions has gone, and will be made again. */
+  renumber(image: (term: number) => number): void {
+    this.images.clear();
+    for (const [sort, terms] of this.parameters) {
+      const kept = terms.map((term) => (term && image(term)) || undefined);
+      if (kept.some(Boolean)) this.parameters.set(sort, kept);
+      else this.parameters.delete(sort);
+    }
+  }
+
   expand(body: number, args: readonly number[]): number {
     const { formulas } = this;
     const parameters = args.map((arg, i) => this.parameter(i, formulas.sort(arg)));
@@ -41,7 +51,7 @@ export class Expander {
         this.copies = 0;
       }
       images = new Results();
-      for (const [i, parameter] of parameters.entries()) images.set(parameter, args[i]);
+      for (const [i, parameter] of parameters.entries()) images.put(parameter, args[i]);
       this.images.set(key, images);
     }
     this.limit = this.copies + MAX_COPIES;

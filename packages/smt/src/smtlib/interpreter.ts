@@ -1,6 +1,5 @@
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
-import { TooLargeError } from '../support/limits.js';
-import { checkTimeout } from '../timeout.js';
+import { checkTimeout, TooLargeError } from '../limits.js';
 import { assertions } from './commands/assertions.js';
 import { checks } from './commands/checks.js';
 import type { Command } from './commands/command.js';
@@ -13,6 +12,7 @@ import { initialSettings, type Settings } from './options.js';
 import { Reader } from './reader.js';
 import { type ScriptOptions, State } from './state.js';
 import { END, FIELDS, LIST, quoteString } from './syntax.js';
+import { Words } from './words.js';
 
 /** What a command answered. A command that just succeeds has none, unless `:print-success` is on. */
 export interface Response {
@@ -137,7 +137,7 @@ export class Interpreter {
     const name = syntax.head(0);
     const wasAstray = this.#astray;
     this.#astray = syntax.kind(0) !== LIST;
-    const sorts = signature.sorts.names.length;
+    const sorts = signature.sorts.undos.length;
     const bindings = signature.bindings.length;
     let text: string | undefined;
     try {
@@ -151,6 +151,7 @@ export class Interpreter {
       return;
     }
     if (name === 'reset') {
+      syntax.words = new Words();
       this.#state = new State(
         syntax,
         this.#options,

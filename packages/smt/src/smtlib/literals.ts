@@ -1,7 +1,7 @@
+import { NONE } from '@equiv/union-find/kernel';
 import type { Formulas } from '../logic/formulas.js';
 import { parseRational, quotient, type Rational } from '../logic/rational.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
-import { NONE } from '../support/integers.js';
 import type { SortTable } from './sort-table.js';
 import type { Syntax } from './syntax.js';
 

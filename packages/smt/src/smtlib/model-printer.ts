@@ -1,8 +1,8 @@
+import { NONE } from '@equiv/union-find/kernel';
 import { type Formulas, TRUE } from '../logic/formulas.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
 import type { Constructor } from '../logic/vocabulary.js';
 import type { Interpretation } from '../model/interpretation.js';
-import { NONE } from '../support/integers.js';
 import type { Binding } from './signature.js';
 import type { State } from './state.js';
 import { quoteSymbol } from './syntax.js';

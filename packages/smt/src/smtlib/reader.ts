@@ -1,4 +1,4 @@
-import { longer, NONE } from '../support/integers.js';
+import { longer, NONE } from '@equiv/union-find/kernel';
 import type { ScriptError } from './errors.js';
 import {
   END,

@@ -1,8 +1,6 @@
-import { FALSE, TRUE } from '../logic/formulas.js';
+import { NONE } from '@equiv/union-find/kernel';
 import type { SortNode, Sorts } from '../logic/sorts.js';
 import type { Declaration } from '../logic/vocabulary.js';
-import { NONE } from '../support/integers.js';
-import { CORE } from './core-theory.js';
 import { SortTable } from './sort-table.js';
 import type { Syntax } from './syntax.js';
 import type { Word } from './words.js';
@@ -16,7 +14,7 @@ export interface Binding extends Declaration {
   /** A `generic` one belongs to a datatype with parameters, which its sorts mention. */
   readonly origin: 'declared' | 'defined' | 'named' | 'datatype' | 'generic';
   /** The term that a constant or a definition stands for; otherwise `NONE`. */
-  readonly body: number;
+  body: number;
   /** An earlier function with the same name and other sorts. */
   readonly overloads: Binding | undefined;
 }
@@ -37,12 +35,6 @@ export class Signature {
     sorts: Sorts,
   ) {
     this.sorts = new SortTable(syntax, sorts);
-    for (const [text, connective] of CORE) syntax.words.named(text).connective = connective;
-    syntax.words.named('true').constant = TRUE;
-    syntax.words.named('false').constant = FALSE;
-    for (const text of ['let', '!', 'as', '_', 'match', 'forall', 'exists']) {
-      syntax.words.named(text).isForm = true;
-    }
   }
 
   /** Brings a function into scope. Its name may be in use only with other sorts. */
@@ -63,9 +55,9 @@ export class Signature {
     this.bindings.push(binding);
   }
 
-  /** Forgets all but the first so many sorts and functions. */
+  /** Goes back to so many of the sorts' `undos`, and so many functions. */
   truncate(sorts: number, bindings: number): void {
-    this.sorts.truncate(sorts);
+    while (this.sorts.undos.length > sorts) this.sorts.undos.pop()?.();
     while (this.bindings.length > bindings) {
       const { word, overloads } = this.bindings.pop() as Binding;
       word.binding = overloads;

@@ -1,3 +1,5 @@
+import { Interner, NONE } from '@equiv/union-find/kernel';
+import { TooLargeError } from '../limits.js';
 import {
   ARRAY,
   BOOL,
@@ -9,15 +11,15 @@ import {
   type SortSymbol,
   type Sorts,
 } from '../logic/sorts.js';
-import { TooLargeError } from '../support/limits.js';
 import { LIST, quoteSymbol, type Syntax } from './syntax.js';
 import { whyUnknown } from './unsupported.js';
 
 /** A declared sort symbol, or a defined one, whose body may mention its parameters. */
 type Meaning = SortSymbol | { readonly parameters: readonly SortNode[]; readonly body: SortNode };
 
-/** The sorts of theories. A script that declares one of these names means its own. */
+/** The sorts of theories. A script may declare any but `Bool`, and then means its own. */
 const THEORY_SORTS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
+  ['Bool', { parameters: [], body: BOOL }],
   ['Int', { parameters: [], body: INT }],
   ['Real', { parameters: [], body: REAL }],
   ['Array', ARRAY],
@@ -25,13 +27,15 @@ const THEORY_SORTS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
 
 /** The sort symbols in scope. */
 export class SortTable {
-  /** The names in `meanings` that the script brought, oldest first. */
-  readonly names: string[] = [];
+  /** What takes back each name, symbol and use that the script brought, oldest first. */
+  readonly undos: (() => void)[] = [];
+  /** The symbols, of sorts and of parameters, that have gone out of scope and are not yet freed. */
+  readonly popped = new Set<SortSymbol>();
   /** By datatype with parameters: the sorts that the script has made of it. */
   readonly uses = new Map<SortSymbol, Set<SortNode>>();
-  private readonly meanings = new Map<string, Meaning | undefined>([
-    ['Bool', { parameters: [], body: BOOL }],
-  ]);
+  private readonly names = new Interner<string>(4);
+  /** By the number of a name. */
+  private readonly meanings: Meaning[] = [];
 
   constructor(
     private readonly syntax: Syntax,
@@ -40,10 +44,11 @@ export class SortTable {
 
   declare(item: number, arity: number, kind: 'uninterpreted' | 'datatype'): SortSymbol {
     const symbol = { name: quoteSymbol(this.syntax.symbol(item)), arity, kind };
-    this.add(
-      item,
-      arity === 0 ? { parameters: [], body: this.sorts.instance(symbol, []) } : symbol,
-    );
+    this.undos.push(() => {
+      this.popped.add(symbol);
+      this.uses.delete(symbol);
+    });
+    this.add(item, arity > 0 ? symbol : { parameters: [], body: this.sorts.instance(symbol, []) });
     return symbol;
   }
 
@@ -58,20 +63,15 @@ export class SortTable {
     for (const item of items) {
       const name = this.syntax.symbol(item);
       if (parameters.has(name)) this.syntax.fail(item, `the parameter ${name} is repeated`);
-      parameters.set(name, this.sorts.simple(name));
+      const sort = this.sorts.simple(name);
+      parameters.set(name, sort);
+      this.undos.push(() => this.popped.add(sort.symbol));
     }
     return parameters;
   }
 
-  /** Forgets all but the first `count` names. */
-  truncate(count: number): void {
-    while (this.names.length > count) this.meanings.set(this.names.pop() as string, undefined);
-  }
-
   /** @param locals Names that stand for sorts without arguments, and hide any other meaning. */
   read(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
-    const plain = locals || this.syntax.kind(item) === LIST ? undefined : this.plain(item);
-    if (plain) return plain;
     try {
       return this.resolve(item, locals);
     } catch (error) {
@@ -84,11 +84,9 @@ export class SortTable {
     return this.syntax.fail(item, `a bit-vector has from 1 to ${MAX_WIDTH} bits, not ${width}`);
   }
 
-  private plain(item: number): SortNode | undefined {
-    const meaning = this.meanings.get(this.syntax.name(item).text);
-    return meaning && 'body' in meaning && meaning.parameters.length === 0
-      ? meaning.body
-      : undefined;
+  private meaning(name: string): Meaning | undefined {
+    const number = this.names.find(name);
+    return number === NONE ? THEORY_SORTS.get(name) : this.meanings[number];
   }
 
   private resolve(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
@@ -97,12 +95,13 @@ export class SortTable {
     if (syntax.end(item) - item > MAX_SORT_LENGTH / 2) {
       syntax.fail(item, `this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
     }
-    const [head, ...rest] = syntax.kind(item) === LIST ? syntax.list(item, 'a sort', 2) : [item];
+    const rest = syntax.kind(item) === LIST ? syntax.list(item, 'a sort', 2) : [];
+    const head = rest.shift() ?? item;
     if (syntax.head(item) === '_') return this.indexed(item, rest);
     const name = syntax.symbol(head);
     const local = locals?.get(name);
     if (local && rest.length === 0) return local;
-    const meaning = this.meanings.get(name) ?? THEORY_SORTS.get(name);
+    const meaning = this.meaning(name);
     if (!meaning) syntax.fail(head, `the sort ${syntax.describe(head)} ${whyUnknown(name)}`);
     const arity = 'body' in meaning ? meaning.parameters.length : meaning.arity;
     if (rest.length !== arity) {
@@ -114,7 +113,9 @@ export class SortTable {
         ? sorts.substitute(meaning.body, meaning.parameters, args)
         : sorts.instance(meaning, args);
     if (sort.kind === 'datatype' && sort.args.length > 0 && !locals?.size) {
-      this.uses.set(sort.symbol, (this.uses.get(sort.symbol) ?? new Set<SortNode>()).add(sort));
+      const uses = this.uses.get(sort.symbol) ?? new Set<SortNode>();
+      if (!uses.has(sort)) this.undos.push(() => uses.delete(sort));
+      this.uses.set(sort.symbol, uses.add(sort));
     }
     return sort;
   }
@@ -130,10 +131,11 @@ export class SortTable {
 
   private add(item: number, meaning: Meaning): void {
     const name = this.syntax.symbol(item);
-    if (this.meanings.get(name)) {
+    if (name === BOOL.name || this.names.find(name) !== NONE) {
       this.syntax.fail(item, `the sort ${this.syntax.describe(item)} is already declared`);
     }
-    this.meanings.set(name, meaning);
-    this.names.push(name);
+    const number = this.names.add(name);
+    this.meanings[number] = meaning;
+    this.undos.push(() => this.names.truncate(number));
   }
 }

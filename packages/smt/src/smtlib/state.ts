@@ -1,11 +1,11 @@
 import { Context } from '../context.js';
 import type { Status } from '../search/search.js';
+import { Collector } from './collector.js';
 import { Elaborator } from './elaborator.js';
 import type { ModelPrinter } from './model-printer.js';
 import type { ScriptSettings, Settings } from './options.js';
 import { Signature } from './signature.js';
 import type { Syntax } from './syntax.js';
-import { Words } from './words.js';
 
 /** What the caller fixes for a whole script. */
 export interface ScriptOptions {
@@ -47,6 +47,7 @@ interface Scope {
 /** Everything that `reset` forgets. */
 export class State {
   readonly context = new Context();
+  readonly collector = new Collector();
   readonly signature: Signature;
   readonly elaborator: Elaborator;
   readonly settings: Settings;
@@ -67,7 +68,6 @@ export class State {
     readonly options: ScriptOptions,
     settings: Settings,
   ) {
-    syntax.words = new Words();
     this.signature = new Signature(syntax, this.context.formulas.sorts);
     this.elaborator = new Elaborator(syntax, this.context.formulas, this.signature);
     this.likeZ3 = options.dialect === 'z3';
@@ -98,7 +98,7 @@ export class State {
   push(count: number): void {
     if (count === 0) return;
     const { sorts, bindings } = this.signature;
-    this.scopes.push({ depth: this.depth, sorts: sorts.names.length, bindings: bindings.length });
+    this.scopes.push({ depth: this.depth, sorts: sorts.undos.length, bindings: bindings.length });
     this.context.push();
     this.depth += count;
     this.answer = undefined;
@@ -109,7 +109,7 @@ export class State {
     const { scopes } = this;
     const depth = this.depth - count;
     const closed = scopes.splice(scopes.findLastIndex((scope) => scope.depth <= depth));
-    this.context.pop(closed.length);
+    this.context.pop(scopes.length);
     this.forget(closed[0]);
     // One push may have opened several scopes, of which some are still open.
     this.push(depth - this.depth);
@@ -123,7 +123,7 @@ export class State {
     if (this.likeZ3) {
       for (const _ of scopes) context.push();
       this.assertionTexts.length = 0;
-      this.answer = undefined;
+      this.collector.collect(this);
     } else {
       scopes.length = 0;
       this.forget({ depth: 0, sorts: 0, bindings: 0 });
@@ -134,6 +134,6 @@ export class State {
     if (!this.settings['global-declarations']) this.signature.truncate(sorts, bindings);
     this.depth = depth;
     this.assertionTexts.splice(this.context.size);
-    this.answer = undefined;
+    this.collector.collect(this);
   }
 }

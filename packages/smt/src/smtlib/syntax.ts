@@ -1,3 +1,4 @@
+import { NO_INTS } from '@equiv/union-find/kernel';
 import { ScriptError, type Span } from './errors.js';
 import { type Word, Words } from './words.js';
 
@@ -44,10 +45,10 @@ export function brief(text: string): string {
 /** One S-expression, flat: items are numbered in reading order, a list before what it holds. */
 export class Syntax {
   size = 0;
-  /** The texts of this expression's atoms, and of all before it since the last `reset`. */
+  /** The texts of this expression's atoms, and of many before it. */
   words = new Words();
   /** Replaced when it grows. */
-  fields: Int32Array = new Int32Array(FIELDS);
+  fields = NO_INTS;
   /** Whether `-4` is a number. The standard has it for a symbol. */
   signsNumbers = false;
   /** The offset in the script at which reading this expression began. */
@@ -59,6 +60,7 @@ export class Syntax {
 
   clear(origin: number): void {
     const last = this.lineCount - 1;
+    this.words.sweep();
     this.size = 0;
     this.origin = origin;
     this.lineStarts[0] = this.lineStarts[last];

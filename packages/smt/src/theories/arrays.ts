@@ -50,6 +50,7 @@ export class Arrays implements Theory {
 
   judge(sorts: readonly SortNode[]): void {
     const { ground } = this;
+    this.graphs.clear();
     for (const { left, right, sort, literal } of ground.comparisons) {
       if (ground.search.trail.values[literal] === -1) this.witness(left, right, sort);
     }

@@ -1,11 +1,12 @@
 import type { Closure } from '@equiv/congruence/engine';
+import { NONE, TripleTable } from '@equiv/union-find/kernel';
 import type { Bridge } from '../equality/bridge.js';
 import type { Formulas } from '../logic/formulas.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
 import { type Declaration, type Interpreted, isInterpreted } from '../logic/vocabulary.js';
 import type { Search } from '../search/search.js';
 import { TRUE_LITERAL } from '../search/trail.js';
-import { Numbering } from '../support/numbering.js';
+import type { Theory } from './theory.js';
 
 /** The steps that theories take at most once, for {@link Ground.once}. */
 export const SPLIT = 0;
@@ -15,6 +16,9 @@ export const WITNESSED = 3;
 export const READ_OVER_WRITE = 4;
 export const COVERED = 5;
 const SHARED = 6;
+
+/** What `pop` returns to. */
+export type GroundScope = readonly [steps: number, undos: number];
 
 /** What the theories stand on: sorted nodes, lemmas, and state that follows the scopes. */
 export class Ground {
@@ -34,21 +38,15 @@ export class Ground {
   private readonly bridge: Bridge;
   /** The closure's group of the nodes that are values, of which no two are equal. */
   private readonly valueGroup: number;
-  private readonly steps = new Numbering();
-  /** The lists that have gained an item, in order. */
-  private readonly grown: unknown[][] = [];
-  private readonly scopes: { readonly steps: number; readonly grown: number }[] = [];
+  private readonly steps = new TripleTable();
+  /** What takes back each addition to a list, in order. */
+  private readonly undos: (() => void)[] = [];
 
-  /** @param onApplied Told of each new node that applies an interpreted function. */
   constructor(
     readonly formulas: Formulas,
     readonly search: Search<Bridge>,
-    private readonly onApplied: (
-      node: number,
-      meaning: Interpreted,
-      args: readonly number[],
-    ) => void,
-    private readonly onSort: () => void,
+    /** Gives the theories, which are made when a term first needs them. */
+    private readonly theories: () => Pick<Theory, 'applied'>,
   ) {
     this.bridge = search.propagator;
     this.closure = this.bridge.closure;
@@ -61,7 +59,7 @@ export class Ground {
     const node = this.bridge.application(operator, args);
     if (node < size) return node;
     this.enter(node, range);
-    if (isInterpreted(operator)) this.onApplied(node, this.meaningOf(operator), args);
+    if (isInterpreted(operator)) this.theories().applied(node, this.meaningOf(operator), args);
     return node;
   }
 
@@ -110,6 +108,14 @@ export class Ground {
     this.closure.enrol(this.valueGroup, node);
   }
 
+  /** Adds the lemmas that wait, at level 0. */
+  flush(): void {
+    const { pending } = this;
+    if (pending.length === 0) return;
+    for (const lemma of pending) lemma();
+    pending.length = 0;
+  }
+
   /** Has a lemma added at level 0, where nodes, atoms and clauses can be made. */
   later(lemma: () => void): void {
     this.pending.push(lemma);
@@ -117,20 +123,25 @@ export class Ground {
 
   /** True the first time that it is asked about a step, in the scopes that are open. */
   once(step: number, first: number, second = 0): boolean {
-    const { size } = this.steps;
-    return this.steps.number(step, first, second, true) === size;
+    if (this.steps.get(step, first, second) !== NONE) return false;
+    this.steps.add(step, first, second, 0);
+    return true;
   }
 
   /** Appends to a list until the scope closes. */
   keep<T>(list: T[], item: T): void {
     list.push(item);
-    if (this.scopes.length > 0) this.grown.push(list);
+    this.undos.push(() => list.pop());
   }
 
-  /** Appends to one of the lists of a map, until the scope closes. */
+  /** Appends to one of the lists of a map, until the scope closes. No list is left empty. */
   file<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-    if (!lists.has(key)) lists.set(key, []);
-    this.keep(lists.get(key) as T[], item);
+    const list = lists.get(key);
+    if (list) this.keep(list, item);
+    else {
+      lists.set(key, [item]);
+      this.undos.push(() => lists.delete(key));
+    }
   }
 
   /** One node of each class among some nodes, by leader. */
@@ -143,14 +154,13 @@ export class Ground {
     return classes;
   }
 
-  push(): void {
-    this.scopes.push({ steps: this.steps.size, grown: this.grown.length });
+  push(): GroundScope {
+    return [this.steps.size, this.undos.length];
   }
 
-  pop(): void {
-    const { steps = 0, grown = 0 } = this.scopes.pop() ?? {};
+  pop([steps, undos]: GroundScope): void {
     this.steps.truncate(steps);
-    while (this.grown.length > grown) this.grown.pop()?.pop();
+    while (this.undos.length > undos) this.undos.pop()?.();
   }
 
   private meaningOf(operator: number): Interpreted {
@@ -161,7 +171,7 @@ export class Ground {
     if (sort === BOOL) {
       this.search.require(this.bridge.predicate(node));
     } else if (sort.kind !== 'uninterpreted') {
-      this.onSort();
+      this.theories();
       this.file(this.nodes, sort, node);
     }
   }

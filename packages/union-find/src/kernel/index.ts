@@ -1,6 +1,15 @@
 // Storage and undo for the other @equiv packages, which pin this one's version. It is no part of
 // the promise to users, and may change in any release.
-export { ints, longer, longerBytes, longerDoubles, NO_INTS, NONE } from './arrays.js';
+export {
+  ints,
+  longer,
+  longerBytes,
+  longerDoubles,
+  NO_BYTES,
+  NO_DOUBLES,
+  NO_INTS,
+  NONE,
+} from './arrays.js';
 export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';

@@ -11,7 +11,7 @@ export const RLIMIT_PER_CONFLICT = 100;
 function check(state: State, items: readonly number[], settings = state.settings): string {
   const { context, syntax, options } = state;
   const timeout = Math.min(settings.timeout || Infinity, options.timeout ?? Infinity);
-  state.answer = undefined;
+  state.collector.collect(state);
   const tracksNames = settings['produce-unsat-cores'];
   const conflicts = Math.min(
     settings['reproducible-resource-limit'] || Infinity,

@@ -1,5 +1,5 @@
+import { NONE } from '@equiv/union-find/kernel';
 import type { SortNode, SortSymbol, Variant } from '../../logic/sorts.js';
-import { NONE } from '../../support/integers.js';
 import type { State } from '../state.js';
 import { LIST, type Syntax } from '../syntax.js';
 import { type Commands, command } from './command.js';

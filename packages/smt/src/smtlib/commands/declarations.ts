@@ -1,4 +1,4 @@
-import { NONE } from '../../support/integers.js';
+import { NONE } from '@equiv/union-find/kernel';
 import type { Parameter } from '../elaborator.js';
 import { NO_SORTS } from '../signature.js';
 import type { State } from '../state.js';

@@ -25,7 +25,7 @@ function setOption(state: State, [keyword, item]: number[]): string | undefined 
     if (count === 0 || (changes[option] ?? settings[option]) === settings[option]) return;
     syntax.fail(keyword, `:${option} must be set before any ${what}`);
   };
-  const declarations = signature.sorts.names.length + signature.bindings.length;
+  const declarations = signature.sorts.undos.length + signature.bindings.length;
   mustPrecede('global-declarations', 'declaration', declarations);
   mustPrecede('produce-assertions', 'assertion', context.size);
   state.configure(changes);
