@@ -1,5 +1,5 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { show } from './show.js';
+import { show } from './input/show.js';
 
 /** Checks the name of an attribute that is to be set. */
 export function attributeName(caller: string, option: string, name: unknown): string {
@@ -7,38 +7,43 @@ export function attributeName(caller: string, option: string, name: unknown): st
   throw new TypeError(`${caller}: ${option} cannot be ${show(name)}`);
 }
 
+/** A visitor of the nodes, or of the edges, in the graph's order. */
+type Visitor = (key: string, attributes: Attributes) => Attributes;
+
 /**
- * Makes a function that sets an attribute in place. graphology lets several items share one object
- * of attributes, so each item after the first gets a copy of its own.
+ * Makes the two passes that give each item its value. The first writes in place. graphology lets
+ * items share one object of attributes, so the second copies each object that holds another's value.
  */
-function setter(name: string): (attributes: Attributes, value: unknown) => Attributes {
-  const seen = new WeakSet<Attributes>();
-  return (attributes, value) => {
-    if (seen.has(attributes) || Object.isFrozen(attributes))
-      return { ...attributes, [name]: value };
-    seen.add(attributes);
-    return Object.assign(attributes, { [name]: value });
-  };
-}
-
-export function setEdges(
-  graph: AbstractGraph,
+function passes(
   name: string,
-  valueFor: (edge: string) => unknown,
-): void {
-  const set = setter(name);
-  graph.updateEachEdgeAttributes((edge, attributes) => set(attributes, valueFor(edge)), {
-    attributes: [name],
-  });
+  valueAt: (index: number) => unknown,
+): [write: Visitor, mend: Visitor] {
+  let written = 0;
+  let mended = 0;
+  return [
+    (_, attributes) => {
+      try {
+        attributes[name] = valueAt(written++);
+      } catch {
+        // A frozen object is copied too.
+      }
+      return attributes;
+    },
+    (_, attributes) => {
+      const value = valueAt(mended++);
+      return attributes[name] === value ? attributes : { ...attributes, [name]: value };
+    },
+  ];
 }
 
-/** Gives each node the index of its group, and returns the groups. */
-export function setGroups(graph: AbstractGraph, name: string, groups: string[][]): string[][] {
-  const groupOf = new Map<string, number>();
-  for (const [index, group] of groups.entries()) for (const node of group) groupOf.set(node, index);
-  const set = setter(name);
-  graph.updateEachNodeAttributes((node, attributes) => set(attributes, groupOf.get(node)), {
-    attributes: [name],
-  });
-  return groups;
+export function setEdges(graph: AbstractGraph, name: string, flags: Int32Array): void {
+  const [write, mend] = passes(name, (edge) => flags[edge] === 1);
+  graph.forEachEdge(write);
+  graph.updateEachEdgeAttributes(mend, { attributes: [name] });
+}
+
+export function setNodes(graph: AbstractGraph, name: string, labels: Int32Array): void {
+  const [write, mend] = passes(name, (node) => labels[node]);
+  graph.forEachNode(write);
+  graph.updateEachNodeAttributes(mend, { attributes: [name] });
 }

@@ -1,12 +1,14 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { type EdgeArrays, isIndex } from './edge-arrays.js';
-import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem } from './graph-problem.js';
-import type { Constraints, GraphOptions, WeightOptions } from './options.js';
-import { checkAll } from './options.js';
-import { show } from './show.js';
-import { withoutForbidden } from './solve.js';
+import { GrowingForest } from './growing-forest.js';
+import type { EdgeArrays } from './input/edges.js';
+import {
+  type Constraints,
+  checkAll,
+  type GraphOptions,
+  type WeightOptions,
+} from './input/options.js';
+import { type AnyOptions, nodeIndexes, readProblem } from './input/problem.js';
 
 /**
  * The heaviest edge on the path between two nodes whose heaviest edge is lightest. With `maximum`,
@@ -30,26 +32,20 @@ export function bottleneckEdge(
   graph: AbstractGraph | EdgeArrays,
   from: string | number,
   to: string | number,
-  options: GraphOptions & Constraints<string | number> = {},
+  options: AnyOptions = {},
 ): string | number | undefined {
   checkAll('bottleneckEdge', options, ['required']);
-  const problem = withoutForbidden(
-    'bottleneckEdge',
-    anyProblem('bottleneckEdge', graph, options),
-    options,
-  );
+  const problem = readProblem('bottleneckEdge', graph, options);
   const { nodeCount, sources, targets, keys } = problem;
-  const [x, y] = [from, to].map((node) => {
-    const index = keys ? keys.nodes.indexOf(String(node)) : node;
-    if (isIndex(index, nodeCount)) return index;
-    throw new RangeError(`bottleneckEdge: node ${show(node)} is not in the graph`);
-  });
+  const [x, y = x] = nodeIndexes(problem, 'node', [from, to]);
   if (x === y) return undefined;
 
+  const { trees, edges } = new GrowingForest(problem).complete();
+  if (!trees.connected(x, y)) return undefined;
   const sets = new UnionFind(nodeCount);
-  for (const edge of filterKruskal(problem).edges) {
+  for (let i = 0; ; i++) {
+    const edge = edges[i];
     sets.union(sources[edge], targets[edge]);
     if (sets.connected(x, y)) return keys ? keys.edges[edge] : edge;
   }
-  return undefined;
 }

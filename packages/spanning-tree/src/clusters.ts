@@ -1,14 +1,18 @@
-import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { attributeName, setGroups } from './assign.js';
-import { groupsOf } from './components.js';
-import type { EdgeArrays, Problem } from './edge-arrays.js';
-import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem, checkGraph } from './graph-problem.js';
-import type { Constraints, GraphOptions, WeightOptions } from './options.js';
-import { checkAll } from './options.js';
-import { show } from './show.js';
-import { edgeIndexes, withoutForbidden } from './solve.js';
+import { attributeName, setNodes } from './assign.js';
+import { groupsOf, joinUpTo } from './components.js';
+import { GrowingForest } from './growing-forest.js';
+import type { EdgeArrays } from './input/edges.js';
+import { checkGraph } from './input/graph.js';
+import {
+  type Constraints,
+  checkAll,
+  checkKind,
+  type GraphOptions,
+  type WeightOptions,
+} from './input/options.js';
+import { type AnyOptions, readProblem } from './input/problem.js';
+import { show } from './input/show.js';
 
 /** Where single-linkage clustering stops. */
 export type Cut =
@@ -52,31 +56,36 @@ export interface ClustersFunction {
   ): string[][];
 }
 
-type AnyOptions = Cut & GraphOptions & Constraints<string | number>;
+type Options = Cut & AnyOptions & { readonly nodeClusterAttribute?: string };
 
 function find(
   caller: string,
   graph: AbstractGraph | EdgeArrays,
-  options: AnyOptions,
+  options: Options,
+  attribute?: string,
 ): string[][] | Int32Array {
   checkAll(caller, options);
   checkCut(caller, options);
-  const problem = anyProblem(caller, graph, options);
-  return groupsOf(join(caller, problem, options), problem.keys?.nodes);
+  const problem = readProblem(caller, graph, options);
+  const forest = new GrowingForest(problem, options.count);
+  for (const edge of problem.required) forest.take(edge);
+  if (options.threshold == null) forest.complete();
+  else joinUpTo(forest.trees, problem, problem.sign * options.threshold);
+  const labels = forest.trees.labels();
+  if (attribute !== undefined) setNodes(graph as AbstractGraph, attribute, labels);
+  return groupsOf(problem, labels);
 }
 
-function assign(
-  graph: AbstractGraph,
-  options: AnyOptions & { nodeClusterAttribute?: string },
-): string[][] {
+function assign(graph: AbstractGraph, options: Options): string[][] {
   const caller = 'clusters.assign';
   checkGraph(caller, graph);
-  const attribute = attributeName(
+  const name = options?.nodeClusterAttribute ?? 'cluster';
+  return find(
     caller,
-    'nodeClusterAttribute',
-    options?.nodeClusterAttribute ?? 'cluster',
-  );
-  return setGroups(graph, attribute, find(caller, graph, options) as string[][]);
+    graph,
+    options,
+    attributeName(caller, 'nodeClusterAttribute', name),
+  ) as string[][];
 }
 
 /**
@@ -84,7 +93,7 @@ function assign(
  * as labels. The ends of a `required` edge share a cluster, and a `forbidden` edge joins nothing.
  */
 export const clusters: ClustersFunction = Object.assign(
-  (graph: AbstractGraph | EdgeArrays, options: AnyOptions) => find('clusters', graph, options),
+  (graph: AbstractGraph | EdgeArrays, options: Options) => find('clusters', graph, options),
   { assign },
 ) as ClustersFunction;
 
@@ -92,41 +101,11 @@ function checkCut(
   caller: string,
   { count, threshold }: { count?: number; threshold?: number } = {},
 ): void {
-  if ((count === undefined) === (threshold === undefined)) {
+  if ((count === undefined) === (threshold == null)) {
     throw new TypeError(`${caller}: give either count or threshold`);
   }
   if (count !== undefined && !(Number.isInteger(count) && count >= 1)) {
     throw new RangeError(`${caller}: count must be a positive integer, not ${show(count)}`);
   }
-  if (threshold !== undefined && (typeof threshold !== 'number' || Number.isNaN(threshold))) {
-    throw new TypeError(`${caller}: threshold must be a number, not ${show(threshold)}`);
-  }
-}
-
-function join(caller: string, problem: Problem, options: AnyOptions): UnionFind {
-  const { count, threshold } = options;
-  const { nodeCount, maximum, sources, targets } = problem;
-  const { weights } = withoutForbidden(caller, problem, { forbidden: options.forbidden });
-  const sets = new UnionFind(nodeCount);
-  for (const edge of edgeIndexes(caller, problem, 'required', options.required)) {
-    if (Number.isNaN(weights[edge])) {
-      const shown = show(problem.keys?.edges[edge] ?? edge);
-      throw new RangeError(
-        `${caller}: required edge ${shown} is forbidden, or has no valid weight`,
-      );
-    }
-    sets.union(sources[edge], targets[edge]);
-  }
-  if (count === undefined) {
-    weights.forEach((weight, edge) => {
-      const near = maximum ? weight >= threshold : weight <= threshold;
-      if (near) sets.union(sources[edge], targets[edge]);
-    });
-  } else {
-    for (const edge of filterKruskal({ ...problem, weights }).edges) {
-      if (sets.setCount <= count) break;
-      sets.union(sources[edge], targets[edge]);
-    }
-  }
-  return sets;
+  checkKind(caller, 'threshold', threshold, 'number');
 }

@@ -1,11 +1,10 @@
 import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph } from 'graphology-types';
-import { attributeName, setGroups } from './assign.js';
-import type { EdgeArrays } from './edge-arrays.js';
-import { anyProblem, checkGraph, isGraph } from './graph-problem.js';
-import type { Constraints } from './options.js';
-import { checkAll } from './options.js';
-import { withoutForbidden } from './solve.js';
+import { attributeName, setNodes } from './assign.js';
+import type { EdgeArrays } from './input/edges.js';
+import { checkGraph } from './input/graph.js';
+import { type Constraints, checkAll } from './input/options.js';
+import { type Problem, readProblem } from './input/problem.js';
 
 /** The type of `components`. Direction and weights are ignored, and a `forbidden` edge joins nothing. */
 export interface ComponentsFunction {
@@ -24,12 +23,24 @@ export interface ComponentsFunction {
   ): string[][];
 }
 
-/** Sets as lists of keys, or with no keys as labels. */
-export function groupsOf(
-  sets: UnionFind,
-  keys: readonly string[] | undefined,
-): string[][] | Int32Array {
-  return keys ? sets.sets().map((set) => set.map((node) => keys[node])) : sets.labels();
+/** Joins the ends of every edge whose `sign * weight` is at most `bound`. */
+export function joinUpTo(sets: UnionFind, problem: Problem, bound: number): UnionFind {
+  const { sources, targets, weights, sign } = problem;
+  for (let edge = 0; edge < weights.length; edge++) {
+    if (sign * weights[edge] <= bound) sets.union(sources[edge], targets[edge]);
+  }
+  return sets;
+}
+
+/** Labels as the graph's form has them: lists of keys, or else as they are. */
+export function groupsOf({ keys }: Problem, labels: Int32Array): string[][] | Int32Array {
+  if (!keys) return labels;
+  const groups: string[][] = [];
+  for (let node = 0; node < labels.length; node++) {
+    if (labels[node] < groups.length) groups[labels[node]].push(keys.nodes[node]);
+    else groups.push([keys.nodes[node]]);
+  }
+  return groups;
 }
 
 type Options = Constraints<string | number> & { readonly nodeComponentAttribute?: string };
@@ -38,28 +49,25 @@ function find(
   caller: string,
   graph: AbstractGraph | EdgeArrays,
   options: Options = {},
+  attribute?: string,
 ): string[][] | Int32Array {
   checkAll(caller, options, ['required']);
-  const unweighted =
-    isGraph(graph) || typeof graph !== 'object' ? graph : { ...graph, weights: undefined };
-  const problem = anyProblem(caller, unweighted as typeof graph, { getEdgeWeight: null });
-  const { nodeCount, sources, targets, weights, keys } = withoutForbidden(caller, problem, options);
-  const sets = new UnionFind(nodeCount);
-  const allowed = (_: number, edge: number): boolean => !Number.isNaN(weights[edge]);
-  if (weights === problem.weights) sets.unionPairs(sources, targets);
-  else sets.unionPairs(sources.filter(allowed), targets.filter(allowed));
-  return groupsOf(sets, keys?.nodes);
+  const problem = readProblem(caller, graph, { getEdgeWeight: null, forbidden: options.forbidden });
+  const labels = joinUpTo(new UnionFind(problem.nodeCount), problem, Infinity).labels();
+  if (attribute !== undefined) setNodes(graph as AbstractGraph, attribute, labels);
+  return groupsOf(problem, labels);
 }
 
 function assign(graph: AbstractGraph, options: Options = {}): string[][] {
   const caller = 'components.assign';
   checkGraph(caller, graph);
-  const attribute = attributeName(
+  const name = options.nodeComponentAttribute ?? 'component';
+  return find(
     caller,
-    'nodeComponentAttribute',
-    options.nodeComponentAttribute ?? 'component',
-  );
-  return setGroups(graph, attribute, find(caller, graph, options) as string[][]);
+    graph,
+    options,
+    attributeName(caller, 'nodeComponentAttribute', name),
+  ) as string[][];
 }
 
 /** The connected components: of a graphology graph as lists of keys, or marked by `.assign`; of arrays as labels. */

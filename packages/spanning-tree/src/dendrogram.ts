@@ -1,11 +1,15 @@
 import { UnionFind } from '@equiv/union-find';
+import { ints } from '@equiv/union-find/kernel';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import type { EdgeArrays } from './edge-arrays.js';
-import { filterKruskal } from './filter-kruskal.js';
-import { anyProblem } from './graph-problem.js';
-import type { Constraints, GraphOptions, WeightOptions } from './options.js';
-import { checkAll } from './options.js';
-import { withoutForbidden } from './solve.js';
+import { GrowingForest } from './growing-forest.js';
+import type { EdgeArrays } from './input/edges.js';
+import {
+  type Constraints,
+  checkAll,
+  type GraphOptions,
+  type WeightOptions,
+} from './input/options.js';
+import { type AnyOptions, readProblem } from './input/problem.js';
 
 /** Two clusters, the smaller number first; the weight that joins them; and their nodes in all. */
 export type Merge = [first: number, second: number, weight: number, size: number];
@@ -24,15 +28,13 @@ export function dendrogram(
   graph: EdgeArrays,
   options?: WeightOptions & Pick<Constraints<number>, 'forbidden'>,
 ): Merge[];
-export function dendrogram(
-  graph: AbstractGraph | EdgeArrays,
-  options: GraphOptions & Constraints<string | number> = {},
-): Merge[] {
+export function dendrogram(graph: AbstractGraph | EdgeArrays, options: AnyOptions = {}): Merge[] {
   checkAll('dendrogram', options, ['required']);
-  const problem = withoutForbidden('dendrogram', anyProblem('dendrogram', graph, options), options);
+  const problem = readProblem('dendrogram', graph, options);
   const { nodeCount, sources, targets, weights } = problem;
   const sets = new UnionFind(nodeCount);
-  const clusterOfRoot = new Uint32Array(nodeCount).map((_, node) => node);
+  const clusterOfRoot = ints(nodeCount);
+  for (let node = 0; node < nodeCount; node++) clusterOfRoot[node] = node;
   const merges: Merge[] = [];
 
   const merge = (x: number, y: number, weight: number): void => {
@@ -43,10 +45,8 @@ export function dendrogram(
     merges.push([Math.min(a, b), Math.max(a, b), weight, sets.setSize(x)]);
   };
 
-  for (const edge of filterKruskal(problem).edges) {
-    merge(sources[edge], targets[edge], weights[edge]);
-  }
-  const apart = problem.maximum ? -Infinity : Infinity;
-  for (let node = 1; sets.setCount > 1; node++) merge(0, node, apart);
+  const { edges, count } = new GrowingForest(problem).complete();
+  for (let i = 0; i < count; i++) merge(sources[edges[i]], targets[edges[i]], weights[edges[i]]);
+  for (let node = 1; sets.setCount > 1; node++) merge(0, node, problem.sign * Infinity);
   return merges;
 }

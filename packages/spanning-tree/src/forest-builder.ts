@@ -1,14 +1,8 @@
-import {
-  checkEdges,
-  checkNodeCount,
-  type EdgeArrays,
-  type Edges,
-  MAX_NODES,
-} from './edge-arrays.js';
-import { filterKruskal } from './filter-kruskal.js';
-import type { Chosen } from './growing-forest.js';
-import type { WeightOptions } from './options.js';
-import { checkAll } from './options.js';
+import { doubles, ints } from '@equiv/union-find/kernel';
+import { GrowingForest } from './growing-forest.js';
+import { MAX_NODES, readArrays } from './input/arrays.js';
+import type { EdgeArrays, Edges } from './input/edges.js';
+import { checkAll, type GraphOptions, type WeightOptions } from './input/options.js';
 
 /** Some edges of a graph that arrives in parts. */
 export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
@@ -33,27 +27,28 @@ export interface BuiltForest {
   maximum: boolean;
 }
 
-interface Buffer extends Edges {
+interface Buffer extends Pick<Edges, 'sources' | 'targets' | 'weights'> {
   readonly positions: Float64Array;
 }
 
 /** The buffer is reduced once it holds this many edges for each node, at 24 bytes each. */
 const EDGES_PER_NODE = 3;
 const MIN_CAPACITY = 1 << 16;
+const EMPTY = /* @__PURE__ */ allocate(0);
 
 /**
  * Builds a spanning forest from batches of edges, in memory proportional to the nodes. The result
  * is the one that `kruskal` gives for all the batches in a row, ties included.
  */
 export class ForestBuilder {
-  readonly #options: WeightOptions;
+  readonly #options: GraphOptions & { readonly maximum: boolean };
   #nodeCount = 0;
   #edgeCount = 0;
   /**
    * The first `#length` entries are the edges not yet ruled out, with ties in order of arrival. An
    * edge outside the forest of some edges is outside that of any more, so it can be forgotten.
    */
-  #buffer = allocate(0);
+  #buffer = EMPTY;
   #length = 0;
 
   constructor(options: WeightOptions = {}) {
@@ -63,9 +58,8 @@ export class ForestBuilder {
 
   /** Adds edges. Their arrays are not kept, and a batch that is refused changes nothing. */
   add(batch: EdgeBatch): this {
-    const edges = this.#admit('ForestBuilder.add', batch);
-    this.#append(edges);
-    this.#edgeCount += edges.sources.length;
+    this.#append('ForestBuilder.add', batch);
+    this.#edgeCount += batch.sources.length;
     return this;
   }
 
@@ -81,76 +75,91 @@ export class ForestBuilder {
     if (other.maximum !== this.#options.maximum) {
       throw new RangeError(`${caller}: a minimum and a maximum forest cannot be combined`);
     }
-    this.#append(this.#admit(caller, other), other.edges);
+    this.#append(caller, other, other.edges);
     this.#edgeCount += other.edgeCount;
     return this;
   }
 
   /** The forest of the edges so far. More may be added afterwards. */
   forest(): BuiltForest {
-    const { edges, weight } = this.#choose();
+    const { edges, count, weight } = this.#choose();
     const { sources, targets, weights, positions } = this.#buffer;
-    return {
+    const forest = {
       nodeCount: this.#nodeCount,
-      sources: gather(sources, edges, new Uint32Array(edges.length)),
-      targets: gather(targets, edges, new Uint32Array(edges.length)),
-      weights: gather(weights, edges, new Float64Array(edges.length)),
-      edges: gather(positions, edges, new Float64Array(edges.length)),
+      sources: new Uint32Array(count),
+      targets: new Uint32Array(count),
+      weights: new Float64Array(count),
+      edges: new Float64Array(count),
       edgeCount: this.#edgeCount,
-      weight,
-      components: this.#nodeCount - edges.length,
-      maximum: Boolean(this.#options.maximum),
+      weight: weight.value,
+      components: this.#nodeCount - count,
+      maximum: this.#options.maximum,
     };
+    for (let i = 0; i < count; i++) {
+      forest.sources[i] = sources[edges[i]];
+      forest.targets[i] = targets[edges[i]];
+      forest.weights[i] = weights[edges[i]];
+      forest.edges[i] = positions[edges[i]];
+    }
+    return forest;
   }
 
-  /** Checks a batch, and only then counts its nodes. */
-  #admit(caller: string, batch: EdgeBatch): Edges {
-    const nodeCount = batch?.nodeCount;
-    if (nodeCount !== undefined) checkNodeCount(caller, nodeCount);
-    const edges = checkEdges(caller, { ...batch }, nodeCount ?? MAX_NODES, this.#options);
-    this.#nodeCount = Math.max(this.#nodeCount, nodeCount ?? impliedNodeCount(edges));
-    return edges;
-  }
-
-  #append({ sources, targets, weights }: Edges, positions?: Float64Array): void {
+  /** Checks a batch, and only then takes its nodes and its edges. */
+  #append(caller: string, batch: EdgeBatch, positions?: Float64Array): void {
+    const { nodeCount = MAX_NODES, sources, targets, weights } = batch ?? {};
+    const edges = readArrays(caller, { nodeCount, sources, targets, weights }, this.#options);
+    const nodes = batch.nodeCount ?? impliedNodeCount(edges);
+    this.#nodeCount = Math.max(this.#nodeCount, nodes);
     const limit = Math.max(MIN_CAPACITY, EDGES_PER_NODE * this.#nodeCount);
     for (let start = 0; start < sources.length; ) {
       if (this.#length >= limit) this.#reduce();
       if (this.#length === this.#buffer.sources.length) this.#grow(sources.length - start, limit);
-      const [buffer, at] = [this.#buffer, this.#length];
-      const end = Math.min(sources.length, start + Math.min(limit, buffer.sources.length) - at);
-      buffer.sources.set(sources.subarray(start, end), at);
-      buffer.targets.set(targets.subarray(start, end), at);
-      buffer.weights.set(weights.subarray(start, end), at);
-      number(buffer.positions.subarray(at, at + end - start), this.#edgeCount, start, positions);
-      this.#length += end - start;
+      const room = Math.min(limit, this.#buffer.sources.length) - this.#length;
+      const end = Math.min(sources.length, start + room);
+      this.#copy(edges, start, end, positions);
       start = end;
     }
   }
 
+  #copy(edges: Edges, start: number, end: number, theirs: Float64Array | undefined): void {
+    const { sources, targets, weights, positions } = this.#buffer;
+    const earlier = this.#edgeCount;
+    for (let i = start, at = this.#length; i < end; i++, at++) {
+      sources[at] = edges.sources[i];
+      targets[at] = edges.targets[i];
+      weights[at] = edges.weights[i];
+      positions[at] = earlier + (theirs ? theirs[i] : i);
+    }
+    this.#length += end - start;
+  }
+
   /** Grows in long steps, since copying costs time and pages that are never written cost nothing. */
   #grow(arriving: number, limit: number): void {
-    const larger = allocate(Math.min(8 * Math.max(this.#length, arriving, 32), 2 * limit));
-    for (const column of COLUMNS) larger[column].set(this.#buffer[column]);
+    const larger = allocate(Math.min(8 * this.#length + 2 * arriving, 2 * limit));
+    if (this.#length > 0) for (const column of COLUMNS) larger[column].set(this.#buffer[column]);
     this.#buffer = larger;
   }
 
   /** The forest of the buffered edges. */
-  #choose(): Chosen {
+  #choose(): GrowingForest {
     const { sources, targets, weights } = this.#buffer;
-    const problem = {
+    return new GrowingForest({
       nodeCount: this.#nodeCount,
-      sources: sources.subarray(0, this.#length),
-      targets: targets.subarray(0, this.#length),
+      sources,
+      targets,
       weights: weights.subarray(0, this.#length),
-    };
-    return filterKruskal({ ...problem, maximum: Boolean(this.#options.maximum) });
+      keys: undefined,
+      caller: 'ForestBuilder',
+      sign: this.#options.maximum ? -1 : 1,
+      required: [],
+    }).complete();
   }
 
   /** Forgets the buffered edges that are not in their forest. */
   #reduce(): void {
     const kept = new Uint8Array(this.#length);
-    for (const edge of this.#choose().edges) kept[edge] = 1;
+    const { edges, count } = this.#choose();
+    for (let i = 0; i < count; i++) kept[edges[i]] = 1;
     const { sources, targets, weights, positions } = this.#buffer;
     let length = 0;
     for (let edge = 0; edge < kept.length; edge++) {
@@ -164,30 +173,14 @@ export class ForestBuilder {
   }
 }
 
-/** Fills in the positions of a batch's edges from `start` on, after `earlier` others. */
-function number(
-  into: Float64Array,
-  earlier: number,
-  start: number,
-  positions?: Float64Array,
-): void {
-  for (let i = 0; i < into.length; i++)
-    into[i] = earlier + (positions ? positions[start + i] : start + i);
-}
-
-function gather<T extends Uint32Array | Float64Array>(values: T, indexes: Uint32Array, into: T): T {
-  for (let i = 0; i < indexes.length; i++) into[i] = values[indexes[i]];
-  return into;
-}
-
 const COLUMNS = ['sources', 'targets', 'weights', 'positions'] as const;
 
 function allocate(capacity: number): Buffer {
   return {
-    sources: new Uint32Array(capacity),
-    targets: new Uint32Array(capacity),
-    weights: new Float64Array(capacity),
-    positions: new Float64Array(capacity),
+    sources: ints(capacity),
+    targets: ints(capacity),
+    weights: doubles(capacity),
+    positions: doubles(capacity),
   };
 }
 

@@ -1,138 +1,114 @@
 import { UnionFind } from '@equiv/union-find';
-import { type Subset, toBuckets } from './buckets.js';
-import type { Problem } from './edge-arrays.js';
-import { sortPositions, workspace } from './sort.js';
+import { ints } from '@equiv/union-find/kernel';
+import { BLOCK } from './input/edges.js';
+import type { Problem } from './input/problem.js';
+import { filterEdges, type Taker } from './large/filter.js';
+import { Sum } from './results.js';
+import { Sorter } from './sort.js';
 
-/** A forest's edges in the order taken, and their total weight. */
-export interface Chosen {
-  readonly edges: Uint32Array;
-  readonly weight: number;
+/** Room for the edges that are sorted together: their weights, and their ends. */
+interface Room {
+  readonly sorter: Sorter;
+  readonly ends: Int32Array;
+  /** While one `UnionFind` lives, V8 keeps the code that it optimized for the class. */
+  readonly keepsCode: UnionFind;
 }
 
-/** A forest as it grows. With `n` nodes, the first `n - trees.setCount` of its `edges` are in use. */
-export interface Forest {
+const FIRST_EDGES = /* @__PURE__ */ Int32Array.from({ length: BLOCK }, (_, edge) => edge);
+/** Serves every small graph. No user's code runs while it is in use. */
+let cached: Room | undefined;
+
+function newRoom(capacity: number): Room {
+  return {
+    sorter: new Sorter(capacity),
+    ends: new Int32Array(2 * capacity),
+    keepsCode: new UnionFind(),
+  };
+}
+
+/** Kruskal's algorithm: take the edges from best to worst, and keep each that joins two trees. */
+export class GrowingForest implements Taker {
   readonly trees: UnionFind;
-  readonly edges: Uint32Array;
-  /** The total weight, and the rounding error of the additions that gave it. */
-  readonly sum: Float64Array;
-}
+  /** The first `count` are the edges kept, in order. */
+  readonly edges: Int32Array;
+  count = 0;
+  readonly weight = new Sum();
+  readonly problem: Problem;
+  /** The count at which to stop. */
+  readonly #goal: number;
+  #room: Room;
 
-/**
- * The trees of a graph with no nodes, which never change. While one `UnionFind` lives, V8 keeps the
- * code that it optimized for the class; otherwise every full collection between calls discards it.
- */
-const NO_TREES = new UnionFind();
+  /** @param treeCount how many trees are few enough */
+  constructor(problem: Problem, treeCount = 1) {
+    const { nodeCount, weights } = problem;
+    this.trees = new UnionFind(nodeCount);
+    this.edges = ints(Math.max(0, Math.min(nodeCount - 1, weights.length)));
+    this.problem = problem;
+    cached ??= newRoom(BLOCK);
+    this.#room = cached;
+    this.#goal = nodeCount - treeCount;
+  }
 
-/** How many edges a loop takes in one call. Short calls let V8 optimize it whole, and early. */
-export const BLOCK = 4096;
+  get done(): boolean {
+    return this.count >= this.#goal;
+  }
 
-export function emptyForest({ nodeCount, weights }: Problem): Forest {
-  return {
-    trees: nodeCount === 0 ? NO_TREES : new UnionFind(nodeCount),
-    edges: new Uint32Array(Math.max(0, Math.min(nodeCount - 1, weights.length))),
-    sum: new Float64Array(2),
-  };
-}
+  /** Takes all the edges. The result is that of one stable sort, though most of many are never sorted. */
+  complete(): this {
+    const { length } = this.problem.weights;
+    if (length > BLOCK) filterEdges(this.problem, this);
+    else this.takeBestFirst(FIRST_EDGES, length);
+    return this;
+  }
 
-export function chosen({ trees, edges, sum: [total, error] }: Forest): Chosen {
-  const count = trees.size - trees.setCount;
-  return {
-    edges: count === edges.length ? edges : edges.slice(0, count),
-    weight: Number.isFinite(total) ? total + error : total,
-  };
-}
+  /** Keeps an edge if it joins two trees, and tells whether it did. */
+  take(edge: number): boolean {
+    const { sources, targets, weights } = this.problem;
+    if (!this.trees.union(sources[edge], targets[edge])) return false;
+    this.edges[this.count++] = edge;
+    this.weight.add(weights[edge]);
+    return true;
+  }
 
-/** A step of a compensated sum (Knuth's two-sum), which carries each addition's rounding error along. */
-function add(sum: Float64Array, value: number): void {
-  const total = sum[0];
-  const next = total + value;
-  const part = next - total;
-  sum[1] += total - (next - part) + (value - part);
-  sum[0] = next;
-}
+  takeBestFirst(list: Int32Array, length: number): void {
+    if (this.#room.sorter.keys.length < length) this.#room = newRoom(2 * length);
+    const { sorter, ends } = this.#room;
+    fetch(this.problem, list, length, sorter.keys, ends);
+    sorter.sort(length);
+    this.#takeSorted(list, length);
+  }
 
-/** Takes, in order, those of the edges that have this weight and join two trees. */
-export function takeTied(forest: Forest, edges: Subset, problem: Problem, weight: number): void {
-  const { trees, edges: taken, sum } = forest;
-  const { sources, targets, weights } = problem;
-  const { length } = edges ?? weights;
-  for (let from = 0; from < length && trees.setCount > 1; from += BLOCK) {
-    const to = Math.min(length, from + BLOCK);
-    takeBlock(trees, taken, sum, edges, from, to, sources, targets, weights, weight);
+  #takeSorted(list: Int32Array, length: number): void {
+    const { sorter, ends } = this.#room;
+    const { keys, order } = sorter;
+    const { trees, edges, weight } = this;
+    const { sign } = this.problem;
+    const goal = this.#goal;
+    let { count } = this;
+    for (let rank = 0; rank < length && count < goal; rank++) {
+      const at = order[rank];
+      if (!trees.union(ends[2 * at], ends[2 * at + 1])) continue;
+      edges[count++] = list[at];
+      weight.add(sign * keys[at]);
+    }
+    this.count = count;
   }
 }
 
-function takeBlock(
-  trees: UnionFind,
-  taken: Uint32Array,
-  sum: Float64Array,
-  edges: Subset,
-  from: number,
-  to: number,
-  sources: Uint32Array,
-  targets: Uint32Array,
-  weights: Float64Array,
-  weight: number,
-): void {
-  let count = trees.size - trees.setCount;
-  for (let i = from; i < to; i++) {
-    const edge = edges ? edges[i] : i;
-    if (weights[edge] !== weight || !trees.union(sources[edge], targets[edge])) continue;
-    taken[count++] = edge;
-    add(sum, weight);
-  }
-}
-
-/** Takes, in order of `sign * weight`, those of the edges that join two trees. */
-export function takeByWeight(forest: Forest, subset: Subset, problem: Problem, sign: number): void {
-  const { edges, ends } = toBuckets(subset, problem.weights, sign);
-  const largest = ends.reduce((most, end, i) => Math.max(most, end - (ends[i - 1] ?? 0)), 0);
-  const room = workspace(largest);
-  const [allKeys, nodes] = [new Float64Array(largest), new Int32Array(2 * largest)];
-  let start = 0;
-  for (const end of ends) {
-    if (forest.trees.setCount === 1) return;
-    const [bucket, keys] = [edges.subarray(start, end), allKeys.subarray(0, end - start)];
-    fetch(bucket, problem.sources, problem.targets, problem.weights, sign, keys, nodes);
-    sortPositions(keys, room);
-    takeBucket(forest.trees, forest.edges, forest.sum, bucket, keys, nodes, room.pairs, sign);
-    start = end;
-  }
-}
-
-/** Copies a bucket's edges. In a loop this tight, the processor waits for many of them at once. */
+/** Copies some edges. In a loop this tight, the processor waits for many of them at once. */
 function fetch(
-  bucket: Uint32Array,
-  sources: Uint32Array,
-  targets: Uint32Array,
-  weights: Float64Array,
-  sign: number,
+  { sources, targets, weights, sign }: Problem,
+  list: Int32Array,
+  length: number,
   keys: Float64Array,
-  nodes: Int32Array,
+  ends: Int32Array,
 ): void {
-  for (let i = 0; i < bucket.length; i++) {
-    const edge = bucket[i];
-    keys[i] = sign * weights[edge];
-    nodes[2 * i] = sources[edge];
-    nodes[2 * i + 1] = targets[edge];
-  }
-}
-
-function takeBucket(
-  trees: UnionFind,
-  edges: Uint32Array,
-  sum: Float64Array,
-  bucket: Uint32Array,
-  keys: Float64Array,
-  nodes: Int32Array,
-  pairs: Int32Array,
-  sign: number,
-): void {
-  let count = trees.size - trees.setCount;
-  for (let rank = 0; rank < keys.length; rank++) {
-    const position = pairs[2 * rank + 1];
-    if (!trees.union(nodes[2 * position], nodes[2 * position + 1])) continue;
-    edges[count++] = bucket[position];
-    add(sum, sign * keys[position]);
+  for (let at = 0; at < length; at++) {
+    const edge = list[at];
+    const key = sign * weights[edge];
+    // An edge that is left out becomes a loop, which joins nothing.
+    keys[at] = Number.isNaN(key) ? 0 : key;
+    ends[2 * at] = sources[edge];
+    ends[2 * at + 1] = Number.isNaN(key) ? sources[edge] : targets[edge];
   }
 }

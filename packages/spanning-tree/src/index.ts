@@ -2,11 +2,10 @@ export { bottleneckEdge } from './bottleneck-edge.js';
 export { type ClusterOptions, type ClustersFunction, type Cut, clusters } from './clusters.js';
 export { type ComponentsFunction, components } from './components.js';
 export { dendrogram, type Merge } from './dendrogram.js';
-export type { EdgeArrays } from './edge-arrays.js';
 export { type BuiltForest, type EdgeBatch, ForestBuilder } from './forest-builder.js';
-export { type Forest, kruskal } from './kruskal.js';
-export type { Constraints, GraphOptions, WeightOptions } from './options.js';
-export { spanningForest } from './spanning-forest.js';
+export type { EdgeArrays } from './input/edges.js';
+export type { Constraints, GraphOptions, WeightOptions } from './input/options.js';
+export { type Forest, kruskal, spanningForest } from './kruskal.js';
 export {
   maximumSpanningTree,
   minimumSpanningTree,

@@ -1,8 +1,15 @@
-import { arrayProblem, type EdgeArrays } from './edge-arrays.js';
-import { isGraph } from './graph-problem.js';
-import type { Constraints, WeightOptions } from './options.js';
-import { checkAll } from './options.js';
-import { solve } from './solve.js';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { GrowingForest } from './growing-forest.js';
+import type { EdgeArrays } from './input/edges.js';
+import { checkGraph, isGraph } from './input/graph.js';
+import {
+  type Constraints,
+  checkAll,
+  type GraphOptions,
+  type WeightOptions,
+} from './input/options.js';
+import { type AnyOptions, readProblem, showEdge } from './input/problem.js';
+import { edgeList } from './results.js';
 
 /** A spanning forest: one tree for each connected component. */
 export interface Forest<EdgeList> {
@@ -15,22 +22,66 @@ export interface Forest<EdgeList> {
 }
 
 /**
+ * The minimum, or maximum, spanning forest of a graphology graph, as edge keys. Direction is
+ * ignored.
+ *
+ * @throws TypeError for a weight that is missing, NaN or no number.
+ * @throws RangeError for constraints that cannot be met.
+ */
+export function spanningForest<N extends Attributes, E extends Attributes>(
+  graph: AbstractGraph<N, E>,
+  options: GraphOptions<N, E> & Constraints<string> = {},
+): Forest<string[]> {
+  checkGraph('spanningForest', graph);
+  return describe(solve('spanningForest', graph, options as AnyOptions)) as Forest<string[]>;
+}
+
+/**
  * The minimum, or maximum, spanning forest of a graph held in arrays, as indexes of edges.
  *
  * @throws RangeError for a node out of range, or constraints that cannot be met.
- * @throws TypeError for a weight that is NaN or no number.
+ * @throws TypeError for a weight that is missing, NaN or no number.
  */
 export function kruskal(
   graph: EdgeArrays,
   options: WeightOptions & Constraints<number> = {},
 ): Forest<Uint32Array> {
-  checkAll('kruskal', options);
-  if (isGraph(graph)) throw new TypeError('kruskal: for a graphology graph, call spanningForest');
-  const problem = arrayProblem('kruskal', graph, options);
-  const { edges, weight } = solve('kruskal', problem, options);
+  if (graph?.nodeCount === undefined) {
+    const advice = isGraph(graph)
+      ? 'for a graphology graph, call spanningForest'
+      : 'expected { nodeCount, sources, targets, weights }';
+    throw new TypeError(`kruskal: ${advice}`);
+  }
+  return describe(solve('kruskal', graph, options)) as Forest<Uint32Array>;
+}
+
+/** The best forest that holds the required edges. */
+export function solve(
+  caller: string,
+  graph: AbstractGraph | EdgeArrays,
+  options: AnyOptions,
+): GrowingForest {
+  checkAll(caller, options);
+  const problem = readProblem(caller, graph, options);
+  const forest = new GrowingForest(problem);
+  for (const edge of problem.required) {
+    if (forest.take(edge)) continue;
+    throw new RangeError(
+      `${caller}: required edge ${showEdge(problem, edge)} closes a cycle of required edges`,
+    );
+  }
+  return forest.complete();
+}
+
+export function describe({
+  problem,
+  edges,
+  count,
+  weight,
+}: GrowingForest): Forest<string[] | Uint32Array> {
   return {
-    edges,
-    weight,
-    components: problem.nodeCount - edges.length,
+    edges: edgeList(problem, edges, count),
+    weight: weight.value,
+    components: problem.nodeCount - count,
   };
 }

@@ -1,154 +1,84 @@
 /** Runs up to this length are sorted by insertion. */
-const SHORT_RUN = 40;
-const DIGIT_BITS = 8;
-const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+const SHORT_RUN = 24;
+const MAX_CELLS = 1 << 16;
+/** Keys that this many rounds of dealing have not told apart are compared instead. */
+const MAX_DEPTH = 4;
 
-/** Room for sorting, to be used again and again. */
-export interface Workspace {
-  /** Pairs of a 32-bit word to sort by, and the position that it belongs to. */
-  readonly pairs: Int32Array;
-  readonly spare: Int32Array;
-  readonly offsets: Int32Array;
-  readonly bits: DataView;
-}
+/** Room to sort up to `capacity` keys in, again and again. */
+export class Sorter {
+  readonly keys: Float64Array;
+  /** After `sort`, the positions in `keys` from the least key to the greatest. */
+  readonly order: Int32Array;
+  readonly #unsorted: Int32Array;
+  readonly #cellOf: Int32Array;
+  readonly #starts: Int32Array;
 
-export function workspace(capacity: number): Workspace {
-  const [pairs, spare] = [new Int32Array(2 * capacity), new Int32Array(2 * capacity)];
-  return {
-    pairs,
-    spare,
-    offsets: new Int32Array(DIGIT_MASK + 1),
-    bits: new DataView(new ArrayBuffer(8)),
-  };
-}
-
-/**
- * Sorts the positions of `keys` by key, keeping the order of ties, in linear time. Afterwards the
- * position of rank `i` is `pairs[2 * i + 1]`.
- *
- * A key's place between the least and the greatest, to 16 or 24 bits, tells most keys apart. The
- * keys themselves are looked at only within the runs that remain.
- */
-export function sortPositions(keys: Float64Array, room: Workspace): void {
-  const { pairs, spare, offsets } = room;
-  const length = 2 * keys.length;
-  place(keys, pairs);
-  sortPairs(pairs, 0, length, spare, offsets);
-  for (let start = nextTie(pairs, 0, length); start < length; ) {
-    let end = start + 4;
-    while (end < length && pairs[end] === pairs[start]) end += 2;
-    if (end - start <= 2 * SHORT_RUN) insertByKey(keys, pairs, start, end);
-    else sortByBits(keys, start, end, room);
-    start = nextTie(pairs, end, length);
+  constructor(capacity: number) {
+    this.keys = new Float64Array(capacity);
+    this.order = new Int32Array(capacity);
+    this.#unsorted = new Int32Array(capacity);
+    this.#cellOf = new Int32Array(capacity);
+    this.#starts = new Int32Array(Math.min(2 * capacity, MAX_CELLS) + 1);
   }
-}
 
-function place(keys: Float64Array, pairs: Int32Array): void {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < keys.length; i++) {
-    if (keys[i] < least) least = keys[i];
-    if (keys[i] > greatest) greatest = keys[i];
-  }
-  const scale = (keys.length > 1 << 13 ? 0xffffff : 0xffff) / (greatest - least);
-  // If the range is empty, infinite or tiny, every place is 0.
-  const usable = Number.isFinite(scale) ? scale : 0;
-  for (let i = 0; i < keys.length; i++) {
-    pairs[2 * i] = (keys[i] - least) * usable;
-    pairs[2 * i + 1] = i;
-  }
-}
-
-/** The first pair from `from` on whose word is that of the next, or else `length`. */
-function nextTie(pairs: Int32Array, from: number, length: number): number {
-  for (let i = from; i + 2 < length; i += 2) if (pairs[i] === pairs[i + 2]) return i;
-  return length;
-}
-
-function insertByKey(keys: Float64Array, pairs: Int32Array, start: number, end: number): void {
-  for (let i = start + 3; i < end; i += 2) {
-    const position = pairs[i];
-    let slot = i;
-    for (; slot > start + 1 && keys[pairs[slot - 2]] > keys[position]; slot -= 2) {
-      pairs[slot] = pairs[slot - 2];
+  /** Sorts the first `length` keys, none of which is NaN, and keeps the order of ties. */
+  sort(length: number): void {
+    const { keys, order } = this;
+    for (let i = 0; i < length; i++) order[i] = i;
+    if (length > SHORT_RUN) this.#deal(0, length, 0);
+    // Only short runs are still out of order, so this takes linear time.
+    for (let i = 0, greatest = -Infinity; i < length; i++) {
+      const position = order[i];
+      const key = keys[position];
+      if (key >= greatest) {
+        greatest = key;
+        continue;
+      }
+      let slot = i;
+      for (; slot > 0 && keys[order[slot - 1]] > key; slot--) order[slot] = order[slot - 1];
+      order[slot] = position;
     }
-    pairs[slot] = position;
   }
-}
 
-/** A float's bits, with negative numbers inverted, order as the float does: the lower 32, then the upper. */
-function sortByBits(keys: Float64Array, start: number, end: number, room: Workspace): void {
-  const { pairs, spare, offsets, bits } = room;
-  for (const half of [0, 4]) {
-    for (let i = start; i < end; i += 2) {
-      // Adding 0 turns -0 into 0, which it equals.
-      bits.setFloat64(0, keys[pairs[i + 1]] + 0, true);
-      const inversion = (bits.getInt32(4, true) >> 31) | (half === 0 ? 0 : 1 << 31);
-      pairs[i] = bits.getInt32(half, true) ^ inversion;
+  /** A radix sort's pass over `order[from..to)`, whose digit is a key's place between the least and the greatest. */
+  #deal(from: number, to: number, depth: number): void {
+    const { keys, order } = this;
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (let i = from; i < to; i++) {
+      const key = keys[order[i]];
+      if (key < least) least = key;
+      if (key > greatest) greatest = key;
     }
-    sortPairs(pairs, start, end, spare, offsets);
-  }
-}
-
-/** A stable sort of the pairs in `start..end` by their first halves, taken as unsigned. */
-function sortPairs(
-  pairs: Int32Array,
-  start: number,
-  end: number,
-  spare: Int32Array,
-  offsets: Int32Array,
-): void {
-  if (end - start <= 2 * SHORT_RUN) {
-    insertionSort(pairs, start, end);
-    return;
-  }
-  let varying = 0;
-  for (let i = start; i < end; i += 2) varying |= pairs[i] ^ pairs[start];
-  let sorted = pairs;
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    if (((varying >>> shift) & DIGIT_MASK) === 0) continue;
-    const other = sorted === pairs ? spare : pairs;
-    distribute(sorted, other, start, end, shift, offsets);
-    sorted = other;
-  }
-  if (sorted === spare) pairs.set(spare.subarray(start, end), start);
-}
-
-/** One pass of a radix sort, on the digit at `shift`. */
-function distribute(
-  from: Int32Array,
-  to: Int32Array,
-  start: number,
-  end: number,
-  shift: number,
-  offsets: Int32Array,
-): void {
-  offsets.fill(0);
-  for (let i = start; i < end; i += 2) offsets[(from[i] >>> shift) & DIGIT_MASK] += 2;
-  for (let digit = 0, offset = start; digit <= DIGIT_MASK; digit++) {
-    const size = offsets[digit];
-    offsets[digit] = offset;
-    offset += size;
-  }
-  for (let i = start; i < end; i += 2) {
-    const digit = (from[i] >>> shift) & DIGIT_MASK;
-    const slot = offsets[digit];
-    offsets[digit] = slot + 2;
-    to[slot] = from[i];
-    to[slot + 1] = from[i + 1];
-  }
-}
-
-function insertionSort(pairs: Int32Array, start: number, end: number): void {
-  for (let i = start + 2; i < end; i += 2) {
-    const word = pairs[i];
-    const position = pairs[i + 1];
-    let slot = i;
-    for (; slot > start && pairs[slot - 2] >>> 0 > word >>> 0; slot -= 2) {
-      pairs[slot] = pairs[slot - 2];
-      pairs[slot + 1] = pairs[slot - 1];
+    if (least === greatest) return;
+    const last = Math.min(2 * (to - from), MAX_CELLS) - 1;
+    const scale = last / (greatest - least);
+    if (depth === MAX_DEPTH || scale === 0 || scale === Infinity) {
+      order.subarray(from, to).sort((a, b) => keys[a] - keys[b] || a - b);
+      return;
     }
-    pairs[slot] = word;
-    pairs[slot + 1] = position;
+    const unsorted = this.#unsorted;
+    const cellOf = this.#cellOf;
+    const starts = this.#starts.fill(0, 0, last + 1);
+    let crowded = false;
+    for (let i = from; i < to; i++) {
+      const position = order[i];
+      const cell = ((keys[position] - least) * scale) | 0;
+      unsorted[i] = position;
+      cellOf[i] = cell;
+      if (++starts[cell] > SHORT_RUN) crowded = true;
+    }
+    for (let cell = 0, start = from; cell <= last; cell++) {
+      const size = starts[cell];
+      starts[cell] = start;
+      start = (start + size) | 0;
+    }
+    for (let i = from; i < to; i++) order[starts[cellOf[i]]++] = unsorted[i];
+    if (!crowded) return;
+    const cellAt = (i: number): number => ((keys[order[i]] - least) * scale) | 0;
+    for (let start = from, end = from; start < to; start = end) {
+      for (const cell = cellAt(start); end < to && cellAt(end) === cell; ) end++;
+      if (end - start > SHORT_RUN) this.#deal(start, end, depth + 1);
+    }
   }
 }

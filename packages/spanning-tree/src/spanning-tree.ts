@@ -1,8 +1,11 @@
+import { ints } from '@equiv/union-find/kernel';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { attributeName, setEdges } from './assign.js';
-import type { Forest } from './kruskal.js';
-import type { Constraints, GraphOptions } from './options.js';
-import { graphForest } from './spanning-forest.js';
+import type { GrowingForest } from './growing-forest.js';
+import { checkGraph } from './input/graph.js';
+import type { Constraints, GraphOptions } from './input/options.js';
+import type { AnyOptions } from './input/problem.js';
+import { describe, type Forest, solve } from './kruskal.js';
 import { subgraph } from './subgraph.js';
 
 /** The options of `minimumSpanningTree` and `maximumSpanningTree`. */
@@ -32,28 +35,37 @@ export interface SpanningTreeFunction {
   ): Forest<string[]>;
 }
 
+/** For each edge of the graph, 1 if it is in the forest. */
+function flagsOf({ problem, edges, count }: GrowingForest): Int32Array {
+  const flags = ints(problem.weights.length);
+  for (let i = 0; i < count; i++) flags[edges[i]] = 1;
+  return flags;
+}
+
 function treeFunction(name: string, maximum: boolean): SpanningTreeFunction {
-  const forestOf = <N extends Attributes, E extends Attributes>(
-    caller: string,
-    graph: AbstractGraph<N, E>,
-    options: GraphOptions<N, E> = {},
-  ): Forest<string[]> => {
-    if ((options.maximum ?? maximum) !== maximum) {
-      const other = maximum ? 'minimumSpanningTree' : 'maximumSpanningTree';
-      throw new TypeError(`${caller}: for maximum: ${options.maximum}, call ${other}`);
-    }
-    return graphForest(caller, graph, { ...options, maximum });
+  const forestOf = (caller: string, graph: AbstractGraph, options?: AnyOptions): GrowingForest => {
+    checkGraph(caller, graph);
+    if ((options?.maximum ?? maximum) === maximum)
+      return solve(caller, graph, { ...options, maximum });
+    const other = maximum ? 'minimumSpanningTree' : 'maximumSpanningTree';
+    throw new TypeError(`${caller}: for maximum: ${options?.maximum}, call ${other}`);
   };
   const copy = (graph: AbstractGraph, options?: TreeOptions): AbstractGraph =>
-    subgraph(graph, new Set(forestOf(name, graph, options).edges));
+    subgraph(graph, flagsOf(forestOf(name, graph, options)));
 
-  const assign: SpanningTreeFunction['assign'] = (graph, options = {}) => {
-    const { edgeTreeAttribute = 'inTree' } = options;
-    const attribute = attributeName(`${name}.assign`, 'edgeTreeAttribute', edgeTreeAttribute);
-    const forest = forestOf(`${name}.assign`, graph, options);
-    const inForest = new Set(forest.edges);
-    setEdges(graph, attribute, (edge) => inForest.has(edge));
-    return forest;
+  const caller = `${name}.assign`;
+  const assign = (
+    graph: AbstractGraph,
+    options?: TreeOptions & { edgeTreeAttribute?: string },
+  ): Forest<unknown> => {
+    const attribute = attributeName(
+      caller,
+      'edgeTreeAttribute',
+      options?.edgeTreeAttribute ?? 'inTree',
+    );
+    const forest = forestOf(caller, graph, options);
+    setEdges(graph, attribute, flagsOf(forest));
+    return describe(forest);
   };
 
   return Object.assign(copy, { assign }) as SpanningTreeFunction;

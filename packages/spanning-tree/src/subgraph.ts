@@ -1,15 +1,18 @@
 import type { AbstractGraph, GraphOptions } from 'graphology-types';
 
-/** A new graph of the same class and options, with all the nodes and the given edges. */
-export function subgraph(graph: AbstractGraph, edges: ReadonlySet<string>): AbstractGraph {
+/** A new graph of the same class and options, with all the nodes and the edges whose flag is 1. */
+export function subgraph(graph: AbstractGraph, flags: Int32Array): AbstractGraph {
   const copy = blank(graph);
   copy.replaceAttributes({ ...graph.getAttributes() });
-  graph.forEachNode((node, attributes) => copy.addNode(node, { ...attributes }));
-  if (Object.getOwnPropertyNames(Object.prototype).some((name) => copy.hasNode(name))) {
-    detachNeighbourTables(copy);
-  }
+  let inherited = false;
+  graph.forEachNode((node, attributes) => {
+    copy.addNode(node, { ...attributes });
+    inherited ||= node in Object.prototype;
+  });
+  if (inherited) detachNeighbourTables(copy);
+  let index = 0;
   graph.forEachEdge((edge, attributes, source, target, _atSource, _atTarget, undirected) => {
-    if (!edges.has(edge)) return;
+    if (flags[index++] === 0) return;
     if (undirected) copy.addUndirectedEdgeWithKey(edge, source, target, { ...attributes });
     else copy.addDirectedEdgeWithKey(edge, source, target, { ...attributes });
   });

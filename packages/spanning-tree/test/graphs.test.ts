@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Graph, { DirectedGraph, MultiDirectedGraph, MultiGraph, UndirectedGraph } from 'graphology';
 import { expect, onTestFinished, test } from 'vitest';
 import { maximumSpanningTree, minimumSpanningTree, spanningForest } from '../src/index.js';
-import { anyWeight, graphs, naiveForest, seeded, toGraphology } from './model.js';
+import { anyWeight, graphs, naiveForest, randomGraph, seeded, toGraphology } from './model.js';
 
 function triangle(Class = UndirectedGraph) {
   const graph = new Class({ allowSelfLoops: false });
@@ -84,6 +84,17 @@ test('a subclass may have a constructor of its own', () => {
   for (const graph of [new Listed(['ab']), switched]) {
     expect(minimumSpanningTree(graph).export()).toEqual(graph.export());
   }
+});
+
+test('a weight function may itself ask for a forest', () => {
+  const arrays = randomGraph(1, 40, 600, (r) => r);
+  const [graph, other] = [arrays, randomGraph(2, 30, 80, (r) => r)].map(toGraphology);
+  const getEdgeWeight = (_, { weight }) => spanningForest(other) && weight;
+  const forbidden = naiveForest(arrays).map((edge) => `e${edge}`);
+  expect(spanningForest(graph, { getEdgeWeight }).edges).toEqual(forbidden);
+  const { edges } = spanningForest(graph, { forbidden });
+  for (const edge of forbidden) graph.dropEdge(edge);
+  expect(edges).toEqual(spanningForest(graph).edges);
 });
 
 test('required and forbidden edges are given by key', () => {

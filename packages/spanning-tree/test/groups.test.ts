@@ -62,6 +62,13 @@ test('assign marks each edge, though edges share their attributes', () => {
   expect(graph.mapEdges((_, { inTree }) => inTree)).toEqual([true, true, false]);
 });
 
+test('assign copies attributes that are frozen', () => {
+  const graph = new Graph();
+  graph.mergeEdgeWithKey('ab', 'a', 'b', Object.freeze({ weight: 2 }));
+  minimumSpanningTree.assign(graph);
+  expect(graph.getEdgeAttributes('ab')).toEqual({ weight: 2, inTree: true });
+});
+
 test('constraints are honoured or refused', () => {
   const joined = (groups) => groups.map((group) => group.join('')).join(' ');
   expect(joined(clusters(path(), { threshold: 5, forbidden: ['ab'] }))).toBe('a b cd e');

@@ -56,6 +56,9 @@ test.each([
   ['uniform', (r) => r - 0.5],
   ['equal', () => 7],
   ['few', (r) => [0, -0, -Infinity, Infinity, 2][Math.floor(r * 5)]],
+  ['spread over every scale', (r, i) => (i % 2 ? 1 : -1) * 2 ** Math.floor(2000 * r - 1000)],
+  ['huge', (r) => (r - 0.5) * 1.7e308 * 2],
+  ['tiny', (r) => Math.floor(r * 99) * 5e-324],
   ['ascending', (_, i) => i],
   ['skewed', (r) => Math.exp(1400 * r - 700)],
   ['nearly equal', (r) => 1 + Math.floor(r * 1e6) * 2 ** -52],
@@ -70,6 +73,24 @@ test.each([
     for (const maximum of [false, true]) {
       expect([...kruskal(graph, { maximum }).edges]).toEqual(naiveForest(graph, maximum));
     }
+  }
+});
+
+test('leaves out forbidden and invalid edges at every size', () => {
+  for (const size of [30, 3000, 30000]) {
+    const graph = randomGraph(size, size / 10, size, (r, i) => (i % 3 ? r - 0.5 : NaN));
+    const forbidden = allEdges(graph).filter((edge) => edge % 3 === 1);
+    const allowed = allEdges(graph).filter((edge) => edge % 3 === 2);
+    allowed.sort((a, b) => graph.weights[a] - graph.weights[b]);
+    const { edges } = kruskal(graph, { forbidden, skipInvalid: true });
+    expect([...edges]).toEqual(paint(graph, allowed).used);
+  }
+});
+
+test('a result has a buffer of its own, which may be transferred', () => {
+  for (const size of [3, 100, 5000]) {
+    const { edges } = kruskal(randomGraph(size, size, 20 * size, (r) => r));
+    expect(edges.buffer.byteLength).toBe(edges.byteLength);
   }
 });
 

@@ -26,6 +26,13 @@ export function ints(length: number): Int32Array {
   return new Int32Array(slab, offset, length);
 }
 
+/** {@link ints} for doubles. */
+export function doubles(length: number): Float64Array {
+  if (!isCut(2 * length)) return length > 0 ? new Float64Array(length) : NO_DOUBLES;
+  const offset = cut(2 * length);
+  return new Float64Array(slab, offset, length);
+}
+
 /** Takes room for some integers from the slab, and gives its offset, which suits doubles too. */
 function cut(length: number): number {
   const even = (length + 1) & ~1;
@@ -60,9 +67,7 @@ export function longerBytes(array: Int8Array, length: number): Int8Array {
 
 /** {@link longer} for doubles. */
 export function longerDoubles(array: Float64Array, length: number): Float64Array {
-  const room = roomFor(length, array.length);
-  const offset = isCut(2 * room) ? cut(2 * room) : NONE;
-  const copy = offset === NONE ? new Float64Array(room) : new Float64Array(slab, offset, room);
+  const copy = doubles(roomFor(length, array.length));
   if (array.length > 0) copy.set(array);
   return copy;
 }

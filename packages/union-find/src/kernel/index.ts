@@ -1,6 +1,7 @@
 // Storage and undo for the other @equiv packages, which pin this one's version. It is no part of
 // the promise to users, and may change in any release.
 export {
+  doubles,
   ints,
   longer,
   longerBytes,

@@ -1,18 +1,16 @@
 /** The indexes of some edges in ascending order, or `undefined` for all the edges. */
-export type Subset = Uint32Array | undefined;
+export type Subset = Int32Array | undefined;
 
 /** Indexes of edges, in runs of ascending weight. Within a run they keep their order. */
 export interface Buckets {
-  readonly edges: Uint32Array;
+  readonly edges: Int32Array;
   /** Where each run ends. */
-  readonly ends: Uint32Array;
+  readonly ends: Int32Array;
 }
 
 /** A bucket this large is sorted and read within the processor's cache. */
 const BUCKET_SIZE = 4096;
-const MAX_BUCKETS = 255;
-/** The bucket of the edges that are skipped. */
-const NOWHERE = 255;
+const MAX_BUCKETS = 256;
 const SAMPLES_PER_BUCKET = 8;
 /** The range of the weights is cut into at most this many cells, each of which lies in one bucket. */
 const CELL_BITS = 16;
@@ -74,32 +72,25 @@ function scaleFor(sample: Float64Array): Scale {
 }
 
 /**
- * Deals edges into buckets by `sign * weight`, and drops those whose weight is NaN. The bounds come
+ * Deals edges into buckets by `sign * weight`. The bounds come
  * from a sample, so skewed weights fill the buckets about as evenly as uniform ones. Only indexes
  * are moved, since touching fresh memory costs more than fetching the edges again.
  */
 export function toBuckets(edges: Subset, weights: Float64Array, sign: number): Buckets {
   const { length } = edges ?? weights;
   const count = Math.min(MAX_BUCKETS, Math.ceil(length / BUCKET_SIZE));
-  const sampleSize = count > 1 ? count * SAMPLES_PER_BUCKET : 0;
+  const scale = scaleFor(sampleKeys(edges, weights, sign, count * SAMPLES_PER_BUCKET));
   const bucketOf = new Uint8Array(length);
-  const next = new Uint32Array(NOWHERE + 1);
-  classify(
-    edges,
-    weights,
-    sign,
-    scaleFor(sampleKeys(edges, weights, sign, sampleSize)),
-    bucketOf,
-    next,
-  );
-  for (let bucket = 0, start = 0; bucket <= NOWHERE; bucket++) {
+  const next = new Int32Array(count);
+  classify(edges, weights, sign, scale, bucketOf, next);
+  for (let bucket = 0, start = 0; bucket < count; bucket++) {
     const size = next[bucket];
     next[bucket] = start;
     start += size;
   }
-  const dealt = new Uint32Array(length);
+  const dealt = new Int32Array(length);
   deal(edges, bucketOf, next, dealt);
-  return { edges: dealt, ends: next.subarray(0, count) };
+  return { edges: dealt, ends: next };
 }
 
 /** Finds each edge's bucket, and counts the edges in each. */
@@ -109,19 +100,19 @@ function classify(
   sign: number,
   { table, least, shift }: Scale,
   bucketOf: Uint8Array,
-  sizes: Uint32Array,
+  sizes: Int32Array,
 ): void {
   const halves = halvesOf(weights);
   const last = table.length - 1;
   for (let i = 0; i < bucketOf.length; i++) {
     const edge = edges ? edges[i] : i;
     const cell = (Math.imul(sign, rank(halves[2 * edge + UPPER])) - least) >> shift;
-    const bucket = Number.isNaN(weights[edge]) ? NOWHERE : table[Math.min(last, Math.max(0, cell))];
+    const bucket = table[Math.min(last, Math.max(0, cell))];
     bucketOf[i] = bucket;
     sizes[bucket]++;
   }
 }
 
-function deal(edges: Subset, bucketOf: Uint8Array, next: Uint32Array, dealt: Uint32Array): void {
+function deal(edges: Subset, bucketOf: Uint8Array, next: Int32Array, dealt: Int32Array): void {
   for (let i = 0; i < bucketOf.length; i++) dealt[next[bucketOf[i]]++] = edges ? edges[i] : i;
 }

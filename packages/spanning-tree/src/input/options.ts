@@ -1,5 +1,5 @@
 import type { Attributes, EdgeMapper } from 'graphology-types';
-import { checkOptions } from './generated/check-options.js';
+import { checkOptions } from '../generated/check-options.js';
 import { show } from './show.js';
 
 /** How weights are treated. */
@@ -70,6 +70,6 @@ export function checkAll(caller: string, options: object, unsupported: readonly 
 }
 
 export function checkKind(caller: string, name: string, value: unknown, kind: string): void {
-  if (value === undefined || (typeof value === kind && !Number.isNaN(value))) return;
+  if (value == null || (typeof value === kind && !Number.isNaN(value))) return;
   throw new TypeError(`${caller}: ${name} must be a ${kind}, not ${show(value)}`);
 }

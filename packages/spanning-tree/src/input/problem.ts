@@ -1,0 +1,106 @@
+import type { AbstractGraph } from 'graphology-types';
+import { readArrays } from './arrays.js';
+import { type EdgeArrays, type Edges, isIndex } from './edges.js';
+import { isGraph, readGraph } from './graph.js';
+import type { Constraints, GraphOptions, WeightOptions } from './options.js';
+import { show } from './show.js';
+
+/** The options for a graph in either form. */
+export type AnyOptions = GraphOptions & Constraints<string | number>;
+
+/** A checked graph, whichever form it came in, and what is asked of it. */
+export interface Problem extends Edges {
+  /** The function that errors name. */
+  readonly caller: string;
+  /** -1 if heavy edges are preferred, else 1. The lower `sign * weight`, the better the edge. */
+  readonly sign: number;
+  readonly required: readonly number[];
+}
+
+/** Up to this many keys are each searched for, which is quicker than making a table. */
+const FEW = 8;
+const NO_EDGES: readonly number[] = [];
+
+/** Reads a graph in either form, leaving out its forbidden edges. The options' names are checked already. */
+export function readProblem(
+  caller: string,
+  graph: AbstractGraph | EdgeArrays,
+  options: AnyOptions,
+): Problem {
+  const keyed = isGraph(graph);
+  if (!keyed && graph?.nodeCount === undefined) {
+    throw new TypeError(
+      `${caller}: expected a graphology instance or { nodeCount, sources, targets, weights }`,
+    );
+  }
+  const edges = keyed ? readGraph(caller, graph, options) : readArrays(caller, graph, options);
+  const { nodeCount, sources, targets, keys } = edges;
+  const required = edgeIndexes(caller, edges, 'required', options.required);
+  const forbidden = edgeIndexes(caller, edges, 'forbidden', options.forbidden);
+  const weights = forbidden.length > 0 && !keyed ? edges.weights.slice() : edges.weights;
+  for (const edge of forbidden) weights[edge] = Number.NaN;
+  for (const edge of required) {
+    if (!Number.isNaN(weights[edge])) continue;
+    const fault = forbidden.includes(edge) ? 'is also forbidden' : 'has no valid weight';
+    throw new RangeError(`${caller}: required edge ${showEdge(edges, edge)} ${fault}`);
+  }
+  // A builder's forest says which kind it is.
+  const maximum = options.maximum ?? (!keyed && (graph as WeightOptions).maximum === true);
+  return { nodeCount, sources, targets, weights, keys, caller, sign: maximum ? -1 : 1, required };
+}
+
+export function showEdge({ keys }: Edges, edge: number): string {
+  return show(keys ? keys.edges[edge] : edge);
+}
+
+function edgeIndexes(
+  caller: string,
+  { keys, sources }: Edges,
+  role: string,
+  given: unknown,
+): readonly number[] {
+  if (given === undefined) return NO_EDGES;
+  return indexes(
+    caller,
+    `${role} edge`,
+    listOf(caller, role, 'edges', given),
+    keys?.edges,
+    sources.length,
+  );
+}
+
+/** The distinct indexes of some nodes, which are given as the graph's form has them. */
+export function nodeIndexes(
+  { caller, keys, nodeCount }: Problem,
+  role: string,
+  given: unknown[],
+): number[] {
+  return indexes(caller, role, given, keys?.nodes, nodeCount);
+}
+
+export function listOf(caller: string, name: string, kind: string, given: unknown): unknown[] {
+  if (typeof given === 'object' && given !== null && Symbol.iterator in given)
+    return [...(given as Iterable<unknown>)];
+  throw new TypeError(`${caller}: ${name} must be a list of ${kind}, not ${show(given)}`);
+}
+
+function indexes(
+  caller: string,
+  role: string,
+  given: unknown[],
+  keys: readonly string[] | undefined,
+  count: number,
+): number[] {
+  const few = given.length <= FEW;
+  const indexOf = few || !keys ? undefined : new Map(given.map((item) => [`${item}`, -1]));
+  if (indexOf)
+    keys?.forEach((key, index) => {
+      if (indexOf.has(key)) indexOf.set(key, index);
+    });
+  const found = given.map((item) => {
+    const index = !keys ? item : indexOf ? indexOf.get(`${item}`) : keys.indexOf(`${item}`);
+    if (isIndex(index, count)) return index;
+    throw new RangeError(`${caller}: ${role} ${show(item)} is not in the graph`);
+  });
+  return few ? found.filter((index, i) => found.indexOf(index) === i) : [...new Set(found)];
+}
