@@ -473,9 +473,6 @@ importers:
 
   packages/egraph:
     dependencies:
-      '@equiv/congruence':
-        specifier: workspace:^
-        version: link:../congruence
       '@equiv/terms':
         specifier: workspace:^
         version: link:../terms

@@ -1,4 +1,4 @@
-import type { Analysis } from '@equiv/egraph';
+import type { Analysis, EGraph, Id } from '@equiv/egraph';
 import { compound, integer, type Term } from '@equiv/terms';
 
 /** The value of a class, if it is known to be an integer. */
@@ -25,7 +25,7 @@ function make(node: Term, children: Value[]): Value {
   return value !== undefined && value < LARGEST && value > -LARGEST ? value : undefined;
 }
 
-/** Constant folding: works out the value of each class, and adds that number to the class. */
+/** Constant folding: works out the value of each class, and leaves that number in place of its terms. */
 export const folding: Analysis<Term, Value> = {
   make,
   merge(a, b) {
@@ -35,14 +35,20 @@ export const folding: Analysis<Term, Value> = {
     return a ?? b;
   },
   modify(egraph, id, value) {
-    if (value === undefined || egraph.lookup(integer(value)) === egraph.find(id)) return;
-    // Merging `id` itself would do, but an explanation reads better with a sum such as 1 + 2.
-    for (const { node, children } of egraph.nodes(id)) {
-      const values = children.map((child) => egraph.fact(child));
-      if (node.kind !== 'compound' || make(node, values) === undefined) continue;
-      const sum = compound(node.name, (values as bigint[]).map(integer));
-      egraph.merge(egraph.add(sum), egraph.add(integer(value)), 'arithmetic');
-      return;
-    }
+    if (value === undefined) return;
+    if (egraph.lookup(integer(value)) !== egraph.find(id)) addValue(egraph, id, value);
+    // Nothing is simpler than a number, and rules would write 0 as x * 0 in ever more ways.
+    egraph.prune(id);
   },
 };
+
+/** Merging `id` itself would do, but an explanation reads better with a sum such as 1 + 2. */
+function addValue(egraph: EGraph<Term, Value>, id: Id, value: bigint): void {
+  for (const { node, children } of egraph.nodes(id)) {
+    const values = children.map((child) => egraph.fact(child));
+    if (node.kind !== 'compound' || make(node, values) === undefined) continue;
+    const sum = compound(node.name, (values as bigint[]).map(integer));
+    egraph.merge(egraph.add(sum), egraph.add(integer(value)), 'arithmetic');
+    return;
+  }
+}

@@ -20,11 +20,12 @@ function value(term, point) {
 test.each([
   ['(x + 2*3) - x', '6'],
   ['x*y + x*2 - y*x', 'x*2'],
-  ['d(x^3 + 2*x, x)', '3*x*x+2'],
+  ['d(x^3 + 2*x, x)', '3*x^2+2'],
   ['d(x*y + y, x)', 'y'],
   ['d(sin(x)*sin(x) + cos(x)^2, x)', '0'],
   ['d(ln(x), x)', '1/x'],
-  ['d(exp(2*x), x)', '2*exp(2*x)'],
+  ['d(exp(2*x), x)', 'exp(2*x)*2'],
+  ['x*0 + y', 'y'],
   ['9^9^9', '9^387420489'],
 ])('%s is %s, and each step keeps its value', (text, expected) => {
   const { best, why } = simplify(parseTerm(text));

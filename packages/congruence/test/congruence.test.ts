@@ -101,6 +101,20 @@ test('onMerge may merge, without recursion', () => {
   expect(congruence.members('c0')).toHaveLength(n + 1);
 });
 
+test('the calls of onMerge that are left when one throws are made later', () => {
+  let calls = 0;
+  const congruence = new Congruence({
+    onMerge() {
+      if (++calls === 1) throw new Error('once');
+    },
+  });
+  congruence.add('g(f(a), f(b))');
+  expect(() => congruence.merge('a', 'b')).toThrow('once');
+  congruence.push();
+  congruence.pop();
+  expect(calls).toBe(2);
+});
+
 test('a refused call changes nothing', () => {
   const congruence = new Congruence();
   const loop = compound('f', []);

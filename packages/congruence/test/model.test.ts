@@ -74,6 +74,31 @@ test('classes, explanations, proofs and conflicts agree with a naive closure und
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
+test('proofs are the same whenever the first is asked for', () => {
+  const scripts = fc.array(fc.oneof(actions, fc.constant({ commit: true })), {
+    maxLength: 24,
+    size: 'max',
+  });
+  const property = fc.property(scripts, fc.nat(30), (script, first) => {
+    const [early, late] = [0, first].map((asked) => {
+      const congruence = new Congruence();
+      const marks = [];
+      const id = congruence.add('a');
+      for (const [i, { push, pop, commit, merge }] of script.entries()) {
+        if (i === asked) congruence.explain(id, id);
+        if (push) marks.push(congruence.checkpoint());
+        else if (merge) congruence.merge(merge.left, merge.right, i);
+        else if (pop && marks.length > 0) congruence.rollback(marks.pop());
+        else if (commit && marks.length > 0) congruence.commit(marks.pop());
+      }
+      const proofs = () => congruence.classes().map((ids) => congruence.proof(ids[0], ids.at(-1)));
+      return [proofs(), ...marks.reverse().map((mark) => congruence.rollback(mark) ?? proofs())];
+    });
+    expect(late).toEqual(early);
+  });
+  fc.assert(property, { seed: 6, numRuns: 300 });
+});
+
 test('the smallest term is equal, and as small as relaxing every class gives', () => {
   const property = fc.property(fc.array(equations, { maxLength: 5 }), terms, (given, term) => {
     const congruence = new Congruence();

@@ -1,6 +1,6 @@
-import { NONE } from './core/cells.js';
+import { NONE } from '@equiv/union-find/kernel';
+import { type EGraph, type Id, requireEGraph } from './core/egraph.js';
 import { type Graph, OP, TERM } from './core/graph.js';
-import { type EGraph, type Id, requireEGraph } from './egraph.js';
 
 /** One rewrite in a chain of equal terms. */
 export interface Step<T> {
@@ -43,7 +43,7 @@ const MAX_WORK = 2_000_000;
  */
 export function explain<T, D>(egraph: EGraph<T, D>, a: Id, b: Id): Explanation<T> | undefined {
   requireEGraph('explain', egraph);
-  if (!egraph.graph.explains) {
+  if (!egraph.graph.forest) {
     throw new TypeError('explain: make the e-graph with the option explanations: true');
   }
   if (!egraph.equal(egraph.check('explain', a), egraph.check('explain', b))) return undefined;
@@ -91,9 +91,8 @@ class Terms {
 
 /** Follows the unions from `a` to `b`, and spells out each congruence child by child. */
 function chain(graph: Graph, terms: Terms, a: number, b: number): readonly Link[] {
-  const { sets } = graph;
   // Both numbers are below 2^26, so one float holds the pair exactly.
-  const { size } = sets;
+  const { size } = graph.sets;
   let work = 0;
   return evaluate(a * size + b, new Map<number, Link[]>(), function* (pair): Calls<Link[]> {
     const start = Math.floor(pair / size);
@@ -106,7 +105,7 @@ function chain(graph: Graph, terms: Terms, a: number, b: number): readonly Link[
       if (earlier === undefined) reached.set(link.term, links.push(link));
       else for (const { term } of links.splice(earlier)) reached.delete(term);
     };
-    for (const { from, to, reason } of sets.path(start, pair % size) ?? []) {
+    for (const { from, to, reason } of graph.forest?.path(start, pair % size) ?? []) {
       if (reason) {
         append({ term: to, rule: reason.rule, backward: reason.left !== from });
         continue;

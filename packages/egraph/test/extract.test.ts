@@ -85,6 +85,16 @@ test('what is serialized extracts to the same costs', () => {
   });
 });
 
+test('an infinite cost is serialized as a number, and still forbids its node', () => {
+  const egraph = new EGraph();
+  const root = egraph.add(parseTerm('slow'));
+  egraph.merge(root, egraph.add(parseTerm('f(a)')));
+  const cost = (node) => (node.name === 'slow' ? Infinity : 1);
+  const data = JSON.parse(JSON.stringify(serialize(egraph, [root], { cost })));
+  expect(data.nodes['0.0']).toMatchObject({ cost: Number.MAX_VALUE, subsumed: true });
+  expect(extractSerialized(data).treeCost).toBe(2);
+});
+
 test('reads defaults, forbidden nodes and classes that have no finite term', () => {
   const data = JSON.parse(`{ "nodes": {
     "__proto__": { "op": "x", "eclass": "__proto__" },

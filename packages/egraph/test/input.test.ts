@@ -37,6 +37,11 @@ test.each([
   ['f(_) => g(_).', /variable _ is only on the right/, 1, 11],
   ['name @ a = b.', /expected a rule/, 1, 8],
   ['f(X) => X > 0 | X.', /guard/, 1, 9],
+  ['big(X), red(X) => ripe(X).', /one pattern, not several/, 1, 1],
+  ['n @ (a(X), b(X) <=> c(X)).', /one pattern, not several/, 1, 6],
+  ['(a), (b) => c.', /one pattern, not several/, 1, 1],
+  ['a => b, c.', /one pattern, not several/, 1, 6],
+  ['f(X) | X > 0 => X.', /guard/, 1, 1],
   ['Name @ a => b.', /name of a rule/, 1, 1],
   [':- use_module(x).', /only directive/, 1, 4],
   [':- op(5000, xfx, a).', /priority/, 1, 4],
@@ -45,6 +50,13 @@ test.each([
   expect(() => parseRules(text)).toThrow(
     expect.objectContaining({ reason: expect.stringMatching(reason), line, column }),
   );
+});
+
+test('a comma in brackets is a symbol', () => {
+  const both = { left: parseTerm('A, true'), right: parseTerm('true, A') };
+  expect(parseRules("( A, true ) => ','(true, A).")).toMatchObject([both]);
+  expect(rule('swap', '(A, true)', '(true, A)')).toMatchObject(both);
+  expect(() => rule('ripe', 'big(X), red(X)', 'ripe(X)')).toThrow(/one pattern/);
 });
 
 test('a variable in a term is a constant, unless it is bound', () => {
@@ -77,8 +89,10 @@ test.each([
   [(g) => g.add(cyclic), /contains itself/],
   [(g) => g.add(parseTerm('f(X)'), { X: 9 }), /9 is no id/],
   [(g) => g.merge(0, atom('a')), /merge: expected an id/],
+  [(g) => g.prune(0, 'leaves'), /keep must be a function/],
+  [(g) => serialize(g, [0], { cost: () => Number.NaN }), /must give a number, not NaN/],
   [(g) => g.fact(0), /without an analysis/],
-  [(g) => g.rollback(new EGraph().checkpoint()), /stale/],
+  [(g) => g.rollback(new EGraph().checkpoint()), /mark is closed/],
   [(g) => explain(g, 0, 0), /explanations: true/],
   [(g) => extract(g, 0, () => 1), /\{ cost: function \}/],
   [(g) => extractDag(g, 0), /array of ids/],

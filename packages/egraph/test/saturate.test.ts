@@ -162,6 +162,23 @@ test('facts that are objects need equal(), and say so', () => {
   expect(egraph.fact(root)).toEqual(new Set(['a']));
 });
 
+test.each([
+  [(node) => new Set([node.name]), (a, b) => a.add(...b)],
+  [(node) => ({ names: [node.name] }), (a, b) => a.names.push(...b.names) && a],
+  [(node) => ({ last: node.name }), Object.assign],
+])('a merge that changes a fact in place is refused %#', (make, merge) => {
+  const egraph = new EGraph({ analysis: { make, merge } });
+  expect(() => egraph.merge(egraph.add(atom('a')), egraph.add(atom('b')))).toThrow(/in place/);
+});
+
+test('facts are up to date after a run that the clock cut short', () => {
+  const egraph = new EGraph({ analysis: { ...folding, modify: undefined } });
+  const root = egraph.add(parseTerm(`x${'+1'.repeat(500)}`));
+  tickingClock();
+  expect(saturate(egraph, parseRules('x => 0.'), { timeout: 10 }).stop).toBe('time');
+  expect(egraph.fact(root)).toBe(500n);
+});
+
 test('terms, patterns and explanations may be very deep', () => {
   const nest = (leaf) => {
     let term = leaf;

@@ -1,6 +1,5 @@
-import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
-import { withRoom } from './int-list.js';
-import { NONE, TripleTable } from './triple-table.js';
+import { ExplainingUnionFind, UndoableUnionFind } from '@equiv/union-find';
+import { Cells, IntList, type Mark, Marks, NONE, TripleTable } from '@equiv/union-find/kernel';
 
 // The fields of a node, which start at its number times NODE_FIELDS.
 export const SYMBOL = 0;
@@ -27,14 +26,20 @@ export const DETAIL = 1;
 export const NEXT_CELL = 2;
 
 /** What a scope returns to. */
-interface Scope {
-  readonly mark: Mark;
-  readonly nodeFloor: number;
-  readonly recordFloor: number;
-  readonly logged: number;
+interface Scope extends Mark {
+  /** The union-find's own mark. */
+  sets: Mark;
+  readonly size: number;
+  readonly unions: number;
   readonly signatures: number;
   readonly violated: number;
 }
+
+/** What the two union-finds have in common. They choose the same roots. */
+type Sets = Pick<
+  ExplainingUnionFind<number>,
+  'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
+>;
 
 /**
  * The undoable state of a closure: the partition, and what is filed under each class.
@@ -43,40 +48,54 @@ interface Scope {
  * is filed under a leader of its own, which the heavier side keeps.
  */
 export class Classes {
-  readonly sets = new ExplainingUnionFind<number>();
   /** From a symbol and two nodes to a use. Keys with a former leader stay, for when it returns. */
   readonly signatures = new TripleTable();
+  readonly nodes = new Cells();
+  /** Records of any kind, named by their address. */
+  readonly records = new Cells();
   /** The number of nodes. */
   size = 0;
   /** The first disequality whose sides became equal, or `NONE`. */
   violated: number;
-  /** This and `records` are replaced when they grow. */
-  nodes: Int32Array = new Int32Array(16);
-  /** Records of any kind, named by their address. */
-  records: Int32Array = new Int32Array(16);
-  private recordsEnd = 0;
-  /** The ends of the two arrays when the innermost scope opened. What lies beyond goes with it. */
-  private nodeFloor: number;
-  private recordFloor: number;
-  /** Pairs of an address, as `~address` in `records`, and the value that it held. */
-  private log: Int32Array;
-  private logged: number;
-  private readonly scopes: Scope[] = [];
+  private sets: Sets;
+  /** Until `sets` has a proof forest: the two nodes and the reason of each union. */
+  private unions: IntList | undefined;
+  private readonly scopes = new Marks<Scope>();
 
-  constructor() {
+  /** @param explains whether to keep the proof forest from the start */
+  constructor(explains: boolean) {
     // Set here and not above: V8 then expects them to change, and keeps its code when they do.
     this.violated = NONE;
-    this.nodeFloor = 0;
-    this.recordFloor = 0;
-    this.log = new Int32Array(16);
-    this.logged = 0;
+    this.sets = explains ? new ExplainingUnionFind() : new UndoableUnionFind();
+    this.unions = explains ? undefined : new IntList();
+  }
+
+  /** The union-find with its proof forest. The first call makes it, by repeating every union. */
+  explaining(): ExplainingUnionFind<number> {
+    const { unions } = this;
+    if (!unions) return this.sets as ExplainingUnionFind<number>;
+    const sets = new ExplainingUnionFind<number>();
+    const { items } = unions;
+    let at = 0;
+    const catchUp = (size: number, end: number): void => {
+      while (sets.size < size) sets.make();
+      for (; at < end; at += 3) sets.union(items[at], items[at + 1], items[at + 2]);
+    };
+    for (const scope of this.scopes.frames) {
+      catchUp(scope.size, scope.unions);
+      scope.sets = sets.checkpoint();
+    }
+    catchUp(this.size, unions.length);
+    this.sets = sets;
+    this.unions = undefined;
+    return sets;
   }
 
   make(symbol: number, first: number, second: number): number {
     const node = this.sets.make();
-    const at = this.size++ * NODE_FIELDS;
-    if (at + NODE_FIELDS > this.nodes.length) this.nodes = withRoom(this.nodes, at + NODE_FIELDS);
-    const { nodes } = this;
+    this.size++;
+    const at = this.nodes.extend(NODE_FIELDS);
+    const nodes = this.nodes.items;
     nodes[at + SYMBOL] = symbol;
     nodes[at + FIRST_CHILD] = first;
     nodes[at + SECOND_CHILD] = second;
@@ -89,55 +108,40 @@ export class Classes {
   }
 
   leader(node: number): number {
-    const { nodes } = this;
+    const nodes = this.nodes.items;
     if (nodes[node * NODE_FIELDS + WEIGHT] !== 0) return node;
     return nodes[this.sets.find(node) * NODE_FIELDS + LEADER] >> 1;
   }
 
   /** Stores a record of three fields. Records stored in a row are adjacent. */
   record(first: number, second: number, third: number): number {
-    const at = this.recordsEnd;
-    this.recordsEnd = at + 3;
-    if (at + 3 > this.records.length) this.records = withRoom(this.records, at + 3);
-    const { records } = this;
-    records[at] = first;
-    records[at + 1] = second;
-    records[at + 2] = third;
-    return at;
-  }
-
-  setNode(at: number, value: number): void {
-    if (at < this.nodeFloor) this.remember(at, this.nodes[at]);
-    this.nodes[at] = value;
-  }
-
-  setRecord(at: number, value: number): void {
-    if (at < this.recordFloor) this.remember(~at, this.records[at]);
-    this.records[at] = value;
+    return appendThree(this.records, first, second, third);
   }
 
   /** Files a new use under a leader. */
   addUse(leader: number, item: number, detail: number): void {
     const { nodes } = this;
     const at = leader * NODE_FIELDS;
-    this.setNode(at + WEIGHT, nodes[at + WEIGHT] + 1);
-    this.setNode(at + USES, this.record(item, detail, nodes[at + USES]));
+    nodes.set(at + WEIGHT, nodes.items[at + WEIGHT] + 1);
+    nodes.set(at + USES, this.record(item, detail, nodes.items[at + USES]));
   }
 
   /** Joins the classes of two nodes, whose leaders are `kept` and `absorbed` in either order. */
   join(left: number, right: number, reason: number, kept: number, absorbed: number): void {
-    const { nodes, sets } = this;
+    const { nodes, sets, unions } = this;
+    const { items } = nodes;
     const to = kept * NODE_FIELDS;
     const from = absorbed * NODE_FIELDS;
     sets.union(left, right, reason);
+    if (unions) appendThree(unions, left, right, reason);
     const root = sets.find(kept) * NODE_FIELDS;
-    const leader = nodes[root + LEADER];
-    if (leader >> 1 !== kept) this.setNode(root + LEADER, 2 * kept + (leader & SHADOWED));
-    this.setNode(to + WEIGHT, nodes[to + WEIGHT] + nodes[from + WEIGHT]);
-    this.setNode(from + WEIGHT, 0);
-    const next = nodes[to + NEXT_MEMBER];
-    this.setNode(to + NEXT_MEMBER, nodes[from + NEXT_MEMBER]);
-    this.setNode(from + NEXT_MEMBER, next);
+    const leader = items[root + LEADER];
+    if (leader >> 1 !== kept) nodes.set(root + LEADER, 2 * kept + (leader & SHADOWED));
+    nodes.set(to + WEIGHT, items[to + WEIGHT] + items[from + WEIGHT]);
+    nodes.set(from + WEIGHT, 0);
+    const next = items[to + NEXT_MEMBER];
+    nodes.set(to + NEXT_MEMBER, items[from + NEXT_MEMBER]);
+    nodes.set(from + NEXT_MEMBER, next);
   }
 
   violate(disequality: number): void {
@@ -145,58 +149,49 @@ export class Classes {
   }
 
   push(): void {
-    const { nodeFloor, recordFloor, logged, violated } = this;
-    const mark = this.sets.checkpoint();
-    const signatures = this.signatures.size;
-    this.scopes.push({ mark, nodeFloor, recordFloor, logged, signatures, violated });
-    this.nodeFloor = this.size * NODE_FIELDS;
-    this.recordFloor = this.recordsEnd;
+    this.scopes.open({
+      depth: this.scopes.depth,
+      sets: this.sets.checkpoint(),
+      size: this.size,
+      unions: this.unions?.length ?? 0,
+      signatures: this.signatures.size,
+      violated: this.violated,
+    });
+    this.nodes.open();
+    this.records.open();
   }
 
   /** Undoes and closes the innermost `count` scopes. */
   pop(count: number): void {
-    const { nodes, records, log } = this;
-    const scope = this.close(count);
-    for (let at = this.logged - 2, end = scope.logged; at >= end; at -= 2) {
-      const address = log[at];
-      if (address >= 0) nodes[address] = log[at + 1];
-      else records[~address] = log[at + 1];
-    }
-    this.logged = scope.logged;
-    this.size = (this.nodeFloor / NODE_FIELDS) | 0;
-    this.recordsEnd = this.recordFloor;
-    this.nodeFloor = scope.nodeFloor;
-    this.recordFloor = scope.recordFloor;
-    this.violated = scope.violated;
-    this.sets.rollback(scope.mark);
+    const scope = this.close('pop', count);
+    this.sets.rollback(scope.sets);
+    this.nodes.rollback(scope.depth);
+    this.records.rollback(scope.depth);
     this.signatures.truncate(scope.signatures);
+    this.size = scope.size;
+    this.violated = scope.violated;
+    if (this.unions) this.unions.length = scope.unions;
   }
 
   /** Closes the innermost `count` scopes, and leaves their changes to the scope outside them. */
   commit(count: number): void {
-    const scope = this.close(count);
-    this.nodeFloor = scope.nodeFloor;
-    this.recordFloor = scope.recordFloor;
-    this.sets.commit(scope.mark);
-    if (this.scopes.length === 0) this.logged = 0;
+    const scope = this.close('keep', count);
+    this.sets.commit(scope.sets);
+    this.nodes.commit(scope.depth);
+    this.records.commit(scope.depth);
   }
 
-  /** Takes scopes off the stack. Returns the outermost of them, whose floors are then in force. */
-  private close(count: number): Scope {
+  private close(caller: string, count: number): Scope {
     const { scopes } = this;
-    for (let inner = 1; inner < count; inner++) {
-      const { nodeFloor, recordFloor } = scopes.pop() as Scope;
-      this.nodeFloor = nodeFloor;
-      this.recordFloor = recordFloor;
-    }
-    return scopes.pop() as Scope;
+    return scopes.close(caller, scopes.frames[scopes.depth - count]);
   }
+}
 
-  private remember(address: number, value: number): void {
-    const at = this.logged;
-    if (at === this.log.length) this.log = withRoom(this.log, at + 2);
-    this.log[at] = address;
-    this.log[at + 1] = value;
-    this.logged = at + 2;
-  }
+function appendThree(list: IntList, first: number, second: number, third: number): number {
+  const at = list.extend(3);
+  const { items } = list;
+  items[at] = first;
+  items[at + 1] = second;
+  items[at + 2] = third;
+  return at;
 }

@@ -1,3 +1,4 @@
+import { IntList, NONE } from '@equiv/union-find/kernel';
 import {
   Classes,
   DETAIL,
@@ -14,10 +15,8 @@ import {
   WEIGHT,
 } from './classes.js';
 import { enrol, fileMembership, makeGroup } from './groups.js';
-import { IntList } from './int-list.js';
 import { LEFT, Pairs, REASON, RETIRED, RIGHT, STATE, type Watcher } from './pairs.js';
 import { Paths } from './paths.js';
-import { NONE } from './triple-table.js';
 
 /** The reason of a merge of two applications whose arguments are equal. */
 export const CONGRUENCE = -1;
@@ -41,20 +40,26 @@ export interface ClosureOptions {
  * `f(a, b, c)` is `f` over the tuple `(a, b)` and `c`. Tuples only ever equal tuples.
  */
 export class Closure {
-  /** Finds why two nodes are equal. */
-  readonly paths: Paths;
-  private readonly classes = new Classes();
+  private readonly classes: Classes;
   private readonly pairs: Pairs;
   /** Pairs of applications found congruent and not yet merged. */
   private readonly pending = new IntList();
   private readonly stopsAtConflict: boolean;
   private readonly onMerge: ClosureOptions['onMerge'];
+  private walker: Paths | undefined;
 
   constructor({ watcher, onMerge }: ClosureOptions = {}) {
+    // A solver explains at every conflict, so its proof forest is not worth putting off.
+    this.classes = new Classes(watcher !== undefined);
     this.pairs = new Pairs(this.classes, watcher);
-    this.paths = new Paths(this.classes.sets);
     this.stopsAtConflict = watcher !== undefined;
     this.onMerge = onMerge;
+  }
+
+  /** Finds why two nodes are equal. Its first use may take time in the number of nodes. */
+  get paths(): Paths {
+    this.walker ??= new Paths(this.classes.explaining());
+    return this.walker;
   }
 
   /** The number of nodes. */
@@ -87,12 +92,12 @@ export class Closure {
 
   /** The symbol of a node; negative for a tuple. */
   symbol(node: number): number {
-    return this.classes.nodes[node * NODE_FIELDS + SYMBOL];
+    return this.classes.nodes.items[node * NODE_FIELDS + SYMBOL];
   }
 
   /** Child 0 or 1 of a node, or `NONE`. Child 0 may be a tuple. */
   child(node: number, index: number): number {
-    return this.classes.nodes[node * NODE_FIELDS + FIRST_CHILD + index];
+    return this.classes.nodes.items[node * NODE_FIELDS + FIRST_CHILD + index];
   }
 
   /** The arguments that a node was added with. */
@@ -119,7 +124,7 @@ export class Closure {
 
   /** Another member of the class; following these visits every member and comes back. */
   nextMember(node: number): number {
-    return this.classes.nodes[node * NODE_FIELDS + NEXT_MEMBER];
+    return this.classes.nodes.items[node * NODE_FIELDS + NEXT_MEMBER];
   }
 
   /** Makes two nodes equal, with all that follows by congruence. */
@@ -156,17 +161,17 @@ export class Closure {
 
   /** One side of a disequality. */
   leftOf(disequality: number): number {
-    return this.classes.records[disequality + LEFT];
+    return this.classes.records.items[disequality + LEFT];
   }
 
   /** The other side of a disequality. */
   rightOf(disequality: number): number {
-    return this.classes.records[disequality + RIGHT];
+    return this.classes.records.items[disequality + RIGHT];
   }
 
   /** The reason that a disequality was given. */
   reasonOf(disequality: number): number {
-    return this.classes.records[disequality + REASON];
+    return this.classes.records.items[disequality + REASON];
   }
 
   /** Opens a scope. */
@@ -189,53 +194,51 @@ export class Closure {
    * nothing is filed under that key after it, so the newest entry is the node if there is one.
    */
   private existing(symbol: number, left: number, right: number): number {
-    const { nodes, signatures } = this.classes;
-    const node = signatures.get(symbol, left, right);
-    if (node === NONE) return NONE;
-    const at = node * NODE_FIELDS;
-    return nodes[at + FIRST_CHILD] === left && nodes[at + SECOND_CHILD] === right ? node : NONE;
+    const node = this.classes.signatures.get(symbol, left, right);
+    return this.hasChildren(node, left, right) ? node : NONE;
+  }
+
+  private hasChildren(node: number, left: number, right: number): boolean {
+    return node !== NONE && this.child(node, 0) === left && this.child(node, 1) === right;
   }
 
   private node(symbol: number, left: number, right: number): number {
-    const known = this.existing(symbol, left, right);
-    if (known !== NONE) return known;
     const { classes } = this;
+    const { signatures } = classes;
+    const known = signatures.get(symbol, left, right);
+    if (this.hasChildren(known, left, right)) return known;
     const node = classes.make(symbol, left, right);
-    if (left === NONE) {
-      classes.signatures.add(symbol, NONE, NONE, node);
-      return node;
-    }
+    signatures.add(symbol, left, right, node);
+    if (left === NONE) return node;
     const first = classes.leader(left);
     const second = right === NONE ? NONE : classes.leader(right);
-    const filed = this.file(node, first, second);
-    if (!filed || first !== left || second !== right) {
-      classes.signatures.add(symbol, left, right, node);
-    }
-    if (filed) {
+    const hasLeaders = first === left && second === right;
+    if (hasLeaders && known !== NONE) this.shadow(node, known);
+    else if (hasLeaders || this.file(node, first, second)) {
       classes.addUse(first, node, ~FIRST_CHILD);
       if (second !== NONE) classes.addUse(second, node, ~SECOND_CHILD);
-    } else {
-      this.close();
     }
+    if (this.pending.length > 0) this.close();
     return node;
   }
 
   /** Files an application under the leaders of its children. Returns whether that key was new. */
   private file(node: number, first: number, second: number): boolean {
-    const { classes } = this;
-    const symbol = classes.nodes[node * NODE_FIELDS + SYMBOL];
-    const other = classes.signatures.get(symbol, first, second);
-    if (other === NONE) {
-      classes.signatures.add(symbol, first, second, node);
-      return true;
-    }
-    if (other !== node) {
-      const at = node * NODE_FIELDS + LEADER;
-      classes.setNode(at, classes.nodes[at] | SHADOWED);
-      this.pending.push(other);
-      this.pending.push(node);
-    }
-    return false;
+    const { signatures } = this.classes;
+    const symbol = this.symbol(node);
+    const other = signatures.get(symbol, first, second);
+    if (other === NONE) signatures.add(symbol, first, second, node);
+    else if (other !== node) this.shadow(node, other);
+    return other === NONE;
+  }
+
+  /** Lets `other` stand for a congruent application, with which it is yet to be merged. */
+  private shadow(node: number, other: number): void {
+    const { nodes } = this.classes;
+    const at = node * NODE_FIELDS + LEADER;
+    nodes.set(at, nodes.items[at] | SHADOWED);
+    this.pending.push(other);
+    this.pending.push(node);
   }
 
   /** Merges pending applications, oldest first, which keeps explanations shallow. */
@@ -254,7 +257,7 @@ export class Closure {
     const one = classes.leader(left);
     const other = classes.leader(right);
     if (one === other) return;
-    const { nodes } = classes;
+    const nodes = classes.nodes.items;
     const heavier = nodes[one * NODE_FIELDS + WEIGHT] >= nodes[other * NODE_FIELDS + WEIGHT];
     const kept = heavier ? one : other;
     const absorbed = heavier ? other : one;
@@ -262,12 +265,12 @@ export class Closure {
     this.onMerge?.(kept, absorbed);
 
     let cell = nodes[absorbed * NODE_FIELDS + MEMBERSHIPS];
-    for (; cell !== NONE; cell = classes.records[cell + NEXT_CELL]) {
-      fileMembership(classes, pairs, classes.records[cell], kept);
+    for (; cell !== NONE; cell = classes.records.items[cell + NEXT_CELL]) {
+      fileMembership(classes, pairs, classes.records.items[cell], kept);
     }
     let uses = nodes[kept * NODE_FIELDS + USES];
     for (cell = nodes[absorbed * NODE_FIELDS + USES]; cell !== NONE; ) {
-      const { records } = classes;
+      const records = classes.records.items;
       const item = records[cell];
       const side = records[cell + DETAIL];
       cell = records[cell + NEXT_CELL];
@@ -284,6 +287,6 @@ export class Closure {
       }
       uses = classes.record(item, side, uses);
     }
-    classes.setNode(kept * NODE_FIELDS + USES, uses);
+    classes.nodes.set(kept * NODE_FIELDS + USES, uses);
   }
 }

@@ -1,6 +1,7 @@
 // Groups of distinct nodes. A group is filed member by member, and so takes linear space, yet it
 // decides a watched pair as soon as the pair's two classes both hold a member.
 
+import { NONE } from '@equiv/union-find/kernel';
 import {
   type Classes,
   DETAIL,
@@ -11,7 +12,6 @@ import {
   WEIGHT,
 } from './classes.js';
 import type { Pairs } from './pairs.js';
-import { NONE } from './triple-table.js';
 
 /** The symbol under which memberships are filed, apart from those of applications and pairs. */
 const MEMBERSHIP_SYMBOL = -3;
@@ -32,12 +32,12 @@ export function makeGroup(classes: Classes, reason: number): number {
 
 export function enrol(classes: Classes, pairs: Pairs, group: number, node: number): void {
   const leader = classes.leader(node);
-  const membership = classes.record(node, group, classes.records[group + NEWEST]);
+  const membership = classes.record(node, group, classes.records.items[group + NEWEST]);
   if (!fileMembership(classes, pairs, membership, leader)) return;
   const weight = leader * NODE_FIELDS + WEIGHT;
-  classes.setNode(weight, classes.nodes[weight] + 1);
-  classes.setRecord(group + NEWEST, membership);
-  classes.setRecord(group + SIZE, classes.records[group + SIZE] + 1);
+  classes.nodes.set(weight, classes.nodes.items[weight] + 1);
+  classes.records.set(group + NEWEST, membership);
+  classes.records.set(group + SIZE, classes.records.items[group + SIZE] + 1);
 }
 
 /** Files a membership under a leader. Returns false if the class has one in that group. */
@@ -47,7 +47,8 @@ export function fileMembership(
   membership: number,
   leader: number,
 ): boolean {
-  const { records, signatures } = classes;
+  const { signatures } = classes;
+  const records = classes.records.items;
   const group = records[membership + GROUP];
   const other = signatures.get(MEMBERSHIP_SYMBOL, group, leader);
   if (other !== NONE) {
@@ -56,16 +57,17 @@ export function fileMembership(
   }
   signatures.add(MEMBERSHIP_SYMBOL, group, leader, membership);
   const head = leader * NODE_FIELDS + MEMBERSHIPS;
-  const next = classes.nodes[head];
+  const next = classes.nodes.items[head];
   const length = next === NONE ? 1 : records[next + DETAIL] + 1;
-  classes.setNode(head, classes.record(membership, length, next));
+  classes.nodes.set(head, classes.record(membership, length, next));
   if (pairs.watcher) decidePairs(classes, pairs, membership, leader);
   return true;
 }
 
 /** A disequality between two classes that have members in one group, or `NONE`. */
 export function groupBetween(classes: Classes, first: number, second: number): number {
-  const { nodes, records } = classes;
+  const nodes = classes.nodes.items;
+  const records = classes.records.items;
   const ofFirst = nodes[first * NODE_FIELDS + MEMBERSHIPS];
   const ofSecond = nodes[second * NODE_FIELDS + MEMBERSHIPS];
   if (ofFirst === NONE || ofSecond === NONE) return NONE;
@@ -83,7 +85,8 @@ export function groupBetween(classes: Classes, first: number, second: number): n
 /** Decides the pairs between a class and the rest of a group, going through whichever is smaller. */
 function decidePairs(classes: Classes, pairs: Pairs, membership: number, leader: number): void {
   // Only the fields that never change are read from `records`, which deciding may replace.
-  const { nodes, records } = classes;
+  const nodes = classes.nodes.items;
+  const records = classes.records.items;
   const group = records[membership + GROUP];
   if (records[group + SIZE] < nodes[leader * NODE_FIELDS + WEIGHT]) {
     for (let other = records[group + NEWEST]; other !== NONE; other = records[other + OLDER]) {
@@ -104,7 +107,7 @@ function decidePairs(classes: Classes, pairs: Pairs, membership: number, leader:
 }
 
 function disequality(classes: Classes, first: number, second: number): number {
-  const { records } = classes;
+  const records = classes.records.items;
   const reason = records[records[first + GROUP] + REASON];
   return classes.record(records[first + MEMBER], records[second + MEMBER], reason);
 }

@@ -1,6 +1,6 @@
+import { NONE } from '@equiv/union-find/kernel';
 import type { Classes } from './classes.js';
 import { groupBetween } from './groups.js';
-import { NONE } from './triple-table.js';
 
 /** Hears what becomes known of watched pairs. It may read the closure, but not change it. */
 export interface Watcher {
@@ -42,7 +42,7 @@ export class Pairs {
   watch(left: number, right: number, label: number): void {
     const { classes } = this;
     const pair = classes.record(label, NONE, NONE);
-    classes.records[pair + NEXT_PAIR] = pair;
+    classes.records.items[pair + NEXT_PAIR] = pair;
     const first = classes.leader(left);
     const second = classes.leader(right);
     if (!this.file(pair, first, second)) return;
@@ -63,7 +63,7 @@ export class Pairs {
       this.watch(left, right, NONE);
       pair = this.between(first, second);
     }
-    if (classes.records[pair + STATE] !== NONE) return;
+    if (classes.records.items[pair + STATE] !== NONE) return;
     this.decide(pair, classes.record(left, right, reason));
   }
 
@@ -76,10 +76,11 @@ export class Pairs {
   /** Files a pair that is not retired under its leaders. Returns whether it now stands for them. */
   file(pair: number, first: number, second: number): boolean {
     const { classes } = this;
-    const { records, signatures } = classes;
+    const { signatures } = classes;
+    const records = classes.records.items;
     const state = records[pair + STATE];
     if (first === second) {
-      classes.setRecord(pair + STATE, RETIRED);
+      classes.records.set(pair + STATE, RETIRED);
       if (state === NONE) this.announce(pair, NONE);
       else classes.violate(state);
       return false;
@@ -94,25 +95,25 @@ export class Pairs {
       return true;
     }
     const keptState = records[kept + STATE];
-    classes.setRecord(pair + STATE, RETIRED);
+    classes.records.set(pair + STATE, RETIRED);
     if (keptState !== NONE) {
       if (state === NONE) this.announce(pair, keptState);
     } else if (state !== NONE) {
       this.decide(kept, state);
     } else {
       const next = records[kept + NEXT_PAIR];
-      classes.setRecord(kept + NEXT_PAIR, records[pair + NEXT_PAIR]);
-      classes.setRecord(pair + NEXT_PAIR, next);
+      classes.records.set(kept + NEXT_PAIR, records[pair + NEXT_PAIR]);
+      classes.records.set(pair + NEXT_PAIR, next);
     }
     return false;
   }
 
   isUndecided(pair: number): boolean {
-    return this.classes.records[pair + STATE] === NONE;
+    return this.classes.records.items[pair + STATE] === NONE;
   }
 
   decide(pair: number, disequality: number): void {
-    this.classes.setRecord(pair + STATE, disequality);
+    this.classes.records.set(pair + STATE, disequality);
     this.announce(pair, disequality);
   }
 
@@ -120,7 +121,7 @@ export class Pairs {
   private announce(ring: number, disequality: number): void {
     const { watcher } = this;
     if (!watcher) return;
-    const { records } = this.classes;
+    const records = this.classes.records.items;
     let pair = ring;
     do {
       const label = records[pair + LABEL];

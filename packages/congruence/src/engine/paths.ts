@@ -1,6 +1,8 @@
 import { type ExplainingUnionFind, UndoableUnionFind } from '@equiv/union-find';
-import { IntList, withRoom } from './int-list.js';
-import { NONE } from './triple-table.js';
+import { IntList, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
+
+/** Climbs are numbered afresh before they outgrow a small integer. */
+const MOST_CLIMBS = 2 ** 30 - 1;
 
 /** Walks the proof forest, whose edges are the merges. A path never changes while it exists. */
 export class Paths {
@@ -11,7 +13,7 @@ export class Paths {
   /** After `trace`: the index in `nodes` of the path's highest node. */
   private summit = 0;
   /** The number of the last climb that passed each node. */
-  private passed: Float64Array = new Float64Array(16);
+  private passed = NO_INTS;
   private climbs = 0;
   /** During `cover`: the pieces of the forest whose edges have been visited. */
   private readonly covered = new UndoableUnionFind();
@@ -58,9 +60,10 @@ export class Paths {
     const mark = covered.checkpoint();
     try {
       while (pairs.length > 0) {
-        const ends = pairs.splice(-2).map((node) => this.top(node));
-        const meeting = this.meet(ends[0], ends[1], true);
-        for (let node of ends) {
+        const right = this.top(pairs.pop() as number);
+        const left = this.top(pairs.pop() as number);
+        const meeting = this.meet(left, right, true);
+        for (let node of [left, right]) {
           while (node !== meeting) {
             const parent = forest.proofParent(node);
             visit(node, parent, forest.proofReason(node) as number);
@@ -83,9 +86,13 @@ export class Paths {
 
   /** The nearest common ancestor. Climbing by turns overshoots by no more than the path's length. */
   private meet(left: number, right: number, skipCovered: boolean): number {
-    if (this.passed.length < this.forest.size)
-      this.passed = withRoom(this.passed, this.forest.size);
-    const { forest, passed } = this;
+    const { forest } = this;
+    if (this.passed.length < forest.size) this.passed = longer(this.passed, forest.size);
+    const { passed } = this;
+    if (this.climbs === MOST_CLIMBS) {
+      passed.fill(0);
+      this.climbs = 0;
+    }
     const climb = ++this.climbs;
     let node = left;
     let waiting = right;

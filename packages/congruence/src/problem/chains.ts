@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import type { Proof } from '../proof.js';
+import type { Proof } from '../proof/build.js';
 import type { Statement } from './statements.js';
 
 /** One `=` of a chain. */

@@ -1,5 +1,5 @@
-import { Congruence } from '../congruence.js';
-import type { Proof } from '../proof.js';
+import { Congruence } from '../class/congruence.js';
+import type { Proof } from '../proof/build.js';
 import { type Chain, chainsOf } from './chains.js';
 import { readStatements, type Statement } from './statements.js';
 

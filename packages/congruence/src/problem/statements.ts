@@ -1,5 +1,5 @@
 import { type Span, type Term, TermReader, TermSyntaxError } from '@equiv/terms';
-import type { Equation } from '../proof.js';
+import type { Equation } from '../proof/build.js';
 
 /** A clause of a problem: `a = b.` or `a \= b.`, or either after `?-`. */
 export interface Statement extends Equation {

@@ -1,24 +1,30 @@
-import { IntList, withRoom } from '@equiv/congruence/engine';
-import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
-import { Cells, type CellsMark, NONE } from './cells.js';
-import { Hashcons, head, tail } from './hashcons.js';
+import { ExplainingUnionFind, type Mark, UndoableUnionFind } from '@equiv/union-find';
+import { Cells, IntList, ints, longer, NONE, TripleTable } from '@equiv/union-find/kernel';
 
 // The fields of a node. Its number is also an element of the union-find, and so names its class.
 /** The symbol, which fixes the number of children. */
 export const OP = 0;
 /** Where the node's slots begin. It has one for each child. */
 export const SLOTS = 1;
-/** 1 while the node is in the hashcons; 0 if an equal node stands for it. */
-export const LIVE = 2;
+/** `DEAD`, or for a live node, `SHOWN` or `PRUNED`. */
+export const STATE = 2;
 /** At the root of a class: the first slot in the list of those that hold the class. */
 const USES = 3;
-/** The next member of the class, in a ring that holds its root and every live node. */
+/** The next member of the class, in a ring that holds its root and every shown node. */
 const NEXT = 4;
 /** The `clock` when the node was made, or one of its children last changed. */
 export const REPAIRED = 5;
 /** The `clock` when the node was made, or its class last got another root. */
 export const MOVED = 6;
-export const NODE_FIELDS = 7;
+/** The next older node with the same symbol, in a list that holds every shown one. */
+const OLDER = 7;
+export const NODE_FIELDS = 8;
+
+/** An equal node stands for it. */
+const DEAD = 0;
+export const SHOWN = 1;
+/** It is still looked up and kept congruent, but is not matched, listed or extracted. */
+const PRUNED = 2;
 
 // The fields of a slot.
 /** The class of the child. In a live node it is a root, once `close` has run. */
@@ -48,45 +54,72 @@ export interface Observer {
 
 export interface GraphMark {
   readonly sets: Mark;
-  readonly nodes: CellsMark;
-  readonly slots: CellsMark;
+  readonly size: number;
   readonly hashcons: number;
   readonly terms: number;
 }
 
+/** What the two union-finds have in common. They choose the same roots. */
+type Sets = Pick<
+  ExplainingUnionFind<Reason>,
+  'size' | 'setCount' | 'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
+>;
+
+type Visit = (node: number) => boolean;
+
 /** An e-graph over numbered symbols, in typed columns. It checks none of its arguments. */
 export class Graph {
-  readonly sets = new ExplainingUnionFind<Reason>();
+  readonly sets: Sets;
+  /** With explanations: the same as `sets`, which then has a proof forest. */
+  readonly forest: ExplainingUnionFind<Reason> | undefined;
   readonly nodes = new Cells();
   readonly slots = new Cells();
-  /** The live nodes, by symbol and `CLASS` of each child. */
-  readonly hashcons = new Hashcons();
+  /** The live nodes, by symbol and `CLASS` of each child. Keys with a former root stay, unused. */
+  readonly hashcons = new TripleTable();
   /** With explanations: all nodes, by symbol and `TERM` of each child. */
-  private readonly terms = new Hashcons();
+  private readonly terms = new TripleTable();
   /** The number of children of each symbol. */
   readonly arities = new IntList();
+  /** The newest node of each symbol, which starts its list. */
+  private readonly newest = new Cells();
+  /** Room for a number for each id, which extraction keeps so as not to make or clear it. */
+  readonly numbers = new IntList();
   /** Where the caller puts the children for `lookup` and `add`. */
-  args: Int32Array = new Int32Array(4);
+  args = ints(4);
   /** The classes of the children of the node that is being sought or filed. */
-  private key: Int32Array = new Int32Array(4);
+  private key = ints(4);
   /** Classes that have lost their root, and whose uses are still to be repaired. */
   private readonly stale = new IntList();
   /** Pairs of nodes that have turned out to be congruent, and are still to be joined. */
   private readonly congruent = new IntList();
   observer: Observer | undefined;
+  /** The number of live nodes. */
+  size = 0;
   /** The runner advances this, to tell what has changed since it last looked. */
   clock = 0;
   /** Grows whenever a live node is made or two classes are joined. */
   changes = 0;
 
-  constructor(readonly explains: boolean) {}
+  constructor(explains: boolean) {
+    this.forest = explains ? new ExplainingUnionFind() : undefined;
+    this.sets = this.forest ?? new UndoableUnionFind();
+  }
 
   /** Makes a symbol with `arity` children. */
   declare(arity: number): number {
-    this.args = withRoom(this.args, arity);
-    this.key = withRoom(this.key, arity);
+    if (arity > this.args.length) {
+      this.args = longer(this.args, arity);
+      this.key = longer(this.key, arity);
+    }
+    this.newest.push(NONE);
     this.arities.push(arity);
     return this.arities.length - 1;
+  }
+
+  /** Drops all but the first `count` symbols. */
+  undeclare(count: number): void {
+    this.newest.length = count;
+    this.arities.length = count;
   }
 
   get(node: number, field: number): number {
@@ -95,6 +128,23 @@ export class Graph {
 
   private set(node: number, field: number, value: number): void {
     this.nodes.set(node * NODE_FIELDS + field, value);
+  }
+
+  isLive(node: number): boolean {
+    return this.get(node, STATE) !== DEAD;
+  }
+
+  isShown(node: number): boolean {
+    return this.get(node, STATE) === SHOWN;
+  }
+
+  prune(node: number): void {
+    this.set(node, STATE, PRUNED);
+  }
+
+  /** The class of one child. */
+  child(node: number, position: number): number {
+    return this.slots.items[this.get(node, SLOTS) + position * SLOT_FIELDS + CLASS];
   }
 
   /** The `CLASS` or the `TERM` of each child. */
@@ -107,26 +157,42 @@ export class Graph {
     return children;
   }
 
-  /** The live nodes of a class, oldest first. The dead ones that it passes leave the ring. */
+  /** The shown nodes of a class, oldest first. */
   members(root: number): number[] {
     const members: number[] = [];
-    let node = root;
-    do {
-      if (this.get(node, LIVE)) members.push(node);
-      let next = this.get(node, NEXT);
-      while (next !== root && !this.get(next, LIVE)) next = this.get(next, NEXT);
-      if (next !== this.get(node, NEXT)) this.set(node, NEXT, next);
-      node = next;
-    } while (node !== root);
+    this.eachMember(root, (node) => members.push(node) > 0);
     return members.length > 1 ? members.sort((a, b) => a - b) : members;
   }
 
-  /** Calls `visit` with each live node that has a child in the class. Complete after `close`. */
-  eachParent(root: number, visit: (node: number) => void): void {
+  /** Visits the shown nodes of a class, until `visit` gives false. */
+  eachMember(root: number, visit: Visit): void {
+    this.follow(root, NEXT, root, visit);
+  }
+
+  /** Visits the shown nodes with a symbol, until `visit` gives false. */
+  eachWith(op: number, visit: Visit): void {
+    const first = this.newest.items[op];
+    if (first !== NONE) this.follow(first, OLDER, NONE, visit);
+  }
+
+  /** Visits the live nodes with a child in the class, until `visit` gives false. Needs `close`. */
+  eachParent(root: number, visit: Visit): void {
     const slots = this.slots.items;
     for (let use = this.get(root, USES); use !== NONE; use = slots[use + NEXT_USE]) {
-      if (this.get(slots[use + OWNER], LIVE)) visit(slots[use + OWNER]);
+      if (this.isLive(slots[use + OWNER]) && !visit(slots[use + OWNER])) return;
     }
+  }
+
+  /** Visits the shown nodes of a list. The others that it passes leave the list. */
+  private follow(first: number, link: number, end: number, visit: Visit): void {
+    let node = first;
+    do {
+      if (this.isShown(node) && !visit(node)) return;
+      let next = this.get(node, link);
+      while (next !== end && !this.isShown(next)) next = this.get(next, link);
+      if (next !== this.get(node, link)) this.set(node, link, next);
+      node = next;
+    } while (node !== end);
   }
 
   /** The live node with this symbol and the classes of `args`, or `NONE`. */
@@ -144,7 +210,7 @@ export class Graph {
 
   /** A node with this symbol and `args`, made if there is none. */
   add(op: number): number {
-    if (this.explains) return this.addTerm(op);
+    if (this.forest) return this.addTerm(op);
     const found = this.lookup(op);
     return found === NONE ? this.makeLive(op) : found;
   }
@@ -208,7 +274,7 @@ export class Graph {
     for (let use = this.get(loser, USES), next = use; use !== NONE; use = next) {
       next = slots.items[use + NEXT_USE];
       const owner = slots.items[use + OWNER];
-      if (!this.get(owner, LIVE)) continue;
+      if (!this.isLive(owner)) continue;
       if (slots.items[use + CLASS] !== root && !this.repair(owner)) continue;
       slots.set(use + NEXT_USE, uses);
       uses = use;
@@ -222,18 +288,19 @@ export class Graph {
     const op = this.get(node, OP);
     const arity = this.arities.items[op];
     const first = this.get(node, SLOTS) + CLASS;
-    for (let i = 0; i < arity; i++) key[i] = slots.items[first + i * SLOT_FIELDS];
-    this.hashcons.remove(op, head(key, arity), tail(key, arity), node);
     for (let i = 0; i < arity; i++) {
-      key[i] = this.sets.find(key[i]);
+      key[i] = this.sets.find(slots.items[first + i * SLOT_FIELDS]);
       slots.set(first + i * SLOT_FIELDS, key[i]);
     }
     const twin = this.seek(this.hashcons, CLASS, op, key);
-    if (twin !== NONE) {
-      this.set(node, LIVE, 0);
+    if (twin !== NONE && twin !== node) {
+      // Of the two, a shown one stays, so that no class is left with pruned nodes alone.
+      const stays = this.isShown(node) && !this.isShown(twin);
+      this.set(stays ? twin : node, STATE, DEAD);
+      this.size--;
       this.congruent.push(twin);
       this.congruent.push(node);
-      return false;
+      if (!stays) return false;
     }
     this.nodes.items[node * NODE_FIELDS + REPAIRED] = this.clock;
     this.file(this.hashcons, op, key, node);
@@ -241,25 +308,31 @@ export class Graph {
     return true;
   }
 
-  /** The node in `table` whose symbol is `op` and whose slots hold `key` in `field`, or `NONE`. */
-  private seek(table: Hashcons, field: number, op: number, key: Int32Array): number {
+  /**
+   * The node in `table` whose symbol is `op` and whose slots hold `key` in `field`, or `NONE`. One
+   * with over two children is filed under their hash or, if that is taken, the next free number.
+   */
+  private seek(table: TripleTable, field: number, op: number, key: Int32Array): number {
     const arity = this.arities.items[op];
-    let node = NONE;
-    do node = table.get(op, head(key, arity), tail(key, arity), node);
-    while (arity > 2 && node !== NONE && !this.holds(node, field, key, arity));
-    return node;
+    for (let rest = tail(key, arity); ; rest++) {
+      const node = table.get(op, arity > 0 ? key[0] : 0, rest);
+      if (arity <= 2 || node === NONE || this.holds(node, field, key, arity)) return node;
+    }
   }
 
   private holds(node: number, field: number, key: Int32Array, arity: number): boolean {
     const first = this.get(node, SLOTS) + field;
-    let i = 1;
+    let i = 0;
     while (i < arity && this.slots.items[first + i * SLOT_FIELDS] === key[i]) i++;
-    return i === arity;
+    return i === arity && (field === TERM || this.isLive(node));
   }
 
-  private file(table: Hashcons, op: number, key: Int32Array, node: number): void {
+  private file(table: TripleTable, op: number, key: Int32Array, node: number): void {
     const arity = this.arities.items[op];
-    table.insert(op, head(key, arity), tail(key, arity), node);
+    const head = arity > 0 ? key[0] : 0;
+    let rest = tail(key, arity);
+    while (arity > 2 && table.get(op, head, rest) !== NONE) rest++;
+    table.add(op, head, rest, node);
   }
 
   /** Makes the node that `lookup` has just failed to find. */
@@ -267,7 +340,10 @@ export class Graph {
     const { key } = this;
     this.observer?.make(this.sets.size, op, key);
     const node = this.make(op);
-    this.set(node, LIVE, 1);
+    this.set(node, STATE, SHOWN);
+    this.set(node, OLDER, this.newest.items[op]);
+    this.newest.set(op, node);
+    this.size++;
     this.file(this.hashcons, op, key, node);
     const slots = this.slots.items;
     for (let i = 0, at = this.get(node, SLOTS); at < this.slots.length; i++, at += SLOT_FIELDS) {
@@ -296,7 +372,7 @@ export class Graph {
     const nodes = this.nodes.items;
     nodes[at + OP] = op;
     nodes[at + SLOTS] = first;
-    nodes[at + LIVE] = 0;
+    nodes[at + STATE] = DEAD;
     nodes[at + USES] = NONE;
     nodes[at + NEXT] = node;
     nodes[at + REPAIRED] = this.clock;
@@ -305,32 +381,43 @@ export class Graph {
   }
 
   /** Opens a mark. The graph must be closed. */
-  mark(): GraphMark {
-    return {
-      sets: this.sets.checkpoint(),
-      nodes: this.nodes.mark(),
-      slots: this.slots.mark(),
-      hashcons: this.hashcons.mark(),
-      terms: this.terms.mark(),
-    };
+  open(): GraphMark {
+    this.nodes.open();
+    this.slots.open();
+    this.newest.open();
+    const { sets, size, hashcons, terms } = this;
+    return { sets: sets.checkpoint(), size, hashcons: hashcons.size, terms: terms.size };
   }
 
-  /** Closes a mark, undoing what followed it or not. `outer` is the mark around it, if any. */
-  release(mark: GraphMark, outer: GraphMark | undefined, undo: boolean): void {
-    if (undo) {
-      this.sets.rollback(mark.sets);
-      this.nodes.restore(mark.nodes);
-      this.slots.restore(mark.slots);
-      this.hashcons.restore(mark.hashcons);
-      this.terms.restore(mark.terms);
-      this.stale.length = 0;
-      this.congruent.length = 0;
-    } else {
-      this.sets.commit(mark.sets);
-    }
-    this.nodes.resume(outer?.nodes);
-    this.slots.resume(outer?.slots);
-    this.hashcons.resume(outer !== undefined);
-    this.terms.resume(outer !== undefined);
+  rollback(depth: number, mark: GraphMark): void {
+    this.sets.rollback(mark.sets);
+    this.nodes.rollback(depth);
+    this.slots.rollback(depth);
+    this.newest.rollback(depth);
+    this.hashcons.truncate(mark.hashcons);
+    this.terms.truncate(mark.terms);
+    this.size = mark.size;
+    this.stale.length = 0;
+    this.congruent.length = 0;
   }
+
+  commit(depth: number, mark: GraphMark): void {
+    this.sets.commit(mark.sets);
+    this.nodes.commit(depth);
+    this.slots.commit(depth);
+    this.newest.commit(depth);
+  }
+}
+
+/** Folds one more integer into a hash. */
+export function mix(hash: number, value: number): number {
+  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+/** The last part of a node's key: its second child or, if it has more, a hash of all but the first. */
+function tail(children: Int32Array, arity: number): number {
+  let rest = arity > 1 ? children[1] : 0;
+  for (let i = 2; i < arity; i++) rest = mix(mix(rest, i), children[i]) >> 2;
+  return rest;
 }

@@ -1,3 +1,5 @@
+import { ints } from '@equiv/union-find/kernel';
+
 /** Items sorted by key. Those with key `k` are from `starts[k]` up to `starts[k + 1]`. */
 export interface Groups {
   readonly starts: Int32Array;
@@ -12,9 +14,9 @@ export function group(
   keys: Int32Array,
   keyCount: number,
   values?: Int32Array,
-  items: Int32Array = new Int32Array(keys.length),
+  items: Int32Array = ints(keys.length),
 ): Groups {
-  const starts = new Int32Array(keyCount + 1);
+  const starts = ints(keyCount + 1);
   for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
   for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = values ? values[i] : i;

@@ -1,4 +1,4 @@
-import { NONE } from './cells.js';
+import { NONE } from '@equiv/union-find/kernel';
 import type { Graph } from './graph.js';
 import type { Symbols } from './symbols.js';
 
@@ -22,7 +22,7 @@ export type Resolve = (key: unknown) => number | undefined;
 /** In `flatten`, marks a tree whose children are being visited. */
 const OPEN = -2;
 
-/** Flattens a tree, visiting a shared subtree once. */
+/** Flattens a tree, visiting a shared subtree once. A tree that is refused leaves no symbols. */
 export function flatten<T>(
   caller: string,
   symbols: Symbols<T>,
@@ -59,19 +59,25 @@ export function flatten<T>(
     path.push({ tree: part, children, base: done.length });
   };
 
-  enter(tree);
-  while (path.length > 0) {
-    const { tree: part, children, base } = path[path.length - 1];
-    if (done.length - base < children.length) {
-      enter(children[done.length - base]);
-      continue;
+  const { extent } = symbols;
+  try {
+    enter(tree);
+    while (path.length > 0) {
+      const { tree: part, children, base } = path[path.length - 1];
+      if (done.length - base < children.length) {
+        enter(children[done.length - base]);
+        continue;
+      }
+      code.push(symbols.intern(part, children.length));
+      for (let i = base; i < done.length; i++) code.push(done[i]);
+      done.length = base;
+      done.push(size);
+      seen.set(part, size++);
+      path.pop();
     }
-    code.push(symbols.intern(part, children.length));
-    for (let i = base; i < done.length; i++) code.push(done[i]);
-    done.length = base;
-    done.push(size);
-    seen.set(part, size++);
-    path.pop();
+  } catch (error) {
+    symbols.truncate(extent);
+    throw error;
   }
   return { inputs, code, size, result: done[0] };
 }
@@ -104,7 +110,7 @@ export function countMissing(graph: Graph, pattern: Pattern, registers: Int32Arr
       const a = arity > 0 ? registers[code[at++]] : 0;
       const b = arity > 1 ? registers[code[at++]] : 0;
       if (a !== NONE && b !== NONE) {
-        node = hashcons.get(op, arity > 0 ? sets.find(a) : 0, arity > 1 ? sets.find(b) : 0, NONE);
+        node = hashcons.get(op, arity > 0 ? sets.find(a) : 0, arity > 1 ? sets.find(b) : 0);
       }
     } else {
       let complete = true;

@@ -1,20 +1,38 @@
 import { type Adapter, termAdapter } from '@equiv/terms';
+import { Interner, NONE, TripleTable } from '@equiv/union-find/kernel';
 import type { Graph } from './graph.js';
 
-/** Marks the table of variables, which a term may hold as constants. */
-const VARIABLES = -1;
+/** In the place of an arity, marks a variable, which a term may hold as a constant. */
+const VARIABLE = -1;
+
+/** How many symbols and keys there were, for `truncate`. */
+export type Extent = readonly [symbols: number, keys: number];
 
 /** Numbers the symbols of users' trees, and makes trees from them again. */
 export class Symbols<T> {
   /** For each symbol, the first tree that was seen with it at its root. */
   readonly samples: T[] = [];
-  /** From the number of children, and then from what the adapter calls the symbol. */
-  private readonly tables = new Map<number, Map<unknown, number>>();
+  /** What the adapter calls symbols and variables. */
+  private readonly keys = new Interner<unknown>();
+  /** From the number of a key, and an arity, to a symbol. */
+  private readonly numbers = new TripleTable();
 
   constructor(
     readonly adapter: Adapter<T>,
     private readonly graph: Graph,
   ) {}
+
+  get extent(): Extent {
+    return [this.samples.length, this.keys.keys.length];
+  }
+
+  /** Forgets the newest symbols, which no node may have. */
+  truncate([symbols, keys]: Extent): void {
+    while (this.samples.length > symbols) this.samples.pop();
+    this.keys.truncate(keys);
+    this.numbers.truncate(symbols);
+    this.graph.undeclare(symbols);
+  }
 
   /** Catches what is no tree, such as text or a tree that needs an adapter. */
   check(caller: string, tree: T): void {
@@ -35,7 +53,7 @@ export class Symbols<T> {
 
   /** The number of a variable that is taken as a constant. */
   internVariable(tree: T, key: unknown): number {
-    return this.number(VARIABLES, key, tree);
+    return this.number(VARIABLE, key, tree);
   }
 
   arity(op: number): number {
@@ -47,17 +65,13 @@ export class Symbols<T> {
     return children.length === 0 ? sample : this.adapter.rebuild(sample, children);
   }
 
-  private number(kind: number, key: unknown, tree: T): number {
-    let table = this.tables.get(kind);
-    if (!table) {
-      table = new Map();
-      this.tables.set(kind, table);
-    }
-    let op = table.get(key);
-    if (op === undefined) {
-      op = this.graph.declare(Math.max(kind, 0));
-      this.samples[op] = tree;
-      table.set(key, op);
+  private number(arity: number, key: unknown, tree: T): number {
+    const name = this.keys.intern(key);
+    let op = this.numbers.get(arity, name, 0);
+    if (op === NONE) {
+      op = this.graph.declare(Math.max(arity, 0));
+      this.samples.push(tree);
+      this.numbers.add(arity, name, 0, op);
     }
     return op;
   }

@@ -1,4 +1,4 @@
-import { NONE } from '../core/cells.js';
+import { ints, NONE } from '@equiv/union-find/kernel';
 import type { Choice, Problem } from './problem.js';
 
 /**
@@ -28,11 +28,11 @@ export function bottomUp(
   { price, ranks, settled }: Strategy,
 ): { choice: Choice; costs: Float64Array } {
   const { classCount, eclass, starts, parents } = problem;
-  const choice = new Int32Array(classCount).fill(NONE);
+  const choice = ints(classCount).fill(NONE);
   const costs = new Float64Array(classCount);
   // The best node that each class has been offered, and its cost.
   const bids = new Float64Array(classCount).fill(Number.NaN);
-  const offers = new Int32Array(classCount);
+  const offers = ints(classCount);
   const waiting = eclass.map((_, node) => starts[node + 1] - starts[node]);
   const precedes = (a: number, b: number): boolean => (ranks ? ranks[a] < ranks[b] : a < b);
   const queue = new Queue(
@@ -76,8 +76,8 @@ class Queue {
     bound: number,
     private readonly before: (a: number, b: number) => boolean,
   ) {
-    this.heap = new Int32Array(bound);
-    this.places = new Int32Array(bound).fill(NONE);
+    this.heap = ints(bound);
+    this.places = ints(bound).fill(NONE);
   }
 
   /** Adds an item, or moves one that now comes earlier. */

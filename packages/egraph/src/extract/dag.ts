@@ -1,4 +1,4 @@
-import { mix } from '../core/hashcons.js';
+import { mix } from '../core/graph.js';
 import { bottomUp, type Price } from './bottom-up.js';
 import type { Choice, Problem } from './problem.js';
 import { Walker } from './walker.js';

@@ -1,10 +1,10 @@
-import { IntList } from '@equiv/congruence/engine';
-import { CLASS, OP, SLOT_FIELDS } from '../core/graph.js';
-import { type EGraph, type Id, requireEGraph } from '../egraph.js';
+import { IntList, ints, NONE } from '@equiv/union-find/kernel';
+import { type EGraph, type Id, requireEGraph } from '../core/egraph.js';
+import { OP } from '../core/graph.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { bottomUp, type Price, sumOfTree } from './bottom-up.js';
 import { cheapDag } from './dag.js';
-import { mapChildren, needed, type Problem, ProblemBuilder } from './problem.js';
+import { type Choice, mapChildren, needed, type Problem, ProblemBuilder } from './problem.js';
 
 /** How to price a tree. */
 export interface ExtractOptions<T> {
@@ -46,7 +46,8 @@ const MAX_REVISIONS = 64;
 
 /**
  * The cheapest term of a class. Of terms that cost the same, it prefers the nodes that came first.
- * @throws RangeError if going round a cycle of classes keeps lowering the cost
+ * @throws RangeError if going round a cycle of classes keeps lowering the cost, or if pruning has
+ * left the class no finite term
  */
 export function extract<T, D>(
   egraph: EGraph<T, D>,
@@ -61,12 +62,12 @@ export function extract<T, D>(
         const children = mapChildren(problem, node, (child) => ids[child]);
         return checked('extract', cost(egraph.symbols.samples[ops[node]], below, children));
       }
-    : sumOfTree(problem, new Uint8Array(ops.length).fill(1));
+    : sumOfTree(problem, ints(ops.length).fill(1));
 
   // A class that gets cheaper gets a new record, so the terms that used the old one stay finite.
   // A record is the records of the children, then the node. It is known by where it ends.
   const records = new IntList();
-  const latest = new Int32Array(problem.classCount);
+  const latest = ints(problem.classCount);
   let allowed = MAX_REVISIONS * problem.classCount + 10_000;
   const settled = (eclass: number, node: number): void => {
     if (--allowed < 0) throw new RangeError('extract: the cost keeps falling as the term grows');
@@ -76,7 +77,8 @@ export function extract<T, D>(
     latest[eclass] = records.length;
     records.push(node);
   };
-  const { costs } = bottomUp(problem, { price, settled });
+  const { choice, costs } = bottomUp(problem, { price, settled });
+  requireTerms('extract', choice, [0]);
 
   const opOf = (record: number): number => ops[records.items[record]];
   const below = (record: number): number[] => [
@@ -110,6 +112,7 @@ export function extractDag<T, D>(
     return checked('extractDag', cost(egraph.symbols.samples[op], children), 0);
   });
   const tree = bottomUp(problem, { price: sumOfTree(problem, own) }).choice;
+  requireTerms('extractDag', tree, tops);
   const choice = cheapDag(problem, own, tops, tree);
   const trees = new Map<number, T>();
   const treeOf = (eclass: number): T => trees.get(eclass) as T;
@@ -131,9 +134,9 @@ function checked(caller: string, cost: number, least = -Infinity): number {
 interface Survey {
   readonly problem: Problem;
   /** The symbol of each node. */
-  readonly ops: Int32Array;
+  readonly ops: readonly number[];
   /** The id of each class. */
-  readonly ids: Int32Array;
+  readonly ids: readonly Id[];
   /** The class of each root. The first is 0. */
   readonly tops: readonly number[];
 }
@@ -152,25 +155,30 @@ function survey<T, D>(
   }
   if (!Array.isArray(roots)) throw new TypeError(`${caller}: expected an array of ids`);
   const graph = egraph.current();
-  const ids = new Int32Array(graph.sets.setCount);
-  let classCount = 0;
-  /** By id: one more than the number of the class, or 0 if it has not been reached. */
-  const numbers = new Int32Array(graph.sets.size);
+  const ids: Id[] = [];
+  const { numbers } = graph;
+  if (numbers.length < graph.sets.size) numbers.extend(graph.sets.size - numbers.length);
+  const { items } = numbers;
   const number = (id: Id): number => {
-    if (numbers[id] === 0) {
-      ids[classCount] = id;
-      numbers[id] = ++classCount;
-    }
-    return numbers[id] - 1;
+    if (items[id] >= ids.length || ids[items[id]] !== id) items[id] = ids.push(id) - 1;
+    return items[id];
   };
   const tops = roots.map((id) => number(graph.sets.find(egraph.check(caller, id))));
-  const builder = new ProblemBuilder(graph.hashcons.size, graph.slots.length / SLOT_FIELDS);
-  const ops = new Int32Array(graph.hashcons.size);
-  for (let eclass = 0; eclass < classCount; eclass++) {
+  const builder = new ProblemBuilder();
+  const ops: number[] = [];
+  for (let eclass = 0; eclass < ids.length; eclass++) {
     for (const node of graph.members(ids[eclass])) {
-      ops[builder.add(eclass, graph.children(node, CLASS).map(number))] = graph.get(node, OP);
+      const op = graph.get(node, OP);
+      ops.push(op);
+      builder.add(eclass);
+      for (let i = 0; i < graph.arities.items[op]; i++)
+        builder.addChild(number(graph.child(node, i)));
     }
   }
-  const problem = builder.finish(classCount);
-  return { problem, ops: ops.subarray(0, problem.eclass.length), ids, tops };
+  return { problem: builder.finish(ids.length), ops, ids, tops };
+}
+
+function requireTerms(caller: string, choice: Choice, tops: readonly number[]): void {
+  if (tops.every((top) => choice[top] !== NONE)) return;
+  throw new RangeError(`${caller}: the class has no finite term, as those it had were pruned`);
 }

@@ -1,3 +1,4 @@
+import { IntList, ints } from '@equiv/union-find/kernel';
 import { type Groups, group } from '../core/group.js';
 
 /** An e-graph as extraction sees it: nodes and classes that are numbered from 0, and no symbols. */
@@ -16,38 +17,28 @@ export interface Problem {
 export type Choice = Int32Array;
 
 export class ProblemBuilder {
-  private count = 0;
-  private readonly eclass: Int32Array;
-  private readonly starts: Int32Array;
-  private readonly children: Int32Array;
-  private readonly owners: Int32Array;
+  private readonly eclass = new IntList();
+  private readonly starts = new IntList();
+  private readonly children = new IntList();
+  private readonly owners = new IntList();
 
-  /** The bounds may be generous, since memory that is never written costs nothing. */
-  constructor(mostNodes: number, mostChildren: number) {
-    this.eclass = new Int32Array(mostNodes);
-    this.starts = new Int32Array(mostNodes + 1);
-    this.children = new Int32Array(mostChildren);
-    this.owners = new Int32Array(mostChildren);
+  /** Adds a node. Its children follow. */
+  add(eclass: number): void {
+    this.eclass.push(eclass);
+    this.starts.push(this.children.length);
   }
 
-  /** Adds a node, and gives its number. */
-  add(eclass: number, children: readonly number[]): number {
-    const node = this.count++;
-    let at = this.starts[node];
-    for (const child of children) {
-      this.children[at] = child;
-      this.owners[at++] = node;
-    }
-    this.starts[node + 1] = at;
-    this.eclass[node] = eclass;
-    return node;
+  addChild(eclass: number): void {
+    this.children.push(eclass);
+    this.owners.push(this.eclass.length - 1);
   }
 
   finish(classCount: number): Problem {
-    const { count, starts } = this;
-    const children = this.children.subarray(0, starts[count]);
-    const parents = group(children, classCount, this.owners);
-    return { classCount, eclass: this.eclass.subarray(0, count), starts, children, parents };
+    this.starts.push(this.children.length);
+    const eclass = this.eclass.items.subarray(0, this.eclass.length);
+    const children = this.children.items.subarray(0, this.children.length);
+    const parents = group(children, classCount, this.owners.items);
+    return { classCount, eclass, starts: this.starts.items, children, parents };
   }
 }
 
@@ -63,7 +54,7 @@ export function mapChildren<R>(problem: Problem, node: number, value: (eclass: n
 export function needed(problem: Problem, choice: Choice, roots: readonly number[]): number[] {
   const { starts, children } = problem;
   const order: number[] = [];
-  const seen = new Uint8Array(problem.classCount);
+  const seen = ints(problem.classCount);
   // A complement stands for a class whose children are done.
   const stack = roots.toReversed();
   for (let eclass = stack.pop(); eclass !== undefined; eclass = stack.pop()) {

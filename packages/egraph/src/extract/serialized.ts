@@ -1,9 +1,9 @@
-import { NONE } from '../core/cells.js';
+import { NONE } from '@equiv/union-find/kernel';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
-import type { SerializedEGraph } from '../serialize.js';
 import { bottomUp, sumOfTree } from './bottom-up.js';
 import { cheapDag } from './dag.js';
 import { needed, ProblemBuilder } from './problem.js';
+import type { SerializedEGraph } from './serialize.js';
 
 /** What to extract from a serialized e-graph. */
 export interface SerializedOptions {
@@ -42,18 +42,16 @@ export function extractSerialized(
   const entries = Object.entries(data.nodes);
   const classes = new Map<string, number>();
   const classOfNode = new Map<string, number>();
-  let childCount = 0;
   for (const [id, node] of entries) {
     if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(id)} has no "eclass"`);
     if (!Array.isArray(node.children ?? []))
       refuse(`the children of node ${quote(id)} are not a list`);
-    childCount += node.children?.length ?? 0;
     const name = String(node.eclass);
     if (!classes.has(name)) classes.set(name, classes.size);
     classOfNode.set(id, classes.get(name) as number);
   }
 
-  const builder = new ProblemBuilder(entries.length, childCount);
+  const builder = new ProblemBuilder();
   const nodeIds: string[] = [];
   const own: number[] = [];
   for (const [id, { children, cost = 1, subsumed }] of entries) {
@@ -66,7 +64,8 @@ export function extractSerialized(
         refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`),
     );
     if (subsumed === true || cost === null || cost === Infinity) continue;
-    builder.add(classOfNode.get(id) as number, below);
+    builder.add(classOfNode.get(id) as number);
+    for (const child of below) builder.addChild(child);
     nodeIds.push(id);
     own.push(cost);
   }

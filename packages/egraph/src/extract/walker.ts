@@ -1,5 +1,4 @@
-import { IntList } from '@equiv/congruence/engine';
-import { NONE } from '../core/cells.js';
+import { IntList, ints, NONE } from '@equiv/union-find/kernel';
 import { type Groups, group } from '../core/group.js';
 import type { Choice, Problem } from './problem.js';
 
@@ -16,7 +15,7 @@ export class Walker {
     private readonly own: ArrayLike<number>,
     private readonly roots: readonly number[],
   ) {
-    this.visits = new Int32Array(problem.classCount);
+    this.visits = ints(problem.classCount);
     this.members = group(problem.eclass, problem.classCount);
   }
 
@@ -37,7 +36,7 @@ export class Walker {
 
   /** Counts the references to each class from the roots and from the nodes that they need. */
   select(choice: Choice): Selection {
-    const references = new Int32Array(choice.length);
+    const references = ints(choice.length);
     for (const root of this.roots) this.stack.push(root);
     return { choice, references, cost: this.refer(choice, references, 1) };
   }

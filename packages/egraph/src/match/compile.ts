@@ -5,7 +5,7 @@ const MAX_REGISTERS = 48;
 
 /**
  * The plan as a function of nested loops, one for each atom. Only numbers go into its text.
- * Gives `undefined` for a bare variable or a very large pattern.
+ * It needs a whole `Snapshot`. Gives `undefined` for a bare variable or a very large pattern.
  *
  * @throws EvalError where code may not be made from text
  */
@@ -15,7 +15,7 @@ export function compile({ atoms, pattern }: Plan): Matcher | undefined {
   const last = atoms.length - 1;
   const lines = [
     'const { eclass, op, first, start, repaired, changed, children, terms } = snapshot;',
-    'const { classStart, newest, opStart, byOp } = snapshot;',
+    'const { classStart, newest } = snapshot;',
     `let fuel = ${FUEL};`,
   ];
   const match = ['eclass[row0]'];
@@ -24,8 +24,8 @@ export function compile({ atoms, pattern }: Plan): Matcher | undefined {
     const above = `fresh${depth - 1}`;
     if (depth === 0) {
       lines.push(
-        `for (let i = opStart[${op}], end = opStart[${op + 1}]; i < end; i++) {`,
-        'const row0 = byOp[i], fresh0 = repaired[row0] >= since;',
+        `for (let i = 0, roots = snapshot.rowsOf(${op}); i < roots.length; i++) {`,
+        'const row0 = roots[i], fresh0 = repaired[row0] >= since;',
       );
     } else {
       const first = keyed ? `c${children[0]}` : 0;

@@ -1,9 +1,10 @@
+import { ints } from '@equiv/union-find/kernel';
 import { FUEL, type Matcher, type Plan } from './plan.js';
 
 /** A bare variable matches every class. */
-const everyClass: Matcher = ({ classStart, eclass, newest }, since, sink) => {
-  for (let row = 0; row < eclass.length; row = classStart[eclass[row] + 1]) {
-    if (newest[eclass[row]] < since) continue;
+const everyClass: Matcher = ({ eclass, newest }, since, sink) => {
+  for (let row = 0; row < eclass.length; row++) {
+    if ((row > 0 && eclass[row] === eclass[row - 1]) || newest[eclass[row]] < since) continue;
     if (sink.length + 2 > sink.buffer.length && sink.pause()) return false;
     sink.buffer[sink.length++] = eclass[row];
     sink.buffer[sink.length++] = eclass[row];
@@ -16,17 +17,18 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
   if (atoms.length === 0) return everyClass;
   const { inputs } = pattern;
   const last = atoms.length - 1;
-  const registers = new Int32Array(pattern.size);
-  const terms = new Int32Array(pattern.size);
+  const registers = ints(pattern.size);
+  const terms = ints(pattern.size);
   // For each atom: the next place to try, where its places end, and whether a row above it is new.
-  const cursors = new Int32Array(atoms.length);
-  const ends = new Int32Array(atoms.length);
-  const fresh = new Uint8Array(atoms.length);
+  const cursors = ints(atoms.length);
+  const ends = ints(atoms.length);
+  const fresh = ints(atoms.length);
 
   return (snapshot, since, sink) => {
-    const { opStart, byOp, children } = snapshot;
-    cursors[0] = opStart[atoms[0].op];
-    ends[0] = opStart[atoms[0].op + 1];
+    const { children } = snapshot;
+    const roots = snapshot.rowsOf(atoms[0].op);
+    cursors[0] = 0;
+    ends[0] = roots.length;
     let fuel = FUEL;
     search: for (let depth = 0; depth >= 0; ) {
       if (cursors[depth] === ends[depth]) {
@@ -38,7 +40,7 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
         fuel = FUEL;
       }
       const atom = atoms[depth];
-      const row = depth === 0 ? byOp[cursors[0]++] : cursors[depth]++;
+      const row = depth === 0 ? roots[cursors[0]++] : cursors[depth]++;
       // The root's own class plays no part in a match.
       const stamp = depth === 0 ? snapshot.repaired[row] : snapshot.changed[row];
       const isFresh = fresh[depth] === 1 || stamp >= since;
@@ -52,7 +54,7 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
       }
       if (depth === last) {
         if (sink.length + inputs >= sink.buffer.length && sink.pause()) return false;
-        sink.buffer[sink.length++] = snapshot.eclass[byOp[cursors[0] - 1]];
+        sink.buffer[sink.length++] = snapshot.eclass[roots[cursors[0] - 1]];
         for (let i = 0; i < inputs; i++) sink.buffer[sink.length++] = terms[i];
         continue;
       }

@@ -1,12 +1,15 @@
+import { NONE } from '@equiv/union-find/kernel';
+import type { Bindings } from '../core/egraph.js';
 import { flatten, type Pattern } from '../core/pattern.js';
 import type { Symbols } from '../core/symbols.js';
-import type { Bindings } from '../egraph.js';
-import type { Snapshot } from './snapshot.js';
+import type { Rows } from './snapshot.js';
 
 /** One node of a pattern: a row with this symbol must be found in the class of a register. */
 export interface Atom {
   readonly op: number;
   readonly register: number;
+  /** The index of the atom that fills that register. The root has `NONE`. */
+  readonly parent: number;
   /** The register of each child. */
   readonly children: readonly number[];
   /** For each child, whether it fills its register. Otherwise it must agree with it. */
@@ -41,7 +44,7 @@ export const FUEL = 1 << 14;
  * Finds the matches in which some row has changed at the time `since` or later. The others were
  * all there in the snapshot taken just before that time. Returns false if the sink ended it.
  */
-export type Matcher = (snapshot: Snapshot, since: number, sink: Sink) => boolean;
+export type Matcher = (snapshot: Rows, since: number, sink: Sink) => boolean;
 
 export function planFor<T>(caller: string, symbols: Symbols<T>, left: T): Plan {
   const inputs = new Map<unknown, number>();
@@ -61,7 +64,8 @@ export function planFor<T>(caller: string, symbols: Symbols<T>, left: T): Plan {
     at = end;
   }
   const atoms: Atom[] = [];
-  const bound = new Set<number>();
+  /** From each register that is filled to the atom that fills it. */
+  const bound = new Map<number, number>();
   // Constants go first, since they rule out the most for the least work.
   const constants: number[] = [];
   const others = steps.length > 0 ? [pattern.result] : [];
@@ -71,12 +75,12 @@ export function planFor<T>(caller: string, symbols: Symbols<T>, left: T): Plan {
     const keyed = bound.has(children[0]);
     const binds = children.map((child) => {
       if (bound.has(child)) return false;
-      bound.add(child);
+      bound.set(child, atoms.length);
       const step = steps[child - inputs.size];
       if (step) (step.children.length === 0 ? constants : others).push(child);
       return true;
     });
-    atoms.push({ op, register, children, binds, keyed });
+    atoms.push({ op, register, parent: bound.get(register) ?? NONE, children, binds, keyed });
   }
   return { variables: [...inputs.keys()], pattern, atoms };
 }

@@ -1,24 +1,21 @@
+import { ints, NO_INTS } from '@equiv/union-find/kernel';
 import {
   CLASS,
   type Graph,
-  LIVE,
   MOVED,
   NODE_FIELDS,
   OP,
   REPAIRED,
+  SHOWN,
   SLOT_FIELDS,
   SLOTS,
+  STATE,
   TERM,
 } from '../core/graph.js';
-import { group } from '../core/group.js';
+import { type Groups, group } from '../core/group.js';
 
-/**
- * The live nodes of a closed graph, one a row, sorted by class, then symbol, then first child.
- * Rules are matched against this copy, so matches can be applied while others are still sought.
- */
-export class Snapshot {
-  /** The graph's clock when this was taken. Later changes have a later stamp. */
-  readonly clock: number;
+/** A copy of shown nodes of a closed graph, one a row, sorted by class, symbol and first child. */
+export abstract class Rows {
   // By row.
   readonly eclass: Int32Array;
   readonly op: Int32Array;
@@ -33,68 +30,80 @@ export class Snapshot {
   readonly children: Int32Array;
   /** What a variable is bound to: the child's class or, with explanations, the exact term. */
   readonly terms: Int32Array;
-  /** The rows of class `c` are from `classStart[c]` up to `classStart[c + 1]`. */
-  readonly classStart: Int32Array;
-  /** For each class, the latest `changed` of its rows. */
-  readonly newest: Int32Array;
-  /** The rows of symbol `s` are listed in `byOp` from `opStart[s]` up to `opStart[s + 1]`. */
-  readonly opStart: Int32Array;
-  readonly byOp: Int32Array;
+  /** For each class, the latest `changed` of its rows. Only a search since some time reads it. */
+  newest = NO_INTS;
 
-  constructor(graph: Graph) {
-    this.clock = graph.clock++;
-    const { sets, arities } = graph;
+  /** @param order the node of each row */
+  constructor(graph: Graph, order: ArrayLike<number>) {
+    const rows = order.length;
     const nodes = graph.nodes.items;
     const slots = graph.slots.items;
-    const rows = graph.hashcons.size;
-
-    // Three stable counting sorts, the least significant key first.
-    const spare = new Int32Array(rows);
-    const keys = new Int32Array(rows);
-    let childCount = 0;
-    for (let node = 0, at = 0, i = 0; i < rows; node++, at += NODE_FIELDS) {
-      if (!nodes[at + LIVE]) continue;
-      const arity = arities.items[nodes[at + OP]];
-      childCount += arity;
-      keys[i] = arity > 0 ? slots[nodes[at + SLOTS] + CLASS] : 0;
-      spare[i++] = node;
-    }
-    const order = group(keys, sets.size, spare).items;
-    for (let i = 0; i < rows; i++) keys[i] = nodes[order[i] * NODE_FIELDS + OP];
-    group(keys, arities.length, order, spare);
-    for (let i = 0; i < rows; i++) keys[i] = sets.find(spare[i]);
-    this.classStart = group(keys, sets.size, spare, order).starts;
-
-    this.eclass = keys;
-    this.op = spare;
-    this.first = new Int32Array(rows);
-    this.start = new Int32Array(rows);
-    this.repaired = new Int32Array(rows);
-    this.changed = new Int32Array(rows);
-    this.newest = new Int32Array(sets.size);
-    this.children = new Int32Array(childCount);
-    this.terms = graph.explains ? new Int32Array(childCount) : this.children;
-    const { eclass, op, first, start, repaired, changed, newest, children, terms } = this;
-    for (let row = 0, root = 0, end = 0; row < rows; row++) {
-      while (this.classStart[root + 1] <= row) root++;
+    const arities = graph.arities.items;
+    this.eclass = ints(rows);
+    this.op = ints(rows);
+    this.first = ints(rows);
+    this.start = ints(rows);
+    this.repaired = ints(rows);
+    this.changed = ints(rows);
+    const { eclass, op, first, start, repaired, changed } = this;
+    let end = 0;
+    for (let row = 0; row < rows; row++) {
       const at = order[row] * NODE_FIELDS;
-      eclass[row] = root;
+      eclass[row] = graph.sets.find(order[row]);
       op[row] = nodes[at + OP];
       repaired[row] = nodes[at + REPAIRED];
       changed[row] = Math.max(repaired[row], nodes[at + MOVED]);
-      newest[root] = Math.max(newest[root], changed[row]);
+      // Until the next loop, this is where the slots are.
+      first[row] = nodes[at + SLOTS];
       start[row] = end;
-      const arity = arities.items[op[row]];
-      for (let i = 0, slot = nodes[at + SLOTS]; i < arity; i++, slot += SLOT_FIELDS) {
-        terms[end] = slots[slot + TERM];
-        children[end++] = slots[slot + CLASS];
-      }
-      if (arity > 0) first[row] = children[start[row]];
+      end += arities[op[row]];
     }
-    ({ items: this.byOp, starts: this.opStart } = group(op, arities.length, undefined, order));
+    this.children = ints(end);
+    this.terms = graph.forest ? ints(end) : this.children;
+    const { children, terms } = this;
+    for (let row = 0, at = 0; row < rows; row++) {
+      const arity = arities[op[row]];
+      for (let i = 0, slot = first[row]; i < arity; i++, slot += SLOT_FIELDS) {
+        terms[at] = slots[slot + TERM];
+        children[at++] = slots[slot + CLASS];
+      }
+      first[row] = arity > 0 ? children[start[row]] : 0;
+    }
   }
 
+  /** The rows with a symbol, ascending. */
+  abstract rowsOf(op: number): Int32Array;
+
   /** The first row of a class that does not sort before this symbol and first child. */
+  abstract seek(eclass: number, op: number, first: number): number;
+}
+
+/** All of a graph. Rules are matched against it, so matches can be applied while others are sought. */
+export class Snapshot extends Rows {
+  /** The graph's clock when this was taken. Later changes have a later stamp. */
+  readonly clock: number;
+  /** The rows of class `c` are from `classStart[c]` up to `classStart[c + 1]`. */
+  readonly classStart: Int32Array;
+  private readonly byOp: Groups;
+
+  constructor(graph: Graph) {
+    const { items: order, starts } = byClass(graph);
+    super(graph, order);
+    this.clock = graph.clock++;
+    this.classStart = starts;
+    this.byOp = group(this.op, graph.arities.length, undefined, order);
+    this.newest = ints(graph.sets.size);
+    const { eclass, changed, newest } = this;
+    for (let row = 0; row < eclass.length; row++) {
+      newest[eclass[row]] = Math.max(newest[eclass[row]], changed[row]);
+    }
+  }
+
+  rowsOf(op: number): Int32Array {
+    const { items, starts } = this.byOp;
+    return items.subarray(starts[op], starts[op + 1]);
+  }
+
   seek(eclass: number, op: number, first: number): number {
     let low = this.classStart[eclass];
     let high = this.classStart[eclass + 1];
@@ -106,4 +115,24 @@ export class Snapshot {
     }
     return low;
   }
+}
+
+/** The shown nodes in the order of rows, by three stable counting sorts, the least key first. */
+function byClass(graph: Graph): Groups {
+  const { sets, arities } = graph;
+  const nodes = graph.nodes.items;
+  const shown = ints(graph.size);
+  let rows = 0;
+  for (let node = 0; node < sets.size; node++) {
+    if (nodes[node * NODE_FIELDS + STATE] === SHOWN) shown[rows++] = node;
+  }
+  const keys = ints(rows);
+  for (let i = 0; i < rows; i++) {
+    keys[i] = arities.items[graph.get(shown[i], OP)] > 0 ? graph.child(shown[i], 0) : 0;
+  }
+  const order = group(keys, sets.size, shown).items;
+  for (let i = 0; i < rows; i++) keys[i] = graph.get(order[i], OP);
+  group(keys, arities.length, order, shown);
+  for (let i = 0; i < rows; i++) keys[i] = sets.find(shown[i]);
+  return group(keys, sets.size, shown, order);
 }

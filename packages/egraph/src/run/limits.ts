@@ -39,7 +39,7 @@ export class Limits {
 
   /** Whether adding this many nodes would pass the limit, in which case the run must stop. */
   refuses(added: number): boolean {
-    if (added === 0 || this.graph.hashcons.size + added <= this.nodes) return false;
+    if (added === 0 || this.graph.size + added <= this.nodes) return false;
     this.reached ??= 'nodes';
     return true;
   }

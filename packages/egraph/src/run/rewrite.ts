@@ -1,11 +1,11 @@
-import { withRoom } from '@equiv/congruence/engine';
+import { ints, longer } from '@equiv/union-find/kernel';
+import type { EGraph } from '../core/egraph.js';
 import { countMissing, flatten, instantiate, type Pattern } from '../core/pattern.js';
-import type { EGraph } from '../egraph.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { interpret } from '../match/interpret.js';
 import { bindingsOf, type Matcher, type Plan, planFor } from '../match/plan.js';
-import type { OfMatch, Rule } from '../rule.js';
 import type { Limits } from './limits.js';
+import type { OfMatch, Rule } from './rule.js';
 
 const MEMBERS: OptionNames<Rule<unknown, unknown>> = {
   name: [],
@@ -56,7 +56,7 @@ export class Rewrite<T, D> {
     this.plan = planFor(this.caller, egraph.symbols, from);
     this.width = this.plan.variables.length + 1;
     this.matcher = interpret(this.plan);
-    this.registers = new Int32Array(this.plan.pattern.size);
+    this.registers = ints(this.plan.pattern.size);
     this.right = typeof to === 'function' ? (to as OfMatch<T, D, T>) : this.prepare(to);
     this.pure = typeof to !== 'function' && !rule.when;
   }
@@ -64,6 +64,7 @@ export class Rewrite<T, D> {
   /** Applies the matches in `buffer`, and returns false if it reaches a limit. */
   apply(buffer: Int32Array, length: number, limits: Limits): boolean {
     const { graph } = this.egraph;
+    const { sets } = graph;
     const { width } = this;
     for (let at = 0; at < length; at += width) {
       const right = this.pure ? (this.right as Pattern) : this.consult(buffer, at);
@@ -72,9 +73,9 @@ export class Rewrite<T, D> {
       const { registers } = this;
       for (let i = 1; i < width; i++) registers[i - 1] = buffer[at + i];
       const missing = countMissing(graph, right, registers);
-      if (missing === 0 && graph.sets.connected(buffer[at], registers[right.result])) continue;
+      if (missing === 0 && sets.find(buffer[at]) === sets.find(registers[right.result])) continue;
       if (limits.refuses(missing)) return false;
-      if (graph.explains) this.explainedUnion(right);
+      if (graph.forest) this.explainedUnion(right);
       else graph.union(buffer[at], instantiate(graph, right, registers), undefined);
       // Closing at once keeps duplicates from being made, and the count of nodes exact.
       graph.close();
@@ -113,7 +114,7 @@ export class Rewrite<T, D> {
       const side = this.backward ? 'left side, so the rule cannot go both ways' : 'right side';
       throw new RangeError(`${this.caller}: the variable ${name} is only on the ${side}`);
     });
-    this.registers = withRoom(this.registers, pattern.size);
+    if (pattern.size > this.registers.length) this.registers = longer(this.registers, pattern.size);
     return pattern;
   }
 }

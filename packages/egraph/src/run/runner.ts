@@ -1,5 +1,5 @@
-import { withRoom } from '@equiv/congruence/engine';
-import type { EGraph } from '../egraph.js';
+import { ints, longer } from '@equiv/union-find/kernel';
+import type { EGraph } from '../core/egraph.js';
 import { compile } from '../match/compile.js';
 import type { Sink } from '../match/plan.js';
 import { Snapshot } from '../match/snapshot.js';
@@ -12,7 +12,7 @@ const BATCH = 4096;
 
 /** Carries out iterations. It is also the sink for the matches of the rule whose turn it is. */
 export class Runner<T, D> implements Sink {
-  buffer: Int32Array = new Int32Array(64);
+  buffer = ints(64);
   length = 0;
   private rewrite!: Rewrite<T, D>;
   /** The most matches that the rule may have. Under a finite allowance they are all held back. */
@@ -31,7 +31,7 @@ export class Runner<T, D> implements Sink {
   iterate(iteration: number): void {
     const { graph } = this.egraph;
     const { limits, scheduler } = this;
-    if (graph.hashcons.size >= this.compileAt) this.compileMatchers();
+    if (graph.size >= this.compileAt) this.compileMatchers();
     const snapshot = new Snapshot(graph);
     for (const [rule, rewrite] of this.rewrites.entries()) {
       this.allowance = scheduler.allowance(rule, iteration);
@@ -63,7 +63,8 @@ export class Runner<T, D> implements Sink {
       if (!rewrite.apply(this.buffer, this.length, limits)) return true;
       this.length = 0;
     }
-    this.buffer = withRoom(this.buffer, this.length + rewrite.width);
+    const needed = this.length + rewrite.width;
+    if (needed > this.buffer.length) this.buffer = longer(this.buffer, needed);
     return false;
   }
 

@@ -1,8 +1,8 @@
-import { type EGraph, type Id, requireEGraph } from '../egraph.js';
+import { type EGraph, type Id, requireEGraph } from '../core/egraph.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
-import type { Rule } from '../rule.js';
 import { Limits } from './limits.js';
 import { Rewrite } from './rewrite.js';
+import type { Rule } from './rule.js';
 import { Runner } from './runner.js';
 import { backoff, type Scheduler, simple } from './scheduler.js';
 
@@ -95,7 +95,7 @@ export function saturate<T, D>(
   let done = 0;
   const progress = (): Progress => ({
     iterations: done,
-    nodes: graph.hashcons.size,
+    nodes: graph.size,
     classes: graph.sets.setCount,
     milliseconds: limits.elapsed,
   });

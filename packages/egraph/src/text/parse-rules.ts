@@ -9,7 +9,7 @@ import {
   type Variable,
 } from '@equiv/terms';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
-import type { PlainRule } from '../rule.js';
+import type { PlainRule } from '../run/rule.js';
 
 /** How to read rules. */
 export interface ParseRulesOptions {
@@ -53,7 +53,7 @@ export function parseRules(text: string, options: ParseRulesOptions = {}): Plain
       continue;
     }
     const body = bodyOf(clause);
-    checkRule(body, refuse);
+    checkRule(body, text, refuse);
     const { start, end } = body.span as Span;
     const name = is(clause, '@', 2) ? clause.args[0] : undefined;
     if (name?.kind === 'variable') refuse('the name of a rule must not be a variable', name);
@@ -81,13 +81,34 @@ function bodyOf(clause: Term): Term {
   return is(clause, '@', 2) ? clause.args[1] : clause;
 }
 
-function checkRule(body: Term, refuse: Refuse): void {
+export function isJoined(side: Term): side is Compound {
+  return is(side, ',', 2) || is(side, '|', 2);
+}
+
+/**
+ * Refuses a guard, and patterns that are joined by a comma: either would be read as one term, and
+ * so mean something else. `side` has positions in `text`, and in brackets it may be either.
+ */
+export function checkSide(side: Term, text: string): void {
+  if (!isJoined(side)) return;
+  const { start, end } = side.span as Span;
+  const inBrackets = text.slice(0, start).trimEnd().endsWith('(') && /^\s*\)/.test(text.slice(end));
+  if (inBrackets || text.startsWith(`'${side.name}'(`, start)) return;
+  const reason =
+    side.name === '|'
+      ? 'a rule in text cannot have a guard'
+      : 'each side of a rule is one pattern, not several; to match the comma itself, write (A, B)';
+  throw new TermSyntaxError(reason, text, side.span as Span);
+}
+
+function checkRule(body: Term, text: string, refuse: Refuse): void {
   const bothWays = is(body, '<=>', 2);
   if (!bothWays && !is(body, '=>', 2)) {
     refuse('expected a rule, as in: name @ Left => Right, or Left <=> Right', body);
   }
   const [left, right] = (body as Compound).args;
-  if (is(right, '|', 2)) refuse('a rule in text cannot have a guard', right);
+  checkSide(left, text);
+  checkSide(right, text);
   const covered = (from: Term, to: Term, side: string): void => {
     const known = new Set(variablesOf(from).map(({ name }) => name));
     const stray = variablesOf(to).find(({ name }) => name === '_' || !known.has(name));

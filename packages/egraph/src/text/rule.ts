@@ -1,5 +1,6 @@
 import { parseTerm, type Term } from '@equiv/terms';
-import type { OfMatch, Rule } from '../rule.js';
+import type { OfMatch, Rule } from '../run/rule.js';
+import { checkSide, isJoined } from './parse-rules.js';
 
 /** A rule over `@equiv/terms` whose sides may be given as text, in Prolog syntax. */
 export function rule<D = undefined>(
@@ -10,8 +11,14 @@ export function rule<D = undefined>(
 ): Rule<Term, D> {
   return {
     name,
-    left: typeof left === 'string' ? parseTerm(left) : left,
-    right: typeof right === 'string' ? parseTerm(right) : right,
+    left: typeof left === 'string' ? parseSide(left) : left,
+    right: typeof right === 'string' ? parseSide(right) : right,
     when,
   };
+}
+
+function parseSide(text: string): Term {
+  const side = parseTerm(text);
+  if (isJoined(side)) checkSide(parseTerm(text, { positions: true }), text);
+  return side;
 }

@@ -5,8 +5,8 @@ import {
   type Term,
   termAdapter,
 } from '@equiv/terms';
-import { checkOptions } from './generated/check-options.js';
-import type { DerivedStep, Equation, Proof } from './proof.js';
+import { checkOptions } from '../generated/check-options.js';
+import type { DerivedStep, Equation, Proof } from './build.js';
 
 /** Whether a proof is right, and if not, the index of its first wrong step. */
 export type ProofCheck =

@@ -1,10 +1,10 @@
 import { type Adapter, chooseAdapter, type Term } from '@equiv/terms';
-import type { Mark } from '@equiv/union-find';
+import { ints, type Mark, Marks } from '@equiv/union-find/kernel';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { type Analysis, Facts, type FactsMark } from './analysis.js';
-import { CLASS, Graph, type GraphMark, OP } from './core/graph.js';
-import { countMissing, flatten, instantiate, type Pattern } from './core/pattern.js';
-import { Symbols } from './core/symbols.js';
-import { checkOptions, type OptionNames } from './generated/check-options.js';
+import { CLASS, Graph, type GraphMark, OP } from './graph.js';
+import { countMissing, flatten, instantiate, type Pattern } from './pattern.js';
+import { type Extent, Symbols } from './symbols.js';
 
 /** Names a class of equal terms. A class may have several ids; `find` gives one for them all. */
 export type Id = number;
@@ -43,8 +43,8 @@ const ANALYSIS: OptionNames<Analysis<unknown, unknown>> = {
   modify: [],
 };
 
-interface Frame {
-  readonly mark: Mark;
+interface Frame extends Mark {
+  readonly symbols: Extent;
   readonly graph: GraphMark;
   readonly facts: FactsMark | undefined;
 }
@@ -59,7 +59,7 @@ export class EGraph<T = Term, D = undefined> {
   /** @internal */
   readonly symbols: Symbols<T>;
   readonly #facts: Facts<T, D> | undefined;
-  readonly #frames: Frame[] = [];
+  readonly #marks = new Marks<Frame>();
   /** Whether there has been an addition or a merge since the last rebuild. */
   #dirty = false;
   /** Whether users' functions are being called, by the runner or for the analysis. */
@@ -79,9 +79,9 @@ export class EGraph<T = Term, D = undefined> {
     this.graph.observer = this.#facts;
   }
 
-  /** The number of nodes. Nodes with the same symbol and equal children count as one. */
+  /** The number of nodes. Nodes with the same symbol and equal children count as one, pruned or not. */
   get nodeCount(): number {
-    return this.current().hashcons.size;
+    return this.current().size;
   }
 
   /** The number of classes. */
@@ -101,9 +101,12 @@ export class EGraph<T = Term, D = undefined> {
 
   /** The class that holds a term, or `undefined` if none does. It adds nothing. */
   lookup(term: T, bindings?: Bindings): Id | undefined {
+    const graph = this.current();
+    const { extent } = this.symbols;
     const [pattern, registers] = this.#prepare('lookup', term, bindings);
-    if (countMissing(this.current(), pattern, registers) > 0) return undefined;
-    return this.graph.sets.find(registers[pattern.result]);
+    const missing = countMissing(graph, pattern, registers);
+    this.symbols.truncate(extent);
+    return missing > 0 ? undefined : graph.sets.find(registers[pattern.result]);
   }
 
   /**
@@ -115,7 +118,7 @@ export class EGraph<T = Term, D = undefined> {
     this.check('merge', a);
     this.check('merge', b);
     this.#dirty = true;
-    return graph.union(a, b, graph.explains ? { rule: reason, left: a } : undefined);
+    return graph.union(a, b, graph.forest ? { rule: reason, left: a } : undefined);
   }
 
   /**
@@ -134,7 +137,8 @@ export class EGraph<T = Term, D = undefined> {
 
   /** Whether two ids name one class. */
   equal(a: Id, b: Id): boolean {
-    return this.current().sets.connected(this.check('equal', a), this.check('equal', b));
+    const { sets } = this.current();
+    return sets.find(this.check('equal', a)) === sets.find(this.check('equal', b));
   }
 
   /** What the analysis knows about a class. */
@@ -142,6 +146,10 @@ export class EGraph<T = Term, D = undefined> {
     this.check('fact', id);
     if (!this.#facts) throw new TypeError('fact: the e-graph was made without an analysis');
     this.current();
+    // A limit may have cut a run short. What is left of it that adds no nodes is done now.
+    if (!this.#busy && !this.#facts.modifiesNext) {
+      this.exclusively('fact', () => this.settle((mayAdd) => mayAdd));
+    }
     return this.#facts.of(id);
   }
 
@@ -157,18 +165,39 @@ export class EGraph<T = Term, D = undefined> {
   nodes(id: Id): ENode<T>[] {
     this.check('nodes', id);
     const graph = this.current();
-    return graph.members(graph.sets.find(id)).map((member) => ({
-      node: this.symbols.samples[graph.get(member, OP)],
-      children: graph.children(member, CLASS),
-    }));
+    return graph.members(graph.sets.find(id)).map((member) => this.#describe(member));
+  }
+
+  /**
+   * Hides the nodes of a class that `keep` rejects from rules, `search`, `nodes`, `serialize` and
+   * extraction, and gives their number. Their terms stay equal to the class, and can be looked up.
+   * If `keep` rejects them all, none is hidden.
+   * @param keep Default: whether the node has no children.
+   */
+  prune(id: Id, keep: (node: ENode<T>) => boolean = isLeaf): number {
+    this.check('prune', id);
+    if (typeof keep !== 'function') throw new TypeError('prune: keep must be a function');
+    const graph = this.current();
+    const members = graph.members(graph.sets.find(id));
+    const { changes } = graph;
+    const rejected = members.filter((member) => !keep(this.#describe(member)));
+    if (graph.changes !== changes) throw new Error('prune: keep must not change the e-graph');
+    if (rejected.length === members.length) return 0;
+    for (const member of rejected) graph.prune(member);
+    return rejected.length;
   }
 
   /** Rebuilds, and opens a mark. Marks nest, and changes are logged only while one is open. */
   checkpoint(): Mark {
     this.#requireIdle('checkpoint');
-    const mark = { depth: this.#frames.length };
-    this.#frames.push({ mark, graph: this.current().mark(), facts: this.#facts?.mark() });
-    return mark;
+    const graph = this.current().open();
+    const { depth } = this.#marks;
+    return this.#marks.open({
+      depth,
+      graph,
+      symbols: this.symbols.extent,
+      facts: this.#facts?.open(),
+    });
   }
 
   /**
@@ -177,7 +206,11 @@ export class EGraph<T = Term, D = undefined> {
    * @throws RangeError if the mark is closed or is another e-graph's
    */
   rollback(mark: Mark): void {
-    this.#release('rollback', mark, true);
+    this.#requireIdle('rollback');
+    const { depth, graph, symbols, facts } = this.#marks.close('rollback', mark);
+    this.graph.rollback(depth, graph);
+    this.symbols.truncate(symbols);
+    if (facts) this.#facts?.rollback(depth, facts);
     this.#dirty = false;
   }
 
@@ -186,7 +219,10 @@ export class EGraph<T = Term, D = undefined> {
    * @throws RangeError if the mark is closed or is another e-graph's
    */
   commit(mark: Mark): void {
-    this.#release('commit', mark, false);
+    this.#requireIdle('commit');
+    const { depth, graph } = this.#marks.close('commit', mark);
+    this.graph.commit(depth, graph);
+    this.#facts?.commit(depth);
   }
 
   /** @internal */
@@ -210,7 +246,7 @@ export class EGraph<T = Term, D = undefined> {
     this.#dirty = true;
     try {
       const result = work();
-      // An analysis that a limit has cut short stays so until the e-graph is next changed.
+      // Calls of `modify` that a limit has put off wait until the e-graph is next changed.
       this.#dirty = false;
       return result;
     } finally {
@@ -230,12 +266,13 @@ export class EGraph<T = Term, D = undefined> {
 
   #prepare(caller: string, term: T, bindings: Bindings = {}): [Pattern, Int32Array] {
     const names = Object.keys(bindings);
+    const inputs = names.map((name) => this.check(caller, bindings[name]));
     const pattern = flatten(caller, this.symbols, term, names.length, (key) => {
       const input = typeof key === 'object' ? -1 : names.indexOf(String(key));
       return input < 0 ? undefined : input;
     });
-    const registers = new Int32Array(pattern.size);
-    for (const [i, name] of names.entries()) registers[i] = this.check(caller, bindings[name]);
+    const registers = ints(pattern.size);
+    for (let i = 0; i < inputs.length; i++) registers[i] = inputs[i];
     return [pattern, registers];
   }
 
@@ -243,18 +280,14 @@ export class EGraph<T = Term, D = undefined> {
     if (this.#busy) throw new Error(`${caller}: not allowed while saturating or rebuilding`);
   }
 
-  #release(caller: string, mark: Mark, undo: boolean): void {
-    this.#requireIdle(caller);
-    const frames = this.#frames;
-    const frame = frames[mark?.depth];
-    if (!frame || frame.mark !== mark) {
-      throw new RangeError(`${caller}: the mark is stale (rolled back or committed) or foreign`);
-    }
-    frames.length = mark.depth;
-    const outer = frames.at(-1);
-    this.graph.release(frame.graph, outer?.graph, undo);
-    if (frame.facts) this.#facts?.release(frame.facts, outer?.facts, undo);
+  #describe(node: number): ENode<T> {
+    const { graph, symbols } = this;
+    return { node: symbols.samples[graph.get(node, OP)], children: graph.children(node, CLASS) };
   }
+}
+
+function isLeaf({ children }: ENode<unknown>): boolean {
+  return children.length === 0;
 }
 
 /** Catches a function of this package that is called with something else first. */

@@ -1,6 +1,6 @@
 import { atom, formatTerm } from '@equiv/terms';
+import type { Congruence } from '../class/congruence.js';
 import { abbreviate } from './abbreviate.js';
-import type { Congruence } from './congruence.js';
 
 /** A term in a drawing of classes. */
 export interface GraphNode {

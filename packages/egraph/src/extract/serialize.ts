@@ -1,7 +1,7 @@
 import { type Term, termAdapter } from '@equiv/terms';
-import { CLASS, OP } from './core/graph.js';
-import { type EGraph, type Id, requireEGraph } from './egraph.js';
-import { checkOptions, type OptionNames } from './generated/check-options.js';
+import { type EGraph, type Id, requireEGraph } from '../core/egraph.js';
+import { CLASS, OP } from '../core/graph.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
 
 /** A node in the format of egraph-serialize. */
 export interface SerializedNode {
@@ -11,9 +11,9 @@ export interface SerializedNode {
   readonly children?: readonly string[] | undefined;
   /** The id of the node's own class. */
   readonly eclass: string;
-  /** The cost without the children. `null`, which is how JSON writes infinity, forbids the node. Default: 1. */
+  /** The cost without the children. Default: 1. In a file that is read, `null` forbids the node. */
   readonly cost?: number | null | undefined;
-  /** Whether egglog has withdrawn the node from extraction. Default: false. */
+  /** Whether the node is withdrawn from extraction. Default: false. */
   readonly subsumed?: boolean | undefined;
 }
 
@@ -29,7 +29,7 @@ export interface SerializedEGraph {
 export interface SerializeOptions<T> {
   /** The text for a node's symbol. Default: a term's name or value, or the adapter's symbol. */
   readonly label?: ((node: T) => string) | undefined;
-  /** The cost of one node, without its children. Default: 1. */
+  /** The cost of one node, without its children. `Infinity` marks it `subsumed`. Default: 1. */
   readonly cost?: ((node: T, children: Id[]) => number) | undefined;
 }
 
@@ -65,12 +65,19 @@ export function serialize<T, D>(
         op: label(node),
         children: children.map((child) => `${child}.0`),
         eclass: String(id),
-        cost: cost ? cost(node, children) : 1,
+        ...priced(cost ? cost(node, children) : 1),
       };
     }
   }
   const rootClasses = roots.map((id) => String(egraph.find(egraph.check('serialize', id))));
   return { nodes, root_eclasses: rootClasses };
+}
+
+/** JSON has no infinity, and the format no missing cost. A tool that ignores `subsumed` still shuns the node. */
+function priced(cost: number): Pick<SerializedNode, 'cost' | 'subsumed'> {
+  if (Number.isFinite(cost)) return { cost };
+  if (cost === Infinity) return { cost: Number.MAX_VALUE, subsumed: true };
+  throw new RangeError(`serialize: the cost function must give a number, not ${String(cost)}`);
 }
 
 function labelOf(term: Term): string {

@@ -1,5 +1,5 @@
-import { Closure } from './engine/closure.js';
-import { NONE } from './engine/triple-table.js';
+import { NONE } from '@equiv/union-find/kernel';
+import { Closure } from '../engine/closure.js';
 import { type Facts, factsBetween } from './facts.js';
 
 /** A closure of its own over the terms of some facts and of a goal, with none of the facts merged. */

@@ -1,12 +1,12 @@
 import { type AdapterOptions, chooseAdapter, type Term, termAdapter } from '@equiv/terms';
-import { Closure, NONE } from './engine/index.js';
-import { Facts, factsBetween } from './facts.js';
-import { checkOptions, type OptionNames } from './generated/check-options.js';
-import { Excerpt, minimalFacts } from './minimal.js';
-import { buildProof, type Proof } from './proof.js';
+import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
+import { Closure } from '../engine/closure.js';
+import { checkOptions, type OptionNames } from '../generated/check-options.js';
+import { buildProof, type Proof } from '../proof/build.js';
+import { Facts, factsBetween } from '../proof/facts.js';
+import { Excerpt, minimalFacts } from '../proof/minimal.js';
 import { SmallestTerms } from './smallest.js';
-import { ATOM, FUNCTOR } from './symbols.js';
-import { adapted, type Syntax, TERMS, type TermInput } from './syntax.js';
+import { ATOM, adapted, FUNCTOR, type Syntax, TERMS, type TermInput } from './syntax.js';
 import { TermBank } from './term-bank.js';
 
 /** Options of a {@link Congruence}. With an `adapter`, a string is one of your trees, and not text. */
@@ -19,7 +19,8 @@ export interface CongruenceOptions<T = Term> extends AdapterOptions<T, unknown> 
   /**
    * Called for each two classes that merge, with the ids that `find` gave for them; `kept` stands
    * for both afterwards. The calls come in order once the closure is complete again, so the
-   * callback may add and merge, though not open or close a scope. Undoing makes no calls.
+   * callback may add and merge, though not open or close a scope. Undoing makes no calls. If
+   * it throws, the calls that are left wait for the next method that takes a term or opens a scope.
    */
   readonly onMerge?: ((kept: number, absorbed: number) => void) | undefined;
 }
@@ -43,15 +44,9 @@ export interface ExplainOptions {
   readonly minimal?: boolean | undefined;
 }
 
-/** A point that `rollback` can return to. It belongs to the object whose `checkpoint` made it. */
-export interface Mark {
-  /** How many scopes were open when it was made. */
-  readonly depth: number;
-}
-
 interface Scope extends Mark {
   readonly facts: number;
-  readonly symbols: number;
+  readonly keys: number;
 }
 
 const OPTIONS: OptionNames<CongruenceOptions> = {
@@ -90,13 +85,13 @@ function syntaxFor<T>(options: CongruenceOptions<T>): Syntax<T> {
 export class Congruence<R = unknown, T = Term> {
   readonly #closure: Closure;
   readonly #bank: TermBank<T>;
-  readonly #smallest: SmallestTerms<T>;
   readonly #onMerge: CongruenceOptions['onMerge'];
   readonly #facts = new Facts<R>();
-  readonly #scopes: Scope[] = [];
-  /** Pairs of leaders not yet passed to `onMerge`. */
+  readonly #scopes = new Marks<Scope>();
+  /** Pairs of leaders not yet passed to `onMerge`. They all merged in the innermost scope. */
   readonly #merges: number[] = [];
   #reporting = false;
+  #smallest: SmallestTerms<T> | undefined;
 
   constructor(options: CongruenceOptions<T> = {}) {
     checkOptions('Congruence', options, OPTIONS);
@@ -107,12 +102,11 @@ export class Congruence<R = unknown, T = Term> {
     this.#onMerge = onMerge;
     this.#closure = new Closure({
       onMerge: (kept, absorbed) => {
-        this.#smallest.forget();
+        this.#smallest = undefined;
         if (onMerge) this.#merges.push(kept, absorbed);
       },
     });
     this.#bank = new TermBank(this.#closure, syntaxFor(options));
-    this.#smallest = new SmallestTerms(this.#closure, this.#bank);
   }
 
   /** Whether no two terms that were declared distinct are equal. */
@@ -122,7 +116,7 @@ export class Congruence<R = unknown, T = Term> {
 
   /** Adds a term and its subterms, and returns its id. Identical terms have the same id. */
   add(term: TermInput<T>): number {
-    return this.#resolve('add', [term])[0];
+    return this.#node('add', term);
   }
 
   /** The id of a term that has been added, or `undefined`. It adds nothing. */
@@ -137,7 +131,7 @@ export class Congruence<R = unknown, T = Term> {
       throw new TypeError('apply: expected a name and an array of arguments');
     }
     if (this.#isAdapted) throw new TypeError('apply: with an adapter, build a tree and add it');
-    const ids = this.#bank.resolve('apply', args);
+    const ids = this.#bank.nodes('apply', args);
     const id = this.#bank.intern(ids.length > 0 ? FUNCTOR : ATOM, name, ids);
     this.#report();
     return id;
@@ -151,12 +145,12 @@ export class Congruence<R = unknown, T = Term> {
 
   /** The ids of a term's arguments. */
   args(term: TermInput<T>): number[] {
-    return this.#closure.args(this.#resolve('args', [term])[0]);
+    return this.#closure.args(this.#node('args', term));
   }
 
   /** States that two terms are equal. Returns {@link consistent}; a conflict undoes nothing. */
   merge(left: TermInput<T>, right: TermInput<T>, reason?: R): boolean {
-    const ids = this.#bank.resolve('merge', [left, right]);
+    const ids = this.#bank.nodes('merge', [left, right]);
     this.#closure.merge(ids[0], ids[1], this.#facts.add(ids[0], ids[1], reason as R));
     this.#report();
     return this.consistent;
@@ -168,7 +162,7 @@ export class Congruence<R = unknown, T = Term> {
   distinct(terms: readonly TermInput<T>[], reason?: R): boolean;
   distinct(...args: unknown[]): boolean {
     const many = this.#isList(args);
-    const ids = this.#bank.resolve('distinct', many ? (args[0] as unknown[]) : [args[0], args[1]]);
+    const ids = this.#bank.nodes('distinct', many ? (args[0] as unknown[]) : [args[0], args[1]]);
     this.#closure.separateAll(ids, this.#facts.add(NONE, NONE, args[many ? 1 : 2] as R));
     this.#report();
     return this.consistent;
@@ -185,12 +179,11 @@ export class Congruence<R = unknown, T = Term> {
     const reported = this.#merges.length;
     const scope = this.#open();
     try {
-      const [first, second] = this.#bank.resolve('different', [left, right]);
+      const [first, second] = this.#bank.nodes('different', [left, right]);
       this.#closure.merge(first, second, 0);
       return !this.consistent;
     } finally {
-      this.#undo(scope);
-      this.#merges.length = reported;
+      this.#undo('different', scope, reported);
     }
   }
 
@@ -244,12 +237,12 @@ export class Congruence<R = unknown, T = Term> {
 
   /** The id of the member that stands for a term's class, until the next merge or undo. */
   find(term: TermInput<T>): number {
-    return this.#closure.find(this.#resolve('find', [term])[0]);
+    return this.#closure.find(this.#node('find', term));
   }
 
   /** The ids of the terms that equal a term, itself included, in ascending order. */
   members(term: TermInput<T>): number[] {
-    const [start] = this.#resolve('members', [term]);
+    const start = this.#node('members', term);
     const members = [start];
     const next = (node: number): number => this.#closure.nextMember(node);
     for (let node = next(start); node !== start; node = next(node)) members.push(node);
@@ -271,12 +264,15 @@ export class Congruence<R = unknown, T = Term> {
 
   /** A term with the fewest symbols among all that equal this one, whether ever added or not. */
   smallest(term: TermInput<T>): T {
-    return this.#smallest.of(this.#resolve('smallest', [term])[0]);
+    const node = this.#node('smallest', term);
+    this.#smallest ??= new SmallestTerms(this.#closure, this.#bank);
+    return this.#smallest.of(node);
   }
 
   /** Opens a scope, in constant time, and returns its mark. Scopes nest. */
   checkpoint(): Mark {
     this.#refuseWhileReporting('checkpoint');
+    this.#report();
     return this.#open();
   }
 
@@ -285,28 +281,30 @@ export class Congruence<R = unknown, T = Term> {
    * since then may be used again.
    */
   rollback(mark: Mark): void {
-    this.#undo(this.#scopeOf('rollback', mark));
+    this.#refuseWhileReporting('rollback');
+    this.#undo('rollback', mark);
   }
 
   /** Closes a mark's scope and those inside it, keeping the changes. An outer mark can undo them. */
   commit(mark: Mark): void {
-    const { depth } = this.#scopeOf('commit', mark);
-    this.#closure.keep(this.#scopes.length - depth);
-    this.#scopes.length = depth;
+    this.#refuseWhileReporting('commit');
+    const open = this.#scopes.depth;
+    this.#closure.keep(open - this.#scopes.close('commit', mark).depth);
   }
 
   /** Opens a scope, as `checkpoint` does. */
   push(): void {
     this.#refuseWhileReporting('push');
+    this.#report();
     this.#open();
   }
 
   /** Rolls the innermost scope back. */
   pop(): void {
     this.#refuseWhileReporting('pop');
-    const scope = this.#scopes.at(-1);
+    const scope = this.#scopes.frames.at(-1);
     if (!scope) throw new RangeError('pop: there is no push to undo');
-    this.#undo(scope);
+    this.#undo('pop', scope);
   }
 
   get #isAdapted(): boolean {
@@ -326,30 +324,29 @@ export class Congruence<R = unknown, T = Term> {
 
   #open(): Scope {
     const facts = this.#facts.reasons.length;
-    const scope = { depth: this.#scopes.length, facts, symbols: this.#bank.symbolCount };
-    this.#scopes.push(scope);
     this.#closure.push();
-    return scope;
+    return this.#scopes.open({ depth: this.#scopes.depth, facts, keys: this.#bank.keyCount });
   }
 
-  #undo({ depth, facts, symbols }: Scope): void {
-    const scopes = this.#scopes;
-    this.#closure.pop(scopes.length - depth);
-    while (scopes.length > depth) scopes.pop();
-    this.#bank.truncate(symbols);
+  /** @param unreported how much of `#merges` is older than the mark */
+  #undo(caller: string, mark: Mark, unreported = 0): void {
+    const open = this.#scopes.depth;
+    const { depth, facts, keys } = this.#scopes.close(caller, mark);
+    this.#closure.pop(open - depth);
+    this.#bank.truncate(keys);
     this.#facts.truncate(facts);
-    this.#smallest.forget();
+    this.#smallest = undefined;
+    while (this.#merges.length > unreported) this.#merges.pop();
   }
 
-  #scopeOf(caller: string, mark: Mark): Scope {
-    this.#refuseWhileReporting(caller);
-    const scope = this.#scopes[mark?.depth];
-    if (scope && scope === mark) return scope;
-    throw new RangeError(`${caller}: the mark is closed, or is another object's`);
+  #node(caller: string, input: TermInput<T>): number {
+    const id = this.#bank.node(caller, input);
+    this.#report();
+    return id;
   }
 
-  #resolve(caller: string, inputs: readonly TermInput<T>[]): number[] {
-    const ids = this.#bank.resolve(caller, inputs);
+  #resolve(caller: string, inputs: readonly TermInput<T>[]): readonly number[] {
+    const ids = this.#bank.nodes(caller, inputs);
     this.#report();
     return ids;
   }
@@ -363,12 +360,15 @@ export class Congruence<R = unknown, T = Term> {
     const merges = this.#merges;
     if (merges.length === 0 || this.#reporting) return;
     this.#reporting = true;
+    let at = 0;
     try {
-      for (let at = 0; at < merges.length; at += 2) {
-        if (this.#bank.has(merges[at])) this.#onMerge?.(merges[at], merges[at + 1]);
+      while (at < merges.length) {
+        const kept = merges[at++];
+        const absorbed = merges[at++];
+        if (this.#bank.has(kept)) this.#onMerge?.(kept, absorbed);
       }
     } finally {
-      merges.length = 0;
+      merges.splice(0, at);
       this.#reporting = false;
     }
   }

@@ -1,6 +1,6 @@
 import type { Term } from '@equiv/terms';
-import { type Closure, CONGRUENCE } from './engine/closure.js';
-import { NONE, TripleTable } from './engine/triple-table.js';
+import { NONE, TripleTable } from '@equiv/union-find/kernel';
+import { type Closure, CONGRUENCE } from '../engine/closure.js';
 
 /** The claim that two terms are equal. */
 export interface Equation<T = Term> {

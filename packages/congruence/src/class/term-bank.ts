@@ -1,5 +1,5 @@
-import { type Closure, NONE } from './engine/index.js';
-import { Symbols } from './symbols.js';
+import { Interner, NONE } from '@equiv/union-find/kernel';
+import type { Closure } from '../engine/closure.js';
 import type { Syntax } from './syntax.js';
 
 /** A tree of up to this many nodes is simply walked. In a larger one, shared parts are looked for. */
@@ -9,9 +9,12 @@ const SMALL = 64;
 const OPEN = -2;
 const CHECKED = -3;
 
+/** A symbol is the number of its key, shifted by this, and its kind. */
+const KIND_BITS = 2;
+
 /** Translates between trees and the nodes of a closure. */
 export class TermBank<T> {
-  private readonly symbols = new Symbols();
+  private readonly keys = new Interner<unknown>();
   /** By node, once there is one: the tree that stands for it. The closure's tuples have none. */
   private readonly trees: (T | undefined)[] = [];
 
@@ -20,9 +23,9 @@ export class TermBank<T> {
     readonly syntax: Syntax<T>,
   ) {}
 
-  /** The number of symbols, for `truncate`. */
-  get symbolCount(): number {
-    return this.symbols.keys.length;
+  /** The number of keys, for `truncate`. */
+  get keyCount(): number {
+    return this.keys.keys.length;
   }
 
   has(id: number): boolean {
@@ -56,13 +59,30 @@ export class TermBank<T> {
 
   /** A tree with the symbol of a node, and other children. */
   rebuild(node: number, children: T[]): T {
-    const { kinds, keys } = this.symbols;
     const symbol = this.closure.symbol(node);
-    return this.syntax.build(kinds[symbol], keys[symbol], this.trees[node], children);
+    const key = this.keys.keys[symbol >> KIND_BITS];
+    return this.syntax.build(symbol % (1 << KIND_BITS), key, this.trees[node], children);
+  }
+
+  /** The node of one input. */
+  node(caller: string, input: unknown): number {
+    return this.isNode(caller, input) ? input : this.addAll(caller, [input])[0];
   }
 
   /** The node of each input. Nothing is added unless all are valid. */
-  resolve(caller: string, inputs: readonly unknown[]): number[] {
+  nodes(caller: string, inputs: readonly unknown[]): readonly number[] {
+    for (let i = 0; i < inputs.length; i++) {
+      if (!this.isNode(caller, inputs[i])) return this.addAll(caller, inputs);
+    }
+    return inputs as readonly number[];
+  }
+
+  private isNode(caller: string, input: unknown): input is number {
+    const { syntax } = this;
+    return typeof input === 'number' && syntax.isId(syntax.read(caller, input)) && this.has(input);
+  }
+
+  private addAll(caller: string, inputs: readonly unknown[]): number[] {
     const { syntax } = this;
     const roots: (T | number)[] = [];
     let room = SMALL * inputs.length;
@@ -91,7 +111,7 @@ export class TermBank<T> {
   intern(kind: number, key: unknown, args: readonly number[], tree?: T): number {
     const { trees } = this;
     const { size } = this.closure;
-    const node = this.closure.add(this.symbols.intern(kind, key), args);
+    const node = this.closure.add((this.keys.intern(key) << KIND_BITS) + kind, args);
     const sample = node < size || tree === undefined ? undefined : this.syntax.sample(tree);
     if (sample === undefined) return node;
     while (trees.length < node) trees.push(undefined);
@@ -100,9 +120,9 @@ export class TermBank<T> {
   }
 
   /** Forgets what the closure has just popped. */
-  truncate(symbolCount: number): void {
+  truncate(keyCount: number): void {
     while (this.trees.length > this.closure.size) this.trees.pop();
-    this.symbols.truncate(symbolCount);
+    this.keys.truncate(keyCount);
   }
 
   /** Checks a tree, and takes its size from `room`. Negative if it is too large or too deep. */
@@ -137,8 +157,9 @@ export class TermBank<T> {
   }
 
   private find(kind: number, key: unknown, args: readonly number[]): number {
-    const symbol = this.symbols.find(kind, key);
-    return symbol < 0 || args.includes(NONE) ? NONE : this.closure.lookup(symbol, args);
+    const number = this.keys.find(key);
+    if (number === NONE || args.includes(NONE)) return NONE;
+    return this.closure.lookup((number << KIND_BITS) + kind, args);
   }
 
   /** Checks trees and lists their distinct objects, each after its children. */

@@ -1,6 +1,5 @@
-import { type Closure, CONGRUENCE } from './engine/closure.js';
-import { IntList } from './engine/int-list.js';
-import { NONE, TripleTable } from './engine/triple-table.js';
+import { IntList, NONE, TripleTable } from '@equiv/union-find/kernel';
+import { type Closure, CONGRUENCE } from '../engine/closure.js';
 
 /** The calls of `merge` and `distinct`, numbered in order. The closure has those numbers as reasons. */
 export class Facts<R> {
@@ -35,10 +34,8 @@ export class Facts<R> {
   stating(left: number, right: number): number {
     const { index, reasons } = this;
     for (let fact = index.size; fact < reasons.length; fact++) {
-      const [low, high] = [
-        Math.min(this.left(fact), this.right(fact)),
-        Math.max(this.left(fact), this.right(fact)),
-      ];
+      const low = Math.min(this.left(fact), this.right(fact));
+      const high = Math.max(this.left(fact), this.right(fact));
       const first = index.get(0, low, high);
       index.add(0, low, high, first === NONE ? fact : first);
     }

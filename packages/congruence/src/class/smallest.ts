@@ -1,4 +1,4 @@
-import type { Closure } from './engine/index.js';
+import type { Closure } from '../engine/closure.js';
 import type { TermBank } from './term-bank.js';
 
 /** A member of a class, as a way to build a term of that class from the best of other classes. */
@@ -46,19 +46,18 @@ class Queue {
   }
 }
 
-/** Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. */
+/**
+ * Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. It serves
+ * until the next merge or undo.
+ */
 export class SmallestTerms<T> {
-  /** By leader. Valid until the next merge or pop. */
+  /** By leader. */
   private readonly best = new Map<number, { readonly term: T; readonly size: number }>();
 
   constructor(
     private readonly closure: Closure,
     private readonly bank: TermBank<T>,
   ) {}
-
-  forget(): void {
-    if (this.best.size > 0) this.best.clear();
-  }
 
   of(node: number): T {
     const leader = this.closure.find(node);

@@ -1,10 +1,10 @@
-import { IntList } from '@equiv/congruence/engine';
-import { CLASS, type Graph, LIVE, type Observer, OP } from './core/graph.js';
+import { Values } from '@equiv/union-find/kernel';
 import type { EGraph, Id } from './egraph.js';
+import { CLASS, type Graph, type Observer, OP } from './graph.js';
 
 /**
  * Keeps a fact of type `D` about each class, such as its constant value, its type or its free
- * variables. Facts must not be changed in place, and must stop growing after finitely many merges.
+ * variables. Facts must stop growing after finitely many merges.
  */
 export interface Analysis<T, D> {
   /**
@@ -12,34 +12,27 @@ export interface Analysis<T, D> {
    * @param node a tree with the node's symbol at its root. Its own children mean nothing.
    */
   make(node: T, children: D[]): D;
-  /** What two facts about one class say together. It may throw if they contradict each other. */
+  /** What two facts say together. It must not change them, and may throw on a contradiction. */
   merge(a: D, b: D): D;
   /** Whether two facts say the same. Default: `Object.is`. */
   equal?(a: D, b: D): boolean;
-  /** Called while rebuilding, for a class whose fact is new. It may add terms and merge classes. */
+  /** Called while rebuilding, for a class whose fact is new. It may add, merge and prune. */
   modify?(egraph: EGraph<T, D>, id: Id, fact: D): void;
 }
 
-export interface FactsMark {
-  readonly length: number;
-  readonly logged: number;
-  readonly queues: readonly Int32Array[];
-}
+/** The work that was left when a mark was opened. There is some only after a limit was reached. */
+export type FactsMark = readonly number[][];
 
 /** The facts of an analysis, and the work that is left to bring them up to date. */
 export class Facts<T, D> implements Observer {
   /** By class. Only the entries of roots are current. */
-  private readonly facts: D[] = [];
+  private readonly facts = new Values<D>();
   /** Nodes whose children's facts may have changed. */
-  private readonly outdated = new IntList();
+  private outdated: number[] = [];
   /** Classes whose facts have changed, and whose parents have not been told. */
-  private readonly changed = new IntList();
+  private changed: number[] = [];
   /** Nodes whose classes `modify` has not seen with their present facts. */
-  private readonly unmodified = new IntList();
-  private readonly queues = [this.outdated, this.changed, this.unmodified];
-  /** The facts that were replaced while a mark was open. */
-  private readonly log: [root: number, fact: D][] = [];
-  private floor = 0;
+  private unmodified: number[] = [];
 
   constructor(
     private readonly analysis: Analysis<T, D>,
@@ -48,20 +41,25 @@ export class Facts<T, D> implements Observer {
   ) {}
 
   of(id: number): D {
-    return this.facts[this.graph.sets.find(id)];
+    return this.facts.items[this.graph.sets.find(id)];
   }
 
   make(node: number, op: number, children: Int32Array): void {
     const known: D[] = [];
-    for (let i = 0; i < this.graph.arities.items[op]; i++) known.push(this.facts[children[i]]);
-    this.facts[node] = this.analysis.make(this.samples[op], known);
+    for (let i = 0; i < this.graph.arities.items[op]; i++)
+      known.push(this.facts.items[children[i]]);
+    const fact = this.analysis.make(this.samples[op], known);
+    // With explanations, some nodes are made without a fact.
+    const { items } = this.facts;
+    while (items.length < node) items.push(fact);
+    items[node] = fact;
     this.toModify(node);
   }
 
   merge(a: number, b: number): (root: number) => void {
-    const fact = this.analysis.merge(this.facts[a], this.facts[b]);
-    const keepsA = this.same(fact, this.facts[a]);
-    const keepsB = this.same(fact, this.facts[b]);
+    const fact = this.join(this.facts.items[a], this.facts.items[b]);
+    const keepsA = this.same(fact, this.facts.items[a]);
+    const keepsB = this.same(fact, this.facts.items[b]);
     return (root) => {
       // The parents of the other class are about to be repaired, which makes them again.
       if (!(root === a ? keepsA : keepsB)) this.replace(root, fact);
@@ -87,24 +85,24 @@ export class Facts<T, D> implements Observer {
     const { graph, outdated, changed } = this;
     if (outdated.length > 0) {
       // The node stays in the queue until it is done, since the analysis may throw.
-      this.remake(outdated.items[outdated.length - 1]);
+      this.remake(outdated[outdated.length - 1]);
       outdated.pop();
     } else if (changed.length > 0) {
-      graph.eachParent(graph.sets.find(changed.pop()), (node) => outdated.push(node));
+      graph.eachParent(graph.sets.find(changed.pop() as number), (node) => outdated.push(node) > 0);
     } else {
-      const node = this.unmodified.pop();
+      const node = this.unmodified.pop() as number;
       this.analysis.modify?.(egraph, node, this.of(node));
     }
   }
 
   private remake(node: number): void {
     const { graph, analysis } = this;
-    if (!graph.get(node, LIVE)) return;
-    const children = graph.children(node, CLASS).map((child) => this.facts[child]);
+    if (!graph.isLive(node)) return;
+    const children = graph.children(node, CLASS).map((child) => this.facts.items[child]);
     const made = analysis.make(this.samples[graph.get(node, OP)], children);
     const root = graph.sets.find(node);
-    const fact = analysis.merge(this.facts[root], made);
-    if (this.same(fact, this.facts[root])) return;
+    const fact = this.join(this.facts.items[root], made);
+    if (this.same(fact, this.facts.items[root])) return;
     // Without this, a fact would go round a cycle of classes for ever.
     if (!this.same(analysis.merge(fact, made), fact)) {
       throw new TypeError(
@@ -115,13 +113,19 @@ export class Facts<T, D> implements Observer {
     this.toModify(node);
   }
 
+  private join(a: D, b: D): D {
+    const before = [outline(a), outline(b)];
+    const fact = this.analysis.merge(a, b);
+    if (agrees(before[0], a) && agrees(before[1], b)) return fact;
+    throw new TypeError('merge: the analysis changed a fact in place; make it return a new one');
+  }
+
   private same(a: D, b: D): boolean {
     return Object.is(a, b) || (this.analysis.equal?.(a, b) ?? false);
   }
 
   private replace(root: number, fact: D): void {
-    if (root < this.floor) this.log.push([root, this.facts[root]]);
-    this.facts[root] = fact;
+    this.facts.set(root, fact);
     this.changed.push(root);
   }
 
@@ -129,23 +133,36 @@ export class Facts<T, D> implements Observer {
     if (this.analysis.modify) this.unmodified.push(node);
   }
 
-  mark(): FactsMark {
-    this.floor = this.facts.length;
-    const queues = this.queues.map(({ items, length }) => items.slice(0, length));
-    return { length: this.floor, logged: this.log.length, queues };
+  open(): FactsMark {
+    this.facts.open();
+    return [[...this.outdated], [...this.changed], [...this.unmodified]];
   }
 
-  /** Closes a mark, undoing what followed it or not. `outer` is the mark around it, if any. */
-  release(mark: FactsMark, outer: FactsMark | undefined, undo: boolean): void {
-    if (undo) {
-      for (const [root, fact] of this.log.splice(mark.logged).reverse()) this.facts[root] = fact;
-      this.facts.length = mark.length;
-      for (const [i, queue] of this.queues.entries()) {
-        queue.items.set(mark.queues[i]);
-        queue.length = mark.queues[i].length;
-      }
-    }
-    this.floor = outer?.length ?? 0;
-    if (!outer) this.log.length = 0;
+  rollback(depth: number, mark: FactsMark): void {
+    this.facts.rollback(depth);
+    [this.outdated, this.changed, this.unmodified] = mark;
   }
+
+  commit(depth: number): void {
+    this.facts.commit(depth);
+  }
+}
+
+const NO_PARTS: readonly unknown[] = [];
+
+function sizeOf(value: unknown): number | undefined {
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return Array.isArray(value) ? value.length : undefined;
+}
+
+/** The members of a fact, with a size for each collection: it shows the usual changes in place. */
+function outline(fact: unknown): readonly unknown[] {
+  if (typeof fact !== 'object' || fact === null) return NO_PARTS;
+  if (fact instanceof Set || fact instanceof Map) return [fact.size];
+  return Object.values(fact).map((member) => sizeOf(member) ?? member);
+}
+
+function agrees(before: readonly unknown[], fact: unknown): boolean {
+  const after = outline(fact);
+  return before.length === after.length && before.every((part, i) => Object.is(part, after[i]));
 }

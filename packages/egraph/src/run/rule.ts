@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import type { Bindings, EGraph, Id } from './egraph.js';
+import type { Bindings, EGraph, Id } from '../core/egraph.js';
 
 /** A function of one match: the classes of its variables, the e-graph, and the matched class. */
 export type OfMatch<T, D, R> = (bindings: Bindings, egraph: EGraph<T, D>, id: Id) => R;

@@ -1,5 +1,11 @@
 import { type Adapter, atom, compound, parseTerm, type Term } from '@equiv/terms';
-import { ATOM, FUNCTOR, OTHER } from './symbols.js';
+
+// Kinds of symbol. Each has keys of its own.
+/** That of a compound term, by its name; with an adapter, that of any node but a variable. */
+export const FUNCTOR = 0;
+export const ATOM = 1;
+/** That of a variable, a number, a string or `[]`. */
+const OTHER = 2;
 
 /** A term, its text in Prolog syntax, or the id that `add` gave it. With an adapter: a tree or an id. */
 export type TermInput<T = Term> = T | ([T] extends [Term] ? string : never) | number;
