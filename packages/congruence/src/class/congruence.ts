@@ -1,5 +1,6 @@
 import { type AdapterOptions, chooseAdapter, type Term, termAdapter } from '@equiv/terms';
-import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
+import type { Mark } from '@equiv/union-find';
+import { Marks, NONE } from '@equiv/union-find/kernel';
 import { Closure } from '../engine/closure.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { buildProof, type Proof } from '../proof/build.js';

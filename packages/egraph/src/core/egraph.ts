@@ -1,5 +1,6 @@
 import { type Adapter, chooseAdapter, type Term } from '@equiv/terms';
-import { ints, type Mark, Marks } from '@equiv/union-find/kernel';
+import type { Mark } from '@equiv/union-find';
+import { ints, Marks } from '@equiv/union-find/kernel';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { type Analysis, Facts, type FactsMark } from './analysis.js';
 import { CLASS, Graph, type GraphMark, OP } from './graph.js';
