@@ -1,6 +1,3 @@
-import type { Adapter } from '@equiv/terms';
-import { same, withChildren } from './adapter.js';
-
 /** Two subterms that would have to be equal differ in their symbol or number of children. */
 export interface Clash<T> {
   readonly kind: 'clash';
@@ -8,7 +5,10 @@ export interface Clash<T> {
   readonly left: T;
   /** What was found on the right. */
   readonly right: T;
-  /** The child positions, from 0, that lead to them. The way may pass through bound variables. */
+  /**
+   * The child positions, from 0, that lead to them. The way may pass through bound variables. If
+   * they lie in pairs that a hook gave, it ends where the hook was called.
+   */
   readonly path: readonly number[];
 }
 
@@ -22,33 +22,15 @@ export interface Occurs<T> {
   readonly path: readonly number[];
 }
 
-/** Why terms do not unify. */
-export type Failure<T> = Clash<T> | Occurs<T>;
-
-/** One step round a cycle: this child of `term` equals the next step's term. */
-export interface Step<T> {
+/** A hook would not let a variable be bound, or `values.merge` would not join two. */
+export interface Refusal<T> {
+  readonly kind: 'refused';
+  readonly variable: T;
+  /** What it would have had to equal: a term for `onBind`, and a variable for `values.merge`. */
   readonly term: T;
-  readonly index: number;
+  /** The child positions, from 0, that lead to them. */
+  readonly path: readonly number[];
 }
 
-/** Says which variable a cycle puts inside what. */
-export function describeCycle<T>(adapter: Adapter<T>, cycle: readonly Step<T>[]): Occurs<T> {
-  // The terms as written are finite, so following the cycle down one of them ends at a variable.
-  let variable = cycle[0].term;
-  let start = 0;
-  while (adapter.variableKey(variable) === undefined) {
-    variable = adapter.children(variable)[cycle[start].index];
-    start = (start + 1) % cycle.length;
-  }
-  const steps = cycle.slice(start).concat(cycle.slice(0, start));
-  const last = steps[steps.length - 1];
-  const innermost = adapter.children(last.term)[last.index];
-  if (same(adapter.variableKey(innermost), adapter.variableKey(variable))) variable = innermost;
-
-  const term = steps.reduceRight(
-    (inner, step) =>
-      withChildren(adapter, step.term, adapter.children(step.term).with(step.index, inner)),
-    variable,
-  );
-  return { kind: 'occurs', variable, term, path: steps.map((step) => step.index) };
-}
+/** Why terms do not unify. */
+export type Failure<T> = Clash<T> | Occurs<T> | Refusal<T>;

@@ -1,92 +1,207 @@
 import type { Adapter } from '@equiv/terms';
-import { childrenOf } from './adapter.js';
-import { Table } from './table.js';
 
-/** A term with children that the fold has reached. */
-export interface Visit<T, R> {
+/** What a {@link Fold} makes of each kind of term. No result may be `undefined`. */
+export interface Visitor<T, R> {
+  /** The result for a variable, or `undefined` to have the fold go into `inside` in its place. */
+  variable(term: T, key: unknown): R | undefined;
+  /** The term that `variable` last asked to go into. */
+  readonly inside?: T | undefined;
+  /** The result for a variable that the fold went into, from the result of what was there. */
+  leave?(term: T, result: R): R;
+  /**
+   * The result for any other term. The results of its children are `undefined` if each is the
+   * child itself.
+   */
+  node(term: T, results: R[] | undefined): R;
+}
+
+/** A term that is being worked on, where the call stack is no longer used. */
+interface Frame<T, R> {
   readonly term: T;
-  readonly children: readonly T[];
-  readonly parent: Visit<T, R> | undefined;
-  /** Its number among the terms seen. */
-  readonly number: number;
-  /** The child being worked on. */
+  /** None for a variable. */
+  readonly children: readonly T[] | undefined;
+  readonly parent: Frame<T, R> | undefined;
+  /** The fold's `work` before it came here. */
+  readonly work: number;
+  /** How far it is below the nearest variable. */
+  readonly depth: number;
+  /** Its ancestor at the last depth that was a power of two, which a loop of objects meets again. */
+  readonly anchor: T | undefined;
   index: number;
-  readonly results: R[];
+  results: R[] | undefined;
 }
 
-export function containsItself(): TypeError {
-  return new TypeError('unify: a term contains itself; write a cycle as an equation, X = f(X)');
-}
+/** Recursion is quicker than a stack of frames, and is used down to this depth. */
+const SHALLOW = 200;
+
+/** Remembering a term costs as much as several steps, so it is done once in this many. */
+export const STRIDE = 64;
 
 /**
- * Computes a result for each subterm from those of its children, without recursion. A shared
- * subterm is worked on once, however many terms the fold is run on.
+ * Computes a result for each subterm from those of its children, at any depth, and in time linear
+ * in the distinct subterms, however many terms it is run on. It remembers a result only where that
+ * would save `STRIDE` steps, until one is asked for again, and from then on every result.
  */
-export abstract class Fold<T, R> {
+export class Fold<T, R> {
+  /** The children that were looked at. */
+  work = 0;
+  private readonly adapter: Adapter<T>;
+  private readonly visitor: Visitor<T, R>;
+  private known: Map<T, R> | undefined = undefined;
+  /** The part of `work` that lies under remembered terms. */
+  private saved = 0;
+  private stride = STRIDE;
+
+  constructor(adapter: Adapter<T>, visitor: Visitor<T, R>) {
+    this.adapter = adapter;
+    this.visitor = visitor;
+  }
+
+  /** How many results are remembered. */
+  get size(): number {
+    return this.known?.size ?? 0;
+  }
+
+  forget(): void {
+    this.known = undefined;
+    this.stride = STRIDE;
+    this.work = this.saved = 0;
+  }
+
+  run(term: T, depth = 0): R {
+    const { adapter, visitor } = this;
+    const key = adapter.variableKey(term);
+    if (key !== undefined) {
+      return (
+        visitor.variable(term, key) ?? this.leave(term, this.run(visitor.inside as T, depth + 1))
+      );
+    }
+    const children = adapter.children(term);
+    if (children.length === 0) return visitor.node(term, undefined);
+    if (depth >= SHALLOW) return this.runDeep(term);
+    const known = this.recall(term);
+    if (known !== undefined) return known;
+    const work = this.work - this.saved;
+    let results: R[] | undefined;
+    let result: R | undefined;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if (i === 0 || child !== children[i - 1]) result = this.run(child, depth + 1);
+      results = put(results, children, i, result as R);
+    }
+    return this.finish(term, children, results, work);
+  }
+
+  private runDeep(root: T): R {
+    const { adapter, visitor } = this;
+    let frame: Frame<T, R> | undefined;
+    for (let term = root; ; ) {
+      const key = adapter.variableKey(term);
+      const children = key === undefined ? adapter.children(term) : undefined;
+      let result: R | undefined;
+      if (!children) result = visitor.variable(term, key);
+      else result = children.length === 0 ? visitor.node(term, undefined) : this.recall(term);
+      if (result === undefined) {
+        frame = open(term, children, frame, this.work - this.saved);
+        term = children ? children[0] : (visitor.inside as T);
+        continue;
+      }
+      for (; frame; frame = frame.parent) {
+        if (!frame.children) {
+          result = this.leave(frame.term, result);
+          continue;
+        }
+        frame.results = put(frame.results, frame.children, frame.index++, result);
+        if (frame.index < frame.children.length) break;
+        result = this.finish(frame.term, frame.children, frame.results, frame.work);
+      }
+      if (!frame?.children) return result;
+      term = frame.children[frame.index];
+    }
+  }
+
+  private leave(term: T, result: R): R {
+    return (this.visitor as Required<Visitor<T, R>>).leave(term, result);
+  }
+
+  private recall(term: T): R | undefined {
+    const result = this.known?.get(term);
+    if (result !== undefined) this.stride = 0;
+    return result;
+  }
+
+  private finish(term: T, children: readonly T[], results: R[] | undefined, work: number): R {
+    const result = this.visitor.node(term, results);
+    this.work += children.length;
+    const unsaved = this.work - this.saved - work;
+    if (unsaved >= this.stride) {
+      this.known ??= new Map();
+      this.known.set(term, result);
+      this.saved += unsaved;
+    }
+    return result;
+  }
+}
+
+/** Notes a child's result, in a list that is made when the first one differs from its child. */
+function put<R>(
+  results: R[] | undefined,
+  children: readonly unknown[],
+  index: number,
+  result: R,
+): R[] | undefined {
+  if (result === children[index]) return results;
+  const copy = results ?? (children.slice() as R[]);
+  copy[index] = result;
+  return copy;
+}
+
+function open<T, R>(
+  term: T,
+  children: readonly T[] | undefined,
+  parent: Frame<T, R> | undefined,
+  work: number,
+): Frame<T, R> {
+  if (children && term === parent?.anchor) {
+    throw new TypeError('unify: a term contains itself; write a cycle as an equation, X = f(X)');
+  }
+  const depth = children ? (parent?.depth ?? 0) + 1 : 0;
+  const anchor = (depth & (depth - 1)) === 0 ? term : parent?.anchor;
+  return { term, children, parent, work, depth, anchor, index: 0, results: undefined };
+}
+
+/** Replaces the variables for which `replace` gives a term, and keeps the parts that have none. */
+export function replacer<T, V>(
+  adapter: Adapter<T, V>,
+  replace: (key: V, variable: T) => T | undefined,
+): Fold<T, T> {
+  return new Fold(adapter, new Replacer(adapter, replace));
+}
+
+/** A visitor that makes terms of terms. */
+export abstract class Rebuilder<T> implements Visitor<T, T> {
   protected readonly adapter: Adapter<T>;
-  readonly #seen = new Table<T>();
-  /** For each term seen, its result; `undefined` while its children are worked on. */
-  readonly #results: (R | undefined)[] = [];
 
   constructor(adapter: Adapter<T>) {
     this.adapter = adapter;
   }
 
-  /** The result for a variable or a constant. */
-  protected abstract leaf(term: T): R;
+  abstract variable(term: T, key: unknown): T | undefined;
 
-  protected abstract node(term: T, results: R[]): R;
+  node(term: T, results: T[] | undefined): T {
+    return results === undefined ? term : this.adapter.rebuild(term, results);
+  }
+}
 
-  /** The term to work on in place of this one. */
-  protected follow(term: T): T {
-    return term;
+class Replacer<T, V> extends Rebuilder<T> {
+  private readonly replace: (key: V, variable: T) => T | undefined;
+
+  constructor(adapter: Adapter<T, V>, replace: (key: V, variable: T) => T | undefined) {
+    super(adapter);
+    this.replace = replace;
   }
 
-  /** A result that is known without looking at the children. */
-  protected known(_term: T): R | undefined {
-    return undefined;
-  }
-
-  /** The result for the child of `_inner` that leads back up to `_outer`. */
-  protected cycle(_outer: T, _inner: Visit<T, R>): R {
-    throw containsItself();
-  }
-
-  /** How many results are remembered. */
-  get size(): number {
-    return this.#results.length;
-  }
-
-  run(root: T): R {
-    let visit: Visit<T, R> | undefined;
-    for (let next = root; ; next = visit.children[visit.index]) {
-      const term = this.follow(next);
-      const children = childrenOf(this.adapter, term);
-      let result = children.length === 0 ? this.leaf(term) : this.known(term);
-      if (result === undefined && children.length > 0) {
-        const number = this.#seen.find(term);
-        if (number < 0) {
-          const results = new Array<R>(children.length);
-          visit = {
-            term,
-            children,
-            parent: visit,
-            number: this.#seen.add(term),
-            index: 0,
-            results,
-          };
-          this.#results.push(undefined);
-          continue;
-        }
-        result = this.#results[number] ?? this.cycle(term, visit as Visit<T, R>);
-      }
-      for (; visit; visit = visit.parent) {
-        visit.results[visit.index++] = result as R;
-        if (visit.index < visit.children.length) break;
-        result = this.node(visit.term, visit.results);
-        this.#results[visit.number] = result;
-      }
-      if (!visit) return result as R;
-    }
+  variable(term: T, key: V): T {
+    return this.replace(key, term) ?? term;
   }
 }

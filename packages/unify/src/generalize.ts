@@ -1,6 +1,7 @@
-import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { adapterFor, freshVariable, withChildren } from './adapter.js';
-import { Fold } from './fold.js';
+import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { freshVariable, withChildren } from './adapter.js';
+import { Fold, type Visitor } from './fold.js';
+import { adapterFor } from './options.js';
 import type { Substitution } from './substitution.js';
 
 /** What {@link generalize} gives. */
@@ -27,16 +28,18 @@ function numberOf(numbers: Map<unknown, number>, key: unknown): number {
   return numbers.get(key) as number;
 }
 
-class Shapes<T> extends Fold<T, Shape<T>> {
+class Shapes<T> implements Visitor<T, Shape<T>> {
   readonly #variables = new Map<unknown, number>();
   readonly #symbols = new Map<unknown, number>();
   readonly #shapes = new Map<string, Shape<T>>();
 
-  protected leaf(term: T): Shape<T> {
-    return this.node(term, []);
+  constructor(private readonly adapter: Adapter<T>) {}
+
+  variable(term: T): Shape<T> {
+    return this.node(term);
   }
 
-  protected node(term: T, children: Shape<T>[]): Shape<T> {
+  node(term: T, children: Shape<T>[] = []): Shape<T> {
     const key = this.adapter.variableKey(term);
     const symbol =
       key === undefined
@@ -68,7 +71,7 @@ export function generalize<T = Term, V = VariableKey>(
   options?: AdapterOptions<T, V>,
 ): Generalization<T, V> {
   const adapter = adapterFor('generalize', options, left, right);
-  const shapes = new Shapes(adapter);
+  const shapes = new Fold(adapter, new Shapes(adapter));
   const inLeft = new Map<V, T>();
   const inRight = new Map<V, T>();
   const done = new Map<number, T>();

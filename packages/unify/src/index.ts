@@ -1,8 +1,9 @@
 export { type Adapter, type AdapterOptions, termAdapter, type VariableKey } from '@equiv/terms';
-export type { Clash, Failure, Occurs } from './failure.js';
+export type { Clash, Failure, Occurs, Refusal } from './failure.js';
 export { type Generalization, generalize } from './generalize.js';
-export { type Checkpoint, type Outcome, Unifier } from './incremental/unifier.js';
 export { isVariant, match, subsumes } from './match.js';
+export type { ClassValues, Pairs, UnifierOptions, UnifyOptions } from './options.js';
+export type { Scheme } from './scheme.js';
 export {
   compose,
   renameApart,
@@ -10,4 +11,5 @@ export {
   substitute,
   variablesOf,
 } from './substitution.js';
-export { type Unification, type UnifierOptions, type UnifyOptions, unify } from './unify.js';
+export { type Checkpoint, type Outcome, Unifier } from './unifier.js';
+export { type Unification, unify } from './unify.js';

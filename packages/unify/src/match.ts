@@ -1,35 +1,47 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { adapterFor, agree } from './adapter.js';
-import { Solver } from './solver.js';
+import { Bindings } from './bindings.js';
+import { Comparison } from './comparison.js';
+import { Descent } from './descent.js';
+import { adapterFor } from './options.js';
 import { type Substitution, variablesOf } from './substitution.js';
 
-function matchWith<T, V>(adapter: Adapter<T, V>, pattern: T, term: T): Map<V, T> | undefined {
-  const bindings = new Map<V, T>();
-  // A part of the pattern that is met again must meet a tree equal to the one it met before.
-  const met = new Map<T, T>();
-  const trees = new Solver(adapter);
-  trees.rigid = true;
+/** Binds the variables of a pattern. A part that is met again must meet an equal tree again. */
+class Matcher<T, V> extends Descent<T, never, V> {
+  readonly bindings = new Map<V, T>();
+  private met: Map<T, T> | undefined = undefined;
+  private trees: Comparison<T, never, V> | undefined = undefined;
+  private consistent = true;
 
-  const pending = [term, pattern];
-  while (pending.length > 0) {
-    const part = pending.pop() as T;
-    const subject = pending.pop() as T;
+  protected step(part: T, subject: T): boolean {
+    const { adapter, bindings } = this;
     const key = adapter.variableKey(part);
-    const earlier = key === undefined ? met.get(part) : bindings.get(key);
-    if (earlier !== undefined) {
-      if (trees.equate(earlier, subject)) return undefined;
-    } else if (key !== undefined) {
-      bindings.set(key, subject);
-    } else if (adapter.variableKey(subject) === undefined && agree(adapter, part, subject)) {
-      const parts = adapter.children(part);
-      const subjects = adapter.children(subject);
-      if (parts.length > 0) met.set(part, subject);
-      for (let i = parts.length - 1; i >= 0; i--) pending.push(subjects[i], parts[i]);
-    } else {
-      return undefined;
+    if (key === undefined) {
+      if (adapter.variableKey(subject) !== undefined) return false;
+      return this.open(part, subject, undefined) && this.consistent;
     }
+    const earlier = bindings.get(key);
+    if (earlier === undefined) bindings.set(key, subject);
+    return earlier === undefined || this.areEqual(earlier, subject);
   }
-  return bindings;
+
+  protected override note(part: T, subject: T): boolean {
+    this.met ??= new Map();
+    const earlier = this.met.get(part);
+    if (earlier === undefined) this.met.set(part, subject);
+    else this.consistent = this.areEqual(earlier, subject);
+    return earlier === undefined;
+  }
+
+  private areEqual(a: T, b: T): boolean {
+    if (a === b) return true;
+    this.trees ??= new Comparison(new Bindings(this.adapter));
+    return this.trees.walk(a, b);
+  }
+}
+
+function matchWith<T, V>(adapter: Adapter<T, V>, pattern: T, term: T): Map<V, T> | undefined {
+  const matcher = new Matcher(adapter);
+  return matcher.walk(pattern, term) ? matcher.bindings : undefined;
 }
 
 /**

@@ -1,29 +1,10 @@
-import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { adapterFor, adapterOf, freshVariable, withChildren } from './adapter.js';
-import { Fold } from './fold.js';
+import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { freshVariable } from './adapter.js';
+import { replacer } from './fold.js';
+import { adapterFor, adapterOf } from './options.js';
 
 /** Terms for variables, by the variables' keys. For `@equiv/terms` a key is a name. */
 export type Substitution<T = Term, V = VariableKey> = ReadonlyMap<V, T>;
-
-/** Replaces variables, all at once and from left to right. */
-class Replacer<T, V> extends Fold<T, T> {
-  readonly #replace: (key: V, variable: T) => T | undefined;
-
-  constructor(adapter: Adapter<T, V>, replace: (key: V, variable: T) => T | undefined) {
-    super(adapter);
-    this.#replace = replace;
-  }
-
-  protected leaf(term: T): T {
-    const key = this.adapter.variableKey(term) as V | undefined;
-    const value = key === undefined ? undefined : this.#replace(key, term);
-    return value === undefined ? term : value;
-  }
-
-  protected node(term: T, children: T[]): T {
-    return withChildren(this.adapter, term, children);
-  }
-}
 
 function checkSubstitution(caller: string, substitution: ReadonlyMap<unknown, unknown>): void {
   if (typeof substitution?.get !== 'function') {
@@ -39,7 +20,7 @@ export function substitute<T = Term, V = VariableKey>(
 ): T {
   const adapter = adapterFor('substitute', options, term, term);
   checkSubstitution('substitute', substitution);
-  return new Replacer(adapter, (key) => substitution.get(key)).run(term);
+  return replacer(adapter, (key) => substitution.get(key)).run(term);
 }
 
 /** The substitution that has the effect of applying `first`, and then `second`. */
@@ -51,12 +32,12 @@ export function compose<T = Term, V = VariableKey>(
   const adapter = adapterOf('compose', options);
   checkSubstitution('compose', first);
   checkSubstitution('compose', second);
-  const replacer = new Replacer(adapter, (key) => second.get(key));
+  const applying = replacer(adapter, (key) => second.get(key));
   const composed = new Map<V, T>();
   const bind = (key: V, value: T): void => {
     if (adapter.variableKey(value) !== key) composed.set(key, value);
   };
-  for (const [key, value] of first) bind(key, replacer.run(value));
+  for (const [key, value] of first) bind(key, applying.run(value));
   for (const [key, value] of second) if (!first.has(key)) bind(key, value);
   return composed;
 }
@@ -67,7 +48,7 @@ export function variablesOf<T = Term, V = VariableKey>(
   options?: AdapterOptions<T, V>,
 ): ReadonlyMap<V, T> {
   const variables = new Map<V, T>();
-  const collector = new Replacer(adapterFor('variablesOf', options, term, term), (key, found) => {
+  const collector = replacer(adapterFor('variablesOf', options, term, term), (key, found) => {
     if (!variables.has(key)) variables.set(key, found);
     return undefined;
   });
@@ -82,9 +63,13 @@ export function renameApart<T = Term, V = VariableKey>(
 ): T {
   const adapter = adapterFor('renameApart', options, term, term);
   const renaming = new Map<V, T>();
-  const renamer = new Replacer(adapter, (key) => {
-    if (!renaming.has(key)) renaming.set(key, freshVariable('renameApart', adapter));
-    return renaming.get(key);
+  const renamer = replacer(adapter, (key) => {
+    let renamed = renaming.get(key);
+    if (renamed === undefined) {
+      renamed = freshVariable('renameApart', adapter);
+      renaming.set(key, renamed);
+    }
+    return renamed;
   });
   return renamer.run(term);
 }

@@ -1,27 +1,13 @@
-import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { adapterFor } from './adapter.js';
+import type { Adapter, Term, VariableKey } from '@equiv/terms';
+import { Bindings } from './bindings.js';
 import type { Failure } from './failure.js';
+import { HookedSolver } from './hooked-solver.js';
+import { OccursCheck } from './occurs/check.js';
+import { findCycle } from './occurs/cycles.js';
+import { adapterFor, hasHooks, type UnifyOptions } from './options.js';
+import { Resolver } from './resolver.js';
 import { Solver } from './solver.js';
 import type { Substitution } from './substitution.js';
-
-/** The options of a {@link Unifier}, which {@link unify} takes too. */
-export interface UnifierOptions<T, V> extends AdapterOptions<T, V> {
-  /**
-   * Whether to allow infinite trees, such as `X = f(X)`, by leaving out the occurs check. Answers
-   * stay finite: a variable with an infinite value is left in place below the top of a term, and
-   * has a binding of its own. Default: false.
-   */
-  readonly rational?: boolean | undefined;
-}
-
-/** The options of {@link unify}. */
-export interface UnifyOptions<T, V> extends UnifierOptions<T, V> {
-  /**
-   * Is told of each pair of subterms as it is made equal, parents first, up to any clash. The
-   * pairs generate the classes of the unification graph, and may repeat.
-   */
-  readonly onMerge?: ((left: NoInfer<T>, right: NoInfer<T>) => void) | undefined;
-}
 
 /** What {@link unify} gives. */
 export type Unification<T = Term, V = VariableKey> =
@@ -57,8 +43,17 @@ function solve<T, V>(
   right: T,
   options: UnifyOptions<T, V> | undefined,
 ): Unification<T, V> {
-  const solver = new Solver(adapter);
-  solver.onMerge = options?.onMerge;
-  const found = solver.equate(left, right) ?? solver.solution(options?.rational ?? false);
-  return found instanceof Map ? { ok: true, bindings: found } : { ok: false, reason: found };
+  const rational = options?.rational ?? false;
+  const bindings = new Bindings<T, never, V>(adapter);
+  // Building the answer finds any cycle, so only hooks need an occurs check of its own.
+  const solver =
+    options && hasHooks('unify', options)
+      ? new HookedSolver(bindings, rational ? undefined : new OccursCheck(bindings), options)
+      : new Solver(bindings);
+  const fault = solver.equate(left, right);
+  if (fault) return { ok: false, reason: fault.reason };
+  const resolver = new Resolver(bindings, rational);
+  const solution = resolver.solution();
+  if (resolver.cyclic) return { ok: false, reason: findCycle(bindings, 0).reason };
+  return { ok: true, bindings: solution };
 }

@@ -129,7 +129,7 @@ test('explain gives the equations behind an equality, and changes nothing', () =
   expect(explain('k(V) = k(V)')).toEqual([]);
   expect(explain('V = a')).toBeUndefined();
   expect(explain('W = a')).toBeUndefined();
-  expect([...unifier.bindings().keys()]).toEqual(['X', 'Y', 'Z', 'W']);
+  expect([...unifier.bindings().keys()]).toEqual(['X', 'Y', 'W', 'Z']);
 });
 
 test('shallowResolve looks through variables at the top only', () => {
@@ -154,7 +154,7 @@ test('a closed or foreign checkpoint is refused, and nothing changes', () => {
   unifier.checkpoint();
   add(unifier, 'X = a');
   for (const checkpoint of [outer, inner, new Unifier().checkpoint(), undefined]) {
-    expect(() => unifier.rollback(checkpoint)).toThrow(/^Unifier.rollback: the checkpoint/);
+    expect(() => unifier.rollback(checkpoint)).toThrow(/^Unifier.rollback: the mark/);
     expect(() => unifier.commit(checkpoint)).toThrow(RangeError);
   }
   expect(show(unifier.resolve(variable('X')))).toBe('a');

@@ -7,6 +7,7 @@ const PROGRAMS = [
   { path: 'union-find', fill: 'make/1' },
   { path: 'shared', fill: 'make/1', shared: { racy: ['findRoot', 'findHalve', 'findChild'] } },
   { path: 'union-find', undo: true, fill: 'make/1', name: 'undoable' },
+  { path: 'backtracking', fill: 'make/1' },
   { path: 'explaining', undo: true },
   { path: 'relational' },
   { path: 'disjoint-sets', undo: true },

@@ -70,3 +70,33 @@ export function everydayPairs(count: number, draw: () => Pair<Term>): Pair<Term>
   }
   return pairs;
 }
+
+/** A ground term of exactly this many nodes, which is about as deep as their logarithm. */
+export function termOfSize(random: Random, size: number): Term {
+  if (size === 1) return tree(random, 0, 0);
+  const [name, arity] = pick(
+    random,
+    FUNCTORS.filter(([, count]) => count < size),
+  );
+  const share = (i: number): number => Math.floor((size - 1 + i) / arity);
+  return compound(
+    name,
+    Array.from({ length: arity }, (_, i) => termOfSize(random, share(i))),
+  );
+}
+
+/** Two patterns that unify, and the term of this size that they are patterns of. */
+export function patternsOfSize(random: Random, size: number): [Term, Term, Term] {
+  const term = termOfSize(random, size);
+  const pattern = (prefix: string): Term => {
+    let count = 0;
+    const visit = (part: Term): Term => {
+      const isHidden = part !== term && sizeOf(part) < 4 && (count === 0 || random() < 0.3);
+      if (isHidden) return variable(prefix + count++);
+      return part.kind === 'compound' ? compound(part.name, part.args.map(visit)) : part;
+    };
+    return visit(term);
+  };
+  const reread = (each: Term): Term => parseTerm(formatTerm(each));
+  return [reread(pattern('X')), reread(pattern('Y')), reread(term)];
+}

@@ -11,6 +11,7 @@ export {
   NO_INTS,
   NONE,
 } from './arrays.js';
+export { BacktrackingSets } from './backtracking-sets.js';
 export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';

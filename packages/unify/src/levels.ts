@@ -1,0 +1,89 @@
+import { Cells, NONE } from '@equiv/union-find/kernel';
+import type { Bindings } from './bindings.js';
+import { replacer } from './fold.js';
+
+/** A level that has been entered and not left. */
+export interface Scope {
+  readonly level: number;
+  readonly outer: Scope | undefined;
+  /** The events before this one have had their effect on the levels. */
+  readonly lowered: number;
+}
+
+/**
+ * Rémy's levels, kept lazily: unification knows nothing of them, and leaving a level first works
+ * off the events since the last time.
+ *
+ * A level is not a depth but a number above those of all earlier variables. So a variable that
+ * outlives its level is never mistaken for one of the next. Those that have none are at level 0.
+ */
+export class Levels<T, L, V> {
+  /** By slot. It may end early. */
+  readonly cells = new Cells();
+  /** The innermost level. */
+  scope: Scope | undefined = undefined;
+  private readonly bindings: Bindings<T, L, V>;
+
+  constructor(bindings: Bindings<T, L, V>) {
+    this.bindings = bindings;
+  }
+
+  of(slot: number): number {
+    return slot < this.cells.length ? this.cells.items[slot] : 0;
+  }
+
+  /** Puts the newest variable at the innermost level. */
+  place(slot: number): void {
+    const { cells, scope } = this;
+    if (scope === undefined) return;
+    while (cells.length < slot) cells.push(0);
+    cells.push(scope.level);
+  }
+
+  enter(): void {
+    const { bindings, scope } = this;
+    const lowered = scope?.lowered ?? bindings.events;
+    this.scope = { level: bindings.slots + 1, outer: scope, lowered };
+  }
+
+  /** After this, an unbound class is still at `scope.level` or above only if nothing outside reaches it. */
+  leave({ level, outer, lowered }: Scope): void {
+    const { bindings } = this;
+    const { events } = bindings;
+    const escapes: number[] = [];
+    for (let event = lowered; event < events; event++) {
+      if (this.of(bindings.slotAt(event)) < level) escapes.push(event);
+    }
+    if (escapes.length > 0) this.lower(escapes);
+    this.scope = outer && { level: outer.level, outer: outer.outer, lowered: events };
+  }
+
+  /** Brings what each event put in reach of an outer variable down to that variable's level. */
+  private lower(events: number[]): void {
+    const { bindings, cells } = this;
+    const { variables, sets, terms } = bindings;
+    const pending: (T | undefined)[] = [];
+    let level = 0;
+    const reach = (slot: number): undefined => {
+      const root = slot === NONE ? NONE : sets.find(slot);
+      if (root === NONE || this.of(root) <= level) return;
+      cells.set(root, level);
+      pending.push(terms[root]);
+    };
+    const walk = replacer(bindings.adapter, (key) => reach(variables.find(key)));
+    // The outermost go first, so that nothing has to be walked twice.
+    const levelOf = (event: number): number => this.of(bindings.slotAt(event));
+    for (const [event, its] of events
+      .map((each) => [each, levelOf(each)])
+      .sort((a, b) => a[1] - b[1])) {
+      const slot = bindings.slotAt(event);
+      level = its;
+      if (bindings.parentAt(event) === slot) pending.push(terms[slot]);
+      else reach(slot);
+      while (pending.length > 0) {
+        const term = pending.pop();
+        if (term !== undefined) walk.run(term);
+      }
+    }
+  }
+}

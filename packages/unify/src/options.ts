@@ -1,0 +1,116 @@
+import { type Adapter, type AdapterOptions, chooseAdapter, termAdapter } from '@equiv/terms';
+import { checkTerm } from './adapter.js';
+import { checkOptions, type OptionNames } from './generated/check-options.js';
+
+/** Pairs of terms to unify, as a hook gives them. */
+export type Pairs<T> = readonly (readonly [left: T, right: T])[];
+
+/** How a {@link Unifier} keeps a value of type `D` for each class of unbound variables. */
+export interface ClassValues<D> {
+  /**
+   * The value of the union of two classes that both have one, left side first. To refuse the
+   * union, give `undefined` or, unless the values are booleans, `false`.
+   */
+  readonly merge: (first: D, second: D) => D | false | undefined;
+  /**
+   * An independent copy of a value. Give it if you change values in place, in `merge` or elsewhere,
+   * so that rollbacks and instances keep their own.
+   */
+  readonly copy?: ((value: D) => D) | undefined;
+}
+
+/**
+ * The options of a {@link Unifier}, which {@link unify} takes too. A hook may look at the unifier,
+ * make variables and set values; it gives equations back, and does not call `unify`.
+ */
+export interface UnifierOptions<T, V, D = unknown> extends AdapterOptions<T, V> {
+  /**
+   * Whether to allow infinite trees, such as `X = f(X)`, by leaving out the occurs check. Answers
+   * stay finite: a variable with an infinite value is left in place below the top of a term, and
+   * has a binding of its own. Default: false.
+   */
+  readonly rational?: boolean | undefined;
+  /** Whether a failure of `Unifier.unify` has `sides`. Default: false. */
+  readonly sides?: boolean | undefined;
+  /** Lets each class of unbound variables have a value. */
+  readonly values?: ClassValues<D> | undefined;
+  /**
+   * Is called when a variable's class has been bound to a term that is no variable, while
+   * `getValue` still answers. It gives nothing, further pairs to unify, or `false` to refuse.
+   */
+  readonly onBind?:
+    | ((variable: NoInfer<T>, term: NoInfer<T>) => Pairs<NoInfer<T>> | false | undefined)
+    | undefined;
+  /**
+   * Is called for two terms that differ in their symbol or number of children. It gives the pairs
+   * to unify in their place, which may be none, or `undefined` to let them clash.
+   */
+  readonly onClash?:
+    | ((left: NoInfer<T>, right: NoInfer<T>) => Pairs<NoInfer<T>> | false | undefined)
+    | undefined;
+  /**
+   * Is told of each pair of subterms as it is made equal, parents first, up to any clash. The
+   * pairs generate the classes of the unification graph, and may repeat.
+   */
+  readonly onMerge?: ((left: NoInfer<T>, right: NoInfer<T>) => void) | undefined;
+}
+
+/** The options of {@link unify}. */
+export type UnifyOptions<T, V> = UnifierOptions<T, V>;
+
+/** Every operation takes one table of options, so that one object can serve them all. */
+const OPTIONS: OptionNames<UnifierOptions<unknown, unknown>> = {
+  adapter: [],
+  rational: ['occursCheck', 'occurs', 'cyclic', 'infinite'],
+  sides: [],
+  values: ['merge'],
+  onBind: ['onBinding', 'onBound', 'onAssign'],
+  onClash: ['onMismatch', 'onConflict'],
+  onMerge: ['onUnion', 'onUnify'],
+};
+
+const VALUES: OptionNames<ClassValues<unknown>> = { merge: ['combine'], copy: ['clone'] };
+
+/** The adapter that the options choose, once their names are checked. */
+export function adapterOf<T, V>(
+  caller: string,
+  options: AdapterOptions<T, V> | undefined,
+): Adapter<T, V> {
+  if (options === undefined) return termAdapter as unknown as Adapter<T, V>;
+  checkOptions(caller, options, OPTIONS);
+  return chooseAdapter(caller, options);
+}
+
+/** {@link adapterOf} for an operation on one or two terms, which it checks. */
+export function adapterFor<T, V>(
+  caller: string,
+  options: AdapterOptions<T, V> | undefined,
+  first: T,
+  second: T,
+): Adapter<T, V> {
+  const adapter = adapterOf(caller, options);
+  checkTerm(caller, adapter, first);
+  checkTerm(caller, adapter, second);
+  return adapter;
+}
+
+/** Whether the options hold values or hooks, which it checks. */
+export function hasHooks<T, V, D>(caller: string, options: UnifierOptions<T, V, D>): boolean {
+  const { values, onBind, onClash, onMerge } = options;
+  if ((values ?? onBind ?? onClash ?? onMerge) === undefined) return false;
+  const functions = { onBind, onClash, onMerge, 'values.copy': values?.copy };
+  for (const [name, given] of Object.entries(functions)) {
+    if (given !== undefined) checkFunction(caller, name, given);
+  }
+  if (values === undefined) return true;
+  checkOptions(`${caller}: values`, values, VALUES);
+  checkFunction(caller, 'values.merge', values?.merge);
+  if ('initial' in values) {
+    throw new TypeError(`${caller}: there is no values.initial; give a value with fresh(value)`);
+  }
+  return true;
+}
+
+function checkFunction(caller: string, name: string, given: unknown): void {
+  if (typeof given !== 'function') throw new TypeError(`${caller}: ${name} must be a function`);
+}
