@@ -51,9 +51,9 @@ function support() {
     const { code } = transformSync(name, text, { tsconfig: false });
     return parseSync('support.js', code)
       .program.body.map((statement) => statement.declaration ?? statement)
-      .filter(({ type }) => type === 'FunctionDeclaration')
+      .filter(({ type }) => /^(Function|Variable)Declaration$/.test(type))
       .map((node) => ({
-        name: node.id.name,
+        name: (node.declarations?.[0] ?? node).id.name,
         code: code.slice(node.start, node.end).replaceAll('\t', '  '),
         names: namesIn(node.body),
       }));

@@ -22,6 +22,8 @@ export const OPTIMIZATIONS = [
   'fuse-writes',
   'share-look-ups',
   'refill-cells',
+  'selects',
+  'hoist-cells',
   'loops',
   'tidy',
   'inline-checks',

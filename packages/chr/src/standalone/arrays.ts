@@ -4,15 +4,32 @@ function blank(like: Column, length: number): Column {
   return new (like.constructor as new (length: number) => Column)(length);
 }
 
-export function resize<T extends Column>(array: T, length: number): T {
-  if (Array.isArray(array)) return Object.assign(array, { length });
-  const larger = new (array.constructor as Int32ArrayConstructor)(length);
+const slab: { buffer?: ArrayBuffer; free: number } = { free: 0 };
+
+/** An array of zeros. A buffer of its own costs twenty times a view, so small ones share a slab. */
+export function zeros(Kind: Int32ArrayConstructor, length: number): Int32Array {
+  if (length > 512) return new Kind(length);
+  const bytes = (length * Kind.BYTES_PER_ELEMENT + 7) & -8;
+  if (bytes >= slab.free) {
+    slab.free = 16384;
+    slab.buffer = new ArrayBuffer(slab.free);
+  }
+  slab.free -= bytes;
+  return new Kind(slab.buffer as ArrayBuffer, slab.free, length);
+}
+
+export function lengthen<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  const larger = zeros(array.constructor as Int32ArrayConstructor, length);
   larger.set(array);
   return larger as T;
 }
 
+export function resize<T extends Column>(array: T, length: number): T {
+  return Array.isArray(array) ? Object.assign(array, { length }) : (lengthen(array, length) as T);
+}
+
 export function lengthFor(array: Column, index: number): number {
-  return Math.min(Math.max(2 * array.length, index + 1, 16), 2 ** 30);
+  return Math.min(Math.max(2 * array.length + 32, index + 1), 2 ** 30);
 }
 
 /** Keeps an integer that does not fit its cell in a side array. The cell then holds 2^30. */

@@ -37,7 +37,7 @@ interface State {
 export function reserveTrail(s: State, count: number): number {
   const top = s.trailTop;
   s.trailTop = top + count;
-  if (s.trailTop > s.trail.length) s.trail = resize(s.trail, 2 * s.trailTop);
+  if (s.trailTop > s.trail.length) s.trail = resize(s.trail, 2 * s.trailTop + 32);
   return top;
 }
 
@@ -49,7 +49,7 @@ export function checkpoint(s: State): Mark {
 
 export function closeMark(s: State, mark: Mark | undefined, method: string): void {
   if (!mark || s.marks[mark.depth] !== mark) {
-    throw new RangeError(`${method}: the mark is stale (rolled back or committed) or foreign`);
+    throw new RangeError(`${method}: the mark is closed, or is another object's`);
   }
   while (s.marks.pop() !== mark);
 }

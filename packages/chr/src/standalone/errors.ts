@@ -3,13 +3,13 @@ function ofClass(name: string, error: Error, members?: object): Error {
   return Object.assign(error, { name, [Symbol.for('@equiv/chr')]: name }, members);
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value !== 'object') return String(value);
   return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
 }
 
 export function brokenDeclaration(before: string, after: string, ...args: unknown[]): Error {
-  const list = args.length > 0 ? `(${args.map(show).join(', ')})` : '';
+  const list = args.length > 0 ? `(${args.join(', ')})` : '';
   return ofClass('DeclarationError', new Error(before + list + after));
 }
 

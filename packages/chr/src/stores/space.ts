@@ -10,6 +10,7 @@ import {
   js,
   literal,
   local,
+  type Operand,
   op,
   perform,
   SUCCEED,
@@ -30,6 +31,10 @@ export type ArrayKind = 'Int32Array' | 'Float64Array' | 'Array';
 /** The kind of array that holds values of a type. */
 export function arrayOf(type: ValueType): ArrayKind {
   return isDense(type) ? 'Int32Array' : type.kind === 'opaque' ? 'Array' : 'Float64Array';
+}
+
+export function newArray(kind: ArrayKind, length: Operand): Expression {
+  return kind === 'Array' ? create(js(kind), length) : support('zeros', js(kind), length);
 }
 
 /** Defines a function of a store. It takes the state first, like any procedure. */
@@ -68,7 +73,7 @@ export class Space {
       this.columns = names.map((_, i) => item(field(slots, 'columns'), i));
     } else
       this.columns = names.map(([name, kind]) =>
-        unit.field(name, create(js(kind), addressing === 'dense' ? CAPACITY : 1)),
+        unit.field(name, newArray(kind, addressing === 'dense' ? CAPACITY : 1)),
       );
   }
 
@@ -94,7 +99,11 @@ export class Space {
         [
           declare(used, field(cells, 'length')),
           declare(length, support('lengthFor', cells, slot)),
-          ...this.columns.map((column) => assign(column, support('resize', column, length))),
+          ...this.columns.map((column, i) =>
+            this.names[i][1] === 'Array'
+              ? assign(field(column, 'length'), length)
+              : assign(column, support('lengthen', column, length)),
+          ),
           ...(this.empty === 0 ? [] : [perform(send(cells, 'fill', this.empty, used))]),
           SUCCEED,
         ],

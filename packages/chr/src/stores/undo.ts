@@ -2,11 +2,9 @@
 import {
   array,
   assign,
-  create,
   declare,
   field,
   item,
-  js,
   literal,
   local,
   op,
@@ -17,6 +15,7 @@ import {
 } from '../ir/build.js';
 import type { Block, Expression, Expressions, Local } from '../ir/ir.js';
 import { STATE, type Unit } from '../ir/unit.js';
+import { newArray } from './space.js';
 
 const TRAIL = field(STATE, 'trail');
 const TOP = field(STATE, 'trailTop');
@@ -55,7 +54,7 @@ export class UndoLog {
     unit.fields.set('marks', array([]));
     unit.fields.set(
       'trail',
-      create(js(entries.some(({ needsFloats }) => needsFloats) ? 'Float64Array' : 'Int32Array'), 0),
+      newArray(entries.some(({ needsFloats }) => needsFloats) ? 'Float64Array' : 'Int32Array', 0),
     );
     unit.fields.set('trailTop', literal(0));
     unit.fields.set('held', array([]));

@@ -35,7 +35,7 @@ describe('marks', () => {
     s.$commit(inner);
     expect(s.$store('low')).toEqual([[2]]);
     for (const stale of [inner, innermost, solverFor(LOW).$checkpoint(), { depth: 0 }]) {
-      expect(() => s.$rollback(stale)).toThrow(/stale .* or foreign/);
+      expect(() => s.$rollback(stale)).toThrow(/the mark is closed/);
     }
     s.$rollback(outer);
     expect(s.$store('low')).toEqual([[9]]);

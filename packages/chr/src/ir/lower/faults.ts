@@ -14,7 +14,9 @@ export function declarationError(
   const inputs = [...args];
   const shown = constraint.parameters.map(({ mode, type }, i) => {
     const arg = mode === '-' ? undefined : inputs.shift();
-    return arg === undefined || type.kind === 'opaque' ? '_' : reveal(arg, constraint, i);
+    if (arg === undefined || type.kind === 'opaque') return '_';
+    const value = reveal(arg, constraint, i);
+    return value === arg ? arg : support('show', value);
   });
   return support('brokenDeclaration', `${before} ${constraint.name}`, after, ...shown);
 }

@@ -2,9 +2,11 @@ import type { Local, Procedure } from '../ir.js';
 import type { Unit } from '../unit.js';
 import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
+import { hoistCells } from './hoist-cells.js';
 import { inlineChecks } from './inline-checks.js';
 import { plainCalls } from './plain-calls.js';
 import { refillCells } from './refill-cells.js';
+import { inlineSelects } from './selects.js';
 import { shareLookUps } from './share-look-ups.js';
 import { neverSuspended, suspensions } from './suspensions.js';
 import { loopTailCalls } from './tail-calls.js';
@@ -28,10 +30,10 @@ export function directPasses(unit: Unit, lowered: readonly Procedure[]): Procedu
   if (isAlone && unit.optimizes('refill-cells')) procedures = refillCells(procedures);
   // A fused write may be the first use of one of a store's functions.
   procedures.push(...unit.finish());
-  return plainCalls(
-    unit,
-    withLoops(unit, procedures).map((procedure) => tidied(unit, procedure)),
-  );
+  procedures = withLoops(unit, procedures).map((procedure) => tidied(unit, procedure));
+  if (isAlone && unit.optimizes('selects')) procedures = inlineSelects(procedures);
+  if (isAlone && unit.optimizes('hoist-cells')) procedures = hoistCells(procedures);
+  return plainCalls(unit, procedures);
 }
 
 /** A procedure that has yet to go through the passes that look at no other. */

@@ -123,7 +123,7 @@ class RuleSolver implements SolverBase {
     session.refuseReentry(caller);
     const choice = this.#marks.get(mark);
     if (!choice || session.open[mark.depth] !== choice) {
-      throw new RangeError(`${caller}: the mark is stale (rolled back or committed) or foreign`);
+      throw new RangeError(`${caller}: the mark is closed, or is another object's`);
     }
     session.open.length = mark.depth;
     return choice;
