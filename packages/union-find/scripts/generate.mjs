@@ -6,8 +6,8 @@ import { compile, formatDiagnostic } from '@equiv/chr';
 const PROGRAMS = [
   { path: 'union-find', fill: 'make/1' },
   { path: 'shared', fill: 'make/1', shared: { racy: ['findRoot', 'findHalve', 'findChild'] } },
-  { path: 'union-find', undo: true, fill: 'make/1', name: 'undoable' },
   { path: 'backtracking', fill: 'make/1' },
+  { path: 'undoable', undo: true, fill: 'make/1' },
   { path: 'explaining', undo: true },
   { path: 'relational' },
   { path: 'disjoint-sets', undo: true },
@@ -17,7 +17,8 @@ const PROGRAMS = [
 
 const output = new URL('../generated/', import.meta.url);
 mkdirSync(output, { recursive: true });
-for (const { path, name = basename(path), ...options } of PROGRAMS) {
+for (const { path, ...options } of PROGRAMS) {
+  const name = basename(path);
   const filename = `rules/${path}.chr`;
   const text = readFileSync(new URL(`../${filename}`, import.meta.url), 'utf8');
   const { code, declarations, diagnostics } = compile(text, { filename, bare: true, ...options });

@@ -17,26 +17,20 @@ export function element(x: unknown, size: number, method: string): number {
   return x | 0;
 }
 
-/** Gives the length of `list` if it holds only elements. */
-function elements(list: ArrayLike<number>, size: number, method: string): number {
+/** Gives the length of `list` if it is an array of any kind. */
+export function lengthOf(list: ArrayLike<number>, method: string): number {
   const length = list?.length;
-  if (length >>> 0 !== length) refuse(method, list, 'an array');
-  for (let i = 0; i < length; i++) element(list[i], size, method);
-  return length;
-}
-
-/** Gives a copy of `list` if it holds only elements. */
-export function copyOfElements(list: ArrayLike<number>, size: number): Int32Array {
-  elements(list, size, 'findAll');
-  return new Int32Array(list);
+  return length >>> 0 === length ? length : refuse(method, list, 'an array');
 }
 
 /** Gives the number of pairs, if `lefts` and `rights` hold equally many elements. */
 export function pairs(lefts: ArrayLike<number>, rights: ArrayLike<number>, size: number): number {
-  const length = elements(lefts, size, 'unionPairs');
-  if (elements(rights, size, 'unionPairs') !== length) {
+  const length = lengthOf(lefts, 'unionPairs');
+  for (let i = 0; i < length; i++) element(lefts[i], size, 'unionPairs');
+  if (lengthOf(rights, 'unionPairs') !== length) {
     refuse('unionPairs', rights.length, `the length of lefts, ${length}`);
   }
+  for (let i = 0; i < length; i++) element(rights[i], size, 'unionPairs');
   return length;
 }
 

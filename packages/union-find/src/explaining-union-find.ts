@@ -12,8 +12,12 @@ import {
   why,
 } from '../generated/explaining.js';
 import { count, element, requireFormat } from './checks.js';
-import { type Mark, UndoablePartition } from './marks.js';
+import { JsonWriter, type Replacer, readUnions, type Union } from './json.js';
+import { longer, NO_INTS } from './kernel/arrays.js';
+import type { Mark } from './kernel/marks.js';
+import { UndoablePartition } from './undoable-partition.js';
 
+const FORMAT = 'equiv/explaining-union-find';
 const UNDO = { $checkpoint, $rollback, $commit };
 
 /** One union on a path, in the direction of the path. */
@@ -26,7 +30,8 @@ export interface Step<R> {
 /** A stored `ExplainingUnionFind`. */
 export interface ExplainingUnionFindJSON<R> {
   readonly format: 'equiv/explaining-union-find';
-  readonly version: 1;
+  /** 2 if a reason is written in a tagged form, and otherwise 1. */
+  readonly version: 1 | 2;
   readonly size: number;
   /** The unions that joined two sets, in order. */
   readonly unions: readonly (readonly [x: number, y: number, reason: R])[];
@@ -37,9 +42,9 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
   readonly #store: Store;
   /** The reason and the first element of each union that joined two sets, by its number. */
   readonly #reasons: R[] = [];
-  #firsts = new Int32Array(0);
-  /** All zero, except while `path` is looking for where two walks meet. */
-  #visited: Uint8Array | undefined;
+  #firsts = NO_INTS;
+  /** All zero, except while two walks are looking for where they meet. */
+  #visited = NO_INTS;
 
   /** Starts with `n` elements, each in a set of its own. */
   constructor(n = 0) {
@@ -67,9 +72,9 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
     const { made, joins } = this;
     if (union(this.#store, element(x, made, 'union'), element(y, made, 'union'), joins) === 0)
       return false;
-    if (joins === this.#firsts.length) this.#grow();
+    if (joins === this.#firsts.length) this.#firsts = longer(this.#firsts, made);
     this.#firsts[joins] = x;
-    this.#reasons[joins] = reason;
+    this.#reasons.push(reason);
     this.joins++;
     return true;
   }
@@ -87,20 +92,18 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
   }
 
   override rollback(mark: Mark): void {
-    const { joins } = this;
     super.rollback(mark);
-    // Lets go of the reasons that were undone.
-    for (let i = this.joins; i < joins; i++) this.#reasons[i] = undefined as R;
+    while (this.#reasons.length > this.joins) this.#reasons.pop();
   }
 
   /** The reasons of the unions that lead from `x` to `y`, in order, or undefined if none do. */
   explain(x: number, y: number): R[] | undefined {
-    return this.#path(x, y, 'explain')?.map(({ reason }) => reason);
+    return this.#path(x, y, 'explain', (_from, _to, reason) => reason);
   }
 
   /** The same unions as `explain`, each with the two elements that it joined. */
   path(x: number, y: number): Step<R>[] | undefined {
-    return this.#path(x, y, 'path');
+    return this.#path(x, y, 'path', (from, to, reason) => ({ from, to, reason }));
   }
 
   /**
@@ -119,19 +122,42 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
 
   /** Repeats the unions of `other` with their reasons, first making the elements that only it has. */
   merge(other: ExplainingUnionFind<R>): void {
-    const { size: n, unions } = other.toJSON();
-    while (this.made < n) this.make();
-    for (const [x, y, reason] of unions) this.union(x, y, reason);
+    // One from another installed version of this package has other private members.
+    const theirs = #store in other ? other : ExplainingUnionFind.fromJSON((other as this).toJSON());
+    while (this.made < theirs.made) this.make();
+    for (const [x, y, reason] of theirs.#unions()) this.union(x, y, reason);
   }
 
   /** An independent copy, with the same representatives and reasons and no open marks. */
   clone(): ExplainingUnionFind<R> {
-    return ExplainingUnionFind.fromJSON(this.toJSON());
+    const copy = new ExplainingUnionFind<R>(this.made);
+    copy.merge(this);
+    return copy;
   }
 
-  /** The unions as data, for `JSON.stringify` if the reasons suit it. Marks are not stored. */
-  toJSON(): ExplainingUnionFindJSON<R> {
-    const unions = new Array<[number, number, R]>(this.joins);
+  /**
+   * The unions as plain data, for `JSON.stringify`. Marks are not stored.
+   * @throws TypeError if a reason cannot be stored, and `replacer` does not replace it
+   */
+  toJSON(replacer?: Replacer): ExplainingUnionFindJSON<R> {
+    const writer = new JsonWriter(replacer);
+    const unions = writer.unions(this.#unions());
+    return { format: FORMAT, version: writer.tags > 0 ? 2 : 1, size: this.made, unions };
+  }
+
+  /** Loads what `toJSON` gave. It refuses cycles, bad indexes and unknown versions. */
+  static fromJSON<R>(json: ExplainingUnionFindJSON<R>): ExplainingUnionFind<R> {
+    requireFormat(json, FORMAT, ['unions'], [1, 2]);
+    const n = count(json.size, 'fromJSON');
+    const sets = new ExplainingUnionFind<R>(n);
+    for (const [i, [x, y, reason]] of readUnions(json.unions, n, json.version === 2).entries()) {
+      if (!sets.union(x, y, reason)) throw new RangeError(`fromJSON: union ${i} closes a cycle`);
+    }
+    return sets;
+  }
+
+  #unions(): Union<R>[] {
+    const unions = new Array<Union<R>>(this.joins);
     for (let x = 0; x < this.made; x++) {
       const y = above(this.#store, x);
       if (y < 0) continue;
@@ -139,65 +165,49 @@ export class ExplainingUnionFind<R = unknown> extends UndoablePartition {
       const reason = this.#reasons[number];
       unions[number] = this.#firsts[number] === x ? [x, y, reason] : [y, x, reason];
     }
-    return { format: 'equiv/explaining-union-find', version: 1, size: this.made, unions };
+    return unions;
   }
 
-  /** Loads what `toJSON` gave. It refuses cycles, bad indexes and unknown versions. */
-  static fromJSON<R>(json: ExplainingUnionFindJSON<R>): ExplainingUnionFind<R> {
-    requireFormat(json, 'equiv/explaining-union-find', ['unions']);
-    const n = count(json.size, 'fromJSON');
-    const sets = new ExplainingUnionFind<R>(n);
-    for (const [i, entry] of json.unions.entries()) {
-      if (entry?.length !== 3) throw new TypeError(`fromJSON: union ${i} is not [x, y, reason]`);
-      const joined = sets.union(
-        element(entry[0], n, 'fromJSON'),
-        element(entry[1], n, 'fromJSON'),
-        entry[2],
-      );
-      if (!joined) throw new RangeError(`fromJSON: union ${i} closes a cycle`);
-    }
-    return sets;
-  }
-
-  /** Makes room for as many unions as the elements allow. */
-  #grow(): void {
-    const firsts = new Int32Array(Math.max(2 * this.joins, this.made));
-    firsts.set(this.#firsts);
-    this.#firsts = firsts;
-    this.#reasons.length = firsts.length;
-  }
-
-  #path(x: number, y: number, method: string): Step<R>[] | undefined {
+  #path<T>(
+    x: number,
+    y: number,
+    method: string,
+    step: (from: number, to: number, reason: R) => T,
+  ): T[] | undefined {
     const store = this.#store;
     if (find(store, element(x, this.made, method)) !== find(store, element(y, this.made, method)))
       return undefined;
     const meeting = this.#meeting(x, y);
-    const up: Step<R>[] = [];
-    const down: Step<R>[] = [];
+    const up: T[] = [];
+    const down: T[] = [];
     for (let at = x; at !== meeting; at = above(store, at)) {
-      up.push({ from: at, to: above(store, at), reason: this.#reasons[why(store, at)] });
+      up.push(step(at, above(store, at), this.#reasons[why(store, at)]));
     }
     for (let at = y; at !== meeting; at = above(store, at)) {
-      down.push({ from: above(store, at), to: at, reason: this.#reasons[why(store, at)] });
+      down.push(step(above(store, at), at, this.#reasons[why(store, at)]));
     }
-    return up.concat(down.reverse());
+    while (down.length > 0) up.push(down.pop() as T);
+    return up;
   }
 
   /** The nearest common ancestor. Climbing from both in turn overshoots by at most the path's length. */
   #meeting(x: number, y: number): number {
-    if (!this.#visited || this.#visited.length < this.made)
-      this.#visited = new Uint8Array(2 * this.made);
+    if (this.#visited.length < this.made) this.#visited = longer(this.#visited, this.made);
     const visited = this.#visited;
-    const trail: number[] = [];
-    let [at, other] = [x, y];
-    while (visited[at] === 0) {
+    const store = this.#store;
+    let at = x;
+    for (let other = y; visited[at] === 0; ) {
       visited[at] = 1;
-      trail.push(at);
-      const next = above(this.#store, at);
-      if (other < 0) at = next;
-      else [at, other] = [other, next];
+      at = above(store, at);
+      if (other < 0) continue;
+      const next = at;
+      at = other;
+      other = next;
     }
-    for (const seen of trail) visited[seen] = 0;
+    for (let seen = x; seen >= 0 && visited[seen] !== 0; seen = above(store, seen))
+      visited[seen] = 0;
+    for (let seen = y; seen >= 0 && visited[seen] !== 0; seen = above(store, seen))
+      visited[seen] = 0;
     return at;
   }
 }

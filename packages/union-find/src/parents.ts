@@ -21,7 +21,9 @@ interface Joinable extends Sets {
 }
 
 export function rootsOf(sets: Sets): number[] {
-  return Array.from({ length: sets.size }, (_, x) => sets.find(x));
+  const roots: number[] = [];
+  for (let x = 0; x < sets.size; x++) roots.push(sets.find(x));
+  return roots;
 }
 
 /** Joins each element to its parent. An element already in its parent's set has closed a cycle. */

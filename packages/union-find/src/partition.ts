@@ -1,4 +1,4 @@
-import { copyOfElements } from './checks.js';
+import { element, lengthOf } from './checks.js';
 import { labelsOf } from './labels.js';
 import { type Inspect, show } from './show.js';
 
@@ -33,8 +33,10 @@ export abstract class Partition {
    * @throws RangeError if an entry is not an element
    */
   findAll(list: ArrayLike<number>): Int32Array {
-    const roots = copyOfElements(list, this.made);
-    for (let i = 0; i < roots.length; i++) roots[i] = this.find(roots[i]);
+    const roots = new Int32Array(lengthOf(list, 'findAll'));
+    for (let i = 0; i < roots.length; i++) {
+      roots[i] = this.find(element(list[i], this.made, 'findAll'));
+    }
     return roots;
   }
 

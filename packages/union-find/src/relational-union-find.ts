@@ -9,6 +9,7 @@ import {
 } from '../generated/relational.js';
 import { count, element, requireFormat } from './checks.js';
 import type { Group } from './groups.js';
+import { JsonWriter, type Replacer, readList } from './json.js';
 import { loadParents, rootsOf } from './parents.js';
 import { Partition } from './partition.js';
 
@@ -29,13 +30,15 @@ export interface Contradiction<G> {
 /** A stored `RelationalUnionFind`. The group is not stored. */
 export interface RelationalUnionFindJSON<G> {
   readonly format: 'equiv/relational-union-find';
-  readonly version: 1;
+  /** 2 if a relation is written in a tagged form, and otherwise 1. */
+  readonly version: 1 | 2;
   /** Each element's parent. The representative of a set is its own. */
   readonly parents: readonly number[];
   /** The relation to each element from its parent. */
   readonly relations: readonly G[];
 }
 
+const FORMAT = 'equiv/relational-union-find';
 const JOINED: Related = /* @__PURE__ */ Object.freeze({ ok: true, joined: true });
 const KNOWN: Related = /* @__PURE__ */ Object.freeze({ ok: true, joined: false });
 
@@ -116,14 +119,9 @@ export class RelationalUnionFind<G> extends Partition {
 
   /** Records all that `other` knows, growing to its size, or else reports a contradiction and changes nothing. */
   merge(other: RelationalUnionFind<G>): Related | Contradiction<G> {
-    const { parents, relations } = other.toJSON();
     const trial = this.clone();
-    while (trial.made < parents.length) trial.make();
-    for (const [x, parent] of parents.entries()) {
-      const outcome = trial.relate(parent, x, relations[x]);
-      if (!outcome.ok) return outcome;
-    }
-    const outcome = trial.joins > this.joins ? JOINED : KNOWN;
+    const outcome = trial.#absorb(other);
+    if (!outcome.ok) return outcome;
     this.#store = trial.#store;
     this.made = trial.made;
     this.joins = trial.joins;
@@ -132,24 +130,47 @@ export class RelationalUnionFind<G> extends Partition {
 
   /** An independent copy, with the same group and representatives. */
   clone(): RelationalUnionFind<G> {
-    return RelationalUnionFind.fromJSON(this.toJSON(), this.#group);
+    const copy = new RelationalUnionFind(this.#group, this.made);
+    copy.#absorb(this);
+    return copy;
   }
 
-  /** The relations as data, for `JSON.stringify` if the group's elements suit it. */
-  toJSON(): RelationalUnionFindJSON<G> {
+  /**
+   * The relations as plain data, for `JSON.stringify`.
+   * @throws TypeError if a relation cannot be stored, and `replacer` does not replace it
+   */
+  toJSON(replacer?: Replacer): RelationalUnionFindJSON<G> {
+    const writer = new JsonWriter(replacer);
     const parents = rootsOf(this);
-    const relations = parents.map((parent, x) => this.relation(parent, x) as G);
-    return { format: 'equiv/relational-union-find', version: 1, parents, relations };
+    const relations = writer.list(
+      'relation',
+      parents.map((parent, x) => this.relation(parent, x) as G),
+    );
+    return { format: FORMAT, version: writer.tags > 0 ? 2 : 1, parents, relations };
   }
 
   /** Loads what `toJSON` gave, over the same group. It refuses cycles, bad indexes and unknown versions. */
   static fromJSON<G>(json: RelationalUnionFindJSON<G>, group: Group<G>): RelationalUnionFind<G> {
-    requireFormat(json, 'equiv/relational-union-find', ['parents', 'relations']);
-    const { parents, relations } = json;
+    requireFormat(json, FORMAT, ['parents', 'relations'], [1, 2]);
+    const { parents } = json;
+    const relations = readList(json.relations, json.version === 2);
     if (relations.length !== parents.length)
       throw new RangeError('fromJSON: parents and relations differ in length');
     const sets = new RelationalUnionFind(group, parents.length);
     loadParents(parents, (parent, x) => sets.relate(parent, x, relations[x]) === JOINED);
     return sets;
+  }
+
+  /** Records what `other` knows, up to its first contradiction. */
+  #absorb(other: RelationalUnionFind<G>): Related | Contradiction<G> {
+    const { joins } = this;
+    while (this.made < other.size) this.make();
+    for (let x = 0; x < other.size; x++) {
+      const root = other.find(x);
+      if (root === x) continue;
+      const outcome = this.relate(root, x, other.relation(root, x) as G);
+      if (!outcome.ok) return outcome;
+    }
+    return this.joins > joins ? JOINED : KNOWN;
   }
 }

@@ -1,5 +1,5 @@
 import { $createStore, connected, find, type Store, union } from '../generated/shared.js';
-import { copyOfElements, count, element, pairs } from './checks.js';
+import { count, element, lengthOf, pairs } from './checks.js';
 import { labelsOf } from './labels.js';
 
 // The buffer: MAGIC, VERSION and the number of elements, as 32-bit integers, then a cell for each.
@@ -90,9 +90,10 @@ export class SharedUnionFind {
 
   /** What `find` gives for each entry of `list`. */
   findAll(list: ArrayLike<number>): Int32Array {
-    const roots = copyOfElements(list, this.#size);
-    const store = this.#store;
-    for (let i = 0; i < roots.length; i++) roots[i] = find(store, roots[i]);
+    const roots = new Int32Array(lengthOf(list, 'findAll'));
+    for (let i = 0; i < roots.length; i++) {
+      roots[i] = find(this.#store, element(list[i], this.#size, 'findAll'));
+    }
     return roots;
   }
 

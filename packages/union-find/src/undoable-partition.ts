@@ -1,8 +1,6 @@
 import type { Mark } from './kernel/marks.js';
 import { Partition } from './partition.js';
 
-export type { Mark };
-
 /** The functions that the compiler's `undo` option adds to a module. */
 export interface UndoRules<Store> {
   $checkpoint(store: Store): Mark;

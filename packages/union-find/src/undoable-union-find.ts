@@ -10,7 +10,6 @@ import {
   union,
 } from '../generated/undoable.js';
 import { count, element, pairs } from './checks.js';
-import { UndoablePartition } from './marks.js';
 import {
   fromPartitionJSON,
   mergeInto,
@@ -18,10 +17,11 @@ import {
   type Sets,
   toPartitionJSON,
 } from './parents.js';
+import { UndoablePartition } from './undoable-partition.js';
 
 const UNDO = { $checkpoint, $rollback, $commit };
 
-/** A union-find that can go back, at the cost of what it undoes: the same rules, compiled with undo. */
+/** A union-find that can go back, at the cost of what it undoes: rules that are compiled with undo. */
 export class UndoableUnionFind extends UndoablePartition {
   readonly #store: Store;
 

@@ -1,5 +1,5 @@
 import { $createStore, find, make, type Store, size, union } from '../generated/union-find.js';
-import { copyOfElements, count, element, pairs } from './checks.js';
+import { count, element, pairs } from './checks.js';
 import {
   fromPartitionJSON,
   mergeInto,
@@ -28,14 +28,6 @@ export class UnionFind extends Partition {
 
   find(x: number): number {
     return find(this.#store, element(x, this.made, 'find'));
-  }
-
-  // Calling the rules with no second check takes little more than half the time.
-  override findAll(list: ArrayLike<number>): Int32Array {
-    const roots = copyOfElements(list, this.made);
-    const store = this.#store;
-    for (let i = 0; i < roots.length; i++) roots[i] = find(store, roots[i]);
-    return roots;
   }
 
   /**

@@ -7,10 +7,10 @@ test('compares keys as a Map does', () => {
   const sets = new DisjointSets([...keys, Number.NaN, -0, object]);
   expect([...sets]).toEqual(keys);
   sets.union(Number.NaN, '__proto__');
-  sets.union(undefined, object);
+  sets.union(-0, object);
   expect([sets.find('__proto__'), sets.find(object), sets.connected(1, '1')]).toEqual([
     Number.NaN,
-    undefined,
+    0,
     false,
   ]);
   expect([sets.has(undefined), sets.has('toString')]).toEqual([true, false]);
@@ -79,8 +79,34 @@ test('unionAll keeps the representative of the largest set, and of the earliest 
   ]);
 });
 
-test('a key function that gives undefined adds nothing', () => {
-  const sets = new DisjointSets([{ id: 0 }, { id: null }], { key: (row) => row.id });
+test.each([undefined, null])('records that lack a value are not joined through %s', (missing) => {
+  for (const sets of [new DisjointSets(), new DisjointSets([missing])]) {
+    const before = sets.sets();
+    expect(() => sets.union('ann', missing)).toThrow(/^union: the key \w+ would join everything/);
+    expect(() => sets.union(missing, 'bob')).toThrow(TypeError);
+    expect(() => sets.unionAll(['ann', 'bob', missing])).toThrow(/^unionAll: the key/);
+    expect(sets.sets()).toEqual(before);
+  }
+});
+
+test('a merge function may join other sets, but not the two that it is merging', () => {
+  let then = () => sets.union('x', 'y');
+  const merge = (a, b) => {
+    const next = then;
+    then = undefined;
+    next?.();
+    return a + b;
+  };
+  const sets = new DisjointSets([], { values: { initial: (key) => key, merge } });
+  sets.union('a', 'b');
+  then = () => sets.union('c', 'x');
+  expect(() => sets.union('a', 'c')).toThrow(/changed a set that it was merging/);
+  expect(sets.sets().map(([key]) => sets.getValue(key))).toEqual(['cxy', 'ab']);
+});
+
+test('a key function that gives undefined or null adds nothing', () => {
+  const sets = new DisjointSets([{ id: 0 }, { id: '' }], { key: (row) => row.id });
+  expect(() => sets.add({ id: null })).toThrow(/^add: the key function gave null/);
   expect(() => sets.add({})).toThrow(/^add: the key function gave undefined/);
   expect(() => sets.union({ id: 1 }, {})).toThrow(/^union: the key function/);
   expect(() => sets.unionAll([{ id: 0 }, { id: 2 }, {}])).toThrow(/^unionAll: the key function/);

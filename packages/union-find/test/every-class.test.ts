@@ -183,7 +183,7 @@ describe.each(CLASSES)('$name', ({ name, create, load, make, union, bySize }) =>
     const live = sets.checkpoint();
     union(sets, 0, 1);
     for (const mark of [outer, inner, foreign, { ...live }, undefined, 0]) {
-      expect(() => sets.rollback(mark)).toThrow(/^rollback: the mark is stale .* or foreign/);
+      expect(() => sets.rollback(mark)).toThrow(/^rollback: the mark is closed, or is another/);
       expect(() => sets.commit(mark)).toThrow(/^commit: /);
     }
     expect(sets.connected(0, 1)).toBe(true);

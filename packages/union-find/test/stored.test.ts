@@ -46,7 +46,7 @@ describe.each([
   });
 
   test('refuses other versions and formats', () => {
-    expect(() => load({ ...json, version: 3 })).toThrow(/version 1( or 2)?, not .* version 3/);
+    expect(() => load({ ...json, version: 9 })).toThrow(/version 1( or \d)*, not .* version 9/);
     for (const bad of [null, 'text', [], { ...json, format: 'other' }])
       expect(() => load(bad)).toThrow(/^fromJSON: expected/);
     expect(() => load({ ...json, parents: 5, unions: 5 })).toThrow(/not an array/);

@@ -71,6 +71,60 @@ describe('values.copy', () => {
   });
 });
 
+describe('without values.copy', () => {
+  const changing = (change) => (first, second) => {
+    change(first, second);
+    return first;
+  };
+  const kinds = [
+    ['a list', (key) => [key], changing((a, b) => a.push(...b))],
+    ['a Set', (key) => new Set([key]), changing((a, b) => a.add([...b][0]))],
+    ['a Map', (key) => new Map([['n', key]]), changing((a, b) => a.set('n', b.get('n')))],
+    ['a date', (key) => new Date(key), changing((a, b) => a.setTime(b.getTime()))],
+    ['bytes', (key) => Uint8Array.of(key), changing((a, b) => a.set(b))],
+    ['the second record', (key) => ({ key }), changing((_, b) => Object.assign(b, { gone: true }))],
+    [
+      'a list inside a new record',
+      (key) => ({ inner: { keys: [key] } }),
+      (a, b) => ({ inner: changing((x, y) => x.keys.push(...y.keys))(a.inner, b.inner) }),
+    ],
+  ];
+
+  test.each(kinds)('a change of %s that another still needs is refused', (_, initial, merge) => {
+    const fresh = () => new DisjointSets([1, 2], { values: { initial, merge } });
+    const marked = fresh();
+    marked.checkpoint();
+    const cloned = fresh();
+    const merged = new DisjointSets([], { values: { initial, merge } });
+    merged.merge(fresh());
+    for (const sets of [marked, cloned.clone(), cloned, merged]) {
+      expect(() => sets.union(1, 2)).toThrow(/^values\.merge changed .* pass values\.copy/);
+      expect([sets.setCount, sets.getValue(1), sets.getValue(2)]).toEqual([
+        2,
+        initial(1),
+        initial(2),
+      ]);
+    }
+    const alone = fresh();
+    alone.commit(alone.checkpoint());
+    const saved = alone.toJSON();
+    expect(alone.union(1, 2)).toBe(true);
+    expect(saved).toEqual(fresh().toJSON());
+  });
+
+  test('a merge that changes nothing gets the very values, however much they lead to', () => {
+    const [first, second] = [{ next: undefined }, { next: undefined }];
+    for (let i = 0; i < 1e5; i++) first.next = { next: first.next, owner: first };
+    const initial = (key) => (key === 'a' ? first : second);
+    const sets = new DisjointSets('ab', { values: { initial, merge: (a) => a } });
+    const mark = sets.checkpoint();
+    sets.union('a', 'b');
+    expect(sets.getValue('b')).toBe(first);
+    sets.rollback(mark);
+    expect(sets.getValue('b')).toBe(second);
+  });
+});
+
 describe('merged shards', () => {
   const unions = fc.array(fc.tuple(fc.nat(15), fc.nat(15)), { maxLength: 10 });
   const sorted = (list) => [...list].sort();
@@ -110,8 +164,8 @@ describe('merged shards', () => {
   }
 
   test.each([
-    [{ initial: () => 0, merge: add }, 110],
-    [{ initial: () => 1, merge: Math.max }, 100],
+    [{ initial: () => 0, merge: add, remove: (n) => n }, 110],
+    [{ initial: () => 1, merge: Math.max, remove: (n) => n }, 100],
     [{ initial: () => 1, merge: add, remove: (n) => n - 1 }, 113],
   ])('keep what each merged into a value: %o', (values, total) => {
     const [ours, theirs] = withBonuses(values);
@@ -124,6 +178,32 @@ describe('merged shards', () => {
     const before = ours.toJSON();
     expect(() => ours.merge(theirs)).toThrow(/"b" is a key of both shards.*values\.remove/);
     expect(ours.toJSON()).toEqual(before);
+  });
+
+  test('know through JSON which values were edited, and take older data as edited', () => {
+    const values = { initial: () => 1, merge: add };
+    const theirs = shard([['b', 'c']], values);
+    theirs.add('z').setValue('z', 50);
+    const merged = (json) => {
+      const ours = shard([['a', 'b']], values);
+      ours.merge(DisjointSets.fromJSON(JSON.parse(JSON.stringify(json)), { values }));
+      return ours.toJSON();
+    };
+    expect(merged(theirs)).toMatchObject({ values: [3, 50], edited: [1] });
+    expect(() => merged({ ...theirs.toJSON(), edited: undefined })).toThrow(/values\.remove/);
+    theirs.union('c', 'd');
+    theirs.delete('d');
+    expect(() => merged(theirs)).toThrow(/values\.remove/);
+  });
+
+  test("take new keys' values from their own shard, and try no function out", () => {
+    const merge = vi.fn(add);
+    const weighed = (weights) => ({ initial: (key) => weights[key], merge });
+    const ours = shard([['a', 'b']], weighed({ a: 1, b: 2 }));
+    const theirs = shard([['b', 'c']], weighed({ b: 2, c: 4 }));
+    merge.mockClear();
+    ours.merge(theirs);
+    expect([ours.getValue('a'), merge.mock.calls]).toEqual([7, [[3, 4]]]);
   });
 
   test('count once the keys that our key function makes one', () => {

@@ -1,7 +1,7 @@
 import { NONE } from './arrays.js';
 
 /** The most entries that a `Map` holds in V8. */
-const MAP_CAPACITY = 2 ** 24;
+export const MAP_CAPACITY = 2 ** 24;
 
 /** Stands in the place of a key that was deleted. */
 const VACANT = /* @__PURE__ */ Symbol('vacant');

@@ -1,19 +1,21 @@
-import type { Mark } from '../marks.js';
+import type { Replacer } from '../json.js';
+import { ints, NONE } from '../kernel/arrays.js';
+import type { Mark } from '../kernel/marks.js';
 import { type Inspect, show } from '../show.js';
-import { describe } from './key-table.js';
 import { mergeShard } from './merge.js';
-import { checkSetsOptions, type DisjointSetsOptions, type SetValues } from './options.js';
-import { MAP_CAPACITY } from './slot-map.js';
+import { checkSetsOptions, type DisjointSetsOptions } from './options.js';
 import { Slots } from './slots.js';
-import { type DisjointSetsJSON, fromStored, groups, type Snapshot, toStored } from './stored.js';
-import { copyOf } from './values.js';
+import { type DisjointSetsJSON, fromStored, type Snapshot, toStored } from './stored.js';
+import { union, unionAll } from './unions.js';
+import type { ValueTable } from './values.js';
+
+const NO_OPTIONS = {};
 
 /**
  * Disjoint sets of any keys, compared as a `Map` compares them. Each set may have a value of type
  * `V`, and each union a reason of type `R`.
  */
 export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> {
-  readonly #options: DisjointSetsOptions<K, V>;
   readonly #slots: Slots<K, V, R>;
   /** True while `console.log` is listing these sets, which a key or a value may refer back to. */
   #showing = false;
@@ -22,12 +24,10 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    * Starts with each of `keys` in a set of its own.
    * @throws TypeError if an option is misspelt
    */
-  constructor(keys?: Iterable<K> | null, options: DisjointSetsOptions<K, V> = {}) {
-    checkSetsOptions('DisjointSets', options);
-    const { key, values, explain } = options;
-    this.#options = { key, values, explain };
-    this.#slots = new Slots(this.#options);
-    for (const each of keys ?? []) this.add(each);
+  constructor(keys?: Iterable<K> | null, options: DisjointSetsOptions<K, V> = NO_OPTIONS) {
+    if (options !== NO_OPTIONS) checkSetsOptions('DisjointSets', options);
+    this.#slots = new Slots(options);
+    if (keys !== undefined && keys !== null) for (const key of keys) this.add(key);
   }
 
   /** The number of keys. */
@@ -42,15 +42,18 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
 
   /** Whether the key has been added, and not deleted since. */
   has(key: K): boolean {
-    return this.#lookUp(key) !== undefined;
+    return this.#lookUp(key) !== NONE;
   }
 
   /**
    * Adds a key in a set of its own, unless it is there.
-   * @throws TypeError if the key function gives `undefined`, as does every method that adds keys
+   * @throws TypeError if the key function gives `undefined` or `null`, as does every method that adds keys
    */
   add(key: K): this {
-    this.#slots.intern(key, 'add');
+    const slots = this.#slots;
+    const identity = slots.keys.identityToAdd(key, 'add');
+    if (slots.keys.slotOf(identity) !== NONE) return this;
+    slots.add(key, identity, slots.values?.functions.initial(key));
     return this;
   }
 
@@ -61,8 +64,8 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    */
   delete(key: K): boolean {
     const slot = this.#lookUp(key);
-    if (slot !== undefined) this.#slots.delete(slot);
-    return slot !== undefined;
+    if (slot !== NONE) this.#slots.delete(slot);
+    return slot !== NONE;
   }
 
   /**
@@ -78,38 +81,20 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    * Joins the sets of `x` and `y`, adding either if it is unknown, and tells whether they were
    * apart. The larger set's representative stays, and on a tie that of `x`.
    * @param reason kept for `explain`, if the sets have that option and were apart
+   * @throws TypeError if a key is `undefined` or `null`, which would join all that lack a value
    */
   union(x: K, y: K, reason?: R): boolean {
-    const { key, values } = this.#options;
-    // Deleted keys may hold as many entries of the map as present ones do.
-    const mayThrow = key || values || 2 * this.size + 64 > MAP_CAPACITY;
-    if (!mayThrow) return this.#union(x, y, reason);
-    return this.#slots.atomically(false, () => this.#union(x, y, reason));
+    return union(this.#slots, x, y, reason as R);
   }
 
   /**
    * Joins the sets of all the keys, adding those that are unknown, and tells whether any were
    * apart. The largest set's representative stays, and on a tie that of the earliest.
    * @param reason kept for `explain`, as the reason that joins the first key to each other
+   * @throws TypeError if a key is `undefined` or `null`
    */
   unionAll(keys: Iterable<K>, reason?: R): boolean {
-    const state = this.#slots;
-    return state.atomically(false, () => {
-      const { forest, proofs } = state;
-      const slots = Array.from(keys, (key) => state.intern(key, 'unionAll'));
-      const roots = [...new Set(slots.map((slot) => forest.root(slot)))];
-      if (roots.length < 2) return false;
-      const largest = roots.reduce((a, b) => (forest.size(b) > forest.size(a) ? b : a));
-      const leader = forest.leader(largest);
-      // A merge that throws must not leave the work of the merges before it.
-      state.atomically(roots.length > 2, () => {
-        for (const slot of slots) {
-          if (state.join(slots[0], slot)) proofs?.union(slots[0], slot, reason as R);
-        }
-      });
-      forest.appoint(forest.root(leader), leader);
-      return true;
-    });
+    return unionAll(this.#slots, [...keys], reason as R);
   }
 
   /** Whether `x` and `y` are in one set. */
@@ -138,20 +123,33 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
   /** The set of `key`, starting with that key, in time proportional to its size. */
   members(key: K): K[] {
     const { keys, forest } = this.#slots;
-    return forest.members(this.#slot(key, 'members')).map((slot) => keys.keyAt(slot));
+    const start = this.#slot(key, 'members');
+    const members = [keys.keyAt(start)];
+    for (let at = forest.after(start); at !== start; at = forest.after(at)) {
+      members.push(keys.keyAt(at));
+    }
+    return members;
   }
 
   /** The sets in order of their first keys, each in order of addition. */
   sets(): K[][] {
-    const { keys } = this.#slots;
-    const occupied = keys.occupied();
-    const sets = groups(this.#slots.labels(occupied));
-    return sets.map((set) => set.map((i) => keys.keyAt(occupied[i])));
+    const { keys, forest } = this.#slots;
+    const sets: K[][] = [];
+    const ofRoot = ints(keys.length);
+    for (let slot = 0; slot < keys.length; slot++) {
+      if (keys.isVacant(slot)) continue;
+      const root = forest.root(slot);
+      if (ofRoot[root] === 0) ofRoot[root] = sets.push([keys.keyAt(slot)]);
+      else sets[ofRoot[root] - 1].push(keys.keyAt(slot));
+    }
+    return sets;
   }
 
   /** For each key in order of addition, the number of its set, from 0 in order of first appearance. */
   labels(): Int32Array {
-    return this.#slots.labels(this.#slots.keys.occupied());
+    const labels = new Int32Array(this.size);
+    this.#slots.label(labels);
+    return labels;
   }
 
   /** The keys, in order of addition. As with a `Map`, keys may be added and deleted on the way. */
@@ -161,27 +159,24 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
 
   /** The value of the set of `key`. */
   getValue(key: K): V {
-    this.#values('getValue');
-    return this.#slots.forest.get(this.#root(key, 'getValue'));
+    return this.#values('getValue').get(this.#root(key, 'getValue'));
   }
 
   /** Replaces the value of the set of `key`. */
   setValue(key: K, value: V): void {
-    this.#values('setValue');
-    this.#slots.replace(this.#root(key, 'setValue'), value);
+    this.#values('setValue').put(this.#root(key, 'setValue'), value, true);
   }
 
   /** Merges `value` into the value of the set of `key`. */
   mergeValue(key: K, value: V): void {
     const values = this.#values('mergeValue');
-    const state = this.#slots;
-    const merged = values.merge(state.take(this.#root(key, 'mergeValue')), copyOf(values, value));
-    state.give(this.#root(key, 'mergeValue'), merged);
+    const root = this.#root(key, 'mergeValue');
+    values.putResult(root, values.merge(values.take(root), values.copy(value)), true);
   }
 
   /** Opens a mark. Marks nest, and changes are logged only while one is open. */
   checkpoint(): Mark {
-    return this.#slots.checkpoint(true);
+    return this.#slots.checkpoint();
   }
 
   /**
@@ -202,10 +197,10 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
   }
 
   /**
-   * Adds the keys of `other` and joins what it has joined, for the same reasons. The value of each
-   * of its sets is merged into the values of the sets here that it meets, and the initial value of
-   * a key that both hold counts once. If anything throws, nothing changes.
-   * @throws RangeError if a shared key's initial value cannot be told apart without `values.remove`
+   * Adds the keys of `other` and joins what it has joined, for the same reasons. Each of its sets
+   * adds its value, less the initial values of the keys that both hold. If anything throws, nothing
+   * changes.
+   * @throws RangeError if such a set's value was edited, and there is no `values.remove`
    */
   merge(other: DisjointSets<K, V, R>): void {
     if (other === this) return;
@@ -213,14 +208,9 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
       throw new TypeError('merge: expected another DisjointSets; load stored sets with fromJSON');
     }
     // Sets from another installed version of this package have other private members.
-    const theirs = #slots in other ? other.#slots.snapshot() : (other as this).toJSON();
-    if (this.#options.values && !theirs.values) {
-      throw new TypeError('merge: the other sets have no values; pass them options.values too');
-    }
-    if (this.#options.explain && !theirs.unions) {
-      throw new TypeError('merge: the other sets keep no reasons; pass them explain: true too');
-    }
-    this.#slots.atomically(true, () => mergeShard(this.#slots, theirs));
+    const theirs =
+      #slots in other ? other : DisjointSets.fromJSON((other as this).toJSON(), this.#options());
+    mergeShard(this.#slots, theirs.#slots);
   }
 
   /**
@@ -228,12 +218,18 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    * there is `values.copy`.
    */
   clone(): DisjointSets<K, V, R> {
-    return new DisjointSets<K, V, R>(null, this.#options).#load(this.#slots.snapshot(), 'clone');
+    const copy = new DisjointSets<K, V, R>(null, this.#options());
+    copy.#load(this.#slots.snapshot(), 'clone');
+    for (const { values } of [this.#slots, copy.#slots]) if (values) values.isShared = true;
+    return copy;
   }
 
-  /** The sets as data, for `JSON.stringify` if the keys, values and reasons suit it. */
-  toJSON(): DisjointSetsJSON<K, V, R> {
-    return toStored(this.#withCopies(this.#slots.snapshot()), Boolean(this.#options.key));
+  /**
+   * The sets as plain data, for `JSON.stringify`.
+   * @throws TypeError if a key, value or reason cannot be stored, and `replacer` does not replace it
+   */
+  toJSON(replacer?: Replacer): DisjointSetsJSON<K, V, R> {
+    return toStored(this.#slots.snapshot(), Boolean(this.#slots.keys.identify), replacer);
   }
 
   /**
@@ -272,48 +268,43 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
     }
   }
 
-  #union(x: K, y: K, reason: R | undefined): boolean {
-    const state = this.#slots;
-    const a = state.intern(x, 'union');
-    const b = state.intern(y, 'union');
-    const joined = state.join(a, b);
-    if (joined) state.proofs?.union(a, b, reason as R);
-    return joined;
+  #options(): DisjointSetsOptions<K, V> {
+    const { keys, values, proofs } = this.#slots;
+    return { key: keys.identify, values: values?.functions, explain: proofs && true };
   }
 
   /** Fills sets that are empty. */
   #load(snapshot: Snapshot<K, V, R>, method: string): this {
-    for (const [i, key] of snapshot.keys.entries()) {
-      if (this.#slots.intern(key, method, false) !== i) {
-        throw new RangeError(`${method}: key ${i} repeats an earlier key`);
+    const { keys, values } = this.#slots;
+    for (const key of snapshot.keys) {
+      // Stored sets may hold a key for which the key function gives `null`.
+      const identity = keys.identity(key);
+      if (identity === undefined) keys.identityToAdd(key, method);
+      if (keys.slotOf(identity) !== NONE) {
+        throw new RangeError(`${method}: key ${keys.length} repeats an earlier key`);
       }
+      keys.add(key, identity);
     }
-    this.#slots.restore(this.#withCopies(snapshot));
+    const copies = values && snapshot.values?.map((value) => values.copy(value));
+    this.#slots.restore({ ...snapshot, values: copies });
     return this;
   }
 
-  #withCopies(snapshot: Snapshot<K, V, R>): Snapshot<K, V, R> {
-    const { values } = this.#options;
-    return { ...snapshot, values: values && snapshot.values?.map((each) => copyOf(values, each)) };
-  }
-
-  #lookUp(key: K): number | undefined {
+  #lookUp(key: K): number {
     const { keys } = this.#slots;
     return keys.slotOf(keys.identity(key));
   }
 
   #slot(key: K, method: string): number {
-    const slot = this.#lookUp(key);
-    if (slot === undefined) throw new RangeError(`${method}: ${describe(key)} is not a known key`);
-    return slot;
+    return this.#slots.keys.slotOfKnown(key, method);
   }
 
   #root(key: K, method: string): number {
     return this.#slots.forest.root(this.#slot(key, method));
   }
 
-  #values(method: string): SetValues<K, V> {
-    if (this.#options.values) return this.#options.values;
+  #values(method: string): ValueTable<K, V> {
+    if (this.#slots.values) return this.#slots.values;
     throw new TypeError(
       `${method}: these sets have no values; pass options.values to the constructor`,
     );

@@ -1,6 +1,5 @@
-import { SlotMap } from './slot-map.js';
-
-const VACANT = /* @__PURE__ */ Symbol('vacant');
+import { ints, NONE } from '../kernel/arrays.js';
+import { Interner, MAP_CAPACITY } from '../kernel/interner.js';
 
 /** A key that was deleted, with what it takes to bring it back. */
 interface Deletion<K> {
@@ -24,19 +23,19 @@ export function describe(key: unknown): string {
 
 /** Keys in numbered slots, in order of addition. A deleted key's slot stays vacant until `compact`. */
 export class KeyTable<K> {
-  readonly #identify: ((key: K) => unknown) | undefined;
-  #slots = new SlotMap();
-  /** By slot: the first key given, and with a key function, what that made of it. */
-  #keys: (K | typeof VACANT)[] = [];
-  #identities: unknown[] = [];
-  #numbering: Numbering = {};
-  /** The number of keys. */
-  size = 0;
-  /** The deletions that can still be undone, oldest first. Their owner empties it. */
-  readonly deletions: Deletion<K>[] = [];
+  readonly identify: ((key: K) => unknown) | undefined;
+  /** What the keys are compared by. */
+  #identities = new Interner<unknown>();
+  /** By slot, the first key given. Without a key function, this is the list of identities itself. */
+  #keys: K[];
+  #vacancies = 0;
+  #numbering: Numbering | undefined;
+  /** The deletions that can still be undone, oldest first. */
+  #deletions: Deletion<K>[] | undefined;
 
   constructor(identify: ((key: K) => unknown) | undefined) {
-    this.#identify = identify;
+    this.identify = identify;
+    this.#keys = identify ? [] : (this.#identities.keys as K[]);
   }
 
   /** The number of slots, vacant or not. */
@@ -44,81 +43,119 @@ export class KeyTable<K> {
     return this.#keys.length;
   }
 
+  /** The number of keys. */
+  get size(): number {
+    return this.#keys.length - this.#vacancies;
+  }
+
+  get deletionCount(): number {
+    return this.#deletions?.length ?? 0;
+  }
+
   /** What `key` is compared by. */
   identity(key: K): unknown {
-    const identify = this.#identify;
+    const { identify } = this;
     return identify ? identify(key) : key;
   }
 
-  slotOf(identity: unknown): number | undefined {
-    return this.#slots.get(identity);
+  /** The identity of a key that is to be added. A missing field must not make many keys one. */
+  identityToAdd(key: K, method: string): unknown {
+    return this.identify ? this.identityToJoin(key, method) : key;
+  }
+
+  /** The identity of a key that is to be joined. A missing field must not join many records. */
+  identityToJoin(key: K, method: string): unknown {
+    const identity = this.identity(key);
+    if (identity === undefined || identity === null) this.#refuse(key, identity, method);
+    return identity;
+  }
+
+  /** Refuses to go on unless these identities fit, so that no call ends half done. */
+  requireRoom(identities: readonly unknown[], method: string): void {
+    if (this.size + identities.length <= MAP_CAPACITY) return;
+    const unknown = new Set(identities.filter((identity) => this.slotOf(identity) === NONE));
+    if (this.size + unknown.size <= MAP_CAPACITY) return;
+    throw new RangeError(`${method}: there is room for ${MAP_CAPACITY} keys`);
+  }
+
+  /** The slot of an identity, or `NONE`. */
+  slotOf(identity: unknown): number {
+    return this.#identities.find(identity);
+  }
+
+  /** @throws RangeError if the key is unknown */
+  slotOfKnown(key: K, method: string): number {
+    const slot = this.#identities.find(this.identity(key));
+    if (slot === NONE) throw new RangeError(`${method}: ${describe(key)} is not a known key`);
+    return slot;
   }
 
   keyAt(slot: number): K {
-    return this.#keys[slot] as K;
+    return this.#keys[slot];
   }
 
   isVacant(slot: number): boolean {
-    return this.#keys[slot] === VACANT;
+    return this.#identities.isVacant(slot);
   }
 
   /** The slots that hold keys, in order. */
   occupied(): Int32Array {
-    const slots = new Int32Array(this.size);
+    const slots = ints(this.size);
     for (let slot = 0, i = 0; i < slots.length; slot++) if (!this.isVacant(slot)) slots[i++] = slot;
     return slots;
   }
 
   /** Puts an unknown key in a new slot. */
   add(key: K, identity: unknown): number {
-    this.#slots.add(identity, this.length);
-    this.size++;
-    return this.#append(key, identity);
+    const slot = this.#identities.add(identity);
+    if (this.identify) this.#keys.push(key);
+    return slot;
   }
 
-  addVacant(): number {
-    return this.#append(VACANT, undefined);
-  }
-
-  delete(slot: number): void {
-    const identity = this.#identityAt(slot);
-    this.deletions.push({ slot, key: this.keyAt(slot), identity });
-    this.#slots.delete(identity);
-    this.#write(slot, VACANT, undefined);
-    this.size--;
+  delete(slot: number, undoably: boolean): void {
+    if (undoably) {
+      this.#deletions ??= [];
+      this.#deletions.push({ slot, key: this.#keys[slot], identity: this.#identities.keys[slot] });
+    }
+    if (this.identify) this.#keys[slot] = undefined as K;
+    this.#identities.delete(slot);
+    this.#vacancies++;
   }
 
   /** Goes back to when there were so many slots and deletions. */
-  rollback(length: number, deletions: number): void {
+  rollback(length: number, deletionCount: number): void {
     for (let slot = this.length - 1; slot >= length; slot--) {
-      if (!this.isVacant(slot)) {
-        this.#slots.delete(this.#identityAt(slot));
-        this.size--;
-      }
-      this.#keys.pop();
-      this.#identities.pop();
+      if (this.isVacant(slot)) this.#vacancies--;
+      if (this.identify) this.#keys.pop();
     }
-    for (const { slot, key, identity } of this.deletions.splice(deletions)) {
+    this.#identities.truncate(length);
+    if (this.deletionCount === deletionCount) return;
+    for (const { slot, key, identity } of this.#deletions?.splice(deletionCount) ?? []) {
       if (slot >= length) continue;
-      this.#slots.add(identity, slot);
-      this.#write(slot, key, identity);
-      this.size++;
+      this.#identities.restore(slot, identity);
+      this.#keys[slot] = key;
+      this.#vacancies--;
     }
+  }
+
+  /** Lets go of the deleted keys. */
+  commit(): void {
+    this.#deletions = undefined;
   }
 
   /** Moves the keys to the slots `0..size-1`. */
   compact(): void {
     const keys = this.#keys;
-    const identities = this.#identify ? this.#identities : keys;
-    const keysBefore = new Int32Array(keys.length + 1);
-    this.#slots = new SlotMap();
-    this.#keys = [];
-    this.#identities = [];
-    this.size = 0;
-    keys.forEach((key, slot) => {
-      if (key !== VACANT) this.add(key, identities[slot]);
-      keysBefore[slot + 1] = this.size;
-    });
+    const identities = this.#identities;
+    const keysBefore = ints(keys.length + 1);
+    this.#identities = new Interner();
+    this.#keys = this.identify ? [] : (this.#identities.keys as K[]);
+    this.#vacancies = 0;
+    for (let slot = 0; slot < keys.length; slot++) {
+      if (!identities.isVacant(slot)) this.add(keys[slot], identities.keys[slot]);
+      keysBefore[slot + 1] = this.length;
+    }
+    if (!this.#numbering) return;
     const next: Numbering = {};
     Object.assign(this.#numbering, { keysBefore, next });
     this.#numbering = next;
@@ -126,6 +163,7 @@ export class KeyTable<K> {
 
   /** The keys in order. As with a `Map`, they may be added and deleted meanwhile. */
   *keys(): IterableIterator<K> {
+    this.#numbering ??= {};
     let numbering = this.#numbering;
     for (let slot = 0; ; slot++) {
       for (; numbering.keysBefore && numbering.next; numbering = numbering.next) {
@@ -136,17 +174,11 @@ export class KeyTable<K> {
     }
   }
 
-  #identityAt(slot: number): unknown {
-    return (this.#identify ? this.#identities : this.#keys)[slot];
-  }
-
-  #append(key: K | typeof VACANT, identity: unknown): number {
-    if (this.#identify) this.#identities.push(identity);
-    return this.#keys.push(key) - 1;
-  }
-
-  #write(slot: number, key: K | typeof VACANT, identity: unknown): void {
-    this.#keys[slot] = key;
-    if (this.#identify) this.#identities[slot] = identity;
+  #refuse(key: K, identity: null | undefined, method: string): never {
+    throw new TypeError(
+      this.identify
+        ? `${method}: the key function gave ${identity} for ${describe(key)}`
+        : `${method}: the key ${identity} would join everything that lacks a value; leave it out`,
+    );
   }
 }

@@ -1,34 +1,117 @@
+import { describe } from './key-table.js';
 import type { Slots } from './slots.js';
-import { groups, type Snapshot } from './stored.js';
-import { contribution, copyOf } from './values.js';
+import { groups, type Snapshot, slotCount } from './stored.js';
+import type { ValueTable } from './values.js';
 
-/** Adds the keys, unions, values and reasons of a shard. The caller takes it back if it throws. */
-export function mergeShard<K, V, R>(ours: Slots<K, V, R>, theirs: Snapshot<K, V, R>): void {
-  const { forest, values } = ours;
-  const known = ours.keys.length;
-  const slots = theirs.keys.map((key) => ours.intern(key, 'merge', false));
+/** One of the other shard's sets. */
+interface Arrival<K, V> {
+  readonly value: V;
+  readonly edited: boolean;
+  /** Its keys that are here already, and the others. */
+  readonly shared: readonly K[];
+  readonly fresh: readonly K[];
+}
+
+/** What a set adds to the values here, if anything: its value, less the shares of the shared keys. */
+function contribution<K, V>(
+  ours: ValueTable<K, V>,
+  theirs: ValueTable<K, V>,
+  { value, edited, shared, fresh }: Arrival<K, V>,
+): [] | [V] {
+  if (shared.length === 0 || ours.functions.remove) {
+    return [shared.reduce((rest, key) => ours.remove(rest, key), ours.copy(value))];
+  }
+  if (edited) {
+    throw new RangeError(
+      `merge: ${describe(shared[0])} is a key of both shards, and its initial value would count ` +
+        'twice; pass values.remove, which takes the share of one key out of a value, and is ' +
+        '(value) => value if counting twice is harmless',
+    );
+  }
+  let level = fresh.map((key) => ours.copy(theirs.functions.initial(key)));
+  // Merging in pairs keeps the cost near linear when a merge takes time in both its arguments.
+  while (level.length > 1) {
+    const below = level;
+    level = Array.from({ length: Math.ceil(below.length / 2) }, (_, i) =>
+      2 * i + 1 < below.length ? ours.merge(below[2 * i], below[2 * i + 1]) : below[2 * i],
+    );
+  }
+  return level as [] | [V];
+}
+
+/** Adds the keys, unions and values of a shard, and gives the slots of its keys. */
+function addSets<K, V, R>(
+  ours: Slots<K, V, R>,
+  theirs: Snapshot<K, V, R>,
+  theirValues: ValueTable<K, V> | undefined,
+): number[] {
+  const { keys, forest, values } = ours;
+  const known = keys.length;
+  const identities = theirs.keys.map((key) => keys.identityToAdd(key, 'merge'));
+  keys.requireRoom(identities, 'merge');
+  const slots = theirs.keys.map((key, i) => ours.intern(key, identities[i]));
   // Under our key function, several of their keys may be one. This is the first to take each slot.
-  const owners = new Int32Array(ours.keys.length - known).fill(-1);
-  const keysAt = (indexes: number[]): K[] => indexes.map((i) => theirs.keys[i]);
+  const owners = new Array<number>(keys.length - known).fill(-1);
 
   for (const [label, set] of groups(theirs.parents).entries()) {
     const met = set.filter((i) => slots[i] < known || owners[slots[i] - known] >= 0);
-    for (const i of set) {
-      if (slots[i] >= known && owners[slots[i] - known] < 0) owners[slots[i] - known] = i;
-    }
     const anchor = slots[met[0] ?? theirs.parents[set[0]]];
-    for (const i of met) ours.join(anchor, slots[i]);
+    for (const i of met) {
+      const a = forest.root(anchor);
+      const b = forest.root(slots[i]);
+      if (a !== b) ours.link(a, b, values?.merge(values.take(a), values.take(b)));
+    }
     // New keys have no value of their own to merge, and none of them displaces the root.
     const root = forest.root(anchor);
-    for (const i of set) forest.union(root, slots[i]);
-    if (!values || !theirs.values) continue;
-
-    const isFresh = (i: number): boolean => slots[i] >= known && owners[slots[i] - known] === i;
-    const shared = keysAt(set.filter((i) => !isFresh(i)));
-    const value = copyOf(values, theirs.values[label]);
-    for (const added of contribution(values, value, shared, keysAt(set.filter(isFresh)))) {
-      ours.give(root, met.length > 0 ? values.merge(ours.take(root), added) : added);
+    const shared: K[] = [];
+    const fresh: K[] = [];
+    for (const i of set) {
+      const isFresh = slots[i] >= known && owners[slots[i] - known] < 0;
+      (isFresh ? fresh : shared).push(theirs.keys[i]);
+      if (!isFresh) continue;
+      owners[slots[i] - known] = i;
+      if (slots[i] !== root) forest.link(root, slots[i]);
+    }
+    if (!values || !theirValues || !theirs.values || !theirs.edited) continue;
+    const arrival = { value: theirs.values[label], edited: theirs.edited[label], shared, fresh };
+    for (const added of contribution(values, theirValues, arrival)) {
+      const value = met.length > 0 ? values.merge(values.take(root), added) : added;
+      values.putResult(root, value, arrival.edited || values.isEdited(root));
     }
   }
-  ours.addProofs(theirs, slots);
+  return slots;
+}
+
+function addShard<K, V, R>(ours: Slots<K, V, R>, theirs: Slots<K, V, R>): void {
+  const snapshot = theirs.snapshot();
+  const slots = addSets(ours, snapshot, theirs.values);
+  const { proofs } = ours;
+  if (!proofs) return;
+  for (const count = slotCount(snapshot); slots.length < count; ) slots.push(ours.addVacant());
+  for (const [x, y, reason] of snapshot.unions ?? []) {
+    if (!proofs.connected(slots[x], slots[y])) proofs.add(slots[x], slots[y], reason);
+  }
+}
+
+/** Adds the keys, unions, values and reasons of a shard, or throws and changes nothing. */
+export function mergeShard<K, V, R>(ours: Slots<K, V, R>, theirs: Slots<K, V, R>): void {
+  if (ours.values && !theirs.values) {
+    throw new TypeError('merge: the other sets have no values; pass them options.values too');
+  }
+  if (ours.proofs && !theirs.proofs) {
+    throw new TypeError('merge: the other sets keep no reasons; pass them explain: true too');
+  }
+  // Only the functions of values can throw once the writing has begun.
+  const mark = ours.values && ours.checkpoint();
+  try {
+    addShard(ours, theirs);
+  } catch (error) {
+    if (mark) ours.rollback(mark);
+    throw error;
+  }
+  if (mark) ours.commit(mark);
+  if (ours.values && theirs.values && !ours.values.functions.copy) {
+    ours.values.isShared = true;
+    theirs.values.isShared = true;
+  }
 }

@@ -7,8 +7,8 @@ export interface SetValues<K, V> {
   /** The value of the union of two sets, given in the order of `union`. If it throws, they stay apart. */
   readonly merge: (first: V, second: V) => V;
   /**
-   * An independent copy of a value. Give it if `merge` or `remove` changes its arguments, so that
-   * rollbacks, clones and merged shards keep their own values.
+   * An independent copy of a value. Give it if `merge` or `remove` changes its arguments. Without
+   * it, such a change is refused where a mark, a clone or a merged shard needs the old value.
    */
   readonly copy?: ((value: V) => V) | undefined;
   /**
@@ -21,8 +21,8 @@ export interface SetValues<K, V> {
 /** How a `DisjointSets` compares keys, and what it keeps for each set. */
 export interface DisjointSetsOptions<K, V> {
   /**
-   * Keys are the same when this gives the same `Map` key for both, which must not be `undefined`.
-   * By default, the key itself.
+   * Keys are the same when this gives the same `Map` key for both, which must not be `undefined`
+   * or `null`. By default, the key itself.
    */
   readonly key?: ((key: K) => unknown) | undefined;
   /** Gives each set a value. */
@@ -44,21 +44,22 @@ const VALUES: OptionNames<SetValues<unknown, unknown>> = {
   remove: ['subtract'],
 };
 
+function requireFunction(caller: string, name: string, given: unknown): void {
+  if (typeof given !== 'function') throw new TypeError(`${caller}: ${name} must be a function`);
+}
+
 /** Refuses misspelt options, and those that should be functions and are not. */
 export function checkSetsOptions<K, V>(caller: string, options: DisjointSetsOptions<K, V>): void {
   const { key, values } = options;
   checkOptions(caller, options, OPTIONS);
-  checkOptions(`${caller}: values`, values, VALUES);
-  const requireFunction = (name: string, given: unknown): void => {
-    if (typeof given !== 'function') throw new TypeError(`${caller}: ${name} must be a function`);
-  };
-  if (key) requireFunction('key', key);
+  if (key) requireFunction(caller, 'key', key);
   if (!values) return;
+  checkOptions(`${caller}: values`, values, VALUES);
   if (!values.copy && Object.hasOwn(options, 'copy')) {
     throw new TypeError(`${caller}: there is no option copy; did you mean values.copy?`);
   }
-  requireFunction('values.initial', values.initial);
-  requireFunction('values.merge', values.merge);
-  if (values.copy) requireFunction('values.copy', values.copy);
-  if (values.remove) requireFunction('values.remove', values.remove);
+  requireFunction(caller, 'values.initial', values.initial);
+  requireFunction(caller, 'values.merge', values.merge);
+  if (values.copy) requireFunction(caller, 'values.copy', values.copy);
+  if (values.remove) requireFunction(caller, 'values.remove', values.remove);
 }

@@ -1,91 +1,54 @@
 import { ExplainingUnionFind } from '../explaining-union-find.js';
-import type { Mark } from '../marks.js';
+import type { Union } from '../json.js';
+import { ints } from '../kernel/arrays.js';
+import { IntList } from '../kernel/int-list.js';
+import type { Mark } from '../kernel/marks.js';
 
-/** A union that joined two sets. */
-export type Union<R> = readonly [x: number, y: number, reason: R];
+import { Pruner, type Slots } from './pruner.js';
 
-/** Tells which slots hold no key. */
-interface Slots {
-  isVacant(slot: number): boolean;
-}
-
-const PRUNED = -1;
-
-/** Cuts off the branches of a forest that lead to no key, a vacant leaf at a time. */
-class Pruner {
-  /** By slot: how many edges it has left, or `PRUNED`. */
-  readonly #degrees: number[] = [];
-  /** By slot: the XOR of its neighbours, which at a leaf is the one neighbour. */
-  readonly #neighbours: number[] = [];
-  #endsSeen = 0;
-  /** How many slots have been cut off. */
-  count = 0;
-
-  /** Takes in the slots and edges that were added since it was last called. */
-  catchUp(slots: number, ends: readonly number[]): void {
-    while (this.#degrees.length < slots) {
-      this.#degrees.push(0);
-      this.#neighbours.push(0);
-    }
-    for (; this.#endsSeen < ends.length; this.#endsSeen++) {
-      const slot = ends[this.#endsSeen];
-      this.#degrees[slot]++;
-      this.#neighbours[slot] ^= ends[this.#endsSeen ^ 1];
-    }
-  }
-
-  isPruned(slot: number): boolean {
-    return this.#degrees[slot] === PRUNED;
-  }
-
-  /** Cuts off `start` if it is a vacant leaf, and then each vacant leaf that this uncovers. */
-  prune(start: number, slots: Slots): void {
-    const degrees = this.#degrees;
-    for (let slot = start; slots.isVacant(slot); slot = this.#neighbours[slot]) {
-      const degree = degrees[slot];
-      if (degree === PRUNED || degree > 1) return;
-      degrees[slot] = PRUNED;
-      this.count++;
-      if (degree === 0) return;
-      degrees[this.#neighbours[slot]]--;
-      this.#neighbours[this.#neighbours[slot]] ^= slot;
-    }
-  }
+/** Where the lists stood when a mark was opened. */
+interface Scope {
+  readonly unions: number;
+  readonly vacated: number;
+  /** The proof forest's own mark, once it has come this far. */
+  mark?: Mark;
 }
 
 /**
- * Why slots are in one set. The unions form a forest, in which a vacant slot is needed for as long
- * as it lies on the path between two keys.
+ * Why slots are in one set. Unions are only listed, and a proof forest catches up with the list when
+ * a question comes. A vacant slot is needed for as long as it lies on the path between two keys.
  */
 export class Proofs<R> {
-  readonly #slots: Slots;
-  readonly #forest = new ExplainingUnionFind<R>();
-  /** The two slots of each union, side by side. */
-  readonly #ends: number[] = [];
+  readonly #keys: Slots;
+  /** The two slots of each union side by side, and its reason. */
+  readonly #ends = new IntList();
+  readonly #reasons: R[] = [];
+  #forest: ExplainingUnionFind<R> | undefined;
   /** It hears only of what can no longer be undone. */
-  readonly #pruner = new Pruner();
+  #pruner: Pruner | undefined;
   /** The slots that were made vacant, and that the pruner has yet to hear of. */
-  readonly #vacated: number[] = [];
-  /** By depth, the open marks. */
-  readonly #marks: { mark: Mark; ends: number; vacated: number }[] = [];
+  readonly #vacated = new IntList();
+  readonly #scopes: Scope[] = [];
+  /** How many of the scopes the forest has a mark for. */
+  #marked = 0;
 
-  constructor(slots: Slots) {
-    this.#slots = slots;
+  constructor(keys: Slots) {
+    this.#keys = keys;
   }
 
-  make(): void {
-    this.#forest.make();
+  /** Records a union of two slots that were apart. */
+  add(x: number, y: number, reason: R): void {
+    this.#ends.push(x);
+    this.#ends.push(y);
+    this.#reasons.push(reason);
   }
 
-  /** Records a union, and tells whether the slots were apart. */
-  union(x: number, y: number, reason: R): boolean {
-    const joined = this.#forest.union(x, y, reason);
-    if (joined) this.#ends.push(x, y);
-    return joined;
+  connected(x: number, y: number): boolean {
+    return this.#current().connected(x, y);
   }
 
   explain(x: number, y: number): R[] | undefined {
-    return this.#forest.explain(x, y);
+    return this.#current().explain(x, y);
   }
 
   vacate(slot: number): void {
@@ -94,8 +57,9 @@ export class Proofs<R> {
 
   /** How many vacant slots no explanation needs. Call it only while no mark is open. */
   countGarbage(): number {
-    if (this.#vacated.length > 0) this.#pruner.catchUp(this.#forest.size, this.#ends);
-    for (const slot of this.#vacated.splice(0)) this.#pruner.prune(slot, this.#slots);
+    this.#pruner ??= new Pruner();
+    if (this.#vacated.length > 0) this.#pruner.catchUp(this.#keys.length, this.#ends);
+    while (this.#vacated.length > 0) this.#pruner.prune(this.#vacated.pop(), this.#keys);
     return this.#pruner.count;
   }
 
@@ -104,34 +68,66 @@ export class Proofs<R> {
    * and the vacant slots between them numbered after those.
    */
   unions(occupied: Int32Array): Union<R>[] {
-    const { size, unions } = this.#forest.toJSON();
+    const keys = this.#keys;
     const pruner = new Pruner();
-    pruner.catchUp(size, this.#ends);
-    for (let slot = 0; slot < size; slot++) pruner.prune(slot, this.#slots);
-    const numbers = new Int32Array(size);
+    pruner.catchUp(keys.length, this.#ends);
+    for (let slot = 0; slot < keys.length; slot++) pruner.prune(slot, keys);
+    const numbers = ints(keys.length);
     let next = 0;
     for (const slot of occupied) numbers[slot] = next++;
-    for (let slot = 0; slot < size; slot++) {
-      if (this.#slots.isVacant(slot) && !pruner.isPruned(slot)) numbers[slot] = next++;
+    for (let slot = 0; slot < keys.length; slot++) {
+      if (keys.isVacant(slot) && !pruner.isPruned(slot)) numbers[slot] = next++;
     }
-    return unions
-      .filter(([x, y]) => !pruner.isPruned(x) && !pruner.isPruned(y))
-      .map(([x, y, reason]) => [numbers[x], numbers[y], reason]);
+    const unions: Union<R>[] = [];
+    for (const [i, reason] of this.#reasons.entries()) {
+      const x = this.#ends.items[2 * i];
+      const y = this.#ends.items[2 * i + 1];
+      if (!pruner.isPruned(x) && !pruner.isPruned(y)) unions.push([numbers[x], numbers[y], reason]);
+    }
+    return unions;
   }
 
-  checkpoint(): void {
-    const mark = this.#forest.checkpoint();
-    this.#marks[mark.depth] = { mark, ends: this.#ends.length, vacated: this.#vacated.length };
+  open(): void {
+    this.#scopes.push({ unions: this.#reasons.length, vacated: this.#vacated.length });
   }
 
   rollback(depth: number): void {
-    const { mark, ends, vacated } = this.#marks[depth];
-    this.#forest.rollback(mark);
-    this.#ends.length = ends;
+    const { unions, vacated, mark } = this.#close(depth);
+    if (mark) this.#forest?.rollback(mark);
+    while (this.#reasons.length > unions) this.#reasons.pop();
+    this.#ends.length = 2 * unions;
     this.#vacated.length = vacated;
   }
 
   commit(depth: number): void {
-    this.#forest.commit(this.#marks[depth].mark);
+    const { mark } = this.#close(depth);
+    if (mark) this.#forest?.commit(mark);
+  }
+
+  #close(depth: number): Scope {
+    while (this.#scopes.length > depth + 1) this.#scopes.pop();
+    this.#marked = Math.min(this.#marked, depth);
+    return this.#scopes.pop() as Scope;
+  }
+
+  /** The proof forest, with every union in it and a mark for every scope. */
+  #current(): ExplainingUnionFind<R> {
+    this.#forest ??= new ExplainingUnionFind<R>(this.#keys.length);
+    const forest = this.#forest;
+    while (forest.size < this.#keys.length) forest.make();
+    for (; this.#marked < this.#scopes.length; this.#marked++) {
+      const scope = this.#scopes[this.#marked];
+      this.#replay(forest, scope.unions);
+      scope.mark = forest.checkpoint();
+    }
+    this.#replay(forest, this.#reasons.length);
+    return forest;
+  }
+
+  #replay(forest: ExplainingUnionFind<R>, count: number): void {
+    const ends = this.#ends.items;
+    for (let i = forest.size - forest.setCount; i < count; i++) {
+      forest.union(ends[2 * i], ends[2 * i + 1], this.#reasons[i]);
+    }
   }
 }

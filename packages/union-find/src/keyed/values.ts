@@ -1,61 +1,136 @@
-import { contentNumbering } from './content-numbering.js';
-import { describe } from './key-table.js';
+import { Values } from '../kernel/undo.js';
+import { watch } from './guard.js';
 import type { SetValues } from './options.js';
 
-/** A value that `merge` or `remove` may change without anyone else seeing it. */
-export function copyOf<K, V>(values: SetValues<K, V>, value: V): V {
-  return values.copy ? values.copy(value) : value;
-}
-
-/** The value of a set that was made of these keys, and never given another. */
-function valueOfKeys<K, V>(values: SetValues<K, V>, keys: readonly K[]): V {
-  let level = keys.map((key) => copyOf(values, values.initial(key)));
-  // Merging in pairs keeps the cost near linear when a merge takes time in both its arguments.
-  while (level.length > 1) {
-    const below = level;
-    level = Array.from({ length: Math.ceil(below.length / 2) }, (_, i) =>
-      2 * i + 1 < below.length ? values.merge(below[2 * i], below[2 * i + 1]) : below[2 * i],
-    );
-  }
-  return level[0];
-}
-
-/** Whether merging a key's initial value with itself gives something new, as a count does. */
-function countsTwice<K, V>(values: SetValues<K, V>, key: K): boolean {
-  const number = contentNumbering();
-  const first = valueOfKeys(values, [key]);
-  const second = valueOfKeys(values, [key]);
-  const once = [number(first), number(second)];
-  return !once.includes(number(values.merge(first, second)));
-}
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 
 /**
- * What a set from another shard adds to the values here: nothing, or its value without the initial
- * values of the keys that both shards hold.
- * @param value the set's value, which may be changed
- * @param shared its keys that are here already
- * @param fresh its other keys
- * @throws RangeError if a shared key would count twice, and its share cannot be taken out
+ * The value of each set, by its root, and every call of the user's `values` functions.
+ *
+ * Those may change their arguments, which a mark, a clone or a shard may still need. With `copy`,
+ * they get copies of such values. Without, they are watched, and a change is undone and refused.
  */
-export function contribution<K, V>(
-  values: SetValues<K, V>,
-  value: V,
-  shared: readonly K[],
-  fresh: readonly K[],
-): [] | [V] {
-  let rest = value;
-  if (values.remove) {
-    for (const key of shared) rest = values.remove(rest, key);
-    return [rest];
+export class ValueTable<K, V> {
+  readonly functions: SetValues<K, V>;
+  #values = new Values<V | undefined>();
+  /** Whether a set's value may be other than the initial values of its keys, merged. */
+  #edited = new Values<boolean>();
+  #isMarked = false;
+  /** With `copy`: the roots whose values are newer than every mark, and so need no copy. */
+  #owned: Set<number> | undefined;
+  /** Whether other sets hold these very values, as a clone does if there is no `copy`. */
+  isShared = false;
+  /** Counts the changes, so that a caller can tell whether a user's function made any. */
+  writes = 0;
+
+  constructor(functions: SetValues<K, V>) {
+    this.functions = functions;
   }
-  const doubled = shared.findIndex((key) => countsTwice(values, key));
-  if (doubled < 0) return [value];
-  const number = contentNumbering();
-  if (number(value) === number(valueOfKeys(values, [...shared, ...fresh]))) {
-    return fresh.length > 0 ? [valueOfKeys(values, fresh)] : [];
+
+  get(root: number): V {
+    return this.#values.items[root] as V;
   }
-  throw new RangeError(
-    `merge: ${describe(shared[doubled])} is a key of both shards, and its initial value would ` +
-      'count twice; pass values.remove, which takes the share of one key out of a value',
-  );
+
+  isEdited(root: number): boolean {
+    return this.#edited.items[root];
+  }
+
+  /** Gives the next slot a value, which the user may hold too. */
+  push(value: V | undefined): void {
+    this.writes = (this.writes + 1) | 0;
+    this.#values.items.push(value);
+    this.#edited.items.push(false);
+  }
+
+  /** Stores a value that others may hold too. */
+  put(root: number, value: V | undefined, edited: boolean): void {
+    this.writes = (this.writes + 1) | 0;
+    this.#values.set(root, value);
+    if (edited !== this.isEdited(root)) this.#edited.set(root, edited);
+    this.#owned?.delete(root);
+  }
+
+  /** Stores what `merge` or `remove` gave. */
+  putResult(root: number, value: V, edited: boolean): void {
+    this.put(root, value, edited);
+    if (!this.#isMarked || !this.functions.copy) return;
+    this.#owned ??= new Set();
+    this.#owned.add(root);
+  }
+
+  copy(value: V): V {
+    const { functions } = this;
+    return functions.copy ? functions.copy(value) : value;
+  }
+
+  /** The value of a root's set, for a function that may change it. */
+  take(root: number): V {
+    return this.#isMarked && !this.#owned?.has(root) ? this.copy(this.get(root)) : this.get(root);
+  }
+
+  /** The initial value of a key, for a function that may change it. */
+  takeInitial(key: K): V {
+    const value = this.functions.initial(key);
+    return this.#isMarked ? this.copy(value) : value;
+  }
+
+  merge(first: V, second: V): V {
+    if (!this.#watches(first, second)) return this.functions.merge(first, second);
+    return this.#watched('merge', [first, second], () => this.functions.merge(first, second));
+  }
+
+  /** A value without the share of a key. Call it only if there is `values.remove`. */
+  remove(value: V, key: K): V {
+    const remove = (): V => this.functions.remove?.(value, key) as V;
+    return this.#watches(value, value) ? this.#watched('remove', [value], remove) : remove();
+  }
+
+  /** Starts again with `length` slots that have no value. No mark may be open. */
+  reset(length: number): void {
+    this.#values = new Values();
+    this.#edited = new Values();
+    for (let slot = 0; slot < length; slot++) this.push(undefined);
+  }
+
+  open(): void {
+    this.#values.open();
+    this.#edited.open();
+    this.#isMarked = true;
+    this.#owned = undefined;
+  }
+
+  rollback(depth: number): void {
+    this.#values.rollback(depth);
+    this.#edited.rollback(depth);
+    this.#isMarked = depth > 0;
+    this.#owned = undefined;
+  }
+
+  commit(depth: number): void {
+    this.#values.commit(depth);
+    this.#edited.commit(depth);
+    this.#isMarked = depth > 0;
+    if (depth === 0) this.#owned = undefined;
+  }
+
+  #watches(first: V, second: V): boolean {
+    const isNeeded = this.#isMarked || this.isShared;
+    return isNeeded && !this.functions.copy && (isObject(first) || isObject(second));
+  }
+
+  #watched(name: string, values: readonly V[], call: () => V): V {
+    const restore = watch(values);
+    let result: V;
+    try {
+      result = call();
+    } catch (error) {
+      restore();
+      throw error;
+    }
+    if (!restore()) return result;
+    throw new TypeError(
+      `values.${name} changed a value that a mark, a clone or a merged shard still needs; ` +
+        'pass values.copy, or return a new value',
+    );
+  }
 }

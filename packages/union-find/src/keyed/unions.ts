@@ -1,0 +1,119 @@
+// Joining sets by their keys. The user's functions are all called before anything is written, so
+// that one which throws leaves nothing to undo.
+import { NONE } from '../kernel/arrays.js';
+import { MAP_CAPACITY } from '../kernel/interner.js';
+import type { Slots } from './slots.js';
+import type { ValueTable } from './values.js';
+
+/** Whether a `Map` takes two identities for one. */
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): boolean {
+  const { keys, forest, values } = slots;
+  const first = keys.identityToJoin(x, 'union');
+  const second = keys.identityToJoin(y, 'union');
+  if (keys.length > MAP_CAPACITY - 2) keys.requireRoom([first, second], 'union');
+  if (values) return unionWithValues(slots, values, x, first, y, second, reason);
+  const a = slots.intern(x, first);
+  const b = slots.intern(y, second);
+  const joined = forest.union(a, b);
+  if (joined) slots.proofs?.add(a, b, reason);
+  return joined;
+}
+
+function requireUnchanged<K, V, R>(
+  { keys, forest }: Slots<K, V, R>,
+  identity: unknown,
+  slot: number,
+  size: number,
+): void {
+  const isThere = keys.slotOf(identity) === slot;
+  if (isThere && (slot === NONE || forest.size(forest.root(slot)) === size)) return;
+  throw new TypeError('union: values.merge changed a set that it was merging');
+}
+
+function unionWithValues<K, V, R>(
+  slots: Slots<K, V, R>,
+  values: ValueTable<K, V>,
+  x: K,
+  first: unknown,
+  y: K,
+  second: unknown,
+  reason: R,
+): boolean {
+  const { keys, forest } = slots;
+  let a = keys.slotOf(first);
+  let b = keys.slotOf(second);
+  if (a === NONE && isSame(first, second)) {
+    slots.add(x, first, values.functions.initial(x));
+    return false;
+  }
+  const rootA = a === NONE ? NONE : forest.root(a);
+  const rootB = b === NONE ? NONE : forest.root(b);
+  if (rootA === rootB && rootA !== NONE) return false;
+  const sizeA = a === NONE ? 0 : forest.size(rootA);
+  const sizeB = b === NONE ? 0 : forest.size(rootB);
+  const { writes } = values;
+  const value = values.merge(
+    a === NONE ? values.takeInitial(x) : values.take(rootA),
+    b === NONE ? values.takeInitial(y) : values.take(rootB),
+  );
+  // A merge may join other sets, as a unifier's does. Changes to these two would be overwritten.
+  if (values.writes !== writes) {
+    requireUnchanged(slots, first, a, sizeA);
+    requireUnchanged(slots, second, b, sizeB);
+  }
+  if (a === NONE) a = slots.add(x, first);
+  if (b === NONE) b = slots.add(y, second);
+  slots.link(slots.forest.root(a), slots.forest.root(b), value);
+  slots.proofs?.add(a, b, reason);
+  return true;
+}
+
+/** The values of the sets of some keys, known or not, merged in order. */
+function mergeAll<K, V>(
+  { keys, forest }: Slots<K, V, unknown>,
+  values: ValueTable<K, V>,
+  list: readonly K[],
+  identities: readonly unknown[],
+): V {
+  const roots = new Set<number>();
+  const unknown = new Set<unknown>();
+  const sources: (() => V)[] = [];
+  // With more than one merge, a later one may throw after an earlier one has worked in place.
+  const take = (root: number): V =>
+    sources.length > 2 ? values.copy(values.get(root)) : values.take(root);
+  for (const [i, identity] of identities.entries()) {
+    const slot = keys.slotOf(identity);
+    if (slot === NONE) {
+      if (unknown.size < unknown.add(identity).size)
+        sources.push(() => values.takeInitial(list[i]));
+    } else {
+      const root = forest.root(slot);
+      if (roots.size < roots.add(root).size) sources.push(() => take(root));
+    }
+  }
+  return sources.map((source) => source()).reduce((first, second) => values.merge(first, second));
+}
+
+export function unionAll<K, V, R>(slots: Slots<K, V, R>, list: readonly K[], reason: R): boolean {
+  const { keys, forest, values, proofs } = slots;
+  const identities = list.map((key) => keys.identityToJoin(key, 'unionAll'));
+  keys.requireRoom(identities, 'unionAll');
+  if (list.length === 0) return false;
+  const writes = values?.writes;
+  const value = values && mergeAll(slots, values, list, identities);
+  if (values?.writes !== writes) throw new TypeError('unionAll: values.merge changed the sets');
+  const { length } = keys;
+  const members = list.map((key, i) => slots.intern(key, identities[i]));
+  if (members[0] === length) values?.put(length, value, false);
+  const roots = new Set<number>();
+  const apart = members.filter((member) => roots.size < roots.add(forest.root(member)).size);
+  // Every set joins the largest, whose representative therefore stays.
+  const largest = [...roots].reduce((a, b) => (forest.size(b) > forest.size(a) ? b : a));
+  for (const root of roots) if (root !== largest) slots.link(forest.root(largest), root, value);
+  for (let i = 1; i < apart.length; i++) proofs?.add(apart[0], apart[i], reason);
+  return apart.length > 1;
+}
