@@ -224,6 +224,9 @@ importers:
       '@equiv/egraph':
         specifier: workspace:^
         version: link:../../packages/egraph
+      '@equiv/examples':
+        specifier: workspace:^
+        version: link:../../examples
       '@equiv/graph-files':
         specifier: workspace:^
         version: link:../../packages/graph-files
@@ -326,9 +329,6 @@ importers:
       '@dagrejs/dagre':
         specifier: ^3.1.4
         version: 3.1.4
-      '@equiv/bench':
-        specifier: workspace:^
-        version: link:../bench
       '@equiv/chr':
         specifier: workspace:^
         version: link:../../packages/chr

@@ -1,26 +1,22 @@
 /**
- * The paper's imperative algorithm, written by hand on typed arrays: union by rank, path
- * compression by a loop, no checks and no growth. The tour and the playground race against it too.
+ * The paper's imperative algorithm, written by hand on typed arrays: union by rank, path compression
+ * by a loop, no checks and no growth. The tour, the playground and the benchmarks race against it.
  */
-export class Baseline {
+export class PlainUnionFind {
   readonly parent: Int32Array;
   readonly rank: Uint8Array;
 
-  constructor(capacity: number) {
-    this.parent = new Int32Array(capacity);
-    this.rank = new Uint8Array(capacity);
-  }
-
-  make(x: number): void {
-    this.parent[x] = x;
-    this.rank[x] = 0;
+  constructor(n: number) {
+    this.parent = new Int32Array(n);
+    this.rank = new Uint8Array(n);
+    for (let i = 0; i < n; i++) this.parent[i] = i;
   }
 
   find(x: number): number {
     const { parent } = this;
     let root = x;
     while (parent[root] !== root) root = parent[root];
-    for (let at = x; at !== root; ) {
+    for (let at = x; parent[at] !== root; ) {
       const next = parent[at];
       parent[at] = root;
       at = next;
@@ -28,14 +24,14 @@ export class Baseline {
     return root;
   }
 
-  union(x: number, y: number): void {
-    const { parent, rank } = this;
-    const a = this.find(x);
-    const b = this.find(y);
-    if (a === b) return;
-    if (rank[a] >= rank[b]) {
-      parent[b] = a;
-      rank[a] = Math.max(rank[a], rank[b] + 1);
-    } else parent[a] = b;
+  union(a: number, b: number): void {
+    const x = this.find(a);
+    const y = this.find(b);
+    if (x === y) return;
+    if (this.rank[x] < this.rank[y]) this.parent[x] = y;
+    else {
+      this.parent[y] = x;
+      if (this.rank[x] === this.rank[y]) this.rank[x]++;
+    }
   }
 }

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const airports = new URL('../../../examples/airports/routes.json', import.meta.url);
-const listing = new URL('../../bench/rules/listing/optimal.chr', import.meta.url);
+const listing = new URL('../../../examples/race/optimal.chr', import.meta.url);
 const assets = {
   rules: readFileSync(listing, 'utf8'),
   routes: JSON.stringify(JSON.parse(readFileSync(airports, 'utf8'))),

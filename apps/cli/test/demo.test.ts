@@ -4,7 +4,7 @@ import { race } from '../src/demo/race.js';
 import { equiv } from './run.js';
 
 const listing = readFileSync(
-  new URL('../../bench/rules/listing/optimal.chr', import.meta.url),
+  new URL('../../../examples/race/optimal.chr', import.meta.url),
   'utf8',
 );
 

@@ -1,5 +1,7 @@
 // The paper's optimal program beside hand-written code, with declarations and without.
+
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { load, type Solver } from '@equiv/chr';
 import { type Contender, compare, Timed } from '../harness.js';
@@ -24,7 +26,8 @@ export const UNIONS = { random: randomUnions, pairwise: pairwiseUnions };
 export type Unions = keyof typeof UNIONS;
 
 function asPrinted(): Driver<unknown> {
-  const { createSolver } = load(benchRules('listing/optimal'));
+  const listing = new URL(import.meta.resolve('@equiv/examples/race/optimal.chr'));
+  const { createSolver } = load(readFileSync(listing, 'utf8'));
   return driver<Solver>({
     name: 'no declarations',
     create(n) {
@@ -42,7 +45,7 @@ function asPrinted(): Driver<unknown> {
 }
 
 function reordered(): Driver<unknown> {
-  const { createSolver } = load(benchRules('listing/reordered'));
+  const { createSolver } = load(benchRules('reordered'));
   return driver<Solver>({
     name: 'no declarations, renamed and reordered',
     create(n) {

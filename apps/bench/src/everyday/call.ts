@@ -17,3 +17,19 @@ export interface Call {
   /** Makes the input, which is not timed. */
   readonly prepare: (size: number) => Sides;
 }
+
+/**
+ * Sides that run the same code on two implementations. Each gets its own copy of `work`, so that V8
+ * sees one class at each call, as in a real program; `work` may therefore use only its arguments.
+ */
+export function alike<Subject, Input>(
+  plain: () => Subject,
+  equiv: () => Subject,
+  input: Input,
+  work: (create: () => Subject, input: Input) => unknown,
+): Sides {
+  const [first, second]: (typeof work)[] = ['plain', 'equiv'].map((side) =>
+    new Function(`// ${side}\nreturn ${work}`)(),
+  );
+  return { plain: () => first(plain, input), equiv: () => second(equiv, input) };
+}

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { Baseline } from '../baseline.js';
+import { PlainUnionFind } from '@equiv/examples/race';
 import { SUM_OF_TEN, solve, WORKLOADS, type Workload } from '../egraph/workloads.js';
 import { compare, measure, Timed } from '../harness.js';
 import { randomUnions } from '../union-find/workloads.js';
@@ -12,8 +12,7 @@ const ROUNDS = { rounds: 3, warmUps: 0 };
 const { n, left, right, queries } = randomUnions(1_000_000);
 
 function baseline(): void {
-  const sets = new Baseline(n);
-  for (let x = 0; x < n; x++) sets.make(x);
+  const sets = new PlainUnionFind(n);
   for (let i = 0; i < n; i++) sets.union(left[i], right[i]);
   for (let i = 0; i < n; i++) sets.find(queries[i]);
 }

@@ -1,15 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { compile } from '@equiv/chr';
-import { Baseline } from '../baseline.js';
+import { PlainUnionFind } from '@equiv/examples/race';
 import { type Driver, driver } from './workloads.js';
 
 export const baseline = driver({
   name: 'hand-written',
-  create(n) {
-    const sets = new Baseline(n);
-    for (let x = 0; x < n; x++) sets.make(x);
-    return sets;
-  },
+  create: (n) => new PlainUnionFind(n),
   union: (sets, x, y) => sets.union(x, y),
   find: (sets, x) => sets.find(x),
 });

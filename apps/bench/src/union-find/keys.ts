@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { DisjointSets } from '@equiv/union-find';
-import { Baseline } from '../baseline.js';
+import { PlainSets } from '../everyday/plain/sets.js';
 import { compare } from '../harness.js';
 import { contender, driver, type Workload } from './workloads.js';
 
@@ -13,40 +13,19 @@ const { DisjointSet }: { DisjointSet: new () => Peer } = createRequire(import.me
   'disjoint-set-ds',
 );
 
-/** What a user would write: a Map from keys to the indexes of the baseline. */
-class Wrapper {
-  readonly indexes = new Map<string, number>();
-  readonly keys: string[] = [];
-  readonly sets: Baseline;
-
-  constructor(capacity: number) {
-    this.sets = new Baseline(capacity);
-  }
-
-  index(key: string): number {
-    let index = this.indexes.get(key);
-    if (index === undefined) {
-      index = this.keys.push(key) - 1;
-      this.indexes.set(key, index);
-      this.sets.make(index);
-    }
-    return index;
-  }
-}
-
 export async function compareKeys(workload: Workload): Promise<void> {
   const keys = Array.from({ length: workload.n }, (_, i) => `${i}:key`);
   const number = (key: string): number => Number.parseInt(key, 10);
   const sides = [
     driver({
       name: 'hand-written Map to indexes',
-      create(n) {
-        const wrapper = new Wrapper(n);
-        for (const key of keys) wrapper.index(key);
-        return wrapper;
+      create() {
+        const sets = new PlainSets<string>();
+        for (const key of keys) sets.id(key);
+        return sets;
       },
-      union: (w, x, y) => w.sets.union(w.index(keys[x]), w.index(keys[y])),
-      find: (w, x) => number(w.keys[w.sets.find(w.index(keys[x]))]),
+      union: (sets, x, y) => sets.union(keys[x], keys[y]),
+      find: (sets, x) => number(sets.find(keys[x])),
     }),
     driver({
       name: 'DisjointSets',

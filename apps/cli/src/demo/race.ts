@@ -1,14 +1,13 @@
 import { load } from '@equiv/chr';
 import { UnionFind } from '@equiv/union-find';
-import { Baseline } from '../../generated/baseline.js';
+import { PlainUnionFind } from '../../generated/plain-union-find.js';
 
 /** Makes `n` elements, joins each pair of `picks`, finds every element, and counts the sets. */
 type Side = (n: number, picks: Int32Array) => number;
 
 // Each side has loops of its own, so that V8 sees one class there, as in a real program.
 function byHand(n: number, picks: Int32Array): number {
-  const sets = new Baseline(n);
-  for (let x = 0; x < n; x++) sets.make(x);
+  const sets = new PlainUnionFind(n);
   for (let i = 0; i < n; i++) sets.union(picks[2 * i], picks[2 * i + 1]);
   let roots = 0;
   for (let x = 0; x < n; x++) if (sets.find(x) === x) roots++;

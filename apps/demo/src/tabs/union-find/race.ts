@@ -1,4 +1,4 @@
-import { Baseline } from '@equiv/bench/baseline';
+import { PlainUnionFind } from '@equiv/examples/race';
 import { UnionFind } from '@equiv/union-find';
 import { ALGORITHMS } from './algorithms.js';
 
@@ -33,8 +33,7 @@ async function contenders(): Promise<Contender[]> {
   );
   return [
     (pairs, roots) => {
-      const byHand = new Baseline(roots.length);
-      for (let x = 0; x < roots.length; x++) byHand.make(x);
+      const byHand = new PlainUnionFind(roots.length);
       for (let i = 0; i < pairs.length; i += 2) byHand.union(pairs[i], pairs[i + 1]);
       for (let x = 0; x < roots.length; x++) roots[x] = byHand.find(x);
     },
