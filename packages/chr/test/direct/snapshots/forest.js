@@ -18,13 +18,14 @@ function add(s, X) {
 
 // lookup/2
 function lookup(s, X) {
-  const cell = s.top_tilde_greater_cells[X];
+  const top_tilde_greater_cells = s.top_tilde_greater_cells;
+  const cell = top_tilde_greater_cells[X];
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
-    s.top_tilde_greater_cells[X] = 0;
+    top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, 1);
-    s.top_tilde_greater_cells[X] = ~R;
+    top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
@@ -34,13 +35,14 @@ function lookup(s, X) {
 
 function lookup_nested(s, X, depth) {
   if (depth > 400) return runOnHeap(lookup_deep(s, X));
-  const cell = s.top_tilde_greater_cells[X];
+  const top_tilde_greater_cells = s.top_tilde_greater_cells;
+  const cell = top_tilde_greater_cells[X];
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
-    s.top_tilde_greater_cells[X] = 0;
+    top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, depth + 1);
-    s.top_tilde_greater_cells[X] = ~R;
+    top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
@@ -49,13 +51,14 @@ function lookup_nested(s, X, depth) {
 }
 
 function* lookup_deep(s, X) {
-  const cell = s.top_tilde_greater_cells[X];
+  const top_tilde_greater_cells = s.top_tilde_greater_cells;
+  const cell = top_tilde_greater_cells[X];
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
-    s.top_tilde_greater_cells[X] = 0;
+    top_tilde_greater_cells[X] = 0;
     const R = yield lookup_deep(s, P);
-    s.top_tilde_greater_cells[X] = ~R;
+    top_tilde_greater_cells[X] = ~R;
     return R;
   }
   // arrive @ top(X, _) \ lookup(X, R) <=> R = X.
@@ -73,30 +76,31 @@ function unite(s, X, Y) {
 
 // tie/2
 function tie(s, X, Y) {
+  const top_tilde_greater_cells = s.top_tilde_greater_cells;
   // same   @ tie(X, X) <=> true.
   if (Y === X) return;
-  const cell = s.top_tilde_greater_cells[X];
+  const cell = top_tilde_greater_cells[X];
   // left   @ tie(X, Y), top(X, J), top(Y, K) <=> J >= K | Y ~> X, L is max(J, K + 1), top(X, L).
   if (cell > 0) {
     const J = unspill(s.top_arg2, X, cell - 1);
-    const cell_2 = s.top_tilde_greater_cells[Y];
+    const cell_2 = top_tilde_greater_cells[Y];
     if (cell_2 > 0 && Y !== X) {
       const K = unspill(s.top_arg2, Y, cell_2 - 1);
       if (J >= K) {
-        s.top_tilde_greater_cells[Y] = ~X;
+        top_tilde_greater_cells[Y] = ~X;
         const L = Math.max(J, checkInt(K + 1, "left", "test.chr:16"));
-        s.top_tilde_greater_cells[X] = spill(s.top_arg2, X, L) + 1;
+        top_tilde_greater_cells[X] = spill(s.top_arg2, X, L) + 1;
         return;
       }
     }
   }
   // right  @ tie(X, Y), top(X, _), top(Y, K) <=> X ~> Y, top(Y, K).
   if (cell > 0) {
-    const cell_2 = s.top_tilde_greater_cells[Y];
+    const cell_2 = top_tilde_greater_cells[Y];
     if (cell_2 > 0 && Y !== X) {
       const K = unspill(s.top_arg2, Y, cell_2 - 1);
-      s.top_tilde_greater_cells[X] = ~Y;
-      s.top_tilde_greater_cells[Y] = spill(s.top_arg2, Y, K) + 1;
+      top_tilde_greater_cells[X] = ~Y;
+      top_tilde_greater_cells[Y] = spill(s.top_arg2, Y, K) + 1;
       return;
     }
   }
@@ -117,11 +121,11 @@ function add_tilde_greater(s, arg1, arg2, place) {
 
 function grow_top_tilde_greater_cells(s, slot) {
   const length = lengthFor(s.top_tilde_greater_cells, slot);
-  s.top_tilde_greater_cells = resize(s.top_tilde_greater_cells, length);
+  s.top_tilde_greater_cells = lengthen(s.top_tilde_greater_cells, length);
 }
 
 function createStore(capacity) {
-  const s = { top_arg2: [], top_tilde_greater_cells: new Int32Array(capacity) };
+  const s = { top_arg2: [], top_tilde_greater_cells: zeros(Int32Array, capacity) };
   return s;
 }
 
@@ -187,15 +191,27 @@ function checkInt(value, rule, place) {
   throw evaluationError("int_overflow", `integer overflow: about ${value} is beyond 2^53 - 1`, rule, place);
 }
 
-function resize(array, length) {
-  if (Array.isArray(array)) return Object.assign(array, { length });
-  const larger = new array.constructor(length);
+const slab = { free: 0 };
+
+function zeros(Kind, length) {
+  if (length > 512) return new Kind(length);
+  const bytes = length * Kind.BYTES_PER_ELEMENT + 7 & -8;
+  if (bytes >= slab.free) {
+    slab.free = 16384;
+    slab.buffer = new ArrayBuffer(slab.free);
+  }
+  slab.free -= bytes;
+  return new Kind(slab.buffer, slab.free, length);
+}
+
+function lengthen(array, length) {
+  const larger = zeros(array.constructor, length);
   larger.set(array);
   return larger;
 }
 
 function lengthFor(array, index) {
-  return Math.min(Math.max(2 * array.length, index + 1, 16), 2 ** 30);
+  return Math.min(Math.max(2 * array.length + 32, index + 1), 2 ** 30);
 }
 
 function spill(side, slot, value) {
@@ -237,13 +253,8 @@ function ofClass(name, error, members) {
   }, members);
 }
 
-function show(value) {
-  if (typeof value !== "object") return String(value);
-  return JSON.stringify(value, (_, part) => typeof part === "bigint" ? `${part}` : part);
-}
-
 function brokenDeclaration(before, after, ...args) {
-  const list = args.length > 0 ? `(${args.map(show).join(", ")})` : "";
+  const list = args.length > 0 ? `(${args.join(", ")})` : "";
   return ofClass("DeclarationError", new Error(before + list + after));
 }
 

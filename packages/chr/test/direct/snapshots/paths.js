@@ -216,7 +216,7 @@ function remove_path(s, row) {
 }
 
 function add_path(s, arg1, arg2, arg3, place) {
-  if (s.path_by1_2.columns[0][probe(s.path_by1_2, arg1, arg2)] > 0) throw brokenDeclaration("cannot store path", ": its key is taken, under chr_key([path/3], [1, 2])" + place, valueOfSymbol(s, arg1), valueOfSymbol(s, arg2), arg3);
+  if (s.path_by1_2.columns[0][probe(s.path_by1_2, arg1, arg2)] > 0) throw brokenDeclaration("cannot store path", ": its key is taken, under chr_key([path/3], [1, 2])" + place, show(valueOfSymbol(s, arg1)), show(valueOfSymbol(s, arg2)), arg3);
   const row = freeRow(s.path_table, s.pinned);
   s.clock = s.clock + 1;
   s.path_table.born[row] = s.clock;
@@ -232,23 +232,23 @@ function add_path(s, arg1, arg2, arg3, place) {
 
 function grow_edge_by2(s, slot) {
   const length = lengthFor(s.edge_by2, slot);
-  s.edge_by2 = resize(s.edge_by2, length);
+  s.edge_by2 = lengthen(s.edge_by2, length);
 }
 
 function grow_path_by1(s, slot) {
   const length = lengthFor(s.path_by1, slot);
-  s.path_by1 = resize(s.path_by1, length);
+  s.path_by1 = lengthen(s.path_by1, length);
 }
 
 function createStore(capacity) {
   const s = {
     edge_table: createTable(capacity + 2, [new Int32Array(capacity + 2), new Int32Array(capacity + 2), new Float64Array(capacity + 2)], 1),
-    edge_by2: new Int32Array(capacity),
+    edge_by2: zeros(Int32Array, capacity),
     clock: 0,
     pinned: 0,
     path_table: createTable(capacity + 2, [new Int32Array(capacity + 2), new Int32Array(capacity + 2), new Float64Array(capacity + 2)], 2),
     path_by1_2: createSlots(2, capacity, [new Int32Array(0)]),
-    path_by1: new Int32Array(capacity),
+    path_by1: zeros(Int32Array, capacity),
     symbols: createSymbols([]),
   };
   return s;
@@ -303,15 +303,31 @@ function blank(like, length) {
   return new like.constructor(length);
 }
 
-function resize(array, length) {
-  if (Array.isArray(array)) return Object.assign(array, { length });
-  const larger = new array.constructor(length);
+const slab = { free: 0 };
+
+function zeros(Kind, length) {
+  if (length > 512) return new Kind(length);
+  const bytes = length * Kind.BYTES_PER_ELEMENT + 7 & -8;
+  if (bytes >= slab.free) {
+    slab.free = 16384;
+    slab.buffer = new ArrayBuffer(slab.free);
+  }
+  slab.free -= bytes;
+  return new Kind(slab.buffer, slab.free, length);
+}
+
+function lengthen(array, length) {
+  const larger = zeros(array.constructor, length);
   larger.set(array);
   return larger;
 }
 
+function resize(array, length) {
+  return Array.isArray(array) ? Object.assign(array, { length }) : lengthen(array, length);
+}
+
 function lengthFor(array, index) {
-  return Math.min(Math.max(2 * array.length, index + 1, 16), 2 ** 30);
+  return Math.min(Math.max(2 * array.length + 32, index + 1), 2 ** 30);
 }
 
 function createSlots(width, room, like) {
@@ -399,7 +415,7 @@ function show(value) {
 }
 
 function brokenDeclaration(before, after, ...args) {
-  const list = args.length > 0 ? `(${args.map(show).join(", ")})` : "";
+  const list = args.length > 0 ? `(${args.join(", ")})` : "";
   return ofClass("DeclarationError", new Error(before + list + after));
 }
 
