@@ -5,20 +5,17 @@ import { Cells, IntList, type Mark, Marks, NONE, TripleTable } from '@equiv/unio
 export const SYMBOL = 0;
 export const FIRST_CHILD = 1;
 export const SECOND_CHILD = 2;
-/** Twice a node, plus `SHADOWED`. At a root of the union-find, that node is the class's leader. */
-export const LEADER = 3;
+/** 1 once another application has the same signature and stands for this one. */
+export const SHADOWED = 3;
 /** At a leader: the first cell of the list of applications and pairs that mention the class. */
 export const USES = 4;
-/** At a leader: how many members and uses the class has gained. Zero at any other node. */
+/** At a leader: how many members and uses the class has gained. */
 export const WEIGHT = 5;
 /** At a leader: the first cell of the list of its memberships in groups of distinct nodes. */
 export const MEMBERSHIPS = 6;
 /** The next member of the class, in a ring. */
 export const NEXT_MEMBER = 7;
 export const NODE_FIELDS = 8;
-
-/** Set once another application has the same signature and stands for this one. */
-export const SHADOWED = 1;
 
 // A cell of a list is a record of an item, a detail and the next cell. In a list of uses, the item
 // is an application with `~field` of the child in this class, or a pair with its other side.
@@ -58,6 +55,8 @@ export class Classes {
   /** The first disequality whose sides became equal, or `NONE`. */
   violated: number;
   private sets: Sets;
+  /** At a root of `sets`, the leader of its class. Only a leader holds itself. */
+  private readonly leaders = new Cells();
   /** Until `sets` has a proof forest: the two nodes and the reason of each union. */
   private unions: IntList | undefined;
   private readonly scopes = new Marks<Scope>();
@@ -94,12 +93,13 @@ export class Classes {
   make(symbol: number, first: number, second: number): number {
     const node = this.sets.make();
     this.size++;
+    this.leaders.push(node);
     const at = this.nodes.extend(NODE_FIELDS);
     const nodes = this.nodes.items;
     nodes[at + SYMBOL] = symbol;
     nodes[at + FIRST_CHILD] = first;
     nodes[at + SECOND_CHILD] = second;
-    nodes[at + LEADER] = 2 * node;
+    nodes[at + SHADOWED] = 0;
     nodes[at + USES] = NONE;
     nodes[at + WEIGHT] = 1;
     nodes[at + MEMBERSHIPS] = NONE;
@@ -108,9 +108,8 @@ export class Classes {
   }
 
   leader(node: number): number {
-    const nodes = this.nodes.items;
-    if (nodes[node * NODE_FIELDS + WEIGHT] !== 0) return node;
-    return nodes[this.sets.find(node) * NODE_FIELDS + LEADER] >> 1;
+    const leaders = this.leaders.items;
+    return leaders[node] === node ? node : leaders[this.sets.find(node)];
   }
 
   /** Stores a record of three fields. Records stored in a row are adjacent. */
@@ -128,17 +127,16 @@ export class Classes {
 
   /** Joins the classes of two nodes, whose leaders are `kept` and `absorbed` in either order. */
   join(left: number, right: number, reason: number, kept: number, absorbed: number): void {
-    const { nodes, sets, unions } = this;
+    const { nodes, leaders, sets, unions } = this;
     const { items } = nodes;
     const to = kept * NODE_FIELDS;
     const from = absorbed * NODE_FIELDS;
     sets.union(left, right, reason);
     if (unions) appendThree(unions, left, right, reason);
-    const root = sets.find(kept) * NODE_FIELDS;
-    const leader = items[root + LEADER];
-    if (leader >> 1 !== kept) nodes.set(root + LEADER, 2 * kept + (leader & SHADOWED));
+    const root = sets.find(kept);
+    leaders.set(absorbed, kept);
+    if (leaders.items[root] !== kept) leaders.set(root, kept);
     nodes.set(to + WEIGHT, items[to + WEIGHT] + items[from + WEIGHT]);
-    nodes.set(from + WEIGHT, 0);
     const next = items[to + NEXT_MEMBER];
     nodes.set(to + NEXT_MEMBER, items[from + NEXT_MEMBER]);
     nodes.set(from + NEXT_MEMBER, next);
@@ -158,6 +156,7 @@ export class Classes {
       violated: this.violated,
     });
     this.nodes.open();
+    this.leaders.open();
     this.records.open();
   }
 
@@ -166,6 +165,7 @@ export class Classes {
     const scope = this.close('pop', count);
     this.sets.rollback(scope.sets);
     this.nodes.rollback(scope.depth);
+    this.leaders.rollback(scope.depth);
     this.records.rollback(scope.depth);
     this.signatures.truncate(scope.signatures);
     this.size = scope.size;
@@ -178,6 +178,7 @@ export class Classes {
     const scope = this.close('keep', count);
     this.sets.commit(scope.sets);
     this.nodes.commit(scope.depth);
+    this.leaders.commit(scope.depth);
     this.records.commit(scope.depth);
   }
 

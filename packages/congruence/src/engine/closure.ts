@@ -3,7 +3,6 @@ import {
   Classes,
   DETAIL,
   FIRST_CHILD,
-  LEADER,
   MEMBERSHIPS,
   NEXT_CELL,
   NEXT_MEMBER,
@@ -234,9 +233,7 @@ export class Closure {
 
   /** Lets `other` stand for a congruent application, with which it is yet to be merged. */
   private shadow(node: number, other: number): void {
-    const { nodes } = this.classes;
-    const at = node * NODE_FIELDS + LEADER;
-    nodes.set(at, nodes.items[at] | SHADOWED);
+    this.classes.nodes.set(node * NODE_FIELDS + SHADOWED, 1);
     this.pending.push(other);
     this.pending.push(node);
   }
@@ -279,7 +276,7 @@ export class Closure {
         if (!pairs.file(item, kept, classes.leader(side))) continue;
       } else {
         const at = item * NODE_FIELDS;
-        if ((nodes[at + LEADER] & SHADOWED) !== 0) continue;
+        if (nodes[at + SHADOWED] !== 0) continue;
         const isFirst = ~side === FIRST_CHILD;
         const sibling = nodes[at + (isFirst ? SECOND_CHILD : FIRST_CHILD)];
         const leader = sibling === NONE ? NONE : classes.leader(sibling);
