@@ -59,3 +59,15 @@ test('an error shows its place and leaves the old output alone', () => {
     /must end in .js or .mjs/,
   );
 });
+
+test('declarations that the user wrote are not overwritten', () => {
+  const own = 'export declare const mine: 1;\n';
+  const cwd = folder({ 'sieve.chr': SIEVE, 'sieve.d.mts': own });
+  const compile = (output) => equiv(['chr', 'compile', 'sieve.chr', '-o', output], { cwd });
+  expect(compile('sieve.mjs')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('sieve.d.mts'),
+  });
+  expect(readFileSync(join(cwd, 'sieve.d.mts'), 'utf8')).toBe(own);
+  expect([compile('other.mjs').status, compile('other.mjs').status]).toEqual([0, 0]);
+});

@@ -118,6 +118,17 @@ test('a program loads the files beside it, and no others', () => {
     '--query',
     'setof(_X, fact(_X), L)',
   ]);
-  expect(stdout).toBe('L = [1].\n');
-  expect(stderr.match(/warning\[missing-file\]/g)).toHaveLength(2);
+  expect(stdout).toBe('');
+  expect(stderr.match(/error\[missing-file\]/g)).toHaveLength(2);
+  expect(stderr).not.toMatch(/beside is not/);
+});
+
+test.each([
+  ['write(bye), halt(3)', 3, 'bye\n'],
+  ['catch(halt(256), _, true)', 1, ''],
+  ['halt(0), fail', 0, 'true.\n'],
+  ['dif(X, a)', 0, 'dif(X,a).\n'],
+])('%s ends with status %i', (goal, status, stdout) => {
+  const cwd = folder({ 'p.chr': '' });
+  expect(equiv(['chr', 'run', join(cwd, 'p.chr'), '-q', goal])).toMatchObject({ status, stdout });
 });

@@ -22,7 +22,12 @@ export type Mode = '+' | '-' | '?';
 export type ArgumentType =
   | { readonly kind: 'any' | 'int' | 'natural' | 'dense_int' | 'float' | 'number' | 'opaque' }
   | { readonly kind: 'enum'; readonly name: string; readonly atoms: readonly string[] }
-  | { readonly kind: 'term'; readonly name: string };
+  | {
+      readonly kind: 'term';
+      readonly term: Term;
+      /** For each alternative, by `name/arity` or its text: the types of its arguments. */
+      readonly cases: ReadonlyMap<string, readonly ArgumentType[]>;
+    };
 
 export interface Parameter {
   readonly mode: Mode;
@@ -97,8 +102,8 @@ export interface Reading {
   readonly declaredOperators: readonly (readonly [number, OperatorType, string])[];
   /** What text in double quotes stands for at the end of the text. */
   readonly doubleQuotes: DoubleQuotes;
-  /** The settings of `chr_option`. */
-  readonly options: ReadonlyMap<string, string>;
+  /** The setting of a `chr_option` in the module that a text belongs to. */
+  option(source: Source, name: string): string | undefined;
   /** Prolog clauses, as written. */
   readonly clauses: readonly Located[];
   /** The goals of directives that are left to run when the program is loaded. */
@@ -113,6 +118,11 @@ export interface Program extends Reading {
   /** Prolog predicates, by `name/arity`. */
   readonly predicates: ReadonlyMap<string, Predicate>;
   readonly rules: readonly Rule[];
+}
+
+/** Whether SWI-Prolog would compile the rules of a text for debugging, as it does by default. */
+export function isDebugging({ option }: Reading, { source }: Pick<Located, 'source'>): boolean {
+  return option(source, 'debug') !== 'off' && option(source, 'optimize') !== 'full';
 }
 
 /** The solver's method for a constraint. Names that start with `$` are kept for the solver's own. */

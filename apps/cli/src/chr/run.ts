@@ -29,9 +29,14 @@ export function registerRun(chr: Command): void {
       if (file === '-' && options.query === undefined) {
         throw new UserError('with the program on standard input, give a goal with --query');
       }
-      const { loadFile, Runner } = await import('./runner.js');
+      const { Halted, loadFile, Runner } = await import('./runner.js');
       const runner = new Runner(await loadFile(file, options.root), options);
-      if (options.query === undefined) await (await import('./prompt.js')).prompt(runner);
-      else if (!runner.ask(options.query)) process.exitCode = NO;
+      try {
+        if (options.query === undefined) await (await import('./prompt.js')).prompt(runner);
+        else if (!runner.ask(options.query)) process.exitCode = NO;
+      } catch (error) {
+        if (!(error instanceof Halted)) throw error;
+        process.exitCode = error.status;
+      }
     });
 }

@@ -12,7 +12,7 @@ import {
   StepLimitError,
 } from '@equiv/chr';
 import { formatTerm, locate, type Term, TermSyntaxError } from '@equiv/terms';
-import { UserError } from '../io/errors.js';
+import { NO, UserError } from '../io/errors.js';
 import { displayName, readText } from '../io/input.js';
 import { printJson } from '../io/output.js';
 import { filesBeside } from './files.js';
@@ -44,6 +44,22 @@ export async function loadFile(file: string, root?: string): Promise<Loaded> {
   }
 }
 
+/** The program called `halt/1` with a status other than 0. */
+export class Halted {
+  constructor(readonly status: number) {}
+}
+
+function haltOf(error: unknown): Halted | undefined {
+  const inside = (term: Term | undefined, name: string): Term | undefined =>
+    term?.kind === 'compound' && term.name === name ? term.args[0] : undefined;
+  const status = inside(
+    inside(error instanceof PrologError ? error.term : undefined, 'unwind'),
+    'halt',
+  );
+  // An exit status has eight bits, and these must not read as success.
+  return status?.kind === 'integer' ? new Halted(Number(status.value & 255n) || NO) : undefined;
+}
+
 /** The error to show for one that a solver threw, if it is the user's. */
 function reworded(error: unknown, goal: string): unknown {
   if (error instanceof TermSyntaxError) {
@@ -53,13 +69,17 @@ function reworded(error: unknown, goal: string): unknown {
   const ours = [PrologError, StepLimitError, DeclarationError].some(
     (kind) => error instanceof kind,
   );
-  return ours ? new UserError((error as Error).message) : error;
+  return haltOf(error) ?? (ours ? new UserError((error as Error).message) : error);
 }
 
-function asJson({ bindings, store }: Answer): object {
+function asJson({ bindings, store, delayed }: Answer): object {
   const text = (term: Term): string => formatTerm(term, { ignoreOps: true });
   const pairs = Object.entries(bindings).map(([name, term]) => [name, text(term)]);
-  return { bindings: Object.fromEntries(pairs), store: store.map(text) };
+  return {
+    bindings: Object.fromEntries(pairs),
+    store: store.map(text),
+    ...(delayed && { delayed: delayed.map(text) }),
+  };
 }
 
 /** Answers queries on one solver, and prints what they print. */
@@ -120,6 +140,8 @@ export class Runner {
       return count > 0;
     } catch (error) {
       if (!json && !this.atLineStart) this.write('\n');
+      if (json && haltOf(error))
+        printJson({ ok: false, bindings: {}, store: [], output: this.output });
       throw reworded(error, goal);
     } finally {
       this.flush();
@@ -136,13 +158,16 @@ export class Runner {
     return this.solver?.$format(term, priority) ?? formatTerm(term, { priority });
   }
 
-  private describe({ bindings, store }: Answer): string {
+  private describe({ bindings, store, delayed = [] }: Answer): string {
     const equations = Object.entries(bindings)
       .filter(
         ([name, term]) => name[0] !== '_' && !(term.kind === 'variable' && term.name === name),
       )
       .map(([name, term]) => `${name} = ${this.show(term, 699)}`);
-    return [...equations, ...store.map((term) => this.show(term, 999))].join(',\n') || 'true';
+    return (
+      [...equations, ...[...store, ...delayed].map((term) => this.show(term, 999))].join(',\n') ||
+      'true'
+    );
   }
 
   private trace({ rule, kept, removed }: Firing): void {

@@ -10,7 +10,7 @@ import { checkSingletons } from './singletons.js';
 
 /** Builds the program from its sentences, and reports what is wrong with it. */
 export function check(sentences: Sentences, reporter: Reporter): Program {
-  const { source, operators, declaredOperators, doubleQuotes, options, clauses, directives } =
+  const { source, operators, declaredOperators, doubleQuotes, option, clauses, directives } =
     sentences;
   const { constraints, functions } = new Declarations(sentences.declarations, reporter);
   const rules = sentences.rules.flatMap(
@@ -22,7 +22,7 @@ export function check(sentences: Sentences, reporter: Reporter): Program {
     operators,
     declaredOperators,
     doubleQuotes,
-    options,
+    option,
     clauses,
     directives,
   };

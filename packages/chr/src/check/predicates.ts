@@ -9,12 +9,10 @@ import {
 } from '../program.js';
 import { isReserved } from '../prolog/reserved.js';
 import { clauseParts, mostGeneral } from '../read/clauses.js';
+import { HOOKS } from '../read/collection.js';
 import { namedBy, splitIndicator, USER } from '../read/modules.js';
 import type { Sentences } from '../read/read.js';
 import { argumentsOf, conjuncts, indicator, isCallable, nameOf } from '../syntax.js';
-
-/** These are dynamic without a declaration. */
-const HOOKS = /^(file_search_path\/2|library_directory\/1|(term|goal)_expansion\/[24])$/;
 
 export function toClause({ source, term }: Located): Clause {
   const { head, body } = clauseParts(term, USER);

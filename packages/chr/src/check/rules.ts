@@ -7,6 +7,7 @@ import {
   indicator,
   isAtom,
   isCallable,
+  items,
   match,
   nameOf,
   operands,
@@ -43,15 +44,18 @@ export function buildRule(
 
   const passive = identifiers.map((id) => id !== undefined && isAtom(id, 'passive'));
   for (const pragma of pragmas ? operands(pragmas, ',') : []) {
-    const [id] = match(pragma, 'passive', 1) ?? [];
-    if (!id) {
+    const [ids] = match(pragma, 'passive', 1) ?? match(pragma, 'mpassive', 1) ?? [];
+    if (/^(no_history\/0|history\/2)$/.test(indicator(pragma))) {
+      reporter.add('unsupported', source, pragma, `the pragma ${nameOf(pragma)} is not supported`);
+    } else if (!ids) {
       reporter.add('ignored-declaration', source, pragma, 'only the pragma passive has an effect');
-      continue;
     }
-    const text = formatTerm(id);
-    const marked = identifiers.map((other) => other !== undefined && formatTerm(other) === text);
-    if (!marked.includes(true)) refuse(id, `no head is marked # ${text}`);
-    for (const [i, isMarked] of marked.entries()) passive[i] ||= isMarked;
+    for (const id of ids ? items(ids) : []) {
+      const text = formatTerm(id);
+      const marked = identifiers.map((other) => other !== undefined && formatTerm(other) === text);
+      if (!marked.includes(true)) refuse(id, `no head is marked # ${text}`);
+      for (const [i, isMarked] of marked.entries()) passive[i] ||= isMarked;
+    }
   }
 
   const heads: Head[] = [];

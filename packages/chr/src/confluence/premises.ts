@@ -76,7 +76,7 @@ function examine(program: Program, rule: Prepared): { binds: boolean; doubts: Do
   const doubts: Doubt[] = rule.rule.heads
     .filter(({ passive }) => passive)
     .map(({ term }) => ({ rule, term, kind: 'passive', variables: [] }));
-  const guardsBind = program.options.get('check_guard_bindings') === 'off';
+  const guardsBind = program.option(rule.rule.source, 'check_guard_bindings') === 'off';
   const ground = namesOf([rule.declared, rule.guard].flatMap(grounded));
   const seen = namesOf(rule.heads);
   let binds = false;

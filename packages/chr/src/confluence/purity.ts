@@ -1,6 +1,7 @@
 // How far a goal that the checker cannot run is from being a plain relation.
 import type { Term } from '@equiv/terms';
 import type { Program } from '../program.js';
+import { effectOf } from '../prolog/effects.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
 import { isArithmetic, OUTPUT } from './goals.js';
 import { TYPE_TESTS } from './kinds.js';
@@ -38,8 +39,6 @@ const CONTROL = new Map<string, { goals: readonly number[]; sensitive: boolean }
   ['findall/3', { goals: [1], sensitive: true }],
 ]);
 
-const CHANGING = words('random random_float cputime realtime');
-
 /** The conduct of a goal, and of all that it calls. What is not known to be pure is impure. */
 export function conductOf(goal: Term, { predicates, constraints, functions }: Program): Conduct {
   const conduct = { sensitive: false, posts: false, impure: false };
@@ -59,7 +58,7 @@ export function conductOf(goal: Term, { predicates, constraints, functions }: Pr
       conduct.sensitive ||= control.sensitive;
       for (const i of control.goals) pending.push(argumentsOf(next)[i]);
     } else if (isArithmetic(id)) {
-      conduct.impure ||= subterms(next).some((part) => CHANGING.has(nameOf(part)));
+      conduct.impure ||= subterms(next).some((part) => effectOf(nameOf(part)) === 'varies');
     } else if (SENSITIVE.has(id) || (id.endsWith('/1') && TYPE_TESTS.has(nameOf(next)))) {
       conduct.sensitive = true;
     } else conduct.impure ||= !RELATIONS.has(id) && !OUTPUT.has(id);

@@ -74,7 +74,7 @@ export function inferKeys(
   for (const plan of [...plans.values()].flat()) {
     for (const step of plan.steps) lookUps.get(step.head.constraint)?.push([plan, step]);
   }
-  const searches = predicates.mentions('find_chr_constraint', 'current_chr_constraint')
+  const searches = predicates.reach.names('searches')
     ? predicates.terms
         .flatMap((term) => subterms(term))
         .flatMap((part) =>

@@ -3,13 +3,19 @@ import { type Term, TermReader } from '@equiv/terms';
 import { assertedIn } from '../check/calls.js';
 import { toClause } from '../check/predicates.js';
 import { INNER_LOOPS, LIBRARY } from '../generated/library.js';
-import type { Clause, Constraint, Predicate, Program, Signature } from '../program.js';
+import {
+  type Clause,
+  type Constraint,
+  isDebugging,
+  type Predicate,
+  type Program,
+  type Rule,
+  type Signature,
+} from '../program.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
 import { BUILTINS, type BuiltinCallee } from './provided.js';
+import { Reach } from './reach.js';
 import { isCompilable, isSmall } from './size.js';
-
-const COMPARING = ['@<', '@>', '@=<', '@>=', 'compare'];
-const SORTING = ['sort', 'msort', 'keysort', 'predsort', 'setof', 'list_to_ord_set'];
 
 /** The clauses that can match a call are the bits of one integer. */
 const MOST_CLAUSES = 30;
@@ -42,8 +48,7 @@ function readLibrary(id: string, text: string): Predicate {
 export class Predicates {
   /** Every goal and clause in the program. */
   readonly terms: readonly Term[];
-  /** The name of every atom and compound in those. */
-  readonly #mentioned = new Set<string>();
+  readonly reach: Reach;
   readonly #own = new Map<string, Callee>();
   readonly #library = new Map<string, Callee>();
 
@@ -56,12 +61,7 @@ export class Predicates {
       ...program.rules.flatMap(({ guard, body }) => [...guard, ...body]),
       ...[...program.clauses, ...program.directives].map(({ term }) => term),
     ];
-    for (const term of this.terms)
-      for (const part of subterms(term)) {
-        this.#mentioned.add(nameOf(part));
-        const text = part.kind === 'string' ? part.value : nameOf(part);
-        if (text.includes('~@')) this.#mentioned.add('~@');
-      }
+    this.reach = new Reach(program, this.terms);
     const data: Callee = { kind: 'interpreted', library: false };
     for (const id of assertedIn(program)) if (!BUILTINS.has(id)) this.#own.set(id, data);
     for (const [id, constraint] of program.constraints)
@@ -69,43 +69,29 @@ export class Predicates {
     for (const [id, signature] of program.functions)
       this.#own.set(id, { kind: 'function', signature });
     for (const [id, predicate] of program.predicates) {
-      // A program that reads its own clauses needs them as data.
-      const compiled =
-        suitsCompiling(predicate) &&
-        !program.constraints.has(id) &&
-        !this.mentions('clause', 'listing');
+      const compiled = suitsCompiling(predicate) && !program.constraints.has(id);
       this.#own.set(id, compiled ? { kind: 'predicate', predicate, library: false } : data);
     }
   }
 
-  mentions(...names: string[]): boolean {
-    return names.some((name) => this.#mentioned.has(name));
+  /** Whether a format may call a goal, by `~@`. */
+  get formatsCall(): boolean {
+    const calls = (part: Term): boolean =>
+      (part.kind === 'string' ? part.value : nameOf(part)).includes('~@');
+    return this.terms.some((term) => subterms(term).some(calls));
   }
 
-  /** Whether SWI-Prolog would compile the rules for debugging, as it does by default. */
-  get debugging(): boolean {
-    const { options } = this.program;
-    return options.get('debug') !== 'off' && options.get('optimize') !== 'full';
+  /** Whether a rule's guard can list the store, and would find the active constraint there. */
+  guardSeesActive(rule: Rule): boolean {
+    const { program } = this;
+    const stored =
+      isDebugging(program, rule) || program.option(rule.source, 'store_in_guards') === 'on';
+    return stored && rule.guard.length > 0 && this.reach.mayHave('searches', rule.guard);
   }
 
-  /** Whether a guard can list the store, and would find the active constraint there. */
-  get guardsSeeActive(): boolean {
-    return this.debugging && this.mentions('find_chr_constraint', 'current_chr_constraint');
-  }
-
-  /** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
-  get ordersVariables(): boolean {
-    return this.debugging && this.mentions(...COMPARING);
-  }
-
-  /** Whether the program may ask for the standard order, in which variables go by their age. */
-  get seesAges(): boolean {
-    return this.mentions(...COMPARING, ...SORTING, 'max_member', 'min_member');
-  }
-
-  /** Whether a compound may be changed in place, so that no two uses of a literal can share one. */
+  /** Whether a compound may be changed in place, now or by a later query, so that no two uses of a literal can share one. */
   get mutates(): boolean {
-    return this.mentions('setarg', 'nb_setarg');
+    return this.interprets || this.reach.mayHave('mutates');
   }
 
   /** @param inLibrary the library calls its own predicates, whatever the program redefines */

@@ -1,7 +1,8 @@
 // When a constraint wakes. A needless waking finds nothing new, but one in the middle of the
 // constraint's own activation changes the order of firings, so these follow SWI-Prolog's choices.
+import type { Planned } from '../front-end.js';
 import type { Plan } from '../plan/plan.js';
-import type { Constraint, Program } from '../program.js';
+import { type Constraint, isDebugging, type Program } from '../program.js';
 import { match, namesOf, variablesOf } from '../syntax.js';
 
 /** For each constraint, the positions that some rule looks at: by a pattern, a join or a guard. */
@@ -44,4 +45,14 @@ export function wakesOnBoth({ rule, active }: Plan): boolean {
       active.constraint.parameters[i].mode !== '+' &&
       (arg.kind !== 'variable' || guarded.has(arg.name)),
   );
+}
+
+/**
+ * Whether SWI-Prolog's optimizer would leave a constraint out of the store until it has tried all its
+ * rules, as none looks for it. A search from a body then misses it.
+ */
+export function isStoredLast({ program, plans }: Planned, constraint: Constraint): boolean {
+  const seeks = ({ steps }: Plan): boolean =>
+    steps.some(({ head }) => head.constraint === constraint);
+  return !isDebugging(program, constraint) && ![...plans.values()].some((some) => some.some(seeks));
 }

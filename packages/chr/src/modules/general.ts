@@ -37,6 +37,7 @@ import type { Constraint } from '../program.js';
 import * as prolog from '../prolog/format-2.js';
 import * as runtime from '../runtime/format-2.js';
 import type { Procedure } from '../runtime/machine/frames.js';
+import { INTERFACE } from '../runtime/solver/engine.js';
 import { link } from './link.js';
 import { headerOf, type Module } from './module.js';
 
@@ -77,7 +78,7 @@ function moduleAround(unit: Unit, body: Block): Block {
   return [
     { kind: 'function', procedure: { name: LINK, title, parameters: [ENGINE], body } },
     { kind: 'comment', text: '' },
-    declare(PROGRAM, record({ operators, rules: array(rules), link: LINK })),
+    declare(PROGRAM, record({ interface: INTERFACE, operators, rules: array(rules), link: LINK })),
     { kind: 'function', procedure: { name: CREATE_SOLVER, parameters: [options], body: [start] } },
   ];
 }

@@ -15,13 +15,13 @@ import {
   record,
   send,
 } from '../ir/build.js';
-import type { Block, Expression, Statement } from '../ir/ir.js';
+import type { Block, Expression, Expressions, Statement } from '../ir/ir.js';
 import { declarationOf, foreign } from '../ir/lower/externals.js';
 import { canonical, database } from '../ir/lower/values.js';
 import { procedureFor } from '../ir/lower/versions.js';
 import { generalPasses, type Pending } from '../ir/passes/passes.js';
 import { DATABASE, DEPTH, ENGINE, HOST, MACHINE, MONITOR, TRAIL, type Unit } from '../ir/unit.js';
-import { type Constraint, methodName, postingName } from '../program.js';
+import { type Constraint, isDebugging, methodName, postingName } from '../program.js';
 import type * as prolog from '../prolog/format-2.js';
 import { argumentOf, ObjectStore } from '../stores/objects.js';
 import { match } from '../syntax.js';
@@ -36,9 +36,9 @@ function declareStores(unit: Unit, keys: ReadonlyMap<Constraint, KeyChoice>): Se
     const wakesAt = wakingPositions(
       constraint,
       examined.get(constraint),
-      unit.predicates.debugging,
+      isDebugging(program, constraint),
     );
-    const declaration = declarationOf(constraint, {
+    const declaration = declarationOf(unit, constraint, {
       method: method === constraint.name ? undefined : method,
       wakesAt: wakesAt.length > 0 ? array(wakesAt) : undefined,
       wakesOnBoth: (wakesAt.length > 0 && list.some(wakesOnBoth)) || undefined,
@@ -85,8 +85,9 @@ function defineConstraint(unit: Unit, constraint: Constraint, wakes: boolean): S
 /** Tells the database of everything that a goal may call by name. */
 function defineByName(unit: Unit): Block {
   const { constraints, functions, predicates } = unit.planned.program;
-  const define = (name: string, arity: number, procedure: Expression): Statement =>
-    perform(send(DATABASE, 'define', name, arity, procedure));
+  const define = (name: string, arity: number, ...rest: Expressions): Statement =>
+    perform(send(DATABASE, 'define', name, arity, ...rest));
+  const reflects = unit.options.queries !== false || unit.predicates.reach.mayHave('reflects');
   return [
     ...[...constraints.values()].map((constraint) => {
       const { id, name, parameters } = constraint;
@@ -97,9 +98,11 @@ function defineByName(unit: Unit): Block {
       );
     }),
     ...[...functions.values()].map((f) => define(f.name, f.parameters.length, foreign(unit, f))),
-    ...[...predicates].flatMap(([id, { name, arity }]) => {
+    ...[...predicates].flatMap(([id, { name, arity, clauses }]) => {
       const callee = unit.predicates.callee(id);
-      return callee.kind === 'predicate' ? define(name, arity, procedureFor(unit, callee)) : [];
+      if (callee.kind !== 'predicate') return [];
+      const written = reflects ? [array(clauses.map(({ term }) => canonical(term)))] : [];
+      return define(name, arity, procedureFor(unit, callee), ...written);
     }),
   ];
 }
@@ -153,7 +156,8 @@ export function link(
   const interprets =
     queries ||
     links.interpreter ||
-    unit.predicates.mentions('~@') ||
+    unit.predicates.formatsCall ||
+    (links.groups.has('OUTPUT') && program.predicates.has('portray/1')) ||
     program.directives.length > 0 ||
     links.groups.has('CONTROL') ||
     links.groups.has('DATABASE');

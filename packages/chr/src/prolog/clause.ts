@@ -16,7 +16,7 @@ class Slot {
   constructor(readonly index: number) {}
 }
 
-/** A compound that holds slots. */
+/** A compound. Each use builds its own, as `setarg/3` may change it. */
 class Shape {
   constructor(
     readonly name: string,
@@ -44,8 +44,7 @@ function toPattern(term: Term, slots: Map<Var, Slot>, depth: number): Pattern | 
     if (pattern === undefined) return undefined;
     args.push(pattern);
   }
-  const open = args.some((arg) => arg instanceof Slot || arg instanceof Shape);
-  return open ? new Shape(value.name, args) : compound(value.name, args as Term[]);
+  return new Shape(value.name, args);
 }
 
 function build(trail: Trail, pattern: Pattern, slots: Slots): Term {
@@ -103,7 +102,7 @@ export class Clause {
   ) {
     const whole = compound('', [...args, body]);
     const slots = new Map<Var, Slot>();
-    const pattern = toPattern(whole, slots, 0) as Shape | Compound | undefined;
+    const pattern = toPattern(whole, slots, 0) as Shape | undefined;
     this.key = keyOf(args);
     this.size = slots.size;
     if (pattern) {

@@ -1,15 +1,23 @@
 import { parseTerm, TermReader } from '@equiv/terms';
 import { LIBRARY } from '../generated/library.js';
-import { existenceError, indicatorTerm, permissionError } from '../runtime/machine/faults.js';
+import {
+  existenceError,
+  Fatal,
+  indicatorTerm,
+  permissionError,
+  unsupported,
+} from '../runtime/machine/faults.js';
 import type { Procedure } from '../runtime/machine/frames.js';
 import { deref, type Struct, struct, type Term } from '../runtime/terms/terms.js';
 import { fromTree } from '../runtime/terms/trees.js';
 import { Clause } from './clause.js';
+import { Commitments } from './commitments.js';
 import { Delays } from './delays.js';
 import { expectCallable } from './expect.js';
 import { Handlers } from './handlers.js';
 import type { Host } from './host.js';
 import { Interpreter } from './interpreter.js';
+import { leftOut } from './left-out.js';
 import { SYSTEM } from './module-names.js';
 import { Predicate } from './predicate.js';
 import { clauseParts } from './qualified.js';
@@ -40,6 +48,11 @@ export class Database {
   readonly interpreter: Interpreter;
   readonly handlers: Handlers;
   readonly delays: Delays;
+  readonly commitments: Commitments;
+  /** The clauses of compiled predicates, which are read when `clause/2` first asks. */
+  readonly #written = new Map<string, readonly string[] | Predicate>();
+  /** For each predicate that `assert` has made, the module that it did so for. */
+  readonly #makers = new Map<Predicate, string | undefined>();
   readonly #own = new Procedures();
   readonly #provided = new Procedures();
   /** The library calls its own predicates, whatever the program redefines. */
@@ -57,11 +70,13 @@ export class Database {
     );
     this.handlers = new Handlers(machine);
     this.delays = new Delays(host.engine, this.interpreter);
+    this.commitments = new Commitments(host.engine, this.interpreter, this.delays);
     host.database = this;
   }
 
-  define(name: string, arity: number, procedure: Procedure): void {
+  define(name: string, arity: number, procedure: Procedure, clauses?: readonly string[]): void {
     this.defined.add(`${name}/${arity}`);
+    if (clauses) this.#written.set(`${name}/${arity}`, clauses);
     this.#own.set(name, arity, procedure);
   }
 
@@ -79,6 +94,31 @@ export class Database {
     if (ready) return ready;
     const procedure = this.host.builtin(name, arity) ?? this.#fromLibrary(`${name}/${arity}`);
     return procedure && this.#provided.set(name, arity, procedure);
+  }
+
+  /** The clauses of a predicate of the program, for reading them. */
+  clausesOf(id: string): Predicate | undefined {
+    const written = this.#written.get(id) ?? this.predicates.get(id);
+    if (written === undefined || written instanceof Predicate) return written;
+    const predicate = new Predicate(this.host.machine, false);
+    for (const text of written) this.addClause(this.constant(text), () => predicate);
+    this.#written.set(id, predicate);
+    return predicate;
+  }
+
+  /**
+   * `dynamic` for a goal of some module. A predicate that only comes into being at run time has no
+   * private name, so two modules cannot each have their own.
+   */
+  dynamicIn(module: string | undefined, name: string, arity: number): Predicate {
+    const isNew = !this.defined.has(`${name}/${arity}`);
+    const predicate = this.dynamic(name, arity);
+    if (isNew) this.#makers.set(predicate, module);
+    const maker = this.#makers.has(predicate) ? this.#makers.get(predicate) : module;
+    const { main } = this.host.modules;
+    if ((maker ?? main) === (module ?? main)) return predicate;
+    const advice = `declare ${name}/${arity} dynamic in ${maker ?? main} and in ${module ?? main}`;
+    throw unsupported('making one predicate in two modules at run time', advice);
   }
 
   /** The predicate's clauses, for changing them. An unknown predicate becomes dynamic. */
@@ -135,9 +175,12 @@ export class Database {
     const origin = this.host.modules.origin(name);
     const hidden = origin?.module === SYSTEM && this.provided(origin.name, arity);
     if (hidden) return hidden;
-    const fault = existenceError('procedure', indicatorTerm(name, arity));
-    fault.culprit = indicatorTerm(name, arity);
-    throw fault;
+    const missing = indicatorTerm(name, arity);
+    const fault = existenceError('procedure', missing);
+    const feature = leftOut(name);
+    if (feature === undefined) throw Object.assign(fault, { culprit: missing });
+    const reason = `unknown procedure ${name}/${arity} (existence_error): there is no support for ${feature}`;
+    throw new Fatal(struct('error', fault.formal, missing), reason);
   }
 
   #fromLibrary(id: string): Procedure | undefined {

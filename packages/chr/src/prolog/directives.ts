@@ -1,5 +1,5 @@
 import { existenceError, indicatorTerm, NO_RULE } from '../runtime/machine/faults.js';
-import { PrologError } from '../runtime/solver/errors.js';
+import { FailureError, PrologError } from '../runtime/solver/errors.js';
 import { brief } from '../runtime/solver/messages.js';
 import { struct } from '../runtime/terms/terms.js';
 import type { Database } from './database.js';
@@ -12,19 +12,26 @@ export interface Directive {
   readonly initialization: boolean;
 }
 
+/** Goes on after a fault, as SWI-Prolog does, only if someone hears of it. */
 function obey(database: Database, { goal, place }: Directive): void {
   const { engine, userError } = database.host;
-  const warn = (message: string): void => userError.write(`${place}: warning: ${message}\n`);
   const term = database.constant(goal);
+  // As in SWI-Prolog, what a directive does to the store is undone.
+  const undone = struct('\\+', struct('\\+', term));
+  let fault: Error;
   try {
-    // As in SWI-Prolog, what a directive does to the store is undone.
-    const undone = struct('\\+', struct('\\+', term));
-    const solved = engine.session.once('createSolver', database.interpreter.call, undone);
-    if (!solved) warn(`the directive ${brief(engine, term)} failed`);
+    if (engine.session.once('createSolver', database.interpreter.call, undone)) return;
+    fault = new FailureError(`the directive ${brief(engine, term)} failed`);
   } catch (error) {
     if (!(error instanceof PrologError)) throw error;
-    warn(error.message);
+    fault = error;
   }
+  if (engine.options.onWarning && !(fault as PrologError).fatal) {
+    userError.write(`${place}: warning: ${fault.message}\n`);
+    return;
+  }
+  fault.message = `${place}: ${fault.message}`;
+  throw fault;
 }
 
 export function runDirectives(database: Database, directives: readonly Directive[]): void {

@@ -1,18 +1,23 @@
 // The directives of format/2.
-import type { FormatOptions } from '@equiv/terms';
+import { type FormatOptions, formatTerm } from '@equiv/terms';
 import { evaluate } from '../runtime/arithmetic/arithmetic.js';
 import { real } from '../runtime/arithmetic/numbers.js';
-import { existenceError, Fault, indicatorTerm } from '../runtime/machine/faults.js';
-import { DEEPEST } from '../runtime/machine/frames.js';
+import { existenceError, Fault, unsupported } from '../runtime/machine/faults.js';
 import {
+  Cons,
+  deref,
   Float,
   type Integer,
+  isCompound,
   isInteger,
   nil,
   struct,
   type Term,
+  twinOf,
   unroll,
+  Var,
 } from '../runtime/terms/terms.js';
+import { toTree } from '../runtime/terms/trees.js';
 import { exponential, fixed, general, withPoint } from './decimal.js';
 import type { Host } from './host.js';
 import { stripModule } from './qualified.js';
@@ -103,23 +108,43 @@ function floating(directive: string, term: Term, places: number): string {
 }
 
 /** Calls a goal for what it prints, and undoes its bindings. */
-function printBy(m: Host, goal: Term, columns: Columns): boolean {
-  const { machine, output } = m;
-  if (!m.database) throw existenceError('procedure', indicatorTerm('call', 1));
-  m.output = new Stream((text) => columns.write(text));
-  m.output.column = columns.column;
+function printBy(m: Host, goal: Term, stream: Stream): boolean {
+  const { database, output } = m;
+  if (!database)
+    throw unsupported('~@ in a format that is made at run time', 'compile with queries');
+  m.output = stream;
   try {
-    const base = machine.ask(false);
     const undone = struct('\\+', struct('\\+', goal));
-    const outcome = machine.answer(
-      DEEPEST,
-      base,
-      machine.defer(m.database.interpreter.call, [undone]),
-    );
-    return outcome !== false;
+    return m.machine.interject((depth) => database.interpreter.call(depth, undone));
   } finally {
     m.output = output;
   }
+}
+
+/** The text of `print/1`. If the program has a `portray/1`, that may write any part of the term. */
+export function printed(m: Host, term: Term): string {
+  if (!m.database?.defined.has('portray/1')) return m.engine.format(term, PRINT);
+  const texts = new Map<Var, string>();
+  const holder = struct('', term);
+  const twins = new Map<Term, Term>();
+  // The compounds in `pending` are copies, in which a variable named by its text stands for each part that is portrayed.
+  const pending = [holder];
+  for (const parent of pending) {
+    for (const [i, part] of parent.args.map(deref).entries()) {
+      const isTail = parent instanceof Cons && i === 1 && (part instanceof Cons || part === nil);
+      const output: string[] = [];
+      const stream = new Stream((text) => output.push(text));
+      if (!(part instanceof Var || isTail) && printBy(m, struct('portray', part), stream)) {
+        const variable = m.trail.variable();
+        texts.set(variable, output.join(''));
+        parent.set(i, variable);
+      } else if (isCompound(part)) {
+        if (!twins.has(part)) twins.set(part, pending[pending.push(twinOf(part)) - 1]);
+        parent.set(i, twins.get(part) as Term);
+      }
+    }
+  }
+  return formatTerm(toTree(holder.a1, texts), { operators: m.engine.operators, ...PRINT });
 }
 
 /** The text for a directive that is not about columns. */
@@ -128,7 +153,7 @@ function expand(m: Host, directive: string, count: number | undefined, take: () 
     case 'w':
       return m.engine.format(take(), WRITE);
     case 'p':
-      return m.engine.format(take(), PRINT);
+      return printed(m, take());
     case 'q':
       return m.engine.format(take(), WRITEQ);
     case 'k':
@@ -198,7 +223,12 @@ export function format(m: Host, stream: Stream, template: Term, given: Term): bo
       else if (directive === '+') columns.stopAfter(count ?? 8);
       else if (directive === 'N') columns.write(columns.column > 0 ? '\n' : '');
       else if (directive !== '@') columns.write(expand(m, directive, count, take));
-      else if (!printBy(m, inModule(take()), columns)) return false;
+      else {
+        const inside = Object.assign(new Stream((part) => columns.write(part)), {
+          column: columns.column,
+        });
+        if (!printBy(m, inModule(take()), inside)) return false;
+      }
     }
   } finally {
     columns.flush();

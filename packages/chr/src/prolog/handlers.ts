@@ -1,4 +1,5 @@
-import { exceptionOf } from '../runtime/machine/faults.js';
+import { exceptionOf } from '../runtime/machine/exceptions.js';
+import { Fatal } from '../runtime/machine/faults.js';
 import { Frame, type Outcome, type Step } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice } from '../runtime/machine/trail.js';
@@ -32,18 +33,19 @@ export class Handlers {
   /** The last step of a protected goal. Its frame marks how far the handler reaches. */
   readonly #leave = (_depth: number, { choice }: Handler): Outcome => {
     const { trail } = this.#machine;
-    if (trail.choice === choice) trail.commit(choice);
+    if (trail.choice === choice) trail.omit(choice);
     return true;
   };
 
   #handle(error: unknown, from: Frame): Frame {
     const m = this.#machine;
     const exception = exceptionOf(m.trail, error);
+    if (exception instanceof Fatal) throw exception;
     const { ball } = exception;
     for (let frame = from.next; frame !== null; frame = frame.next) {
       if (frame.step !== this.#leave) continue;
       const { choice, catcher, recover } = frame.args[0] as Handler;
-      m.trail.restore(choice);
+      m.trail.unwind(choice);
       if (!unifiable(m.trail, catcher, ball)) continue;
       const recovery = new Frame(recover, []);
       const binding = new Frame((depth) => m.equate(depth, catcher, ball), []);

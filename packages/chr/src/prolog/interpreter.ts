@@ -102,6 +102,7 @@ export class Interpreter {
 
   /** A soft cut: drops the else branch and keeps the condition's own choices. */
   private readonly dismiss = (depth: number, choice: Choice, then: Term, cut: Choice): Outcome => {
+    this.m.trail.accept(choice.stamp);
     choice.alternative = null;
     return this.solve(depth, then, cut);
   };

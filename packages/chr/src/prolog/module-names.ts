@@ -13,6 +13,8 @@ export const SYSTEM = 'system';
 export class ModuleNames {
   /** Whether any name means two things. If not, `Module:Goal` is `Goal`. */
   differ = false;
+  /** The module of the main file, in which a goal without a prefix runs. */
+  main = 'user';
   /** By module and then `name/arity`. */
   readonly #meanings = new Map<string, Map<string, string>>();
   readonly #origins = new Map<string, { readonly module: string; readonly name: string }>();

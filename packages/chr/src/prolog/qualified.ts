@@ -10,6 +10,9 @@ import {
 import { metaArguments } from './meta.js';
 import type { ModuleNames } from './module-names.js';
 
+/** The names of the built-ins that make a predicate if there is none. */
+export const CREATING = /^(assert[az]?|retractall)$/;
+
 /** A term without its `Module:` prefixes, and the innermost module among them. */
 export function stripModule(term: Term, outer?: string): [module: string | undefined, bare: Term] {
   let [module, bare] = [outer, deref(term)];
@@ -33,7 +36,8 @@ export function renamed(names: ModuleNames, qualified: Term, outer?: string): Te
 /** The goal that `Module:Goal` stands for. The goals inside it get the prefix in their turn. */
 export function resolved(names: ModuleNames, qualified: Term): Term {
   const [module, goal] = stripModule(qualified);
-  if (module === undefined || !names.differ) return goal;
+  const adds = isCompound(goal) && CREATING.test(goal.name);
+  if (module === undefined || !(names.differ || adds)) return goal;
   if (!isCompound(goal)) return renamed(names, goal, module);
   const inside = (term: Term): Term =>
     hasShape(deref(term), ':', 2) ? term : struct(':', module, term);

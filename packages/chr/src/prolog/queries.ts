@@ -21,8 +21,8 @@ function* solutions({ host, interpreter }: Database, caller: string, goal: Term)
     let start: Procedure | undefined = interpreter.call;
     for (; session.advance(base, start, goal); start = undefined) {
       const { choice } = host.trail;
+      session.report(base);
       paused = true;
-      session.onSettled?.();
       yield;
       session.refuseReentry(caller);
       if (open[level] !== base) throw new Error(`${caller}: an enclosing query has moved on`);
@@ -34,7 +34,7 @@ function* solutions({ host, interpreter }: Database, caller: string, goal: Term)
   } finally {
     if (open[level] === base && !session.running) {
       open.length = level;
-      if (paused) host.trail.commit(base);
+      if (paused) session.keep(base);
       else session.onSettled?.();
     }
   }
@@ -90,11 +90,13 @@ export function queries(database: Database): Omit<SolverCore, keyof SolverBase> 
       solve('$answers', goal, values, (variables) => {
         const names = engine.names();
         const stored = engine.stores.flatMap((store) => store.list().reverse());
+        const delayed = database.delays.reachedFrom(variables.map(([, term]) => term));
         return {
           bindings: Object.fromEntries(
             variables.map(([name, term]) => [name, toTree(term, names)]),
           ),
           store: stored.map((constraint) => toTree(asWritten(host, constraint), names)),
+          ...(delayed.length > 0 && { delayed: delayed.map((goal) => toTree(goal, names)) }),
         };
       }),
   };

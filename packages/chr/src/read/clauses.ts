@@ -21,9 +21,18 @@ function translateSingleSided([pattern, ...guard]: readonly Term[], body: Term):
   return compound(':-', [head, conjunction([...matching, ...guard, atom('!'), body])]);
 }
 
+/** The clause that throws when none of a predicate's single-sided rules matches. */
+export function unmatchedClause(like: Term): Term {
+  const head = mostGeneral(nameOf(like), argumentsOf(like).length);
+  const formal = compound('existence_error', [atom('matching_rule'), head]);
+  return compound(':-', [head, compound('throw', [compound('error', [formal, variable('_')])])]);
+}
+
 export interface ClauseParts {
   readonly head: Term;
   readonly body: Term;
+  /** Whether it was written with `=>`. */
+  readonly singleSided?: boolean;
   /** The module that the clause is for. */
   readonly owner: string;
   /** The module in which its body runs. */
@@ -46,5 +55,5 @@ export function clauseParts(written: Term, module: string): ClauseParts {
       ? translateSingleSided([first, ...rest], sides[1])
       : translateGrammarRule(conjunction([first, ...rest]), sides[1]);
   const [head, body] = argumentsOf(clause);
-  return { head, body, owner, context };
+  return { head, body, owner, context, singleSided: nameOf(sentence) === '=>' };
 }

@@ -2,7 +2,7 @@
 import { compound, type OperatorTable, string, type Term } from '@equiv/terms';
 import type { Located, Source } from '../program.js';
 import { argumentsOf, indicator, items, match, nameOf } from '../syntax.js';
-import { clauseParts } from './clauses.js';
+import { clauseParts, unmatchedClause } from './clauses.js';
 import { LoadTime } from './load-time.js';
 import { type Module, Modules, namedBy, type Sentence, stripModule, USER } from './modules.js';
 import { Names } from './names.js';
@@ -21,6 +21,10 @@ export interface Collected {
   readonly renamed: ReadonlySet<string>;
 }
 
+/** These are dynamic and multifile without a declaration. */
+export const HOOKS =
+  /^(file_search_path\/2|library_directory\/1|(term|goal)_expansion\/[24]|portray\/1|message_hook\/3)$/;
+
 /** An argument of `meta_predicate`, as in ../prolog/meta.ts. */
 function kindOf(mode: Term): string {
   if (mode.kind === 'integer') return mode.value >= 0n && mode.value <= 9n ? `${mode.value}` : '.';
@@ -34,7 +38,11 @@ export class Collection {
   readonly #dynamics: Sentence[] = [];
   readonly #rules: Sentence[] = [];
   readonly #clauses: Sentence[] = [];
+  /** The last clause of each predicate of single-sided rules. */
+  readonly #unmatched = new Map<string, Sentence>();
   readonly #directives: Sentence[] = [];
+  /** By `module:name/arity`: the file that has a predicate's clauses, or `null` if any may. */
+  readonly #files = new Map<string, Source | null>();
 
   constructor(operators: OperatorTable) {
     this.loadTime = new LoadTime(operators);
@@ -73,13 +81,32 @@ export class Collection {
     this.#scan(sentence);
   }
 
-  addClause(sentence: Sentence): void {
+  addMultifile(sentence: Sentence): void {
+    const [module, id] = namedBy(sentence.term, sentence.module) ?? [];
+    if (module !== undefined) this.#files.set(`${this.modules.home(module).name}:${id}`, null);
+  }
+
+  /** Gives the predicate and another file, if that has defined it already. SWI-Prolog would drop those clauses. */
+  addClause(sentence: Sentence, file?: Source): [id: string, other: Source] | undefined {
     const parts = clauseParts(sentence.term, sentence.module);
     const owner = this.modules.home(parts.owner);
     this.#clauses.push(sentence);
+    if (parts.singleSided) {
+      const term = unmatchedClause(parts.head);
+      this.#unmatched.set(`${owner.name}:${indicator(parts.head)}`, {
+        ...sentence,
+        module: owner.name,
+        term,
+      });
+    }
     this.#define(owner, indicator(parts.head));
     this.#scan({ ...sentence, module: parts.context, term: parts.body });
     this.loadTime.addClause(parts, owner);
+    const id = indicator(parts.head);
+    const other = this.#files.get(`${owner.name}:${id}`);
+    if (other === null || !file || HOOKS.test(id)) return undefined;
+    this.#files.set(`${owner.name}:${id}`, file);
+    return other && other !== file ? [id, other] : undefined;
   }
 
   addDirective(sentence: Sentence): void {
@@ -122,9 +149,11 @@ export class Collection {
       declarations: map(this.#declarations, (sentence) => renamer.declaration(sentence)),
       dynamics: map(this.#dynamics, ({ term, module }) => renamer.indicator(term, module)),
       rules: map(this.#rules, ({ term, module }) => renamer.rule(term, module)),
-      clauses: map(this.#clauses, (sentence) => renamer.clause(sentence)),
+      clauses: map([...this.#clauses, ...this.#unmatched.values()], (sentence) =>
+        renamer.clause(sentence),
+      ),
       directives: [
-        ...(names.differ ? [made(names.declaration)] : []),
+        ...(names.differ || names.assertsUnseen ? [made(names.declaration)] : []),
         ...map(directives, ({ term, module }) => renamer.goal(term, module)),
       ],
       renamed: names.renamed,

@@ -116,12 +116,7 @@ export class Hooks {
         this.#stopped = true;
         this.reporter.add('endless-expansion', source, term, `${subject} ${error.message}`);
       } else if (error instanceof PrologError) {
-        this.reporter.add(
-          'failed-expansion',
-          source,
-          term,
-          `${subject} is left out, as it threw: ${error.message}`,
-        );
+        this.reporter.add('failed-expansion', source, term, `${subject} threw: ${error.message}`);
       } else throw error;
       return undefined;
     }

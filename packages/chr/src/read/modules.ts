@@ -3,6 +3,7 @@ import type { Term } from '@equiv/terms';
 import { PROVIDED } from '../infer/provided.js';
 import type { Located } from '../program.js';
 import { SYSTEM } from '../prolog/module-names.js';
+import { CREATING } from '../prolog/qualified.js';
 import { argumentsOf, indicator, match, nameOf } from '../syntax.js';
 
 /** The module of text that declares none. Every other module sees what it defines. */
@@ -50,6 +51,8 @@ export class Module {
   readonly defined = new Set<string>();
   readonly constraints = new Set<string>();
   readonly asserted = new Set<string>();
+  /** Whether it also asserts a clause whose head is only known at run time. */
+  assertsUnseen = false;
   readonly types = new Set<string>();
   /** What `meta_predicate` says of the arguments, as in ../prolog/meta.ts. */
   readonly metaArguments = new Map<string, string>();
@@ -88,8 +91,6 @@ const EXPORTS = new Map([
   ['gensym', /gensym/],
   ['dif', /^dif\//],
 ]);
-
-const ASSERTING = /^(assert[az]?|retractall)\/1$/;
 
 export class Modules {
   readonly #byName = new Map<string, Module>();
@@ -130,10 +131,11 @@ export class Modules {
       const inner = prefixes ? this.get(nameOf(args[0])) : outer;
       outer.mentions.add(nameOf(part));
       for (const arg of args) pending.push([inner, arg]);
-      if (args.length !== 1 || !ASSERTING.test(indicator(part))) continue;
+      if (args.length !== 1 || !CREATING.test(nameOf(part))) continue;
       const [around, clause] = stripModule(args[0], outer.name);
       const [owner, head] = stripModule(match(clause, ':-', 2)?.[0] ?? clause, around);
       if (indicator(head)) asserted.push([this.home(owner), indicator(head)]);
+      else outer.assertsUnseen = true;
     }
     for (const [owner, id] of asserted) owner.asserted.add(id);
     return asserted;

@@ -25,12 +25,16 @@ function definers(modules: Modules): Map<string, Module[]> {
 export class Names extends ModuleNames {
   /** The `name/arity` of everything that was renamed. */
   readonly renamed = new Set<string>();
+  /** Whether some module beside the main one asserts clauses that cannot be seen in its text. */
+  readonly assertsUnseen: boolean;
   readonly #meanings: Term[] = [];
   readonly #kinds: Term[] = [];
 
   constructor(modules: Modules, main: Module) {
     super();
     const { all } = modules;
+    this.main = main.name;
+    this.assertsUnseen = all.some((module) => module !== main && module.assertsUnseen);
     for (const [id, owners] of definers(modules)) {
       const [name, arity] = splitIndicator(id);
       const [first] = owners;
@@ -59,7 +63,7 @@ export class Names extends ModuleNames {
 
   /** The goal that tells a solver of these names, for the goals that exist only at run time. */
   get declaration(): Term {
-    return compound('$modules', [list(this.#meanings), list(this.#kinds)]);
+    return compound('$modules', [atom(this.main), list(this.#meanings), list(this.#kinds)]);
   }
 
   #rename(module: Module, id: string, owner: string): void {

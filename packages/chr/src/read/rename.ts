@@ -48,16 +48,20 @@ export class Renamer {
     private readonly main: Module,
   ) {}
 
+  get #rewrites(): boolean {
+    return this.names.differ || this.names.assertsUnseen;
+  }
+
   clause(sentence: Sentence): Term {
     const parts = clauseParts(sentence.term, sentence.module);
     const owner = this.modules.home(parts.owner);
     const kinds = owner.metaArguments.get(indicator(parts.head));
-    if (!this.names.differ && !kinds) return sentence.term;
+    if (!this.#rewrites && !kinds) return sentence.term;
     // A caller whose names are all plain passes its goals without a module.
     const prologue: Term[] = [];
     const taken = kinds ? namesOf([sentence.term]) : undefined;
     const args = argumentsOf(parts.head).map((arg, i) => {
-      const matters = this.names.renamesIn(parts.context) || match(arg, ':', 2);
+      const matters = this.#isApart(parts.context) || match(arg, ':', 2);
       if (!kinds || kinds[i] === '.' || !matters) return arg;
       let name = `_Goal${i}`;
       while (taken?.has(name)) name += '_';
@@ -74,7 +78,7 @@ export class Renamer {
 
   rule(term: Term, module: string, depth = 0): Term {
     const [left, right] = argumentsOf(term);
-    const id = this.names.differ && depth < 3 && indicator(term);
+    const id = this.#rewrites && depth < 3 && indicator(term);
     if (id === '@/2') return rebuilt(term, '@', [left, this.rule(right, module, depth + 1)]);
     if (id === 'pragma/2')
       return rebuilt(term, 'pragma', [this.rule(left, module, depth + 1), right]);
@@ -131,7 +135,18 @@ export class Renamer {
         return each((item) => {
           const [name, meaning] = match(item, '==', 2) ?? match(item, '--->', 2) ?? [];
           if (!name) return this.#type(item, module);
-          const alias = nameOf(item) === '==' ? this.#type(meaning, module) : meaning;
+          const inside = (one: Term): Term =>
+            rebuilt(
+              one,
+              nameOf(one),
+              argumentsOf(one).map((type) => this.#type(type, module)),
+            );
+          const alias =
+            nameOf(item) === '=='
+              ? this.#type(meaning, module)
+              : operands(meaning, ';')
+                  .map(inside)
+                  .reduceRight((rest, one) => compound(';', [one, rest]));
           return rebuilt(item, nameOf(item), [this.#type(name, module), alias]);
         });
       default:
@@ -145,7 +160,7 @@ export class Renamer {
 
   /** @param extra how many more arguments it will be called with */
   goal(written: Term, outer: string, extra = 0, depth = 0): Term {
-    if (!this.names.differ) return written;
+    if (!this.#rewrites) return written;
     const [module, goal] = stripModule(written, outer);
     const isOpen = (part: Term): boolean => match(part, ':', 2)?.[0].kind === 'variable';
     if (!isCallable(goal) || isOpen(written)) {
@@ -179,9 +194,15 @@ export class Renamer {
     return rebuilt(goal, name, args.map(resolve));
   }
 
+  /** Whether a goal that only exists at run time may mean something else in this module than in a query. */
+  #isApart(module: string): boolean {
+    const asserts = module !== this.main.name && this.modules.get(module).assertsUnseen;
+    return asserts || this.names.renamesIn(module);
+  }
+
   /** A term that is to be read in `module` at run time. */
   #inside(term: Term, module: string): Term {
-    const plain = !this.names.renamesIn(module) || match(term, ':', 2)?.[0].kind === 'atom';
+    const plain = !this.#isApart(module) || match(term, ':', 2)?.[0].kind === 'atom';
     return plain ? term : compound(':', [atom(module), term]);
   }
 
@@ -190,14 +211,17 @@ export class Renamer {
   }
 
   /** A type that another module declares too is the module's own. */
-  #type(type: Term, name: string): Term {
+  #type(type: Term, name: string, depth = 0): Term {
     const id = indicator(type);
     const module = this.modules.get(name);
     const clashes =
       module !== this.main &&
       module.types.has(id) &&
       this.modules.all.some((m) => m !== module && m.types.has(id));
-    return clashes ? rebuilt(type, privateName(name, nameOf(type))) : type;
+    const args = argumentsOf(type).map((arg) =>
+      depth < DEEPEST ? this.#type(arg, name, depth + 1) : arg,
+    );
+    return rebuilt(type, clashes ? privateName(name, nameOf(type)) : nameOf(type), args);
   }
 }
 

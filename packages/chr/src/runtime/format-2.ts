@@ -1,6 +1,5 @@
-// All that a module of format 2 imports, beside the Prolog in ../prolog/format-2.ts. Users keep
-// such modules, so these names and the members that emitted code uses on them stay as they are. A
-// change that would break one needs a new format, under a new path.
+// All that a compiled module imports, beside the Prolog in ../prolog/format-2.ts. A change to these
+// names, or to the members that emitted code uses on them, raises `INTERFACE` in solver/engine.ts.
 /** @internal */
 export { add, evaluate, evaluator, multiply, subtract, versus } from './arithmetic/arithmetic.js';
 /** @internal */
@@ -16,9 +15,13 @@ export { brokenOperation, keyCheck } from './solver/promises.js';
 /** @internal */
 export { startSolver } from './solver/solver.js';
 /** @internal */
+export { typeChecker } from './solver/type-checks.js';
+/** @internal */
 export { after } from './store/chain.js';
 /** @internal */
 export { Columns } from './store/columns.js';
+/** @internal */
+export { copyConstrained } from './store/copies.js';
 /** @internal */
 export { firesFirst, hasFired, pairFiresFirst } from './store/history.js';
 /** @internal */
@@ -41,7 +44,5 @@ export {
   Text,
   Var,
 } from './terms/terms.js';
-/** @internal */
-export { checkType } from './terms/types.js';
 /** @internal */
 export { copy, isGround } from './terms/walk.js';

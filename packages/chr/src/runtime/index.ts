@@ -1,4 +1,3 @@
-export { support } from './format-1/support.js';
 export type {
   Answer,
   Firing,

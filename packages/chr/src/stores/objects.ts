@@ -1,6 +1,7 @@
 // The store of a module with the runtime: see ../runtime/store. It may start as columns.
 import type { Term } from '@equiv/terms';
 import { keyPositions } from '../infer/keys.js';
+import { isStoredLast } from '../infer/waking.js';
 import {
   and,
   apply,
@@ -38,6 +39,8 @@ export function argumentOf(stored: Expression, position: number): Expression {
 
 export class ObjectStore implements Store {
   readonly name: Local;
+  /** Whether Prolog's searches miss a constraint until it has tried all its rules. */
+  readonly conceals: boolean;
   readonly #columns: Local | undefined;
   readonly #key: number | undefined;
   readonly #partner: Constraint | undefined;
@@ -51,6 +54,8 @@ export class ObjectStore implements Store {
   ) {
     const { key, partner } = columns;
     [this.#key, this.#partner] = [key, partner];
+    this.conceals =
+      unit.predicates.reach.names('searches') && isStoredLast(unit.planned, constraint);
     this.name = unit.constant(constraint.name, 'store', send(ENGINE, 'declare', declaration));
     if (key === undefined) return;
     const earlier = partner && (unit.stores.get(partner) as ObjectStore | undefined);
@@ -134,12 +139,16 @@ export class ObjectStore implements Store {
   activate(args: Expressions): Active {
     const place = local('self');
     const absent = op('===', place, undefined);
+    const insertion = this.#insertion(args);
     return {
       place,
       declarations: [],
       age: () => field(place, 'age'),
       gone: () => not(field(place, 'alive')),
-      store: () => when(absent, [assign(place, this.#insertion(args))]),
+      store: () =>
+        when(absent, [
+          assign(place, this.conceals ? send(this.name, 'conceal', insertion) : insertion),
+        ]),
       remove: () => when(not(absent), [perform(send(this.name, 'remove', place))]),
     };
   }
@@ -147,6 +156,10 @@ export class ObjectStore implements Store {
   /** Stands for an active constraint that has had no need to be stored. */
   unstored(args: Expressions): Expression {
     return send(this.name, 'unstored', array(args));
+  }
+
+  reveal(stored: Expression): Block {
+    return this.conceals ? [perform(send(this.name, 'reveal', stored))] : [];
   }
 
   /** Checks a constraint against the keys that it was declared with. */

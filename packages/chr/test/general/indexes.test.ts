@@ -136,3 +136,41 @@ test('find_chr_constraint finds a key that setarg has changed since the last sea
     find_chr_constraint(box(T)), setarg(1, T, new), find_chr_constraint(box(k(new)))`;
   expect(solver.$query(goal)).toBeDefined();
 });
+
+test('keys that are bound in any order, and unbound again, leave partners newest first', () => {
+  const solver = solverFor(`:- chr_constraint job/2, take/2.
+    take(K, R), job(K, V) <=> R = V.
+    take(_, R) <=> R = none.`);
+  let seed = 1;
+  const random = (n) => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed % n;
+  };
+  const keys = Array.from({ length: 1500 }, (_, i) => {
+    const key = solver.$variable();
+    solver.job(key, i);
+    return key;
+  });
+  let ready = new Set();
+  const marks = [];
+  for (let step = 0; step < 6000; step++) {
+    const action = random(200);
+    const i = random(keys.length);
+    if (action === 0) marks.push([solver.$checkpoint(), new Set(ready)]);
+    else if (action === 1 && marks.length > 0) {
+      const [mark, before] = marks.pop();
+      solver.$rollback(mark);
+      ready = before;
+    } else if (action < 20) {
+      const newest = ready.size > 0 ? Math.max(...ready) : 'none';
+      expect(solver.$query('take(q, R)').R).toBe(newest);
+      ready.delete(newest);
+    } else if (keys[i].value === undefined) {
+      solver.$query('K = q', { K: keys[i] });
+      ready.add(i);
+    }
+  }
+  const rest = [...ready].sort((a, b) => b - a);
+  expect(rest.length).toBeGreaterThan(300);
+  expect(rest.map(() => solver.$query('take(q, R)').R)).toEqual(rest);
+});

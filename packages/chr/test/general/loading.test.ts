@@ -1,6 +1,7 @@
 // Modules, search paths, expansion, and text that does not parse.
 import { describe, expect, test } from 'vitest';
 import { CompileError, compile, load } from '../../src/index.js';
+import { cases as agreements } from './agreement-cases.js';
 import { cases } from './loading-cases.js';
 import { outcome } from './outcome.js';
 
@@ -18,9 +19,10 @@ function errorOf(text) {
   return expect.unreachable();
 }
 
-test.each(cases)('$name', ({ files, goals }) => {
+test.each([...cases, ...agreements])('$name', ({ files, goals }) => {
   const program = loadFiles(files);
-  expect(program.diagnostics.map(({ message }) => message)).toEqual([]);
+  const warnings = program.diagnostics.filter(({ code }) => code !== 'missing-library');
+  expect(warnings.map(({ message }) => message)).toEqual([]);
   for (const [goal, expected] of Object.entries(goals)) {
     const log = [];
     const record = (text) => log.push(text);
@@ -82,7 +84,7 @@ test('an arity that no predicate can have is a fault of its declaration', () => 
 test('listing shows the clauses of a dynamic predicate', () => {
   const program = load(":- dynamic d/2.\nd(1, 'A b').\nd(X, [X, _]) :- atom(X).");
   expect(outcome(program, 'listing(d)').output).toBe(
-    ":- dynamic d/2.\n\nd(1, 'A b').\nd(A, [A, _]):-atom(A).\n\n",
+    ":- dynamic d/2.\n\nd(1, 'A b').\nd(A, [A, _]) :-\n    atom(A).\n\n",
   );
 });
 
@@ -97,10 +99,9 @@ describe('expansion', () => {
     );
   });
 
-  test('a hook that throws leaves the sentence as written, with a warning', () => {
-    const program = load('term_expansion(a(X), b(Y)) :- Y is X + 1.\na(x).\na(1).');
-    expect(brief(program.diagnostics)).toEqual(['2 failed-expansion']);
-    expect(outcome(program, 'a(X), b(Y)').bindings).toBe('[x,2]');
+  test('a hook that throws is an error at the sentence', () => {
+    const { diagnostics } = errorOf('term_expansion(a(X), b(Y)) :- Y is X + 1.\na(x).\na(1).');
+    expect(brief(diagnostics)).toEqual(['2 failed-expansion']);
   });
 
   test('a fault in what it makes is reported at the sentence it was made from', () => {

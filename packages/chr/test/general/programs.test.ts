@@ -87,14 +87,11 @@ describe('directives', () => {
       'app/lib/facts.pl': 'fact(1).',
     };
     const program = load(
-      ":- use_module(lib/order), ensure_loaded('lib/facts.pl'), [absent].\n:- use_module(library(clpr)).\nall(L) :- findall(X leq X, fact(X), L).",
+      ":- use_module(lib/order), ensure_loaded('lib/facts.pl').\n:- use_module(library(clpr)).\nall(L) :- findall(X leq X, fact(X), L).",
       { filename: 'app/main.pl', readFile: (path) => files[path] },
     );
     expect(outcome(program, 'all(L)').bindings).toBe('[[leq(1,1)]]');
-    expect(warningsOf(program)).toEqual([
-      'missing-file: absent is not among the files beside the program',
-      'missing-file: library(clpr) is not built in',
-    ]);
+    expect(warningsOf(program)).toEqual(['missing-library: library(clpr) is not built in']);
   });
 });
 

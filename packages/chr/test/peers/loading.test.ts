@@ -3,9 +3,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { cases as agreements } from '../general/agreement-cases.js';
 import { cases } from '../general/loading-cases.js';
 
-test.each(cases)('SWI-Prolog agrees: $name', ({ files, goals }) => {
+test.each([...cases, ...agreements])('SWI-Prolog agrees: $name', ({ files, goals }) => {
   const cwd = mkdtempSync(join(tmpdir(), 'equiv-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   for (const [name, text] of Object.entries(files)) {

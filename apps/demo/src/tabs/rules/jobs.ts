@@ -133,14 +133,15 @@ export function run(
   try {
     const answer = nthAnswer(solver, query, skipped);
     if (!answer) return { ...state, ending: 'failed' };
+    const left = [...answer.store, ...(answer.delayed ?? [])];
     return {
       ...state,
       ending: 'solved',
       bindings: Object.entries(answer.bindings)
         .filter(([name, value]) => value.kind !== 'variable' || value.name !== name)
         .map(([name, value]) => [name, write(solver, value, 699)]),
-      store: answer.store.slice(0, MOST_LINES).map((term) => write(solver, term)),
-      storeSize: answer.store.length,
+      store: left.slice(0, MOST_LINES).map((term) => write(solver, term)),
+      storeSize: left.length,
     };
   } catch (error) {
     return {

@@ -261,7 +261,7 @@ function isNative({ unit }: Scope): boolean {
 /** What the runtime's arithmetic takes: a number, or a term to evaluate. */
 function generic(scope: Scope, term: Term, operandOf: (term: Term) => Expression): Expression {
   const id = indicator(term);
-  if (!FUNCTIONS.has(id)) return valueFor(scope, term);
+  if (!FUNCTIONS.has(id)) return valueFor(scope, term, true);
   const operands = argumentsOf(term).map(operandOf);
   const helper = HELPERS.get(id);
   if (helper) return run(helper, ...operands);

@@ -33,7 +33,7 @@ import { define, lowerGoals, settle } from './goals.js';
 import { hasShapeOf, matchAll, type Pair, partsOf, unifyWith } from './matching.js';
 import { FAIL, Scope } from './scope.js';
 import { isPure, isTest, truthOf } from './tests.js';
-import { isVariable, primitive, resolved, valueFor } from './values.js';
+import { isVariable, primitive, resolved, resolvedOwn, valueFor } from './values.js';
 import { procedureFor, wayOut } from './versions.js';
 
 /** The dereferenced arguments of a call, with a gap at each result. */
@@ -183,7 +183,7 @@ function commit(
       if (scope.knows(subject) && scope.reach([pattern]).length === variablesOf([pattern]).length) {
         matchAll(
           scope,
-          [[pattern, { value: resolved(scope, subject), resolved: true }]],
+          [[pattern, { value: resolvedOwn(scope, subject), resolved: true }]],
           miss,
           search,
         );

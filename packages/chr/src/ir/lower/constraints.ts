@@ -4,19 +4,19 @@ import { removesAll } from '../../infer/drop-occurrences.js';
 import { storesEarly } from '../../infer/identity.js';
 import type { Plan } from '../../plan/plan.js';
 import { upperWord } from '../../print/names.js';
-import type { Constraint } from '../../program.js';
+import { type Constraint, isDebugging } from '../../program.js';
 import type { ObjectStore } from '../../stores/objects.js';
 import type { Active } from '../../stores/store.js';
 import { namesOf, variablesOf } from '../../syntax.js';
-import { assign, field, local, not, op, perform, raise, run, SUCCEED, when } from '../build.js';
-import type { Block, Expression, Local, Procedure } from '../ir.js';
+import { assign, field, literal, local, not, op, raise, run, SUCCEED, when } from '../build.js';
+import type { Block, Local, Procedure } from '../ir.js';
 import { Obstacle } from '../obstacle.js';
 import { resultsOf, typeAt } from '../types.js';
 import { ENGINE, MONITOR, type Unit } from '../unit.js';
-import { typesOf } from './externals.js';
 import { declarationError } from './faults.js';
 import { lowerOccurrence, resumes } from './occurrences.js';
 import { Scope } from './scope.js';
+import { typeCheck } from './type-checks.js';
 import { procedureFor, wayOut } from './versions.js';
 
 /** More occurrences than this in one function would keep the engine from optimizing it. */
@@ -51,8 +51,7 @@ function withFresh(
   if (!patterns.every(isAlone)) return 'misses';
   const guarded = namesOf(rule.guard);
   const seen =
-    [...namesOf(patterns)].some((name) => guarded.has(name)) ||
-    (predicates.guardsSeeActive && rule.guard.length > 0);
+    [...namesOf(patterns)].some((name) => guarded.has(name)) || predicates.guardSeesActive(rule);
   return active.removed && !seen ? 'fires' : 'needs';
 }
 
@@ -62,8 +61,10 @@ function reachOf(unit: Unit, plans: readonly Plan[], fresh: readonly number[]): 
   return Math.min(needy < 0 ? plans.length : needy, MOST_OCCURRENCES);
 }
 
-function storesAtOnce({ predicates }: Unit, { parameters }: Constraint): boolean {
-  return predicates.ordersVariables && parameters.some(({ mode }) => mode !== '+');
+/** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
+function storesAtOnce({ predicates, planned }: Unit, constraint: Constraint): boolean {
+  const orders = isDebugging(planned.program, constraint) && predicates.reach.names('compares');
+  return orders && constraint.parameters.some(({ mode }) => mode !== '+');
 }
 
 /** Whether a version with results at `fresh` would fire any rule. */
@@ -112,23 +113,6 @@ function parametersFor(
   });
 }
 
-function typeChecks(unit: Unit, { constraint, args }: Activation): Block {
-  return typesOf(constraint).flatMap((type, i) => {
-    const arg = args[i];
-    if (!arg || type === 'any' || type === 'opaque' || !unit.predicates.debugging) return [];
-    const name =
-      typeof type === 'string'
-        ? type
-        : unit.once(constraint, `type ${i}`, () =>
-            unit.constant(constraint.name, 'type', type as Expression),
-          );
-    const check = perform(run('checkType', name, arg));
-    return type === 'int' || type === 'number'
-      ? when(op('!==', op('typeof', arg), 'number'), [check])
-      : [check];
-  });
-}
-
 /** What becomes of a constraint that no rule has removed. */
 function remainder(scope: Scope, { constraint, args, self, woken }: Activation): Block {
   const { unit } = scope;
@@ -143,11 +127,10 @@ function remainder(scope: Scope, { constraint, args, self, woken }: Activation):
   if (!self || unit.direct)
     return [...(self?.store(scope) ?? store.add(scope, constraint, given)), SUCCEED];
   const objects = store as ObjectStore;
-  const stays = when(
-    op('===', self.place, undefined),
-    store.add(scope, constraint, given),
-    objects.checkKeys(self.place),
-  );
+  const stays = when(op('===', self.place, undefined), store.add(scope, constraint, given), [
+    ...objects.reveal(self.place),
+    ...objects.checkKeys(self.place),
+  ]);
   if (!woken) return [...stays, SUCCEED];
   return [
     ...when(not(woken), [raise(run('brokenOperation', ENGINE, objects.unstored(given)))]),
@@ -192,7 +175,12 @@ export function lowerConstraint(
   // A listener is shown the constraint with its variables.
   if (isVersion) scope.add(...when(field(MONITOR, 'watched'), generic));
   scope.add(...(self?.declarations ?? []), ...dereference);
-  if (!direct && from === 0) scope.add(...typeChecks(unit, activation));
+  if (!direct && from === 0) {
+    const checks = args.flatMap((arg, i) => (arg ? typeCheck(unit, constraint, i, arg) : []));
+    // A constraint that wakes was checked when it was called.
+    const isCall = self && checks.length > 0 ? op('===', self.place, undefined) : literal(true);
+    scope.add(...when(isCall, checks));
+  }
   if (!direct && from === 0 && self && storesAtOnce(unit, constraint))
     scope.add(...self.store(scope));
 

@@ -17,6 +17,7 @@ import {
   array,
   assign,
   declare,
+  field,
   give,
   item,
   lambda,
@@ -48,7 +49,7 @@ import {
 import { callPlain, lowerGoals } from './goals.js';
 import type { Scope } from './scope.js';
 import { isPure, isTest, truthOf } from './tests.js';
-import { isVariable, primitive, resolved, valueFor } from './values.js';
+import { isPlainList, isVariable, primitive, resolved, valueFor } from './values.js';
 
 /** A goal that the compiler made up, with its own code. Its arguments are the terms that it uses. */
 type Internal = Term & { lower(scope: Scope): void };
@@ -252,7 +253,7 @@ function lowerSearch(
   ];
   if (!isNew || outer.reach(others).includes(found.name)) return undefined;
   return callChoosing(outer, 'search', [goal, ...rest], ending, (scope) => {
-    const values = sources.map((source) => valueFor(scope, source));
+    const values = sources.map((source) => valueFor(scope, source, isPlainList(source)));
     const next = procedureOf(scope, 'next', rest, [found]);
     const value = local(upperWord(found.name));
     scope.bind(found.name, value);
@@ -275,27 +276,34 @@ function collection(
   // No variable of a program has a space in its name.
   const number = unit.once(unit, 'collections', () => ({ count: 0 })).count++;
   const [bag, total] = [variable(`Found ${number}`), variable(`All ${number}`)];
+  const since = variable(`Since ${number}`);
+  const accept = internal([since], (inner) =>
+    inner.add(perform(send(TRAIL, 'accept', valueFor(inner, since)))),
+  );
   const add = counts
     ? internal([bag], (inner) => {
         const count = item(valueFor(inner, bag), 0);
         inner.add(assign(count, op('+', count, 1)));
       })
-    : internal([bag, template], (inner) =>
-        inner.add(
-          perform(
-            send(valueFor(inner, bag), 'push', run('copy', TRAIL, valueFor(inner, template))),
-          ),
-        ),
-      );
-  const open = internal([bag], (inner) =>
-    inner.bind(bag.name, typed(array(counts ? [0] : []), BOUND)),
-  );
+    : internal([bag, template, since], (inner) => {
+        const twin = run(
+          'copyConstrained',
+          TRAIL,
+          valueFor(inner, template, true),
+          valueFor(inner, since),
+        );
+        inner.add(perform(send(valueFor(inner, bag), 'push', twin)));
+      });
+  const open = internal([bag, since], (inner) => {
+    inner.bind(bag.name, typed(array(counts ? [0] : []), BOUND));
+    inner.bind(since.name, typed(field(TRAIL, 'clock'), BOUND));
+  });
   const close = internal([bag, total], (inner) => {
     const found = valueFor(inner, bag);
     inner.bind(total.name, typed(counts ? item(found, 0) : run('list', found), BOUND));
   });
   const end = folds ? compound('$aggregate', [how, total, result]) : compound('=', [result, total]);
-  return [open, negation(both(goal, both(add, FALSE))), close, end];
+  return [open, negation(both(goal, both(accept, both(add, FALSE)))), close, end];
 }
 
 /** Lowers a goal that steers others. Tells whether it did so, and whether `rest` and the ending too. */

@@ -8,29 +8,28 @@ import type { Expression } from '../ir.js';
 import { inputsOf, resultsOf } from '../types.js';
 import { ENGINE, HOST, type Unit } from '../unit.js';
 import type { Scope } from './scope.js';
+import { typeFor } from './type-checks.js';
 import { argument, database, reveal } from './values.js';
 
 /** Without the runtime, the parameter of `createStore` that holds the user's functions. */
 export const FUNCTIONS = local('functions');
 
-/** The declared type of each argument, as the runtime takes it. */
-export function typesOf({ parameters }: Signature): Operand[] {
-  return parameters.map(({ type }) => {
-    if (type.kind === 'enum') return record({ name: type.name, atoms: array(type.atoms) });
-    return type.kind === 'term' ? 'any' : type.kind;
-  });
-}
-
 /** The runtime's `Declaration` of a constraint or function. */
 export function declarationOf(
+  unit: Unit,
   signature: Signature,
   extra: Readonly<Record<string, Operand>> = {},
 ): Expression {
-  const types = typesOf(signature);
+  // The parts of a term are checked by the rules, and only when debugging.
+  const types = signature.parameters.map(({ type }) =>
+    type.kind === 'term' ? { kind: 'any' as const } : type,
+  );
   return record({
     name: signature.name,
     modes: signature.parameters.map(({ mode }) => mode).join(''),
-    types: types.some((type) => type !== 'any') ? array(types) : undefined,
+    types: types.some(({ kind }) => kind !== 'any')
+      ? array(types.map((type) => typeFor(unit, type)))
+      : undefined,
     ...extra,
   });
 }
@@ -64,7 +63,7 @@ export function foreign(unit: Unit, signature: Signature, forEffect = false): Ex
       return unit.constant(
         name,
         parameters.length,
-        run('foreign', ENGINE, declarationOf(signature), ...(forEffect ? [true] : [])),
+        run('foreign', ENGINE, declarationOf(unit, signature), ...(forEffect ? [true] : [])),
       );
     }
     return unit.field(`${lowerWord(name)}_function`, support('asFunction', FUNCTIONS, name));

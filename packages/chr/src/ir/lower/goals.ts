@@ -3,7 +3,7 @@ import { compound, type Term } from '@equiv/terms';
 import { isSelective } from '../../infer/determinism.js';
 import { upperWord } from '../../print/names.js';
 import type { Constraint, Signature } from '../../program.js';
-import { argumentsOf, indicator, isCallable } from '../../syntax.js';
+import { argumentsOf, indicator, isCallable, namesOf } from '../../syntax.js';
 import { field, local, op, perform, send, when } from '../build.js';
 import type { Expression } from '../ir.js';
 import { inputsOf, resultsOf, typeAt } from '../types.js';
@@ -15,7 +15,8 @@ import { builtinProcedure, foreign, foreignCall } from './externals.js';
 import { unifyWith } from './matching.js';
 import { FAIL, type Scope } from './scope.js';
 import { isTest, truthOf } from './tests.js';
-import { accept, argument, placeOf, resolved, valueFor } from './values.js';
+import { typeCheck } from './type-checks.js';
+import { accept, argument, isPlainList, placeOf, resolved, valueFor } from './values.js';
 import { procedureFor, versionFor } from './versions.js';
 
 /** Adds a call that gives no result. */
@@ -39,9 +40,11 @@ function stand(scope: Scope, left: Term, right: Term): boolean {
   const { unit } = scope;
   if (!unit.direct && scope.reach([right]).includes(name)) return false;
   const waits = !unit.direct && !scope.knows(right) && unit.optimizes('results');
-  const { mutates, seesAges } = unit.predicates;
+  const { reach } = unit.predicates;
+  // A term that is built later may be built twice, and its variables are younger.
+  const shows = waits && (reach.mayHave('mutates') || reach.names('compares', 'sorts'));
   // `_` is a different variable each time that it is built.
-  if (waits && !mutates && !seesAges && !(right.kind === 'variable' && right.name === '_'))
+  if (waits && !shows && !(right.kind === 'variable' && right.name === '_'))
     scope.postpone(name, right);
   else scope.bind(name, valueFor(scope, right));
   return true;
@@ -133,11 +136,9 @@ function call(scope: Scope, goal: Term, later: readonly Term[]): void {
       callee.kind === 'function'
         ? foreign(unit, callee.signature, scope.inBody)
         : builtinProcedure(scope, goal);
-    callPlain(
-      scope,
-      procedure,
-      terms.map((term) => valueFor(scope, term)),
-    );
+    const searches = /^member(chk)?\/2$/.test(scope.standard(goal)) && isPlainList(terms[1]);
+    const args = terms.map((term, i) => valueFor(scope, term, searches && i === 1));
+    callPlain(scope, procedure, args);
     return;
   }
   const [uses, needed] = [scope.reach(terms), new Set(scope.reach(later))];
@@ -155,6 +156,21 @@ function call(scope: Scope, goal: Term, later: readonly Term[]): void {
   const { name, results } = versionFor(unit, callee, fresh);
   const args = terms.flatMap((term, i) => (results.includes(i) ? [] : valueFor(scope, term)));
   callForResults(scope, name, args, goal, results);
+  if (callee.kind !== 'constraint') return;
+  // The results of a version are checked by its caller, or by the caller that they are passed on to.
+  const heads = sentence.rule?.heads ?? [];
+  for (const i of results) {
+    const { type } = callee.constraint.parameters[i];
+    const passedOn = heads.some(({ args: own, constraint }) =>
+      own.some(
+        (arg, j) =>
+          arg.kind === 'variable' &&
+          namesOf([terms[i]]).has(arg.name) &&
+          constraint.parameters[j].type === type,
+      ),
+    );
+    if (!passedOn) scope.add(...typeCheck(unit, callee.constraint, i, valueFor(scope, terms[i])));
+  }
 }
 
 function lowerSimple(scope: Scope, goal: Term, later: readonly Term[]): void {

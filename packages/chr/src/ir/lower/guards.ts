@@ -1,8 +1,22 @@
 // Guards. One that only tests or computes is inlined; any other is asked as a goal that cannot bind.
 import { type Term, variable } from '@equiv/terms';
 import { isCompilable } from '../../infer/size.js';
+import type { Mode } from '../../program.js';
 import { argumentsOf, indicator, namesOf, simpleGoals } from '../../syntax.js';
-import { and, apply, declare, isLiteral, literal, local, not, op, or, send } from '../build.js';
+import {
+  apply,
+  array,
+  assign,
+  declare,
+  isLiteral,
+  literal,
+  local,
+  not,
+  op,
+  or,
+  send,
+  when,
+} from '../build.js';
 import type { Expression, Statement } from '../ir.js';
 import { DEPTH, MACHINE } from '../unit.js';
 import {
@@ -20,22 +34,65 @@ import { define, lowerGoals } from './goals.js';
 import { matchAll } from './matching.js';
 import type { Scope } from './scope.js';
 import { isPure, isTest, truthOf } from './tests.js';
-import { isVariable, resolved, same, valueFor } from './values.js';
+import { isVariable, primitive, resolved, resolvedOwn, same, valueFor } from './values.js';
 
-function locks({ unit }: Scope): boolean {
-  return unit.planned.program.options.get('check_guard_bindings') !== 'off';
+/** What an attempt to bind a variable of the heads does: with `on` it fails, and with `off` it succeeds. */
+function checking({ unit, sentence }: Scope): string {
+  return unit.planned.program.option(sentence.source, 'check_guard_bindings') ?? 'on';
 }
 
-/** Whether a variable of some goals is unbound although it was declared `+`. SWI-Prolog lets a guard bind such a one. */
-function breaksMode(scope: Scope, goals: readonly Term[]): Expression {
-  const used = namesOf(goals);
-  const promised = (scope.sentence.rule?.heads ?? []).flatMap(({ args, constraint }) =>
-    args.filter(
-      (arg, i) =>
-        constraint.parameters[i].mode === '+' && arg.kind === 'variable' && used.has(arg.name),
+const locks = (scope: Scope): boolean => checking(scope) === 'on';
+
+function headVariables({ sentence }: Scope, wanted: (mode: Mode) => boolean): Set<string> {
+  return namesOf(
+    (sentence.rule?.heads ?? []).flatMap(({ args, constraint }) =>
+      args.filter((_, i) => wanted(constraint.parameters[i].mode)),
     ),
   );
-  return or(...promised.map((term) => isVariable(resolved(scope, term))));
+}
+
+/** The variables of the guard that SWI-Prolog locks: those of the heads, unless they are in a `+` argument. */
+function lockedNames(scope: Scope): string[] {
+  const [all, promised] = [
+    headVariables(scope, () => true),
+    headVariables(scope, (mode) => mode === '+'),
+  ];
+  return [...namesOf(scope.sentence.rule?.guard ?? [])].filter(
+    (name) => all.has(name) && !promised.has(name),
+  );
+}
+
+/** The variables of a goal that may hold a part of a `+` argument. */
+function promisedIn(scope: Scope, goal: Term): string[] {
+  const promised = headVariables(scope, (mode) => mode === '+');
+  if (![...namesOf(scope.sentence.rule?.guard ?? [])].some((name) => promised.has(name))) return [];
+  const locked = lockedNames(scope);
+  return [...namesOf([goal])].filter(
+    (name) => !locked.includes(name) && !scope.unbound(variable(name)),
+  );
+}
+
+/** For `=` and `\=`: a test that holds if matching would not tell, as a `+` argument may break its mode. */
+function breaksMode(scope: Scope, goal: Term): Expression {
+  const promised = /^\\?=\/2$/.test(indicator(goal)) ? promisedIn(scope, goal) : [];
+  const [left, right] = argumentsOf(goal);
+  if (promised.length === 0 || scope.unbound(left) || scope.unbound(right)) return literal(false);
+  const values = promised.map((name) => resolved(scope, variable(name)));
+  if (primitive(scope, left) || primitive(scope, right)) return or(...values.map(isVariable));
+  const [pattern, subject] = scope.knows(left) ? [right, left] : [left, right];
+  if (!scope.knows(subject)) return literal(false);
+  const [undecided, label] = [local('undecided'), { hint: 'look' }];
+  const over: Statement = { kind: 'break', label };
+  const body = scope.nested((inner) => {
+    const pair = [pattern, { value: resolved(inner, subject), resolved: true }] as const;
+    matchAll(inner, [pair], over, [assign(undecided, true)]);
+  });
+  const isObject = (value: Expression): Expression => op('===', op('typeof', value), 'object');
+  scope.add(
+    declare(undecided, false),
+    ...when(or(...values.map(isObject)), [{ kind: 'block', label, body }]),
+  );
+  return undecided;
 }
 
 /** Lowers a goal that needs no choice, or returns false. As nothing known can be bound, unifying is matching. */
@@ -50,7 +107,7 @@ function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boole
   if (id === '=/2' && locks(scope)) {
     const [pattern, subject] = scope.knows(left) ? [right, left] : [left, right];
     if (!scope.knows(subject)) return false;
-    matchAll(scope, [[pattern, { value: resolved(scope, subject), resolved: true }]], miss);
+    matchAll(scope, [[pattern, { value: resolvedOwn(scope, subject), resolved: true }]], miss);
     return true;
   }
   if (!scope.knows(goal)) return false;
@@ -66,8 +123,12 @@ function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boole
 
 function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss: Statement): void {
   const [base, outcome] = [local('base'), local('outcome')];
+  const locked = (checking(scope) === 'off' ? [] : lockedNames(scope))
+    .map((name) => valueFor(scope, variable(name)))
+    .filter(({ type }) => !type || type.kind === 'bound');
+  const strict = checking(scope) === 'error' ? [true] : [];
   scope.add(
-    declare(base, send(MACHINE, 'ask', and(literal(locks(scope)), not(breaksMode(scope, goals))))),
+    declare(base, send(MACHINE, 'ask', ...(locked.length > 0 ? [array(locked), ...strict] : []))),
   );
   const results = resultsIn(scope, goals, later, isCompilable(goals));
   const variables = givenIn(scope, goals);
@@ -96,7 +157,7 @@ function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss:
  * Runs `miss` unless the goals of a guard hold.
  * @param later the terms whose variables are needed afterwards
  * @param beforeAsking is called if the guard takes more than tests
- * @param trusted whether the arguments declared `+` are taken to be bound
+ * @param trusted whether matching is known to decide the first goal
  */
 export function lowerGuard(
   scope: Scope,
@@ -110,8 +171,8 @@ export function lowerGuard(
   const once = compiled && goals.every((goal) => isPure(scope, goal));
   for (const [i, goal] of goals.entries()) {
     const broken =
-      compiled && !scope.unit.direct && indicator(goal) === '=/2' && !trusted
-        ? breaksMode(scope, [goal])
+      compiled && !scope.unit.direct && locks(scope) && !(trusted && i === 0)
+        ? breaksMode(scope, goal)
         : literal(false);
     if (!isLiteral(broken, false)) {
       const rest = goals.slice(i);

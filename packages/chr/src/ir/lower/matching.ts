@@ -75,7 +75,7 @@ export function matchAll(
       const value = scope.hold('term', resolve(subject));
       const open = primitive(scope, pattern)
         ? isVariable(value)
-        : not(run('clash', value, valueFor(scope, pattern)));
+        : not(run('clash', value, valueFor(scope, pattern, true)));
       require(same(scope, value, pattern), open);
     }
   }

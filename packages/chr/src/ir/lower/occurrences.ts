@@ -208,7 +208,10 @@ class Occurrence {
     else if (stores && callsAnything(unit, rule))
       scope.add(...(unit.store(active.constraint) as ObjectStore).checkKeys(self.place));
     const searches = steps.some(({ key }) => !(unit.direct && key));
-    const settled = unit.direct || active.constraint.keys.length === 0;
+    const settled =
+      unit.direct ||
+      (active.constraint.keys.length === 0 &&
+        !(unit.store(active.constraint) as ObjectStore).conceals);
     if (stores && this.isLast && settled && !active.constraint.operation && !searches) {
       lowerBody(scope, plan, returning([]));
       return;
@@ -248,7 +251,13 @@ class Occurrence {
     const heads = rule.heads.map((head) => this.#held(head)?.place as Expression);
     if (!pure && (propagates(rule) || (this.#resumes && plan.steps.length > 0))) store();
     if (!pure && propagates(rule)) scope.require(not(run('hasFired', index, array(heads))), miss);
-    lowerGuard(scope, guard, rule.body, miss, unit.predicates.guardsSeeActive ? store : undefined);
+    lowerGuard(
+      scope,
+      guard,
+      rule.body,
+      miss,
+      unit.predicates.guardSeesActive(rule) ? store : undefined,
+    );
     if (!self) return;
     if (propagates(rule) || this.#resumes) store();
     if (propagates(rule)) {

@@ -1,5 +1,6 @@
 // The goals that bind nothing, as JavaScript conditions.
 import type { Term } from '@equiv/terms';
+import { effectOf } from '../../prolog/effects.js';
 import { argumentsOf, indicator, match, nameOf, subterms } from '../../syntax.js';
 import { and, apply, literal, not, op, or, run } from '../build.js';
 import type { Expression } from '../ir.js';
@@ -29,7 +30,7 @@ export function isPure(scope: Resolver, goal: Term): boolean {
   if ([',/2', ';/2', '\\+/1'].includes(id))
     return argumentsOf(goal).every((part) => isPure(scope, part));
   if (id === 'is/2' || COMPARISONS.has(id)) {
-    return !subterms(goal).some((part) => /^(random|cputime)/.test(nameOf(part)));
+    return !subterms(goal).some((part) => effectOf(nameOf(part)) === 'varies');
   }
   return ORDERS.has(id) || TYPE_TESTS.test(id) || /^\\?==?\/2$/.test(id);
 }
@@ -81,7 +82,8 @@ export function truthOf(scope: Scope, goal: Term): Expression {
   if (id === '\\==/2') return not(same(scope, resolved(scope, args[0]), args[1]));
   scope.needsRuntime(goal, 'is not a test on flat values');
   if (id === 'not/1') return not(parts()[0]);
-  const values = args.map((arg) => resolved(scope, arg));
+  const changes = effectOf(nameOf(goal)) === 'mutates';
+  const values = args.map((arg) => (changes ? valueFor(scope, arg) : resolved(scope, arg)));
   const [order, check] = [ORDERS.get(id), CHECKS.get(id)];
   if (order) return op(order, run('compare', ...values), 0);
   if (check) return run(check, ...values);

@@ -7,7 +7,7 @@ import { match, variablesOf } from '../../syntax.js';
 import { array, create, fromRuntime, literal, op, run, send, support, typed } from '../build.js';
 import type { Expression } from '../ir.js';
 import { BOUND, contains, FLOAT, integers, PRIMITIVE, typeAt, type ValueType } from '../types.js';
-import { DATABASE, STATE, type Unit } from '../unit.js';
+import { DATABASE, STATE, TRAIL, type Unit } from '../unit.js';
 import type { Scope } from './scope.js';
 
 /** A term as text that reads back the same whatever the operators. */
@@ -54,24 +54,22 @@ export function primitive(scope: Scope, term: Term): Expression | undefined {
     : undefined;
 }
 
-function construct(scope: Scope, term: Term): Expression {
+function construct(scope: Scope, term: Term, shared: boolean): Expression {
   if (term.kind === 'float') return create(fromRuntime('Float'), term.value);
   if (term.kind === 'string') return create(fromRuntime('Text'), term.value);
-  if (term.kind !== 'compound') return valueFor(scope, term);
+  const part = (inner: Term): Expression => valueFor(scope, inner, shared);
+  if (term.kind !== 'compound') return part(term);
   const items: Expression[] = [];
   let tail: Term = term;
   for (let cell = match(tail, '[|]', 2); cell; cell = match(tail, '[|]', 2)) {
-    items.push(valueFor(scope, cell[0]));
+    items.push(part(cell[0]));
     tail = cell[1];
   }
-  if (items.length > 2) return run('list', array(items), valueFor(scope, tail));
+  if (items.length > 2) return run('list', array(items), part(tail));
   if (items.length > 0) {
-    return items.reduceRight(
-      (rest, head) => create(fromRuntime('Cons'), head, rest),
-      valueFor(scope, tail),
-    );
+    return items.reduceRight((rest, head) => create(fromRuntime('Cons'), head, rest), part(tail));
   }
-  const args = term.args.map((arg) => valueFor(scope, arg));
+  const args = term.args.map(part);
   const more = args.splice(STRUCT_FIELDS);
   return create(
     fromRuntime('Struct'),
@@ -82,8 +80,11 @@ function construct(scope: Scope, term: Term): Expression {
   );
 }
 
-/** The value of a term, which has to be small unless it is ground. */
-export function valueFor(scope: Scope, term: Term): Expression {
+/**
+ * The value of a term, which has to be small unless it is ground.
+ * @param shared whether no compound in it can come to be changed, so that all uses of a literal can have the same
+ */
+export function valueFor(scope: Scope, term: Term, shared = false): Expression {
   const { unit } = scope;
   if (term.kind === 'variable') return scope.variable(term, (pending) => valueFor(scope, pending));
   const constant = primitive(scope, term);
@@ -93,21 +94,36 @@ export function valueFor(scope: Scope, term: Term): Expression {
     return typed(literal(term.value), FLOAT);
   }
   scope.needsRuntime(term, 'is not a flat value');
+  const isOwn = term.kind === 'compound' && !shared && unit.predicates.mutates;
   const small = isSmall([term]);
-  if (variablesOf([term]).length > 0 || (small && unit.predicates.mutates)) {
-    return typed(construct(scope, term), BOUND);
-  }
+  if (variablesOf([term]).length > 0 || (small && isOwn))
+    return typed(construct(scope, term, shared), BOUND);
   const text = canonical(term);
   const make = (): Expression =>
-    small ? construct(scope, term) : send(database(unit), 'constant', text);
-  return typed(
-    unit.once(valueFor, text, () => unit.constant('term', 1, make())),
-    BOUND,
-  );
+    small ? construct(scope, term, true) : send(database(unit), 'constant', text);
+  const one = unit.once(valueFor, text, () => unit.constant('term', 1, make()));
+  return typed(isOwn ? run('copy', TRAIL, one) : one, BOUND);
 }
 
-/** The value of a term, dereferenced. */
+/** Whether a term is a list of constants, whose cells no search of it gives out. */
+export function isPlainList(term: Term): boolean {
+  let rest = term;
+  for (
+    let cell = match(rest, '[|]', 2);
+    cell && cell[0].kind !== 'compound';
+    cell = match(rest, '[|]', 2)
+  )
+    rest = cell[1];
+  return rest.kind === 'nil';
+}
+
+/** The value of a term, dereferenced, for code that only looks at it. */
 export function resolved(scope: Scope, term: Term): Expression {
+  return scope.resolve(term, valueFor(scope, term, true));
+}
+
+/** The same for code that may pass on its parts. */
+export function resolvedOwn(scope: Scope, term: Term): Expression {
   return scope.resolve(term, valueFor(scope, term));
 }
 

@@ -1,9 +1,17 @@
-import { Fault, Halt, instantiationError, Thrown } from '../../runtime/machine/faults.js';
+import {
+  Fatal,
+  Fault,
+  Halt,
+  instantiationError,
+  Thrown,
+  unsupported,
+} from '../../runtime/machine/faults.js';
 import type { Outcome } from '../../runtime/machine/frames.js';
+import { copyConstrained } from '../../runtime/store/copies.js';
 import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
-import { copy, variablesOf } from '../../runtime/terms/walk.js';
+import { variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, change, control, relation, solve, test } from '../builtin.js';
-import { expectAtom, expectCallable } from '../expect.js';
+import { expectAtom, expectCallable, expectInteger } from '../expect.js';
 import type { Host } from '../host.js';
 import { stripModule } from '../qualified.js';
 
@@ -39,13 +47,14 @@ export function exhaust(
   visit: () => void,
   finish: (depth: number) => Outcome,
 ): Outcome {
+  const choice = m.trail.choose();
   const next = (): boolean => {
+    m.trail.accept(choice.stamp);
     visit();
     return false;
   };
-  const choice = m.trail.choose();
   const outcome = m.database.interpreter.call(depth, goal);
-  if (outcome === true) visit();
+  if (outcome === true) next();
   else if (outcome !== false) return m.machine.keep(choice, m.machine.defer(next, []), finish, []);
   m.trail.restore(choice);
   return finish(depth);
@@ -53,7 +62,8 @@ export function exhaust(
 
 const findall = (m: Host, depth: number, pattern: Term, goal: Term, all: Term, tail?: Term) => {
   const found: Term[] = [];
-  const collect = (): void => void found.push(copy(m.trail, pattern));
+  const since = m.trail.clock;
+  const collect = (): void => void found.push(copyConstrained(m.trail, pattern, since));
   return exhaust(m, depth, goal, collect, (level) =>
     m.machine.equate(level, all, list(found, tail)),
   );
@@ -68,17 +78,19 @@ const catching = control(
     ),
 );
 
-const halt = test(() => {
-  throw new Halt();
-});
+function halt(status: Term): never {
+  if (expectInteger(status) === 0) throw new Halt();
+  const ball = struct('unwind', struct('halt', status));
+  throw new Fatal(ball, `the program halted with status ${String(status)}`);
+}
 
 export const CONTROL: Builtins = {
   'true/0': test(() => true),
   'otherwise/0': test(() => true),
   'fail/0': test(() => false),
   'false/0': test(() => false),
-  'halt/0': halt,
-  'halt/1': halt,
+  'halt/0': test(() => halt(0)),
+  'halt/1': test((_m, status) => halt(status)),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, call])),
   '\\+/1': not,
   'not/1': not,
@@ -99,6 +111,13 @@ export const CONTROL: Builtins = {
   }),
   'catch/3': catching,
   'catch_with_backtrace/3': catching,
+  'call_cleanup/2': control((m, _depth, goal, cleanup) => {
+    expectCallable(cleanup);
+    return m.database.commitments.withCleanup(goal, cleanup);
+  }),
+  '$unsupported/2': test((_m, feature, detail) => {
+    throw unsupported(expectAtom(feature), expectAtom(detail));
+  }),
   'throw/1': test((_m, ball) => {
     throw ball instanceof Var ? instantiationError() : new Thrown(ball);
   }),
@@ -124,5 +143,9 @@ export const CONTROL: Builtins = {
   '$delayed/2': solve((m, term, goals) =>
     m.unify(goals, list(m.database.delays.goalsOn(variablesOf(term)))),
   ),
+  '$residue/2': solve((m, term, goals) =>
+    m.unify(goals, list(m.database.delays.reachedFrom([term]))),
+  ),
+  '$postpone/1': change((m, comparison) => m.database.commitments.postpone(comparison)),
   '$delay/2': change((m, term, goal) => m.database.delays.add(term, goal)),
 };

@@ -15,9 +15,11 @@ import { clauseParts, renamed, stripModule } from '../qualified.js';
 import { exhaust } from './control.js';
 
 const assert = (inFront: boolean) =>
-  effect((m, clause) =>
-    m.database.addClause(clause, (name, arity) => m.database.dynamic(name, arity), inFront),
-  );
+  effect(({ database }, clause) => {
+    const [outer, bare] = stripModule(clause);
+    const [module] = stripModule(hasShape(bare, ':-', 2) ? bare.a1 : bare, outer);
+    database.addClause(clause, (name, arity) => database.dynamicIn(module, name, arity), inFront);
+  });
 
 /** A clause's body without the module that was put before it when it was asserted. */
 function asWritten(m: Host, body: Term): Term {
@@ -40,7 +42,7 @@ function retract(m: Host, depth: number, clause: Term): Outcome {
 
 function retractAll(m: Host, depth: number, head: Term): Outcome {
   const { name, args } = expectCallable(renamed(m.modules, head));
-  m.database.dynamic(name, args.length);
+  m.database.dynamicIn(stripModule(head)[0], name, args.length);
   const goal = struct('retract', struct(':-', head, m.trail.variable()));
   return exhaust(
     m,
@@ -53,7 +55,7 @@ function retractAll(m: Host, depth: number, head: Term): Outcome {
 
 function clause(m: Host, depth: number, head: Term, wanted: Term): Outcome {
   const { name, args } = expectCallable(renamed(m.modules, head));
-  const predicate = m.database.predicates.get(`${name}/${args.length}`);
+  const predicate = m.database.clausesOf(`${name}/${args.length}`);
   if (predicate) {
     return predicate.search(depth, args, (level, body) =>
       m.machine.equate(level, wanted, asWritten(m, body)),
@@ -79,7 +81,8 @@ function declareDynamic(m: Host, indicators: Term): void {
 }
 
 /** Takes the compiler's tables: of `name(Module, Name, Arity, Owner)` and `meta(Name, Arity, Kinds)`. */
-function declareModules({ modules }: Host, names: Term, metas: Term): void {
+function declareModules({ modules }: Host, main: Term, names: Term, metas: Term): void {
+  modules.main = expectAtom(main);
   const rows = (table: Term): string[][] =>
     expectList(table).map((row) => expectCallable(row).args.map(String));
   for (const [module, name, arity, owner] of rows(names))
@@ -95,7 +98,7 @@ export const DATABASE: Builtins = {
   'retractall/1': control(retractAll),
   'clause/2': control(clause),
   'dynamic/1': effect(declareDynamic),
-  '$modules/2': effect(declareModules),
+  '$modules/3': effect(declareModules),
   '$renamed/2': solve((m, head, plain) => m.unify(plain, renamed(m.modules, head))),
   '$defined/2': relation(function* (m, wanted) {
     for (const id of [...m.database.defined]) {

@@ -1,4 +1,5 @@
 import { domainError, resourceError, typeError } from '../../runtime/machine/faults.js';
+import { copyConstrained } from '../../runtime/store/copies.js';
 import { isConstrained } from '../../runtime/store/watch.js';
 import { identical } from '../../runtime/terms/equality.js';
 import { hashOf, NOT_GROUND } from '../../runtime/terms/hash.js';
@@ -17,7 +18,7 @@ import {
   unroll,
   Var,
 } from '../../runtime/terms/terms.js';
-import { copy, isGround, variablesOf } from '../../runtime/terms/walk.js';
+import { copy, distrustHashes, isGround, variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, control, solve, test } from '../builtin.js';
 import {
   expectAtom,
@@ -53,13 +54,14 @@ function setArgument(m: Host, index: Term, term: Term, value: Term, lasting: boo
     whole.hash = 0;
   };
   m.hasMutated = true;
+  if (whole.hash > 0 && typeof value === 'object' && !isGround(value)) distrustHashes();
   if (!lasting) m.trail.record(set, whole.at(i), 0, 0);
   set(value);
   return true;
 }
 
 const is = (holds: (term: Term) => boolean) => test((_m, term) => holds(term));
-const copyTerm = solve((m, term, twin) => m.unify(twin, copy(m.trail, term)));
+const copyTerm = solve((m, term, twin) => m.unify(twin, copyConstrained(m.trail, term)));
 
 export const INSPECTION: Builtins = {
   'var/1': is((term) => term instanceof Var),
@@ -111,19 +113,19 @@ export const INSPECTION: Builtins = {
     return m.unify(term, compound(expectAtom(name), freshVariables(m, arity)));
   }),
   'copy_term/2': copyTerm,
-  'copy_term_nat/2': copyTerm,
+  'copy_term_nat/2': solve((m, term, twin) => m.unify(twin, copy(m.trail, term))),
   'duplicate_term/2': copyTerm,
   'same_term/2': test((_m, a, b) => a === b || (!isCompound(a) && identical(a, b))),
   'setarg/3': solve((m, index, term, value) => setArgument(m, index, term, value, false)),
   'nb_setarg/3': test((m, index, term, value) =>
-    setArgument(m, index, term, copy(m.trail, value), true),
+    setArgument(m, index, term, copyConstrained(m.trail, value), true),
   ),
   'term_variables/2': solve((m, term, variables) => m.unify(variables, list(variablesOf(term)))),
   'term_variables/3': solve((m, term, variables, tail) =>
     m.unify(variables, list(variablesOf(term), tail)),
   ),
   'term_hash/2': solve((m, term, hash) => {
-    const value = hashOf(term, m.trail.stamp);
+    const value = hashOf(m.trail.misfiled ? copy(m.trail, term) : term, m.trail.stamp);
     return value === NOT_GROUND || m.unify(hash, value);
   }),
   'numbervars/3': solve((m, term, start, end) => {

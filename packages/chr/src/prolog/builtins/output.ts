@@ -14,8 +14,9 @@ import { toTree } from '../../runtime/terms/trees.js';
 import { variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, effect, solve, test } from '../builtin.js';
 import { expectInteger, expectList, refuse } from '../expect.js';
-import { format, PRINT, WRITE, WRITEQ } from '../format.js';
+import { format, PRINT, printed, WRITE, WRITEQ } from '../format.js';
 import type { Host } from '../host.js';
+import { portrayed } from '../listing.js';
 import { Stream } from '../stream.js';
 import { asAtom, asChars, asCodes, asString, characterOf, expectText } from '../text.js';
 
@@ -27,8 +28,12 @@ function streamFor(m: Host, alias: Term): Stream {
   throw alias instanceof Var ? refuse('stream', alias) : domainError('stream_or_alias', alias);
 }
 
-/** Writes variables as A, B, C, and those that occur once as `_`. */
-function withLetters(m: Host, term: Term, options: FormatOptions): string {
+/** Gives a writer for the parts of a term, whose variables it calls A, B, C, or `_` if they occur once. */
+function withLetters(
+  m: Host,
+  term: Term,
+  options: FormatOptions,
+): (part: Term, priority?: number) => string {
   const names = new Map<Var, string>();
   const pending = [term];
   const seen = new Set<Term>();
@@ -45,7 +50,8 @@ function withLetters(m: Host, term: Term, options: FormatOptions): string {
     names.set(variable, repeated.has(variable) ? letter : '_');
     if (repeated.has(variable)) count++;
   }
-  return formatTerm(toTree(term, names), { operators: m.engine.operators, ...options });
+  return (part, priority = 1200) =>
+    formatTerm(toTree(part, names), { operators: m.engine.operators, priority, ...options });
 }
 
 function writeTerm(m: Host, term: Term, options: Term): string {
@@ -84,19 +90,19 @@ const WRITERS: [string, number, (m: Host, ...args: Term[]) => string][] = [
   ['flush_output', 0, () => ''],
   ['write', 1, write],
   ['writeln', 1, (m, term) => `${write(m, term)}\n`],
-  ['print', 1, (m, term) => m.engine.format(term, PRINT)],
+  ['print', 1, printed],
   ['writeq', 1, (m, term) => m.engine.format(term, WRITEQ)],
   ['display', 1, (m, term) => m.engine.format(term, { quoted: false, ignoreOps: true })],
   [
     'write_canonical',
     1,
     (m, term) =>
-      withLetters(m, term, { ignoreOps: true, braceTerms: false, unicodeEscapes: false }),
+      withLetters(m, term, { ignoreOps: true, braceTerms: false, unicodeEscapes: false })(term),
   ],
   [
     'portray_clause',
     1,
-    (m, term) => `${withLetters(m, term, { ...PRINT, spacing: 'next_argument' })}.\n`,
+    (m, term) => portrayed(term, withLetters(m, term, { ...PRINT, spacing: 'next_argument' })),
   ],
   ['write_term', 2, writeTerm],
   ['put_char', 1, putCharacter],

@@ -77,7 +77,8 @@ const searching = (inModule: boolean) =>
     const pattern = unqualified(qualified);
     const named = inModule && hasShape(qualified, ':', 2) ? deref(qualified.a1) : undefined;
     const attempt = (level: number, constraint: Stored) => {
-      const { store } = constraint;
+      const { store, concealed } = constraint;
+      if (concealed) return false;
       if (pattern instanceof Var) {
         const name = m.modules.origin(store.name)?.name ?? store.name;
         const found = store.arity > 0 ? compound(name, constraint.args) : name;

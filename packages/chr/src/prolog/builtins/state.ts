@@ -2,11 +2,13 @@
 import type { DoubleQuotes, OperatorType } from '@equiv/terms';
 import { evaluate } from '../../runtime/arithmetic/arithmetic.js';
 import { real } from '../../runtime/arithmetic/numbers.js';
-import { domainError, existenceError } from '../../runtime/machine/faults.js';
-import { Float, isCompound, struct, type Term } from '../../runtime/terms/terms.js';
-import { copy } from '../../runtime/terms/walk.js';
+import { domainError, existenceError, Fault, unsupported } from '../../runtime/machine/faults.js';
+import { copyConstrained } from '../../runtime/store/copies.js';
+import { Float, isCompound, struct, type Term, Var } from '../../runtime/terms/terms.js';
+import { copy, variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, change, effect, relation, solve } from '../builtin.js';
 import { expectAtom, expectInteger, expectList } from '../expect.js';
+import { FIXED_FLAGS } from '../flags.js';
 import type { Host } from '../host.js';
 
 function setBacktrackable(m: Host, key: Term, value: Term): void {
@@ -39,14 +41,37 @@ function defineOperators(m: Host, priority: Term, type: Term, names: Term): void
   }
 }
 
-const FIXED_FLAGS: readonly Term[][] = [
-  ['bounded', 'false'],
-  ['dialect', 'equiv'],
-];
+/** Makes each binding look whether it would close a cycle, and then fail or throw. */
+function checkOccurs({ trail }: Host, how: string): void {
+  const allows = (variable: Var, value: Term): boolean => {
+    if (!isCompound(value) || !variablesOf(value).includes(variable)) return true;
+    if (how === 'error') throw new Fault(struct('occurs_check', variable, value));
+    return false;
+  };
+  trail.allows = how === 'false' ? undefined : allows;
+}
+
+const CHOICES = /* @__PURE__ */ new Map([
+  ['double_quotes', ['codes', 'chars', 'atom', 'string']],
+  ['occurs_check', ['false', 'true', 'error']],
+]);
+
+function setFlag(m: Host, flag: Term, value: Term): void {
+  const name = expectAtom(flag);
+  if ((FIXED_FLAGS.get(name) ?? value) !== value) {
+    throw unsupported(`changing the flag ${name}`, `it cannot be ${m.engine.format(value)}`);
+  }
+  if (CHOICES.get(name)?.includes(expectAtom(value)) === false) {
+    throw domainError('flag_value', struct('+', flag, value));
+  }
+  if (name === 'occurs_check') checkOccurs(m, value as string);
+  if (name === 'double_quotes') m.doubleQuotes = value as DoubleQuotes;
+  else m.flags.set(name, copy(m.trail, value));
+}
 
 export const STATE: Builtins = {
   'nb_setval/2': effect((m, key, value) =>
-    m.globals.set(expectAtom(key), { value: copy(m.trail, value), age: 0 }),
+    m.globals.set(expectAtom(key), { value: copyConstrained(m.trail, value), age: 0 }),
   ),
   'b_setval/2': change(setBacktrackable),
   'nb_getval/2': getGlobal,
@@ -59,19 +84,19 @@ export const STATE: Builtins = {
     m.flags.set(name, typeof value === 'string' ? value : evaluate(value));
     return true;
   }),
-  'set_prolog_flag/2': effect((m, flag, value) => {
-    if (flag !== 'double_quotes') m.flags.set(expectAtom(flag), copy(m.trail, value));
-    else if (/^(codes|chars|atom|string)$/.test(expectAtom(value))) {
-      m.doubleQuotes = value as DoubleQuotes;
-    } else throw domainError('flag_value', struct('+', flag, value));
-  }),
+  'set_prolog_flag/2': effect(setFlag),
   'current_prolog_flag/2': relation((m) => [
-    ...FIXED_FLAGS,
-    ['double_quotes', m.doubleQuotes],
-    ...[...m.flags].filter(([name]) => !name.startsWith('flag ')),
+    ...new Map<string, Term>([
+      ...FIXED_FLAGS,
+      ['double_quotes', m.doubleQuotes],
+      ['occurs_check', 'false'],
+      ...[...m.flags].filter(([name]) => !name.startsWith('flag ')),
+    ]),
   ]),
   'op/3': effect(defineOperators),
   'current_op/3': relation(({ engine: { operators } }, _priority, _type, operator) => {
+    if (operator instanceof Var)
+      throw unsupported('listing operators', 'current_op/3 needs a name');
     const name = expectAtom(operator);
     const found = [operators.prefix(name), operators.infix(name), operators.postfix(name)];
     return found.flatMap((definition) =>

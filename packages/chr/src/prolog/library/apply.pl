@@ -80,7 +80,7 @@ predsort(G, Xs, Sorted) :-
 '>>'(Parameters, Body, A, B, C, D, E) :- '$lambda'(Parameters, Body, [A, B, C, D, E]).
 '>>'(Parameters, Body, A, B, C, D, E, F) :- '$lambda'(Parameters, Body, [A, B, C, D, E, F]).
 '$lambda'(Parameters, Body, Arguments) :-
-  copy_term(Parameters-Body, Copy-Goal),
+  copy_term_nat(Parameters-Body, Copy-Goal),
   ( Parameters = Free/_ -> Copy = Free/Formal ; Copy = Formal ),
   '$pass'(Formal, Arguments, Extra), apply(Goal, Extra).
 '$pass'([X|Formal], [A|Arguments], Extra) :- !, X = A, '$pass'(Formal, Arguments, Extra).

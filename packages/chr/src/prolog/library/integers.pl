@@ -1,11 +1,19 @@
-% The part of clpfd that serves as arithmetic in any direction. It waits, and prunes no domain.
-
+% The part of clpfd that serves as arithmetic in any direction. It waits, and prunes no domain, so
+% nothing may count as a solution while it waits: see ../commitments.ts.
 #=(A, B) :-
+  '$integral'(A - B),
   (  ground(A-B) -> A =:= B
-  ;  var(A), var(B) -> A = B
+  ;  var(A), var(B) -> A = B, freeze(A, must_be(integer, A))
   ;  ground(B), '$solvable'(A) -> Value is B, '$solve'(A, Value)
   ;  ground(A), '$solvable'(B) -> Value is A, '$solve'(B, Value)
-  ;  '$delay'(A-B, #=(A, B))
+  ;  '$postpone'(#=(A, B))
+  ).
+'$integral'(E) :-
+  (  ( var(E) ; integer(E) ) -> true
+  ;  compound(E), compound_name_arguments(E, Name, Operands),
+     memberchk(Name, [+, -, *, //, div, mod, rem, ^, min, max, abs, sign, >>, <<, /\, \/, \, xor, msb, lsb, popcount])
+  -> maplist('$integral', Operands)
+  ;  domain_error(clpfd_expression, E)
   ).
 % Peels an operation off an expression that has its unknowns on one side.
 '$peel'(A + B, Value, A, Value - B, true) :- ground(B).
@@ -20,8 +28,10 @@
   (  var(E) -> must_be(integer, Value), E = Value
   ;  '$peel'(E, Value, Inner, Inverse, Exact) -> call(Exact), Next is Inverse, '$solve'(Inner, Next)
   ).
-#\=(A, B) :- A \== B, when(ground(A-B), A =\= B).
-'#<'(A, B) :- when(ground(A-B), A < B).
-'#>'(A, B) :- when(ground(A-B), A > B).
-'#=<'(A, B) :- when(ground(A-B), A =< B).
-'#>='(A, B) :- when(ground(A-B), A >= B).
+#\=(A, B) :- A \== B, '$compare'(A =\= B, #\=(A, B)).
+'#<'(A, B) :- '$compare'(A < B, '#<'(A, B)).
+'#>'(A, B) :- '$compare'(A > B, '#>'(A, B)).
+'#=<'(A, B) :- '$compare'(A =< B, '#=<'(A, B)).
+'#>='(A, B) :- '$compare'(A >= B, '#>='(A, B)).
+'$compare'(Test, Goal) :-
+  Test =.. [_, A, B], '$integral'(A - B), ( ground(Test) -> call(Test) ; '$postpone'(Goal) ).

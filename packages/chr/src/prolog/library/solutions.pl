@@ -116,16 +116,12 @@ occurrences_of_var(X, Term, N) :- aggregate_all(count, (sub_term(Part, Term), Pa
 contains_term(Part, Term) :- sub_term(Part, Term), !.
 free_of_term(Part, Term) :- \+ sub_term(Part, Term).
 
-copy_term(Term, Copy, Goals) :- '$residue'(Term, Found), copy_term(Term-Found, Copy-Goals).
-frozen(Term, Goal) :- '$residue'(Term, Goals), '$conjunction'(Goals, Goal).
+copy_term(Term, Copy, Goals) :- '$waiting'(Term, Found), copy_term_nat(Term-Found, Copy-Goals).
+frozen(Term, Goal) :- '$waiting'(Term, Goals), '$conjunction'(Goals, Goal).
 '$conjunction'([], true).
 '$conjunction'([Goal|Goals], All) :- ( Goals == [] -> All = Goal ; All = (Goal, Rest), '$conjunction'(Goals, Rest) ).
-term_attvars(Term, Variables) :- '$reach'(Term, _, All), include(attvar, All, Variables).
-% What waits on the variables of a term, and on the variables of what waits in turn.
-'$reach'(Term, Delayed, Variables) :-
-  term_variables(Term, Own), '$delayed'(Own, Found), term_variables(Own-Found, All),
-  ( same_length(Own, All) -> Delayed = Found, Variables = All ; '$reach'(All, Delayed, Variables) ).
-'$residue'(Term, Goals) :- '$reach'(Term, Delayed, _), foldl('$shown', Delayed, Goals, []).
+term_attvars(Term, Variables) :- '$residue'(Term, Goals), term_variables(Term-Goals, All), include(attvar, All, Variables).
+'$waiting'(Term, Goals) :- '$residue'(Term, Delayed), foldl('$shown', Delayed, Goals, []).
 '$shown'(freeze(X, Goal), [freeze(X, Module:Bare)|Rest], Rest) :- !, strip_module(Goal, Module, Bare).
 '$shown'(when(Test, Goal), [when(Test, Module:Bare)|Rest], Rest) :- !, strip_module(Goal, Module, Bare).
 '$shown'(put_attr(X, Module, _), Goals, Rest) :-

@@ -46,10 +46,7 @@ assertion(Goal) :- ( \+ Goal -> throw(error(assertion_error(fail, user:Goal), _)
 
 on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
 raise_exception(Ball) :- throw(Ball).
-call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
-setup_call_cleanup(Setup, Goal, Cleanup) :-
-  once(Setup),
-  (  catch(Goal, Ball, (ignore(Cleanup), throw(Ball))) -> ignore(Cleanup) ; ignore(Cleanup), fail ).
+setup_call_cleanup(Setup, Goal, Cleanup) :- once(Setup), call_cleanup(Goal, Cleanup).
 with_output_to(Sink, Goal) :-
   '$capture',
   (  catch(Goal, Ball, ('$captured'(atom(_)), throw(Ball)))
@@ -86,9 +83,10 @@ reset_gensym(Base) :- flag(gensym(Base), _, 0).
 writef(Template) :- writef(Template, []).
 ansi_format(_, Template, Values) :- format(Template, Values).
 current_output(current_output).
-read(end_of_file).
 print_message(Kind, Message) :-
-  (  \+ memberchk(Kind, [error, warning]) -> true
+  (  current_predicate(message_hook/3)
+  -> '$unsupported'('message_hook/3', 'print_message/2 does not call it')
+  ;  \+ memberchk(Kind, [error, warning]) -> true
   ;  Message = format(Template, Values) -> format(user_error, Template, Values), nl(user_error)
   ;  format(user_error, '~p~n', [Message])
   ).
@@ -97,14 +95,22 @@ statistics(cputime, Seconds) :- !, Seconds is cputime.
 statistics(Key, [Now, Since]) :-
   memberchk(Key, [runtime, walltime, real_time, system_time, process_cputime]), !,
   Now is truncate(cputime * 1000), flag(statistics(Key), Before, Now), Since is Now - Before.
+statistics(inferences, _) :- '$unsupported'('counting inferences', 'statistics/2 has no such key').
 statistics(_, 0).
 call_with_time_limit(Seconds, Goal) :-
   (  Seconds > 0
-  -> setup_call_cleanup('$set_alarm'(Seconds, Level), Goal, '$clear_alarm'(Level))
+  -> setup_call_cleanup('$set_alarm'(Seconds, Level), (Goal -> sleep(0)), '$clear_alarm'(Level))
   ;  throw(time_limit_exceeded)
   ).
 create_prolog_flag(Flag, Value, Options) :-
   ( memberchk(keep(true), Options), current_prolog_flag(Flag, _) -> true ; set_prolog_flag(Flag, Value) ).
+debug(Topic) :- set_flag(debugging(Topic), 1).
+nodebug(Topic) :- set_flag(debugging(Topic), 0).
+debugging(Topic) :- get_flag(debugging(Topic), 1).
+debug(Topic, Template, Values) :-
+  ( debugging(Topic) -> format(user_error, '% ', []), print_message(warning, format(Template, Values)) ; true ).
+set_random(Option) :-
+  ( Option == seed(random) -> true ; '$unsupported'('set_random/1', 'for numbers that repeat, declare a chr_function') ).
 initialization(Goal) :- once(Goal).
 time(Goal) :- call(Goal).
 '?-'(Goal) :- call(Goal).
@@ -125,11 +131,6 @@ leash(_).
 visible(_).
 debug.
 nodebug.
-debug(_).
-nodebug(_).
-debug(_, _, _).
-debugging(_) :- fail.
 garbage_collect.
 statistics.
-set_random(_).
 ttyflush.

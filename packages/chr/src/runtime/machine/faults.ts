@@ -1,6 +1,5 @@
 // Exceptions as Prolog sees them, and the ISO error terms.
-import { hasShape, struct, type Term } from '../terms/terms.js';
-import { copy, type Variables } from '../terms/walk.js';
+import { struct, type Term } from '../terms/terms.js';
 
 /** In place of a rule, for an exception that none is to be blamed for. */
 export const NO_RULE = -1;
@@ -12,6 +11,23 @@ export class Thrown {
     readonly ball: Term,
     public rule?: number,
   ) {}
+}
+
+/** An exception that `catch/3` does not see, as the program could only go on to a wrong answer. */
+export class Fatal extends Thrown {
+  /** @param reason the message for the user */
+  constructor(
+    ball: Term,
+    readonly reason: string,
+  ) {
+    super(ball);
+  }
+}
+
+/** For a feature of SWI-Prolog that is not here. */
+export function unsupported(feature: string, detail: string): Fatal {
+  const ball = struct('error', struct('unsupported', feature), detail);
+  return new Fatal(ball, `${feature} is not supported: ${detail}`);
 }
 
 /** `error(Formal, Context)`, whose context the machine completes. */
@@ -26,14 +42,14 @@ export class Fault {
   ) {}
 }
 
-/** Ends the query at once, as a success. */
+/** `halt(0)` ends the query at once, as a success. */
 export class Halt {}
 
 export function instantiationError(): Fault {
   return new Fault('instantiation_error');
 }
 
-export function typeError(type: string, found: Term): Fault {
+export function typeError(type: Term, found: Term): Fault {
   return new Fault(struct('type_error', type, found));
 }
 
@@ -55,24 +71,4 @@ export function resourceError(resource: string): Fault {
 
 export function indicatorTerm(name: string, arity: number): Term {
   return struct('/', name, arity);
-}
-
-/** How engines say that the stack, an integer, a string, an array or a map cannot grow. */
-const EXHAUSTED =
-  /call stack|BigInt.* (size|large|big)|Invalid (string|array) length|maximum size/i;
-
-/** What was thrown, as a Prolog exception. Any other error is thrown on. */
-export function exceptionOf(source: Variables, error: unknown): Thrown {
-  if (error instanceof Thrown) return new Thrown(copy(source, error.ball), error.rule);
-  if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
-    return exceptionOf(source, resourceError('memory'));
-  }
-  if (!(error instanceof Fault)) throw error;
-  const { formal, culprit, rule } = error;
-  const context = !culprit
-    ? source.variable()
-    : hasShape(formal, 'existence_error', 2) && formal.a1 === 'procedure'
-      ? culprit
-      : struct('context', struct(':', 'system', culprit), source.variable());
-  return new Thrown(copy(source, struct('error', formal, context)), rule);
 }

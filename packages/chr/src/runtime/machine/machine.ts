@@ -3,6 +3,7 @@ import { wokenBy } from '../store/wake.js';
 import { type Term, Var } from '../terms/terms.js';
 import { resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
+import { lock } from './locks.js';
 import { type Choice, Trail } from './trail.js';
 import { unify } from './unify.js';
 
@@ -124,10 +125,14 @@ export class Machine {
     return true;
   };
 
-  /** Begins a guard. With `locks`, it cannot bind any variable that exists now. */
-  ask(locks: boolean): Choice {
+  /**
+   * Begins a guard.
+   * @param locked the terms whose variables it cannot bind
+   * @param strict whether an attempt to is an error
+   */
+  ask(locked?: readonly Term[], strict = false): Choice {
     const base = this.trail.choose();
-    if (locks) this.trail.locked = base.stamp;
+    if (locked !== undefined) lock(this.trail, locked, strict);
     return base;
   }
 
@@ -141,6 +146,16 @@ export class Machine {
     trail.locked = base.locked;
     trail.recycle(base);
     return outcome;
+  }
+
+  /** Runs a step to its first solution, in the middle of code that cannot be suspended. */
+  interject(step: Step<[]>): boolean {
+    const { outcome } = this;
+    const results = [...this.results];
+    const solved = this.answer(DEEPEST, this.ask(), this.defer(step, [])) !== false;
+    this.outcome = outcome;
+    Object.assign(this.results, results);
+    return solved;
   }
 
   /**

@@ -94,7 +94,7 @@ export function differ(depth: number, m: Machine, left: Term, right: Term): bool
   const choice = trail.choose();
   let unified = unify(trail, left, right);
   if (unified && trail.woken !== null) {
-    const base = m.ask(false);
+    const base = m.ask();
     unified = m.answer(depth, base, m.settle(depth)) !== false;
   }
   trail.retreat(choice);

@@ -1,5 +1,6 @@
 import { type Term, Var } from '../terms/terms.js';
 import type { Frame } from './frames.js';
+import { type Guard, isLocked } from './locks.js';
 
 /** Brings something back to an earlier state, from what was recorded of it. */
 export type Undo<A, B> = (a: A, b: B, age: number) => void;
@@ -14,6 +15,16 @@ export class Choice {
   /** How much of the trail's two lists was in use. */
   bindings = 0;
   changes = 0;
+}
+
+/** Hears of the choices that are given up untried, and of the solutions that are taken for true. */
+export interface Observer {
+  /** Drops the choices made after `kept`. */
+  cut(kept: Choice): void;
+  /** An exception is about to undo everything since `choice`. */
+  unwind(choice: Choice): void;
+  /** What has been done since this time counts as a solution. */
+  accept(since: number): void;
 }
 
 const MOST_SPARE = 256;
@@ -31,8 +42,14 @@ export class Trail {
   choice = new Choice();
   /** `choice.stamp`: a change to anything of a lower age has to be recorded. */
   stamp = 0;
-  /** While a guard runs, variables of a lower age cannot be bound. */
+  /** While a guard runs, variables of a lower age may be locked. */
   locked = 0;
+  /** The latest guard to lock any. It is over if it began after `locked`. */
+  guard: Guard | null = null;
+  /** Asked before each binding, while the flag `occurs_check` is on. */
+  allows: ((variable: Var, value: Term) => boolean) | undefined = undefined;
+  /** There once a program has used something that needs it. */
+  observer: Observer | undefined = undefined;
   /** The first constrained variable that was bound and whose constraints have yet to wake. */
   woken: Var | null = null;
   /** Any further ones. */
@@ -55,7 +72,8 @@ export class Trail {
 
   /** Gives an unbound variable a value, unless a guard may not. */
   bind(variable: Var, value: Term): boolean {
-    if (variable.age < this.locked) return false;
+    if (variable.age < this.locked && isLocked(this, variable, value)) return false;
+    if (this.allows !== undefined && !this.allows(variable, value)) return false;
     variable.value = value;
     if (variable.age < this.stamp) this.bindings[this.bound++] = variable;
     if (variable.chains === null) return true;
@@ -104,15 +122,40 @@ export class Trail {
 
   /** Drops the choices made after `choice`. */
   cut(choice: Choice): void {
-    this.choice = choice;
-    this.stamp = choice.stamp;
+    if (this.observer === undefined) this.keep(choice);
+    else this.observer.cut(choice);
   }
 
   /** Drops `choice` and those made after it. */
   commit(choice: Choice): void {
-    const previous = choice.previous as Choice;
-    this.choice = previous;
-    this.stamp = previous.stamp;
+    this.cut(choice.previous as Choice);
+  }
+
+  /** `cut` where the choices that go stood for no other solution. */
+  keep(choice: Choice): void {
+    this.choice = choice;
+    this.stamp = choice.stamp;
+  }
+
+  /** Takes out one choice, and leaves those made after it. */
+  omit(choice: Choice): void {
+    if (this.choice === choice) this.keep(choice.previous as Choice);
+    else {
+      let later: Choice | null = this.choice;
+      while (later !== null && later.previous !== choice) later = later.previous;
+      if (later !== null) later.previous = choice.previous;
+    }
+  }
+
+  /** Notes that what has been done since this time counts as a solution. */
+  accept(since: number): void {
+    this.observer?.accept(since);
+  }
+
+  /** `restore` that passes over open choices, as an exception does. */
+  unwind(choice: Choice): void {
+    this.observer?.unwind(choice);
+    this.restore(choice);
   }
 
   /** Forgets all changes, if there is no choice to come back to. */
@@ -136,7 +179,7 @@ export class Trail {
     this.top = choice.changes;
     this.woken = this.alsoWoken = null;
     this.locked = choice.locked;
-    this.commit(choice);
+    this.keep(choice.previous as Choice);
   }
 
   /** After a failure: restores `choice` and returns true, unless it has been cut. It is not to be used again. */

@@ -13,7 +13,10 @@ function alias(trail: Trail, a: Var, b: Var): boolean {
     const bSince = constrainedSince(b);
     if (aSince !== bSince) aStays = aSince < bSince;
   }
-  return aStays ? trail.bind(b, a) : trail.bind(a, b);
+  const stays = aStays ? a : b;
+  const goes = aStays ? b : a;
+  // A guard may have locked only one of them.
+  return trail.bind(goes, stays) || (stays.chains === null && trail.bind(stays, goes));
 }
 
 /** Unifies dereferenced terms that are not both compounds. */

@@ -28,6 +28,8 @@ export interface Answer {
   readonly bindings: Record<string, Term>;
   /** In the order of `find_chr_constraint/1`: as declared, and then newest first. */
   readonly store: Term[];
+  /** The goals that still wait on the query's variables, such as `dif(X, a)`, if there are any. */
+  readonly delayed?: Term[];
 }
 
 /** A rule, and where it is written. */
@@ -63,14 +65,17 @@ export interface SolverOptions {
   readonly capacity?: number | undefined;
   /** Gets what the program prints. Default: it is dropped. */
   readonly onOutput?: ((text: string) => void) | undefined;
-  /** Gets what is written to `user_error`, and the faults of directives. Default: it is dropped. */
+  /**
+   * Gets what is written to `user_error`, which is otherwise dropped, and the directives that fail or
+   * throw, which otherwise make `createSolver` throw.
+   */
   readonly onWarning?: ((text: string) => void) | undefined;
   /** Hears of each firing. It may read the store, but not post to it. */
   readonly onFire?: ((firing: Firing) => void) | undefined;
   /**
    * Hears once, after a call that succeeds, of the constraints that it added to the store and
    * removed from it, oldest first. A constraint that came and went, or gave way to an equal one, is
-   * in neither list, and a call that changed nothing is not told of.
+   * in neither list, and a call that changed nothing is not told of. If it throws, the call is taken back.
    */
   readonly onChange?: ((added: Structure[], removed: Structure[]) => void) | undefined;
   /** Called many times a second during a long call. It may throw to end the call. */

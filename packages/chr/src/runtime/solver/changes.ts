@@ -43,6 +43,15 @@ export function observeChanges(
       return twin < 0;
     });
     const removed = [...gone.values()].flat();
-    if (added.length + removed.length > 0) onChange(plain(added), plain(removed));
+    try {
+      if (added.length + removed.length > 0) onChange(plain(added), plain(removed));
+    } catch (error) {
+      // It has not been told after all.
+      for (const constraint of changed) {
+        if (!told.delete(constraint)) told.add(constraint);
+        differing.add(constraint);
+      }
+      throw error;
+    }
   };
 }

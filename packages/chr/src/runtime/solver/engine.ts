@@ -25,8 +25,12 @@ export interface RuleInfo extends RulePlace {
   readonly kept: number;
 }
 
+/** The edition of what emitted code asks of the runtime. A module runs only on its own. */
+export const INTERFACE = 3;
+
 /** What the compiler makes of a program. */
 export interface CompiledProgram {
+  readonly interface?: number;
   readonly operators: readonly (readonly [number, OperatorType, string])[];
   readonly rules: readonly RuleInfo[];
   /** Declares the stores and procedures of one solver, and gives any further members for it. */
@@ -74,9 +78,13 @@ export class Engine {
     return store;
   }
 
-  /** A store that the program cannot list. */
-  hiddenStore(declaration: Declaration): Store {
-    const store = new Store(this.machine.trail, declaration, this.#slots);
+  /**
+   * A store that the program cannot list.
+   * @param wakesFirst whether it goes before the stores declared so far
+   */
+  hiddenStore(declaration: Declaration, wakesFirst = false): Store {
+    const slot = wakesFirst ? -this.#slots - declaration.modes.length : this.#slots;
+    const store = new Store(this.machine.trail, declaration, slot);
     this.#slots += declaration.modes.length;
     return store;
   }

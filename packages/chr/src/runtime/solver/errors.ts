@@ -12,6 +12,8 @@ export class PrologError extends Error {
   override readonly name = 'PrologError';
   /** The innermost rule that it was raised in, if any. */
   declare rule?: RulePlace;
+  /** @internal The program could not have caught it. */
+  declare fatal?: true;
 
   /** @internal */
   static override [Symbol.hasInstance](error: unknown): boolean {

@@ -1,4 +1,4 @@
-import { NO_RULE, type Thrown } from '../machine/faults.js';
+import { Fatal, NO_RULE, type Thrown } from '../machine/faults.js';
 import { deref, hasShape, Struct, type Term } from '../terms/terms.js';
 import { toTree } from '../terms/trees.js';
 import type { RulePlace } from './api.js';
@@ -54,8 +54,14 @@ export function inRule(
 }
 
 /** The error to throw at JavaScript for an exception that the program did not catch. */
-export function uncaught(engine: Engine, { ball, rule = NO_RULE }: Thrown): PrologError {
-  const error = new PrologError(describeBall(engine, ball), toTree(ball));
+export function uncaught(engine: Engine, exception: Thrown): PrologError {
+  const { ball, rule = NO_RULE } = exception;
+  const fatal = exception instanceof Fatal;
+  const error = new PrologError(
+    fatal ? exception.reason : describeBall(engine, ball),
+    toTree(ball),
+  );
+  if (fatal) error.fatal = true;
   if (rule !== NO_RULE) inRule(error, engine.program.rules[rule]);
   return error;
 }

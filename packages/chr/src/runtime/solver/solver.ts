@@ -8,7 +8,7 @@ import type { Term } from '../terms/terms.js';
 import { toTree } from '../terms/trees.js';
 import type { LogicVariable, Mark, Solver, SolverBase, SolverOptions, Value } from './api.js';
 import { observeChanges } from './changes.js';
-import { type CompiledProgram, Engine } from './engine.js';
+import { type CompiledProgram, Engine, INTERFACE } from './engine.js';
 import { FailureError } from './errors.js';
 import { brief } from './messages.js';
 import { checkSolverOptions } from './options.js';
@@ -110,12 +110,12 @@ class RuleSolver implements SolverBase {
   }
 
   $rollback(mark: Mark): void {
-    this.#engine.machine.trail.restore(this.#close('$rollback', mark));
+    this.#engine.machine.trail.unwind(this.#close('$rollback', mark));
     this.#engine.session.onSettled?.();
   }
 
   $commit(mark: Mark): void {
-    this.#engine.session.end(this.#close('$commit', mark));
+    this.#engine.session.keep(this.#close('$commit', mark));
   }
 
   #close(caller: string, mark: Mark): Choice {
@@ -139,6 +139,11 @@ class RuleSolver implements SolverBase {
 
 /** Makes a solver for a compiled program. */
 export function startSolver(program: CompiledProgram, options: SolverOptions = {}): Solver {
+  if (program.interface !== INTERFACE) {
+    throw new Error(
+      'createSolver: another version of @equiv/chr made this module; compile it again',
+    );
+  }
   checkSolverOptions(options);
   const engine = new Engine(program, options);
   const further = program.link(engine);

@@ -21,7 +21,16 @@ import { fromTree, mapTerm } from '../terms/trees.js';
 import { fits, typeName } from '../terms/types.js';
 import type { LogicVariable, Structure, Value } from './api.js';
 
-const TREE_KINDS = ['variable', 'atom', 'nil', 'integer', 'float', 'string', 'compound'];
+/** The members of each kind of term of @equiv/terms, beside `kind` and `span`. */
+const TREES = new Map<unknown, readonly string[]>([
+  ['variable', ['name']],
+  ['atom', ['name']],
+  ['nil', []],
+  ['integer', ['value']],
+  ['float', ['value']],
+  ['string', ['value']],
+  ['compound', ['name', 'args']],
+]);
 
 /** A plain object is the compound of its values, under this prefix and its sorted keys as JSON. */
 const RECORD = '$object ';
@@ -41,6 +50,12 @@ function fromPrimitive(value: unknown): Term | undefined {
 function isStructure(value: object): value is Structure<unknown> {
   const { name, args } = value as Partial<Structure>;
   return typeof name === 'string' && Array.isArray(args);
+}
+
+/** Whether an object has these members, and no others but `optional` ones. */
+function hasJust(value: object, members: readonly string[], ...optional: string[]): boolean {
+  const known = (key: string): boolean => members.includes(key) || optional.includes(key);
+  return members.every((key) => key in value) && Object.keys(value).every(known);
 }
 
 class Handle implements LogicVariable {
@@ -178,7 +193,10 @@ export class Values {
       if (typeof value !== 'object' || value === null) return fromPrimitive(value) ?? other;
       if (value instanceof Handle) return Handle.variableOf(value, this);
       if (known.has(value)) return known.get(value);
-      if (TREE_KINDS.includes((value as Tree).kind)) {
+      // A record that merely looks like a term would lose its other members.
+      const isRecord = anything && Object.getPrototypeOf(value) === Object.prototype;
+      const members = TREES.get((value as Tree).kind);
+      if (members && (!isRecord || hasJust(value, members, 'kind', 'span'))) {
         return fromTree(this.#trail, value as Tree, named);
       }
       let term: Term = nil;
@@ -187,8 +205,9 @@ export class Values {
           term = new Cons(nil, term);
           pending.push([value[i], term, 0]);
         }
-      } else if (isStructure(value)) term = build(value.name, value.args);
-      else if (anything && Object.getPrototypeOf(value) === Object.prototype) {
+      } else if (isStructure(value) && (!isRecord || hasJust(value, ['name', 'args']))) {
+        term = build(value.name, value.args);
+      } else if (isRecord) {
         const keys = Object.keys(value).sort();
         const parts = keys.map((key) => Reflect.get(value, key));
         term = build(RECORD + JSON.stringify(keys), parts);

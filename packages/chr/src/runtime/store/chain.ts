@@ -46,6 +46,8 @@ export function cellsOf(constraints: readonly Stored[]): Cell | null {
 const LEAST_BUDGET = 32;
 
 export class Chain {
+  /** Unless it is 0: the constraints stored before this time have yet to be put oldest first. */
+  unsorted = 0;
   private head: Cell | null = null;
   /** How many more additions it takes before a sweep has paid for itself. */
   private budget = LEAST_BUDGET;

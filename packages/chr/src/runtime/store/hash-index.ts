@@ -3,12 +3,11 @@ import { hashAtom, hashOf, mix, NOT_GROUND } from '../terms/hash.js';
 import { deref, isCompound, type Term, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
 import { after, Cell, cellsOf, firstAlive, relink } from './chain.js';
+import { Landmarks } from './landmarks.js';
 import type { Store } from './store.js';
 import type { Stored } from './stored.js';
-import { findChain } from './watch.js';
+import { findChain, putInOrder } from './watch.js';
 
-/** A constraint whose key turns ground is put in order of age, but no further in than this. */
-const FURTHEST = 256;
 /** An integer with only these bits is its own hash. */
 const SMALL = 0x3fffffff;
 const FREE = -1;
@@ -51,6 +50,7 @@ export class HashIndex {
   private age = 0;
   /** Backtracking has undone a rebuilding. No further one is recorded, or each branch of a search might repeat it. */
   private unbuilt = false;
+  private landmarks: Landmarks | undefined = undefined;
 
   constructor(
     private readonly trail: Trail,
@@ -114,25 +114,26 @@ export class HashIndex {
     this.claim(slot, hash, cell);
   }
 
-  /** Enters a constraint after a variable in its key was bound, if the key is now ground. */
+  /** Enters a constraint in order of age, if a binding has made its key ground. */
   addLate(constraint: Stored): void {
     const hash = this.hashFor(constraint);
     if (hash === NOT_GROUND) return;
-    let before: Cell | null = null;
-    let at = this.withHash(hash);
-    for (let i = 0; at !== null && at.constraint.age > constraint.age && i < FURTHEST; i++) {
-      before = at;
-      at = after(this.trail, at);
+    const { trail } = this;
+    const first = this.withHash(hash);
+    if (first === null || first.constraint.age < constraint.age) this.add(constraint, false);
+    else if (first.constraint !== constraint) {
+      this.landmarks ??= new Landmarks(trail);
+      const before = this.landmarks.lastNewer(hash, first, constraint.age);
+      const next = after(trail, before);
+      if (next?.constraint !== constraint) relink(trail, before, new Cell(constraint, next));
     }
-    if (at?.constraint === constraint) return;
-    if (before) relink(this.trail, before, new Cell(constraint, at));
-    else this.add(constraint, false);
   }
 
   /** Unlinks the constraints that were removed, so that they can be collected. */
   sweep(): void {
     const { slots, trail } = this;
     let chains = 0;
+    this.landmarks = undefined;
     for (let slot = 0; slot < slots.length; slot += 2) {
       if (slots[slot] === FREE) continue;
       const head = slots[slot + 1] as Cell | null;
@@ -241,6 +242,8 @@ export class HashIndex {
   /** The constraints that hold a variable at the key's position `i`. */
   private holding(variable: Var, i: number): Cell | null {
     const chain = findChain(variable, this.store.firstSlot + this.positions[i]);
-    return chain === null ? null : chain.first();
+    if (chain === null) return null;
+    if (chain.unsorted !== 0) putInOrder(this.trail, chain);
+    return chain.first();
   }
 }

@@ -15,7 +15,7 @@ export interface Declaration {
   readonly name: string;
   /** One of `+`, `-` and `?` for each argument. */
   readonly modes: string;
-  /** For each argument, if any has a type: the name of a built-in type, or an enumeration. */
+  /** For each argument, if any has a type: the name of a built-in type, or its alternatives. */
   readonly types?: readonly Type[];
   /** The solver's method, if that is not `name`. */
   readonly method?: string;
@@ -31,7 +31,11 @@ const SHUNT_EVERY = 1024;
 
 function revive(constraint: Stored): void {
   constraint.alive = true;
-  constraint.store.observer?.(constraint);
+  if (!constraint.detached) constraint.store.observer?.(constraint);
+}
+
+function concealAgain(constraint: Stored): void {
+  constraint.concealed = true;
 }
 
 /** The stored constraints of one name and arity. */
@@ -40,7 +44,7 @@ export class Store {
   readonly arity: number;
   readonly id: string;
   readonly wakesOnBoth: boolean;
-  /** How many constraints it holds as objects. */
+  /** How many constraints it holds as objects, and one more if it has ever had a detached one. */
   size = 0;
   /** Oldest first, but for those from the columns, and with those removed since the last sweep. */
   roster: Stored[] = [];
@@ -62,6 +66,8 @@ export class Store {
   /** How much longer than three times `size` the roster may grow. */
   private slack = LEAST_SWEEP;
   private untilShunt = SHUNT_EVERY;
+  /** What `size` counts for the detached constraints, so that no look-up takes the store for empty. */
+  private surplus = 0;
 
   /** @param firstSlot variables keep this store's argument `i` in their chain `firstSlot + i` */
   constructor(
@@ -108,6 +114,29 @@ export class Store {
     return constraint;
   }
 
+  /** Makes a constraint that is in no list or index: it is woken and found only through its variables. */
+  attach(args: readonly Term[], age = this.trail.clock++): Stored {
+    const constraint = this.unstored(args);
+    constraint.age = age;
+    constraint.detached = true;
+    for (const position of this.watched) this.watch(constraint, position, args[position]);
+    this.size += 1 - this.surplus;
+    this.surplus = 1;
+    return constraint;
+  }
+
+  /** Hides an active constraint from Prolog's searches, until `reveal`. */
+  conceal(constraint: Stored): Stored {
+    constraint.concealed = true;
+    return constraint;
+  }
+
+  reveal(constraint: Stored): void {
+    const { age, concealed } = constraint;
+    if (concealed && age < this.trail.stamp) this.trail.record(concealAgain, constraint, 0, age);
+    constraint.concealed = false;
+  }
+
   /** Moves the constraint that has the same key, if the columns hold one, among the objects. */
   makeWayFor(constraint: Stored): void {
     const rival = this.columns?.evict(constraint);
@@ -118,9 +147,10 @@ export class Store {
     const trail = this.trail;
     const { age } = constraint;
     constraint.alive = false;
+    if (age < trail.stamp) trail.record(revive, constraint, 0, age);
+    if (constraint.detached) return;
     if (this.savedAt < trail.stamp) this.save();
     this.size--;
-    if (age < trail.stamp) trail.record(revive, constraint, 0, age);
     this.observer?.(constraint);
   }
 
@@ -145,7 +175,7 @@ export class Store {
   /** Takes back the changes since `save`. */
   private readonly undo = (size: number, length: number, savedAt: number): void => {
     while (this.roster.length > length) this.dropNewest();
-    this.size = size;
+    this.size = size + this.surplus;
     this.savedAt = savedAt;
   };
 
@@ -201,7 +231,7 @@ export class Store {
   }
 
   private save(): void {
-    this.trail.record(this.undo, this.size, this.roster.length, this.savedAt);
+    this.trail.record(this.undo, this.size - this.surplus, this.roster.length, this.savedAt);
     this.savedAt = this.trail.clock;
   }
 

@@ -17,6 +17,10 @@ export class Stored implements Cell {
   history: History | null = null;
   /** The arguments after the fourth. Other constraints are spared the field. */
   declare readonly more?: readonly Term[];
+  /** Only its variables know of it: see `Store.attach`. */
+  declare detached?: true;
+  /** `find_chr_constraint` does not see it yet: see `Store.conceal`. */
+  declare concealed?: boolean;
 
   constructor(
     readonly store: Store,

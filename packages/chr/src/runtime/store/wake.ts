@@ -10,11 +10,13 @@ import { bequeath } from './watch.js';
 /** Enters a chain's constraints under the keys that have become ground. */
 function reindex(store: Store, chain: Chain): void {
   const { indexes } = store;
-  if (store.columns) for (const constraint of chain.list()) store.makeWayFor(constraint);
+  for (const constraint of store.columns ? chain.list() : []) {
+    if (!constraint.detached) store.makeWayFor(constraint);
+  }
   for (let k = 0; k < indexes.length; k++) {
     if (!indexes[k].positions.includes(chain.slot - store.firstSlot)) continue;
     for (let at = sortInto(chain.trail, null, chain); at !== null; at = at.next) {
-      indexes[k].addLate(at.constraint);
+      if (!at.constraint.detached) indexes[k].addLate(at.constraint);
     }
   }
 }

@@ -1,9 +1,22 @@
 // What a variable knows of the constraints that hold it.
 
+import { type Fatal, unsupported } from '../machine/faults.js';
 import type { Trail } from '../machine/trail.js';
 import { rankOf, type Var } from '../terms/terms.js';
-import { after, Cell, Chain } from './chain.js';
+import { after, Cell, Chain, cellsOf } from './chain.js';
 import { sortInto } from './sort.js';
+import { byAge } from './stored.js';
+
+/** The slot of the mark on a variable that was copied without its constraints: see copies.ts. */
+export const STRIPPED = -(2 ** 24);
+
+export function strippedError(): Fatal {
+  const detail = 'to collect plain variables, use copy_term_nat/2 in the goal';
+  return unsupported(
+    'using a variable after findall/3 has reached its limit of copied constraints',
+    detail,
+  );
+}
 
 export function findChain(variable: Var, slot: number): Chain | null {
   let chain = variable.chains;
@@ -31,14 +44,33 @@ export function chainFor(trail: Trail, variable: Var, slot: number): Chain {
   const others = isConstrained(variable) ? variable.chains : null;
   const found = others && findChain(variable, slot);
   if (found) return found;
+  if (others?.slot === STRIPPED) throw strippedError();
   if (variable.age < trail.stamp)
     trail.record(restoreChains, variable, variable.chains, variable.age);
   variable.chains = new Chain(trail, slot, others, trail.clock++);
   return variable.chains;
 }
 
-/** A longer chain is not put in order, which would make repeated aliasing quadratic. */
-const LONGEST_SORTED = 255;
+/** A longer chain is put in order only when it is searched, or repeated aliasing would be quadratic. */
+const LONGEST_SORTED = 32;
+
+function restoreUnsorted(chain: Chain, unsorted: number): void {
+  chain.unsorted = unsorted;
+}
+
+function setUnsorted(trail: Trail, chain: Chain, unsorted: number): void {
+  if (chain.age < trail.stamp) trail.record(restoreUnsorted, chain, chain.unsorted, chain.age);
+  chain.unsorted = unsorted;
+}
+
+/** Does the sorting that `bequeath` put off. Constraints stored since then stay in front. */
+export function putInOrder(trail: Trail, chain: Chain): void {
+  const all = chain.list();
+  const newer = all.filter(({ age }) => age >= chain.unsorted);
+  const older = all.filter(({ age }) => age < chain.unsorted).sort(byAge);
+  chain.replace(cellsOf(newer.concat(older.filter((one, i) => one !== older[i - 1]))));
+  setUnsorted(trail, chain, 0);
+}
 
 function isOldestFirst(trail: Trail, chain: Chain): boolean {
   let age = 0;
@@ -59,7 +91,8 @@ export function bequeath(trail: Trail, variable: Var, heir: Var): void {
     }
   }
   for (let chain = heir.chains; chain !== null; chain = chain.sibling) {
-    if (chain.exceeds(LONGEST_SORTED) || isOldestFirst(trail, chain)) continue;
-    chain.replace(sortInto(trail, null, chain));
+    if (chain.unsorted !== 0 || chain.exceeds(LONGEST_SORTED))
+      setUnsorted(trail, chain, trail.clock);
+    else if (!isOldestFirst(trail, chain)) chain.replace(sortInto(trail, null, chain));
   }
 }

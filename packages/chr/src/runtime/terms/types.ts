@@ -1,22 +1,42 @@
-import { typeError } from '../machine/faults.js';
-import { deref, Float, isInteger, isNumeric, type Term, Var } from './terms.js';
+import { Float, isCompound, isInteger, isNumeric, nil, type Term, Var } from './terms.js';
 
-/** The declared type of an argument, as far as it is checked at run time. */
+/** A type that `chr_type` declares by its alternatives. */
+export interface Alternatives {
+  /** The type as it is written. */
+  readonly name: string;
+  /** The same as a term, if it has arguments. */
+  readonly term?: Term;
+  /** By `name/arity`, or by the text of a number or `[]`: the types of the arguments. A function, as types may be recursive. */
+  cases(): readonly (readonly [string, readonly Type[]])[];
+}
+
+/** The declared type of an argument. */
 export type Type =
-  | 'any'
-  | 'opaque'
-  | 'int'
-  | 'natural'
-  | 'dense_int'
-  | 'float'
-  | 'number'
-  | { readonly name: string; readonly atoms: readonly string[] };
+  'any' | 'opaque' | 'int' | 'natural' | 'dense_int' | 'float' | 'number' | Alternatives;
 
 export function typeName(type: Type): string {
   return typeof type === 'string' ? type : type.name;
 }
 
-/** Whether a dereferenced term is of a type, or could still become so. */
+const tables = new WeakMap<Alternatives, ReadonlyMap<string, readonly Type[]>>();
+
+function caseOf(term: Term): string {
+  if (isCompound(term)) return `${term.name}/${term.arity}`;
+  if (typeof term === 'string') return `${term}/0`;
+  return term === nil ? '[]' : isInteger(term) ? `${term}` : '';
+}
+
+/** The types of a term's arguments, if it is one of the alternatives. */
+export function partsOf(type: Alternatives, term: Term): readonly Type[] | undefined {
+  let table = tables.get(type);
+  if (!table) {
+    table = new Map(type.cases());
+    tables.set(type, table);
+  }
+  return table.get(caseOf(term));
+}
+
+/** Whether a dereferenced term is of a type, or could still become so, if its arguments are. */
 export function fits(type: Type, term: Term): boolean {
   if (term instanceof Var) return true;
   switch (type) {
@@ -34,10 +54,6 @@ export function fits(type: Type, term: Term): boolean {
     case 'number':
       return isNumeric(term);
     default:
-      return typeof term === 'string' && type.atoms.includes(term);
+      return partsOf(type, term) !== undefined;
   }
-}
-
-export function checkType(type: Type, term: Term): void {
-  if (!fits(type, deref(term))) throw typeError(typeName(type), term);
 }

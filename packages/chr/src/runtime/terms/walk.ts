@@ -9,6 +9,14 @@ export interface Variables {
 /** A walk longer than this starts to remember where it has been: the term may be cyclic. */
 export const STEPS_ON_TRUST = 1 << 16;
 
+/** A compound keeps its hash only if it is ground, so walks pass over it. */
+let hashesMeanGround = true;
+
+/** For when `setarg` has put a variable inside a hashed term. The terms around that one cannot be found. */
+export function distrustHashes(): void {
+  hashesMeanGround = false;
+}
+
 /** The first `most` unbound variables of a term, left to right. */
 export function variablesOf(term: Term, most = Number.POSITIVE_INFINITY): Var[] {
   const root = deref(term);
@@ -19,7 +27,7 @@ export function variablesOf(term: Term, most = Number.POSITIVE_INFINITY): Var[] 
   for (let steps = 0; pending.length > 0 && found.size < most; steps++) {
     const part = deref(pending.pop() as Term);
     if (part instanceof Var) found.add(part);
-    if (!isCompound(part) || part.hash > 0 || seen?.has(part)) continue;
+    if (!isCompound(part) || (part.hash > 0 && hashesMeanGround) || seen?.has(part)) continue;
     if (steps > STEPS_ON_TRUST) {
       seen ??= new Set();
       seen.add(part);
@@ -34,7 +42,7 @@ export function isPlainlyGround(term: Term): boolean {
   let part = deref(term);
   for (let cells = 0; isCompound(part); cells++) {
     const last = part.arity - 1;
-    if (part.hash > 0 || last < 0) return true;
+    if ((part.hash > 0 && hashesMeanGround) || last < 0) return true;
     if (cells === 16) return false;
     for (let i = 0; i < last; i++) if (typeof deref(part.at(i)) === 'object') return false;
     part = deref(part.at(last));
@@ -46,11 +54,14 @@ export function isGround(term: Term): boolean {
   return isPlainlyGround(term) || variablesOf(term, 1).length === 0;
 }
 
-/** A copy that shares no variable with the original, and that backtracking leaves as it is. */
-export function copy(source: Variables, term: Term): Term {
+/**
+ * A copy that shares no variable or compound with the original, and that backtracking leaves as it is.
+ * @param images the copies of variables, which it uses and adds to
+ */
+export function copy(source: Variables, term: Term, images?: Map<Var | Compound, Term>): Term {
   const root = deref(term);
-  if (!isCompound(root)) return root instanceof Var ? source.variable() : root;
-  let copies: Map<Var | Compound, Term> | undefined;
+  if (!(isCompound(root) || root instanceof Var)) return root;
+  let copies = images;
   const holder = new Struct('', 1, root);
   // Each pending compound is a copy whose arguments are still the original's.
   const pending: Compound[] = [holder];

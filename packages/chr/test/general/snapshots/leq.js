@@ -16,8 +16,11 @@ function link(engine) {
   const length$2 = host.builtin("length", 2);
   engine.define(leq$store, leq$2, (d, self) => leq$2(d, self.a1, self.a2, self));
   database.define("leq", 2, leq$2);
-  database.define("ring", 2, ring$2);
-  database.define("ascending", 3, ascending$3);
+  database.define("ring", 2, ring$2, [":-(ring(N,[First|Rest]),','(length([First|Rest],N),ascending(Rest,First,First)))"]);
+  database.define("ascending", 3, ascending$3, [
+    ":-(ascending([],Last,First),leq(Last,First))",
+    ":-(ascending([Next|Rest],X,First),','(leq(X,Next),ascending(Rest,Next,First)))",
+  ]);
   return queries(database);
 
   // leq/2
@@ -355,6 +358,7 @@ function link(engine) {
 }
 
 const program = {
+  interface: 3,
   operators: [],
   rules: [
     { name: "reflexivity", file: "leq.chr", line: 9, span: { start: 195, end: 228 }, kept: 0 },
