@@ -19,7 +19,7 @@ FILES, ROWS, NODES = 12, 8_000, 20_000
 
 
 def write_files(folder):
-    """Many weights tie, some need all their digits, and some nodes have only an edge that is left out."""
+    """Many weights tie, some need all their digits, and some nodes have only an edge that is left out. One file is empty."""
     rng = random.Random(1)
     names = [f"@{i}" if i % 7 == 0 else f"n, {i}" if i % 11 == 0 else f"{i:03}" for i in range(NODES)]
     paths = [folder / f"part-{index}.csv.gz" for index in range(FILES)]
@@ -29,6 +29,7 @@ def write_files(folder):
             for _ in range(ROWS):
                 km = rng.choice([rng.randrange(8), 8 * rng.random(), 100])
                 file.write(f'"{rng.choice(names)}","{rng.choice(names)}",{km!r}\n')
+    paths[5].write_bytes(gzip.compress(b""))
     return paths
 
 
@@ -47,7 +48,7 @@ def load(dask_scheduler):
 
 def check(folder, start):
     paths = write_files(folder)
-    flags = ["--weight", "km", "--max-weight", "50"]
+    flags = ["--max", "--max-weight", "50"]
     described = folder / "scheduler.json"
     common = ["--host", "127.0.0.1", "--scheduler-file", described, "--no-dashboard"]
     common += ["--dashboard-address", "127.0.0.1:0"]
@@ -59,13 +60,20 @@ def check(folder, start):
         wait_for("two workers", lambda: len(client.run_on_scheduler(load)) == 2)
         arguments = [f"--equiv={shlex.join(EQUIV)}", f"--flags={shlex.join(flags)}"]
         address = client.scheduler.address
-        job = start(HERE / "forest.py", address, *paths, *arguments, stdout=subprocess.PIPE)
+        job = start(HERE / "forest.py", address, *paths, *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         # Both a finished result and a running task are lost with it.
         wait_for("work to lose", lambda: min(client.run_on_scheduler(load)["victim"]) > 0)
         os.killpg(victim.pid, signal.SIGKILL)
-        forest, _ = job.communicate(timeout=240)
-        assert job.returncode == 0, "forest.py failed"
+        forest, said = job.communicate(timeout=240)
+        assert job.returncode == 0, said.decode()
+        assert b"note: left out" in said and b"the file is empty" in said, said.decode()
         assert list(client.run_on_scheduler(load)) == ["survivor"]
+
+        doubtful = folder / "doubtful.csv"
+        doubtful.write_text("from,to,km,toll\na,b,1,2\n")
+        job = start(HERE / "forest.py", address, paths[0], doubtful, arguments[0], stderr=subprocess.PIPE)
+        _, said = job.communicate(timeout=120)
+        assert job.returncode == 2 and b"--weight toll" in said and b"Traceback" not in said, said.decode()
 
     alone = subprocess.run([*EQUIV, "mst", *paths, *flags, "-o", "-"], capture_output=True, check=True)
     # Edges must come in the same order. Lone nodes follow them, in any.
@@ -85,8 +93,8 @@ def main():
     started = []
     with tempfile.TemporaryDirectory() as folder, open(Path(folder, "log"), "w+") as log:
 
-        def start(*arguments, stdout=log):
-            settings = {"cwd": folder, "stdout": stdout, "stderr": log, "start_new_session": True}
+        def start(*arguments, stdout=log, stderr=log):
+            settings = {"cwd": folder, "stdout": stdout, "stderr": stderr, "start_new_session": True}
             environment = {**os.environ, "TMPDIR": folder}
             started.append(subprocess.Popen([sys.executable, *arguments], env=environment, **settings))
             return started[-1]

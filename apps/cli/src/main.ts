@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { BAD_INPUT, UserError } from './io/errors.js';
+import { guardStandardOutput } from './io/output.js';
 
 /** A command's file declares its flags, and imports its packages only when it runs. */
 const commands = new Map<string, () => Promise<(program: Command) => void>>([
@@ -27,16 +29,11 @@ const program = new Command('equiv')
 const named = commands.get(process.argv[2] ?? '');
 for (const load of named ? [named] : commands.values()) (await load())(program);
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+guardStandardOutput();
 
 try {
   await program.parseAsync();
 } catch (error) {
-  const { BAD_INPUT, UserError } = await import('./io/errors.js');
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else {

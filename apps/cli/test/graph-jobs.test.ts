@@ -16,13 +16,16 @@ test('the result does not depend on how the rows are dealt to files and threads'
     'b.csv': '',
     'c.csv': HEADER + rows.slice(9000).join(''),
   });
-  const run = (...args) => equiv(['mst', ...args, '--keep-columns'], { cwd });
+  const run = (...args) =>
+    equiv(['mst', ...args, '--keep-columns', '--missing-weight', '1'], { cwd });
   const alone = run('all.csv');
   expect(alone.stderr).toContain('30,000 edges');
   expect(run('all.csv', '--jobs', '2')).toEqual(alone);
   expect(run('a.csv.gz', 'b.csv', 'c.csv', '--jobs', '3').stdout).toBe(alone.stdout);
   const table = (...args) =>
-    equiv(['components', ...args, '--min-weight', '4', '--table'], { cwd }).stdout;
+    equiv(['components', ...args, '--min-weight', '4', '--missing-weight', 'skip', '--table'], {
+      cwd,
+    }).stdout;
   expect(table('a.csv.gz', 'c.csv', '--jobs', '2')).toBe(table('all.csv'));
 });
 
@@ -36,7 +39,9 @@ test.each([
   ['a cut within quotes', rows.map((row) => row.replace(/row (.*)/, '"$1\nend"')), '30,000 edges'],
 ])('%s is met as one thread meets it', (_, lines, expected) => {
   const cwd = folder({ 'all.csv': HEADER + lines.join('') });
-  const [one, two] = ['1', '2'].map((jobs) => equiv(['mst', 'all.csv', '--jobs', jobs], { cwd }));
+  const [one, two] = ['1', '2'].map((jobs) =>
+    equiv(['mst', 'all.csv', '--missing-weight', '1', '--jobs', jobs], { cwd }),
+  );
   expect(two).toEqual(one);
   expect(one.stdout + one.stderr).toContain(expected);
 });

@@ -1,7 +1,17 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  watch,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { equiv, folder } from './run.js';
+import { equiv, folder, main } from './run.js';
 
 const pipes =
   'pipe,from,to,weight,material\np1,@a,b,4,steel\np2,b,c,-1.50,"clay, lined"\np3,c,x,9,iron\np4,@a,b,2,\n';
@@ -13,11 +23,9 @@ test('a forest on standard output reads back as it was', () => {
 });
 
 test('names that CSV cannot keep make it JSON', () => {
-  const input = JSON.stringify({ links: [{ source: 'a', target: ' a', id: 'e' }] });
+  const input = JSON.stringify({ links: [{ source: 'a', target: 'a\r', id: 'e' }] });
   const { stdout } = equiv(['mst', '-', '-o', '-'], { input });
-  expect(JSON.parse(stdout).edges).toEqual([
-    { key: 'e', source: 'a', target: ' a', attributes: { weight: 1 } },
-  ]);
+  expect(JSON.parse(stdout).edges).toEqual([{ key: 'e', source: 'a', target: 'a\r' }]);
 });
 
 test('--keep-columns gives whole rows, and --no-escape their very text', () => {
@@ -54,6 +62,52 @@ test('a refusal prints the flags for each reading', () => {
   expect([status, stderr]).toEqual([
     2,
     expect.stringContaining(`\n  --source 'Fam 1+Kid'\\''s id 1' --target `),
+  ]);
+});
+
+test('a CSV file has the labels of its nodes, and a byte-order mark unless --no-escape', () => {
+  const cwd = folder({ 'g.net': '*Vertices 2\n1 "Köln"\n2 "Bonn"\n*Edges\n1 2 27\n' });
+  const written = (...flags) => {
+    equiv(['mst', 'g.net', '-o', 'out.csv', ...flags], { cwd });
+    return readFileSync(join(cwd, 'out.csv'), 'utf8');
+  };
+  const table = 'source,target,weight,source_label,target_label\n1,2,27,Köln,Bonn\n';
+  expect([written(), written('--no-escape')]).toEqual([`\ufeff${table}`, table]);
+});
+
+test
+  .runIf(existsSync('/dev/full'))
+  .each([['mst', '-'], ['mst', '-', '-o', '-'], ['unify', 'a', 'b'], ['--help']])(
+  'a result that standard output cannot take is an error: %s',
+  (...args) => {
+    const full = openSync('/dev/full', 'w');
+    const { status, stderr } = equiv(args, { input: 'a b 1\n', stdio: ['pipe', full, 'pipe'] });
+    closeSync(full);
+    expect([status, stderr.split('\n').at(-2)]).toEqual([
+      2,
+      'error: cannot write to standard output: no space left on device',
+    ]);
+  },
+);
+
+test('Ctrl-C leaves no temporary file', async () => {
+  const cwd = folder({
+    'e.txt': Array.from({ length: 300_000 }, (_, i) => `${i} ${i + 1} 1\n`).join(''),
+    'o.gexf': 'old',
+  });
+  const child = spawn(process.execPath, [main, 'mst', 'e.txt', '-o', 'o.gexf'], {
+    cwd,
+    stdio: 'ignore',
+  });
+  const watcher = watch(cwd, () => {
+    watcher.close();
+    child.kill('SIGINT');
+  });
+  const [, signal] = await once(child, 'exit');
+  expect([signal, readdirSync(cwd), readFileSync(join(cwd, 'o.gexf'), 'utf8')]).toEqual([
+    'SIGINT',
+    ['e.txt', 'o.gexf'],
+    'old',
   ]);
 });
 

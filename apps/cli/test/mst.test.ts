@@ -10,17 +10,36 @@ const mst = (args, options = { input: roads }) => equiv(['mst', ...args], option
 const json = (args, options) => JSON.parse(mst([...args, '--json'], options).stdout);
 
 test('prints a summary', () => {
-  expect(mst(['-', '--max', '--weight', 'toll'])).toEqual({
+  expect(mst(['-', '--max', '--weight', 'toll', '--missing-weight', 'skip'])).toEqual({
     status: 0,
     stderr:
-      'columns: source "from", target "to", weight "toll"\n' +
-      'warning: 1 edge had no weight, and 1 was taken for each\n',
+      'columns: source "from", target "to", weight "toll"\nnote: left out 1 edge with no weight\n',
     stdout: [
-      '5 nodes, 5 edges, 2 components',
-      'weights from column "toll", 1 missing and taken as 1',
+      '5 nodes, 4 edges, 2 components',
+      'weights from column "toll", 1 missing and left out',
       'maximum spanning forest: 3 edges, total weight 8\n',
     ].join('\n'),
   });
+});
+
+test('a refusal lists its remedies as flags, and each of them reads the file', () => {
+  const input = 'from,to,km,road toll\na,NA,1,2\nb,c,3,\nc,d,5,6\n';
+  const flags = [];
+  const offered = [];
+  for (let run = mst(['-'], { input }); run.status !== 0; run = mst(['-', ...flags], { input })) {
+    const remedies = run.stderr.match(/(?<=^ {2})--.*(?= \()/gm);
+    offered.push(remedies);
+    flags.push(
+      ...remedies[offered.length === 1 ? 1 : 0]
+        .split(/ (.*)/, 2)
+        .map((word) => word.replaceAll("'", '')),
+    );
+  }
+  expect(offered).toEqual([
+    ['--weight km', "--weight 'road toll'", '--unweighted'],
+    ['--missing NA', '--not-missing NA'],
+    ['--missing-weight skip', '--missing-weight 1', '--unweighted'],
+  ]);
 });
 
 test('prints JSON, for gzipped input too', () => {
@@ -77,15 +96,12 @@ test("gives each node's cluster", () => {
   expect(nodes.map(({ attributes }) => attributes.cluster)).toEqual([0, 1, 1, 2, 3]);
 });
 
-test('passes its flags to the reader, and names them in notes', () => {
+test('passes its flags to the reader', () => {
   const input = 'junk\n7:a:b:1.234\n#8:b:c:2\n9:c::5\n';
   const flags =
     '--skip-lines 1 --no-header --delimiter : --source 2 --target 3 --weight 4 --decimal , --no-comments --skip-invalid';
   expect(json(['-', ...flags.split(' ')], { input })).toMatchObject({ edges: 2, weight: 1236 });
   expect(json(['-', '--unweighted'])).toMatchObject({ weight: 3, weightName: null });
-  expect(mst(['-'], { input: 'from,to,km\na,b,2' }).stderr).toContain(
-    '--weight can choose one of these: "km"',
-  );
 });
 
 test('shows a fault in its place, and leaves the output as it was', () => {
@@ -97,7 +113,7 @@ test('shows a fault in its place, and leaves the output as it was', () => {
   const { status, stdout, stderr } = mst(['bad.csv', '-o', 'out.gexf'], { cwd });
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(
-    /^bad.csv:2:5: error: the weight "far" is not a number.*--skip-invalid.*\n.*a,b,far\n.*\^\n$/,
+    /^bad.csv:2:5: error: the weight "far" is not a number\n.*a,b,far\n.*\^\n.*\n {2}--unweighted .*\n$/,
   );
   expect(mst(['odd.csv', '-o', 'out.gexf'], { cwd }).stderr).toMatch(
     /^error: cannot write out.gexf: .*XML cannot hold\n$/m,

@@ -20,7 +20,8 @@ export function record(entries: Entries, earlier?: Values): Values {
 
 /** Those of some values that are text, numbers or booleans. */
 export function scalarsOf(values: Values = NO_ATTRIBUTES): Attributes {
-  if (Object.values(values).every(isScalar)) return values as Attributes;
+  if (values === NO_ATTRIBUTES || Object.values(values).every(isScalar))
+    return values as Attributes;
   return record(Object.entries(values).filter(([, value]) => isScalar(value))) as Attributes;
 }
 
@@ -36,13 +37,21 @@ export function typedText(text: string): string | number {
   return plain ? Number(text) : text;
 }
 
-/** An edge's attributes with its weight. Another attribute of that name makes way for it. */
+/** Some entries, among which one called `name` has made way for ours: it is `original_` and that. */
+export function makeWay(entries: Entries, name: string): [string, unknown][] {
+  const all = [...entries];
+  return all.map(([own, value]) => {
+    let free = own;
+    if (own.toLowerCase() === name) {
+      do free = `original_${free}`;
+      while (all.some(([other]) => other === free));
+    }
+    return [free, value];
+  });
+}
+
+/** An edge's attributes with its weight. */
 export function withWeight(attributes: Values, weight: number | undefined): [string, unknown][] {
   const entries = Object.entries(attributes);
-  if (weight === undefined) return entries;
-  const others = entries.map(([name, value]): [string, unknown] => [
-    name.toLowerCase() === 'weight' ? `original_${name}` : name,
-    value,
-  ]);
-  return [['weight', weight], ...others];
+  return weight === undefined ? entries : [['weight', weight], ...makeWay(entries, 'weight')];
 }

@@ -1,16 +1,29 @@
 import { type Entries, NO_ATTRIBUTES, record } from './attributes.js';
-import { counted, GraphFileError, type Place } from './error.js';
-import type { Columns, EdgeBatch, EdgeDetails, Values } from './graph.js';
+import {
+  counted,
+  GraphFileError,
+  type Place,
+  quote,
+  type Remedy,
+  refusal,
+  remedy,
+} from './error.js';
+import type { Columns, EdgeBatch, EdgeDetails, Remark, Values } from './graph.js';
+import type { Decoder } from './input/decode.js';
 import { MAX_LISTED_NODES } from './limits.js';
+import { isNoValue } from './names.js';
 import { type NumberedNames, nameOf } from './node-names.js';
 import { NodeTable } from './node-table.js';
 import type { Format, ReadOptions } from './options.js';
-import { type Counts, noCounts, type Part, type TableTop } from './part.js';
+import { type Counts, listed, noCounts, type Part, type TableTop } from './part.js';
+import { noNode } from './remedies.js';
 
 /** A format's reader. It is given the text in pieces, with `\n` for every line end. */
 export interface Reader {
   write(text: string): void;
   end(): void;
+  /** The line ends so far, if it counts them anyway. */
+  lineCount?(): number;
 }
 
 /** Some edges, with the details of those that have any. */
@@ -21,10 +34,8 @@ export interface DetailedBatch extends EdgeBatch {
 /** Which details of edges are passed on: none, their ids, their attributes too, or a table's every row too. */
 export type Detail = 'none' | 'keys' | 'attributes' | 'rows';
 
-export const GUESSED_ENCODING =
-  'some text is not UTF-8 and was read as Windows-1252; name another encoding with `encoding`';
-
 const BATCH_SIZE = 1 << 14;
+const ARC: EdgeDetails = { key: undefined, attributes: NO_ATTRIBUTES, directed: true };
 
 export function checkListedNodes(count: number): void {
   if (count <= MAX_LISTED_NODES) return;
@@ -39,16 +50,21 @@ export class Collector {
   readonly detail: Detail;
   readonly nodes = new NodeTable();
   readonly counts: Counts = noCounts();
+  /** The texts that stand for no node. */
+  readonly missing: readonly string[];
   /** Set by formats whose nodes are a range of numbers, in the place of `nodes`. */
   range: NumberedNames | undefined;
   format: Format = 'csv';
+  /** Whether edges have a direction unless they say otherwise, if the file tells. */
+  directed: boolean | undefined;
+  readonly graphAttributes: [string, unknown][] = [];
+  readonly drawn = new Set<string>();
   weightName: string | undefined;
   candidates: readonly string[] = [];
+  /** Where the first edge that lacks its weight is. */
+  firstGap: (() => Place) | undefined;
   columns: Columns | undefined;
   top: TableTop | undefined;
-  /** Whether the encoding had to be guessed, so that a fault may come of a wrong guess. */
-  encodingIsGuess = false;
-  endsInLine = false;
   drifted = false;
 
   readonly #onEdges: (batch: DetailedBatch) => void;
@@ -62,28 +78,32 @@ export class Collector {
   /** Has an entry for each node that was declared, rather than only used by an edge. */
   readonly #attributes = new Map<number, Values>();
   #redeclared = 0;
-  readonly #notes = new Set<string>();
-  readonly #warnings = new Set<string>();
+  readonly #remarks = new Map<string, Remark>();
+  #graphCount = 0;
+  /** The first invalid edge. Reading goes on a little, to see whether it is one of few. */
+  #fault: { error: GraphFileError; listed: number } | undefined;
 
   constructor(options: ReadOptions, onEdges: (batch: DetailedBatch) => void, detail: Detail) {
+    const { onRow, minWeight, maxWeight, missingWeight, missing = [] } = options;
     this.options = options;
-    this.detail = options.onRow ? 'rows' : detail;
+    this.detail = onRow ? 'rows' : detail;
+    this.missing = [missing].flat();
     this.#onEdges = onEdges;
-    this.#filters = (options.onRow ?? options.minWeight ?? options.maxWeight) !== undefined;
+    this.#filters = (onRow ?? minWeight ?? maxWeight ?? missingWeight) !== undefined;
   }
 
   /** The edges met so far, skipped ones included. */
   get listed(): number {
-    const { edges, invalid, outside, declined } = this.counts;
-    return edges + invalid + outside + declined;
+    return listed(this.counts);
   }
 
-  note(text: string | undefined): void {
-    if (text) this.#notes.add(text);
+  note(text: string | undefined, ...remedies: Remedy[]): void {
+    if (text) this.#remarks.set(text, { text, remedies });
   }
 
-  warn(text: string): void {
-    this.#warnings.add(text);
+  /** Counts a graph in a file that may hold several. Returns whether it is the one to read. */
+  startGraph(): boolean {
+    return ++this.#graphCount === (this.options.graph ?? 1);
   }
 
   /** Adds a node with its attributes. */
@@ -101,27 +121,51 @@ export class Collector {
     this.#attributes.set(node, record(values, earlier));
   }
 
+  /** Refuses an end such as `NA`, which would join all the edges that have it, until the user says what it is. */
+  checkEnd(text: string, place: () => Place): void {
+    const names = [this.options.notMissing ?? []].flat();
+    if (!isNoValue(text) || names.includes(text)) return;
+    throw refusal(
+      `${quote(text)} may stand for no node; as a node it would join all the edges that end in it`,
+      place(),
+      noNode(text, this.options),
+      remedy({ notMissing: [...names, text] }, 'a node like any other'),
+    );
+  }
+
+  /** The node of an end in a file that does not declare its nodes, unless it stands for none. */
+  mention(text: string, place: () => Place): number | undefined {
+    if (this.missing.includes(text)) return undefined;
+    if (this.nodes.has(text)) return this.nodes.intern(text);
+    this.checkEnd(text, place);
+    return this.nodes.intern(text.normalize('NFC'));
+  }
+
   /** Adds an edge. Its weight is `undefined` if missing, and never NaN. */
   edge(source: number, target: number, weight: number | undefined, details?: EdgeDetails): void {
-    if (this.#filters && !this.#admits(source, target, weight, details)) return;
+    const value = this.#filters ? this.#admit(source, target, weight, details) : (weight ?? 1);
+    if (value === undefined) return;
     const { counts } = this;
     if (weight === undefined) counts.missing++;
     if (source === target) counts.loops++;
     if (details) this.#details[this.#waiting] = details;
+    else if (this.directed && this.detail !== 'none') this.#details[this.#waiting] = ARC;
     this.#sources[this.#waiting] = source;
     this.#targets[this.#waiting] = target;
-    this.#weights[this.#waiting] = weight ?? 1;
+    this.#weights[this.#waiting] = value;
     counts.edges++;
     if (++this.#waiting === BATCH_SIZE) this.#flush();
   }
 
-  #admits(
+  /** The edge's weight, unless the options leave it out. */
+  #admit(
     source: number,
     target: number,
     weight: number | undefined,
     details: EdgeDetails | undefined,
-  ): boolean {
-    const { onRow, minWeight = -Infinity, maxWeight = Infinity } = this.options;
+  ): number | undefined {
+    const { onRow, missingWeight = 1, minWeight = -Infinity, maxWeight = Infinity } = this.options;
+    const { counts } = this;
     const verdict = onRow?.({
       source: this.#name(source),
       target: this.#name(target),
@@ -129,31 +173,51 @@ export class Collector {
       key: details?.key,
       attributes: details?.attributes ?? NO_ATTRIBUTES,
       cells: details?.cells,
+      directed: details?.directed ?? this.directed,
     });
     if (verdict === false) {
-      this.counts.declined++;
-      return false;
+      counts.declined++;
+      return undefined;
     }
-    if ((weight ?? 1) >= minWeight && (weight ?? 1) <= maxWeight) return true;
-    this.counts.outside++;
-    if (weight === undefined) this.counts.missing++;
-    return false;
+    const value = weight ?? missingWeight;
+    if (value !== 'skip' && value >= minWeight && value <= maxWeight) return value;
+    counts[value === 'skip' ? 'skipped' : 'outside']++;
+    if (weight === undefined) counts.missing++;
+    return undefined;
   }
 
   #name(node: number): string {
     return this.range ? nameOf(this.range, node) : this.nodes.name(node);
   }
 
-  /** Skips an invalid edge if the user asked for that, and otherwise refuses the file. */
-  reject(reason: string, place: () => Place): void {
-    if (!this.options.skipInvalid) throw new GraphFileError(reason, place());
+  /** Skips an invalid edge if the user asked for that. Otherwise the file is refused, a batch later at most. */
+  reject(reason: string, place: () => Place, ...remedies: Remedy[]): void {
     this.counts.invalid++;
+    if (this.options.skipInvalid) return;
+    this.#fault ??= { error: refusal(reason, place(), ...remedies), listed: this.listed };
+    if (this.counts.invalid === BATCH_SIZE) this.throwFault();
+  }
+
+  /** Throws at the first invalid edge, if there was one. Skipping is advised only if few were. */
+  throwFault(isWhole = false): void {
+    if (!this.#fault) return;
+    const { error, listed: before } = this.#fault;
+    const { invalid } = this.counts;
+    const areFew = isWhole ? 2 * invalid <= this.listed : 10 * invalid <= this.listed - before;
+    const share = `${invalid} of ${isWhole ? '' : 'the first '}${this.listed}`;
+    const skip = remedy({ skipInvalid: true }, `leave out invalid edges: ${share}`);
+    this.#fault = undefined;
+    throw refusal(error.reason, error, ...error.remedies, ...(areFew ? [skip] : []));
   }
 
   #flush(): void {
     const [length, details] = [this.#waiting, this.#details];
     this.#waiting = 0;
     this.#details = [];
+    if (this.#fault) {
+      if (this.listed - this.#fault.listed >= BATCH_SIZE) this.throwFault();
+      return;
+    }
     this.#onEdges({
       nodeCount: (this.range ?? this.nodes).size,
       sources: this.#sources.subarray(0, length),
@@ -163,9 +227,25 @@ export class Collector {
     });
   }
 
-  finish(): Part {
+  /** Refuses a file of several graphs until one is chosen. Other faults may come of the wrong one, so this is first. */
+  checkGraphCount(): void {
+    const { graph } = this.options;
+    const count = Math.max(1, this.#graphCount);
+    if (graph === undefined ? count === 1 : graph <= count) return;
+    const remedies = Array.from({ length: Math.min(count, 5) }, (_, i) =>
+      remedy({ graph: i + 1 }, `read graph ${i + 1} of ${count}`),
+    );
+    throw refusal(`the file holds ${counted(count, 'graph')}`, undefined, ...remedies);
+  }
+
+  finish({ encoding, isGuess }: Decoder): Part {
+    this.checkGraphCount();
+    this.throwFault(true);
     this.#flush();
-    if (this.encodingIsGuess) this.note(GUESSED_ENCODING);
+    if (isGuess) {
+      const other = remedy({ encoding: 'windows-1250' }, 'or another, if names look wrong');
+      this.note('the text is not UTF-8, and was read as Windows-1252', other);
+    }
     const declared = this.#attributes.size;
     if (declared > 0 && declared < this.nodes.size) {
       this.note(`added ${counted(this.nodes.size - declared, 'node')} that only edges mention`);
@@ -173,20 +253,22 @@ export class Collector {
     if (this.#redeclared > 0) {
       this.note(`merged ${counted(this.#redeclared, 'node')} into earlier ones with the same id`);
     }
-    const { format, counts, weightName, candidates, columns, top, endsInLine, drifted } = this;
+    const { format, directed, counts, weightName, candidates, columns, top, drifted } = this;
     return {
       format,
       nodes: this.range ?? this.nodes.pack(),
       attributes: this.#attributes,
+      traits: { directed, attributes: record(this.graphAttributes), drawn: [...this.drawn] },
       counts,
       weightName,
       candidates,
+      firstGap:
+        weightName && this.options.missingWeight === undefined ? this.firstGap?.() : undefined,
       columns,
       top,
-      endsInLine,
+      encoding,
       drifted,
-      notes: [...this.#notes],
-      warnings: [...this.#warnings],
+      remarks: [...this.#remarks.values()],
     };
   }
 }

@@ -8,16 +8,25 @@ export interface Place {
   readonly span?: { readonly start: number; readonly end: number } | undefined;
 }
 
-/** What the user may choose between, where a table can be read in several ways. */
+/** One way to read a file that was refused, or another way to read one that was not. */
+export interface Remedy {
+  /** The options to add. `column` is that of a list of nodes. */
+  readonly options: ReadOptions & { readonly column?: string };
+  /** What they would say of the file. */
+  readonly meaning: string;
+}
+
+/** What a refusal offers besides its reason. */
 export interface Choices {
-  readonly readings?: readonly ReadOptions[] | undefined;
+  readonly remedies?: readonly Remedy[] | undefined;
   readonly columnNames?: readonly string[] | undefined;
+  readonly code?: 'empty' | 'points' | undefined;
 }
 
 /** A file that is damaged, ambiguous or no graph. */
 export class GraphFileError extends Error {
   override readonly name = 'GraphFileError';
-  /** The message without its place. An option that would settle the matter is in backticks. */
+  /** The message without its place and its remedies. */
   readonly reason: string;
   /** The line at fault, from 1, unless the fault is the whole file's. */
   readonly line: number | undefined;
@@ -27,47 +36,56 @@ export class GraphFileError extends Error {
   readonly lineText: string | undefined;
   /** The fault's offsets in the decoded text, in which every line end counts as one character. */
   readonly span: { readonly start: number; readonly end: number } | undefined;
-  /** If the file can be read in several ways, the options to add for each. */
+  /** The ways to read the file after all. */
+  readonly remedies: readonly Remedy[];
+  /** The options of each remedy. */
   readonly readings: readonly ReadOptions[];
   /** If the fault is in the choice of a table's columns, those that there are to choose from. */
   readonly columnNames: readonly string[];
+  /** Set if the file holds nothing, or a table of points: a caller may have a use for those. */
+  readonly code: 'empty' | 'points' | undefined;
 
   constructor(
     reason: string,
     { line, column = 1, lineText, span }: Place = {},
-    { readings = [], columnNames = [] }: Choices = {},
+    { remedies = [], columnNames = [], code }: Choices = {},
   ) {
-    super(line === undefined ? reason : `line ${line}, column ${column}: ${reason}`);
+    const place = line === undefined ? '' : `line ${line}, column ${column}: `;
+    super(place + withRemedies(reason, remedies));
     this.reason = reason;
     this.line = line;
     this.column = line === undefined ? undefined : column;
     this.lineText = lineText;
     this.span = span;
-    this.readings = readings;
+    this.remedies = remedies;
+    this.readings = remedies.map(({ options }) => options);
     this.columnNames = columnNames;
+    this.code = code;
   }
 }
 
-/** Options as a message shows them: in backticks, with their values as JSON. */
-export function showOptions(options: ReadOptions): string {
-  const members = Object.entries(options).map(
-    ([name, value]) => `${name}: ${JSON.stringify(value).replaceAll('`', '\\u0060')}`,
-  );
-  return `\`${members.join(', ')}\``;
+export function remedy(options: Remedy['options'], meaning: string): Remedy {
+  return { options, meaning };
 }
 
-/** Refuses a file that can be read in several ways, each given by its options and its meaning. */
-export function ambiguity(
-  problem: string,
-  readings: readonly (readonly [options: ReadOptions, meaning: string])[],
+/** A refusal with the ways to read the file after all. */
+export function refusal(
+  reason: string,
   place: Place | undefined,
-  columnNames?: readonly string[],
+  ...remedies: Remedy[]
 ): GraphFileError {
-  const lines = readings.map(([options, meaning]) => `\n  ${showOptions(options)} (${meaning})`);
-  return new GraphFileError(`${problem}; choose a reading:${lines.join('')}`, place, {
-    readings: readings.map(([options]) => options),
-    columnNames,
+  return new GraphFileError(reason, place, { remedies });
+}
+
+/** A message for a programmer: each remedy follows on a line, as the options to pass. */
+export function withRemedies(text: string, remedies: readonly Remedy[]): string {
+  const lines = remedies.map(({ options, meaning }) => {
+    const members = Object.entries(options).map(
+      ([name, value]) => `${name}: ${JSON.stringify(value)}`,
+    );
+    return `\n  \`${members.join(', ')}\` (${meaning})`;
   });
+  return text + lines.join('');
 }
 
 /** A value from a file, as a message shows it. */

@@ -1,3 +1,4 @@
+import type { Remedy } from './error.js';
 import type { Format } from './options.js';
 
 /** A node's attributes. Those read from a file have no prototype. */
@@ -23,7 +24,7 @@ export interface EdgeBatch {
   readonly nodeCount: number;
   readonly sources: Uint32Array;
   readonly targets: Uint32Array;
-  /** Never NaN. A missing weight is 1. */
+  /** Never NaN. In a graph with no weights, each is 1. */
   readonly weights: Float64Array;
 }
 
@@ -35,6 +36,8 @@ export interface EdgeDetails {
   readonly attributes: Values;
   /** In a table, the whole row. */
   readonly cells?: readonly string[] | undefined;
+  /** Whether it leads only from its source to its target, if the file tells. */
+  readonly directed?: boolean | undefined;
 }
 
 /** One edge as the file lists it. */
@@ -56,36 +59,61 @@ export interface Columns {
   readonly weight: string | undefined;
 }
 
+/** What a file says of its graph as a whole. */
+export interface Traits {
+  /** Whether edges have a direction unless they say otherwise. A plain list of edges does not tell. */
+  readonly directed: boolean | undefined;
+  /** The graph's own attributes, such as its name. */
+  readonly attributes: Values;
+  /** The attributes that came from GEXF's drawing under a plain name, as `node.size` and `edge.thickness`. */
+  readonly drawn: readonly string[];
+}
+
+/** Something that was left out or passed over, for the user to see. */
+export interface Remark {
+  readonly text: string;
+  /** Other ways to read the file. */
+  readonly remedies: readonly Remedy[];
+  /** Whether it is a sign that the graph is not the one that was meant. */
+  readonly warning?: boolean | undefined;
+}
+
 /** All that a file says, except its edges. */
 export interface GraphSummary extends GraphNodes {
   readonly format: Format;
   /** The edges read, loops and parallel edges included. */
   readonly edgeCount: number;
+  readonly traits: Traits;
   readonly weight: {
     /** The column or attribute used, or a column's number. Without one, every edge weighs 1. */
     readonly name: string | undefined;
-    /** How many edges have no value there. */
+    /** How many edges have no value there, and were left to the option `missingWeight`. */
     readonly missing: number;
     /** The numeric columns or attributes, any of which may be given as the option `weight`. */
     readonly candidates: readonly string[];
   };
   /** The columns that were taken, if the file is a table. */
   readonly columns?: Columns | undefined;
-  /** What was assumed or left out, for the user to see. Options are named in backticks. */
+  readonly remarks: readonly Remark[];
+  /** The remarks that are no warnings, worded with their remedies as options. */
   readonly notes: readonly string[];
-  /** Signs that the graph is not the one that the user meant, worded as notes are. */
+  /** The other remarks, worded likewise. */
   readonly warnings: readonly string[];
 }
 
 /**
- * A whole file. `edgeKey` and `edgeAttributes` are not enumerable, so a copy that is given other
- * edges does not describe them with these.
+ * A whole file. Its functions of an edge are not enumerable, so a copy that is given other edges
+ * does not describe them with these.
  */
 export interface GraphFile extends GraphSummary, EdgeBatch {
   /** An edge's own id, if it has one. */
   readonly edgeKey: (edge: number) => string | undefined;
   /** An edge's attributes, or a table's other columns. */
   readonly edgeAttributes: (edge: number) => Values;
+  /** Whether an edge leads only from its source to its target, if the file tells. */
+  readonly isDirected: (edge: number) => boolean | undefined;
+  /** An edge's row in a table that has more than ends and a column `weight`. */
+  readonly edgeCells: (edge: number) => readonly string[] | undefined;
 }
 
 /** A graph that can be written. A `GraphFile` is one. */
@@ -94,6 +122,14 @@ export interface WritableGraph extends Omit<GraphNodes, 'nodeAttributes'> {
   readonly sources: ArrayLike<number>;
   readonly targets: ArrayLike<number>;
   readonly weights?: ArrayLike<number> | undefined;
+  /** Weights with no name only stand in for those that a file lacks, and are not written. */
+  readonly weight?: Pick<GraphSummary['weight'], 'name'> | undefined;
+  /** Whether an edge's weight is its own, and so is written. @defaultValue true of every edge */
+  readonly hasWeight?: ((edge: number) => boolean) | undefined;
+  readonly traits?: Traits | undefined;
+  readonly columns?: Columns | undefined;
+  readonly isDirected?: GraphFile['isDirected'] | undefined;
+  readonly edgeCells?: GraphFile['edgeCells'] | undefined;
   readonly edgeKey?: GraphFile['edgeKey'] | undefined;
   readonly edgeAttributes?: GraphFile['edgeAttributes'] | undefined;
 }

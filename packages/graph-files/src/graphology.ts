@@ -1,23 +1,29 @@
-import { nestedOf, scalarsOf, withWeight } from './attributes.js';
+import { nestedOf, record, scalarsOf, withWeight } from './attributes.js';
 import { quote } from './error.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
-import type { GraphFile, Values, WritableGraph } from './graph.js';
+import type { Values, WritableGraph } from './graph.js';
 import { select } from './write/selection.js';
+
+type AddEdge = (source: string, target: string, attributes: object) => unknown;
+type AddEdgeWithKey = (key: string, source: string, target: string, attributes: object) => unknown;
 
 /** What `toGraphology` uses of a graphology graph. */
 interface GraphologyTarget {
+  readonly type: 'directed' | 'undirected' | 'mixed';
+  readonly multi: boolean;
+  mergeAttributes(attributes: object): unknown;
   addNode(key: string, attributes: object): unknown;
-  addUndirectedEdge(source: string, target: string, attributes: object): unknown;
-  addUndirectedEdgeWithKey(
-    key: string,
-    source: string,
-    target: string,
-    attributes: object,
-  ): unknown;
+  readonly addDirectedEdge: AddEdge;
+  readonly addUndirectedEdge: AddEdge;
+  readonly addDirectedEdgeWithKey: AddEdgeWithKey;
+  readonly addUndirectedEdgeWithKey: AddEdgeWithKey;
 }
 
 /** What `fromGraphology` uses of a graphology graph. */
 export interface GraphologySource {
+  readonly type?: string;
+  getAttributes?(): object;
+  isDirected?(edge: string): boolean;
   forEachNode(visit: (key: string, attributes: object) => void): void;
   forEachEdge(
     visit: (key: string, attributes: object, source: string, target: string) => void,
@@ -28,58 +34,68 @@ export interface GraphologySource {
 export interface FromGraphologyOptions {
   /** The attribute that holds the weights, or `null` for none. @defaultValue 'weight' */
   readonly getEdgeWeight?: string | null | undefined;
+  /** What an edge weighs that lacks that attribute. */
+  readonly defaultWeight?: number | undefined;
 }
 
 const FROM_OPTIONS: OptionNames<FromGraphologyOptions> = {
   getEdgeWeight: ['weight', 'weightAttribute'],
+  defaultWeight: ['missingWeight'],
 };
 
 /**
- * Makes an undirected graphology graph with a file's nodes, edges, ids and attributes. The weights,
+ * Makes a graphology graph with a file's nodes, edges, directions, ids and attributes. The weights,
  * if the file has any, are the attribute `weight`. It is a multigraph if edges are parallel.
  *
- * @param Graph graphology's class, or a class that extends it and allows undirected edges
+ * @param Graph graphology's class, or one that extends it. One with a type of its own gives that to all edges
  * @param file what `readGraph` returned
  */
-export function toGraphology<
-  Class extends new (options: {
-    type: 'undirected';
-    multi: boolean;
-  }) => object,
->(Graph: Class, file: WritableGraph & Partial<Pick<GraphFile, 'weight'>>): InstanceType<Class> {
+export function toGraphology<Class extends new (options?: never) => object>(
+  Graph: Class,
+  file: WritableGraph,
+): InstanceType<Class> {
   if (typeof Graph !== 'function') {
     throw new TypeError("toGraphology: the first argument must be graphology's class Graph");
   }
-  const selection = select('toGraphology', file, undefined);
-  const weighted = !file.weight || file.weight.name !== undefined;
-  const multi = selection.hasParallelEdges();
-  const graph = new Graph({ type: 'undirected', multi }) as InstanceType<Class> & GraphologyTarget;
+  const make = (options?: object): InstanceType<Class> & GraphologyTarget =>
+    Reflect.construct(Graph, [options]);
+  const usual = make();
+  const fixed = usual.type === 'mixed' ? undefined : usual.type === 'directed';
+  const selection = select(
+    'toGraphology',
+    fixed === undefined ? file : Object.create(file, { isDirected: { value: () => fixed } }),
+  );
+  const type = fixed === undefined ? selection.type : usual.type;
+  const graph = make({ type, multi: usual.multi || selection.hasParallelEdges() });
+  graph.mergeAttributes({ ...selection.traits.attributes });
   const keys = Array.from({ length: file.nodeCount }, (_, node) => file.nodeKey(node));
   for (const [node, key] of keys.entries()) graph.addNode(key, { ...selection.nodeValues(node) });
   if (keys.some((key) => key in Object.prototype)) detachNeighbourTables(graph);
   for (let position = 0; position < selection.edgeCount; position++) {
     const { source, target, weight } = selection.edge(position);
     const { key, attributes } = selection.details(position);
-    const values = Object.fromEntries(withWeight(attributes, weighted ? weight : undefined));
-    if (key === undefined) graph.addUndirectedEdge(keys[source], keys[target], values);
-    else graph.addUndirectedEdgeWithKey(key, keys[source], keys[target], values);
+    const values = Object.fromEntries(withWeight(attributes, weight));
+    const add = selection.isDirected(position) ? 'addDirectedEdge' : 'addUndirectedEdge';
+    if (key === undefined) graph[add](keys[source], keys[target], values);
+    else graph[`${add}WithKey`](key, keys[source], keys[target], values);
   }
   return graph;
 }
 
 /** graphology keeps neighbours in plain objects, where `constructor` and `__proto__` are not free. */
 function detachNeighbourTables(graph: object): void {
-  const { _nodes: nodes } = graph as { _nodes?: Map<string, { undirected?: object }> };
-  for (const { undirected } of nodes?.values() ?? []) {
-    if (undirected) Object.setPrototypeOf(undirected, null);
+  const { _nodes: nodes } = graph as { _nodes?: Map<string, Record<string, object | undefined>> };
+  for (const node of nodes?.values() ?? []) {
+    for (const table of [node.undirected, node.in, node.out])
+      if (table) Object.setPrototypeOf(table, null);
   }
 }
 
 /**
- * Gives a graphology graph the form that `writeGraph` takes, with its keys and attributes. A weight
- * that is missing is 1. If no edge has one, the result has no weights.
+ * Gives a graphology graph the form that `writeGraph` takes, with its keys and attributes. An edge
+ * that lacks the plain attribute `weight` weighs 1, and is written with none.
  *
- * @throws TypeError for a weight that is no number, or a `getEdgeWeight` that no edge has.
+ * @throws TypeError for a weight that is no number, or an edge that lacks another `getEdgeWeight`, unless `defaultWeight` is given.
  */
 export function fromGraphology(
   graph: GraphologySource,
@@ -89,7 +105,7 @@ export function fromGraphology(
   if (typeof graph?.forEachEdge !== 'function') {
     throw new TypeError('fromGraphology: the given graph is not a valid graphology instance');
   }
-  const { getEdgeWeight: name = 'weight' } = options;
+  const { getEdgeWeight: name = 'weight', defaultWeight } = options;
   if (name !== null && typeof name !== 'string') {
     throw new TypeError("fromGraphology: getEdgeWeight must be an attribute's name or null");
   }
@@ -99,26 +115,34 @@ export function fromGraphology(
 
   const edges: [string, Values][] = [];
   const [sources, targets, weights]: number[][] = [[], [], []];
-  let weighted = false;
+  const own: boolean[] = [];
+  const directed: boolean[] = [];
   graph.forEachEdge((key, attributes, source, target) => {
     const values: Record<string, unknown> = { ...attributes };
     const weight =
-      name !== null && Object.hasOwn(values, name) ? (values[name] ?? undefined) : undefined;
+      name !== null && Object.hasOwn(values, name)
+        ? (values[name] ?? defaultWeight)
+        : name === null
+          ? undefined
+          : defaultWeight;
+    if (weight === undefined && name !== null && name !== 'weight') {
+      throw new TypeError(
+        `fromGraphology: edge ${quote(key)} has no ${quote(name)}; give defaultWeight for such edges`,
+      );
+    }
     if (weight !== undefined && (typeof weight !== 'number' || Number.isNaN(weight))) {
       throw new TypeError(
         `fromGraphology: the weight of edge ${quote(key)} is ${quote(weight)}, not a number`,
       );
     }
     if (name?.toLowerCase() === 'weight') delete values[name];
-    weighted ||= weight !== undefined;
+    own.push(weight !== undefined);
+    directed.push(graph.isDirected?.(key) ?? false);
     edges.push([key, values]);
     sources.push(indexOf.get(source) ?? -1);
     targets.push(indexOf.get(target) ?? -1);
     weights.push(weight ?? 1);
   });
-  if (!weighted && edges.length > 0 && name !== null && name !== 'weight') {
-    throw new TypeError(`fromGraphology: no edge has the attribute ${quote(name)}`);
-  }
   return {
     nodeCount: nodes.length,
     nodeKey: (node) => nodes[node][0],
@@ -126,7 +150,14 @@ export function fromGraphology(
     nestedAttributes: (node) => nestedOf(nodes[node][1]),
     sources,
     targets,
-    weights: weighted ? weights : undefined,
+    weights: own.includes(true) ? weights : undefined,
+    hasWeight: (edge) => own[edge],
+    isDirected: (edge) => directed[edge],
+    traits: {
+      directed: graph.type === 'directed',
+      attributes: record(Object.entries(graph.getAttributes?.() ?? {})),
+      drawn: [],
+    },
     // The keys that graphology makes up mean nothing to another graph, and may clash with its own.
     edgeKey: (edge) => (/^geid_\d+_\d+$/.test(edges[edge][0]) ? undefined : edges[edge][0]),
     edgeAttributes: (edge) => edges[edge][1],

@@ -1,4 +1,4 @@
-export { GraphFileError } from './error.js';
+export { GraphFileError, type Remedy } from './error.js';
 export type {
   Attributes,
   Columns,
@@ -7,7 +7,9 @@ export type {
   GraphFile,
   GraphNodes,
   GraphSummary,
+  Remark,
   Row,
+  Traits,
   Values,
   WritableGraph,
 } from './graph.js';
@@ -21,6 +23,7 @@ export type { Input } from './input/bytes.js';
 export type { Format, ReadOptions } from './options.js';
 export { readGraph, scanGraph } from './read-graph.js';
 export {
+  type Groups,
   type OutputFormat,
   type WriteOptions,
   writeGraph,

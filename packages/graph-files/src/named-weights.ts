@@ -1,97 +1,144 @@
 import { type Entries, record } from './attributes.js';
 import type { Collector } from './collector.js';
-import { GraphFileError, type Place, quote, quoteAll } from './error.js';
-import type { EdgeDetails } from './graph.js';
+import { type Place, quote, quoteAll, refusal } from './error.js';
+import { guessWeight, type Measured, measurements } from './guess/index.js';
 import { fold } from './names.js';
-import { isMissing, isNumeric, NumberReader } from './numbers.js';
+import { isMissing, NumberReader } from './numbers.js';
+import { weightRemedies } from './remedies.js';
 
-interface Attribute {
-  /** Whether its name is the wanted one, in any case. */
-  readonly wanted: boolean;
-  /** Whether all its values are numbers. It is `undefined` until it has a value. */
-  numeric: boolean | undefined;
+/** How many edges wait for the weight to be told from them, and how many values of an attribute count. */
+const SAMPLE_EDGES = 1000;
+
+/** An edge with named attributes. A name may repeat. */
+export interface NamedEdge {
+  readonly source: number;
+  readonly target: number;
+  readonly values: readonly (readonly [name: string, value: unknown])[];
+  readonly place: () => Place;
+  readonly directed?: boolean | undefined;
+  /** Gives its id, and its attributes as they are to be kept. By default they are `values`. */
+  readonly describe?: () => readonly [key: string | undefined, values: Entries];
 }
 
-/** Gives an edge's id, and its attributes as they are to be kept. */
-type Describe = () => readonly [key: string | undefined, values: Entries];
+/** What a format says of weights. */
+export interface Conventions {
+  /** Another name that marks the weight. */
+  readonly usual?: string;
+  /** What an edge weighs that does not write its `weight`. */
+  readonly fallback?: number;
+  /** Whether an attribute is the format's own, such as how an edge is drawn, and so no measurement. */
+  readonly isOwn?: (attribute: Measured) => boolean;
+  /** Whether all the edges are at hand anyway, so that none need be passed on early. */
+  readonly isWhole?: boolean;
+}
+
+interface Attribute extends Measured {
+  readonly folded: string;
+  readonly values: string[];
+}
 
 /** Finds the weights of edges that have named attributes, as in JSON and XML. */
 export class NamedWeights {
   readonly #out: Collector;
-  /** The name that the user gave. */
-  readonly #given: string | undefined;
+  readonly #conventions: Conventions;
   readonly #attributes = new Map<string, Attribute>();
   readonly #numbers: NumberReader;
-  readonly #usual: string;
+  /** The weight's name, `null` for none, or `undefined` while edges wait for it in `#held`. */
+  #name: string | null | undefined;
+  #folded: string | undefined;
+  readonly #held: NamedEdge[] = [];
 
-  /** `usual` is the weight's name, unless the user gave one. */
-  constructor(out: Collector, usual = 'weight') {
-    this.#usual = usual;
+  constructor(out: Collector, conventions: Conventions = {}) {
+    const { weight, decimal } = out.options;
     this.#out = out;
-    this.#given = out.options.weight?.toString();
-    this.#numbers = new NumberReader(out.options.decimal);
+    this.#conventions = conventions;
+    this.#numbers = new NumberReader(decimal);
+    if (weight !== undefined) this.#settle(weight === null ? null : String(weight));
   }
 
   /** Records that edges may have this attribute. */
   declare(name: string): Attribute {
     let attribute = this.#attributes.get(name);
     if (!attribute) {
-      const wanted =
-        this.#out.options.weight !== null && fold(name) === fold(this.#given ?? this.#usual);
-      attribute = { wanted, numeric: undefined };
+      attribute = { name, label: name, folded: fold(name), values: [] };
       this.#attributes.set(name, attribute);
     }
     return attribute;
   }
 
-  /** Passes an edge on, with the weight found among its attributes. A name may repeat. */
-  edge(
-    source: number,
-    target: number,
-    values: readonly (readonly [name: string, value: unknown])[],
-    place: () => Place,
-    describe: Describe = () => [undefined, values],
-  ): void {
-    let matches = values.filter(([name, value]) => this.#observe(name, value));
-    if (matches.some(([name]) => name === this.#given)) {
-      matches = matches.filter(([name]) => name === this.#given);
+  /** Passes an edge on, once it is known which attribute is the weight. */
+  edge(edge: NamedEdge): void {
+    for (const [name, value] of edge.values) {
+      const { values, folded } = this.declare(name);
+      if (values.length >= SAMPLE_EDGES || isAbsent(value)) continue;
+      values.push(typeof value === 'object' ? '' : String(value));
+      if (this.#name === undefined && folded === 'weight') this.#settle('weight');
     }
+    if (this.#name !== undefined) this.#pass(edge);
+    else if (this.#held.push(edge) >= SAMPLE_EDGES && !this.#conventions.isWhole) {
+      this.#settle(this.#guess());
+    }
+  }
+
+  /** With no measurement so far, a `weight` may yet come. */
+  #guess(): string {
+    const { usual, isOwn } = this.#conventions;
+    const all = [...this.#attributes.values()].filter((attribute) => !isOwn?.(attribute));
+    if (all.some(({ folded, values }) => folded === 'weight' && values.length > 0)) return 'weight';
+    const marked = measurements(all).find(({ folded }) => folded === usual);
+    return (marked ?? guessWeight(all, this.#out.options))?.name ?? 'weight';
+  }
+
+  #settle(name: string | null): void {
+    this.#name = name;
+    this.#folded = name === null ? undefined : fold(name);
+    for (const edge of this.#held.splice(0)) this.#pass(edge);
+  }
+
+  #pass(edge: NamedEdge): void {
+    const { source, target, values, place } = edge;
+    const out = this.#out;
+    const given = out.options.weight;
+    let matches = values.filter(
+      ([name, value]) => this.declare(name).folded === this.#folded && !isAbsent(value),
+    );
+    if (matches.some(([name]) => name === given))
+      matches = matches.filter(([name]) => name === given);
     const weights = matches.map(([, value]) => this.#read(value));
     const invalid = weights.findIndex(Number.isNaN);
     if (invalid >= 0) {
-      this.#out.reject(this.#numbers.complaint(matches[invalid][1]), place);
+      this.#numbers.reject(matches[invalid][1], place, out);
       return;
     }
     if (weights.some((weight) => weight !== weights[0])) {
       const shown = matches.slice(0, 4).map(([name, value]) => `${quote(name)} is ${quote(value)}`);
-      throw new GraphFileError(
-        `this edge has several weights: ${shown.join(', ')}; ` +
-          'choose an attribute with `weight`, or none with `weight: null`',
+      const names = [...new Set(matches.map(([name]) => name))];
+      throw refusal(
+        `this edge has several weights: ${shown.join(', ')}`,
         place(),
+        ...weightRemedies(names.length > 1 ? names : [], out.options),
       );
     }
-    if (matches.length > 0) this.#out.weightName ??= matches[0][0];
-    const details = this.#out.detail === 'none' ? undefined : this.#details(describe);
-    this.#out.edge(source, target, weights[0], details);
-  }
-
-  #details(describe: Describe): EdgeDetails | undefined {
-    const [key, values] = describe();
-    const kept = [...values].filter(
-      ([name]) => !(name.toLowerCase() === 'weight' && this.declare(name).wanted),
-    );
-    return key === undefined && kept.length === 0 ? undefined : { key, attributes: record(kept) };
-  }
-
-  /** Keeps track of the numeric attributes, and tells whether this value is a weight. */
-  #observe(name: string, value: unknown): boolean {
-    const attribute = this.declare(name);
-    const isText = typeof value === 'string';
-    if (value === null || value === undefined || (isText && isMissing(value.trim()))) return false;
-    if (attribute.numeric !== false) {
-      attribute.numeric = isText ? isNumeric(value) : typeof value === 'number';
+    if (matches.length > 0) out.weightName ??= matches[0][0];
+    const weight =
+      weights[0] ?? (this.#folded === 'weight' ? this.#conventions.fallback : undefined);
+    if (weight === undefined && this.#name !== null) out.firstGap ??= place;
+    if (out.detail === 'none') {
+      out.edge(source, target, weight);
+      return;
     }
-    return attribute.wanted;
+    const { describe, directed = out.directed } = edge;
+    const [key, all] = describe?.() ?? [undefined, values];
+    const kept = [...all].filter(
+      ([name]) => this.#folded !== 'weight' || name.toLowerCase() !== 'weight',
+    );
+    const isPlain = key === undefined && kept.length === 0 && directed === out.directed;
+    out.edge(
+      source,
+      target,
+      weight,
+      isPlain ? undefined : { key, attributes: record(kept), directed },
+    );
   }
 
   #read(value: unknown): number | undefined {
@@ -101,14 +148,27 @@ export class NamedWeights {
 
   end(): void {
     const out = this.#out;
-    const attributes = [...this.#attributes];
-    out.candidates = attributes.filter(([, { numeric }]) => numeric).map(([name]) => name);
-    out.weightName ??= attributes.find(([, { wanted }]) => wanted)?.[0];
-    if (this.#given === undefined || out.weightName !== undefined || out.listed === 0) return;
-    const choices =
-      out.candidates.length > 0
-        ? `\`weight\` can choose one of these: ${quoteAll(out.candidates)}`
-        : 'they have no numeric attribute for `weight` to choose';
-    throw new GraphFileError(`edges have no attribute ${quote(this.#given)}; ${choices}`);
+    const { weight: given } = out.options;
+    const attributes = [...this.#attributes.values()];
+    out.candidates = measurements(attributes).map(({ name }) => name);
+    const remedies = weightRemedies(out.candidates, out.options);
+    if (given === undefined) {
+      const name = this.#guess();
+      if (this.#name === undefined) this.#settle(name);
+      if (name === this.#name) return;
+      const reason = `only later edges show that the weight may be any of ${quoteAll(out.candidates)}`;
+      throw refusal(reason, undefined, ...remedies);
+    }
+    if (given === null) return;
+    out.weightName ??= attributes.find(({ folded }) => folded === this.#folded)?.name;
+    if (this.#folded === 'weight' && this.#conventions.fallback) out.weightName ??= 'weight';
+    if (out.weightName !== undefined || out.listed === 0) return;
+    throw refusal(`edges have no attribute ${quote(given)}`, undefined, ...remedies);
   }
+}
+
+function isAbsent(value: unknown): boolean {
+  return (
+    value === null || value === undefined || (typeof value === 'string' && isMissing(value.trim()))
+  );
 }

@@ -19,8 +19,29 @@ export function isMisspelt(word: string, meant: string): boolean {
   return sameAfter(1, 1) || sameAfter(1, 0) || sameAfter(0, 1) || (swapped && sameAfter(2, 2));
 }
 
-/** Whether a column's name is `weight`, or a slip of the pen away from it. */
-export function isWeightName(name: string): boolean {
-  const word = fold(name);
-  return word === 'weight' || (isMisspelt(word, 'weight') && word !== 'wright');
+/** What programs write for "no value". `Nan` and `Na` are names. */
+const NO_VALUE = /^(NA|N\/A|n\/a|#N\/A|<NA>|NaN|nan|NULL|null|None|none|nil|undefined|\\N|[-?.])$/;
+
+/** Whether the end of an edge may stand for no node. */
+export function isNoValue(name: string): boolean {
+  return NO_VALUE.test(name);
+}
+
+/** Text that a spreadsheet would run. Leading apostrophes count, so that names stay distinct. */
+const FORMULA = /^'*\s*[=+\-@]/;
+const NUMBER = /^(-|-?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?)$/i;
+
+/** Text with an apostrophe before it, if a spreadsheet would run it. */
+export function escapeFormula(text: string): string {
+  return FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+}
+
+/** Undoes `escapeFormula`. */
+export function unescapeFormula(text: string): string {
+  return text.startsWith("'") && escapeFormula(text.slice(1)) === text ? text.slice(1) : text;
+}
+
+/** A file name's extension in lower case, ignoring `.gz`. */
+export function extensionOf(fileName = ''): string {
+  return /\.(\w+)$/.exec(fileName.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
 }

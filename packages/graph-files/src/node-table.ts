@@ -43,7 +43,7 @@ export class NodeTable {
   readonly names: string[] = [];
   /** The first of `names` with each hash. It finds a name without cutting it out of its text. */
   readonly #nameOfHash = new IntegerMap();
-  /** The keys of the rest: names whose hash was taken, and spellings with separate accents. */
+  /** The keys of the rest: names whose hash was taken. */
   readonly #keyOfOther = new Map<string, number>();
   /** For each of `names`, its node, or -1 until it has one. */
   readonly #nodeOfName: number[] = [];
@@ -59,7 +59,7 @@ export class NodeTable {
 
   /** The node of a name, which is added if it is new. */
   intern(name: string): number {
-    return this.#nodeOf(this.keyOf(name, 0, name.length));
+    return this.#nodeOf(this.keyOf(name));
   }
 
   /** The names of the nodes so far. */
@@ -85,11 +85,15 @@ export class NodeTable {
       : this.#nodeOfInteger.get(integer) >= 0;
   }
 
-  /** The key of the name in `text[start..end)`. It is no node until it is resolved. */
-  keyOf(text: string, start: number, end: number): number {
+  /** The key of the name in `text[start..end)`, if it is an integer or has been met. */
+  knownKey(text: string, start: number, end: number): number | undefined {
     const integer = plainInteger(text, start, end);
-    if (integer >= 0) return integer;
-    return this.#find(text, start, end) ?? this.#addName(detach(text.slice(start, end)));
+    return integer >= 0 ? integer : this.#find(text, start, end);
+  }
+
+  /** A name's key. It is no node until it is resolved. */
+  keyOf(name: string): number {
+    return this.knownKey(name, 0, name.length) ?? this.#addName(detach(name));
   }
 
   /** Replaces keys by their nodes, adding those that are new. */
@@ -107,15 +111,8 @@ export class NodeTable {
   }
 
   #addName(name: string): number {
-    if (Math.max(this.names.length, this.#keyOfOther.size) >= MAX_NAMED_NODES) {
+    if (this.names.length >= MAX_NAMED_NODES) {
       throw new GraphFileError(`the file has more than ${MAX_NAMED_NODES} named nodes`);
-    }
-    // An accent is the same whether it is stored in its letter or after it.
-    const composed = name.normalize('NFC');
-    if (composed !== name) {
-      const key = this.keyOf(composed, 0, composed.length);
-      this.#keyOfOther.set(name, key);
-      return key;
     }
     const index = this.names.push(name) - 1;
     this.#nodeOfName.push(-1);

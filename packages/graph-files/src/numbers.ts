@@ -1,5 +1,7 @@
+import type { Collector } from './collector.js';
 import { EXACT_DIGITS, longDecimal, POWERS_OF_TEN } from './decimal.js';
-import { quote } from './error.js';
+import { type Place, quote, remedy } from './error.js';
+import { weightRemedies } from './remedies.js';
 
 export type Mark = '.' | ',';
 
@@ -100,18 +102,26 @@ export class NumberReader {
     return Number(text.replace(mark === '.' ? /[,' ]/g : /[.' ]/g, '').replace(',', '.'));
   }
 
-  /** Why a value gave NaN, and what would settle it. */
-  complaint(value: unknown): string {
+  /** Rejects the edge whose weight gave NaN. */
+  reject(value: unknown, place: () => Place, out: Collector): void {
     const weight = `the weight ${quote(value)}`;
     if (typeof value !== 'string' || !isNumeric(value)) {
-      return (
-        `${weight} is not a number; leave such edges out with \`skipInvalid\`, ` +
-        'choose other weights with `weight`, or none with `weight: null`'
-      );
+      const others = out.candidates.filter((name) => name !== out.weightName);
+      out.reject(`${weight} is not a number`, place, ...weightRemedies(others, out.options));
+      return;
     }
-    return this.#mark
-      ? `${weight} does not fit the decimal mark "${this.#mark}"; set the mark with \`decimal\``
-      : `${weight} is ambiguous: its mark may start decimals or group thousands; ` +
-          'give the decimal mark with `decimal`';
+    const marks = (['.', ','] as const).filter((mark) => mark !== this.#mark);
+    out.reject(
+      this.#mark
+        ? `${weight} does not fit the decimal mark "${this.#mark}"`
+        : `${weight} is ambiguous: its mark may start decimals or group thousands`,
+      place,
+      ...marks.map((decimal) => remedy({ decimal }, `1${decimal}5 is one and a half`)),
+    );
   }
+}
+
+/** The reader of a table's numbers. Spreadsheets write semicolons where the comma is the decimal mark. */
+export function numbersFor(delimiter: string, mark: Mark | undefined): NumberReader {
+  return new NumberReader(mark, delimiter === ';' ? ',' : '.');
 }

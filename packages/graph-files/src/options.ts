@@ -1,7 +1,8 @@
 import type { Collector } from './collector.js';
-import { GraphFileError, quote } from './error.js';
+import { quote, refusal, remedy } from './error.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 import type { Row } from './graph.js';
+import { SHARED_IDS } from './remedies.js';
 
 const FORMATS = [
   'csv',
@@ -15,6 +16,9 @@ const FORMATS = [
   'gml',
   'pajek',
   'sif',
+  'adjlist',
+  'metis',
+  'lgl',
   'matrix',
   'adjacency',
 ] as const;
@@ -41,7 +45,7 @@ export interface ReadOptions {
   readonly source?: string | number | undefined;
   /** The column or JSON member that holds the other end. */
   readonly target?: string | number | undefined;
-  /** Whether a table's first row names its columns. */
+  /** Whether a table's first row is no edge: it names the columns, or counts the nodes and edges. */
   readonly header?: boolean | undefined;
   /** The character between a table's cells. A space stands for any white space. */
   readonly delimiter?: string | undefined;
@@ -55,8 +59,16 @@ export interface ReadOptions {
   readonly skipInvalid?: boolean | undefined;
   /** Whether a table's two end columns have separate ids. Nodes are then `source:7` and `target:7`. */
   readonly bipartite?: boolean | undefined;
-  /** Text, such as `NA`, that stands for no node in a table. The row's other end is a node still. */
+  /** Text, such as `NA`, that stands for no node at an edge's end. The other end is a node still. */
   readonly missing?: string | readonly string[] | undefined;
+  /** Text, such as `NA`, that looks as if it stood for no node, and is a name. */
+  readonly notMissing?: string | readonly string[] | undefined;
+  /** What an edge with no weight weighs, or `'skip'` to leave it out. Without this, it is refused if others have one. */
+  readonly missingWeight?: number | 'skip' | undefined;
+  /** Which graph to read, from 1, in a file that holds several. */
+  readonly graph?: number | undefined;
+  /** What listed nodes go by. It is their `id`, except that several GML or Pajek files are joined by `label`. */
+  readonly nodeKey?: 'id' | 'label' | undefined;
   /** Whether `"` quotes a table's cells, and is not just a character in them. */
   readonly quotes?: boolean | undefined;
   /** Leave out edges that are lighter than this. Their nodes stay. */
@@ -84,6 +96,10 @@ export const READ_OPTIONS: OptionNames<ReadOptions> = {
   skipInvalid: ['ignoreInvalid'],
   bipartite: ['twoMode'],
   missing: ['na', 'naValues'],
+  notMissing: [],
+  missingWeight: ['defaultWeight'],
+  graph: [],
+  nodeKey: [],
   quotes: ['quoting'],
   minWeight: ['threshold'],
   maxWeight: [],
@@ -109,20 +125,34 @@ const TABLE_OPTIONS = [
 
 /** Points out the options for tables that were given to another format, except those it `uses`. */
 export function noteIdleOptions(out: Collector, uses: readonly (keyof ReadOptions)[]): void {
-  if (out.options.bipartite) {
-    throw new GraphFileError(
-      '`bipartite` is for a table with an edge in each row, and this is none',
+  if (out.options.bipartite && !uses.includes('bipartite')) {
+    throw refusal(
+      'only a table or a matrix can have separate ids on two sides',
+      undefined,
+      SHARED_IDS,
     );
   }
   for (const name of TABLE_OPTIONS) {
     if (out.options[name] === undefined || uses.includes(name)) continue;
-    out.note(`\`${name}\` has no effect on a file of this format`);
+    out.note(
+      'an option has no effect on this format',
+      remedy({ [name]: out.options[name] }, 'ignored'),
+    );
   }
 }
 
 export function checkReadOptions(caller: string, options: ReadOptions): void {
   checkOptions(caller, options, READ_OPTIONS);
-  const { minWeight, maxWeight, onRow, missing = [] } = options;
+  const {
+    minWeight,
+    maxWeight,
+    onRow,
+    missing = [],
+    notMissing = [],
+    missingWeight,
+    graph,
+    nodeKey,
+  } = options;
   const { format, delimiter, decimal, skipLines, source, target, weight } = options;
   const refuse = (name: string, rule: string, value: unknown): never => {
     throw new RangeError(`${caller}: ${name} must be ${rule}, not ${quote(value)}`);
@@ -139,9 +169,11 @@ export function checkReadOptions(caller: string, options: ReadOptions): void {
   if (skipLines !== undefined && !(Number.isInteger(skipLines) && skipLines >= 0)) {
     refuse('skipLines', 'a whole number', skipLines);
   }
-  for (const [name, value] of Object.entries({ minWeight, maxWeight })) {
+  for (const [name, value] of Object.entries({ minWeight, maxWeight, missingWeight })) {
     if (value === undefined) continue;
-    if (typeof value !== 'number' || Number.isNaN(value)) refuse(name, 'a number', value);
+    const skips = name === 'missingWeight' && value === 'skip';
+    if (!skips && (typeof value !== 'number' || Number.isNaN(value)))
+      refuse(name, 'a number', value);
     if (weight === null)
       throw new RangeError(`${caller}: ${name} needs weights, but weight is null`);
   }
@@ -149,9 +181,14 @@ export function checkReadOptions(caller: string, options: ReadOptions): void {
     refuse('minWeight', `at most maxWeight, ${maxWeight}`, minWeight);
   }
   if (onRow !== undefined && typeof onRow !== 'function') refuse('onRow', 'a function', onRow);
-  if ([missing].flat().some((text) => typeof text !== 'string')) {
-    refuse('missing', 'text or a list of texts', missing);
+  for (const [name, texts] of Object.entries({ missing, notMissing })) {
+    if ([texts].flat().some((text) => typeof text !== 'string'))
+      refuse(name, 'text or a list of texts', texts);
   }
+  if (graph !== undefined && !(Number.isInteger(graph) && graph >= 1))
+    refuse('graph', 'a number from 1', graph);
+  if (nodeKey !== undefined && nodeKey !== 'id' && nodeKey !== 'label')
+    refuse('nodeKey', '"id" or "label"', nodeKey);
   for (const [name, value] of Object.entries({ source, target, weight: weight ?? undefined })) {
     if (value === undefined || typeof value === 'string') continue;
     if (!Number.isInteger(value) || value < 1) refuse(name, 'a name or a number from 1', value);

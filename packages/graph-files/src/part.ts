@@ -1,5 +1,5 @@
 import type { Place } from './error.js';
-import type { Columns, Values } from './graph.js';
+import type { Columns, Remark, Traits, Values } from './graph.js';
 import type { NodeNames } from './node-names.js';
 import type { Format } from './options.js';
 
@@ -10,16 +10,26 @@ export interface Counts {
   loops: number;
   /** Edges with no weight. */
   missing: number;
-  /** Edges that were left out: by `skipInvalid`, by the bounds on weights, and by `onRow`. */
+  /** Edges that were left out: by `skipInvalid`, by the bounds on weights, by `missingWeight`, and by `onRow`. */
   invalid: number;
   outside: number;
+  skipped: number;
   declined: number;
   /** Rows with only one end, by the option `missing`. */
   unmatched: number;
 }
 
 export function noCounts(): Counts {
-  return { edges: 0, loops: 0, missing: 0, invalid: 0, outside: 0, declined: 0, unmatched: 0 };
+  return {
+    edges: 0,
+    loops: 0,
+    missing: 0,
+    invalid: 0,
+    outside: 0,
+    skipped: 0,
+    declined: 0,
+    unmatched: 0,
+  };
 }
 
 export function sumCounts(all: readonly Counts[]): Counts {
@@ -31,16 +41,19 @@ export function sumCounts(all: readonly Counts[]): Counts {
 }
 
 /** The edges that were met, skipped ones included. */
-export function listed({ edges, invalid, outside, declined }: Counts): number {
-  return edges + invalid + outside + declined;
+export function listed({ edges, invalid, outside, skipped, declined }: Counts): number {
+  return edges + invalid + outside + skipped + declined;
 }
 
 /** What stands at the top of a table, and can be judged only once its rows are counted. */
 export interface TableTop {
   /** The number of edges that a comment promises. */
-  readonly promise: { readonly edges: number; readonly place: Place } | undefined;
-  /** The first row, if there is no header. */
-  readonly firstRow: readonly string[];
+  readonly promise?: number | undefined;
+  /** The first row, if it may be an edge or the counts of nodes and edges. */
+  readonly counts?: readonly number[] | undefined;
+  readonly place: Place;
+  /** Whether a comment there says that the graph has two sides. */
+  readonly twoSided?: boolean | undefined;
 }
 
 /**
@@ -51,15 +64,16 @@ export interface Part {
   readonly format: Format;
   readonly nodes: NodeNames;
   readonly attributes: ReadonlyMap<number, Values>;
+  readonly traits: Traits;
   readonly counts: Counts;
   readonly weightName: string | undefined;
   readonly candidates: readonly string[];
   readonly columns: Columns | undefined;
   readonly top: TableTop | undefined;
-  /** Whether no line end follows the last line. */
-  readonly endsInLine: boolean;
-  /** Whether a row changed how the later ones are read, by showing a decimal mark or a weight. */
+  readonly firstGap: Place | undefined;
+  /** It is `undefined` for ASCII. */
+  readonly encoding: string | undefined;
+  /** Whether a row changed how the later ones are read, by showing a decimal mark. */
   readonly drifted: boolean;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
+  readonly remarks: readonly Remark[];
 }

@@ -7,7 +7,7 @@ import { scan } from './scan.js';
 import { closeFile, summarize } from './summary.js';
 
 /**
- * Reads a graph file whole. Direction is ignored.
+ * Reads a graph file whole.
  *
  * @throws GraphFileError if the file is damaged, ambiguous or no graph.
  */
@@ -47,6 +47,8 @@ export async function readGraph(input: Input, options: ReadOptions = {}): Promis
     if (Number.isInteger(edge) && edge >= 0 && edge < count) return details[edge];
     throw new RangeError(`${caller}: there is no edge ${edge}`);
   };
+  // Where details are kept, every directed edge has them.
+  const plain = summary.traits.directed && !keepsDetails;
   const file: GraphFile = {
     ...summary,
     sources,
@@ -54,9 +56,13 @@ export async function readGraph(input: Input, options: ReadOptions = {}): Promis
     weights,
     edgeKey: (edge) => detailsOf('edgeKey', edge)?.key,
     edgeAttributes: (edge) => detailsOf('edgeAttributes', edge)?.attributes ?? NO_ATTRIBUTES,
+    isDirected: (edge) => detailsOf('isDirected', edge)?.directed ?? plain,
+    edgeCells: (edge) => detailsOf('edgeCells', edge)?.cells,
   };
-  const hidden = { enumerable: false };
-  return Object.defineProperties(file, { edgeKey: hidden, edgeAttributes: hidden });
+  for (const name of ['edgeKey', 'edgeAttributes', 'isDirected', 'edgeCells']) {
+    Object.defineProperty(file, name, { enumerable: false });
+  }
+  return file;
 }
 
 /**

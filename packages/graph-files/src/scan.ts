@@ -1,35 +1,27 @@
-import {
-  Collector,
-  type Detail,
-  type DetailedBatch,
-  GUESSED_ENCODING,
-  type Reader,
-} from './collector.js';
-import { detectFamily, type Family, HEAD_LENGTH } from './detect-format.js';
-import { GraphFileError } from './error.js';
-import { GmlReader } from './gml/gml-reader.js';
+import { Collector, type Detail, type DetailedBatch, type Reader } from './collector.js';
+import { GraphFileError, refusal, remedy } from './error.js';
+import { type Family, guessFamily, HEAD_LENGTH } from './guess/index.js';
 import type { Input } from './input/bytes.js';
+import { Decoder } from './input/decode.js';
 import { plainText } from './input/text.js';
-import { jsonReader } from './json/json-reader.js';
 import { DimacsReader } from './lines/dimacs.js';
 import { byLine } from './lines/line.js';
 import { MatrixMarketReader } from './lines/matrix-market.js';
-import { PajekReader } from './lines/pajek.js';
 import { noteIdleOptions, type ReadOptions } from './options.js';
 import type { Part } from './part.js';
+import { rowReader, sampling } from './sampling-reader.js';
 import { EdgeRows } from './table/edge-rows.js';
 import type { Layout } from './table/layout.js';
-import { TableReader } from './table/table-reader.js';
-import { XmlReader } from './xml/xml-reader.js';
 
-const READERS: Readonly<Record<Family, (out: Collector) => Reader>> = {
-  table: (out) => byLine(new TableReader(out)),
-  dimacs: (out) => byLine(new DimacsReader(out)),
-  mtx: (out) => byLine(new MatrixMarketReader(out)),
-  pajek: (out) => byLine(new PajekReader(out)),
-  gml: (out) => new GmlReader(out),
-  json: jsonReader,
-  xml: (out) => new XmlReader(out),
+/** A reader that needs a library of its own is loaded when a file needs it. */
+const READERS: Readonly<Record<Family, (out: Collector) => Promise<Reader>>> = {
+  rows: async (out) => byLine(sampling(out.options, (sample) => rowReader(sample, out))),
+  dimacs: async (out) => byLine(new DimacsReader(out)),
+  mtx: async (out) => byLine(new MatrixMarketReader(out)),
+  pajek: async (out) => byLine(new (await import('./lines/pajek.js')).PajekReader(out)),
+  gml: async (out) => new (await import('./gml/gml-reader.js')).GmlReader(out),
+  json: async (out) => (await import('./json/json-reader.js')).jsonReader(out),
+  xml: async (out) => new (await import('./xml/xml-reader.js')).XmlReader(out),
 };
 
 /** Reads a file, or with a `layout` some whole lines from further down a table. */
@@ -42,40 +34,38 @@ export async function scan(
   layout?: Layout,
 ): Promise<Part> {
   const out = new Collector(options, onEdges, detail);
-  try {
-    const reader = layout && byLine(new EdgeRows({ ...layout, firstLine: 0 }, out));
-    await readText(plainText(caller, input, out), out, reader);
-  } catch (error) {
-    if (!(error instanceof GraphFileError && out.encodingIsGuess && error.line)) throw error;
-    const { line, column, lineText, span } = error;
-    const place = { line, column, lineText, span };
-    throw new GraphFileError(`${error.reason} (${GUESSED_ENCODING})`, place, error);
-  }
-  return out.finish();
-}
-
-async function readText(
-  pieces: AsyncIterable<string>,
-  out: Collector,
-  given: Reader | undefined,
-): Promise<void> {
+  let reader = layout && byLine(new EdgeRows({ ...layout, firstLine: 0 }, out));
   let head = '';
-  let reader = given;
-  for await (const text of pieces) {
-    if (reader) {
-      reader.write(text);
-    } else {
-      head += text;
-      if (head.length >= HEAD_LENGTH) reader = startReader(head, out);
+  let lines = 0;
+  const decoder = new Decoder(options.encoding, () => reader?.lineCount?.() ?? lines);
+  try {
+    for await (const text of plainText(caller, input, decoder)) {
+      if (!reader?.lineCount) lines += text.split('\n').length - 1;
+      if (reader) {
+        reader.write(text);
+      } else {
+        head += text;
+        if (head.length >= HEAD_LENGTH) reader = await startReader(head, out);
+      }
     }
+    (reader ?? (await startReader(head, out))).end();
+  } catch (error) {
+    if (!(error instanceof GraphFileError)) throw error;
+    out.throwFault();
+    if (!decoder.isGuess || !error.line || error.remedies.length > 0) throw error;
+    // In some encodings, the second byte of a letter may look like a backslash or a bar.
+    const other = remedy({ encoding: 'shift_jis' }, 'or another: it was read as Windows-1252');
+    throw refusal(error.reason, error, other);
   }
-  (reader ?? startReader(head, out)).end();
+  return out.finish(decoder);
 }
 
-function startReader(head: string, out: Collector): Reader {
-  const family = detectFamily(head, out);
-  if (family !== 'table') noteIdleOptions(out, family === 'json' ? ['source', 'target'] : []);
-  const reader = READERS[family](out);
+async function startReader(head: string, out: Collector): Promise<Reader> {
+  const family = guessFamily(head, out.options);
+  if (family !== 'rows') {
+    noteIdleOptions(out, family === 'json' ? ['source', 'target', 'missing'] : []);
+  }
+  const reader = await READERS[family](out);
   reader.write(head);
   return reader;
 }

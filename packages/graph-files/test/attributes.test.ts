@@ -48,8 +48,8 @@ test("a table's columns become attributes, and ids that repeat are no keys", asy
     { weight: 'km' },
   );
   expect(toGraphology(Graph, file).mapEdges((_, attributes) => attributes)).toEqual([
-    { weight: 2.5, key: '1', km: 2.5, original_weight: 9, zip: '007' },
-    { weight: 3, key: '1', km: 3, original_weight: 8, zip: 10 },
+    { weight: 2.5, original_key: '1', km: 2.5, original_weight: 9, zip: '007' },
+    { weight: 3, original_key: '1', km: 3, original_weight: 8, zip: 10 },
   ]);
   expect(Object.keys(Object.prototype)).toEqual([]);
   expect(write(file, 'csv', { table: 'attributes', edges: [1] })).toBe(
@@ -63,9 +63,7 @@ test('a copy with other edges does not inherit the attributes of the old ones', 
 });
 
 test('a weight attribute that no edge has, and a misspelt option, are refused', () => {
-  expect(() => fromGraphology(roads(), { getEdgeWeight: 'km' })).toThrow(
-    'no edge has the attribute "km"',
-  );
+  expect(() => fromGraphology(roads(), { getEdgeWeight: 'km' })).toThrow('edge "1" has no "km"');
   expect(() => fromGraphology(roads(), { weight: 'km' })).toThrow('did you mean getEdgeWeight');
   expect(() => write(fromGraphology(roads()), 'csv', { escpae: false })).toThrow(
     'did you mean escape',

@@ -64,17 +64,33 @@ describe('the ends are told by values as well as names', () => {
       table('team1,team2,score1,score2', 500, (r) => [`t${r(20)}`, `t${r(20)}`, r(60), r(60)]),
       'team1 team2',
     ],
+    [
+      'lanes beside roads',
+      table('start_lane,end_lane,road,next', 60, (r) => [r(3), r(3), 100 + r(30), 100 + r(30)]),
+      'road next',
+    ],
+    [
+      'lanes with a direction',
+      table('kind,from_lane,to_lane,link,onward', 60, (r) => [
+        'k',
+        r(4),
+        r(4),
+        100 + r(30),
+        100 + r(30),
+      ]),
+      'link onward',
+    ],
     ['a misspelt source', 'sorce,target\nAnn,Bob\nBob,Cy', 'sorce target'],
     ['a misspelt from', 'to,form\nAnn,Bob\nBob,Cy', 'form to'],
   ])('%s', async (_, text, expected) => {
-    const { columns } = await readGraph(text);
+    const { columns } = await readGraph(text, { weight: null, bipartite: false });
     expect(`${columns.source} ${columns.target}`).toBe(expected);
   });
 
   test('naming one end finds its partner', async () => {
     const { columns } = await readGraph(
       related(PLINK, (n) => [`f${n >> 2}`, `s${n}`]),
-      { source: 'FID1' },
+      { source: 'FID1', weight: null },
     );
     expect(columns).toEqual({
       names: PLINK.split(','),
@@ -111,12 +127,13 @@ describe('two plausible readings are refused, and each of them then reads', () =
       'source_dataset_l,source_dataset_r,unique_id_l,unique_id_r\na,b,1,2\na,b,2,3\na,b,5,6\n',
       3,
     ],
-    ['a title or a header', 'Quarterly Sales Report\nAnn Bob 1.5\nBob Cy 2\n', 2],
     ['a stray quote', 'from,to,weight,note\na,b,1,"as built\nb,c,2,ok\nc,d,3,6"\n', 2],
   ])('%s', async (_, text, count) => {
-    const { readings, reason } = await refusal(text);
-    expect([readings.length, reason.split('\n').length]).toEqual([count, count + 1]);
-    const graphs = await Promise.all(readings.map((options) => readGraph(text, options)));
+    const { readings, message } = await refusal(text, { weight: null });
+    expect([readings.length, message.split('\n').length]).toEqual([count, count + 1]);
+    const graphs = await Promise.all(
+      readings.map((options) => readGraph(text, { weight: null, ...options })),
+    );
     expect(new Set(graphs.map(edges)).size).toBe(count);
   });
 });
@@ -132,25 +149,23 @@ test.each([
 });
 
 test.each([
+  'Quarterly Sales Report\na b 1.5\nb c 2',
   'My road network\na b 1.5\nb c 2',
   'Road distances 2019\na b 1.5\nb c 2',
   'Roads, north, 2019\na,b,1.5\nb,c,2',
   'Kinship of samples\nID1 ID2 weight\na b 1.5\nb c 2',
   'source,target,wieght\na,b,1.5\nb,c,2',
-])('%j keeps its weights, with a note', async (text) => {
+])('%j keeps its weights', async (text) => {
   const graph = await readGraph(text);
-  expect([edges(graph), graph.notes.length]).toEqual(['a-b:1.5 b-c:2', 1]);
+  expect(edges(graph)).toBe('a-b:1.5 b-c:2');
 });
 
-test.each([
-  ['from,to\na,a\nb,b\n', '2 of 2 edges are loops'],
-  ['from,to,weight\na,b,\nb,c,2\n', '1 edge had no weight'],
-  ['from,to\na,NA\nb,NA\n', '"NA" was read as a node'],
-  ['user,film\n1,2\n2,3\n', '`bipartite`'],
-  ['from\tto\tnote\na\tb\t"x\nb\tc\t6"\n', 'a stray one'],
-  ['from,to,note\na,b,"x\nb,c,y\nand so on"\n', 'lines 2 to 4 were read as one row'],
-])('warns of %j', async (text, warning) => {
-  expect((await readGraph(text)).warnings).toEqual([expect.stringContaining(warning)]);
+test('warns of loops everywhere', async () => {
+  const { remarks, warnings } = await readGraph('from,to\na,a\nb,b\n');
+  expect(remarks).toMatchObject([{ warning: true, remedies: [{ options: { bipartite: true } }] }]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/2 of 2 edges are loops.*\n {2}`bipartite: true`/),
+  ]);
 });
 
 test('a quoted cell may span lines of prose', async () => {
@@ -171,7 +186,7 @@ test('bipartite, missing and the bounds keep every node', async () => {
   });
   expect(edges(graph)).toBe('source:1-target:1:5 source:3-target:1:7');
   expect(keys(graph).join()).toBe('source:1,target:1,source:2,source:3,source:4,target:2');
-  expect((await refusal('from,to,km\na,b,1', { minWeight: 1 })).reason).toContain('needs weights');
+  expect((await refusal('from,to\na,b', { minWeight: 1 })).reason).toContain('needs weights');
   expect((await refusal('from,to,km\na,b,', { weight: 'km' })).reason).toContain(
     'no edge has a value',
   );

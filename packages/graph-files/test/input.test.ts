@@ -91,15 +91,13 @@ test('keeps names apart, though among this many some share a hash', async () => 
 });
 
 test('legacy code pages', async () => {
-  const mixed = Buffer.concat([
-    Buffer.from('from,to\nJosé,'),
-    Buffer.from('\x80\nJos\xe9,b', 'latin1'),
-  ]);
-  const graph = await readGraph(mixed);
+  const graph = await readGraph(Buffer.from('from,to\nJos\xe9,\x80\nJos\xe9,b', 'latin1'));
   expect([edges(graph), graph.notes.join()]).toEqual([
     'José-€:1 José-b:1',
-    expect.stringContaining('`encoding`'),
+    expect.stringContaining('Windows-1252'),
   ]);
+  const late = Buffer.from(`from,to\n${'a,b\n'.repeat(40_000)}K\xf6ln,b`, 'latin1');
+  expect(keys(await readGraph(late))).toEqual(['a', 'b', 'Köln']);
   const russian = Buffer.from('from,to\n\xc4\xe0,b', 'latin1');
   expect(edges(await readGraph(russian, { encoding: 'windows-1251' }))).toBe('Да-b:1');
   const declared =
@@ -107,17 +105,51 @@ test('legacy code pages', async () => {
   expect(keys(await readGraph(Buffer.from(declared, 'latin1')))).toEqual(['Да']);
   // In Shift JIS this letter ends in the byte of a backslash.
   const japanese = Buffer.from('[["\x95\x5c", "b"]]', 'latin1');
-  expect((await refusal(japanese)).reason).toContain('`encoding`');
+  expect((await refusal(japanese)).readings).toContainEqual({ encoding: 'shift_jis' });
   expect(edges(await readGraph(japanese, { encoding: 'shift_jis' }))).toBe('表-b:1');
   expect((await refusal(russian, { encoding: 'klingon' })).reason).toContain('is unknown');
-  expect((await refusal(russian, { encoding: 'utf-8' })).reason).toContain('not in the encoding');
+  expect((await refusal(russian, { encoding: 'utf-8' })).reason).toContain('not in UTF-8');
+});
+
+test.each([
+  ['UTF-8, then Windows-1252', 'Jos\xc3\xa9,a\n', 'Jos\xe9,b\n'],
+  ['Windows-1252, then UTF-8', 'Jos\xe9,a\n', 'Jos\xc3\xa9,b\n'],
+  ['Cyrillic', 'x,a\n', '\xcc\xee\xf1\xea\xe2\xe0,b\n'],
+  ['a byte that Windows-1252 lacks', 'x,a\n', '\x81,b\n'],
+])('bytes that cannot be decoded are refused with their line: %s', async (_, first, last) => {
+  for (const count of [0, 50_000]) {
+    const error = await refusal(
+      Buffer.from(`from,to\n${first}${'a,b\n'.repeat(count)}${last}`, 'latin1'),
+    );
+    expect([error.line, error.readings[0]]).toEqual([count + 3, { encoding: expect.any(String) }]);
+  }
+});
+
+test('a letter of UTF-8 may be cut where the text first leaves ASCII', async () => {
+  for (const cut of [1, 2, 3]) {
+    const bytes = Buffer.from(`from,to\n${'a,b\n'.repeat(999)}😀,b\n`);
+    const at = bytes.indexOf(0xf0) + cut;
+    expect(keys(await readGraph([bytes.subarray(0, at), bytes.subarray(at)]))).toContain('😀');
+  }
+});
+
+test('gzip may have several members, wherever its chunks end', async () => {
+  const members = ['from,to\na,b\n', '', 'b,c\n'].map((text) => gzipSync(text));
+  const whole = Buffer.concat([...members, Buffer.alloc(9)]);
+  const long = gzipSync(Array.from({ length: 3000 }, (_, i) => `${i} ${i * i}\n`).join(''));
+  expect((await readGraph([long, long])).edgeCount).toBe(6000);
+  for (const input of [whole, members, inChunks(whole, 1)])
+    expect(edges(await readGraph(input))).toBe('a-b:1 b-c:1');
+  expect((await refusal([long, long.subarray(0, -3)])).reason).toContain('truncated');
 });
 
 test('content overrules the extension, and format overrules both', async () => {
   expect((await readGraph('<gexf/>', { fileName: 'a.json' })).format).toBe('gexf');
   const table = await readGraph('a\tb\nb\tc', { fileName: 'a.json.gz' });
-  expect([table.format, table.notes.join()]).toEqual(['tsv', expect.stringContaining('.json')]);
-  expect(edges(await readGraph('p q 1 2\nq r 3 4', { format: 'edgelist' }))).toBe('p-q:1 q-r:3');
+  expect(table.format).toBe('tsv');
+  expect(edges(await readGraph('p q 1 2\nq r 3 4', { format: 'edgelist', weight: 3 }))).toBe(
+    'p-q:1 q-r:3',
+  );
   expect((await refusal('<gexf/>', { format: 'graphml' })).reason).toContain('not graphml');
   await refusal('404: Not Found', { fileName: 'a.json' });
 });
@@ -131,8 +163,9 @@ test.each([
   ['gzipped twice', gzipSync(gzipped)],
   ['zip archive', Buffer.from('PK\x03\x04 and more')],
   ['tar archive', gzipSync(`${'a'.repeat(257)}ustar\0`)],
-  ['binary', Uint8Array.from({ length: 600 }, (_, i) => (i * 37) % 256)],
-  ['truncated, or is not in', encodings.utf16le('a b\nb c').subarray(0, -1)],
+  ['is no text', Uint8Array.from({ length: 600 }, (_, i) => (i * 37) % 256)],
+  ['binary', Uint8Array.from({ length: 600 }, (_, i) => (i * 37) % 127 || 1)],
+  ['is cut short', encodings.utf16le('a b\nb c').subarray(0, -1)],
   ['Git LFS', 'version https://git-lfs.github.com/spec/v1\nsize 12\n'],
   ['NEXUS', '#NEXUS\nbegin distances;'],
   ['DOT', 'digraph G {\na -> b\n}'],

@@ -14,7 +14,7 @@ test('reads what graphology exports', async () => {
   source.addNode('alone');
   source.mergeUndirectedEdge('a', 'b', { Weight: 3, size: 1 });
   source.addEdge('b', 'a');
-  const graph = await read(source.export());
+  const graph = await read(source.export(), { missingWeight: 1 });
   expect([keys(graph), edges(graph)]).toEqual([['a', 'alone', 'b'], 'a-b:3 b-a:1']);
   expect({ ...graph.nodeAttributes(0) }).toEqual({ label: 'A', x: 1, y: -2 });
   expect(graph.weight).toEqual({ name: 'Weight', missing: 1, candidates: ['Weight', 'size'] });
@@ -40,7 +40,7 @@ test.each([
       nodes: ['a', 'b', 'c'],
       edges: [
         ['a', 'b', 2],
-        ['b', 'c'],
+        ['b', 'c', 1],
       ],
     },
     'a-b:2 b-c:1',
@@ -56,7 +56,7 @@ test.each([
     'a-c:2',
   ],
   ['from and to', { nodes: ids(1, 2, 3), edges: [{ from: 1, to: 3, weight: '2' }] }, '1-3:2'],
-  ['a bare list', [link('a', 'b'), link('b', 'c', { weight: null })], 'a-b:2 b-c:1'],
+  ['a bare list', [link('a', 'b'), link('b', 'c', { weight: 1 })], 'a-b:2 b-c:1'],
   ['nodes alone', { nodes: ids('a', 'b', 'c') }, ''],
   [
     'JSON Graph',
@@ -95,7 +95,6 @@ test('notes what it had to assume', async () => {
     /added 1 node.*merged 1 node/,
   );
   expect(await notes({ nodes: ids(1, 2), links: [link(0, 1)] })).toContain('positions from 0');
-  expect(await notes([link('a', 'b', { value: 1, key: 0 })])).toMatch(/one of these: "value"$/);
 });
 
 test("takes Python's constants, long ids, comments and trailing commas", async () => {
@@ -119,9 +118,9 @@ test.each([
   ['[{"source": 1, "target": 2, "weight": 1, "Weight": 2}]', 'several weights', 1, 2],
   ['{"nodes": [{}], "links": [{"source": 0, "target": 1}]}', 'refers to position 1', 1, 27],
   ['{"nodes": [{"id": "a"}, {}], "links": [{"source": "a", "target": "a"}]}', 'no "id"', 1, 25],
-  ['[{"x": 1, "y": 2}]', '`source` and `target`, from among "x", "y"', 1, 2],
+  ['[{"x": 1, "y": 2}]', 'theirs are "x", "y"', 1, 2],
   ['{"links": [\n{"source": 1 "target": 2}]}', 'expected a comma', 2, 14],
-  ["{'links': []}", 'expected a name in double quotes', 1, 2],
+  ["{'links': []}", 'is not JSON', 1, 2],
   ['{"links": []} {}', 'expected the end of the text', 1, 15],
   ['{"nodes": [{"id": 1}], "adjacency": [[]]}', 'its members are "nodes", "adjacency"'],
   ['{"links": [[1, 2]], "edges": [[2, 3]]}', 'both "links" and "edges"'],
@@ -135,10 +134,10 @@ test.each([
 });
 
 test('refuses a weight that no edge has, and lists those there are', async () => {
-  const { reason } = await refusal(JSON.stringify([link('a', 'b', { km: 1 })]), {
+  const { message } = await refusal(JSON.stringify([link('a', 'b', { km: 1 })]), {
     weight: 'miles',
   });
-  expect(reason).toMatch(/no attribute "miles".*"km"/);
+  expect(message).toMatch(/no attribute "miles".*"km"/s);
 });
 
 test('refuses every truncation, and survives deep nesting', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readGraph } from '../src/index.js';
-import { edges, keys, refusal, triples } from './read.js';
+import { edges, keys, readings, refusal, triples } from './read.js';
 
 const sorted = (list) => list.map(([a, b, weight]) => `${[a, b].sort()}:${weight}`).sort();
 
@@ -74,16 +74,17 @@ test.each([
   ['a triangle of zeros', ',A,B,C\nA,0,0,0\nB,1,0,0\nC,2,3,0', 'B-A:1 C-A:2 C-B:3'],
   ['a first row that could be labels', '0 1.5 2\n1.5 0 3\n2 3 0', '1-2:1.5 1-3:2 2-3:3'],
   ['names of ten characters', '2\nstrain 1  0.0 1.0\nAbcdefghij1.0 0.0\n', 'strain 1-Abcdefghij:1'],
+  ['pairs with no path', '0 1 inf inf\n1 0 inf inf\ninf inf 0 2\ninf inf 2 0', '1-2:1 3-4:2'],
   ['names that repeat', '3\nx 0 1 2\nx 1 0 3\ny 2 3 0', 'x-x (2):1 x-y:2 x (2)-y:3'],
 ])('reads %s', async (_, text, expected) => {
   expect(edges(await readGraph(text))).toBe(expected);
 });
 
-test('an asymmetric matrix gives both cells, with a note', async () => {
+test('an asymmetric matrix is directed', async () => {
   const graph = await readGraph(',A,B,C\nA,0,1,2\nB,9,0,3\nC,2,3,0');
-  expect([edges(graph), graph.notes]).toEqual([
-    'A-B:1 A-C:2 B-C:3 B-A:9',
-    [expect.stringContaining('not symmetric')],
+  expect([edges(graph), graph.isDirected(0)]).toEqual([
+    'A-B:1 A-C:2 B-A:9 B-C:3 C-A:2 C-B:3',
+    true,
   ]);
 });
 
@@ -92,6 +93,24 @@ test('zeros that may be missing edges must be settled', async () => {
   expect((await refusal(text)).readings).toEqual([{ format: 'adjacency' }, { format: 'matrix' }]);
   expect(edges(await readGraph(text, { format: 'adjacency' }))).toBe('a-b:1 b-c:1');
   expect(edges(await readGraph(text, { format: 'matrix' }))).toBe('a-b:1 a-c:0 b-c:1');
+});
+
+test.each([
+  ['a two-mode table', ',tea,jam,oat\nann,1,0,1\nbo,0,1,0\n', 'ann-tea:1 ann-oat:1 bo-jam:1'],
+  ['a tall one', 'who,tea,jam\nann,1,0\nbo,0,1\ncy,1,1\n', 'ann-tea:1 bo-jam:1 cy-tea:1 cy-jam:1'],
+  ['counts, as R writes them', '"p" "q" "r"\n"a" 5 0 2\n"b" 0 7 0\n', 'a-p:5 a-r:2 b-q:7'],
+  ['no labels', '1 0 0 1 0\n0 1 0 0 0\n1 0 0 0 1\n', 'r1-c1:1 r1-c4:1 r2-c2:1 r3-c1:1 r3-c5:1'],
+  ['labels that differ in part', ',Bo,Cy,Di\nAl,1,0,0\nBo,0,1,0\nEd,0,0,0\n', 'Al-Bo:1 Bo-Cy:1'],
+])('%s is refused as a matrix, and read as one when told', async (_, text, expected) => {
+  expect((await refusal(text, { weight: null })).readings).toContainEqual({ format: 'adjacency' });
+  expect(edges(await readGraph(text, { format: 'adjacency' }))).toBe(expected);
+});
+
+test('a square with other labels on its rows may have two modes', async () => {
+  expect(await readings(',x,y,z\na,0,1,0\nb,0,0,1\nc,1,0,0', { format: 'adjacency' })).toEqual([
+    [{ bipartite: true }, 'source:a-target:y:1 source:b-target:z:1 source:c-target:x:1'],
+    [{ bipartite: false }, 'a-b:1 b-c:1 c-a:1'],
+  ]);
 });
 
 test('onRow sees names that only later rows give', async () => {

@@ -52,6 +52,20 @@ lines"]]
     );
   });
 
+  test.each([
+    'node [ id 1 label "C:\\" ] node [ id 2 label "b" ]',
+    'node [\nlabel "C:\\"\nid 1 ]\nnode [ id 2 label "b" ]',
+    'node [ label "C:\\" id 1 kind "x" ] node [ id 2 label "b" ]',
+  ])('a string may end in a backslash: %s', async (nodes) => {
+    const graph = await readGraph(`graph [ ${nodes} ]`);
+    expect([0, 1].map((node) => graph.nodeAttributes(node).label)).toEqual(['C:\\', 'b']);
+  });
+
+  test('decodes every entity of HTML', async () => {
+    const graph = await readGraph('graph [ node [ id 1 label "&euro;5 &alpha; R&D &nope;" ] ]');
+    expect(graph.nodeAttributes(0).label).toBe('€5 α R&D &nope;');
+  });
+
   test('refuses every truncation', async () => {
     for (let end = text.indexOf('directed'); end < text.lastIndexOf(']'); end++)
       await refusal(text.slice(0, end));
@@ -86,11 +100,7 @@ describe('Pajek', () => {
       '*Vertices 2\n*Matrix :1 "a"\n0 1 0 0\n*Arcs :2 "b"\n*Edges\n2: 2 1 5\n',
       '1-2:1 2-1:5',
     ],
-    [
-      'a project',
-      '*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n*Network m\n*Vertices 9\n*Edges\n8 9\n',
-      '1-2:1',
-    ],
+    ['a project', '*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n', '1-2:1'],
     ['a count from 0', '*vertices 2\n0 a\n1 b\n*edges\n0 1 2.0\n', '0-1:2'],
     ['labels as ends', '*Vertices 2\n1 "a b"\n2 c\n*Edges\n"a b" c 2\n', '1-2:2'],
   ])('%s', async (_, text, expected) => {
@@ -126,10 +136,15 @@ describe('Pajek', () => {
 test.each([
   ['a pp b c\nc pp d\nlone\n', undefined, 'sif', 'a-b:1 a-c:1 c-d:1', 5],
   ['a b\tbinds to\tc\nlone node\n', 'n.sif', 'sif', 'a b-c:1', 3],
+  ['node1\tpp\tnode2\nnode 3\nlone pp node\n', 'n.sif', 'sif', 'node1-node2:1', 4],
+  ['1 2 3\n2 3\n4\n', 'n.adjlist', 'adjlist', '1-2:1 1-3:1 2-3:1', 4],
+  ['4 3\n2 3\n1 3\n1 2\n\n', undefined, 'metis', '1-2:1 1-3:1 2-3:1', 4],
+  ['% c\n3 2 011\n9 2 5\n9 1 5 3 7\n9 2 7\n', undefined, 'metis', '1-2:5 2-3:7', 3],
+  ['# hub\neast 1\n# port\nquay 4\n# lone\n', undefined, 'lgl', 'hub-east:1 port-quay:4', 5],
   ['a 1 b\nb -1 c\n', 'n.sif.gz', 'sif', 'a-b:1 b-c:1', 3],
   ['source\tinteraction\ttarget\na\tpp\tb\n', 'n.sif', 'tsv', 'a-b:1', 2],
   ['a b 0.5\nb c 1.5\n', 'n.sif', 'edgelist', 'a-b:0.5 b-c:1.5', 3],
-])('SIF, or a table by its name: %j', async (text, fileName, ...expected) => {
+])('lists of neighbours, or a table by the same name: %j', async (text, fileName, ...expected) => {
   const graph = await readGraph(text, { fileName });
   expect([graph.format, edges(graph), graph.nodeCount]).toEqual(expected);
 });

@@ -31,11 +31,13 @@ test('a matrix without its banner is told by its extension', async () => {
 
 test('several values to an edge are candidates', async () => {
   const flow = 'p min 2 1\na 1 2 0 8 3\n';
-  expect((await readGraph(flow)).notes.join()).toContain('"lower", "capacity", "cost"');
+  expect((await refusal(flow)).reason).toContain('"lower", "capacity", "cost"');
   expect(edges(await readGraph(flow, { weight: 'cost' }))).toBe('1-2:3');
   const complex = matrix('coordinate complex general', '2 2 1\n1 2 3 4');
   expect(edges(await readGraph(complex, { weight: 4 }))).toBe('1-2:4');
-  expect((await refusal(complex, { weight: 'size' })).reason).toContain('"real", "imaginary"');
+  expect((await refusal(complex, { weight: 'size' })).readings).toContainEqual({
+    weight: 'imaginary',
+  });
 });
 
 test('more edges than promised are read, with a note', async () => {

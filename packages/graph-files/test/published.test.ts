@@ -10,7 +10,7 @@ describe('JSON from other tools', () => {
     const graph = await json({
       graphDataset: {
         nodeData: { a: { label: 'Ash' } },
-        edgeData: { e: { weight: 4 } },
+        edgeData: { e: { weight: 4 }, f: { weight: 1 } },
         layout: { a: { x: 1, y: 2 } },
         fullGraph: {
           nodes: [{ key: 'a' }, { key: 'b' }, { key: 'constructor' }],
@@ -102,7 +102,7 @@ describe('weights in XML', () => {
 
   test("GEXF's own weight may be asked for where no edge writes it", async () => {
     const graph = await readGraph(gexf('', ''), { weight: 'weight' });
-    expect([edges(graph), graph.weight.missing]).toEqual(['a-b:1', 1]);
+    expect([edges(graph), graph.weight.missing]).toEqual(['a-b:1', 0]);
     await refusal(gexf('', ''), { weight: 'cost' });
   });
 });
@@ -114,7 +114,6 @@ describe('tables and matrices', () => {
       { weight: 4 },
     );
     expect(edges(graph)).toMatch(/^10-11:0.5 11-12:0.5/);
-    expect(graph.notes.join()).toMatch(/columns "2" and "3"/);
   });
 
   test("R's row numbers without quotes", async () => {
@@ -122,7 +121,6 @@ describe('tables and matrices', () => {
       `from\tto\tweight\n${lines(6, (i) => `${i + 1}\t20\t${i + 30}\t7`)}`,
     );
     expect(edges(graph)).toMatch(/^20-30:7 20-31:7/);
-    expect(graph.notes.join()).toMatch(/row numbers/);
   });
 
   test('comments that start with //', async () => {
@@ -146,7 +144,7 @@ describe('tables and matrices', () => {
   test('columns named by years', async () => {
     const text = 'country,partner,2019,2020\na,b,1,2\nb,c,3,4\n';
     expect(edges(await readGraph(text, { weight: '2020' }))).toBe('a-b:2 b-c:4');
-    expect((await readGraph(text)).weight.candidates).toEqual(['2019', '2020']);
+    expect((await refusal(text)).reason).toContain('"2019", "2020"');
   });
 
   test('a regulator and its target', async () => {
@@ -154,9 +152,14 @@ describe('tables and matrices', () => {
     expect(edges(await readGraph(text))).toBe('a-b:2 c-d:3');
   });
 
-  test.each(['5 5 3', '4 9'])('a first row %s that may be counts is pointed out', async (first) => {
-    const graph = await readGraph(`${first}\n1 2 4\n2 3 5\n3 4 6\n`);
-    expect(graph.notes.join()).toMatch(/if it counts/);
+  test("TNTP's networks", async () => {
+    const text =
+      '<NUMBER OF NODES> 3\n<ORIGINAL HEADER>~\tInit node\tTerm node\tLength\t;\n<END OF METADATA>\n\n~\tinit_node\tterm_node\tlength\t;\n\t1\t2\t5\t;\n\t2\t3\t7\t;\n';
+    expect(edges(await readGraph(text))).toBe('1-2:5 2-3:7');
+  });
+
+  test("R's row names, after some rows were dropped", async () => {
+    expect(edges(await readGraph('"from" "to"\n"3" "a" "b"\n"7" "b" "c"\n'))).toBe('a-b:1 b-c:1');
   });
 
   test("Fortran's exponents", async () => {

@@ -25,6 +25,14 @@ export async function refusal(input, options) {
   return outcome;
 }
 
+/** The edges of a file that is refused, under each of its remedies. */
+export async function readings(input, options = {}) {
+  const { remedies } = await refusal(input, options);
+  const read = (remedy) =>
+    readGraph(input, { ...options, ...remedy.options }).then(edges, () => 'refused');
+  return Promise.all(remedies.map(async (remedy) => [remedy.options, await read(remedy)]));
+}
+
 export function* inChunks(bytes, size) {
   for (let start = 0; start < bytes.length; start += size)
     yield bytes.subarray(start, start + size);

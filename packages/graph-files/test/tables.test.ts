@@ -40,7 +40,11 @@ describe('is read without a note', () => {
     ['empty last columns', 'u,v,weight,name,ref\n1,2,1.5,,\n2,3,2,,', NUMBERED],
     ['bars', 'from|to|weight\na|b|1.5\nb|c|2', NAMED],
     ['decimal commas', 'a;b;1,5\nb;c;2,0', NAMED],
-    ['decimal commas in two columns', 'a;b;1,5;0,1;0,2\nb;c;2,0;0,1;0,3', NAMED],
+    [
+      'decimal commas in two columns',
+      'from;to;weight;p;q\na;b;1,5;0,1;0,2\nb;c;2,0;0,1;0,3',
+      NAMED,
+    ],
     ['decimal commas and spaces', 'a b 1,5\nb c 2,0', NAMED],
     ['quoted decimal commas', 'from,to,weight\na,b,"1,5"\nb,c,2', NAMED],
     ["Excel's hint", 'sep=:\nfrom:to:weight\na:b:1.5\nb:c:2', NAMED],
@@ -67,7 +71,20 @@ describe('is read without a note', () => {
     ['semicolons within cells', 'from,to,tags\na,b,x;y;z;w\nb,c,x;y;z;w', 'a-b:1 b-c:1'],
     ['nodes named like columns', 'node1 node2 1.5\nnode2 node3 2', 'node1-node2:1.5 node2-node3:2'],
     ['a network of words', 'go to 1\nfrom to 2\nto be 3', 'go-to:1 from-to:2 to-be:3'],
-    ['a first edge with no weight', '1 2\n2 3 2\n3 4 5', '1-2:1 2-3:2 3-4:5'],
+    ['a third column of words', 'a b likes\nb c knows', 'a-b:1 b-c:1'],
+    ['unknown names', 'weight,id,alpha,beta\n1.5,7,a,b\n2,8,b,c', NAMED],
+    ["pandas' index", ',0,1\n0,a,b\n1,b,c', 'a-b:1 b-c:1'],
+    ["pandas' column with gaps", 'from,to\n1,2.0\n2,3.0', '1-2:1 2-3:1'],
+    ['a relation in the middle', 'a pp b\nb pp c', 'a-b:1 b-c:1'],
+    ['a header of nouns', 'hero,comic\nThor,T1\nLoki,T1', 'Thor-T1:1 Loki-T1:1'],
+    ['hashtags', 'from,to\n#a,#b\n# a comment, this\nb,#a', '#a-#b:1 b-#a:1'],
+    ['an edge in a comment of an edge list', '1 2\n#2 3\n', '1-2:1'],
+    ['spaces within quotes', 'from,to\n" a", c \n"b, " , c', ' a-c:1 b, -c:1'],
+    [
+      'a semicolon within quotes',
+      'p,n0,n1,shape,note\np1,a,b,"x;y",new\np2,b,c,"x;z",\np3,c,d,"y;z",',
+      'a-b:1 b-c:1 c-d:1',
+    ],
     ['two kinds of node', 'u1,m1,5\nu2,m2,3', 'u1-m1:5 u2-m2:3'],
     [
       'every spelling of a number',
@@ -104,34 +121,11 @@ describe('is read with a note', () => {
       NAMED,
       'ignored 1 line',
     ],
-    [
-      'no weight column',
-      'from,to,km,name,year\na,b,3,x,1999',
-      'a-b:1',
-      'one of these: "km", "year"',
-    ],
-    ['a third column of words', 'a b likes\nb c knows', 'a-b:1 b-c:1', 'column 3 holds no numbers'],
-    [
-      'unknown names',
-      'weight,id,alpha,beta\n1.5,7,a,b\n2,8,b,c',
-      NAMED,
-      'columns "alpha" and "beta"',
-    ],
-    ["pandas' index", ',0,1\n0,a,b\n1,b,c', 'a-b:1 b-c:1', 'columns "0" and "1"'],
-    ['a relation in the middle', 'a pp b\nb pp c', 'a-b:1 b-c:1', 'columns "1" and "3"'],
-    ['two pairs of names', 'source,target,from,to\na,b,x,y', 'a-b:1', 'not "from" and "to"'],
-    ['a header of nouns', 'hero,comic\nThor,T1\nLoki,T1', 'Thor-T1:1 Loki-T1:1', '`header: false`'],
-    ['a doubtful first row', 'Ann,Bob\nCy,Di', 'Ann-Bob:1 Cy-Di:1', 'say so with `header`'],
     ['a repeated header', 'from,to\na,b\nfrom,to\nb,c', 'a-b:1 b-c:1', 'repeat the header'],
-    ['hashtags', 'from,to\n#a,#b\n# a comment, this\nb,#a', '#a-#b:1 b-#a:1', '`comments`'],
-    ['an edge in a comment', '1 2\n#2 3\n', '1-2:1', '`comments: false`'],
-    ['look-alikes', '1,2.0\n2,3.0', '1-2.0:1 2-3.0:1', '"2" and "2.0"'],
+    ['look-alikes', 'from,to\nAnn,ann', 'Ann-ann:1', '"Ann" and "ann"'],
     ['two sides', '% bip unweighted\n1 1\n2 1\n', 'r1-c1:1 r2-c1:1', 'bipartite'],
-    ['a stale count', '# Nodes: 9 Edges: 20\n1 2\n', '1-2:1', 'may be truncated'],
     ['a title as wide as the table', 'My road network\n1 2 1.5\n2 3 2', NUMBERED, 'ignored 1 line'],
     ['a title with a comma', 'Roads, 2020\n1,2,1.5\n2,3,2', NUMBERED, 'ignored 1 line'],
-    ['a first edge in a comment', '#a,b,2\nb,c,3', 'b-c:3', '`comments: false`'],
-    ['what may be counts', '4 3\n1 2\n2 3\n3 1', '4-3:1 1-2:1 2-3:1 3-1:1', 'counts 4 nodes'],
     ['only a header', 'source,target\n', '', 'no edges'],
     ['only a # header', '#node1\tnode2\tscore\n', '', 'no edges'],
   ])('%s', async (_, text, expected, note) => {
@@ -147,15 +141,19 @@ describe('an ambiguity is refused, and settled by the option that the message na
     ['from;to;weight\na;b;1.234\nb;c;853', { decimal: ',' }, 'a-b:1234 b-c:853'],
     ['from,to,weight,Weight\na,b,1,2', { weight: 'Weight' }, 'a-b:2'],
     ['from,to,weight,weight\na,b,1,2', { weight: 4 }, 'a-b:2'],
-    ['p,q,r,n\na,b,c,1\nd,e,f,2', { source: 'P', target: 3 }, 'a-c:1 d-f:1'],
-    ['0.5,1,2\n0.25,2,3', { source: 2, target: 3 }, '1-2:1 2-3:1'],
+    ['p,q,r,n\na,b,c,1\nd,e,f,2', { source: 'P', target: 3 }, 'a-c:1 d-f:2'],
+    ['0.5,1,2\n0.25,2,3', { source: 2, target: 3 }, '1-2:0.5 2-3:0.25'],
     ['Doe, J;Roe, K\nRoe, K;Poe, E', { delimiter: ';' }, 'Doe, J-Roe, K:1 Roe, K-Poe, E:1'],
     ['Id,Label\n1,2', { source: 1, target: 2 }, '1-2:1'],
-    ['from,to,weight\na,b,NaN\nb,c,2\nTotal,,2\nb,c,1,5', { skipInvalid: true }, 'b-c:2'],
+    [
+      'from,to,weight\na,b,NaN\nb,c,2\nc,d,3\nd,e,4\nTotal,,2\nb,c,1,5',
+      { skipInvalid: true },
+      'b-c:2 c-d:3 d-e:4',
+    ],
     ['a,b,2020-01-01\nb,c,2020-01-02', { weight: null }, 'a-b:1 b-c:1'],
     ['# Nodes: 9 Edges: 20\n1 2\n2 3', { skipLines: 1 }, '1-2:1 2-3:1'],
   ])('%j', async (text, options, expected) => {
-    expect((await refusal(text)).reason).toContain(`\`${Object.keys(options)[0]}`);
+    expect((await refusal(text)).readings.flatMap(Object.keys)).toContain(Object.keys(options)[0]);
     expect(edges(await readGraph(text, options))).toBe(expected);
   });
 });
@@ -197,24 +195,29 @@ test('names are text, whatever they look like', async () => {
     '12345678901234567890',
   ];
   const rows = names.map((name, i) => `${name},${names[(i + 1) % names.length]}`);
-  expect(keys(await readGraph(['from,to', ...rows].join('\n')))).toEqual(names);
+  expect(keys(await readGraph(['from,to', ...rows].join('\n'), { notMissing: 'NA' }))).toEqual(
+    names,
+  );
   expect((await readGraph('from,to\nJos\u00e9,Jose\u0301')).nodeCount).toBe(1);
 });
 
 test('reports the weight used, how many were missing, and the candidates', async () => {
   const text = 'from,to,km,Cost\na,b,,5\nb,c,NA,6\nc,d,3,7\nd,e';
-  const graph = await readGraph(text, { weight: 'KM' });
+  const graph = await readGraph(text, { weight: 'KM', missingWeight: 1 });
   expect(edges(graph)).toBe('a-b:1 b-c:1 c-d:3 d-e:1');
   expect(graph.weight).toEqual({ name: 'km', missing: 3, candidates: ['km', 'Cost'] });
-  expect((await readGraph(text, { weight: '4' })).weight.name).toBe('Cost');
+  expect((await readGraph(text, { weight: '4', missingWeight: 1 })).weight.name).toBe('Cost');
   expect((await refusal(text, { weight: 'miles' })).reason).toContain('"from", "to", "km", "Cost"');
   expect((await refusal(text, { weight: 'to' })).reason).toContain('cannot play two parts');
 });
 
 test('counts above an edge list declare its nodes', async () => {
   expect(keys(await readGraph('4 2\n1 2 7\n2 3 8\n'))).toEqual(['1', '2', '3', '4']);
+  expect(keys(await readGraph('4\n1 2\n2 3\n'))).toEqual(['1', '2', '3', '4']);
   expect(keys(await readGraph('4\n2\n0 1 7\n1 2 8\n'))).toEqual(['0', '1', '2', '3']);
-  expect((await readGraph('4 2\n1 2 7\n2 3 8\n', { header: false })).edgeCount).toBe(3);
+  expect((await readGraph('4 2\n1 2 7\n2 3 8\n', { header: false, weight: null })).edgeCount).toBe(
+    3,
+  );
 });
 
 test('options overrule what would be told from the file', async () => {
@@ -226,10 +229,4 @@ test('options overrule what would be told from the file', async () => {
     'a,1-b,2:1 b,2-c,3:1',
   );
   expect(edges(await readGraph('from,to,via\na,b,c', { target: 'via' }))).toBe('a-c:1');
-});
-
-test('weights that first appear far down a table are used', async () => {
-  const graph = await readGraph(`${'1 2\n'.repeat(3000)}2 3 0.5\n`);
-  expect(graph.weight).toMatchObject({ name: '3', missing: 3000 });
-  expect(graph.weights.at(-1)).toBe(0.5);
 });

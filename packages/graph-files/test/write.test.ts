@@ -86,7 +86,7 @@ test('CSV lists nodes on request, and leaves out weights that are not there', ()
     'node,label,x,y,size,hub\na,"A & ""B""",1,-2.5,3,true\nb,b,,,0.5,\nc,,,,,\n',
   );
   expect(write({ ...sample, weights: undefined }, 'csv', { edges: [2] })).toBe(
-    'source,target\nb,c\n',
+    'source,target,source_label,target_label\nb,c,b,\n',
   );
 });
 

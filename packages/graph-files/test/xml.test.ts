@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readGraph } from '../src/index.js';
-import { edges, keys, refusal } from './read.js';
+import { edges, keys, readings, refusal } from './read.js';
 
 const gexf = (body) =>
   `<?xml version="1.0"?>\n<gexf xmlns:viz="v"><graph>\n${body}\n</graph></gexf>`;
@@ -31,7 +31,7 @@ test('GEXF: weights, attvalues, defaults, repeated blocks and nested nodes', asy
   expect(edges(graph)).toBe('a-b:2 b-__proto__:0 b-b:7');
   expect({ ...graph.nodeAttributes(0) }).toEqual({ label: 'A & B', size: 3, x: 1, y: -2.5 });
   for (const weight of ['km', 'KM', 1]) {
-    const other = await readGraph(roads, { weight });
+    const other = await readGraph(roads, { weight, missingWeight: 1 });
     expect([edges(other), other.weight.missing]).toEqual(['a-b:30 b-__proto__:1 b-b:1', 2]);
   }
 });
@@ -40,8 +40,11 @@ test('GEXF: an edge with two weights', async () => {
   const declared = (title) =>
     `<attributes class="edge"><attribute id="w" title="${title}"/></attributes>`;
   const both = edge('<attvalue for="w" value="2"/>', 'weight="1"');
-  const same = await readGraph(gexf(declared('weight') + both));
-  expect([edges(same), same.notes.join()]).toEqual(['a-b:1', expect.stringContaining('attvalue')]);
+  expect(await readings(gexf(declared('weight') + both))).toEqual([
+    [{ weight: 'weight' }, 'a-b:1'],
+    [{ weight: 'w' }, 'a-b:2'],
+    [{ weight: null }, 'a-b:1'],
+  ]);
   expect((await refusal(gexf(declared('Weight') + both))).reason).toContain('several weights');
   expect(edges(await readGraph(gexf(declared('Weight') + both), { weight: 'Weight' }))).toBe(
     'a-b:2',
@@ -64,15 +67,34 @@ test('GraphML: key ids, numeric defaults and for="all"', async () => {
   const graph = await readGraph(text);
   expect([graph.format, edges(graph), graph.notes]).toEqual(['graphml', 'a-b:4 b-c:2.5 c-a:6', []]);
   expect({ ...graph.nodeAttributes(0) }).toEqual({ hub: true, weight: 2.5 });
-  expect(edges(await readGraph(text, { weight: 'd2' }))).toBe('a-b:1 b-c:1 c-a:6');
+  expect(edges(await readGraph(text, { weight: 'd2', missingWeight: 1 }))).toBe(
+    'a-b:1 b-c:1 c-a:6',
+  );
 });
 
 test('GraphML: keys after the graph, and a second graph', async () => {
-  const graph = await readGraph(`<graphml>
+  const graph = await readGraph(
+    `<graphml>
     <graph><edge source="a" target="b"><data key="k">3</data></edge></graph>
-    <graph><node id="x"/></graph><key id="k" for="edge" attr.name="weight"/></graphml>`);
+    <graph><node id="x"/></graph><key id="k" for="edge" attr.name="weight"/></graphml>`,
+    { graph: 1 },
+  );
   expect([keys(graph), edges(graph)]).toEqual([['a', 'b'], 'a-b:3']);
-  expect(graph.notes.join()).toContain('only the first');
+});
+
+test("GraphML: the data of a port or a nested graph is not the node's", async () => {
+  const data = (text) => `<data key="n">${text}</data>`;
+  const graph = await readGraph(
+    graphml(
+      '<key id="n" attr.name="label"/>',
+      `${data('all')}<node id="a">${data('A')}<port>${data('p')}</port><graph>${data('g')}<node id="b">${data('B')}</node></graph></node>`,
+    ),
+  );
+  expect([graph.traits.attributes, graph.nodeAttributes(0), graph.nodeAttributes(1)]).toEqual([
+    { label: 'all' },
+    { label: 'A' },
+    { label: 'B' },
+  ]);
 });
 
 test("GraphML: yEd's labels and positions", async () => {

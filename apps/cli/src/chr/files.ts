@@ -31,13 +31,15 @@ export function filesBeside(program: string, root?: string): (path: string) => s
       const file = realpathSync(path);
       if (!statSync(file).isFile() || refused.has(file)) return undefined;
       const allowed = program === '-' ? roots : [realpathSync(dirname(program)), ...roots];
-      if (allowed.some((folder) => isInside(folder, file))) return decodeText(readFileSync(file));
+      if (allowed.some((folder) => isInside(folder, file)))
+        return decodeText(readFileSync(file), path);
       refused.add(file);
       const bounds = `the program's folder${root === undefined ? '' : ` and ${root}`}`;
       console.error(
         `warning: ${path} is not loaded, as it is outside ${bounds}; to allow it, give --root a folder that holds it`,
       );
-    } catch {
+    } catch (error) {
+      if (error instanceof UserError) throw error;
       // The compiler reports the file as missing, at the directive that names it.
     }
     return undefined;

@@ -3,7 +3,7 @@ import { UserError } from '../io/errors.js';
 import { printJson } from '../io/output.js';
 import type { GraphFlags } from './flags.js';
 import { load } from './load.js';
-import { outputOf, printSummary, writable, writeGroups } from './output.js';
+import { outputOf, printSummary, writeResult } from './output.js';
 import { counted, describeGraph } from './summary.js';
 
 export interface ComponentsFlags extends GraphFlags {
@@ -17,9 +17,10 @@ export async function components(files: string[], flags: ComponentsFlags): Promi
   if (flags.table && output?.format !== 'csv')
     throw new UserError('--table is CSV, but the output is not');
 
-  // Edges are kept only to be written out again, and weights are read only for that or for a bound.
+  // Edges are kept only to be written out again, and weights are read only for a flag that is about them.
   const whole = output !== undefined && output.format !== 'csv';
-  const weighs = whole || (flags.weight ?? flags.minWeight ?? flags.maxWeight) !== undefined;
+  const weighs =
+    (flags.weight ?? flags.minWeight ?? flags.maxWeight ?? flags.missingWeight) !== undefined;
   const loaded = await load(
     files,
     weighs ? flags : { ...flags, unweighted: true },
@@ -32,14 +33,8 @@ export async function components(files: string[], flags: ComponentsFlags): Promi
   let largest = 0;
   for (let node = 0; node < sets.size; node++) largest = Math.max(largest, sets.setSize(node));
 
-  if (output) {
-    const weights = graph.weight.name === undefined ? undefined : kept.weights;
-    await writeGroups(
-      output,
-      { ...writable(loaded), weights },
-      { name: 'component', labels: sets.labels() },
-    );
-  }
+  if (output)
+    await writeResult(output, loaded, { groups: { name: 'component', labels: sets.labels() } });
   if (flags.json) {
     const { nodeCount: nodes, edgeCount: edges, format } = graph;
     printJson({ nodes, edges, components: sets.setCount, largest, format });

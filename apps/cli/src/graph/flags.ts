@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import type { ReadOptions } from '@equiv/graph-files';
+import type { ReadOptions, Remedy } from '@equiv/graph-files';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** The flags that `mst` and `components` share. */
@@ -17,7 +17,8 @@ export interface GraphFlags
   readonly json?: boolean;
 }
 
-const FORMATS = 'csv tsv edgelist matrix adjacency sif gml pajek dimacs mtx gexf graphml json';
+const FORMATS =
+  'csv tsv edgelist matrix adjacency sif adjlist metis lgl gml pajek dimacs mtx gexf graphml json';
 const MAX_JOBS = 256;
 
 /** Makes a parser of whole numbers from `least` on. */
@@ -34,6 +35,10 @@ function bound(text: string): number {
   const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$|^[+-]?inf(inity)?$/i.test(text);
   if (number) return Number(text.replace(/inf.*/i, 'Infinity'));
   throw new InvalidArgumentError('It must be a number, such as 0.5.');
+}
+
+function missingWeight(text: string): number | 'skip' {
+  return text === 'skip' ? text : bound(text);
 }
 
 function delimiter(text: string): string {
@@ -71,9 +76,22 @@ export function defineGraphCommand<Flags extends GraphFlags>(
     .optionsGroup('Choosing edges and nodes:')
     .option('--min-weight <number>', 'leave out lighter edges; their nodes stay', bound)
     .option('--max-weight <number>', 'leave out heavier edges; their nodes stay', bound)
+    .option(
+      '--missing-weight <skip|number>',
+      'leave out edges with no weight, or give them one',
+      missingWeight,
+    )
     .option('--bipartite', 'the two columns have separate ids, as in matches between two tables')
     .option('--no-bipartite', 'an id is the same node in either column')
     .option('--missing <text>', 'an end, such as NA, that stands for no node', repeated)
+    .option('--not-missing <text>', 'an end, such as NA, that is a node', repeated)
+    .option('--graph <number>', 'which graph to read, where a file holds several', wholeNumber(1))
+    .addOption(
+      new Option('--node-key <key>', 'what the nodes that a file lists go by').choices([
+        'id',
+        'label',
+      ]),
+    )
     .option('--nodes <file>', 'a table of all nodes, so that those with no edge appear', repeated)
     .option('--nodes-column <name>', 'the column of ids in that table')
     .option('--nodes-header', "that table's first row names its columns")
@@ -81,12 +99,17 @@ export function defineGraphCommand<Flags extends GraphFlags>(
     .optionsGroup('Reading (each is told from the file unless given):')
     .option('--weight <name>', "the weights' column or attribute, or a column's number from 1")
     .addOption(
-      new Option('--unweighted', 'ignore weights').conflicts(['weight', 'minWeight', 'maxWeight']),
+      new Option('--unweighted', 'ignore weights').conflicts([
+        'weight',
+        'minWeight',
+        'maxWeight',
+        'missingWeight',
+      ]),
     )
     .option('--source <name>', "the column of each edge's first node: a name, a number, or A+B")
     .option('--target <name>', "the column of each edge's second node")
     .addOption(new Option('--format <format>', "the file's format").choices(FORMATS.split(' ')))
-    .option('--header', "a table's first row names its columns")
+    .option('--header', "a table's first row names its columns, or counts its nodes and edges")
     .option('--no-header', "a table's first row is an edge")
     .option('--delimiter <char>', 'what separates cells: a character, tab or space', delimiter)
     .addOption(new Option('--decimal <mark>', 'the decimal mark in weights').choices(['.', ',']))
@@ -113,33 +136,33 @@ export function readOptions(flags: GraphFlags): ReadOptions {
 
 const READ_OPTIONS = (
   'weight source target format header delimiter decimal comments quotes encoding skipLines ' +
-  'skipInvalid bipartite missing minWeight maxWeight'
+  'skipInvalid bipartite missing notMissing missingWeight graph nodeKey minWeight maxWeight'
 ).split(' ');
 
-/** An option as a message of @equiv/graph-files names it, perhaps with a value in JSON. */
-const OPTION = /(\w+)(?:: ("(?:[^"\\]|\\.)*"|\w+))?(?:, )?/g;
-
-function flagOf(name: string, json: string | undefined): string {
-  const flag =
-    name === 'column'
-      ? 'nodes-column'
-      : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  if (json === undefined || json === 'true') return `--${flag}`;
-  if (json === 'false') return `--no-${flag}`;
-  if (json === 'null') return '--unweighted';
-  const text = String(JSON.parse(json)).replace(/\p{Cc}/gu, ' ');
-  return `--${flag} ${/^[\w.+:/@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+/** The flags that give an option a value. */
+function flagsFor(name: string, value: unknown): string[] {
+  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (value === null) return ['--unweighted'];
+  if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${flag}`];
+  return [value].flat().map((each) => {
+    const text = each === '\t' ? 'tab' : String(each).replace(/\p{Cc}/gu, ' ');
+    return `--${flag} ${/^[\w.,+:/@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+  });
 }
 
-/** Rewords a message of @equiv/graph-files, which names its options in backticks, for the command. */
-export function withFlags(message: string): string {
-  return message.replace(/`(\w+(?:: [^`]+)?)`/g, (text, inner: string) => {
-    const options = [...inner.matchAll(OPTION)];
-    const isOption = ([, name, json = 'true']: RegExpMatchArray): boolean =>
-      (name === 'column' || READ_OPTIONS.includes(name)) &&
-      /^(true|false|null|\d+|"([^\\]|\\[^u]|\\u[\da-f]{4})*")$/.test(json);
-    return options.every(isOption)
-      ? options.map(([, name, json]) => flagOf(name, json)).join(' ')
-      : text;
+/** The options of a list of nodes that have flags of their own. */
+const LIST_FLAGS: Readonly<Record<string, string>> = {
+  column: 'nodesColumn',
+  header: 'nodesHeader',
+};
+
+/** A message of @equiv/graph-files, with each remedy on a line, as flags. */
+export function withFlags(text: string, remedies: readonly Remedy[], isNodeList = false): string {
+  const lines = remedies.map(({ options, meaning }) => {
+    const flags = Object.entries(options).flatMap(([name, value]) =>
+      flagsFor((isNodeList && LIST_FLAGS[name]) || name, value),
+    );
+    return `\n  ${flags.join(' ')} (${meaning})`;
   });
+  return text + lines.join('');
 }

@@ -58,8 +58,10 @@ export async function load(
 
   const graph = joiner.finish();
   reportColumns(tables.length === 1 ? [[tables[0][0], graph.columns]] : tables, flags);
-  for (const text of [...graph.notes, ...remarks]) note(withFlags(text));
-  for (const text of graph.warnings) console.error(`warning: ${withFlags(text)}`);
+  for (const text of remarks) note(text);
+  for (const { text, remedies, warning } of graph.remarks) {
+    console.error(`${warning ? 'warning' : 'note'}: ${withFlags(text, remedies)}`);
+  }
   return { graph, kept: { ...whole.reducer.result(), nodeCount: graph.nodeCount }, tables };
 }
 
@@ -180,7 +182,7 @@ async function addNodeLists(
         encoding,
       });
     } catch (error) {
-      throw inFile(file, error);
+      throw inFile(file, error, true);
     }
   }
 }

@@ -1,19 +1,11 @@
+import type { Groups } from '@equiv/graph-files';
 import type { Detail } from '@equiv/graph-files/parts';
 import { clusters } from '@equiv/spanning-tree';
 import { UserError } from '../io/errors.js';
 import { printJson } from '../io/output.js';
 import type { GraphFlags } from './flags.js';
 import { load } from './load.js';
-import {
-  type Grouping,
-  type Output,
-  outputOf,
-  printSummary,
-  writable,
-  writeForest,
-  writeGroups,
-  writeRows,
-} from './output.js';
+import { type Output, outputOf, printSummary, writeResult } from './output.js';
 import type { Kept } from './reducers.js';
 import { counted, describeGraph, describeWeights, note } from './summary.js';
 
@@ -26,8 +18,12 @@ export interface MstFlags extends GraphFlags {
 export async function mst(files: string[], flags: MstFlags): Promise<void> {
   const lists = flags.keepColumns || (flags.clusters !== undefined && !flags.json);
   const output = await outputOf(flags.output ?? (lists ? '-' : undefined), files, flags);
-  const detail = detailFor(output, flags);
-  const loaded = await load(files, flags, flags.max ? 'maximum' : 'minimum', detail);
+  const loaded = await load(
+    files,
+    flags,
+    flags.max ? 'maximum' : 'minimum',
+    detailFor(output, flags),
+  );
   const { graph, kept: forest } = loaded;
   const { weight } = forest;
   const treeEdges = forest.sources.length;
@@ -35,12 +31,11 @@ export async function mst(files: string[], flags: MstFlags): Promise<void> {
   const grouping =
     flags.clusters === undefined ? undefined : cut(forest, flags.clusters, flags.max);
 
-  if (output && grouping) await writeGroups(output, writable(loaded), grouping);
-  else if (output && detail === 'rows') await writeRows(output, loaded);
-  else if (output) await writeForest(output, writable(loaded));
+  if (output)
+    await writeResult(output, loaded, { groups: grouping, keepColumns: flags.keepColumns });
 
   if (flags.json) {
-    note(describeWeights(graph));
+    note(describeWeights(graph, flags));
     const labels = output ? undefined : grouping?.labels;
     printJson({
       nodes: graph.nodeCount,
@@ -63,7 +58,7 @@ export async function mst(files: string[], flags: MstFlags): Promise<void> {
   printSummary(
     [
       describeGraph(graph, components),
-      describeWeights(graph),
+      describeWeights(graph, flags),
       `${kind}: ${counted(treeEdges, 'edge')}, total weight ${weight}`,
       ...(grouping ? [counted(grouping.count, 'cluster')] : []),
     ],
@@ -85,7 +80,7 @@ function cut(
   forest: Kept,
   wanted: number,
   maximum: boolean | undefined,
-): Grouping & { count: number } {
+): Groups & { labels: Int32Array; count: number } {
   const labels = clusters(forest, { count: wanted, maximum });
   const count = labels.reduce((most, label) => Math.max(most, label + 1), 0);
   if (count !== wanted) {

@@ -1,14 +1,8 @@
 import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import {
-  type GraphNodes,
-  type OutputFormat,
-  type WritableGraph,
-  type WriteOptions,
-  writeGraph,
-} from '@equiv/graph-files';
-import { isFragile, writeTable } from '@equiv/graph-files/parts';
+import { type Groups, type OutputFormat, type WritableGraph, writeGraph } from '@equiv/graph-files';
+import { isFragile } from '@equiv/graph-files/parts';
 import { UserError } from '../io/errors.js';
 import { displayName } from '../io/input.js';
 import { printPieces, writeFiles } from '../io/output.js';
@@ -64,29 +58,10 @@ async function refuseInputs(path: string, inputs: readonly string[]): Promise<vo
   }
 }
 
-async function write({ path }: Output, pieces: () => Iterable<string>): Promise<void> {
-  try {
-    await (path === '-' ? printPieces(pieces()) : writeFiles([path, pieces()]));
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const name = path === '-' ? 'to standard output' : path;
-    throw new UserError(`cannot write ${name}: ${error.message.replace(/^writeGraph: /, '')}`);
-  }
-}
-
-function writeAs(
-  output: Output,
-  graph: WritableGraph,
-  table?: WriteOptions['table'],
-): Promise<void> {
-  return write(output, () =>
-    writeGraph(graph, output.format, { table, escape: output.flags.escape }),
-  );
-}
-
-/** The nodes, and the edges that were kept. */
-export function writable({ graph, kept }: Loaded): GraphNodes & WritableGraph {
+/** The nodes, and the edges that were kept. Rows stay as they were only if the files are tables alike. */
+function writable({ graph, kept, tables }: Loaded): WritableGraph {
   const { sources, targets, weights, details } = kept;
+  const areAlike = new Set(tables.map(([, columns]) => JSON.stringify(columns))).size === 1;
   return {
     ...graph,
     sources,
@@ -94,70 +69,44 @@ export function writable({ graph, kept }: Loaded): GraphNodes & WritableGraph {
     weights,
     edgeKey: (edge) => details[edge]?.key,
     edgeAttributes: (edge) => details[edge]?.attributes ?? {},
+    edgeCells: (edge) => (areAlike ? details[edge]?.cells : undefined),
+    isDirected: (edge) => details[edge]?.directed,
   };
 }
 
-/** Writes a forest. On standard output it is for another program, and so reads back exactly. */
-export function writeForest(output: Output, forest: WritableGraph): Promise<void> {
-  if (output.path !== '-' || output.format !== 'csv') return writeAs(output, forest);
-  for (let node = 0; node < forest.nodeCount && !output.flags.outputFormat; node++) {
-    if (!isFragile(forest.nodeKey(node))) continue;
-    note(
-      `CSV cannot keep the name ${JSON.stringify(forest.nodeKey(node))} as it is, so the forest is written as JSON`,
-    );
-    return writeAs({ ...output, format: 'json' }, forest);
-  }
-  return writeAs(output, forest, 'graph');
-}
-
-/** Writes the forest's edges with all their columns: as they were, if the files are tables alike. */
-export function writeRows(output: Output, loaded: Loaded): Promise<void> {
-  const [[, columns], ...others] = loaded.tables;
-  if (!columns || others.some(([, other]) => JSON.stringify(other) !== JSON.stringify(columns))) {
-    return writeAs(output, writable(loaded), 'attributes');
-  }
-  const { header } = columns;
-  function* rows(): Generator<readonly string[]> {
-    if (header) yield header;
-    for (const details of loaded.kept.details) {
-      const cells = details?.cells ?? [];
-      yield header ? header.map((_, column) => cells[column] ?? '') : cells;
-    }
-  }
-  return write(output, () => writeTable(rows(), { escape: output.flags.escape }));
-}
-
-/** The group that each node is in, and what such groups are called. */
-export interface Grouping {
-  readonly name: 'cluster' | 'component';
-  readonly labels: Int32Array;
-}
-
-/** Writes each node's group: as a table, or as an attribute in a whole graph. */
-export function writeGroups(
-  output: Output,
-  graph: GraphNodes & WritableGraph,
-  { name, labels }: Grouping,
+/** Writes the edges that were kept, or the nodes' groups. A forest on standard output is for another program, and so reads back exactly. */
+export async function writeResult(
+  { path, format: wanted, flags }: Output,
+  loaded: Loaded,
+  { groups, keepColumns }: { groups?: Groups | undefined; keepColumns?: boolean | undefined },
 ): Promise<void> {
-  if (output.format !== 'csv') {
-    return writeAs(output, {
-      ...graph,
-      nodeAttributes: (node) => ({ ...graph.nodeAttributes(node), [name]: labels[node] }),
-    });
+  const { nodeCount, nodeKey } = loaded.graph;
+  const isPiped = path === '-' && !groups && !keepColumns;
+  let format = wanted;
+  for (
+    let node = 0;
+    isPiped && !flags.outputFormat && format === 'csv' && node < nodeCount;
+    node++
+  ) {
+    if (!isFragile(nodeKey(node))) continue;
+    note(
+      `CSV cannot keep the name ${JSON.stringify(nodeKey(node))} as it is, so the forest is written as JSON`,
+    );
+    format = 'json';
   }
-  const nodeAttributes: GraphNodes['nodeAttributes'] = (node) => {
-    const { label } = graph.nodeAttributes(node);
-    // With --bipartite a key is `source:7`, and joining back needs its two halves.
-    const [, side, id] =
-      (output.flags.bipartite && /^(\w+):(.*)$/s.exec(graph.nodeKey(node))) || [];
-    return {
-      [name]: labels[node],
-      ...(side && { side, id }),
-      ...(label !== undefined && { label }),
-    };
-  };
-  const { nodeCount, nodeKey } = graph;
-  return writeAs(output, { nodeCount, nodeKey, nodeAttributes, sources: [], targets: [] }, 'nodes');
+  try {
+    const pieces = writeGraph(writable(loaded), format, {
+      groups,
+      table: keepColumns ? 'rows' : isPiped ? 'graph' : 'edges',
+      escape: flags.escape,
+      bom: path !== '-' && flags.escape !== false,
+    });
+    await (path === '-' ? printPieces(pieces) : writeFiles([path, pieces]));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const name = path === '-' ? 'to standard output' : path;
+    throw new UserError(`cannot write ${name}: ${error.message.replace(/^writeGraph: /, '')}`);
+  }
 }
 
 /** Prints a summary: to standard error if the result has standard output, so that it can be piped. */

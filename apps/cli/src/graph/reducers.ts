@@ -34,8 +34,8 @@ const MIN_DETAILS = 1 << 16;
 /** A copy that does not hold on to the text around its row. */
 function settled(details: EdgeDetails | undefined): EdgeDetails | undefined {
   if (!details || Object.hasOwn(details, 'attributes')) return details;
-  const { key, attributes, cells } = details;
-  return { attributes, ...structuredClone({ key, cells }) };
+  const { key, attributes, cells, directed } = details;
+  return { attributes, directed, ...structuredClone({ key, cells }) };
 }
 
 function forest(maximum: boolean): Reducer {

@@ -43,10 +43,16 @@ export function describeGraph({ nodeCount, edgeCount }: GraphSummary, components
 }
 
 /** Says where the weights came from, and how many were missing. */
-export function describeWeights({ format, weight: { name, missing } }: GraphSummary): string {
+export function describeWeights(
+  { format, weight: { name, missing } }: GraphSummary,
+  { missingWeight }: GraphFlags,
+): string {
   if (name === undefined) return 'no weights: every edge weighs 1';
   const isTable = format === 'csv' || format === 'tsv' || format === 'edgelist';
   if (format === 'matrix' || format === 'adjacency') return "weights from the matrix's cells";
-  const gaps = missing === 0 ? 'none missing' : `${missing} missing and taken as 1`;
+  const gaps =
+    missing === 0
+      ? 'none missing'
+      : `${missing} missing and ${missingWeight === 'skip' ? 'left out' : `taken as ${missingWeight}`}`;
   return `weights from ${isTable ? 'column' : 'attribute'} ${shown(name)}, ${gaps}`;
 }

@@ -43,14 +43,17 @@ export async function runTask(
     if (!(fault instanceof UserError)) throw fault;
     return {
       failure: fault.message,
-      isEmpty: error instanceof GraphFileError && error.reason === 'the file is empty',
+      isEmpty: error instanceof GraphFileError && error.code === 'empty',
     };
   }
 }
 
 /** Words a fault in a file for the user. Any other error is returned as it is. */
-export function inFile(file: string, error: unknown): unknown {
+export function inFile(file: string, error: unknown, isNodeList = false): unknown {
   if (!(error instanceof GraphFileError)) return error;
-  const { reason, line, column, lineText } = error;
-  return new UserError(withFlags(reason), { file: displayName(file), line, column, lineText });
+  const { reason, remedies, line, column, lineText } = error;
+  const { message } = new UserError(reason, { file: displayName(file), line, column, lineText });
+  const heading =
+    remedies.length === 0 ? '' : remedies.length > 1 ? '\nchoose one:' : '\nto read it anyway:';
+  return UserError.verbatim(withFlags(message + heading, remedies, isNodeList));
 }

@@ -1,5 +1,6 @@
 import { constants } from 'node:buffer';
 import { createReadStream } from 'node:fs';
+import { Decoder, GraphFileError } from '@equiv/graph-files/text';
 import { fileError, UserError } from './errors.js';
 
 /** What messages call a FILE argument. */
@@ -37,22 +38,29 @@ export async function readText(file: string): Promise<string> {
     }
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return decodeText(Buffer.concat(chunks), file);
 }
 
-/** Decodes UTF-16 (told by its mark or its zero bytes), else UTF-8, else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
+/** The text of a file, or of standard input for `-`, as it arrives. */
+export async function* readPieces(file: string): AsyncGenerator<string> {
+  let lines = 0;
+  const decoder = new Decoder(undefined, () => lines);
+  for await (const chunk of readChunks(file)) {
+    const text = decodeText(chunk, file, decoder);
+    lines += text.split('\n').length - 1;
+    yield text;
   }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
-    return new TextDecoder('utf-16be').decode(bytes);
-  }
+}
+
+/** A file's bytes as text: all of them, or the next piece if a `decoder` has had the earlier ones. */
+export function decodeText(bytes: Uint8Array, file: string, decoder?: Decoder): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Streaming avoids the shortcut by which Node 20 reads this code page as Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return (decoder ?? new Decoder()).decode(bytes, decoder === undefined);
+  } catch (error) {
+    if (!(error instanceof GraphFileError)) throw error;
+    throw new UserError(`${error.reason}; save it as UTF-8`, {
+      file: displayName(file),
+      line: error.line,
+    });
   }
 }

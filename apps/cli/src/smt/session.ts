@@ -1,6 +1,6 @@
 import { Interpreter, type InterpreterOptions, type Response, type ScriptError } from '@equiv/smt';
 import { BAD_INPUT, UserError } from '../io/errors.js';
-import { displayName, readChunks, readText } from '../io/input.js';
+import { displayName, readPieces, readText } from '../io/input.js';
 
 /** The flags of `equiv smt`. Times are in milliseconds. */
 export interface Flags {
@@ -46,8 +46,7 @@ class Source {
 
 async function* piecesOf(file: string): AsyncGenerator<string> {
   if (file === '-') {
-    const decoder = new TextDecoder();
-    for await (const chunk of readChunks(file)) yield decoder.decode(chunk, { stream: true });
+    yield* readPieces(file);
     return;
   }
   const text = await readText(file);

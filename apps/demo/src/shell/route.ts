@@ -10,7 +10,8 @@ export async function tabFor<T extends About>(
   tabs: readonly T[],
   current: T,
 ): Promise<T> {
-  const head = decode(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  // Bytes that are no text may be compressed.
+  const head = await decode(file.slice(0, HEAD_BYTES), false).catch(() => '\0');
   const lines = head
     .split(/[\r\n]+/)
     .slice(0, file.size > HEAD_BYTES ? -1 : undefined)

@@ -22,11 +22,10 @@ export function literal(text: string): string {
 /** The most that a file for an editor may hold, in bytes. */
 const LARGEST_TEXT = 2_000_000;
 
-/** Bytes as text: UTF-16 if they begin with its mark, and otherwise UTF-8. */
-export function decode(buffer: ArrayBuffer): string {
-  const [first, second] = new Uint8Array(buffer);
-  const marked = first + second === 0xff + 0xfe;
-  return new TextDecoder(marked ? `utf-16${first === 0xff ? 'le' : 'be'}` : 'utf-8').decode(buffer);
+/** Bytes as text, as the command reads them. With `isWhole` false, they may end within a character. */
+export async function decode(blob: Blob, isWhole = true): Promise<string> {
+  const { Decoder } = await import('@equiv/graph-files/text');
+  return new Decoder().decode(new Uint8Array(await blob.arrayBuffer()), isWhole);
 }
 
 /** The text of a file, for an editor. */
@@ -36,7 +35,11 @@ export async function readText(file: File): Promise<string> {
       `${file.name} is over 2 MB, too large to edit here. The equiv command reads it.`,
     );
   }
-  const text = decode(await file.arrayBuffer());
+  const text = await decode(file).catch(({ line }: { line?: number }) => {
+    throw new TypeError(
+      `${file.name} is not text in UTF-8, UTF-16 or Windows-1252, at line ${line ?? 1}.`,
+    );
+  });
   if (text.includes('\0')) throw new TypeError(`${file.name} is not text.`);
   return text.replace(/\r\n?/g, '\n');
 }

@@ -328,7 +328,7 @@ describe('spanning tree', () => {
   test('offers the readings of an ambiguous file', async () => {
     const page = await visit('#spanning-tree');
     await drop(page, 'matches.csv', 'ltable_id,rtable_id\n1,1\n2,1\n3,2\n');
-    await button(page, 'bipartite: true').click();
+    await button(page, 'The two sides have separate ids').click();
     await shows(page, '5 nodes, 3 edges, 2 components');
   });
 

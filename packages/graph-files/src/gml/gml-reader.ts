@@ -37,48 +37,50 @@ export class GmlReader implements Reader {
   readonly #open: List[] = [];
   /** The key that waits for its value. */
   #key: string | undefined;
-  #state: 'before' | 'within' | 'after' = 'before';
-  #weights: NamedWeights;
-  /** What the weight is called, once an edge has shown it. */
-  #usual: string | undefined;
+  #started = false;
+  /** Whether the open graph is the one to read. */
+  #isChosen = false;
+  readonly #weights: NamedWeights;
 
   constructor(out: Collector) {
     this.#out = out;
-    this.#weights = new NamedWeights(out);
+    this.#weights = new NamedWeights(out, {
+      usual: 'value',
+      isOwn: ({ name }) => /graphics\./i.test(name),
+    });
     out.format = 'gml';
+    out.directed = false;
   }
 
   write(text: string): void {
-    if (this.#state !== 'before') {
+    if (this.#started) {
       this.#tokens.write(text);
       return;
     }
     const start = START[0].exec(text) ?? START[1].exec(text);
     if (!start) throw new GraphFileError('there is no list "graph [" near the start of the file');
-    this.#state = 'within';
+    this.#started = true;
     this.#tokens.write(text, false, start.index);
   }
 
   end(): void {
     this.#tokens.write('', true);
-    if (this.#state !== 'after') {
+    if (this.#open.length > 0) {
       throw new GraphFileError(
         'the GML ends within a list; the file may be truncated',
         this.#tokens.here()(),
       );
     }
+    this.#out.checkGraphCount();
     this.#weights.end();
   }
 
   #token(token: string, quoted: boolean): void {
-    if (this.#state === 'after') {
-      if (quoted) return;
-      if (/^graph$/i.test(token)) {
-        this.#out.note('the file holds several graphs, and only the first was read');
-        this.#key = token;
-      } else if (this.#key === undefined && /^(node|edge)$/i.test(token)) {
+    if (this.#open.length === 0 && !(this.#key && token === '[')) {
+      if (!quoted && /^(node|edge)$/i.test(token)) {
         this.#fail(`this ${token} stands after the bracket that closes the graph`);
       }
+      this.#key = !quoted && /^graph$/i.test(token) ? token : undefined;
       return;
     }
     const key = this.#key;
@@ -90,12 +92,18 @@ export class GmlReader implements Reader {
       else this.#key = token;
     } else if (quoted || (token !== '[' && token !== ']')) {
       const { item, path } = this.#open[this.#open.length - 1];
-      item?.values.push([path + key, token, quoted]);
+      if (item) item.values.push([path + key, token, quoted]);
+      else if (this.#isChosen) this.#graphValue(path + key, quoted ? token : typedText(token));
     } else if (token === '[') {
       this.#openList(key);
     } else {
       this.#fail(`the key ${quote(key)} has no value; text with spaces needs quotes`);
     }
+  }
+
+  #graphValue(name: string, value: string | number): void {
+    if (name === 'directed') this.#out.directed = Number(value) === 1;
+    else if (name !== 'multigraph') this.#out.graphAttributes.push([name, value]);
   }
 
   #openList(key: string): void {
@@ -104,6 +112,7 @@ export class GmlReader implements Reader {
     const outer = this.#open.at(-1);
     const kind = key.toLowerCase();
     if (kind === 'graph') {
+      if (!outer) this.#isChosen = this.#out.startGraph();
       this.#open.push({ isGraph: true, item: undefined, path: '' });
     } else if (outer?.isGraph && (kind === 'node' || kind === 'edge')) {
       this.#open.push({
@@ -120,8 +129,7 @@ export class GmlReader implements Reader {
 
   #close(): void {
     const list = this.#open.pop();
-    if (this.#open.length === 0) this.#state = 'after';
-    if (!list?.item || list.path !== '') return;
+    if (!this.#isChosen || !list?.item || list.path !== '') return;
     if (list.item.kind === 'node') this.#node(list.item);
     else this.#edge(list.item);
   }
@@ -137,35 +145,17 @@ export class GmlReader implements Reader {
     const [source, target, key] = ['source', 'target', 'id'].map((name) => take(item, name));
     if (source === undefined || target === undefined) {
       const end = source === undefined ? 'source' : 'target';
-      out.reject(`this edge has no ${end}; leave such edges out with \`skipInvalid\``, item.place);
+      out.reject(`this edge has no ${end}`, item.place);
       return;
     }
-    if (out.options.weight === undefined) this.#chooseWeight(item);
-    const values = item.values.map(([name, text]) => [name, text] as const);
-    this.#weights.edge(
-      out.nodes.intern(source),
-      out.nodes.intern(target),
-      values,
-      item.place,
-      () => [key, attributesOf(item)],
-    );
-  }
-
-  /** The first edge that has a `weight` or a numeric `value` says which of them is the weight. */
-  #chooseWeight({ values }: Item): void {
-    const has = (wanted: string): boolean =>
-      values.some(([name, text]) => name.toLowerCase() === wanted && isNumeric(text));
-    if (this.#usual === undefined) {
-      this.#usual = ['weight', 'value'].find(has);
-      if (this.#usual === 'value') this.#weights = new NamedWeights(this.#out, 'value');
-    } else if (
-      has(this.#usual === 'value' ? 'weight' : 'value') &&
-      (this.#usual === 'value' || !has('weight'))
-    ) {
-      this.#out.warn(
-        `some edges have a weight and some a value; the ${this.#usual} was used, and \`weight\` can choose the other`,
-      );
-    }
+    this.#weights.edge({
+      source: out.nodes.intern(source),
+      target: out.nodes.intern(target),
+      // networkx tells parallel edges apart by their `key`.
+      values: item.values.filter(([name]) => name !== 'key').map(([name, text]) => [name, text]),
+      place: item.place,
+      describe: () => [key, attributesOf(item)],
+    });
   }
 
   #fail(reason: string): never {

@@ -1,13 +1,19 @@
-import { withoutEntities } from '../entities.js';
+import { decodeHTMLStrict } from 'entities/decode';
 import { GraphFileError, type Place } from '../error.js';
 import { MAX_XML_STRETCH } from '../limits.js';
 
 /**
- * A comment, a string, a bracket or a word. Writers that do not escape quotes are common, so a
- * string ends only at a quote before white space or a bracket, and at `\"` only if the line does.
+ * GML has no escapes, but writers that put quotes in strings, bare or after a backslash, are common.
+ * So a string ends at a quote before white space or a bracket. After a backslash, the quote ends it
+ * only if the rest of the line is whole keys, values and brackets.
  */
-const TOKEN =
-  /#.*|"([^"]*(?:(?:(?<=\\)"(?![ \t]*(?:\][^"\n]*)?$)|"(?![\s\]]|$))[^"]*)*)("?)|[[\]]|[^\s[\]"]+/gm;
+const REST_OF_LINE = String.raw`(?:[ \t\]]|\b\w+[ \t]*(?:\[|[ \t][-+.\w]+(?![-+.\w])|[ \t]"[^"\n]*")){0,40}`;
+const INNER_QUOTE = String.raw`(?<=\\)"(?!${REST_OF_LINE}(?:$|\b(?:node|edge)\s*\[))|"(?![\s\]]|$)`;
+/** A comment, a string, a bracket or a word. */
+const TOKEN = new RegExp(
+  String.raw`#.*|"([^"]*(?:(?:${INNER_QUOTE})[^"]*)*)("?)|[[\]]|[^\s[\]"]+`,
+  'gm',
+);
 
 /** Cuts GML into tokens as its text arrives. */
 export class Tokens {
@@ -37,7 +43,8 @@ export class Tokens {
       this.#start = match.index;
       this.#end = pattern.lastIndex;
       // What comes next may lengthen this token, or show that its quote is not the closing one.
-      const doubtful = token.endsWith('\\"') && !text.includes('\n', this.#end);
+      const doubtful =
+        token.includes('\\"') && text.length - this.#end < 1000 && !text.includes('\n', this.#end);
       if (!isLast && (this.#end === text.length || doubtful)) {
         done = match.index;
         break;
@@ -47,7 +54,8 @@ export class Tokens {
           'this string is never closed; the file may be truncated',
           this.here()(),
         );
-      if (string !== undefined) this.#onToken(withoutEntities(string.replaceAll('\\"', '"')), true);
+      if (string !== undefined)
+        this.#onToken(decodeHTMLStrict(string.replaceAll('\\"', '"')), true);
       else if (token[0] !== '#') this.#onToken(token, false);
     }
     if (text.length - done > MAX_XML_STRETCH) {

@@ -8,7 +8,7 @@ type Pieces = AsyncGenerator<Uint8Array, void>;
 
 /** The most that is handled at once. Small pieces of text die young, which costs least. */
 export const PIECE_SIZE = 1 << 16;
-const HEAD_SIZE = 512;
+const LEAST_SIZE = 2048;
 
 const OTHER_KINDS: readonly (readonly [magic: RegExp, kind: string, advice: string])[] = [
   [/^504b0304/, 'a zip archive or a workbook', 'unpack it, or save the sheet as CSV'],
@@ -21,24 +21,17 @@ const OTHER_KINDS: readonly (readonly [magic: RegExp, kind: string, advice: stri
   [/^(fffe0000|0000feff)/, 'in UTF-32', 'save it as UTF-8'],
 ];
 
-export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
-
-/** The input's bytes, gunzipped if need be. The first piece is long enough to tell an encoding. */
+/** The input's bytes, gunzipped if need be, in pieces that are long enough to tell an encoding. */
 export async function* plainBytes(caller: string, input: Exclude<Input, string>): Pieces {
-  const raw = withHead(pieces(caller, input));
+  const raw = gathered(pieces(caller, input));
   try {
     const { value: head = new Uint8Array() } = await raw.next();
-    const whole = prepend(head, raw);
+    let plain = prepend(head, raw);
+    if (head[0] === 0x1f && head[1] === 0x8b) {
+      plain = gathered((await import('./gunzip.js')).gunzip(plain));
+    }
     let first = true;
-    for await (const piece of head[0] === 0x1f && head[1] === 0x8b
-      ? withHead(gunzip(whole))
-      : whole) {
+    for await (const piece of plain) {
       if (first) refuseOtherKinds(piece);
       first = false;
       yield piece;
@@ -56,7 +49,9 @@ async function* prepend(head: Uint8Array, rest: Pieces): Pieces {
 async function* pieces(caller: string, input: Exclude<Input, string>): Pieces {
   const wrongType = (): TypeError =>
     new TypeError(`${caller}: expected text, bytes or an iterable of Uint8Array`);
-  const bytes = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  // A buffer from another realm, such as a frame, is no instance of this one's class.
+  const isBuffer = Object.prototype.toString.call(input).endsWith('ArrayBuffer]');
+  const bytes = isBuffer ? new Uint8Array(input as ArrayBuffer) : input;
   const chunks = ArrayBuffer.isView(bytes) ? [bytes] : Object(bytes);
   if (!(Symbol.iterator in chunks || Symbol.asyncIterator in chunks)) throw wrongType();
   for await (const chunk of chunks as AsyncIterable<unknown>) {
@@ -68,57 +63,24 @@ async function* pieces(caller: string, input: Exclude<Input, string>): Pieces {
   }
 }
 
-/** The same bytes, with at least `HEAD_SIZE` of them in the first piece if there are that many. */
-async function* withHead(source: Pieces): Pieces {
-  let head: Uint8Array | undefined = new Uint8Array();
+/** The same bytes, with at least `LEAST_SIZE` in every piece but the last. */
+async function* gathered(source: Pieces): Pieces {
+  let held: number[] = [];
   for await (const piece of source) {
-    if (!head) {
+    if (held.length === 0 && piece.length >= LEAST_SIZE) {
       yield piece;
       continue;
     }
-    head = concat(head, piece.slice());
-    if (head.length < HEAD_SIZE) continue;
-    yield head;
-    head = undefined;
+    for (const byte of piece) held.push(byte);
+    if (held.length < LEAST_SIZE) continue;
+    yield Uint8Array.from(held);
+    held = [];
   }
-  if (head) yield head;
-}
-
-async function* gunzip(source: Pieces): Pieces {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const writer = writable.getWriter();
-  const reader = readable.getReader();
-  let sourceFailure: { error: unknown } | undefined;
-
-  // Waiting for each write, unlike a pipe, keeps the source from being read ahead into memory.
-  const feed = async (): Promise<void> => {
-    for (;;) {
-      const step = await source.next().catch((error: unknown) => {
-        sourceFailure = { error };
-        throw error;
-      });
-      if (step.done) return writer.close();
-      await writer.write(step.value.slice());
-    }
-  };
-  // A failure on this side surfaces on the reading side.
-  feed()
-    .catch((error: unknown) => writer.abort(error))
-    .catch(() => {});
-
-  const read = (): ReturnType<typeof reader.read> =>
-    reader.read().catch(() => {
-      throw sourceFailure?.error ?? new GraphFileError('the gzip data is truncated or damaged');
-    });
-  try {
-    for (let step = await read(); !step.done; step = await read()) yield step.value as Uint8Array;
-  } finally {
-    await reader.cancel().catch(() => {});
-  }
+  if (held.length > 0) yield Uint8Array.from(held);
 }
 
 function refuseOtherKinds(head: Uint8Array): void {
-  const hex = Array.from(head.subarray(0, HEAD_SIZE), (byte) => byte.toString(16).padStart(2, '0'));
+  const hex = Array.from(head.subarray(0, 512), (byte) => byte.toString(16).padStart(2, '0'));
   const other = OTHER_KINDS.find(([magic]) => magic.test(hex.join('')));
   if (other) throw new GraphFileError(`the file is ${other[1]}; ${other[2]}`);
 }

@@ -7,6 +7,7 @@ export function gephiLiteLists(document: unknown): Lists | undefined {
   const lists = listsOf(dataset.fullGraph, ['graphDataset', 'fullGraph']);
   return (
     lists && {
+      holders: [dataset.fullGraph],
       nodes: withAttributes(lists.nodes, [
         dataset.layout,
         dataset.nodeRenderingData,

@@ -1,3 +1,4 @@
+import { isScalar } from '../attributes.js';
 import { GraphFileError, quoteAll } from '../error.js';
 import { fold } from '../names.js';
 import type { Path } from './syntax.js';
@@ -17,6 +18,8 @@ export interface List {
 export interface Lists {
   readonly nodes: List;
   readonly edges: List;
+  /** The objects around the lists, which may say more of the graph. */
+  readonly holders?: readonly Members[];
 }
 
 export function isObject(value: unknown): value is Members {
@@ -57,31 +60,54 @@ export function field(item: unknown, name: string): unknown {
   return value;
 }
 
-/** Finds the lists of nodes and edges: at the top, or within `graph`, `elements` or the like. */
-export function findLists(document: unknown): Lists {
+/** The members that may identify a node, the most usual first. */
+export const ID_NAMES = ['key', 'id', 'ID', 'Id', '_id', 'name', 'Name', 'label', 'node', 'index'];
+
+/** The text of an id: a string, a number, a tuple, or a node that d3 has put in its id's place. */
+export function idText(value: unknown): string | undefined {
+  const id = isObject(value) ? ID_NAMES.map((name) => field(value, name)).find(isScalar) : value;
+  if (isScalar(id)) return String(id);
+  return Array.isArray(id) && id.flat().every(isScalar) ? JSON.stringify(id) : undefined;
+}
+
+/**
+ * Finds the lists of nodes and edges under their usual names: at the top, or within `graph`,
+ * `elements` or the like. `choose` gives the position of the graph to read in a list of them.
+ */
+export function findLists(document: unknown, choose: (count: number) => number): Lists | undefined {
+  const holders: Members[] = [];
   let path: Path = [];
   let graph = document;
   for (let depth = 0; depth < 4; depth++) {
-    if (Array.isArray(graph) && path.at(-1) !== 'graphs') return splitElements(graph, path);
     if (Array.isArray(graph)) {
-      if (graph.length !== 1)
-        throw new GraphFileError(`the file holds ${graph.length} graphs, not one`);
-      [graph, path] = [graph[0], [...path, 0]];
+      const areGraphs =
+        path.at(-1) === 'graphs' ||
+        (isObject(graph[0]) &&
+          Array.isArray(graph[0].nodes) &&
+          Array.isArray(graph[0].links ?? graph[0].edges));
+      if (!areGraphs) return { ...splitElements(graph, path), holders };
+      const position = choose(graph.length);
+      [graph, path] = [graph[position], [...path, position]];
     }
     if (!isObject(graph)) break;
-    const lists = listsOf(graph, path);
-    if (lists) return lists;
-    // Beside a list of nodes, `graph` holds the graph's own attributes.
-    if (Array.isArray(graph.nodes) && Array.isArray(graph.graph)) break;
     const holder = graph;
+    holders.push(holder);
+    const lists = listsOf(holder, path);
+    if (lists) return { ...lists, holders };
+    // Beside a list of nodes, `graph` holds the graph's own attributes.
+    if (Array.isArray(holder.nodes)) break;
     const inner = ['graph', 'graphs', 'elements', 'data', 'network'].find((name) => holder[name]);
     if (!inner) break;
-    [graph, path] = [graph[inner], [...path, inner]];
+    [graph, path] = [holder[inner], [...path, inner]];
   }
-  const found = isObject(document)
-    ? `; its members are ${quoteAll(Object.keys(document)) || 'none'}`
-    : '';
-  throw new GraphFileError(`the JSON has no list named "links" or "edges"${found}`);
+  return undefined;
+}
+
+/** Every list of objects that is a member of the document, or of an object in it. */
+export function otherLists(value: unknown, path: Path = []): List[] {
+  if (Array.isArray(value)) return isObject(value[0]) ? [{ items: value, path }] : [];
+  if (!isObject(value) || path.length > 1) return [];
+  return Object.entries(value).flatMap(([name, inner]) => otherLists(inner, [...path, name]));
 }
 
 /** A bare list holds edges, but Cytoscape's holds nodes too, and wraps each item in `data`. */

@@ -1,22 +1,28 @@
+import { isScalar } from '../attributes.js';
 import { type Collector, checkListedNodes, type Reader } from '../collector.js';
-import { GraphFileError, type Place, quote, quoteAll } from '../error.js';
+import { GraphFileError, type Place, quote, quoteAll, refusal, remedy } from '../error.js';
+import { guessEndMembers, guessNaming, type Naming } from '../guess/index.js';
 import { MAX_JSON_LENGTH } from '../limits.js';
 import { NamedWeights } from '../named-weights.js';
-import { fold } from '../names.js';
 import { plainInteger } from '../node-table.js';
-import { namedEnds } from '../table/end-names.js';
+import { noNode } from '../remedies.js';
 import { gephiLiteLists } from './gephi-lite.js';
 import {
   attributesOf,
   field,
   findLists,
+  idText,
   isObject,
   type List,
+  type Lists,
   type Members,
   membersOf,
+  otherLists,
 } from './items.js';
-import { chooseNaming, idText, type Naming } from './node-ids.js';
 import { parseJson, placeOf } from './syntax.js';
+
+/** How many edges their members are told from. */
+const SAMPLE_EDGES = 1000;
 
 type Locate = (list: List, index: number) => Place;
 
@@ -35,36 +41,112 @@ export function jsonReader(out: Collector): Reader {
     },
     end() {
       const document = parseJson(text);
-      const { nodes, edges } = gephiLiteLists(document) ?? findLists(document);
-      readLists(nodes, edges, out, ({ path, positions }, index) =>
-        placeOf(text, [...path, positions?.[index] ?? index]),
-      );
+      const locate: Locate = ({ path, positions }, index) =>
+        placeOf(text, [...path, positions?.[index] ?? index]);
+      const choose = (count: number): number => {
+        const position = Array.from({ length: count }, () => out.startGraph()).indexOf(true);
+        out.checkGraphCount();
+        return position;
+      };
+      const lists =
+        gephiLiteLists(document) ??
+        findLists(document, choose) ??
+        listsByMembers(document, out, locate);
+      describeGraph(lists.holders ?? [], out);
+      readLists(lists, out, locate);
     },
   };
 }
 
-function readLists(nodes: List, edges: List, out: Collector, locate: Locate): void {
+/** Where no list has a usual name: the one whose items have ends, and the one that has their nodes. */
+function listsByMembers(document: unknown, out: Collector, locate: Locate): Lists {
+  const all = otherLists(document);
+  const found = all.flatMap((list) => {
+    const names = endNames(list.items, out, () => locate(list, 0));
+    return names ? [{ list, names }] : [];
+  });
+  if (found.length !== 1) {
+    const members = isObject(document)
+      ? `; its members are ${quoteAll(Object.keys(document)) || 'none'}`
+      : '';
+    const remedies = found.map(({ list, names: [source, target] }) =>
+      remedy({ source, target }, `the edges are in ${quote(list.path.at(-1))}`),
+    );
+    const isTold = new Set(found.map(({ names }) => names.join())).size === found.length;
+    throw refusal(
+      `the JSON has no list named "links" or "edges"${members}`,
+      undefined,
+      ...(isTold ? remedies : []),
+    );
+  }
+  const [{ list: edges, names }] = found;
+  const ends = edges.items.flatMap((item) => names.map((name) => field(item, name)));
+  const used = new Set(ends.map(idText));
+  const share = ({ items }: List): number =>
+    new Set(guessNaming(items, ends).keys.filter((key) => used.has(key))).size / used.size;
+  const [nodes] = all
+    .filter((list) => list !== edges && share(list) > 0.5)
+    .sort((a, b) => share(b) - share(a));
+  return {
+    nodes: nodes ?? { items: [], path: [] },
+    edges,
+    holders: isObject(document) ? [document] : [],
+  };
+}
+
+/** Takes the graph's direction and attributes from where graphology, networkx, Cytoscape and JSON Graph keep them. */
+function describeGraph(holders: readonly Members[], out: Collector): void {
+  for (const holder of holders) {
+    const { options, directed, name, label } = holder;
+    if (typeof directed === 'boolean') out.directed = directed;
+    else if (isObject(options) && typeof options.type === 'string')
+      out.directed = options.type !== 'undirected';
+    const nests = [holder.attributes, holder.graph, holder.data, holder.metadata].filter(isObject);
+    const own = Object.entries({ name, label }).filter(([, value]) => isScalar(value));
+    out.graphAttributes.push(
+      ...own,
+      ...nests.filter((nest) => !holders.includes(nest)).flatMap(Object.entries),
+    );
+  }
+}
+
+function readLists({ nodes, edges }: Lists, out: Collector, locate: Locate): void {
   checkListedNodes(nodes.items.length);
   const items = edges.items.map(asObject);
-  const names = endNames(items, out, () => locate(edges, 0));
+  const names = items.length === 0 ? [] : endNames(items, out, () => locate(edges, 0));
+  if (!names) {
+    const { source = 'source', target = 'target' } = out.options;
+    const members = memberNames(items);
+    const remedies =
+      members.length < 2
+        ? []
+        : [remedy({ source: members[0], target: members[1] }, 'or any other two')];
+    const reason = `edges have no members ${quote(source)} and ${quote(target)}; theirs are ${quoteAll(members) || 'none'}`;
+    throw new GraphFileError(reason, locate(edges, 0), { remedies, columnNames: members });
+  }
   const ends = items.flatMap((item) => names.map((name) => field(item, name)));
-  const naming = chooseNaming(nodes.items, ends);
+  const naming = guessNaming(
+    nodes.items,
+    ends.filter((end) => !out.missing.includes(idText(end) ?? '')),
+  );
   out.note(naming.note);
   const listed = declareNodes(nodes, naming, out, locate);
 
-  const weights = new NamedWeights(out);
+  const weights = new NamedWeights(out, { isWhole: true });
   items.forEach((item, index) => {
     const place = (): Place => locate(edges, index);
     const ids = [idText(ends[2 * index]), idText(ends[2 * index + 1])];
-    if (!isObject(item) || ids[0] === undefined || ids[1] === undefined) {
-      const name = names[ids[0] === undefined ? 0 : 1];
+    if (!isObject(item) || (ids.includes(undefined) && !out.missing.includes(''))) {
       out.reject(
-        `this edge has no ${quote(name)}; leave such edges out with \`skipInvalid\``,
+        `this edge has no ${quote(names[ids[0] === undefined ? 0 : 1])}`,
         place,
+        noNode('', out.options),
       );
       return;
     }
-    const [source, target] = [ids[0], ids[1]].map((id) => {
+    const [source, target] = ids.map((id = '') => {
+      if (out.missing.includes(id)) return undefined;
+      if (!naming.byPosition && !out.nodes.has(id)) out.checkEnd(id, place);
       const node = naming.byPosition ? listed[plainInteger(id)] : out.nodes.intern(id);
       if (node !== undefined) return node;
       throw new GraphFileError(
@@ -72,11 +154,21 @@ function readLists(nodes: List, edges: List, out: Collector, locate: Locate): vo
         place(),
       );
     });
+    if (source === undefined || target === undefined) {
+      out.counts.unmatched++;
+      return;
+    }
     const isAttribute = ([name]: [string, unknown]): boolean =>
       !names.includes(name) && (name === out.options.weight || (name !== 'key' && name !== 'id'));
-    weights.edge(source, target, membersOf(item).filter(isAttribute), place, () =>
-      describeEdge(item, names),
-    );
+    const directed = typeof item.undirected === 'boolean' ? !item.undirected : item.directed;
+    weights.edge({
+      source,
+      target,
+      values: membersOf(item).filter(isAttribute),
+      place,
+      directed: typeof directed === 'boolean' ? directed : undefined,
+      describe: () => describeEdge(item, names),
+    });
   });
   weights.end();
 }
@@ -109,25 +201,26 @@ function asObject(item: unknown): unknown {
     : { source, target, weight: third };
 }
 
-/** The members that hold an edge's ends. */
-function endNames(items: readonly unknown[], { options }: Collector, place: () => Place): string[] {
-  const sample = items.slice(0, 100).filter(isObject);
-  const names = [...new Set(sample.flatMap((item) => membersOf(item).map(([name]) => name)))];
-  const found = namedEnds(names);
-  return (['source', 'target'] as const).map((role) => {
-    const given = options[role]?.toString();
-    const name =
-      given === undefined
-        ? found && names[found[role]]
-        : (names.find((each) => each === given) ??
-          names.find((each) => fold(each) === fold(given)));
-    if (name !== undefined || items.length === 0) return name ?? role;
-    throw new GraphFileError(
-      `edges have no member ${quote(given ?? role)}; name their ends with \`source\` and \`target\`` +
-        (names.length > 0 ? `, from among ${quoteAll(names)}` : ''),
-      place(),
-    );
-  });
+function memberNames(items: readonly unknown[]): string[] {
+  const sample = items.slice(0, SAMPLE_EDGES).filter(isObject);
+  return [...new Set(sample.flatMap((item) => attributesOf(item).map(([name]) => name)))];
+}
+
+/** The members that hold an edge's ends, if some items have them. */
+function endNames(
+  items: readonly unknown[],
+  { options }: Collector,
+  place: () => Place,
+): string[] | undefined {
+  const names = memberNames(items);
+  const rows = items
+    .slice(0, SAMPLE_EDGES)
+    .map((item) => names.map((name) => idText(field(item, name)) ?? ''));
+  const isUsual =
+    (options.source ?? options.target) === undefined &&
+    names.includes('source') &&
+    names.includes('target');
+  return isUsual ? ['source', 'target'] : guessEndMembers(names, rows, options, place);
 }
 
 /** Returns the node at each position of the list. */

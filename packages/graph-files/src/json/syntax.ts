@@ -1,3 +1,4 @@
+import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { GraphFileError, type Place, quote } from '../error.js';
 
 /** The way to a value: member names and list positions. */
@@ -12,8 +13,15 @@ const REPAIRS = new RegExp(
   String.raw`(${STRING}?)|(NaN|-?Infinity|${LONG_INTEGER})|${COMMENT}|,(?=\s*[\]}])`,
   'g',
 );
-const TOKEN = new RegExp(String.raw`${STRING}|${COMMENT}|[\w.+-]+|\S`, 'g');
-const SCALAR = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|true|false|null|NaN|-?Infinity)$/;
+
+/** What jsonc-parser's faults say was expected. */
+const EXPECTED = new Map([
+  ['PropertyNameExpected', 'a name in double quotes'],
+  ['ValueExpected', 'a value'],
+  ['ColonExpected', 'a colon'],
+  ['CommaExpected', 'a comma'],
+  ['EndOfFileExpected', 'the end of the text'],
+]);
 
 function attempt(text: string): { value: unknown } | undefined {
   try {
@@ -34,16 +42,52 @@ export function parseJson(text: string): unknown {
     (/[\s:,[]-?\d{16}/.test(text) ? undefined : attempt(text)) ??
     attempt(text.replace(REPAIRS, repair));
   if (parsed) return parsed.value;
-  walk(text, () => false);
-  throw new GraphFileError('the text is not valid JSON');
+  // `JSON.parse` does not tell the place of a fault in every engine.
+  walk(text, {
+    onError(code, offset, length) {
+      const token = text.slice(offset, offset + length);
+      const expected = EXPECTED.get(printParseErrorCode(code));
+      const reason = expected
+        ? `expected ${expected} in JSON, not ${quote(token)}`
+        : `${quote(token)} is not JSON`;
+      const isCut = offset + length >= text.trimEnd().length && expected !== 'the end of the text';
+      throw new GraphFileError(
+        isCut ? 'the JSON ends too soon; the file may be truncated' : reason,
+        placeAt(text, offset),
+      );
+    },
+  });
+  throw new GraphFileError('the text is not valid JSON; the file may be truncated');
 }
 
 /** Where the value at a path starts, in text that parses. */
 export function placeOf(text: string, wanted: Path): Place {
-  const isWanted = (path: Path): boolean =>
-    path.length === wanted.length && wanted.every((step, i) => step === path[i]);
-  const offset = walk(text, isWanted);
-  return offset === undefined ? {} : placeAt(text, offset);
+  let place: Place | undefined;
+  const see = (offset: number, pathOf: () => Path): void => {
+    const path = place ? [] : pathOf();
+    if (path.length === wanted.length && path.every((step, i) => step === wanted[i]))
+      place = placeAt(text, offset);
+  };
+  const onBegin: JSONVisitor['onObjectBegin'] = (offset, _length, _line, _column, path) =>
+    see(offset, path);
+  walk(text, {
+    onObjectBegin: onBegin,
+    onArrayBegin: onBegin,
+    onLiteralValue: (_value, offset, _length, _line, _column, path) => see(offset, path),
+  });
+  return place ?? {};
+}
+
+/** Visits JSON, with Python's constants made numbers of the same length. It gives up on very deep nesting. */
+function walk(text: string, visitor: JSONVisitor): void {
+  const plain = text.replace(REPAIRS, (match, _string, bare) =>
+    bare ? '1'.repeat(match.length) : match,
+  );
+  try {
+    visit(plain, visitor, { allowTrailingComma: true });
+  } catch (error) {
+    if (error instanceof GraphFileError) throw error;
+  }
 }
 
 function placeAt(text: string, offset: number): Place {
@@ -57,54 +101,4 @@ function placeAt(text: string, offset: number): Place {
     lineText: text.slice(start, end < 0 ? undefined : end),
     span: { start: offset, end: Math.min(offset + 1, text.length) },
   };
-}
-
-/**
- * Goes through JSON until `stop` accepts a value's path, and returns that value's offset. Throws at
- * a fault, whose place `JSON.parse` does not tell in every engine.
- */
-function walk(text: string, stop: (path: Path) => boolean): number | undefined {
-  const path: (string | number)[] = [];
-  let expected: 'a value' | 'a name in double quotes' | 'a colon' | 'a comma' = 'a value';
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    if (token.startsWith('//') || token.startsWith('/*')) continue;
-    const step = path.at(-1);
-    const inList = typeof step === 'number';
-    const isString = token.startsWith('"') && attempt(token) !== undefined;
-    const mayClose: boolean =
-      expected === 'a comma' || expected === (inList ? 'a value' : 'a name in double quotes');
-
-    if (step !== undefined && mayClose && token === (inList ? ']' : '}')) {
-      path.pop();
-      expected = 'a comma';
-    } else if (expected === 'a comma' && token === ',' && step !== undefined) {
-      if (inList) path[path.length - 1] = step + 1;
-      expected = inList ? 'a value' : 'a name in double quotes';
-    } else if (expected === 'a name in double quotes' && isString) {
-      path[path.length - 1] = JSON.parse(token);
-      expected = 'a colon';
-    } else if (expected === 'a colon' && token === ':') {
-      expected = 'a value';
-    } else if (
-      expected === 'a value' &&
-      (isString || token === '[' || token === '{' || SCALAR.test(token))
-    ) {
-      if (stop(path)) return index;
-      if (token === '[' || token === '{') path.push(token === '[' ? 0 : '');
-      expected = token === '[' ? 'a value' : token === '{' ? 'a name in double quotes' : 'a comma';
-    } else {
-      const wanted =
-        expected === 'a comma' && step === undefined ? 'the end of the text' : expected;
-      const reason =
-        token === '"'
-          ? 'this string is never closed; the file may be truncated'
-          : `expected ${wanted} in JSON, not ${quote(token)}`;
-      throw new GraphFileError(reason, placeAt(text, index));
-    }
-  }
-  if (path.length === 0 && expected === 'a comma') return undefined;
-  throw new GraphFileError(
-    'the JSON ends too soon; the file may be truncated',
-    placeAt(text, text.trimEnd().length),
-  );
 }

@@ -3,7 +3,7 @@ import { Line } from './line.js';
 
 const [SPACE, QUOTE, HASH] = [32, 34, 35];
 
-/** The cells of one row, as trimmed ranges of a text, so that reading them makes no strings. */
+/** The cells of one row, as ranges of a text, so that reading them makes no strings. Only quotes keep spaces at a cell's ends. */
 export class Cells {
   text = '';
   count = 0;
@@ -22,8 +22,21 @@ export class Cells {
     return column >= this.count || this.starts[column] === this.ends[column];
   }
 
+  isQuoted(column: number): boolean {
+    if (column >= this.count) return false;
+    if (this.text === this.line.text)
+      return this.text.charCodeAt(this.starts[column] - 1) === QUOTE;
+    return this.line.toString().includes(`"${this.at(column)}"`);
+  }
+
   all(): string[] {
     return Array.from({ length: this.count }, (_, column) => this.at(column));
+  }
+
+  /** The cells without any spaces at their ends, and without the empty ones at the row's end. */
+  filled(): string[] {
+    const all = this.all().map((cell) => cell.trim());
+    return all.slice(0, all.findLastIndex((cell) => cell !== '') + 1);
   }
 
   /** Where a cell is, as nearly as can be told. */
@@ -79,8 +92,9 @@ export class Cells {
     this.count = 0;
     let offset = 0;
     for (const { length } of values) {
-      this.#push(offset, offset + length);
+      this.starts[this.count] = offset;
       offset += length;
+      this.ends[this.count++] = offset;
     }
   }
 
@@ -89,8 +103,8 @@ export class Cells {
     const start = this.starts[this.count - 1] + 1;
     const end = this.ends[this.count - 1] - 1;
     if (this.text.indexOf('"', start) !== end) return false;
-    this.count--;
-    this.#push(start, end);
+    this.starts[this.count - 1] = start;
+    this.ends[this.count - 1] = end;
     return true;
   }
 

@@ -1,16 +1,8 @@
 import type { Collector } from '../collector.js';
 import { GraphFileError, type Place, quote } from '../error.js';
-import { NumberReader } from '../numbers.js';
 import { Cells } from './cells.js';
 import type { Line, LineReader } from './line.js';
-import {
-  addEdge,
-  checkEntryCount,
-  checkNodeCount,
-  chooseValue,
-  readCount,
-  readNode,
-} from './numbered.js';
+import { checkEntryCount, checkNodeCount, EdgeValues, readCount, readNode } from './numbered.js';
 
 interface Problem {
   readonly kind: string;
@@ -34,14 +26,12 @@ const IGNORED = codes('c#%nvdx');
 export class DimacsReader implements LineReader {
   readonly #out: Collector;
   readonly #cells = new Cells();
-  readonly #numbers: NumberReader;
   #problem: Problem | undefined;
-  /** The weight's column counted from an edge's first node, or -1, once an edge has a value. */
-  #weightOffset: number | undefined;
+  /** Set once an edge has a value. */
+  #values: EdgeValues | undefined;
 
   constructor(out: Collector) {
     this.#out = out;
-    this.#numbers = new NumberReader(out.options.decimal ?? '.');
     out.format = 'dimacs';
   }
 
@@ -50,6 +40,7 @@ export class DimacsReader implements LineReader {
     const cells = this.#cells;
     cells.splitWords(line);
     if ((code === ARC || code === EDGE) && cells.ends[0] - cells.starts[0] === 1) {
+      this.#out.directed = code === ARC;
       this.#edge(1);
     } else if (code >= ZERO && code <= NINE) {
       this.#edge(0);
@@ -85,16 +76,16 @@ export class DimacsReader implements LineReader {
         cells.place(first + 2),
       );
     }
-    if (weighted) this.#weightOffset ??= chooseValue(this.#out, VALUES.get(kind) ?? ['weight'], 2);
-    const offset = this.#weightOffset ?? -1;
-    addEdge(this.#out, source, target, cells, offset < 0 ? -1 : first + offset, this.#numbers);
+    if (weighted) this.#values ??= new EdgeValues(this.#out, VALUES.get(kind) ?? ['weight']);
+    if (this.#values) this.#values.add(source, target, cells, first + 2);
+    else this.#out.edge(source, target, undefined);
   }
 
   end(): void {
     if (!this.#problem) throw new GraphFileError('there is no line such as "p sp NODES EDGES"');
     const { kind, edgeCount, place } = this.#problem;
     const { listed } = this.#out;
-    if (this.#weightOffset === undefined && listed > 0) chooseValue(this.#out, [], 2);
+    if (listed > 0) this.#values ??= new EdgeValues(this.#out, []);
     if (kind !== 'sp' && listed > 0 && edgeCount === 2 * listed) {
       // Several of the published colouring instances do this.
       this.#out.note(

@@ -38,12 +38,18 @@ export class Line {
   }
 }
 
+const [HASH, PERCENT, BACKTICK] = [35, 37, 96];
+
+/** Whether a line starts as a comment does. */
+export function isMarked(line: Line, code = line.firstCode()): boolean {
+  return code === HASH || code === PERCENT || (code === BACKTICK && /^```\w*\s*$/.test(`${line}`));
+}
+
 /** The reader of a format made of lines. */
 export interface LineReader {
   /** The same object is passed for every line. */
   line(line: Line): void;
-  /** `endsInLine` says that no line end follows the last line. */
-  end(endsInLine: boolean): void;
+  end(): void;
 }
 
 export function byLine(reader: LineReader): Reader {
@@ -88,7 +94,8 @@ export function byLine(reader: LineReader): Reader {
     },
     end() {
       if (unfinished !== '') emit(unfinished, 0, unfinished.length);
-      reader.end(unfinished !== '');
+      reader.end();
     },
+    lineCount: () => line.number,
   };
 }

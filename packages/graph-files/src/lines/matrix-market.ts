@@ -1,16 +1,9 @@
 import type { Collector } from '../collector.js';
-import { GraphFileError, type Place } from '../error.js';
-import { NumberReader } from '../numbers.js';
+import { GraphFileError, type Place, refusal } from '../error.js';
+import { weightRemedies } from '../remedies.js';
 import { Cells } from './cells.js';
 import type { Line, LineReader } from './line.js';
-import {
-  addEdge,
-  checkEntryCount,
-  checkNodeCount,
-  chooseValue,
-  readCount,
-  readNode,
-} from './numbered.js';
+import { checkEntryCount, checkNodeCount, EdgeValues, readCount, readNode } from './numbered.js';
 
 interface Size {
   readonly rows: number;
@@ -18,6 +11,7 @@ interface Size {
   /** The node of the first column: that of the first row, unless the matrix is not square. */
   readonly firstColumnNode: number;
   readonly entries: number;
+  readonly values: EdgeValues;
   readonly place: Place;
 }
 
@@ -27,13 +21,11 @@ const PERCENT = 37;
 export class MatrixMarketReader implements LineReader {
   readonly #out: Collector;
   readonly #cells = new Cells();
-  readonly #numbers: NumberReader;
   /** The banner's words, such as `coordinate`, `real` and `symmetric`. */
   #banner: string[] = [];
   #dense = false;
   #valued = false;
   #size: Size | undefined;
-  #weightColumn = -1;
   #entries = 0;
   /** Where the next value of a dense matrix belongs. */
   #row = 0;
@@ -41,7 +33,6 @@ export class MatrixMarketReader implements LineReader {
 
   constructor(out: Collector) {
     this.#out = out;
-    this.#numbers = new NumberReader(out.options.decimal ?? '.');
     out.format = 'mtx';
   }
 
@@ -71,7 +62,13 @@ export class MatrixMarketReader implements LineReader {
     checkNodeCount(size, cells.place(0));
     this.#row = this.#firstRow(0);
     const entries = this.#dense ? this.#denseCount(rows, columns) : readCount(cells, 2, 'entries');
+    const complex = banner.includes('complex');
+    if (complex && this.#dense) throw new GraphFileError('a dense complex matrix is not supported');
+    this.#valued = banner.length > 0 && !banner.includes('pattern');
+    const isBare = banner.includes('pattern') && !out.options.weight;
+    out.directed = rows === columns && banner.includes('general');
     this.#size = {
+      values: new EdgeValues(out, complex ? ['real', 'imaginary'] : isBare ? [] : ['value']),
       rows,
       columns,
       firstColumnNode,
@@ -87,36 +84,37 @@ export class MatrixMarketReader implements LineReader {
         'the matrix is not square, so its rows (r1, r2...) and columns (c1, c2...) are all nodes',
       );
     }
-
-    const complex = banner.includes('complex');
-    if (complex && this.#dense) throw new GraphFileError('a dense complex matrix is not supported');
-    const names = complex ? ['real', 'imaginary'] : banner.includes('pattern') ? [] : ['value'];
-    this.#valued = banner.length > 0 && names.length > 0;
-    this.#weightColumn = chooseValue(out, names, this.#dense ? 0 : 2);
   }
 
-  #sparseEntry({ rows, columns, firstColumnNode }: Size): void {
+  #sparseEntry({ rows, columns, firstColumnNode, values }: Size): void {
     const cells = this.#cells;
     const source = readNode(cells, 0, rows);
     const target = firstColumnNode + readNode(cells, 1, columns);
     if (this.#valued && cells.count < 3) {
       throw new GraphFileError('the entry has no value; the file may be truncated', cells.place(2));
     }
-    if (cells.count > 2 && this.#entries === 1 && this.#banner.includes('pattern')) {
-      this.#out.note('the banner says "pattern", so the values are ignored');
+    const { options } = this.#out;
+    if (
+      cells.count > 2 &&
+      options.weight === undefined &&
+      !this.#valued &&
+      this.#banner.length > 0
+    ) {
+      const reason = 'the banner says "pattern", but this entry has a value';
+      throw refusal(reason, cells.place(2), ...weightRemedies(['value'], options));
     }
-    addEdge(this.#out, source, target, cells, this.#weightColumn, this.#numbers);
+    values.add(source, target, cells, 2);
   }
 
-  /** Values run down each column in turn. A zero is no edge. */
-  #denseEntry({ rows, firstColumnNode, entries }: Size): void {
+  /** Values run down each column in turn. A zero is no edge, and nor is an infinite distance. */
+  #denseEntry({ rows, firstColumnNode, entries, values }: Size): void {
     const cells = this.#cells;
     if (cells.count > 1 || this.#entries > entries) {
       throw new GraphFileError(`expected ${entries} values in all, one a line`, cells.place(0));
     }
-    if (Number(cells.at(0)) !== 0) {
+    if (Number(cells.at(0)) !== 0 && !/^\+?inf/i.test(cells.at(0))) {
       const target = firstColumnNode + this.#column;
-      addEdge(this.#out, this.#row, target, cells, this.#weightColumn, this.#numbers);
+      values.add(this.#row, target, cells, 0);
     }
     if (++this.#row >= rows) this.#row = this.#firstRow(++this.#column);
   }

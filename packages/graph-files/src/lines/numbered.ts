@@ -1,8 +1,11 @@
+import { record } from '../attributes.js';
 import type { Collector } from '../collector.js';
-import { counted, GraphFileError, type Place, quote, quoteAll } from '../error.js';
+import { counted, GraphFileError, type Place, quote, quoteAll, refusal } from '../error.js';
+import type { EdgeDetails } from '../graph.js';
 import { MAX_NODES } from '../limits.js';
 import { plainInteger } from '../node-table.js';
-import type { NumberReader } from '../numbers.js';
+import { NumberReader } from '../numbers.js';
+import { weightRemedies } from '../remedies.js';
 import type { Cells } from './cells.js';
 
 /** A count in a header. Nothing is ever allocated on the strength of one. */
@@ -46,30 +49,74 @@ export function checkEntryCount(
   if (found > promised) out.note(`${mismatch}; all were read`);
 }
 
-/**
- * Chooses the weight among the values that follow an edge's two nodes, and returns its column, or
- * -1 for none. A lone value is the weight by default, whatever it is called.
- */
-export function chooseValue(out: Collector, names: readonly string[], firstColumn: number): number {
+/** Which of the values after an edge's two nodes is its weight, or -1. A lone one is, whatever it is called. */
+export function chooseValue(out: Collector, names: readonly string[]): number {
   const { weight } = out.options;
   out.candidates = names;
-  if (weight === null || (weight === undefined && names.length !== 1)) return -1;
+  if (weight === null || (weight === undefined && names.length === 0)) return -1;
   const wanted = String(weight ?? 'weight').toLowerCase();
   const index = names.findIndex(
     (name, i) =>
       [name, String(i + 3)].includes(wanted) || (wanted === 'weight' && names.length === 1),
   );
   if (index < 0) {
-    const choices = names.length > 0 ? `can choose ${quoteAll(names)}` : 'has nothing to choose';
-    throw new GraphFileError(`edges have no value ${quote(wanted)}; \`weight\` ${choices}`);
+    const reason = weight
+      ? `edges have no value ${quote(wanted)}`
+      : `the weight may be any of ${quoteAll(names)}`;
+    throw refusal(reason, undefined, ...weightRemedies(names, out.options));
   }
   out.weightName = names[index];
-  return firstColumn + index;
+  return index;
+}
+
+/** Reads the values that follow an edge's two nodes. */
+export class EdgeValues {
+  readonly #out: Collector;
+  readonly #names: readonly string[];
+  readonly #numbers: NumberReader;
+  /** Which of the values is the weight, or -1. */
+  readonly #weight: number;
+
+  constructor(
+    out: Collector,
+    names: readonly string[],
+    numbers = new NumberReader(out.options.decimal ?? '.'),
+  ) {
+    this.#out = out;
+    this.#names = names;
+    this.#numbers = numbers;
+    this.#weight = chooseValue(out, names);
+  }
+
+  /** Passes on an edge whose values start at a row's cell `first`. Those that are not its weight are attributes. */
+  add(source: number, target: number, cells: Cells, first: number): void {
+    const out = this.#out;
+    const weight = readWeight(
+      out,
+      cells,
+      this.#weight < 0 ? -1 : first + this.#weight,
+      this.#numbers,
+    );
+    if (Number.isNaN(weight)) return;
+    const hasOthers = out.detail !== 'none' && this.#names.length > Number(this.#weight >= 0);
+    out.edge(source, target, weight, hasOthers ? this.#details(cells, first) : undefined);
+  }
+
+  #details(cells: Cells, first: number): EdgeDetails {
+    const values = this.#names.map((name, i) => {
+      const value = this.#numbers.read(cells.at(first + i));
+      return [
+        this.#names.length > 1 ? name : 'weight',
+        Number.isNaN(value) ? cells.at(first + i) : value,
+      ] as const;
+    });
+    return { key: undefined, attributes: record(values), directed: this.#out.directed };
+  }
 }
 
 /**
  * The weight in a row's `column`, which may be -1 for none. It is `undefined` if missing, and NaN if
- * the edge is to be skipped.
+ * the edge is invalid.
  */
 export function readWeight(
   out: Collector,
@@ -77,25 +124,20 @@ export function readWeight(
   column: number,
   numbers: NumberReader,
 ): number | undefined {
-  if (column < 0 || column >= cells.count) return undefined;
-  const weight = numbers.read(cells.text, cells.starts[column], cells.ends[column]);
-  if (Number.isNaN(weight)) rejectWeight(out, cells, column, numbers);
+  if (column < 0) return undefined;
+  const weight =
+    column < cells.count
+      ? numbers.read(cells.text, cells.starts[column], cells.ends[column])
+      : undefined;
+  if (weight === undefined) out.firstGap ??= fixed(cells.place(column));
+  else if (Number.isNaN(weight)) rejectWeight(out, cells, column, numbers);
   return weight;
 }
 
-/** Passes on the edge in a row, unless it is skipped. */
-export function addEdge(
-  out: Collector,
-  source: number,
-  target: number,
-  cells: Cells,
-  column: number,
-  numbers: NumberReader,
-): void {
-  const weight = readWeight(out, cells, column, numbers);
-  if (!Number.isNaN(weight)) out.edge(source, target, weight);
+function fixed(place: Place): () => Place {
+  return () => place;
 }
 
 function rejectWeight(out: Collector, cells: Cells, column: number, numbers: NumberReader): void {
-  out.reject(numbers.complaint(cells.at(column)), () => cells.place(column));
+  numbers.reject(cells.at(column), () => cells.place(column), out);
 }

@@ -1,6 +1,6 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import { record, typedText } from '../attributes.js';
 import type { Collector } from '../collector.js';
-import { withoutEntities } from '../entities.js';
 import { counted, GraphFileError, type Place, quote } from '../error.js';
 import type { EdgeDetails } from '../graph.js';
 import { plainInteger } from '../node-table.js';
@@ -9,7 +9,7 @@ import { Cells } from './cells.js';
 import type { Line, LineReader } from './line.js';
 import { checkNodeCount, chooseValue } from './numbered.js';
 
-type Section = 'top' | 'vertices' | 'edges' | 'lists' | 'matrix' | 'other' | 'done';
+type Section = 'top' | 'vertices' | 'edges' | 'lists' | 'matrix' | 'other' | 'unread';
 
 const SECTIONS = new Map<string, Section>([
   ['vertices', 'vertices'],
@@ -26,7 +26,7 @@ const [HASH, PERCENT, STAR, SLASH, QUOTE] = [35, 37, 42, 47, 34];
 /** A line's words, where quotes hold one together. A quote ends only before white space. */
 function wordsOf(text: string): string[] {
   const found = text.matchAll(/"(.*?)"(?=\s|$)|\S+/g);
-  return Array.from(found, ([word, quoted]) => withoutEntities(quoted ?? word));
+  return Array.from(found, ([word, quoted]) => decodeHTMLStrict(quoted ?? word));
 }
 
 /** The parameters after a vertex or an edge: pairs of a name and a value, a shape, and a span of time. */
@@ -42,7 +42,7 @@ function parameters(words: readonly string[]): [string, unknown][] {
   return values;
 }
 
-/** Pajek's networks, and the first network of a project. A node goes by its number, since labels may repeat. */
+/** Pajek's networks and projects. A node goes by its number, since labels may repeat. An edge weighs 1 unless it says otherwise. */
 export class PajekReader implements LineReader {
   readonly #out: Collector;
   readonly #cells = new Cells();
@@ -58,8 +58,8 @@ export class PajekReader implements LineReader {
   readonly #nodeOfLabel = new Map<string, number>();
   readonly #relations = new Map<string, string>();
   #relation: string | undefined;
-  /** Whether weights are read, once an edge has one. */
-  #weighted: boolean | undefined;
+  /** The title of the network that comes next. */
+  #title: string | undefined;
   #matrix = { cell: 0, place: {} as Place };
 
   constructor(out: Collector) {
@@ -71,7 +71,7 @@ export class PajekReader implements LineReader {
 
   line(line: Line): void {
     const code = line.firstCode();
-    if (code < 0 || code === PERCENT || code === HASH || this.#section === 'done') return;
+    if (code < 0 || code === PERCENT || code === HASH) return;
     if (code === SLASH && /^\s*\/[*/]/.test(`${line}`)) return;
     this.#cells.splitWords(line);
     if (code === STAR) this.#heading(line);
@@ -90,12 +90,16 @@ export class PajekReader implements LineReader {
     if (section === 'other' || (section === 'vertices' && this.#section === 'other')) {
       this.#section = 'other';
       this.#out.note("ignored the project's partitions and vectors");
-    } else if (this.#started && (name === 'network' || section === 'vertices')) {
-      this.#section = 'done';
-      this.#out.note('the file holds several networks, and only the first was read');
+    } else if (name === 'network') {
+      this.#section = 'top';
+      this.#title = rest.trim() || undefined;
     } else if (section === 'vertices') {
-      this.#start(wordsOf(rest), line);
+      if (this.#out.startGraph()) this.#start(wordsOf(rest), line);
+      else this.#section = 'unread';
+    } else if (this.#section === 'unread') {
+      return;
     } else if (section && this.#started) {
+      this.#out.directed = name.startsWith('arcs') || (name === 'matrix' && this.#firstMode === 0);
       const [, number, title] = /:\s*(\d+)\s*(.*)/.exec(rest) ?? [];
       if (title?.trim()) this.#relations.set(number, wordsOf(title).join(' '));
       this.#relation = number;
@@ -122,6 +126,7 @@ export class PajekReader implements LineReader {
       plainInteger(firstMode) < this.#nodes.size ? Math.max(0, plainInteger(firstMode)) : 0;
     this.#section = 'vertices';
     this.#started = true;
+    this.#out.graphAttributes.push(['name', this.#title]);
   }
 
   #vertex(line: Line): void {
@@ -187,7 +192,7 @@ export class PajekReader implements LineReader {
     const relation = /^\d+:$/.test(words[0]) ? words.shift()?.slice(0, -1) : this.#relation;
     const [source, ...targets] = words.map((word, i) => this.#end(i, word.replace(/^-(?=\d)/, '')));
     const details = this.#details(relation, []);
-    for (const target of targets) this.#out.edge(source, target, undefined, details);
+    for (const target of targets) this.#add(source, target, undefined, 0, details);
   }
 
   #matrixShape(): [rows: number, columns: number] {
@@ -228,7 +233,8 @@ export class PajekReader implements LineReader {
     if (this.#out.detail === 'none' || (relation === undefined && words.length === 0))
       return undefined;
     const name = relation === undefined ? undefined : (this.#relations.get(relation) ?? relation);
-    return { key: undefined, attributes: record([...parameters(words), ['relation', name]]) };
+    const attributes = record([...parameters(words), ['relation', name]]);
+    return { key: undefined, attributes, directed: this.#out.directed };
   }
 
   #add(
@@ -238,24 +244,29 @@ export class PajekReader implements LineReader {
     column: number,
     details?: EdgeDetails,
   ): void {
-    if (text !== undefined) this.#weighted ??= chooseValue(this.#out, ['value'], 0) >= 0;
-    const weight = text !== undefined && this.#weighted ? this.#numbers.read(text) : undefined;
-    if (Number.isNaN(weight)) {
-      this.#out.reject(this.#numbers.complaint(text), () => this.#cells.place(column));
-    } else if (text !== undefined && !this.#weighted && this.#out.detail !== 'none') {
-      const attributes = record([['weight', typedText(text)]], details?.attributes);
-      this.#out.edge(source, target, undefined, { key: undefined, attributes });
+    const out = this.#out;
+    const weight = text === undefined ? undefined : this.#numbers.read(text);
+    if (text !== undefined && out.candidates.length === 0) chooseValue(this.#out, ['value']);
+    if (out.options.weight !== null) {
+      if (Number.isNaN(weight)) this.#numbers.reject(text, () => this.#cells.place(column), out);
+      else out.edge(source, target, weight ?? 1, details);
+    } else if (weight !== undefined && out.detail !== 'none') {
+      const attributes = record(
+        [['weight', Number.isNaN(weight) ? text : weight]],
+        details?.attributes,
+      );
+      out.edge(source, target, undefined, { key: undefined, attributes, directed: out.directed });
     } else {
-      this.#out.edge(source, target, weight, details);
+      out.edge(source, target, undefined, details);
     }
   }
 
   end(): void {
+    this.#out.checkGraphCount();
     if (!this.#started) throw new GraphFileError('there is no line such as "*Vertices 10"');
     this.#closeMatrix();
     // Every edge of Pajek's has a value, written or not, so asking for it is no mistake.
-    if (this.#weighted === undefined && this.#out.options.weight)
-      chooseValue(this.#out, ['value'], 0);
+    if (this.#out.options.weight) chooseValue(this.#out, ['value']);
     if (this.#relations.size > 1) {
       this.#out.note(`the edges of all ${this.#relations.size} relations were read as one graph`);
     }

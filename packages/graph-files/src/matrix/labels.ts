@@ -2,8 +2,9 @@ import type { Collector } from '../collector.js';
 import { GraphFileError, quote } from '../error.js';
 import type { Line } from '../lines/line.js';
 import { fold } from '../names.js';
+import { SIDES } from '../node-names.js';
 import { detach } from '../node-table.js';
-import type { Shape } from './infer-shape.js';
+import type { Shape } from './shape.js';
 
 /** A label without what R does to the names of columns, where `2-a` becomes `X2.a`. */
 export function labelKey(label: string): string {
@@ -16,57 +17,49 @@ export class Labels {
   /** Each node's name, if it has one yet. */
   readonly names: (string | undefined)[] = [];
   readonly #out: Collector;
+  readonly #shape: Shape;
   readonly #header: readonly string[];
-  /** The column of each label in the header, if rows are to be matched to columns by them. */
-  readonly #columnOf: Map<string, number> | undefined;
+  /** The column of each label in the header: as it is after `=`, and as its key. */
+  readonly #columnOf: Map<string, number>;
   readonly #taken = new Set<string>();
   readonly #rowed = new Set<number>();
-  #inOrder = true;
+  readonly #prefixes: readonly string[];
 
-  readonly #shifted: boolean;
-
-  constructor({ names: header, labelsAgree: byLabel, labels, shifted }: Shape, out: Collector) {
+  constructor(shape: Shape, out: Collector) {
+    const { names, matching, labels, size = 0 } = shape;
     this.#out = out;
-    this.#shifted = shifted;
-    this.#header = header ?? [];
-    if (header && (byLabel || labels === 'none'))
-      this.names = header.map((name) => this.#distinct(name));
+    this.#shape = shape;
+    this.#header = names ?? [];
+    this.#prefixes = out.options.bipartite ? SIDES : ['', ''];
+    if (matching !== 'position' || labels === 'none') {
+      const columns =
+        names ?? Array.from({ length: matching === 'none' ? size : 0 }, (_, i) => `c${i + 1}`);
+      this.names = columns.map((name) => this.#distinct(this.#prefixes[1] + name));
+    }
     const keyed = this.#header.map((name, column) => [labelKey(name), column] as const);
     const exact = this.#header.map((name, column) => [`=${name}`, column] as const);
-    this.#columnOf = byLabel ? new Map([...keyed, ...exact]) : undefined;
+    this.#columnOf = new Map([...keyed, ...exact]);
   }
 
   nodeOf(row: number, label: string | undefined, line: Line): number {
+    const { matching } = this.#shape;
+    if (matching === 'none')
+      return this.names.push(this.#distinct(this.#prefixes[0] + (label || `r${row + 1}`))) - 1;
     if (label === undefined) return row;
-    if (!this.#columnOf) {
+    if (matching === 'position') {
       if (label !== '') this.names[row] = this.#distinct(label);
       return row;
     }
     const inPlace = row < this.#header.length && labelKey(this.#header[row]) === labelKey(label);
     const exact = this.#header[row] === label ? row : this.#columnOf.get(`=${label}`);
-    const column = exact ?? (inPlace ? row : this.#columnOf.get(labelKey(label)));
-    const node = column ?? this.#stranger(row, label, line);
+    const node =
+      exact ?? (inPlace ? row : this.#columnOf.get(labelKey(label))) ?? this.names.length;
     if (this.#rowed.has(node)) {
       throw new GraphFileError(`the matrix has a second row for ${quote(label)}`, line.place());
     }
     this.#rowed.add(node);
-    this.#inOrder &&= node === row;
     if (this.#header[node] !== label) this.names[node] = this.#distinct(label);
     return node;
-  }
-
-  /** The node of a row that no column is named after. */
-  #stranger(row: number, label: string, line: Line): number {
-    const size = this.#header.length;
-    if (this.#inOrder && !this.#shifted) {
-      this.#out.note(
-        `the row ${quote(label)} was matched with the column ${quote(this.#header[row])} by its position`,
-      );
-      return row;
-    }
-    // Without its diagonal, a triangle has one label that is only a row's, and one only a column's.
-    if (this.#shifted && this.names.length === size && (row === 0 || row === size - 1)) return size;
-    throw new GraphFileError(`no column of the matrix is called ${quote(label)}`, line.place());
   }
 
   /** PHYLIP cuts names short, so that they may repeat. */
@@ -74,7 +67,7 @@ export class Labels {
     const base = detach(label).normalize('NFC');
     let name = base;
     for (let count = 2; this.#taken.has(name); count++) name = `${base} (${count})`;
-    if (name !== base && this.#taken.size > 0) {
+    if (name !== base) {
       this.#out.note(
         'labels that repeat were numbered, as in "name (2)", to keep their nodes apart',
       );

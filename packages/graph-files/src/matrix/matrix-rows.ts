@@ -1,20 +1,20 @@
+import { record } from '../attributes.js';
 import type { Collector } from '../collector.js';
 import { quote } from '../error.js';
 import type { Cells } from '../lines/cells.js';
 import type { Line, LineReader } from '../lines/line.js';
 import { checkNodeCount, chooseValue } from '../lines/numbered.js';
 import { type NumberedNames, nameOf } from '../node-names.js';
-import type { NumberReader } from '../numbers.js';
+import { type NumberReader, numbersFor } from '../numbers.js';
 import { noteIdleOptions } from '../options.js';
-import { numbersFor } from '../table/layout.js';
-import type { Shape } from './infer-shape.js';
 import { Labels } from './labels.js';
 import { Mirror } from './mirror.js';
 import { RowCutter, type RowSink } from './row-cutter.js';
+import type { Shape } from './shape.js';
 
 /**
- * Streams a matrix. Each pair is an edge at the first of its two cells. A row's second cells are
- * edges too only if they do not all repeat the first ones.
+ * Streams a matrix. In a directed one, each cell is an edge. Otherwise each pair is an edge at the
+ * first of its two cells, and a row's second cells are edges too only if they do not all repeat those.
  */
 export class MatrixRows implements LineReader, RowSink {
   readonly #shape: Shape;
@@ -47,10 +47,11 @@ export class MatrixRows implements LineReader, RowSink {
     this.#nodes = { size: 0, first: 1, labels: this.#labels.names };
     this.#deferred = options.onRow && labelled && shape.form !== 'lower' ? [] : undefined;
     checkNodeCount(shape.size ?? 0, {});
-    noteIdleOptions(out, ['header', 'delimiter', 'skipLines']);
+    noteIdleOptions(out, ['header', 'delimiter', 'skipLines', 'bipartite']);
+    out.directed = shape.directed;
     out.format = shape.blank === 'everywhere' ? 'adjacency' : 'matrix';
     out.range = this.#nodes;
-    this.#weighted = chooseValue(out, ['value'], 0) >= 0;
+    this.#weighted = chooseValue(out, ['value']) >= 0;
   }
 
   line(line: Line): void {
@@ -65,13 +66,14 @@ export class MatrixRows implements LineReader, RowSink {
 
   values(cells: Cells, from: number, to: number, first: number): void {
     const { text, starts, ends } = cells;
-    const { blank, form } = this.#shape;
+    const { blank, form, directed } = this.#shape;
+    const isMirrored = form === 'square' && !directed;
     const [node, met, seconds] = [this.#node, this.#met, this.#seconds];
     this.#nodes.size = Math.max(this.#nodes.size, first + to - from);
     for (let i = from, column = first; i < to; i++, column++) {
       if (column === node || starts[i] === ends[i]) continue;
       const value = this.#numbers.read(text, starts[i], ends[i]);
-      if (value === undefined) continue;
+      if (value === undefined || Math.abs(value) === Infinity) continue;
       if (Number.isNaN(value)) {
         this.#invalid(cells, i);
         continue;
@@ -79,11 +81,11 @@ export class MatrixRows implements LineReader, RowSink {
       const isSecond = column < met.length && met[column];
       if (value === 0 && (blank === 'everywhere' || blank === (isSecond ? 'lower' : 'upper')))
         continue;
-      if (isSecond && form === 'square') {
+      if (isSecond && isMirrored) {
         seconds.columns[seconds.count] = column;
         seconds.values[seconds.count++] = value;
       } else {
-        if (form === 'square') this.#mirror.add(column, node, value, 1);
+        if (isMirrored) this.#mirror.add(column, node, value, 1);
         this.#edge(node, column, value);
       }
     }
@@ -92,8 +94,7 @@ export class MatrixRows implements LineReader, RowSink {
   /** NumPy writes `nan` for a pair with no distance. */
   #invalid(cells: Cells, column: number): void {
     const cell = cells.at(column);
-    if (/^nan$/i.test(cell)) this.#out.note('cells that are NaN were read as no edge');
-    else this.#out.reject(this.#numbers.complaint(cell), () => cells.place(column));
+    if (!/^nan$/i.test(cell)) this.#numbers.reject(cell, () => cells.place(column), this.#out);
   }
 
   endRow(): void {
@@ -108,20 +109,26 @@ export class MatrixRows implements LineReader, RowSink {
     if (!hadFirsts || this.#asymmetric) return;
     this.#asymmetric = true;
     this.#out.note(
-      `the matrix is not symmetric, first in the row of ${quote(nameOf(this.#nodes, node))}; where a pair's two cells ` +
-        'differ, both were read as edges, so a minimum tree takes the smaller and a maximum tree the larger',
+      `the matrix is not symmetric, first in the row of ${quote(nameOf(this.#nodes, node))}; where a pair's two cells differ, both are edges`,
     );
   }
 
   #edge(source: number, target: number, value: number): void {
     if (this.#deferred) this.#deferred.push([source, target, value]);
-    else this.#out.edge(source, target, this.#weighted ? value : undefined);
+    else this.#pass(source, target, value);
+  }
+
+  #pass(source: number, target: number, value: number): void {
+    const out = this.#out;
+    const isAttribute = !this.#weighted && out.detail !== 'none';
+    const details = isAttribute
+      ? { key: undefined, attributes: record([['weight', value]]), directed: out.directed }
+      : undefined;
+    out.edge(source, target, this.#weighted ? value : undefined, details);
   }
 
   end(): void {
     this.#nodes.size = Math.max(this.#nodes.size, this.#cutter.end());
-    for (const [source, target, value] of this.#deferred ?? []) {
-      this.#out.edge(source, target, this.#weighted ? value : undefined);
-    }
+    for (const edge of this.#deferred ?? []) this.#pass(...edge);
   }
 }

@@ -1,8 +1,8 @@
 import { counted, GraphFileError } from '../error.js';
 import type { Cells } from '../lines/cells.js';
 import type { Line } from '../lines/line.js';
+import { RowSplitter, WHITE_SPACE } from '../lines/row-splitter.js';
 import { isMissing, isNumeric } from '../numbers.js';
-import { RowSplitter, WHITE_SPACE } from '../table/row-splitter.js';
 
 /** How a matrix is laid out in its file. */
 export interface Geometry {
@@ -15,8 +15,8 @@ export interface Geometry {
   readonly size: number | undefined;
   /** A row's label: none, its first cell, its words up to a number, or PHYLIP's ten characters. */
   readonly labels: 'none' | 'cell' | 'words' | 'ten';
-  /** A triangle that is padded with empty cells counts as a square. */
-  readonly form: 'square' | 'lower' | 'upper';
+  /** A triangle that is padded with empty cells counts as a square. A rectangle has any number of rows. */
+  readonly form: 'square' | 'lower' | 'upper' | 'rectangle';
   readonly diagonal: boolean;
   /** Whether a row may go on in the next line. */
   readonly wraps: boolean;
@@ -81,7 +81,7 @@ export class RowCutter {
   #startRow(cells: Cells): number {
     const { size, form, diagonal } = this.#geometry;
     const [row, { line }] = [this.#row, cells];
-    if (row === size) {
+    if (row === size && form !== 'rectangle') {
       throw new GraphFileError(
         `the matrix has ${size} columns, and this row is one too many`,
         line.place(),
@@ -115,10 +115,11 @@ export class RowCutter {
     return [label, count];
   }
 
-  /** Returns how many rows the matrix has. */
+  /** Returns how many columns the matrix has. */
   end(): number {
     this.#splitter.end();
     const { size = this.#row } = this.#geometry;
+    if (this.#geometry.form === 'rectangle') return size;
     if (this.#lacking === 0 && this.#row >= size - Number(this.#lastIsEmpty)) return size;
     throw new GraphFileError(
       `the matrix has ${size} columns but only ${counted(this.#row, 'whole row')}; the file may be truncated`,

@@ -1,20 +1,43 @@
 import { record } from '../attributes.js';
 import { checkListedNodes } from '../collector.js';
-import { counted, quote } from '../error.js';
-import type { GraphSummary, Values } from '../graph.js';
+import { counted, quote, refusal, remedy } from '../error.js';
+import type { GraphSummary, Remark, Values } from '../graph.js';
 import type { Input } from '../input/bytes.js';
-import type { NodeNames } from '../node-names.js';
+import { type NodeNames, nameOf, SIDES } from '../node-names.js';
 import { NodeTable } from '../node-table.js';
 import { checkReadOptions, type ReadOptions } from '../options.js';
 import { type Part, sumCounts } from '../part.js';
-import { closeFile, summarize } from '../summary.js';
+import { gapRemedies, weightRemedies } from '../remedies.js';
+import { closeFile, labelsOf, summarize } from '../summary.js';
 import { type NodeListOptions, readNodeList } from './node-list.js';
 import { canJoin } from './scan-part.js';
 
 /** What is remembered of a file once its nodes have been taken in. */
 type File = Omit<Part, 'nodes' | 'attributes'> & { readonly name: string };
 
-/** Makes one graph of several files or stretches. Nodes with the same name are the same node. */
+/** Whether a file's ids only link its own edges to its own nodes. */
+function hasLocalIds({ format }: Pick<Part, 'format'>): boolean {
+  return format === 'gml' || format === 'pajek';
+}
+
+/** Whether more of a file's labels than of its ids are the names of some other nodes. */
+function labelsMatch(
+  { nodes, attributes }: Pick<Part, 'nodes' | 'attributes'>,
+  others: NodeNames,
+): boolean {
+  const table = new NodeTable();
+  table.internAll(others);
+  let lead = 0;
+  for (const [node, { label, name }] of attributes) {
+    lead += Number(table.has(String(label ?? name))) - Number(table.has(nameOf(nodes, node)));
+  }
+  return lead > 0;
+}
+
+/**
+ * Makes one graph of several files or stretches. Nodes with the same name are the same node. Those
+ * of GML and Pajek go by their labels, unless the other file is a list that uses their ids.
+ */
 export class GraphJoiner {
   readonly #options: ReadOptions;
   readonly #files: File[] = [];
@@ -22,8 +45,8 @@ export class GraphJoiner {
   #first: NodeNames | undefined;
   #table: NodeTable | undefined;
   readonly #attributes = new Map<number, Values>();
-  readonly #notes: string[] = [];
-  readonly #warnings = new Map<string, string>();
+  readonly #remarks: Remark[] = [];
+  #byLabel = false;
 
   /** `options` are those with which the parts were read. */
   constructor(options: ReadOptions = {}) {
@@ -46,52 +69,106 @@ export class GraphJoiner {
     if (parts.length === 0 || !canJoin(parts)) {
       throw new RangeError('GraphJoiner.addFile: expected one or more parts that canJoin accepts');
     }
-    const numberings = parts.map((part) => this.#addNodes(part));
-    const last = parts[parts.length - 1];
-    const all = (pick: (part: Part) => readonly string[]): string[] => [
-      ...new Set(parts.flatMap(pick)),
-    ];
-    // The last stretch may be the first to show a weight.
-    const { weightName, candidates } =
-      last.weightName === undefined && last.candidates.length === 0 ? parts[0] : last;
-    const { columns } = parts[0];
+    const [first] = parts;
     const whole: Part = {
-      ...parts[0],
-      nodes: parts.length > 1 ? this.#nodes().pack() : last.nodes,
+      ...first,
       counts: sumCounts(parts.map(({ counts }) => counts)),
-      weightName,
-      candidates,
-      columns:
-        columns && candidates !== parts[0].candidates
-          ? { ...columns, names: ['1', '2', '3'], weight: weightName }
-          : columns,
-      endsInLine: last.endsInLine,
-      notes: all(({ notes }) => notes),
-      warnings: all(({ warnings }) => warnings),
+      remarks: parts.flatMap(({ remarks }) => remarks),
     };
-    const { nodes: _nodes, attributes: _attributes, ...file } = closeFile(whole, this.#options);
+    // The stretches of a table have their nodes counted together, and only a whole file has labels.
+    const numberings =
+      parts.length > 1 ? parts.map((part) => this.#addNodes(part, part.nodes)) : undefined;
+    const closed = closeFile(
+      numberings ? { ...whole, nodes: this.#nodes().pack() } : whole,
+      this.#options,
+    );
+    const { nodes, attributes: _attributes, ...file } = closed;
+    this.#checkWeights(file);
+    const numbers = numberings ?? [this.#addNodes(closed, nodes)];
     this.#files.push({ ...file, name });
-    return numberings;
+    return numbers;
   }
 
-  #addNodes({ nodes, attributes }: Part): Uint32Array | undefined {
-    const numbers = this.#first || this.#table ? this.#nodes().internAll(nodes) : undefined;
-    if (!numbers) this.#first = nodes;
-    for (const [node, values] of attributes) this.#describe(numbers?.[node] ?? node, values);
+  /** Refuses a file whose edges have no weights where another's have, or have another measurement. */
+  #checkWeights(file: Omit<File, 'name'>): void {
+    const options = this.#options;
+    /** The weights' name; `null` if there are none; `undefined` if nothing shows, or the format has a default. */
+    const kindOf = ({ weightName, counts }: Omit<File, 'name'>): string | null | undefined => {
+      if (counts.edges === 0 || options.weight === null) return undefined;
+      return weightName ?? (counts.missing > 0 ? null : undefined);
+    };
+    const isPlain = (kind: string): boolean => /^(weight|value|\d+)$/i.test(kind);
+    const kind = kindOf(file);
+    for (const earlier of this.#files) {
+      const other = kindOf(earlier);
+      if (kind === undefined || other === undefined || kind === other) continue;
+      if (kind === null || other === null) {
+        const reason = `its edges have ${kind ? '' : 'no '}weights, and those of ${earlier.name} have${kind ? ' none' : ''}`;
+        throw refusal(reason, undefined, ...gapRemedies(options));
+      }
+      if (
+        options.weight !== undefined ||
+        isPlain(kind) ||
+        isPlain(other) ||
+        kind.toLowerCase() === other.toLowerCase()
+      )
+        continue;
+      const column = file.columns ? [String(file.columns.names.indexOf(kind) + 1)] : [];
+      const reason = `its edges weigh their ${quote(kind)}, and those of ${earlier.name} their ${quote(other)}`;
+      throw refusal(reason, undefined, ...weightRemedies(column, options));
+    }
+  }
+
+  #addNodes(part: Part, own: NodeNames): Uint32Array | undefined {
+    const isFirst = !this.#first && !this.#table;
+    const nodes = isFirst || this.#options.nodeKey ? own : this.#keysFor(part);
+    const numbers = isFirst ? undefined : this.#nodes().internAll(nodes);
+    if (isFirst) this.#first = nodes;
+    for (const [node, values] of part.attributes) {
+      const number = numbers?.[node] ?? node;
+      this.#checkLabel(number, values);
+      this.#describe(number, values);
+    }
     return numbers;
+  }
+
+  /** The names by which a later file's nodes join those so far. The first file's may become its labels too. */
+  #keysFor(part: Part): NodeNames {
+    if (this.#first && this.#files.length === 1 && hasLocalIds(this.#files[0])) {
+      const first = { nodes: this.#first, attributes: this.#attributes };
+      this.#byLabel = hasLocalIds(part) || labelsMatch(first, part.nodes);
+      if (this.#byLabel) this.#first = labelsOf(first);
+    }
+    if (!hasLocalIds(part)) return part.nodes;
+    const hasPeer = this.#files.some(hasLocalIds);
+    if (hasPeer && !this.#byLabel)
+      throw this.#refuseIds('one such file was joined by its ids, which mean nothing in another');
+    this.#byLabel ||= labelsMatch(part, this.#nodes().pack());
+    return this.#byLabel ? labelsOf(part) : part.nodes;
+  }
+
+  #checkLabel(node: number, { label }: Values): void {
+    const was = this.#attributes.get(node)?.label;
+    if (was === undefined || label === undefined || was === label || this.#options.nodeKey) return;
+    const name = this.#nodes().name(node);
+    if (name === String(was) || name === String(label)) return;
+    throw this.#refuseIds(
+      `the id ${quote(name)} is ${quote(label)} here, and ${quote(was)} in another file`,
+    );
+  }
+
+  #refuseIds(reason: string): Error {
+    return refusal(
+      reason,
+      undefined,
+      remedy({ nodeKey: 'label' }, 'a label is the same node in every file'),
+      remedy({ nodeKey: 'id' }, 'an id is'),
+    );
   }
 
   #describe(node: number, values: Values): void {
     const earlier = this.#attributes.get(node);
     if (!earlier) checkListedNodes(this.#attributes.size + 1);
-    const [was, is] = [earlier?.label, values.label];
-    if (was !== undefined && is !== undefined && was !== is && !this.#warnings.has('labels')) {
-      const name = quote(this.#nodes().name(node));
-      this.#warnings.set(
-        'labels',
-        `the id ${name} is ${quote(was)} in one file and ${quote(is)} in another, and was taken for one node`,
-      );
-    }
     this.#attributes.set(node, earlier ? record(Object.entries(values), earlier) : values);
   }
 
@@ -114,23 +191,18 @@ export class GraphJoiner {
     const nodes = this.#nodes();
     const known = nodes.size;
     const isListed = new Uint8Array(known);
-    const { prefix, notes } = await readNodeList(input, nodes, options, (node, values) => {
+    const prefix = options.side ? SIDES[options.side === 'source' ? 0 : 1] : '';
+    const note = await readNodeList(input, nodes, prefix, options, (node, values) => {
       if (node < known) isListed[node] = 1;
       if (values) this.#describe(node, values);
     });
-    this.#notes.push(...notes.map((note) => `${name}: ${note}`));
-    const unlisted = isListed.reduce(
-      (sum, flag, node) => sum + Number(!flag && nodes.name(node).startsWith(prefix)),
-      0,
+    this.#remarks.push({ text: `${name}: ${note}`, remedies: [] });
+    const unlisted = Uint32Array.from(isListed.keys()).filter(
+      (node) => !isListed[node] && nodes.name(node).startsWith(prefix),
     );
-    if (unlisted === 0) return;
-    const example = nodes.name(
-      isListed.findIndex((flag, node) => !flag && nodes.name(node).startsWith(prefix)),
-    );
-    this.#warnings.set(
-      name,
-      `${name} lacks ${counted(unlisted, 'node')} of the graph, such as ${quote(example)}`,
-    );
+    if (unlisted.length === 0) return;
+    const text = `${name} lacks ${counted(unlisted.length, 'node')} of the graph, such as ${quote(nodes.name(unlisted[0]))}`;
+    this.#remarks.push({ text, remedies: [], warning: true });
   }
 
   /** Describes the whole graph. Its format and columns are those of the first file. */
@@ -139,27 +211,36 @@ export class GraphJoiner {
     const weighted = files.find(({ weightName }) => weightName !== undefined);
     const counts = sumCounts(files.map((file) => file.counts));
     // What holds of every file is said once, and the rest with the names of the files.
-    const gather = (pick: (file: File) => readonly string[]): string[] =>
-      [...new Set(files.flatMap(pick))].map((text) => {
-        const names = files.filter((file) => pick(file).includes(text)).map(({ name }) => name);
-        if (names.length === files.length) return text;
-        return `${names[0]}${names.length > 1 ? ` and ${counted(names.length - 1, 'other file')}` : ''}: ${text}`;
-      });
+    const remarks = new Map(
+      files.flatMap((file) => file.remarks).map((remark) => [remark.text, remark]),
+    );
+    const located = [...remarks.values()].map((remark) => {
+      const [one, ...others] = files.filter((file) =>
+        file.remarks.some(({ text }) => text === remark.text),
+      );
+      if (others.length + 1 === files.length) return remark;
+      const more = others.length > 0 ? ` and ${counted(others.length, 'other file')}` : '';
+      return { ...remark, text: `${one.name}${more}: ${remark.text}` };
+    });
     const first = files.at(0);
+    const traits = files.map((file) => file.traits);
     return summarize(
       {
         format: first?.format ?? 'csv',
         nodes: this.#first ?? this.#nodes().pack(),
         attributes: this.#attributes,
+        traits: {
+          directed: traits[0]?.directed,
+          attributes: record(
+            traits.toReversed().flatMap(({ attributes }) => Object.entries(attributes)),
+          ),
+          drawn: [...new Set(traits.flatMap(({ drawn }) => drawn))],
+        },
         counts,
         weightName: weighted?.weightName,
         candidates: (weighted ?? first)?.candidates ?? [],
         columns: first?.columns,
-        top: undefined,
-        endsInLine: false,
-        drifted: false,
-        notes: [...gather(({ notes }) => notes), ...this.#notes],
-        warnings: [...gather(({ warnings }) => warnings), ...this.#warnings.values()],
+        remarks: [...located, ...this.#remarks],
       },
       this.#options,
     );

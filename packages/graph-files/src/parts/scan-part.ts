@@ -1,14 +1,15 @@
-import { Collector, type Detail, type DetailedBatch } from '../collector.js';
-import { detectFamily, HEAD_LENGTH } from '../detect-format.js';
+import type { Detail, DetailedBatch } from '../collector.js';
 import { GraphFileError } from '../error.js';
+import { guessFamily, guessLayout, HEAD_LENGTH } from '../guess/index.js';
 import type { Input } from '../input/bytes.js';
+import { Decoder } from '../input/decode.js';
 import { plainText } from '../input/text.js';
 import { byLine } from '../lines/line.js';
 import { checkReadOptions, type ReadOptions } from '../options.js';
 import type { Part } from '../part.js';
+import { sampling } from '../sampling-reader.js';
 import { scan } from '../scan.js';
 import type { Layout } from '../table/layout.js';
-import { TableReader } from '../table/table-reader.js';
 
 /** How to read one part of a graph. */
 export interface PartOptions extends ReadOptions {
@@ -37,7 +38,8 @@ const PLAIN_ENCODING = /^(utf-?8|(us-)?ascii|latin|iso-?8859|windows-125|cp125)/
 
 /**
  * The layout of a table that may be cut at any line end after `head`, its first bytes. It is
- * `undefined` if the file must be read in one go: it is no table, is gzipped, or is in UTF-16.
+ * `undefined` if the file must be read in one go: it is no table, is gzipped or in UTF-16, or
+ * has ids that must be compared throughout.
  */
 export async function tableLayout(
   head: Uint8Array,
@@ -47,33 +49,36 @@ export async function tableLayout(
   const gzipped = head[0] === 0x1f && head[1] === 0x8b;
   if (gzipped || head.includes(0) || !PLAIN_ENCODING.test(options.encoding ?? 'utf-8'))
     return undefined;
-  const out = new Collector({ ...options, onRow: undefined }, () => {}, 'none');
-  const table = new TableReader(out);
-  const reader = byLine(table);
+  let layout: ReturnType<typeof guessLayout> | undefined;
+  const reader = byLine(
+    sampling(options, (sample) => {
+      layout = guessLayout(sample);
+      return { line() {}, end() {} };
+    }),
+  );
   let text = '';
   try {
-    for await (const piece of plainText(
-      'tableLayout',
-      head.subarray(0, head.lastIndexOf(10) + 1),
-      out,
-    ))
+    const lines = head.subarray(0, head.lastIndexOf(10) + 1);
+    for await (const piece of plainText('tableLayout', lines, new Decoder(options.encoding)))
       text += piece;
-    if (text.length < HEAD_LENGTH || detectFamily(text, out) !== 'table') return undefined;
-    for (let start = 0; start < text.length && !table.isSettled; start += HEAD_LENGTH) {
-      reader.write(text.slice(start, start + HEAD_LENGTH));
-    }
+    if (text.length < HEAD_LENGTH || guessFamily(text, options) !== 'rows') return undefined;
+    reader.write(text);
   } catch (error) {
     // Reading the file will report it.
     if (!(error instanceof GraphFileError)) throw error;
-    return undefined;
   }
-  return table.layout?.size?.nodes === undefined ? table.layout : undefined;
+  return layout?.kind === 'table' && !layout.size && !layout.doubt ? layout : undefined;
 }
 
 /**
  * Whether the stretches of one file were read as they would have been in one go. They were not if
- * one of them showed what the later ones needed to know, such as the decimal mark.
+ * one of them showed what the later ones needed to know, such as the decimal mark or the encoding.
  */
 export function canJoin(parts: readonly Part[]): boolean {
-  return !parts.slice(0, -1).some(({ drifted }) => drifted);
+  const encodings = new Set(parts.flatMap(({ encoding }) => encoding ?? []));
+  // Only the first stretch knows the numbers of its lines.
+  const isPlaced = parts[0]?.firstGap || parts.every(({ firstGap }) => !firstGap);
+  return (
+    Boolean(isPlaced) && encodings.size <= 1 && !parts.slice(0, -1).some(({ drifted }) => drifted)
+  );
 }

@@ -1,18 +1,21 @@
 import type { Collector } from '../collector.js';
-import { counted } from '../error.js';
+import { counted, refusal, remedy } from '../error.js';
 import type { EdgeDetails } from '../graph.js';
 import type { Cells } from '../lines/cells.js';
-import type { Line, LineReader } from '../lines/line.js';
-import { readWeight } from '../lines/numbered.js';
+import { isMarked, type Line, type LineReader } from '../lines/line.js';
+import { checkEntryCount, readWeight } from '../lines/numbered.js';
+import { cellsOf, RowSplitter, WHITE_SPACE } from '../lines/row-splitter.js';
+import { unescapeFormula } from '../names.js';
 import { SIDES } from '../node-names.js';
-import { isNumeric, type NumberReader } from '../numbers.js';
-import { settleSize } from './declared-size.js';
+import { isMissing, isNumeric, type NumberReader, numbersFor } from '../numbers.js';
+import { noNode, weightRemedies } from '../remedies.js';
 import { EdgeQueue } from './edge-queue.js';
-import { type Layout, numbersFor } from './layout.js';
-import { RowSplitter, WHITE_SPACE } from './row-splitter.js';
-import { cellsOf, isMarked } from './sample.js';
-import { swallowedRows } from './stray-quotes.js';
+import { watchIds } from './id-watch.js';
+import type { DeclaredSize, Layout } from './layout.js';
+import { refuseStrayQuote } from './stray-quotes.js';
 import { rowMaker } from './table-row.js';
+
+const APOSTROPHE = 39;
 
 /** Reads the rows of a table whose layout is known. */
 export class EdgeRows implements LineReader {
@@ -25,28 +28,29 @@ export class EdgeRows implements LineReader {
   readonly #prefixes: readonly string[];
   /** Whether a node's name is just its cell. */
   readonly #plain: boolean;
-  readonly #missing: readonly string[] | undefined;
+  readonly #watch: ReturnType<typeof watchIds> | undefined;
   /** Set if the details of rows are wanted. */
-  readonly #makeRow: ((text: string, quotes: boolean) => EdgeDetails) | undefined;
-  /** The weight's column, which a table without a header may reveal only far down. */
-  #weight: number;
-  #width: number;
+  readonly #makeRow: ((text: string) => EdgeDetails) | undefined;
 
   constructor(layout: Layout, out: Collector) {
+    const { delimiter, columns } = layout;
     this.#layout = layout;
     this.#out = out;
-    this.#splitter = new RowSplitter(layout.delimiter, out.options.quotes);
-    const { bipartite, missing } = out.options;
-    this.#numbers = numbersFor(layout.delimiter, layout.mark);
-    this.#prefixes = bipartite ? SIDES : layout.twoSided ? ['r', 'c'] : ['', ''];
+    this.#splitter = new RowSplitter(delimiter, out.options.quotes);
+    this.#numbers = numbersFor(delimiter, layout.mark);
+    this.#prefixes = out.options.bipartite ? SIDES : layout.twoSided ? ['r', 'c'] : ['', ''];
     this.#plain = this.#prefixes[0] === '' && layout.scopes.every((scope) => scope < 0);
-    this.#missing = missing === undefined ? undefined : [missing].flat();
+    this.#watch = layout.doubt && watchIds(layout.doubt);
     const keys = layout.key >= 0;
     const wanted = { none: false, keys, attributes: keys || layout.others.length > 0, rows: true };
-    this.#makeRow = wanted[out.detail] ? rowMaker(layout) : undefined;
+    this.#makeRow = wanted[out.detail] ? rowMaker(layout, out.options.quotes) : undefined;
     this.#queue = new EdgeQueue(out);
-    this.#weight = layout.weight;
-    this.#width = layout.width;
+    out.format = delimiter === WHITE_SPACE ? 'edgelist' : delimiter === '\t' ? 'tsv' : 'csv';
+    out.directed = layout.directed;
+    out.columns = columns;
+    out.weightName = layout.header?.[layout.weight] || columns.weight;
+    out.candidates = layout.candidates;
+    out.top = layout.top;
   }
 
   line(line: Line): void {
@@ -57,66 +61,74 @@ export class EdgeRows implements LineReader {
       if (code < 0 || (isMarked(line, code) && this.#isComment(line))) return;
     }
     if (!splitter.push(line)) return;
-    if (splitter.spanning === undefined) this.#row(splitter.cells);
-    else this.#spanningRow(splitter.spanning);
-  }
-
-  #spanningRow(text: string): void {
-    const { cells } = this.#splitter;
-    this.#splitter.spanning = undefined;
-    const lines = this.#out.options.quotes
-      ? undefined
-      : swallowedRows(text, cells.line, this.#layout, this.#out);
-    if (!lines) this.#row(cells, text);
-    for (const line of lines ?? []) {
-      cells.splitAt(line, this.#layout.delimiter.charCodeAt(0), false);
-      this.#row(cells, undefined, false);
+    const { cells, spanning } = splitter;
+    if (spanning !== undefined) {
+      splitter.spanning = undefined;
+      if (!this.#out.options.quotes) refuseStrayQuote(spanning, cells.line, this.#layout);
     }
+    this.#row(cells, spanning);
   }
 
-  /** Under a plain header, a full row such as `#cats,#dogs,3` is about hashtags. */
+  /** A line that starts with `#` or `%` is a comment for certain only if it could be no row. */
   #isComment(line: Line): boolean {
-    const { comments } = this.#out.options;
-    if (comments !== undefined) return comments;
-    const { delimiter, header, source, target, width } = this.#layout;
+    const { delimiter, header, source, target, weight, width, comments } = this.#layout;
+    const told = this.#out.options.comments;
+    if (told !== undefined || comments) return told ?? true;
     const text = line.toString().trim();
-    if (!/^[#%][^\s#%]/.test(text)) return true;
     const cells = cellsOf(text, delimiter);
-    if (cells.length <= Math.max(source, target) || cells.length > width) return true;
-    if (header && cells[1] === header[1]) return true;
-    const isEdge = header !== undefined && delimiter !== WHITE_SPACE;
-    if (isEdge) {
-      this.#out.note('rows that start with # or % were read as edges; skip them with `comments`');
-    } else if (cells.length === width) {
-      this.#out.note('rows that start with # or % were skipped; read them with `comments: false`');
-    }
-    return !isEdge;
+    const value = cells[weight] ?? '';
+    const isProse = text.includes(`${delimiter} `) && !isNumeric(value);
+    const isFull =
+      cells.length > Math.max(source, target) && cells.length <= width && /[^\s#%`]/.test(cells[0]);
+    if (!isFull || isProse || !(isNumeric(value) || isMissing(value)) || cells[1] === header?.[1])
+      return true;
+    if (comments === false) return false;
+    throw refusal(
+      'this line may be a comment or an edge',
+      line.place(),
+      remedy({ comments: true }, 'lines that start with # or % are comments'),
+      remedy({ comments: false }, 'they are edges'),
+    );
   }
 
   /** `text` is the row's if it spans lines. */
-  #row(cells: Cells, text?: string, quotes = this.#out.options.quotes !== false): void {
-    const { source, target, header } = this.#layout;
-    if (this.#missing && this.#isUnmatched(cells, this.#missing)) return;
+  #row(cells: Cells, text: string | undefined): void {
+    const { source, target, weight, width, header } = this.#layout;
+    const out = this.#out;
+    if (out.missing.length > 0 && this.#isUnmatched(cells)) return;
     if (cells.isEmpty(source) || cells.isEmpty(target)) {
       this.#incompleteRow(cells);
       return;
     }
-    if (cells.count > this.#width && !this.#admitsLongRow(cells)) return;
+    if (cells.count > width && !this.#admitsLongRow(cells)) return;
     if (header && this.#repeatsHeader(cells, header)) return;
-    this.#queue.push(
-      this.#keyOf(cells, source, 0),
-      this.#keyOf(cells, target, 1),
-      readWeight(this.#out, cells, this.#weight, this.#numbers),
-      this.#makeRow?.(text ?? cells.line.toString(), quotes),
-    );
+    const from = this.#keyOf(cells, source, 0);
+    const to = this.#keyOf(cells, target, 1);
+    this.#watch?.(cells, from, to);
+    const value = readWeight(out, cells, weight, this.#numbers);
+    this.#queue.push(from, to, value, this.#makeRow?.(text ?? cells.line.toString()));
   }
 
   #keyOf(cells: Cells, column: number, side: number): number {
-    const { nodes } = this.#out;
-    if (this.#plain) return nodes.keyOf(cells.text, cells.starts[column], cells.ends[column]);
-    const scope = this.#layout.scopes[side];
-    const name = `${this.#prefixes[side]}${scope < 0 ? '' : `${cells.at(scope)}:`}${cells.at(column)}`;
-    return nodes.keyOf(name, 0, name.length);
+    const start = cells.starts[column];
+    const key = this.#plain
+      ? this.#out.nodes.knownKey(cells.text, start, cells.ends[column])
+      : undefined;
+    if (key !== undefined && (key >= 0 || cells.text.charCodeAt(start) !== APOSTROPHE)) return key;
+    return this.#spelledKey(cells, column, side);
+  }
+
+  /** The key of a name that is new, or is not just its cell. Quotes that nothing else calls for keep it as it is. */
+  #spelledKey(cells: Cells, column: number, side: number): number {
+    const { scopes, delimiter, floats, quotesAreMeant } = this.#layout;
+    const cell = cells.at(column);
+    let name = delimiter === ',' ? unescapeFormula(cell) : cell;
+    if (!(quotesAreMeant && cells.isQuoted(column) && !cell.includes(delimiter))) {
+      this.#out.checkEnd(cell, () => cells.place(column));
+      name = floats[side] ? name.replace(/\.0$/, '') : name.normalize('NFC');
+    }
+    const scope = scopes[side] < 0 ? '' : `${cells.at(scopes[side])}:`;
+    return this.#out.nodes.keyOf(this.#prefixes[side] + scope + name);
   }
 
   #addNode(cells: Cells, column: number, side: number): void {
@@ -125,9 +137,9 @@ export class EdgeRows implements LineReader {
   }
 
   /** Takes a row with an end that stands for no node, and adds its other end. */
-  #isUnmatched(cells: Cells, missing: readonly string[]): boolean {
+  #isUnmatched(cells: Cells): boolean {
     const columns = [this.#layout.source, this.#layout.target];
-    const absent = columns.map((column) => missing.includes(cells.at(column)));
+    const absent = columns.map((column) => this.#out.missing.includes(cells.at(column)));
     if (!absent.includes(true)) return false;
     for (const [side, column] of columns.entries()) {
       if (!absent[side] && !cells.isEmpty(column)) this.#addNode(cells, column, side);
@@ -138,40 +150,32 @@ export class EdgeRows implements LineReader {
 
   #incompleteRow(cells: Cells): void {
     if (cells.all().every((cell) => cell === '')) return;
+    const { source, target, quotesAreMeant } = this.#layout;
     // A target that is written as "" is no accident: it is how a lone node is written.
-    const { source, target } = this.#layout;
-    const quoted = target < cells.count && /,"",?,?$/.test(`${cells.line}`);
-    if (quoted && cells.all().every((cell, column) => (cell === '') !== (column === source))) {
+    if (quotesAreMeant && cells.isQuoted(target) && !cells.isEmpty(source)) {
       this.#addNode(cells, source, 0);
       return;
     }
-    const role = cells.isEmpty(this.#layout.source) ? 'source' : 'target';
+    const role = cells.isEmpty(source) ? 'source' : 'target';
     this.#out.reject(
-      `the row has no ${role}, so it is cut short or is no edge; leave such rows out with \`skipInvalid\`, or keep their one node with \`missing: ""\``,
+      `the row has no ${role}, so it is cut short or is no edge`,
       () => cells.place(this.#layout[role]),
+      noNode('', this.#out.options),
     );
   }
 
   #admitsLongRow(cells: Cells): boolean {
-    let extra = this.#width;
+    const { header, delimiter, width } = this.#layout;
+    let extra = width;
     while (extra < cells.count && cells.isEmpty(extra)) extra++;
     if (extra === cells.count) return true;
-    const { header, delimiter } = this.#layout;
     const out = this.#out;
-    if (!header && this.#width === 2 && cells.count === 3 && isNumeric(cells.at(2))) {
-      this.#width = 3;
-      out.candidates = ['3'];
-      if (out.options.weight === undefined) [this.#weight, out.weightName] = [2, '3'];
-      out.columns &&= { ...out.columns, names: ['1', '2', '3'], weight: out.weightName };
-      return true;
+    const fact = `the row has ${counted(cells.count, 'cell')} where ${header ? 'the header has' : 'those above have'} ${width}`;
+    if (!header && width === 2 && cells.count === 3 && isNumeric(cells.at(2))) {
+      throw refusal(fact, cells.place(extra), ...weightRemedies(['3'], out.options));
     }
     const mark = delimiter === WHITE_SPACE ? 'space' : JSON.stringify(delimiter);
-    const norm = header ? 'the header has' : 'those above have';
-    out.reject(
-      `the row has ${counted(cells.count, 'cell')} where ${norm} ${this.#width}; put quotes around ` +
-        `a cell that holds a ${mark}, or leave such rows out with \`skipInvalid\``,
-      () => cells.place(extra),
-    );
+    out.reject(`${fact}; put quotes around a cell that holds a ${mark}`, () => cells.place(extra));
     return false;
   }
 
@@ -181,19 +185,27 @@ export class EdgeRows implements LineReader {
     const repeats =
       cells.ends[source] - cells.starts[source] === header[source].length &&
       cells.text.startsWith(header[source], cells.starts[source]) &&
-      header.every((name, column) => cells.at(column) === name);
+      header.every((name, column) => cells.at(column) === name) &&
+      !(this.#layout.quotesAreMeant && cells.isQuoted(source));
     if (repeats) this.#out.note('ignored rows that repeat the header');
     return repeats;
   }
 
-  end(endsInLine: boolean): void {
+  end(): void {
     this.#splitter.end();
     this.#queue.flush();
+    const { size, mark } = this.#layout;
+    if (size) this.#addDeclaredNodes(size);
+    this.#out.drifted = this.#numbers.mark !== mark;
+  }
+
+  /** Holds a file to the bare counts at its top. One count alone may be that of the edges. */
+  #addDeclaredNodes({ nodes, edges, place }: DeclaredSize): void {
     const out = this.#out;
-    const { size, firstRow, mark, width } = this.#layout;
-    if (size?.nodes === undefined) out.top = { promise: size, firstRow };
-    else settleSize(size.nodes, size, out);
-    out.endsInLine = endsInLine;
-    out.drifted = this.#numbers.mark !== mark || this.#width !== width;
+    if (edges === undefined && nodes === out.listed) return;
+    checkEntryCount(out, out.listed, edges ?? out.listed, place);
+    const first = out.nodes.has('0') ? 0 : 1;
+    for (let node = first; node < first + nodes; node++) out.nodes.intern(String(node));
+    out.note(`the count at the top declares ${counted(nodes, 'node')}`);
   }
 }

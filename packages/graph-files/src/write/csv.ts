@@ -1,66 +1,105 @@
-import { withWeight } from '../attributes.js';
+import { makeWay, withWeight } from '../attributes.js';
 import { quote } from '../error.js';
+import { escapeFormula, isNoValue, unescapeFormula } from '../names.js';
 import { attributeTypes, flat, type Selection } from './selection.js';
 
-/** Text that a spreadsheet would run. Leading apostrophes count, so that names stay distinct. */
-const FORMULA = /^'*\s*[=+\-@]/;
-const NUMBER = /^(-|-?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?)$/i;
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[#%`\s]|\s$/;
 
-/** A line of CSV. With `guard`, text that a spreadsheet would run gets an apostrophe before it. */
-export function csvRow(values: readonly unknown[], guard: boolean): string {
-  const cell = (raw: unknown): string => {
-    const value = flat(raw);
-    if (typeof value !== 'string') return Object.is(value, -0) ? '-0' : String(value ?? '');
-    const text = guard && FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;
-    return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  return values.map(cell).join(',');
+type Entries = (readonly [name: string, value: unknown])[];
+
+/** A cell of CSV. With `guard`, text that a spreadsheet would run gets an apostrophe before it. */
+function cell(raw: unknown, guard: boolean, quoted = false): string {
+  const value = flat(raw);
+  if (typeof value !== 'string') return Object.is(value, -0) ? '-0' : String(value ?? '');
+  const text = guard ? escapeFormula(value) : value;
+  return quoted || NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function edgeCells(graph: Selection, position: number): unknown[] {
-  const { source, target, weight } = graph.edge(position);
-  const ends = [graph.nodeKey(source), graph.nodeKey(target)];
-  return graph.weighted ? [...ends, weight] : ends;
+function row(values: readonly unknown[], guard: boolean): string {
+  return values.map((value) => cell(value, guard)).join(',');
 }
 
-function edgeHeader(graph: Selection): string[] {
-  return graph.weighted ? ['source', 'target', 'weight'] : ['source', 'target'];
+/** A node's cell. Quotes tell a reader that a name such as `NA` or `7.0` is meant as it stands. */
+function nameCell(name: string, guard: boolean): string {
+  const isDoubtful =
+    isNoValue(name) || /^\d+\.0$|^source$/.test(name) || name.normalize('NFC') !== name;
+  return cell(name, guard, isDoubtful);
 }
 
-export function* edgeTable(graph: Selection, guard: boolean): Generator<string> {
-  yield edgeHeader(graph).join(',');
-  for (let position = 0; position < graph.edgeCount; position++) {
-    yield csvRow(edgeCells(graph, position), guard);
+function hasLabels(graph: Selection): boolean {
+  for (let node = 0; node < graph.nodeCount; node++) {
+    const label = graph.label(node);
+    if (label !== undefined && String(label) !== graph.nodeKey(node)) return true;
   }
+  return false;
 }
 
-/** The edges with their ids, the labels of their ends, and their attributes. */
-export function* attributeTable(graph: Selection, guard: boolean): Generator<string> {
-  const entriesOf = (position: number): Map<string, unknown> => {
+/** The edges with their weights, the labels of their ends if nodes have any, and what `more` gives. */
+function* edgeLines(
+  graph: Selection,
+  guard: boolean,
+  more?: (position: number) => Entries,
+): Generator<string> {
+  const own = more ? [...attributeTypes(graph.edgeCount, more).keys()] : [];
+  const labels = hasLabels(graph) ? ['source_label', 'target_label'] : [];
+  const fixed = ['source', 'target', ...(graph.weighted ? ['weight'] : []), ...labels];
+  const names = fixed
+    .reduce<Entries>(
+      makeWay,
+      own.map((name) => [name, name]),
+    )
+    .map(([name]) => name);
+  yield row([...fixed, ...names], guard);
+  for (let position = 0; position < graph.edgeCount; position++) {
     const { source, target, weight } = graph.edge(position);
-    const { key, attributes } = graph.details(position);
-    const own = withWeight(attributes, weight).slice(Number(graph.weighted));
-    const isTaken = (name: string): boolean =>
-      /^(source|target)$/.test(name) || (name === 'id' && key !== undefined);
-    return new Map([
-      ['id', key],
-      ['source_label', graph.nodeValues(source).label],
-      ['target_label', graph.nodeValues(target).label],
-      ...own.map(([name, value]) => [isTaken(name) ? `original_${name}` : name, value] as const),
-    ]);
-  };
-  const names = [...attributeTypes(graph.edgeCount, entriesOf).keys()];
-  yield csvRow([...edgeHeader(graph), ...names], guard);
-  for (let position = 0; position < graph.edgeCount; position++) {
-    const values = entriesOf(position);
-    yield csvRow([...edgeCells(graph, position), ...names.map((name) => values.get(name))], guard);
+    let line = `${nameCell(graph.nodeKey(source), guard)},${nameCell(graph.nodeKey(target), guard)}`;
+    if (graph.weighted) line += `,${cell(weight, guard)}`;
+    if (labels.length > 0) line += `,${row([graph.label(source), graph.label(target)], guard)}`;
+    const values = own.length > 0 ? new Map(more?.(position)) : undefined;
+    yield values
+      ? `${line},${row(
+          own.map((name) => values.get(name)),
+          guard,
+        )}`
+      : line;
   }
 }
 
-/** Whether CSV would give a name back otherwise: its cells are trimmed, and are not empty. */
+export function edgeTable(graph: Selection, guard: boolean): Iterable<string> {
+  return edgeLines(graph, guard);
+}
+
+/** The edges with their ids and attributes. */
+export function attributeTable(graph: Selection, guard: boolean): Iterable<string> {
+  return edgeLines(graph, guard, (position) => {
+    const { key, attributes } = graph.details(position);
+    const own = graph.weighted ? withWeight(attributes, 0).slice(1) : Object.entries(attributes);
+    return key === undefined ? own : [['id', key], ...makeWay(own, 'id')];
+  });
+}
+
+/** The edges' rows as their table had them, if they are from one. */
+export function* rowTable(graph: Selection, guard: boolean): Generator<string> {
+  const { header, edgeCount } = graph;
+  if (edgeCount > 0 ? !graph.cells(0) : !header) {
+    yield* attributeTable(graph, guard);
+    return;
+  }
+  if (header) yield row(header, guard);
+  for (let position = 0; position < edgeCount; position++) {
+    const cells = graph.cells(position) ?? [];
+    yield row(header ? header.map((_, column) => cells[column] ?? '') : cells, guard);
+  }
+}
+
+/** Whether CSV that is not escaped would give a name back otherwise. */
 export function isFragile(name: string): boolean {
-  return /^$|^ | $|[^ -\ufefe\uff00-\u{10ffff}]|\p{Cs}/u.test(name);
+  const isLoose = name.includes(',') && name.normalize('NFC') !== name;
+  return (
+    /^$|[^ -\ufefe\uff00-\u{10ffff}]|\p{Cs}/u.test(name) ||
+    unescapeFormula(name) !== name ||
+    isLoose
+  );
 }
 
 /** The edges with their ids, and then a row for each lone node, whose target is written `""`. */
@@ -72,32 +111,54 @@ export function* graphTable(graph: Selection): Generator<string> {
       `writeGraph: CSV cannot keep the name ${quote(graph.nodeKey(node))} as it is; JSON can`,
     );
   }
-  let keyed = false;
-  for (let position = 0; position < edgeCount && !keyed; position++) {
-    keyed = graph.details(position).key !== undefined;
+  let padding: string | undefined;
+  for (const line of edgeLines(graph, false, (position) => [['id', graph.details(position).key]])) {
+    padding ??= ','.repeat(line.split(',').length - 2);
+    yield line;
   }
-  const header = [...edgeHeader(graph), ...(keyed ? ['id'] : [])];
-  yield header.join(',');
   const joined = new Uint8Array(nodeCount);
   for (let position = 0; position < edgeCount; position++) {
     const { source, target } = graph.edge(position);
     joined[source] = joined[target] = 1;
-    const cells = edgeCells(graph, position);
-    yield csvRow(keyed ? [...cells, graph.details(position).key] : cells, false);
   }
-  const padding = ','.repeat(header.length - 2);
   for (let node = 0; node < nodeCount; node++) {
-    if (!joined[node]) yield `${csvRow([graph.nodeKey(node)], false)},""${padding}`;
+    if (!joined[node]) yield `${nameCell(graph.nodeKey(node), false)},""${padding}`;
   }
 }
 
 export function* nodeTable(graph: Selection, guard: boolean): Generator<string> {
-  const entriesOf = (node: number): [string, unknown][] => Object.entries(graph.nodeValues(node));
+  const entriesOf = (node: number): Entries =>
+    makeWay(Object.entries(graph.nodeValues(node)), 'node');
   const names = [...attributeTypes(graph.nodeCount, entriesOf).keys()];
-  yield csvRow(['node', ...names], guard);
+  yield row(['node', ...names], guard);
   for (let node = 0; node < graph.nodeCount; node++) {
-    const attributes = graph.nodeValues(node);
-    const values = names.map((name) => (Object.hasOwn(attributes, name) ? attributes[name] : ''));
-    yield csvRow([graph.nodeKey(node), ...values], guard);
+    const values = new Map(entriesOf(node));
+    yield row([graph.nodeKey(node), ...names.map((name) => values.get(name))], guard);
+  }
+}
+
+/** Each node's group and label. Where the two sides have separate ids, joining back needs a key's two halves. */
+export function* groupTable(graph: Selection, guard: boolean): Generator<string> {
+  const { nodeCount, groups } = graph;
+  const halvesOf = (node: number): string[] | undefined =>
+    /^(source|target):(.*)$/s.exec(graph.nodeKey(node))?.slice(1);
+  let isSided = nodeCount > 0;
+  for (let node = 0; node < nodeCount && isSided; node++) isSided = halvesOf(node) !== undefined;
+  const labelled = hasLabels(graph);
+  yield row(
+    ['node', groups?.name, ...(isSided ? ['side', 'id'] : []), ...(labelled ? ['label'] : [])],
+    guard,
+  );
+  for (let node = 0; node < nodeCount; node++) {
+    const halves = (isSided && halvesOf(node)) || [];
+    yield row(
+      [
+        graph.nodeKey(node),
+        groups?.labels[node],
+        ...halves,
+        ...(labelled ? [graph.label(node)] : []),
+      ],
+      guard,
+    );
   }
 }

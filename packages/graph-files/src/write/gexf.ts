@@ -1,8 +1,10 @@
-import { withWeight } from '../attributes.js';
+import { makeWay, withWeight } from '../attributes.js';
 import { quote } from '../error.js';
 import { attributeTypes, flat, type Selection } from './selection.js';
 
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+const DRAWING = ['color', 'alpha', 'z', 'size', 'thickness', 'shape', 'uri'];
 
 type Entries = [name: string, value: unknown][];
 
@@ -23,15 +25,23 @@ class Schema {
   /** GEXF's own values, such as `label` or `x`, that are written. */
   readonly #own = new Set<string>();
 
-  constructor(kind: 'node' | 'edge', count: number, entriesOf: (item: number) => Entries) {
+  constructor(
+    kind: 'node' | 'edge',
+    count: number,
+    entriesOf: (item: number) => Entries,
+    drawn: readonly string[],
+  ) {
     const types = attributeTypes(count, entriesOf);
     const isNumber = (name: string): boolean => /integer|number/.test(types.get(name) ?? '');
     const positioned = ['x', 'y'].every((name) => isNumber(name) || isNumber(`viz:${name}`));
-    const plain =
-      kind === 'edge'
-        ? ['label', ...(isNumber('weight') ? ['weight'] : [])]
-        : ['label', ...(positioned ? ['x', 'y'] : [])];
-    for (const name of [...plain, 'color', kind === 'node' ? 'size' : 'thickness']) {
+    const plain = [
+      'label',
+      ...(kind === 'edge' ? ['weight'].filter(isNumber) : positioned ? ['x', 'y'] : []),
+      ...['size', 'thickness'].filter(
+        (name) => drawn.includes(`${kind}.${name}`) && isNumber(name),
+      ),
+    ];
+    for (const name of new Set([...plain, ...DRAWING])) {
       // Beside `viz:size`, `size` is the user's own attribute.
       if (types.delete(`viz:${name}`)) this.#own.add(name);
       else if (plain.includes(name) && types.delete(name)) this.#own.add(name);
@@ -62,17 +72,20 @@ class Schema {
     const [, ...channels] =
       /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})/i.exec(String(own('color'))) ?? [];
     const [r, g, b] = channels.map((channel) => Number.parseInt(channel, 16));
-    if (channels.length > 0) content += `<viz:color r="${r}" g="${g}" b="${b}"/>`;
+    const members = (all: Record<string, unknown>): string =>
+      Object.entries(all)
+        .map(([key, value]) => (value === undefined ? '' : ` ${key}=${quoted(value)}`))
+        .join('');
+    if (channels.length > 0) content += `<viz:color${members({ r, g, b, a: own('alpha') })}/>`;
     if (own('x') !== undefined && own('y') !== undefined) {
-      content += `<viz:position x=${quoted(own('x'))} y=${quoted(own('y'))} z="0"/>`;
+      content += `<viz:position${members({ x: own('x'), y: own('y'), z: own('z') ?? 0 })}/>`;
     }
-    for (const key of ['size', 'thickness']) {
-      if (own(key) !== undefined) content += `<viz:${key} value=${quoted(own(key))}/>`;
+    for (const key of ['size', 'thickness', 'shape']) {
+      const uri = key === 'shape' ? own('uri') : undefined;
+      if (own(key) !== undefined) content += `<viz:${key}${members({ value: own(key), uri })}/>`;
     }
-    const tail = Object.entries({ label: own('label') ?? defaultLabel, weight: own('weight') })
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => ` ${key}=${quoted(value)}`);
-    const open = `      <${name} ${start}${tail.join('')}`;
+    const tail = members({ label: own('label') ?? defaultLabel, weight: own('weight') });
+    const open = `      <${name} ${start}${tail}`;
     return content === '' ? `${open}/>` : `${open}>${content}</${name}>`;
   }
 }
@@ -81,14 +94,22 @@ class Schema {
 export function* gexfLines(graph: Selection): Generator<string> {
   const { nodeCount, edgeCount } = graph;
   const ofNode = (node: number): Entries => Object.entries(graph.nodeValues(node));
+  // networkx fails on an edge's attribute called `key`.
   const ofEdge = (position: number): Entries =>
-    withWeight(graph.details(position).attributes, graph.edge(position).weight);
-  const nodes = new Schema('node', nodeCount, ofNode);
-  const edges = new Schema('edge', edgeCount, ofEdge);
+    makeWay(withWeight(graph.details(position).attributes, graph.edge(position).weight), 'key');
+  const { attributes, drawn } = graph.traits;
+  const nodes = new Schema('node', nodeCount, ofNode, drawn);
+  const edges = new Schema('edge', edgeCount, ofEdge, drawn);
 
   yield '<?xml version="1.0" encoding="UTF-8"?>';
   yield '<gexf version="1.2" xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz">';
-  yield '  <graph defaultedgetype="undirected">';
+  const meta = Object.entries(attributes).map(([name, value]) => {
+    const tag = name.replace(/^(?![a-z_])|[^\w.-]/gi, '_');
+    return `<${tag}>${quoted(value).slice(1, -1)}</${tag}>`;
+  });
+  if (meta.length > 0) yield `  <meta>${meta.join('')}</meta>`;
+  const name = attributes.name === undefined ? '' : ` name=${quoted(attributes.name)}`;
+  yield `  <graph defaultedgetype="${graph.type === 'undirected' ? 'undirected' : 'directed'}"${name}>`;
   yield* nodes.declarations('node');
   yield* edges.declarations('edge');
   yield '    <nodes>';
@@ -107,9 +128,10 @@ export function* gexfLines(graph: Selection): Generator<string> {
   for (let position = 0; position < edgeCount; position++) {
     const { source, target } = graph.edge(position);
     const ends = `source=${quoted(graph.nodeKey(source))} target=${quoted(graph.nodeKey(target))}`;
+    const type = graph.type === 'mixed' && !graph.isDirected(position) ? ' type="undirected"' : '';
     yield edges.element(
       'edge',
-      `id=${quoted(graph.details(position).key ?? spare++)} ${ends}`,
+      `id=${quoted(graph.details(position).key ?? spare++)} ${ends}${type}`,
       ofEdge(position),
     );
   }

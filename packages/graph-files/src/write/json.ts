@@ -10,17 +10,21 @@ function literal(value: unknown): string {
   return text.replaceAll('\ufeff', '\\ufeff');
 }
 
-function attributesMember(entries: readonly [string, unknown][]): string {
+function objectOf(entries: readonly [string, unknown][]): string {
   const members = entries.map(([name, value]) => `${literal(name)}: ${literal(value)}`);
-  return members.length > 0 ? `, "attributes": { ${members.join(', ')} }` : '';
+  return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
+}
+
+function attributesMember(entries: readonly [string, unknown][]): string {
+  return entries.length > 0 ? `, "attributes": ${objectOf(entries)}` : '';
 }
 
 /** graphology's serialization, an item a line. */
 export function* jsonLines(graph: Selection): Generator<string> {
   const { nodeCount, edgeCount } = graph;
   yield '{';
-  yield `  "options": { "type": "undirected", "multi": ${graph.hasParallelEdges()}, "allowSelfLoops": true },`;
-  yield '  "attributes": {},';
+  yield `  "options": { "type": "${graph.type}", "multi": ${graph.hasParallelEdges()}, "allowSelfLoops": true },`;
+  yield `  "attributes": ${objectOf(Object.entries(graph.traits.attributes))},`;
   yield '  "nodes": [';
   for (let node = 0; node < nodeCount; node++) {
     const attributes = attributesMember(Object.entries(graph.nodeValues(node)));
@@ -33,7 +37,9 @@ export function* jsonLines(graph: Selection): Generator<string> {
     const { key, attributes } = graph.details(position);
     const id = key === undefined ? '' : `"key": ${literal(key)}, `;
     const ends = `"source": ${literal(graph.nodeKey(source))}, "target": ${literal(graph.nodeKey(target))}`;
-    const rest = attributesMember(withWeight(attributes, weight));
+    const undirected =
+      graph.type === 'mixed' && !graph.isDirected(position) ? ', "undirected": true' : '';
+    const rest = undirected + attributesMember(withWeight(attributes, weight));
     yield `    { ${id}${ends}${rest} }${position + 1 < edgeCount ? ',' : ''}`;
   }
   yield '  ]';

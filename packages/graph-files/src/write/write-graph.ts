@@ -1,10 +1,12 @@
 import { quote } from '../error.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import type { WritableGraph } from '../graph.js';
-import { attributeTable, csvRow, edgeTable, graphTable, nodeTable } from './csv.js';
+import { attributeTable, edgeTable, graphTable, groupTable, nodeTable, rowTable } from './csv.js';
 import { gexfLines } from './gexf.js';
 import { jsonLines } from './json.js';
-import { type Selection, select } from './selection.js';
+import { type Groups, type Selection, select } from './selection.js';
+
+export type { Groups };
 
 /** A format that can be written. `json` is graphology's. */
 export type OutputFormat = 'csv' | 'json' | 'gexf';
@@ -13,22 +15,33 @@ export type OutputFormat = 'csv' | 'json' | 'gexf';
 export interface WriteOptions {
   /** The indexes of the edges to write, in order. @defaultValue all of them */
   readonly edges?: ArrayLike<number> | undefined;
+  /** Each node's group. In JSON and GEXF it is an attribute, and CSV lists the nodes with it. */
+  readonly groups?: Groups | undefined;
   /**
    * What CSV lists: `edges` with their weights; `attributes`, the same with their ids and attributes;
-   * `nodes` with their attributes; or `graph`, the edges and the lone nodes, never escaped, so that
-   * they read back exactly.
+   * `rows`, the same, but as a table had them; `nodes` with their attributes; or `graph`, the edges and
+   * the lone nodes, never escaped, so that they read back exactly.
    *
    * @defaultValue 'edges'
    */
-  readonly table?: 'edges' | 'attributes' | 'nodes' | 'graph' | undefined;
+  readonly table?: 'edges' | 'attributes' | 'rows' | 'nodes' | 'graph' | undefined;
+  /** Whether CSV that is not all ASCII starts with a byte-order mark, by which spreadsheets know UTF-8. @defaultValue false */
+  readonly bom?: boolean | undefined;
   /** Whether text that a spreadsheet would run gets an apostrophe before it in CSV. @defaultValue true */
   readonly escape?: boolean | undefined;
 }
 
-const OPTIONS: OptionNames<WriteOptions> = { edges: [], table: [], escape: ['escapeFormulae'] };
+const OPTIONS: OptionNames<WriteOptions> = {
+  edges: [],
+  groups: [],
+  bom: [],
+  table: [],
+  escape: ['escapeFormulae'],
+};
 const TABLES = {
   edges: edgeTable,
   attributes: attributeTable,
+  rows: rowTable,
   nodes: nodeTable,
   graph: graphTable,
 };
@@ -36,7 +49,7 @@ const TABLES = {
 const PIECE_LENGTH = 1 << 16;
 
 /**
- * Writes an undirected graph, as pieces of text to be joined or streamed.
+ * Writes a graph, as pieces of text to be joined or streamed.
  *
  * @throws RangeError for an edge or a node out of range, a weight of NaN, and, while the pieces
  * are read, for a name that the format cannot hold.
@@ -47,33 +60,39 @@ export function writeGraph(
   options: WriteOptions = {},
 ): Iterable<string> {
   checkOptions('writeGraph', options, OPTIONS);
-  const { edges, table = 'edges' } = options;
+  const { edges, groups, bom, table = 'edges' } = options;
   if (!Object.hasOwn(TABLES, table)) {
     throw new RangeError(
-      `writeGraph: table must be edges, attributes, nodes or graph, not ${quote(table)}`,
+      `writeGraph: table must be edges, attributes, rows, nodes or graph, not ${quote(table)}`,
     );
   }
   const writers: Record<OutputFormat, (selection: Selection) => Iterable<string>> = {
-    csv: (selection) => TABLES[table](selection, options.escape !== false),
+    csv: (selection) =>
+      (groups && table !== 'nodes' ? groupTable : TABLES[table])(
+        selection,
+        options.escape !== false,
+      ),
     json: jsonLines,
     gexf: gexfLines,
   };
   if (!Object.hasOwn(writers, format)) {
     throw new RangeError(`writeGraph: format must be csv, json or gexf, not ${quote(format)}`);
   }
-  return inPieces(writers[format](select('writeGraph', graph, edges)));
+  const pieces = inPieces(writers[format](select('writeGraph', graph, edges, groups)));
+  return bom && format === 'csv' ? marked(pieces) : pieces;
 }
 
-/** Writes rows of cells as CSV, in pieces of text, as `writeGraph` writes its tables. */
-export function writeTable(
-  rows: Iterable<readonly unknown[]>,
-  options: Pick<WriteOptions, 'escape'> = {},
-): Iterable<string> {
-  checkOptions('writeTable', options, { escape: OPTIONS.escape });
-  function* lines(): Generator<string> {
-    for (const row of rows) yield csvRow(row, options.escape !== false);
+/** Holds pieces back until one shows that the text needs a byte-order mark. */
+function* marked(pieces: Generator<string>): Generator<string> {
+  const held: string[] = [];
+  for (let step = pieces.next(); !step.done; step = pieces.next()) {
+    held.push(step.value);
+    if (!/[^\0-\x7f]/.test(step.value)) continue;
+    held.unshift('\ufeff');
+    break;
   }
-  return inPieces(lines());
+  yield* held;
+  yield* pieces;
 }
 
 function* inPieces(lines: Iterable<string>): Generator<string> {

@@ -1,5 +1,5 @@
 import { GraphFileError } from '../error.js';
-import type { Declaration, Tag, Vocabulary, XmlGraph } from './xml-graph.js';
+import type { Declaration, Item, Tag, Vocabulary, XmlGraph } from './xml-graph.js';
 
 /** GraphML, with the labels and positions of yEd. Nested graphs are flattened. */
 export function graphml(graph: XmlGraph): Vocabulary {
@@ -8,20 +8,28 @@ export function graphml(graph: XmlGraph): Vocabulary {
   let dataKey: string | undefined;
   let dataDepth = 0;
   let hasMarkup = false;
-  /** How many `graph` elements are open, and how many have stood at the top. */
-  let graphDepth = 0;
-  let graphCount = 0;
+  /** For each open `graph`, whether its edges are directed. */
+  const directions: boolean[] = [];
+  let isChosen = true;
+  /** The names of the open elements, outside `data`. Data belongs to the innermost. */
+  const open: string[] = [];
+  const owner = (): Item | undefined => {
+    const name = open.at(-1);
+    const isItem =
+      name === 'node' || name === 'edge' || (name === 'graph' && directions.length === 1);
+    return isChosen && isItem ? graph.item : undefined;
+  };
 
   const declare = (tag: Tag): void => {
     const { id = '', for: domain = 'all' } = tag;
     declaration = { name: tag['attr.name'] || id, type: tag['attr.type'] };
-    for (const kind of ['node', 'edge'] as const) {
+    for (const kind of ['node', 'edge', 'graph'] as const) {
       if (domain === kind || domain === 'all') graph.declare(kind, id, declaration);
     }
   };
 
   const closeWithinData = (name: string, text: string): void => {
-    const { item } = graph;
+    const item = owner();
     if (--dataDepth === 0) {
       if (!hasMarkup && dataKey !== undefined) item?.data.push([dataKey, text]);
     } else if (
@@ -33,32 +41,44 @@ export function graphml(graph: XmlGraph): Vocabulary {
     }
   };
 
+  const openElement = (name: string, tag: Tag): void => {
+    if (name === 'key') declare(tag);
+    if (name === 'graph' && directions.push(tag.edgedefault === 'directed') === 1) {
+      isChosen = graph.out.startGraph();
+      if (!isChosen) return;
+      graph.out.directed = directions[0];
+      graph.openItem(name, tag);
+    } else if (isChosen && name === 'hyperedge') {
+      throw new GraphFileError('hyperedges are not supported', graph.here()());
+    } else if (isChosen && (name === 'node' || name === 'edge')) {
+      const directed = tag.directed ? /^(true|1)$/.test(tag.directed) : directions.at(-1);
+      const { own } = graph.openItem(name, tag, directed);
+      if (tag.weight !== undefined) own.push(['weight', tag.weight]);
+    }
+  };
+
   return {
     open(name, tag) {
       if (dataDepth > 0) {
         dataDepth++;
         hasMarkup = true;
-        if (name === 'Geometry') graph.position(tag);
+        if (name === 'Geometry' && owner()) graph.position(tag);
       } else if (name === 'data') {
         [dataKey, dataDepth, hasMarkup] = [tag.key, 1, false];
-      } else if (name === 'key') {
-        declare(tag);
-      } else if (name === 'graph') {
-        if (graphDepth++ === 0 && ++graphCount > 1) {
-          graph.out.note('the file holds several graphs, and only the first was read');
-        }
-      } else if (graphCount <= 1 && name === 'hyperedge') {
-        throw new GraphFileError('hyperedges are not supported', graph.here()());
-      } else if (graphCount <= 1 && (name === 'node' || name === 'edge')) {
-        const { own } = graph.openItem(name, tag);
-        if (tag.weight !== undefined) own.push(['weight', tag.weight]);
+      } else {
+        open.push(name);
+        openElement(name, tag);
       }
     },
     close(name, text) {
-      if (dataDepth > 0) closeWithinData(name, text);
-      else if (name === 'default' && declaration) declaration.default = text.trim();
-      else if (name === 'graph') graphDepth--;
-      else if (name === 'node' || name === 'edge') graph.closeItem();
+      if (dataDepth > 0) {
+        closeWithinData(name, text);
+        return;
+      }
+      if (owner()) graph.closeItem();
+      open.pop();
+      if (name === 'default' && declaration) declaration.default = text.trim();
+      else if (name === 'graph') directions.pop();
     },
   };
 }

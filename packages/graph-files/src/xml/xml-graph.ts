@@ -1,12 +1,13 @@
 import type { Collector } from '../collector.js';
-import { GraphFileError, type Place } from '../error.js';
+import { GraphFileError, type Place, refusal } from '../error.js';
 import { NamedWeights } from '../named-weights.js';
 import { fold } from '../names.js';
+import { weightRemedies } from '../remedies.js';
 
 /** An element's XML attributes. */
 export type Tag = Readonly<Record<string, string | undefined>>;
 
-export type Kind = 'node' | 'edge';
+export type Kind = 'node' | 'edge' | 'graph';
 
 /** What reads one vocabulary. Names of elements come without their namespace prefix. */
 export interface Vocabulary {
@@ -22,11 +23,12 @@ export interface Declaration {
   default?: string;
 }
 
-/** A node or an edge. */
+/** A node, an edge or the whole graph. */
 export interface Item {
   readonly kind: Kind;
   readonly tag: Tag;
   readonly place: () => Place;
+  readonly directed: boolean | undefined;
   /** The values that the format itself names, such as a label. */
   readonly own: [name: string, value: string | number][];
   /** The values that refer to a declaration. */
@@ -42,6 +44,7 @@ export class XmlGraph {
   readonly #declarations = {
     node: new Map<string, Declaration>(),
     edge: new Map<string, Declaration>(),
+    graph: new Map<string, Declaration>(),
   };
   /** Once an item refers to an id that is not yet declared, all wait for the end of the file. */
   readonly #waiting: Item[] = [];
@@ -52,7 +55,12 @@ export class XmlGraph {
     /** Returns a function that gives the place of the tag that is being read. */
     readonly here: () => () => Place,
   ) {
-    this.#weights = new NamedWeights(out);
+    this.#weights = new NamedWeights(out, {
+      // Every GEXF edge has a weight, written or not.
+      ...(out.format === 'gexf' && { fallback: 1 }),
+      isOwn: ({ name }) =>
+        out.drawn.has(`edge.${name}`) || /^(viz:.*|start|end|[rgba])$/.test(name),
+    });
   }
 
   get item(): Item | undefined {
@@ -63,8 +71,8 @@ export class XmlGraph {
     this.#declarations[kind].set(id, declaration);
   }
 
-  openItem(kind: Kind, tag: Tag): Item {
-    const item: Item = { kind, tag, place: this.here(), own: [], data: [] };
+  openItem(kind: Kind, tag: Tag, directed?: boolean): Item {
+    const item: Item = { kind, tag, place: this.here(), directed, own: [], data: [] };
     if (kind === 'node') {
       if (tag.id === undefined) throw new GraphFileError('this node has no id', item.place());
       // A node comes before those nested in it, though it closes after them.
@@ -82,6 +90,15 @@ export class XmlGraph {
     else this.#waiting.push(item);
   }
 
+  /** Gives the current item a value of its drawing, under its plain name unless an attribute has that. */
+  draw(name: string, value: string | number): void {
+    const { item } = this;
+    if (!item) return;
+    const isTaken = [...this.#declarations[item.kind].values()].some((each) => each.name === name);
+    item.own.push([isTaken ? `viz:${name}` : name, value]);
+    if (!isTaken) this.out.drawn.add(`${item.kind}.${name}`);
+  }
+
   /** Gives the current node the coordinates in a tag. */
   position({ x, y }: Tag): void {
     const [across, down] = [Number(x), Number(y)];
@@ -91,12 +108,10 @@ export class XmlGraph {
   }
 
   end(): void {
+    this.out.checkGraphCount();
     for (const item of this.#waiting) this.#emit(item);
     for (const id of this.#declarations.edge.keys())
       this.#weights.declare(this.#nameOf('edge', id));
-    // Every GEXF edge has a weight, written or not, so asking for it is no mistake.
-    const { format, options } = this.out;
-    if (format === 'gexf' && options.weight !== undefined) this.#weights.declare('weight');
     this.#weights.end();
   }
 
@@ -105,17 +120,20 @@ export class XmlGraph {
     const { id, source, target } = item.tag;
     if (item.kind === 'node') {
       out.declare(id ?? '', this.#values(item, true));
+    } else if (item.kind === 'graph') {
+      out.graphAttributes.push(...this.#values(item, true));
     } else if (source === undefined || target === undefined) {
       const end = source === undefined ? 'source' : 'target';
-      out.reject(`this edge has no ${end}; leave such edges out with \`skipInvalid\``, item.place);
+      out.reject(`this edge has no ${end}`, item.place);
     } else {
-      this.#weights.edge(
-        out.nodes.intern(source),
-        out.nodes.intern(target),
-        this.#values(item, false),
-        item.place,
-        () => [id, this.#values(item, true)],
-      );
+      this.#weights.edge({
+        source: out.nodes.intern(source),
+        target: out.nodes.intern(target),
+        values: this.#values(item, false).filter(([name]) => name !== 'networkx_key'),
+        place: item.place,
+        directed: item.directed,
+        describe: () => [id, this.#values(item, true)],
+      });
     }
   }
 
@@ -123,7 +141,7 @@ export class XmlGraph {
    * An item's own values, its declared ones, and defaults for the rest. A declared attribute keeps
    * its name, and an own value that differs from it goes by `viz:` and that name.
    */
-  #values({ kind, own, data }: Item, isTyped: boolean): [string, unknown][] {
+  #values({ kind, own, data, place }: Item, isTyped: boolean): [string, unknown][] {
     const declarations = this.#declarations[kind];
     const values = own.map(([name, value]): [string, unknown] => [
       name,
@@ -143,9 +161,12 @@ export class XmlGraph {
       }
       if (shadow[1] === text || Number(shadow[1]) === Number(text)) continue;
       if (kind === 'edge' && name === 'weight') {
-        this.out.note(
-          'where an edge has a weight and an attvalue of that name, the weight was used',
-        );
+        const { options } = this.out;
+        if (options.weight === undefined) {
+          const reason = `this edge has the weight ${shadow[1]}, and ${text} in an attvalue of that name`;
+          throw refusal(reason, place(), ...weightRemedies([...new Set([name, id])], options));
+        }
+        add(id, 'original_weight', text);
       } else {
         values[own.indexOf(shadow)] = [name, read(id, text)];
         if (isTyped) values.push([`viz:${name}`, shadow[1]]);

@@ -9,7 +9,8 @@ import { type Tag, type Vocabulary, XmlGraph } from './xml-graph.js';
 /** Streams XML through sax, which loads nothing external, to the vocabulary of its root element. */
 export class XmlReader implements Reader {
   readonly #parser = sax.parser(true);
-  readonly #graph: XmlGraph;
+  readonly #out: Collector;
+  #graph: XmlGraph | undefined;
   #vocabulary: Vocabulary | undefined;
   /** For each open element, the text before its first child. */
   readonly #texts: string[] = [];
@@ -25,11 +26,7 @@ export class XmlReader implements Reader {
   constructor(out: Collector) {
     // sax's own limit on a value is 64 kB, less than an embedded image, and is set for all its users.
     const parser = Object.assign(this.#parser, { bufferCheckPosition: Infinity });
-    this.#graph = new XmlGraph(out, () => {
-      const { line, column, start } = this.#tagStart;
-      const end = parser.position;
-      return () => this.#place(line, column, start, end);
-    });
+    this.#out = out;
     parser.onopentagstart = ({ name }) => {
       this.#tagStart = {
         line: parser.line + 1,
@@ -80,7 +77,7 @@ export class XmlReader implements Reader {
     this.#parser.close();
     if (!this.#vocabulary)
       throw new GraphFileError('the XML has no element; the file may be truncated');
-    this.#graph.end();
+    this.#graph?.end();
   }
 
   #open(name: string, tag: Tag): void {
@@ -93,25 +90,30 @@ export class XmlReader implements Reader {
   }
 
   #chooseVocabulary(root: string): Vocabulary {
-    const { out } = this.#graph;
+    const out = this.#out;
     const { format } = out.options;
     if (this.#vocabulary) this.#fail('the XML goes on after its root element');
     if ((root !== 'gexf' && root !== 'graphml') || (format && format !== root)) {
       this.#fail(`the root element is ${quote(root)}, not ${format ?? 'gexf or graphml'}`);
     }
     out.format = root;
+    this.#graph = new XmlGraph(out, () => {
+      const { line, column, start } = this.#tagStart;
+      return this.#place(line, column, start, this.#parser.position);
+    });
     return { gexf, graphml }[root](this.#graph);
   }
 
-  #place(line: number, column: number, start: number, end: number): Place {
-    const lineText = this.#recent.split('\n')[line - this.#firstLine];
-    return { line, column, lineText, span: { start, end } };
+  #place(line: number, column: number, start: number, end: number): () => Place {
+    const recent = this.#recent;
+    const index = line - this.#firstLine;
+    return () => ({ line, column, lineText: recent.split('\n')[index], span: { start, end } });
   }
 
   #fail(reason: string): never {
     const { line, column, position } = this.#parser;
     const place = this.#place(line + 1, Math.max(1, column), Math.max(0, position - 1), position);
-    throw new GraphFileError(reason, place);
+    throw new GraphFileError(reason, place());
   }
 }
 

@@ -1,7 +1,7 @@
 import type { About } from '../../tab.js';
 
 const EXTENSIONS =
-  /^(csv|tsv|edges|edgelist|gr|mtx|gexf|graphml|gml|net|paj|sif|dist|phy|json|gz|zip)$/;
+  /^(csv|tsv|edges|edgelist|gr|mtx|gexf|graphml|gml|net|paj|sif|lgl|adjlist|graph|metis|dist|phy|json|gz|zip)$/;
 
 export const about: About = {
   title: 'Spanning tree',

@@ -2,7 +2,7 @@ import type { ReadOptions } from '@equiv/graph-files';
 
 const YES_OR_NO = ['true', 'false'];
 
-/** The options of `readGraph` that a user may set, each with its values if they are few. */
+/** The options of `readGraph` that a user may set, each with its values if they are few. The field `graph` is taken. */
 export const READ_OPTIONS = {
   format: [
     'csv',
@@ -16,6 +16,9 @@ export const READ_OPTIONS = {
     'gml',
     'pajek',
     'sif',
+    'adjlist',
+    'metis',
+    'lgl',
     'matrix',
     'adjacency',
   ],
@@ -31,9 +34,12 @@ export const READ_OPTIONS = {
   bipartite: YES_OR_NO,
   quotes: YES_OR_NO,
   missing: [],
+  notMissing: [],
+  missingWeight: [],
+  graphNumber: [],
   minWeight: [],
   maxWeight: [],
-} satisfies Partial<Record<keyof ReadOptions, readonly string[]>>;
+} satisfies Partial<Record<keyof ReadOptions | 'graphNumber', readonly string[]>>;
 
 /** An option of `readGraph`. */
 export type ReadOption = keyof typeof READ_OPTIONS;
@@ -65,6 +71,11 @@ export const AUTOMATIC = {
   weighted: 'yes',
 };
 
+/** A field's one text, or its list of them in JSON, which is how the empty text is given. */
+function textsOf(value: string): string | string[] {
+  return /^\["([^"\\]|\\["\\]|",")*"\]$/.test(value) ? JSON.parse(value) : value;
+}
+
 /** The options that the fields stand for. `readGraph` checks them. */
 export function readOptions(fields: Source): ReadOptions {
   const options: Record<string, unknown> = { fileName: fields.name };
@@ -72,11 +83,18 @@ export function readOptions(fields: Source): ReadOptions {
     const value = fields[name as ReadOption];
     if (value === '') continue;
     if (values === YES_OR_NO) options[name] = value === 'true';
-    else if (name.endsWith('Weight')) options[name] = Number(value);
-    else if (name !== 'missing' && /^\d+$/.test(value)) options[name] = Number(value);
+    else if (name.endsWith('Weight')) options[name] = value === 'skip' ? value : Number(value);
+    else if (name === 'graphNumber') options.graph = Number(value);
+    else if (/missing$/i.test(name)) options[name] = textsOf(value);
+    else if (/^\d+$/.test(value)) options[name] = Number(value);
     else options[name] = value.replace('\\t', '\t');
   }
-  if (fields.weighted === 'no') options.weight = null;
+  if (fields.weighted === 'no')
+    Object.assign(
+      options,
+      { weight: null },
+      options.missingWeight !== undefined && { missingWeight: undefined },
+    );
   else if (fields.weight !== '') options.weight = fields.weight;
   return options;
 }
@@ -84,8 +102,8 @@ export function readOptions(fields: Source): ReadOptions {
 /** The fields that stand for some options, such as one reading of an ambiguous file. */
 export function fieldsFor({ weight, ...options }: ReadOptions): Partial<Source> {
   const fields = Object.entries(options).map(([name, value]) => [
-    name,
-    String(value).replace('\t', '\\t'),
+    name === 'graph' ? 'graphNumber' : name,
+    Array.isArray(value) ? JSON.stringify(value) : String(value).replace('\t', '\\t'),
   ]);
   if (weight !== undefined) {
     fields.push(['weighted', weight === null ? 'no' : 'yes'], ['weight', String(weight ?? '')]);

@@ -3,7 +3,8 @@ import {
   type GraphFile,
   GraphFileError,
   type OutputFormat,
-  type ReadOptions,
+  type Remark,
+  type Remedy,
   readGraph,
   writeGraph,
 } from '@equiv/graph-files';
@@ -24,8 +25,7 @@ export interface Spanned {
   /** The forest's edges, in the order in which Kruskal takes them. */
   readonly forest: EdgeBatch;
   readonly drawing: Drawing;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
+  readonly remarks: readonly Remark[];
 }
 
 /** A spanning forest or a fault, and either way the columns and weights that there are to choose from. */
@@ -33,8 +33,8 @@ export interface Solved {
   readonly weight: Pick<GraphFile['weight'], 'name' | 'candidates'>;
   /** If the file is a table. After a fault, only the names may be known. */
   readonly columns: { names: readonly string[]; source?: string; target?: string } | undefined;
-  /** The ways to read a file that is ambiguous. */
-  readonly readings?: readonly ReadOptions[];
+  /** The ways to read a file that was refused. */
+  readonly remedies?: readonly Remedy[];
   readonly spanned?: Spanned;
   readonly problem?: Problem;
 }
@@ -55,12 +55,12 @@ export async function solve(request: Request): Promise<Solved> {
       weights: Float64Array.from(edges, (edge) => graph.weights[edge]),
     };
     const drawing = await draw(graph, forest, edges);
-    const { edgeCount, notes, warnings, columns } = graph;
+    const { edgeCount, remarks, columns } = graph;
     const maximum = request.goal === 'maximum';
     return {
       weight: graph.weight,
       columns,
-      spanned: { edgeCount, weight, components, maximum, forest, drawing, notes, warnings },
+      spanned: { edgeCount, weight, components, maximum, forest, drawing, remarks },
     };
   } catch (error) {
     if (!(error instanceof GraphFileError)) throw error;
@@ -69,7 +69,7 @@ export async function solve(request: Request): Promise<Solved> {
     const names = error.columnNames;
     return {
       columns: unweighted?.[0].columns ?? (names.length > 0 ? { names } : undefined),
-      readings: error.readings,
+      remedies: error.remedies,
       weight: unweighted?.[0].weight ?? { name: undefined, candidates: [] },
       problem: toProblem(error),
     };
@@ -83,7 +83,7 @@ export async function exportTree(
   const [graph, { edges }] = await span(request);
   const stem = request.name.replace(/(\.\w+)?(\.gz)?$/, '') || 'graph';
   return new File(
-    [...writeGraph(graph, request.output, { edges })],
+    [...writeGraph(graph, request.output, { edges, bom: true })],
     `${stem}-tree.${request.output}`,
   );
 }

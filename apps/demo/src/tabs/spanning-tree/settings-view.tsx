@@ -1,4 +1,3 @@
-import type { ReadOptions } from '@equiv/graph-files';
 import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
 import { Button, Choice } from '../../ui/controls.js';
@@ -51,17 +50,17 @@ function Ends({
 /** In place of the map: the ways to read the file, if the reader could not choose among them. */
 export function Readings({
   choose,
-  readings = [],
-}: ViewProps<Fields> & Pick<Solved, 'readings'>): JSX.Element {
-  const describe = (reading: ReadOptions): string =>
-    Object.entries(reading)
-      .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
-      .join(', ');
+  remedies = [],
+}: ViewProps<Fields> & Pick<Solved, 'remedies'>): JSX.Element {
   return (
     <div class="empty readings">
-      {readings.length > 0 ? 'How should this file be read?' : 'The file could not be read.'}
-      {readings.map((reading, index) => (
-        <Button key={index} label={describe(reading)} onClick={() => choose(fieldsFor(reading))} />
+      {remedies.length > 0 ? 'How should this file be read?' : 'The file could not be read.'}
+      {remedies.map(({ options, meaning }, index) => (
+        <Button
+          key={index}
+          label={meaning[0].toUpperCase() + meaning.slice(1)}
+          onClick={() => choose(fieldsFor(options))}
+        />
       ))}
     </div>
   );

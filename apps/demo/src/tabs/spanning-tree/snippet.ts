@@ -4,7 +4,10 @@ import { clusterCount, type Fields, readOptions } from './fields.js';
 /** Reads the graph from its file, and spans and clusters it. */
 export function snippet(fields: Fields): string {
   const options = Object.entries(readOptions(fields))
-    .map(([name, value]) => `${name}: ${typeof value === 'string' ? literal(value) : value}`)
+    .map(
+      ([name, value]) =>
+        `${name}: ${Array.isArray(value) ? `[${value.map(literal).join(', ')}]` : typeof value === 'string' ? literal(value) : value}`,
+    )
     .join(', ');
   const maximum = fields.goal === 'maximum';
   const count = clusterCount(fields);

@@ -12,7 +12,7 @@ export function Summary({
   spanned: Spanned;
   colouring: Colouring;
 }): JSX.Element {
-  const { forest, edgeCount, weight, components, notes, warnings } = spanned;
+  const { forest, edgeCount, weight, components, remarks } = spanned;
   const { groups, count } = colouring;
   return (
     <>
@@ -31,14 +31,9 @@ export function Summary({
           {counted(forest.nodeCount, 'node')}, {counted(edgeCount, 'edge')},{' '}
           {counted(components, 'component')}
         </p>
-        {warnings.map((warning) => (
-          <p key={warning} class="hint caution">
-            Warning: {warning}
-          </p>
-        ))}
-        {notes.map((note) => (
-          <p key={note} class="hint">
-            Note: {note}
+        {remarks.map(({ text, warning }) => (
+          <p key={text} class={warning ? 'hint caution' : 'hint'}>
+            {warning ? 'Warning' : 'Note'}: {text}
           </p>
         ))}
       </div>

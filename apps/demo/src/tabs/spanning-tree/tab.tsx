@@ -9,6 +9,7 @@ import { Editor } from '../../ui/editor.js';
 import { Result } from '../../ui/job-view.js';
 import { Problems } from '../../ui/messages.js';
 import { Stepper } from '../../ui/stepper.js';
+import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
 import { colour } from './colouring.js';
@@ -83,7 +84,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
             {spanned && colouring ? (
               <MapView spanned={spanned} colouring={colouring} step={step} />
             ) : (
-              <Readings {...props} readings={job.result?.readings} />
+              <Readings {...props} remedies={job.result?.remedies} />
             )}
           </Result>
         </Panel>
@@ -133,11 +134,10 @@ function View(props: ViewProps<Fields>): JSX.Element {
   );
 }
 
-/** The file's text, if it is small, and in UTF-8. */
+/** The file's text, if it is small, and can be decoded with no option. */
 async function smallText(file: File): Promise<string | undefined> {
   if (file.size > LARGEST_TEXT) return undefined;
-  const text = await file.text();
-  return text.includes('\0') || text.includes('\ufffd') ? undefined : text.replace(/\r\n?/g, '\n');
+  return readText(file).catch(() => undefined);
 }
 
 async function open(file: File): Promise<Partial<Fields>> {

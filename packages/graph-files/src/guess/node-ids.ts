@@ -1,10 +1,7 @@
-import { isScalar } from '../attributes.js';
+import { field, ID_NAMES, idText, isObject, membersOf } from '../json/items.js';
 import { plainInteger } from '../node-table.js';
-import { field, isObject, membersOf } from './items.js';
 
-/** The members that may identify a node, the most usual first. */
-const ID_NAMES = ['key', 'id', 'ID', 'Id', '_id', 'name', 'Name', 'label', 'node', 'index'];
-/** Those that are ids by convention, so that edges are taken to mean them even if some fail to. */
+/** The members that are ids by convention, so that edges are taken to mean them even if some fail to. */
 const CERTAIN_ID_NAMES = ID_NAMES.slice(0, 5);
 
 /** How edges refer to nodes. */
@@ -17,15 +14,8 @@ export interface Naming {
   readonly note?: string | undefined;
 }
 
-/** The text of an id: a string, a number, a tuple, or a node that d3 has put in its id's place. */
-export function idText(value: unknown): string | undefined {
-  const id = isObject(value) ? ID_NAMES.map((name) => field(value, name)).find(isScalar) : value;
-  if (isScalar(id)) return String(id);
-  return Array.isArray(id) && id.flat().every(isScalar) ? JSON.stringify(id) : undefined;
-}
-
 /** Tells whether the ends of edges are ids, and which member holds them, or positions in the list. */
-export function chooseNaming(nodes: readonly unknown[], ends: readonly unknown[]): Naming {
+export function guessNaming(nodes: readonly unknown[], ends: readonly unknown[]): Naming {
   const idsUnder = (name: string): (string | undefined)[] =>
     nodes.map((node) => idText(isObject(node) ? field(node, name) : node));
   const distinctEnds = [...new Set(ends)];

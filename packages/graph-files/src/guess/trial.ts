@@ -1,7 +1,7 @@
 import { GraphFileError } from '../error.js';
 import type { Line } from '../lines/line.js';
+import { type Geometry, isValue, RowCutter } from '../matrix/row-cutter.js';
 import { isNumeric } from '../numbers.js';
-import { type Geometry, isValue, RowCutter } from './row-cutter.js';
 
 /** How many rows and columns are looked at closely. */
 const CORNER = 40;

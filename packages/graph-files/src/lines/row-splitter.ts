@@ -1,14 +1,26 @@
 import Papa from 'papaparse';
-import { GraphFileError } from '../error.js';
+import { GraphFileError, refusal } from '../error.js';
 import { MAX_LINE_LENGTH, MAX_ROW_LINES } from '../limits.js';
-import { Cells } from '../lines/cells.js';
-import type { Line } from '../lines/line.js';
+import { NO_QUOTES } from '../remedies.js';
+import { Cells } from './cells.js';
+import { Line } from './line.js';
 
 /** The delimiter that stands for any run of white space. */
 export const WHITE_SPACE = ' ';
 
 const QUOTED = '"[^"]*(?:""[^"]*)*"';
 const WORD = new RegExp(`(${QUOTED})(?=\\s|$)|\\S+`, 'g');
+
+/** The cells of one line on its own, without the empty ones at its end. One that cannot be split is a single cell. */
+export function cellsOf(text: string, delimiter: string): string[] {
+  const splitter = new RowSplitter(delimiter);
+  try {
+    if (splitter.push(new Line(text, 0, text.length, 1))) return splitter.cells.filled();
+  } catch (error) {
+    if (!(error instanceof GraphFileError)) throw error;
+  }
+  return [text];
+}
 
 /** Turns lines into rows. Plain rows are split in place; Papa Parse reads the others. */
 export class RowSplitter {
@@ -59,9 +71,10 @@ export class RowSplitter {
     const first = this.#open?.first;
     this.#open = undefined;
     if (!first) return;
-    throw new GraphFileError(
-      'this quote is never closed; the file may be truncated, or if the quote is a stray one, use `quotes: false`',
+    throw refusal(
+      'this quote is never closed; the file may be truncated',
       first.place(first.start + first.toString().lastIndexOf('"')),
+      NO_QUOTES,
     );
   }
 
@@ -69,9 +82,10 @@ export class RowSplitter {
     open.text += `\n${line}`;
     if (open.text.length > MAX_LINE_LENGTH || line.number - open.first.number >= MAX_ROW_LINES) {
       this.#open = undefined;
-      throw new GraphFileError(
-        `a quote here is not closed within ${MAX_ROW_LINES} lines or ${MAX_LINE_LENGTH} characters; if it is a stray one, use \`quotes: false\``,
+      throw refusal(
+        `a quote here is not closed within ${MAX_ROW_LINES} lines or ${MAX_LINE_LENGTH} characters`,
         open.first.place(),
+        NO_QUOTES,
       );
     }
     return line.toString().includes('"') && this.#parse(open.first, open.text);
@@ -91,7 +105,10 @@ export class RowSplitter {
         ? Papa.parse<string[]>(text, { ...config, escapeChar: '\\' })
         : standard;
     if (errors.length === 0 && data.length === 1) {
-      this.cells.assign(first, data[0]);
+      const isQuoted = (cell: string): boolean => text.includes(`"${cell.replaceAll('"', '""')}"`);
+      const trimmed = (cell: string): string =>
+        cell.trim() === cell || isQuoted(cell) ? cell : cell.trim();
+      this.cells.assign(first, data[0].map(trimmed));
       if (row.includes('\n')) this.spanning = row;
     } else if (errors[0]?.code === 'MissingQuotes') {
       this.#open = { first: first.copy(), text: row };
@@ -99,9 +116,10 @@ export class RowSplitter {
       // Tab-separated values are often written with no quoting at all.
       this.cells.splitAt(first, this.#code);
     } else {
-      throw new GraphFileError(
-        'a quoted cell in this row goes on after its closing quote; a quote within a cell is written "", or use `quotes: false`',
+      throw refusal(
+        'a quoted cell in this row goes on after its closing quote; a quote within a cell is written ""',
         first.place(first.start + first.toString().indexOf('"')),
+        NO_QUOTES,
       );
     }
     return this.#open === undefined;

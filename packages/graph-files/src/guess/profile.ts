@@ -1,6 +1,7 @@
+import { type Choices, GraphFileError, type Place, quote, type Remedy, remedy } from '../error.js';
 import { isMissing } from '../numbers.js';
-import type { Top } from './header.js';
-import { isRowNumber, mostlyNumeric } from './sample.js';
+import type { ReadOptions } from '../options.js';
+import { areRowNumbers, mostlyNumeric, type Row } from './sample.js';
 
 /** What the sampled values of a column are. A `measure` is a number that need not be whole. */
 export type Kind = 'empty' | 'text' | 'integer' | 'measure' | 'date';
@@ -17,21 +18,61 @@ export interface Column {
   readonly values: readonly string[];
   readonly distinct: ReadonlySet<string>;
   readonly kind: Kind;
-  /** Whether it counts the rows, and there are enough of them to tell. */
+  /** Whether it numbers the rows; and whether there are enough of them for that to be no chance. */
+  readonly isIndex: boolean;
   readonly countsRows: boolean;
 }
 
 export type Pair = readonly [Column, Column];
 
+/** The top of a table, and where to point when it is refused. */
+export interface Table {
+  readonly columns: readonly Column[];
+  readonly header: readonly string[] | undefined;
+  readonly data: readonly Row[];
+  readonly delimiter: string;
+  /** Whether the sample is the whole table. */
+  readonly isWhole: boolean;
+  readonly place: Place;
+  readonly options: ReadOptions;
+}
+
+/** Refuses a table for the choice of its columns. */
+export function refuseColumns(
+  reason: string,
+  { columns, place }: Table,
+  remedies: readonly Remedy[],
+  code?: Choices['code'],
+): GraphFileError {
+  return new GraphFileError(reason, place, {
+    remedies,
+    columnNames: columns.map(({ label }) => label),
+    code,
+  });
+}
+
+/** The remedy that takes two columns for the ends, with an edge that it would give. */
+export function readingOf([source, target]: Pair): Remedy {
+  const row = Math.max(
+    0,
+    source.cells.findIndex((cell, i) => cell !== '' && target.cells[i] !== ''),
+  );
+  const example = `joins ${quote(source.cells[row] ?? '')} to ${quote(target.cells[row] ?? '')}`;
+  return remedy({ source: source.label, target: target.label }, example);
+}
+
 const DATE =
   /^((1[89]|20)\d\d[-/]\d\d?([-/]\d\d?)?|\d\d?[-/.]\d\d?[-/.](19|20)\d\d|\d\d?\/\d\d?\/\d\d|\d\d?:\d\d(:\d\d)?)([T ][\d:].*)?$/;
 
-export function profile({ header, data }: Top, width: number): Column[] {
-  const names = header?.cells ?? [];
+export function profile(
+  names: readonly string[],
+  rows: readonly (readonly string[])[],
+  width: number,
+): Column[] {
   const repeated = new Set(names.filter((name, index) => names.indexOf(name) !== index));
   return Array.from({ length: width }, (_, index): Column => {
     const name = names[index] ?? '';
-    const cells = data.map(({ cells }) => (isMissing(cells[index] ?? '') ? '' : cells[index]));
+    const cells = rows.map((row) => (isMissing(row[index] ?? '') ? '' : row[index]));
     const values = cells.filter((cell) => cell !== '');
     return {
       index,
@@ -41,7 +82,8 @@ export function profile({ header, data }: Top, width: number): Column[] {
       values,
       distinct: new Set(values),
       kind: kindOf(values),
-      countsRows: data.length > 5 && isRowNumber(data, index),
+      isIndex: areRowNumbers(cells),
+      countsRows: rows.length > 5 && areRowNumbers(cells),
     };
   });
 }

@@ -1,16 +1,25 @@
-import { extensionOf } from '../detect-format.js';
-import { GraphFileError } from '../error.js';
-import type { Line } from '../lines/line.js';
+import { refusal, remedy } from '../error.js';
+import { isMarked, type Line } from '../lines/line.js';
+import { WHITE_SPACE } from '../lines/row-splitter.js';
+import { extensionOf } from '../names.js';
 import { isNumeric } from '../numbers.js';
 import type { ReadOptions } from '../options.js';
 import { namedEnds } from './end-names.js';
-import { WHITE_SPACE } from './row-splitter.js';
-import { type Row, sampleRows, usualWidth } from './sample.js';
+import { usualWidth } from './sample.js';
 
 /** In order of preference: the rarer a character is in text, the more its presence means. */
 const DELIMITERS = ['\t', ';', '|', ','];
 /** The rows that are looked at, and how far down among them a header may be. */
 const [ROWS, TOP] = [200, 30];
+
+/** A cell in quotes, whatever the delimiter is. */
+const QUOTED = /(?<=^|[\t;|, ])"[^"]*(?:""[^"]*)*"(?=$|[\t;|, ])/gm;
+
+/** A line, with nothing in its quoted cells that could be a delimiter. */
+interface Row {
+  readonly text: string;
+  readonly cells: readonly string[];
+}
 
 interface Candidate {
   readonly delimiter: string;
@@ -24,14 +33,21 @@ interface Candidate {
   readonly count: number;
 }
 
-export function chooseDelimiter(lines: readonly Line[], options: ReadOptions): string {
-  const { delimiter, format } = options;
-  if (delimiter !== undefined) return delimiter;
+export function guessDelimiter(lines: readonly Line[], options: ReadOptions): string {
+  const { format, comments = true } = options;
   if (format === 'tsv') return '\t';
   if (format === 'edgelist') return WHITE_SPACE;
 
-  const words = assess(lines, WHITE_SPACE, options);
-  const candidates = DELIMITERS.map((each) => assess(lines, each, options)).filter(
+  const filled = lines.filter((line) => line.firstCode() >= 0);
+  const plain = filled.filter((line) => !(comments && isMarked(line)));
+  // A file may be just a header that starts with #.
+  const shown = (plain.length > 0 ? plain : filled.slice(-1)).slice(0, ROWS);
+  const masked = shown
+    .join('\n')
+    .replace(options.quotes === false ? /^$/ : QUOTED, (cell) => cell.replace(/[\s;|,]/g, '_'));
+  const texts = masked.split('\n');
+  const words = assess(texts, WHITE_SPACE);
+  const candidates = DELIMITERS.map((each) => assess(texts, each)).filter(
     (each) => each.split > 0 && (each.named || 2 * each.split >= each.rows.length),
   );
   const [best, second] = candidates
@@ -42,18 +58,27 @@ export function chooseDelimiter(lines: readonly Line[], options: ReadOptions): s
 
   const tied = second && second.named === best.named && second.count === best.count;
   if (!tied || best.delimiter === '\t' || best.width > second.width) return best.delimiter;
-  throw new GraphFileError(
-    `cells may be separated by "${best.delimiter}" or by "${second.delimiter}"; ` +
-      'say which with `delimiter`',
-    best.rows[0].line.place(),
+  const remedies = [best, second].map(({ delimiter }) =>
+    remedy({ delimiter }, 'this separates cells'),
+  );
+  throw refusal(
+    `cells may be separated by "${best.delimiter}" or by "${second.delimiter}"`,
+    shown[0].place(),
+    ...remedies,
   );
 }
 
-function assess(lines: readonly Line[], delimiter: string, options: ReadOptions): Candidate {
-  const all = sampleRows(lines, delimiter, options);
-  const plain = all.filter(({ commented }) => !commented);
-  // A file may be just a header that starts with #.
-  const rows = (plain.length > 0 ? plain : all.slice(-1)).slice(0, ROWS);
+function assess(texts: readonly string[], delimiter: string): Candidate {
+  const cellsOf = (text: string): string[] =>
+    delimiter === WHITE_SPACE
+      ? text
+          .trim()
+          .replace(/^(\S+\s+\S.*?)\s+#.*/, '$1')
+          .split(/\s+/)
+      : text.split(delimiter).map((cell) => cell.trim());
+  const rows = texts
+    .map((text) => ({ text, cells: cellsOf(text) }))
+    .filter(({ cells }) => cells.some((cell) => cell !== ''));
   const split = rows.filter(({ cells }) => cells.length > 1);
   const named = rows.slice(0, TOP).some(({ cells }) => namedEnds(cells)?.certain);
   return {
@@ -87,7 +112,7 @@ function isIllusion(
   if (delimiter !== ',') return false;
 
   const onlyDecimalCommas = rows.every(
-    ({ cells, line }) => cells.length <= 1 || !/(^|\D),|,(\D|$)/.test(line.toString()),
+    ({ cells, text }) => cells.length <= 1 || !/(^|\D),|,(\D|$)/.test(text),
   );
   const hasOthers = all.length > 1;
   const claimsCsv = format === 'csv' || extensionOf(fileName) === 'csv';

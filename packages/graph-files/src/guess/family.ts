@@ -1,34 +1,20 @@
-import type { Collector } from './collector.js';
-import { GraphFileError } from './error.js';
-import type { Format } from './options.js';
+import { GraphFileError, refusal, remedy } from '../error.js';
+import { extensionOf } from '../names.js';
+import type { ReadOptions } from '../options.js';
 
 /** A family of formats with one reader, which tells the family's members apart. */
-export type Family = 'table' | 'dimacs' | 'mtx' | 'gml' | 'pajek' | 'json' | 'xml';
+export type Family = 'rows' | 'dimacs' | 'mtx' | 'gml' | 'pajek' | 'json' | 'xml';
 
 /** How much text is looked at. */
 export const HEAD_LENGTH = 1 << 16;
 
-const FAMILY_OF_FORMAT: Readonly<Record<Format, Family>> = {
-  csv: 'table',
-  tsv: 'table',
-  edgelist: 'table',
-  sif: 'table',
-  matrix: 'table',
-  adjacency: 'table',
-  gml: 'gml',
-  pajek: 'pajek',
-  dimacs: 'dimacs',
-  mtx: 'mtx',
-  json: 'json',
-  gexf: 'xml',
-  graphml: 'xml',
-};
-
-const FAMILY_OF_EXTENSION = new Map<string, Family>([
-  ['gr', 'dimacs'],
+/** The formats and the extensions that are not of rows. */
+const FAMILIES = new Map<string, Family>([
   ['dimacs', 'dimacs'],
+  ['gr', 'dimacs'],
   ['mtx', 'mtx'],
   ['gml', 'gml'],
+  ['pajek', 'pajek'],
   ['json', 'json'],
   ['gexf', 'xml'],
   ['graphml', 'xml'],
@@ -51,36 +37,27 @@ const FOREIGN: readonly (readonly [kind: string, RegExp])[] = [
   ['GDF', /^nodedef>/i],
   ['SteinLib', /^section\s+graph\s*$/im],
   ['TSPLIB', /^(NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)/m],
+  ["networkx's multiline adjacency lists", /^\S+ \d+\n\S+ \{.*\}$/m],
   ['NEXUS', /^#NEXUS/i],
   ['MEGA', /^#mega\s*$/im],
   ['UCINET DL', /^dl[\s,]+n\s*=/i],
 ];
 
-/** A file name's extension in lower case, ignoring `.gz`. */
-export function extensionOf(fileName = ''): string {
-  return /\.(\w+)$/.exec(fileName.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
-}
-
 /** Tells the format from the start of the text, and where that says nothing, from the name. */
-export function detectFamily(text: string, out: Collector): Family {
+export function guessFamily(text: string, { format, fileName }: ReadOptions): Family {
   const head = text.slice(0, HEAD_LENGTH).trimStart();
   if (text.trim() === '' && text.length < HEAD_LENGTH)
-    throw new GraphFileError('the file is empty');
+    throw new GraphFileError('the file is empty', {}, { code: 'empty' });
   if (isBinary(head)) throw new GraphFileError('the file is binary, not a graph in text');
-  const { format, fileName } = out.options;
-  if (format) return FAMILY_OF_FORMAT[format];
+  if (format) return FAMILIES.get(format) ?? 'rows';
 
-  if (/^source,target[,\n]/.test(head) || hasSizeCommentedOut(head)) return 'table';
+  if (/^source,target[,\n]/.test(head) || hasSizeCommentedOut(head)) return 'rows';
   const signed = SIGNATURES.find(([, signature]) => signature.test(head));
   if (signed) return signed[0];
   refuseForeign(head.slice(0, 4096));
 
-  const extension = extensionOf(fileName);
-  const named = FAMILY_OF_EXTENSION.get(extension);
-  if (!named) return 'table';
-  if (resembles(named, head)) return named;
-  out.note(`despite its extension .${extension}, the file was read as a table; see \`format\``);
-  return 'table';
+  const named = FAMILIES.get(extensionOf(fileName));
+  return named && resembles(named, head) ? named : 'rows';
 }
 
 /** People make an edge list of a matrix by turning the line with its size into a comment. */
@@ -107,9 +84,11 @@ function refuseForeign(head: string): void {
   }
   const foreign = FOREIGN.find(([, signature]) => signature.test(head));
   if (foreign) {
-    throw new GraphFileError(
-      `the file looks like ${foreign[0]}, which is not supported; ` +
-        'convert it to GraphML or CSV, or name its format with `format`',
+    const reason = `the file looks like ${foreign[0]}, which is not supported; convert it to GraphML or CSV`;
+    throw refusal(
+      reason,
+      undefined,
+      remedy({ format: 'edgelist' }, 'it is a list of edges after all'),
     );
   }
 }

@@ -1,10 +1,9 @@
-import type { Line } from '../lines/line.js';
+import { isMarked, type Line } from '../lines/line.js';
+import { cellsOf, WHITE_SPACE } from '../lines/row-splitter.js';
+import type { Geometry } from '../matrix/row-cutter.js';
 import { isNumeric } from '../numbers.js';
 import type { ReadOptions } from '../options.js';
-import { namedEnds } from '../table/end-names.js';
-import { WHITE_SPACE } from '../table/row-splitter.js';
-import { cellsOf, isMarked } from '../table/sample.js';
-import type { Geometry } from './row-cutter.js';
+import { namedEnds } from './end-names.js';
 
 type Form = Pick<Geometry, 'form' | 'diagonal'>;
 
@@ -14,6 +13,7 @@ const FORMS: readonly Form[] = [
   { form: 'lower', diagonal: false },
   { form: 'upper', diagonal: true },
   { form: 'upper', diagonal: false },
+  { form: 'rectangle', diagonal: true },
 ];
 
 /** The geometries that a matrix which starts with these lines may have, the likeliest first. */
@@ -40,7 +40,9 @@ function underCount(first: Line, delimiter: string): Geometry[] {
   const wraps = delimiter === WHITE_SPACE;
   const common = { delimiter, firstLine: first.number + 1, names: undefined, size, wraps };
   const kinds = wraps ? (['none', 'words', 'ten'] as const) : (['none', 'cell'] as const);
-  return kinds.flatMap((labels) => FORMS.map((form) => ({ ...common, labels, ...form })));
+  return kinds.flatMap((labels) =>
+    FORMS.slice(0, -1).map((form) => ({ ...common, labels, ...form })),
+  );
 }
 
 /** A header has a cell above the rows' labels, or as R writes it none, or the rows have no labels. */

@@ -1,25 +1,14 @@
-import type { Collector } from '../collector.js';
-import { ambiguity, counted, GraphFileError } from '../error.js';
-import type { Line } from '../lines/line.js';
+import { counted, GraphFileError, refusal, remedy } from '../error.js';
+import { isMarked, type Line } from '../lines/line.js';
+import { labelKey } from '../matrix/labels.js';
+import type { Shape } from '../matrix/shape.js';
 import { isNumeric } from '../numbers.js';
-import { namedEnds } from '../table/end-names.js';
-import { isMarked } from '../table/sample.js';
+import type { ReadOptions } from '../options.js';
+import { MATRIX_READINGS } from '../remedies.js';
+import { namedEnds } from './end-names.js';
 import { geometries } from './geometries.js';
-import { labelKey } from './labels.js';
-import type { Geometry } from './row-cutter.js';
+import type { Sample } from './sample.js';
 import { attempt, diagonalOf, pairsOf, type Trial, valueAt } from './trial.js';
-
-/** How to read a matrix. */
-export interface Shape extends Geometry {
-  /** Whether the rows' labels are the header's, so that they may come in another order. */
-  readonly labelsAgree: boolean;
-  /** Whether the rows start one label before or after the columns, as in a triangle with no diagonal. */
-  readonly shifted: boolean;
-  /** Where 0 is no edge: nowhere, in the triangle that only pads the other, or everywhere. */
-  readonly blank: 'nowhere' | 'upper' | 'lower' | 'everywhere';
-  /** Some values, from which the decimal mark may show. */
-  readonly values: readonly string[];
-}
 
 /** How many lines of text may stand above a matrix. */
 const MAX_TITLES = 4;
@@ -28,12 +17,8 @@ const MAX_TITLES = 4;
  * Tells whether some lines start a matrix, by trying every geometry on them. An edge list fits one
  * only by chance, so without the option `format` the labels or the values must bear it out too.
  */
-export function inferShape(
-  sample: readonly Line[],
-  isWhole: boolean,
-  out: Collector,
-): Shape | undefined {
-  const { format, source, target } = out.options;
+export function guessMatrix({ lines: sample, isWhole, options }: Sample): Shape | undefined {
+  const { format, source, target } = options;
   const told = format === 'matrix' || format === 'adjacency';
   if (!told && (source ?? target) !== undefined) return undefined;
   const lines = sample.filter(
@@ -48,8 +33,9 @@ export function inferShape(
   // A header may be the last comment, or follow some titles.
   for (let at = Math.max(0, top - 1); at <= top + MAX_TITLES && at < lines.length; at++) {
     const accept = (trial: Trial): Shape => {
-      if (at > top) out.note(`ignored ${counted(at - top, 'line')} above the matrix`);
-      return shapeOf(trial, lines[at], out);
+      const shape = shapeOf(trial, lines[at], options);
+      const notes = at > top ? [`ignored ${counted(at - top, 'line')} above the matrix`] : [];
+      return { ...shape, notes: [...notes, ...shape.notes] };
     };
     if (!told && at >= top && namesEnds(lines[at])) break;
     // A line with a number in it may be an edge, so only labels can show a matrix below it.
@@ -57,23 +43,38 @@ export function inferShape(
       .slice(top, at)
       .some((line) => /(^|[\s,;|])-?(?!(19|20)\d\d\b)[\d.]+([\s,;|]|$)/.test(`${line}`));
     let damaged: Trial | undefined;
-    for (const geometry of geometries(lines.slice(at, at + 4), out.options)) {
+    for (const geometry of geometries(lines.slice(at, at + 4), options)) {
+      const isRectangle = geometry.form === 'rectangle';
+      if (isRectangle && !told) continue;
       const trial = attempt(geometry, sample, isWhole);
-      const marked = isMarkedAsMatrix(trial, lines[at]);
-      if (trial.fits && (marked || (underTitles && looksLikeMatrix(trial)))) return accept(trial);
+      const marked = !isRectangle && isMarkedAsMatrix(trial, lines[at]);
+      if (trial.fits && (marked || (underTitles && !isRectangle && looksLikeMatrix(trial))))
+        return accept(trial);
       if (marked && trial.rows > (damaged?.rows ?? 0)) damaged = trial;
       if (at > top) continue;
-      if (trial.fits && hasLabelsIfAny(trial)) fallback ??= trial;
+      if (trial.fits && hasLabelsIfAny(trial) && merit(trial) > (fallback ? merit(fallback) : -1))
+        fallback = trial;
       if (trial.rows > (furthest?.rows ?? -1)) furthest = trial;
     }
     // Reading it will point at the fault.
-    if (damaged) return accept(damaged);
+    if (damaged && !(told && fallback && damaged.rows === damaged.geometry.size))
+      return accept(damaged);
     if (at >= top && /^[\s\d.,;-]+$/.test(`${lines[at]}`)) break;
   }
   if (!told) return undefined;
   const trial = fallback ?? furthest;
   if (!trial) throw new GraphFileError('the file has no rows of a matrix');
-  return shapeOf(trial, lines[0], out);
+  return shapeOf(trial, lines[0], options);
+}
+
+/** Of the geometries that fit, a square is likelier than a rectangle, and numbers head a rectangle only after a blank corner. */
+function merit({ geometry: { form, names, labels }, labels: rows }: Trial): number {
+  if (form !== 'rectangle')
+    return names?.some(isNumeric) && new Set(names).size < names.length ? 0 : 3;
+  if (labels === 'none' && !names) return 1;
+  return rows.some((label) => !isNumeric(label)) || (names && new Set(names).size === names.length)
+    ? 2
+    : 0;
 }
 
 /** Whether a line is the header of an edge list. `From\To` in a matrix's corner is one cell, and so is none. */
@@ -140,9 +141,7 @@ function looksLikeMatrix(trial: Trial): boolean {
   if (names.some(isNumeric) && !labelsAgree(trial) && !(counts && geometry.form === 'square'))
     return false;
   if (geometry.form === 'square') {
-    const symmetric = pairsOf(trial).every(
-      ([upper, lower]) => upper === lower || Number.isNaN(upper + lower),
-    );
+    const symmetric = isSymmetric(trial);
     const hollow = diagonalOf(trial) === 0 || Number.isNaN(diagonalOf(trial));
     if (rows === 3) return symmetric && (hollow || (isHollow(trial) && hasFraction(trial)));
     return symmetric || diagonalOf(trial) !== undefined;
@@ -164,62 +163,102 @@ function hasFraction({ corner }: Trial): boolean {
   return corner.some((row) => row?.some((cell) => /[.,]\d/.test(cell ?? '')));
 }
 
-function shapeOf(trial: Trial, top: Line, out: Collector): Shape {
+function shapeOf(trial: Trial, top: Line, options: ReadOptions): Shape {
   const { geometry } = trial;
-  const agree = labelsAgree(trial);
-  const values = trial.corner.flatMap((row) => row ?? []).filter((cell) => cell !== undefined);
-  const [rows, columns] = [trial.labels, geometry.names ?? []].map((names) =>
-    names.slice(0, 2).map(labelKey),
-  );
-  const shifted = rows[0] !== columns[0] && (rows[0] === columns[1] || rows[1] === columns[0]);
-  const shape = { ...geometry, labelsAgree: agree, shifted, values };
-  const counts = trial.corner[0]?.every((cell, column) => cell === String(column));
-  if (counts && !geometry.names && geometry.form === 'square' && trial.rows > 3) {
-    out.note(
-      'the first row, 0 1 2..., was read as distances; if it is a header, say so with `header`',
-    );
-  }
-  if (out.options.format === 'adjacency') return { ...shape, blank: 'everywhere' };
-
   const pairs = pairsOf(trial);
   const [upper, lower] = [0, 1].map((side) =>
     pairs.map((pair) => pair[side]).filter((value) => !Number.isNaN(value)),
   );
+  const matching = matchingOf(trial, top, options);
+  const isSquare = geometry.form === 'square' && matching !== 'none';
   const pads = (zeros: number[], others: number[]): boolean =>
-    zeros.length >= 3 && zeros.every((value) => value === 0) && others.some((value) => value !== 0);
-  const blank = pads(upper, lower) ? 'upper' : pads(lower, upper) ? 'lower' : 'nowhere';
-  if (blank !== 'nowhere')
-    out.note(`the ${blank} triangle holds only zeros, so they were read as blanks`);
-
-  const used = blank === 'nowhere' ? [...upper, ...lower] : blank === 'upper' ? lower : upper;
-  if (isAdjacency(trial, used, blank)) {
-    if (out.options.format === 'matrix') {
-      out.warn(
-        'many cells are 0, and each was read as a distance; if 0 is no edge, use `format: "adjacency"`',
-      );
-    } else {
-      throw ambiguity(
-        'the file holds a matrix whose zeros may be distances or missing edges',
-        [
-          [{ format: 'adjacency' }, '0 is no edge'],
-          [{ format: 'matrix' }, '0 is a distance'],
-        ],
-        top.place(),
-      );
-    }
-  }
-  const diagonal = diagonalOf(trial) ?? 0;
+    isSquare &&
+    zeros.length >= 3 &&
+    zeros.every((value) => value === 0) &&
+    others.some((value) => value !== 0);
+  const padding = pads(upper, lower) ? 'upper' : pads(lower, upper) ? 'lower' : 'nowhere';
+  const blank = options.format === 'adjacency' ? 'everywhere' : padding;
+  const used = blank === 'upper' ? lower : blank === 'lower' ? upper : [...upper, ...lower];
   if (
-    diagonal > 0 &&
-    used.every((value) => value <= diagonal) &&
-    diagonal <= 100 &&
-    out.options.weight !== null
+    options.format !== 'adjacency' &&
+    options.format !== 'matrix' &&
+    isAdjacency(trial, used, blank)
   ) {
-    out.note(
-      `the diagonal is ${diagonal}, so the values may be similarities, which call for the maximum tree`,
+    throw refusal(
+      'the file holds a matrix whose zeros may be distances or missing edges',
+      top.place(),
+      ...MATRIX_READINGS,
     );
   }
-  return { ...shape, blank };
+  const inOrder = trial.labels.every(
+    (label, i) => matching !== 'label' || labelKey(label) === labelKey(geometry.names?.[i] ?? ''),
+  );
+  const directed = isSquare && padding === 'nowhere' && inOrder && !isSymmetric(trial);
+  const diagonal = diagonalOf(trial) ?? 0;
+  const areSimilarities =
+    diagonal > 0 &&
+    diagonal <= 100 &&
+    used.every((value) => value <= diagonal) &&
+    blank !== 'everywhere';
+  const notes = [
+    (blank === 'upper' || blank === 'lower') &&
+      `the ${blank} triangle holds only zeros, so they were read as blanks`,
+    directed && 'the matrix is not symmetric, so each cell is an edge from its row to its column',
+    areSimilarities &&
+      options.weight !== null &&
+      `the diagonal is ${diagonal}, so the values may be similarities, which call for the maximum tree`,
+  ];
+  const values = trial.corner.flatMap((row) => row ?? []).filter((cell) => cell !== undefined);
+  return {
+    ...geometry,
+    kind: 'matrix',
+    matching,
+    blank,
+    directed,
+    values,
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function isSymmetric(trial: Trial): boolean {
+  return pairsOf(trial).every(([upper, lower]) => upper === lower || Number.isNaN(upper + lower));
+}
+
+/** Rows go with columns by position only if the values bear that out, since they may be different things. */
+function matchingOf(trial: Trial, top: Line, { bipartite }: ReadOptions): Shape['matching'] {
+  const {
+    geometry: { names, form },
+    labels,
+  } = trial;
+  if (bipartite) return 'none';
+  if (!names || labels.length === 0) return form === 'rectangle' ? 'none' : 'position';
+  const keys = names.map(labelKey);
+  const columns = labels.map((label) => keys.indexOf(labelKey(label)));
+  const shared = columns.filter((column) => column >= 0).length;
+  const isMoved = columns.some((column, row) => column >= 0 && column !== row);
+  const refuse = (same: string): never => {
+    throw refusal(
+      'the rows of this matrix have other labels than its columns, so it may be a two-mode one',
+      top.place(),
+      remedy({ bipartite: true }, 'rows and columns are different things'),
+      remedy({ bipartite: false }, same),
+    );
+  };
+  if (form === 'rectangle') {
+    if (shared > 0 && bipartite === undefined && labels.every(isNumeric))
+      refuse('a label is the same node in either place');
+    return shared > 0 ? 'label' : 'none';
+  }
+  if (isMoved || shared === labels.length) return 'label';
+  const hasZeros = pairsOf(trial).some(([upper, lower]) => upper === 0 || lower === 0);
+  const isBorneOut =
+    form !== 'square' ||
+    (isHollow(trial) && (!hasZeros || (isSymmetric(trial) && diagonalOf(trial) !== 1)));
+  return isBorneOut || bipartite === false
+    ? 'position'
+    : shared > 0
+      ? 'label'
+      : refuse('each row is the column at its position');
 }
 
 /**

@@ -8,8 +8,8 @@ export interface NamedEnds {
   readonly certain: boolean;
   /** The words that the two names have in common. */
   readonly stem: readonly string[];
-  /** How much the names alone say that these are the ends. */
-  readonly points: number;
+  /** How usual such names are: 0 is `source` and `target`. */
+  readonly rank: number;
 }
 
 /** Reads `a|b:c d:e` as the pairs of word lists `[[a, b], [c]]` and `[[d], [e]]`. */
@@ -19,7 +19,7 @@ const pairings = (text: string): string[][][] =>
 /** Words that give a direction, the most telling first. */
 const DIRECTIONS = pairings(
   'source|sources|src:target|targets|tgt|trg|dst|dest|destination from:to ' +
-    'origin|orig|ori:destination|dest|dst|des|target sender:receiver|recipient ' +
+    'origin|orig|ori:destination|dest|dst|des|target sender:receiver|recipient init:term ' +
     'quelle|von|origen|fuente|origem|origine:ziel|nach|destino|cible|destination',
 );
 
@@ -27,7 +27,7 @@ const DIRECTIONS = pairings(
 const COUNTERPARTS = pairings(
   '1:2 a:b u:v i:j l:r left:right ltable:rtable s|source:t|sink first:second one:two tail:head ' +
     'start|begin:end departure|dep:arrival|arr parent:child subject:object citing:cited ' +
-    'follower:followee|followed|following caller:callee ego:alter predator|consumer:prey|resource ' +
+    'winner:loser home:away send:receive user|person:friend follower:followee|followed|following caller:callee ego:alter predator|consumer:prey|resource ' +
     'regulator|tf|mirna|drug:target bait:prey exporter:importer pre|presynaptic:post|postsynaptic',
 );
 
@@ -35,8 +35,6 @@ const COUNTERPARTS = pairings(
 const DESCRIPTIVE =
   /^([xyz]|lat(itude)?|lng|lon(g(itude)?)?|time(stamp)?|date|year|day|type|kind|class|group|weight|score|value|count|size|degree|colou?r|pos(ition)?|bp|port|delay|freq(uency)?)$/;
 
-/** Words that say that a column names something, as in `FromNodeId`. */
-const NAMING = /^(node|vertex|i?id|key|name|label)+$/;
 const GLUED = /^(source|src|target|dest(?:ination)?|dst|origin|from|to)((?:node|vertex|id|name)+)$/;
 const OFTEN_MISSPELT = ['source', 'target', 'destination', 'from'];
 const SUFFIXED = /^(node|vertex|gene|protein|id)([ab])$/;
@@ -50,8 +48,8 @@ function nameWords(name: string): string[] {
     .map((word) => OFTEN_MISSPELT.find((meant) => isMisspelt(word, meant)) ?? word);
 }
 
-/** Every pair of names that may be the two ends, the most likely first. */
-export function namedPairs(names: readonly string[]): NamedEnds[] {
+/** Every pair of names that may be the two ends, or with `describing` be about them. The likeliest is first. */
+export function namedPairs(names: readonly string[], describing = false): NamedEnds[] {
   const columns = names
     .slice(0, COLUMNS_SEARCHED)
     .map((name) => (/^[\d.-]*$/.test(name) ? [] : nameWords(name)));
@@ -66,25 +64,22 @@ export function namedPairs(names: readonly string[]): NamedEnds[] {
       const target = stem ? targetStems.indexOf(stem.join(' ')) : -1;
       if (!stem || target < 0 || target === source) continue;
       // A bare 1 and 2 are nodes, not names.
-      if (stem.some((word) => DESCRIPTIVE.test(word)) || /^\d+$/.test(column.join(''))) continue;
-      found.push({ source, target, certain, stem, points: pointsFor(rank, stem) });
+      if (
+        (!describing && stem.some((word) => DESCRIPTIVE.test(word))) ||
+        /^\d+$/.test(column.join(''))
+      )
+        continue;
+      found.push({ source, target, certain, stem, rank });
     }
   }
-  return found.sort((a, b) => b.points - a.points);
+  return found.sort(
+    (a, b) => Number(b.certain) - Number(a.certain) || a.stem.length - b.stem.length,
+  );
 }
 
 /** The likeliest of `namedPairs`. */
 export function namedEnds(names: readonly string[]): NamedEnds | undefined {
   return namedPairs(names)[0];
-}
-
-function pointsFor(rank: number, stem: readonly string[]): number {
-  const brevity = -stem.length / 10;
-  if (rank >= DIRECTIONS.length) {
-    return (stem.some((word) => /^i?id$/.test(word)) ? 5 : 3) + brevity;
-  }
-  if (stem.length === 0) return rank === 0 ? 13 : 10;
-  return (stem.every((word) => NAMING.test(word)) ? 7.5 : 5.5) + brevity;
 }
 
 /** A name's other words, if one of its words is among `marks`. */
@@ -94,13 +89,13 @@ function stemOf(column: readonly string[], marks: readonly string[]): string[] |
 }
 
 /** Whether two names differ in just one of several words, as `winner_id` and `loser_id` do. */
-export function haveOneStem(first: string, second: string, evenIfDescriptive = false): boolean {
+export function haveOneStem(first: string, second: string): boolean {
   const [a, b] = [words(first), words(second)];
   const common = a.filter((word, i) => word === b[i]);
   return (
     a.length === b.length &&
     common.length === a.length - 1 &&
     common.length > 0 &&
-    (evenIfDescriptive || !common.some((word) => DESCRIPTIVE.test(word)))
+    !common.some((word) => DESCRIPTIVE.test(word))
   );
 }

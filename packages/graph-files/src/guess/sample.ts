@@ -1,8 +1,16 @@
 import { GraphFileError } from '../error.js';
-import { Line } from '../lines/line.js';
+import { isMarked, type Line } from '../lines/line.js';
+import { cellsOf, RowSplitter } from '../lines/row-splitter.js';
 import { isMissing, isNumeric } from '../numbers.js';
 import type { ReadOptions } from '../options.js';
-import { RowSplitter } from './row-splitter.js';
+
+/** The first lines of a file, and what the user has said of it. */
+export interface Sample {
+  readonly lines: readonly Line[];
+  /** Whether there are no more. */
+  readonly isWhole: boolean;
+  readonly options: ReadOptions;
+}
 
 /** One of the rows at the top of a table, from which its layout is told. */
 export interface Row {
@@ -11,20 +19,6 @@ export interface Row {
   readonly line: Line;
   readonly commented: boolean;
   readonly afterBlank: boolean;
-}
-
-const [HASH, PERCENT, BACKTICK] = [35, 37, 96];
-
-/** Whether a line starts as a comment does. */
-export function isMarked(line: Line, code = line.firstCode()): boolean {
-  return code === HASH || code === PERCENT || (code === BACKTICK && /^```\w*\s*$/.test(`${line}`));
-}
-
-/** The cells of one line on its own, without the empty ones at its end. */
-export function cellsOf(text: string, delimiter: string): readonly string[] {
-  return (
-    sampleRows([new Line(text, 0, text.length, 1)], delimiter, { comments: false })[0]?.cells ?? []
-  );
 }
 
 /** Splits lines into rows. One that cannot be split counts as a single cell. */
@@ -37,8 +31,7 @@ export function sampleRows(
   const rows: Row[] = [];
   let afterBlank = false;
   let first = lines[0];
-  const add = (all: readonly string[], commented: boolean): void => {
-    const cells = all.slice(0, all.findLastIndex((cell) => cell !== '') + 1);
+  const add = (cells: readonly string[], commented: boolean): void => {
     if (cells.length > 0) rows.push({ cells, line: first, commented, afterBlank });
     afterBlank = cells.length === 0;
   };
@@ -49,7 +42,7 @@ export function sampleRows(
       continue;
     }
     try {
-      if (splitter.push(line)) add(splitter.cells.all(), false);
+      if (splitter.push(line)) add(splitter.cells.filled(), false);
     } catch (error) {
       if (!(error instanceof GraphFileError)) throw error;
       add([first.toString()], false);
@@ -69,13 +62,21 @@ export function mostlyNumeric(values: readonly string[]): boolean {
   return values.length > 0 && values.filter(isNumeric).length >= 0.9 * values.length;
 }
 
-/** Whether a column counts the rows from 0 or 1. */
-export function isRowNumber(rows: readonly Row[], column: number): boolean {
-  return [0, 1].some((first) => rows.every(({ cells }, i) => cells[column] === String(first + i)));
+/** Whether some cells count their rows from 0 or 1. */
+export function areRowNumbers(cells: readonly string[]): boolean {
+  return [0, 1].some((first) => cells.every((cell, i) => cell === String(first + i)));
+}
+
+/** A cell with each run of digits, small letters or capitals made one character: `Ab12` is `Aa0`. */
+export function shapeOf(cell: string): string {
+  return cell
+    .replace(/\d+/g, '0')
+    .replace(/\p{Ll}+/gu, 'a')
+    .replace(/\p{Lu}+/gu, 'A');
 }
 
 /** The most common number of cells, and how many rows have it. Later rows win a tie. */
-export function usualWidth(rows: readonly Row[]): { width: number; count: number } {
+export function usualWidth(rows: readonly Pick<Row, 'cells'>[]): { width: number; count: number } {
   const counts = new Map<number, number>();
   let usual = { width: 0, count: 0 };
   for (const { cells } of rows) {

@@ -1,10 +1,9 @@
 import { typedText } from '../attributes.js';
 import type { Collector } from '../collector.js';
-import { GraphFileError } from '../error.js';
-import type { Line, LineReader } from '../lines/line.js';
+import { GraphFileError, type Place } from '../error.js';
+import { isMarked, type Line, type LineReader } from '../lines/line.js';
 import { NamedWeights } from '../named-weights.js';
 import { noteIdleOptions } from '../options.js';
-import { isMarked } from './sample.js';
 
 const STRING = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
 const TOKEN = new RegExp(String.raw`${STRING}|[{}[\](),:]|[^{}[\](),:'"]+`, 'g');
@@ -36,7 +35,7 @@ export class DictionaryRows implements LineReader {
     this.#out = out;
     this.#weights = new NamedWeights(out);
     out.format = 'edgelist';
-    noteIdleOptions(out, ['skipLines']);
+    noteIdleOptions(out, ['skipLines', 'missing']);
   }
 
   line(line: Line): void {
@@ -48,15 +47,18 @@ export class DictionaryRows implements LineReader {
         line.place(),
       );
     }
-    const [source, target] = parts.ends.map((end) => this.#out.nodes.intern(end));
+    const kept = line.copy();
+    const place = (): Place => kept.place();
+    const [source, target] = parts.ends.map((end) => this.#out.mention(end, place));
+    if (source === undefined || target === undefined) return;
     const values = entries(parts.dictionary);
-    this.#weights.edge(
+    this.#weights.edge({
       source,
       target,
       values,
-      () => line.place(),
-      () => [undefined, values.map(([name, text]) => [name, typedText(text)])],
-    );
+      place,
+      describe: () => [undefined, values.map(([name, text]) => [name, typedText(text)])],
+    });
   }
 
   end(): void {

@@ -1,0 +1,105 @@
+import { quote, remedy } from '../error.js';
+import { words } from '../names.js';
+import { SEPARATE_IDS, SHARED_IDS } from '../remedies.js';
+import type { IdDoubt } from '../table/layout.js';
+import { namedEnds, namedPairs } from './end-names.js';
+import {
+  type Column,
+  common,
+  conflicts,
+  loopCount,
+  type Pair,
+  refuseColumns,
+  type Table,
+} from './profile.js';
+
+/** Words for a group within which ids are counted, so that two groups may use the same id. */
+const SCOPE = /^(fid|fam|family|dataset|set|db|database|table|file)$/;
+/** Words that say as much only of numbers. */
+const NUMBERED_WITHIN = /^(type|kind|source|src|origin|system)$/;
+
+/** Why one id in the ends' columns may stand for two different things, if it may. */
+export function guessIdDoubt(ends: Pair, table: Table): IdDoubt | undefined {
+  const { bipartite, source, target } = table.options;
+  if (bipartite !== undefined || !table.header) return undefined;
+  const numbered = ends.every(({ kind }) => kind === 'integer');
+  const named = namedEnds(ends.map(({ name }) => name));
+  const scope = scopeOf(ends, table, numbered);
+  if (scope && (numbered || !named?.certain)) return scopeDoubt(ends, scope, table);
+  if (!numbered) return undefined;
+
+  const [a, b] = ends;
+  const areCalled = (word: RegExp): boolean =>
+    ends.every(({ name }) => words(name).some((each) => word.test(each)));
+  const rows = new Set(a.cells.map((cell, row) => `${cell} ${b.cells[row]}`));
+  // Pairs within one set of things are often listed with the smaller id first, or both ways round.
+  const ordered = a.cells.every((cell, row) => Number(cell) < Number(b.cells[row]));
+  const mirrored = a.cells.filter(
+    (cell, row) => cell !== b.cells[row] && rows.has(`${b.cells[row]} ${cell}`),
+  ).length;
+  const isOneSet =
+    2 * mirrored > a.cells.length || (ordered && a.cells.length >= 30 && common(ends) > 0);
+  // A list of matches has few repeats, and pairs a number with itself only by chance.
+  const matching =
+    loopCount(ends) > 0 &&
+    ends.every(({ distinct, values }) => distinct.size > 0.7 * values.length);
+  const byName = named
+    ? !named.certain && (matching || (areCalled(/^(l|r|left|right)$/) && !ordered))
+    : true;
+  const told = source !== undefined && target !== undefined;
+  if (!areCalled(/^[lr]?table[ab]?$/) && (told || isOneSet || !byName)) return undefined;
+  return {
+    groups: [],
+    reason: `stands in both ${quote(a.label)} and ${quote(b.label)}, which may count different things`,
+    remedies: [SEPARATE_IDS, SHARED_IDS],
+  };
+}
+
+/** If `ends` are families that have several members, the columns of those members. */
+export function membersOf(ends: Pair, { columns }: Table): Pair | undefined {
+  if (!ends.every((end) => isCalled(end, SCOPE))) return undefined;
+  return namedPairs(columns.map(({ name }) => name))
+    .filter(({ stem }) => stem.some((word) => /^i?id$/.test(word)))
+    .map(({ source, target }): Pair => [columns[source], columns[target]])
+    .find((pair) => !pair.some((end) => isCalled(end, SCOPE)) && conflicts(ends, pair).length > 0);
+}
+
+function isCalled({ name }: Column, word: RegExp): boolean {
+  return words(name).some((each) => word.test(each));
+}
+
+/** The columns that give each end's family or data set. One column may serve for both. */
+function scopeOf(ends: Pair, { columns }: Table, numbered: boolean): Pair | undefined {
+  const others = columns.filter((column) => !ends.includes(column));
+  const pair = namedPairs(
+    others.map(({ name }) => name),
+    true,
+  ).find(({ stem }) =>
+    stem.some((word) => SCOPE.test(word) || (numbered && NUMBERED_WITHIN.test(word))),
+  );
+  if (pair) return [others[pair.source], others[pair.target]];
+  const family = others.find(({ name }) => /^#?fid$/i.test(name));
+  return family && [family, family];
+}
+
+function scopeDoubt(ends: Pair, scope: Pair, table: Table): IdDoubt {
+  const [source, target] = [0, 1].map((side) => `${scope[side].label}+${ends[side].label}`);
+  const sided = scope[0] !== scope[1] && scope.every(({ distinct }) => distinct.size === 1);
+  const doubt = {
+    groups: scope.map(({ index }) => index),
+    reason: `stands under two values of ${quote(scope[0].label)}`,
+    remedies: [
+      remedy({ source, target }, 'they are different nodes'),
+      ...(sided ? [SEPARATE_IDS] : []),
+      SHARED_IDS,
+    ],
+  };
+  const [clash] = conflicts(ends, scope);
+  if (!clash) return doubt;
+  const [node, first, other] = clash.map(quote);
+  throw refuseColumns(
+    `the id ${node} ${doubt.reason}, ${first} and ${other}`,
+    table,
+    doubt.remedies,
+  );
+}

@@ -1,0 +1,38 @@
+// Everything that is told from the look of a file, rather than read from it, is told in this folder.
+// A guess either is borne out by the file, or is a `GraphFileError` that lists the readings.
+
+import { isMarked } from '../lines/line.js';
+import { isDictionaryRow } from '../lists/dictionary-rows.js';
+import type { Shape } from '../matrix/shape.js';
+import type { Layout } from '../table/layout.js';
+import { guessLists, type ListLayout } from './lists.js';
+import { guessMatrix } from './matrix.js';
+import type { Sample } from './sample.js';
+import { guessTable } from './table.js';
+
+export { checkTop } from './declared-size.js';
+export { guessEndMembers } from './ends.js';
+export { type Family, guessFamily, HEAD_LENGTH } from './family.js';
+export { guessNaming, type Naming } from './node-ids.js';
+export { guessNodeList, isRemark } from './node-list.js';
+export type { Sample } from './sample.js';
+export { guessWeight, type Measured, measurements } from './weight.js';
+
+/**
+ * How to read a file of rows, told from its first lines.
+ *
+ * @throws GraphFileError with a remedy for each reading, if they do not tell.
+ */
+export function guessLayout(sample: Sample): Layout | Shape | ListLayout {
+  const { lines, options } = sample;
+  const first = lines.find(
+    (line) => line.firstCode() >= 0 && (options.comments === false || !isMarked(line)),
+  );
+  if (first && isDictionaryRow(first)) return { kind: 'dictionaries', delimiter: ' ', notes: [] };
+  return (
+    guessLists(sample, 'beyond doubt') ??
+    guessMatrix(sample) ??
+    guessLists(sample, 'by their look') ??
+    guessTable(sample)
+  );
+}

@@ -1,0 +1,94 @@
+import { counted, GraphFileError, refusal, remedy } from '../error.js';
+import { MAX_COLUMNS } from '../limits.js';
+import { WHITE_SPACE } from '../lines/row-splitter.js';
+import { numbersFor } from '../numbers.js';
+import type { Layout, Roles } from '../table/layout.js';
+import { bareSize, tableTop } from './declared-size.js';
+import { guessDelimiter } from './delimiter.js';
+import { refuseOtherTables } from './other-tables.js';
+import { profile, type Table } from './profile.js';
+import { guessRoles } from './roles.js';
+import { type Row, type Sample, sampleRows, valuesOf } from './sample.js';
+import { guessTop } from './top.js';
+
+/** The layout of a table with an edge in each row. */
+export function guessTable(sample: Sample): Layout {
+  const { options, isWhole } = sample;
+  // Excel's own way to give the delimiter.
+  const hint = /^"?sep=([^"])"?\s*$/i.exec(`${sample.lines[0] ?? ''}`)?.[1];
+  const lines = hint ? sample.lines.slice(1) : sample.lines;
+  const delimiter = options.delimiter ?? hint ?? guessDelimiter(lines, options);
+  const rows = sampleRows(lines, delimiter, options);
+  const rough = guessTop(rows, delimiter, options);
+  const bare = bareSize(rough, sample);
+  const { titles, header, data } = bare?.top ?? rough;
+  const first = header ?? data.at(0);
+  if (!first) {
+    const edges = remedy({ comments: false }, 'lines that start with # or % are edges');
+    throw refusal('the file has no rows of data', undefined, edges);
+  }
+  const place = first.line.place();
+  const width = header?.cells.length ?? Math.max(...data.map(({ cells }) => cells.length));
+  if (width > MAX_COLUMNS) {
+    throw new GraphFileError(`the table has more than ${MAX_COLUMNS} columns`, place);
+  }
+
+  // Without a header, a third column may start anywhere. Only an option can say what it is.
+  const columnCount = header || options.weight === undefined ? width : Math.max(width, 3);
+  const columns = profile(
+    header?.cells ?? [],
+    data.map(({ cells }) => cells),
+    columnCount,
+  );
+  const konect = /^%\s*(a?sym|bip)\b/.exec(`${lines[0]}`)?.[1];
+  const table: Table = { columns, header: header?.cells, data, delimiter, isWhole, place, options };
+  refuseOtherTables(table);
+  const roles = guessRoles(table, konect !== undefined);
+  const numbers = numbersFor(delimiter, options.decimal);
+  const numeric =
+    roles.weight < 0 ? roles.others.filter((other) => other.numeric) : [{ index: roles.weight }];
+  for (const { index } of numeric) for (const value of valuesOf(data, index)) numbers.learn(value);
+
+  const twoSided = options.bipartite === undefined && konect === 'bip';
+  const above = header ?? titles.at(-1) ?? bare?.last;
+  const notes = [
+    titles.length > 0 &&
+      `ignored ${counted(titles.length, 'line')} above the table, from line ${titles[0].line.number} on`,
+    twoSided && 'the graph is bipartite, so its two sides are the nodes r1, r2... and c1, c2...',
+  ];
+  const saysDirected = konect === 'asym' || /^#\s*Directed\b/.test(`${lines[0]}`);
+  return {
+    ...roles,
+    kind: 'table',
+    delimiter,
+    firstLine: above
+      ? above.line.number + above.cells.join('').split('\n').length
+      : lines[0].number,
+    header: header?.cells,
+    width: columnCount,
+    comments: options.comments ?? guessComments(rows, table, roles),
+    quotesAreMeant: header !== undefined && !`${header.line}`.includes('"'),
+    twoSided,
+    directed: saysDirected || undefined,
+    size: bare?.size,
+    top: bare ? undefined : tableTop(rows, table, twoSided),
+    mark: numbers.mark,
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+/** Whether full rows that start with `#` or `%` are comments. They are not if names start so. */
+function guessComments(
+  rows: readonly Row[],
+  table: Table,
+  { source, target }: Roles,
+): boolean | undefined {
+  const { header, delimiter, data } = table;
+  const marked = rows.filter(({ commented, cells }) => commented && cells.length > 1);
+  const hasMarkedEnd = ({ cells }: Row): boolean =>
+    [source, target].some((end) => /^[#%]\S/.test(cells[end] ?? ''));
+  const areNames = marked.some(hasMarkedEnd) || data.some(hasMarkedEnd);
+  const isList = delimiter === WHITE_SPACE || (delimiter === '\t' && !header);
+  if (isList) return areNames ? undefined : true;
+  return header && (areNames || marked.length > data.length + 1) ? false : undefined;
+}

@@ -1,0 +1,2 @@
+export { GraphFileError } from '../error.js';
+export { Decoder, decodeText } from './decode.js';
