@@ -11,7 +11,8 @@ const SORT_WEIGHT = 64;
  * most of the store. The search then starts afresh, so each collection is paid for by the waste.
  */
 export class Collector {
-  private nextLook = TOLERATED;
+  /** The weight at which to count the waste. A script's only check is spared that. */
+  private nextLook = Infinity;
 
   /** Drops the last answer, which speaks of the old terms. Only while no term is being read. */
   collect(state: State): void {
@@ -20,7 +21,9 @@ export class Collector {
     const { formulas } = context;
     const { popped } = signature.sorts;
     const weight = formulas.weight + SORT_WEIGHT * popped.size;
-    if (weight < this.nextLook) return;
+    const isDue = weight >= this.nextLook;
+    if (this.nextLook === Infinity) this.nextLook = TOLERATED;
+    if (!isDue) return;
     this.nextLook = 1.25 * weight;
     const defined = signature.bindings.filter(({ body }) => body !== NONE);
     const live = new Int32Array(formulas.size);

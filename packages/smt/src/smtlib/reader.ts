@@ -14,7 +14,7 @@ import {
   Syntax,
   WORD,
 } from './syntax.js';
-import { HASH_MASK } from './words.js';
+import { EXACT_LENGTH } from './words.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -64,6 +64,7 @@ export class Reader {
     let { at, open } = this;
     if (open === NONE) syntax.clear(this.dropped + at);
     const shift = this.dropped - syntax.origin;
+    const { words } = syntax;
     let { fields, size } = syntax;
     while (at < length && (open !== NONE || size === 0)) {
       const code = text.charCodeAt(at);
@@ -93,13 +94,21 @@ export class Reader {
         continue;
       }
       let end = at;
-      let hash = 0;
+      let first = 0;
+      let second = 0;
+      let third = 0;
+      let bits = 0;
       for (; end < length; end++) {
         const next = text.charCodeAt(end);
         if (next > CLOSE ? next === SEMICOLON || next === BAR : next <= SPACE || next >= OPEN)
           break;
         if (next === QUOTE) break;
-        hash = (61 * hash + next) & HASH_MASK;
+        // `withCharacter`, written out for the time before V8 inlines it.
+        const lane = (((first << 7) | (first >> 23)) + next) & 0x3fffffff;
+        first = second;
+        second = third;
+        third = lane;
+        bits |= next;
       }
       if (end === at) {
         end = code === SEMICOLON ? this.comment(at) : this.delimited(at, code, item);
@@ -111,7 +120,10 @@ export class Reader {
         const digit = isSigned ? text.charCodeAt(at + 1) : code;
         const isNumber = code === HASH || (digit >= ZERO && digit < COLON);
         fields[item + KIND] = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
-        fields[item + WORD] = syntax.words.find(text, at, end, hash);
+        const isExact = end - at <= EXACT_LENGTH && bits < 128;
+        const known = isExact ? words.table.get(first, second, third) : NONE;
+        fields[item + WORD] =
+          known === NONE ? words.find(text.slice(at, end), first, second, third, isExact) : known;
         fields[item + END] = ++size;
       }
       at = end;

@@ -72,6 +72,11 @@ export class SortTable {
 
   /** @param locals Names that stand for sorts without arguments, and hide any other meaning. */
   read(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
+    const plain =
+      locals || this.syntax.kind(item) === LIST
+        ? undefined
+        : this.meaning(this.syntax.symbol(item));
+    if (plain && 'body' in plain && plain.parameters.length === 0) return plain.body;
     try {
       return this.resolve(item, locals);
     } catch (error) {

@@ -3,8 +3,14 @@ import { FALSE, TRUE } from '../logic/formulas.js';
 import { CORE } from './core-theory.js';
 import type { Binding } from './signature.js';
 
-/** A word's hash starts at 0, and takes in each character by `(61 * hash + code) & HASH_MASK`. */
-export const HASH_MASK = 0x1ffffff;
+/**
+ * A word's key is three lanes, which start at 0 and take its characters in turn. A lane holds four
+ * of ASCII exactly, so most words are found by their key alone; past that, it is a hash.
+ */
+const withCharacter = (lane: number, code: number): number =>
+  (((lane << 7) | (lane >> 23)) + code) & 0x3fffffff;
+export const EXACT_LENGTH = 12;
+const EXACT = /^[!-\x7f]{0,12}$/;
 
 const FORMS: ReadonlySet<string> = new Set(['let', '!', 'as', '_', 'match', 'forall', 'exists']);
 /** No word of those, or of the Core theory, is longer. */
@@ -41,20 +47,19 @@ export class Word {
 export class Words {
   /** By number. */
   all: Word[] = [];
-  /** From a hash, a length and a count of earlier words with both, to a number. */
-  private table = new TripleTable();
+  /** From a key to a number. Where the key is a hash, its last lane is negative, and counts clashes. */
+  table = new TripleTable();
   private nextSweep = TOLERATED;
 
-  /** The number of the word that lies in `text` from `start` to `end` and has this hash. */
-  find(text: string, start: number, end: number, hash: number): number {
+  /** The number of a word that is new, or whose key is not exact. */
+  find(text: string, first: number, second: number, third: number, isExact: boolean): number {
     const { table, all } = this;
-    for (let clashes = 0; ; clashes++) {
-      const number = table.get(hash, end - start, clashes);
-      if (number === NONE) {
-        table.add(hash, end - start, clashes, all.length);
-        return all.push(new Word(text.slice(start, end))) - 1;
-      }
-      if (text.startsWith(all[number].text, start)) return number;
+    for (let last = isExact ? third : ~third; ; last--) {
+      const number = table.get(first, second, last);
+      if (number !== NONE && all[number].text === text) return number;
+      if (number !== NONE) continue;
+      table.add(first, second, last, all.length);
+      return all.push(new Word(text)) - 1;
     }
   }
 
@@ -71,9 +76,16 @@ export class Words {
   }
 
   number(text: string): number {
-    let hash = 0;
-    for (let at = 0; at < text.length; at++) hash = (61 * hash + text.charCodeAt(at)) & HASH_MASK;
-    return this.find(text, 0, text.length, hash);
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (let at = 0; at < text.length; at++) {
+      const lane = withCharacter(first, text.charCodeAt(at));
+      first = second;
+      second = third;
+      third = lane;
+    }
+    return this.find(text, first, second, third, EXACT.test(text));
   }
 
   named(text: string): Word {
