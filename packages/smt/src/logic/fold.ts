@@ -1,15 +1,30 @@
-import { TripleTable } from '@equiv/union-find/kernel';
+import { ints, NO_INTS, NONE } from '@equiv/union-find/kernel';
 import { END, FIELDS, FLAGS, type Formulas, START } from './formulas.js';
 
-/** A number for each of some nodes. */
-export class Results extends TripleTable {
+const PAGE = 128;
+
+/** A number for each of some nodes. Nodes made together share a page, so it is nearly an array. */
+export class Results {
+  private readonly pages = new Map<number, Int32Array>();
+  private first = NONE;
+  private page = NO_INTS;
+
   /** A negative number if the term has none. A negated term gets its node's, with the last bit flipped. */
-  of(term: number): number {
-    return this.get(0, 0, term >> 1) ^ (term & 1);
+  get(term: number): number {
+    return (this.pageOf(term)[(term >> 1) % PAGE] - 1) ^ (term & 1);
   }
 
-  put(term: number, result: number): void {
-    this.add(0, 0, term >> 1, result);
+  set(term: number, result: number): void {
+    this.pageOf(term)[(term >> 1) % PAGE] = result + 1;
+  }
+
+  private pageOf(term: number): Int32Array {
+    const first = (term >> 1) & -PAGE;
+    if (first === this.first) return this.page;
+    if (!this.pages.has(first)) this.pages.set(first, ints(PAGE));
+    this.first = first;
+    this.page = this.pages.get(first) as Int32Array;
+    return this.page;
   }
 }
 
@@ -35,7 +50,7 @@ export function fold(
   for (let next = root; ; ) {
     const { nodes } = formulas;
     const isFixed = (nodes[(next >> 1) * FIELDS + FLAGS] & flags) !== flags;
-    const known = isFixed ? next : results.of(next);
+    const known = isFixed ? next : results.get(next);
     if (known >= 0) {
       numbers[height++] = known;
     } else {
@@ -48,7 +63,7 @@ export function fold(
       if (frames[depth - 1] < nodes[at + END]) break;
       height -= nodes[at + END] - nodes[at + START];
       const result = combine(term & ~1, numbers, height);
-      results.put(term, result);
+      results.set(term, result);
       numbers[height++] = result ^ (term & 1);
     }
     if (depth === 0) return numbers[0];

@@ -1,3 +1,4 @@
+import { NONE, TripleTable } from '@equiv/union-find/kernel';
 import { fold, Results } from '../logic/fold.js';
 import {
   AND,
@@ -27,9 +28,9 @@ const truth = (holds: boolean): number => (holds ? TRUE : FALSE);
  * function gives the supply's `any`. So does a selector, on a value of another constructor.
  */
 export class Interpretation {
-  private readonly constants = new Map<number, number>();
-  /** By operator, then by the arguments' values joined with commas. */
-  private readonly tables = new Map<number, Map<string, number>>();
+  /** From an operator, all but the last of its arguments, and the last, to a value. */
+  private readonly table = new TripleTable();
+  private readonly rowsOf = new Map<number, Row[]>();
   private readonly results = new Results();
 
   constructor(
@@ -39,30 +40,38 @@ export class Interpretation {
   ) {}
 
   define(operator: number, args: readonly number[], value: number): void {
-    if (args.length === 0) {
-      this.constants.set(operator, value);
-      return;
-    }
-    const table = this.tables.get(operator) ?? new Map<string, number>();
-    this.tables.set(operator, table.set(args.join(), value));
+    const front = this.front(args);
+    if (this.table.get(operator, front, args.at(-1) ?? NONE) !== NONE) return;
+    this.table.add(operator, front, args.at(-1) ?? NONE, value);
+    if (args.length === 0 || this.rowsOf.get(operator)?.push({ args, value })) return;
+    this.rowsOf.set(operator, [{ args, value }]);
   }
 
   /** Where a function with arguments differs from the usual value of its sort. */
   rows({ operator, range }: Declaration): Row[] {
-    return [...(this.tables.get(operator) ?? [])]
-      .filter(([, value]) => value !== this.supply.any(range))
-      .map(([key, value]) => ({ args: key.split(',').map(Number), value }));
-  }
-
-  evaluate(term: number): number {
-    const { formulas } = this;
-    return fold(formulas, term, this.results, (part, values, start) =>
-      this.combine(part, values.slice(start, start + formulas.arity(part))),
+    return (this.rowsOf.get(operator) ?? []).filter(
+      ({ value }) => value !== this.supply.any(range),
     );
   }
 
-  private combine(term: number, args: readonly number[]): number {
+  evaluate(term: number): number {
+    return fold(this.formulas, term, this.results, this.combine);
+  }
+
+  /** One number for all but the last of some values. */
+  private front(args: readonly number[]): number {
+    const { table } = this;
+    let front = args.length > 1 ? args[0] : NONE;
+    for (let i = 1; i < args.length - 1; i++) {
+      if (table.get(~i, front, args[i]) === NONE) table.add(~i, front, args[i], table.size);
+      front = table.get(~i, front, args[i]);
+    }
+    return front;
+  }
+
+  private readonly combine = (term: number, values: number[], start: number): number => {
     const { formulas } = this;
+    const args = values.slice(start, start + formulas.arity(term));
     const operator = formulas.operator(term);
     switch (operator) {
       case TRUTH:
@@ -77,14 +86,11 @@ export class Interpretation {
         return truth(new Set(args).size === args.length);
     }
     const meaning = formulas.meaning(term);
-    return (
+    const value =
       (meaning && this.compute(meaning, args)) ??
-      (args.length === 0
-        ? this.constants.get(operator)
-        : this.tables.get(operator)?.get(args.join())) ??
-      this.supply.any(formulas.sort(term))
-    );
-  }
+      this.table.get(operator, this.front(args), args.at(-1) ?? NONE);
+    return value === NONE ? this.supply.any(formulas.sort(term)) : value;
+  };
 
   private compute(meaning: Interpreted, args: readonly number[]): number | undefined {
     const { values } = this;

@@ -51,7 +51,7 @@ export class Expander {
         this.copies = 0;
       }
       images = new Results();
-      for (const [i, parameter] of parameters.entries()) images.put(parameter, args[i]);
+      for (const [i, parameter] of parameters.entries()) images.set(parameter, args[i]);
       this.images.set(key, images);
     }
     this.limit = this.copies + MAX_COPIES;
