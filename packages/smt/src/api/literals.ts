@@ -12,10 +12,10 @@ export function literalText(sort: SortNode, value: number | bigint | string): st
       `literal: ${value} may have been rounded; give it as a string or a bigint`,
     );
   }
-  const isText = ['number', 'bigint', 'string'].includes(typeof value);
-  const exact = isText ? parseRational(`${value}`) : undefined;
-  if (!exact) throw new TypeError("literal: expected a number such as 5, 5n, '-2.5' or '1/3'");
-  const text = quotient(exact.numerator, exact.denominator);
+  const isWhole = typeof value === 'number' || typeof value === 'bigint';
+  const exact = typeof value === 'string' && parseRational(value);
+  const text = exact ? quotient(exact.numerator, exact.denominator) : isWhole && `${value}`;
+  if (!text) throw new TypeError("literal: expected a number such as 5, 5n, '-2.5' or '1/3'");
   const fits =
     kind === 'real' ||
     (!text.includes('/') && (kind === 'int' || BigInt(text) >> BigInt(width) === 0n));

@@ -26,7 +26,8 @@ export class Shapes {
     if (sort.known.shape) return sort.known.shape;
     const reach = this.reach(sort);
     const atomic = sort.kind !== 'uninterpreted' && sort.kind !== 'bool' && reach.size === 1;
-    sort.known.shape = { ...this.count(sort), atomic: atomic && !this.isRecursive(sort), reach };
+    const { size, plentiful } = this.count(sort);
+    sort.known.shape = { size, plentiful, atomic: atomic && !this.isRecursive(sort), reach };
     return sort.known.shape;
   }
 

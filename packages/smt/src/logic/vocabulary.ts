@@ -108,13 +108,14 @@ export class Vocabulary {
   }
 
   private shared<T extends Interpreted>(key: string, rest: Omit<T, 'operator'>): T {
-    if (!this.byKey.has(key)) this.byKey.set(key, this.add<T>(rest));
-    return this.byKey.get(key) as T;
+    const meaning = (this.byKey.get(key) as T | undefined) ?? this.add<T>(rest);
+    this.byKey.set(key, meaning);
+    return meaning;
   }
 
   private add<T extends Interpreted>(rest: Omit<T, 'operator'>): T {
     const index = this.free.pop() ?? this.interpreted.length;
-    const meaning = { operator: FIRST_DECLARED + 2 * index + 1, ...rest } as T;
+    const meaning = Object.assign(rest, { operator: FIRST_DECLARED + 2 * index + 1 }) as T;
     this.interpreted[index] = meaning;
     return meaning;
   }

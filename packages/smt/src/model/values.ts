@@ -117,6 +117,7 @@ export class Values {
 
   /** Computes something for a value from the same for its parts, once each and without recursion. */
   fold<T>(root: number, results: Map<number, T>, combine: (value: number, parts: T[]) => T): T {
+    if (this.datum(root).parts.length === 0) return combine(root, []);
     const needed = new Set(results.has(root) ? [] : [root]);
     for (const value of needed) {
       for (const part of this.datum(value).parts) if (!results.has(part)) needed.add(part);
@@ -129,7 +130,7 @@ export class Values {
   }
 
   private intern(sort: SortNode, head: number | string, parts: readonly number[]): number {
-    const key = `${sort.id} ${head} ${parts}`;
+    const key = parts.length > 0 ? `${sort.id} ${head} ${parts}` : `${sort.id} ${head}`;
     let value = this.numbers.get(key);
     if (value === undefined) {
       value = 2 * (this.data.push({ sort, head, parts }) - 1);

@@ -23,6 +23,7 @@ export class Literals {
   read(item: number): number {
     const { syntax, formulas } = this;
     const text = this.digits(item);
+    if (/^(?:0|[1-9]\d*)$/.test(text)) return formulas.literal(this.numerals, text);
     if (/^#(?:b[01]+|x[\da-fA-F]+)$/.test(text)) {
       const sort = this.sorts.bitVector(item, (text.length - 2) * (text[1] === 'x' ? 4 : 1));
       return formulas.literal(sort, `${BigInt(`0${text.slice(1)}`)}`);
