@@ -1,6 +1,5 @@
-import { type Assertions, Engine, type Query, type Verdict } from './engine.js';
+import { Engine, type Query, type Verdict } from './engine.js';
 import { Formulas } from './logic/formulas.js';
-import type { Interpretation } from './model/interpretation.js';
 import type { Statistics } from './search/search.js';
 
 // The engines, each of which is made when it is first needed.
@@ -22,27 +21,19 @@ export class Context {
   /** Of the last check. */
   readonly statistics: Statistics = { conflicts: 0, decisions: 0, restarts: 0 };
   readonly asserted: number[] = [];
-  private readonly names: (string | undefined)[] = [];
+  /** By index: the name by which a core lists an assertion. */
+  readonly names: (string | undefined)[] = [];
   private namedCount = 0;
-  private readonly starts: number[] = [];
+  /** For each open scope, the number of assertions before it. */
+  readonly starts: number[] = [];
   private readonly engines: (Engine | undefined)[] = [];
-  /** The one that answered the last check. */
-  private engine: Engine | undefined;
+  /** The one that answered the last check, and that holds its model. */
+  engine: Engine | undefined;
   /** How many more long and easy checks must come before extending is tried, and after a miss. */
   private wait = 2;
   private penalty = 2;
 
   constructor(readonly formulas = new Formulas()) {}
-
-  /** The number of assertions. */
-  get size(): number {
-    return this.asserted.length;
-  }
-
-  /** Whether the last check's model had better be built now than be searched for again. */
-  get isWorthRecording(): boolean {
-    return (this.engine as Engine).isWorthRecording;
-  }
 
   assert(formula: number, name: string | undefined): void {
     if (name !== undefined) this.namedCount++;
@@ -108,19 +99,13 @@ export class Context {
     return verdict;
   }
 
-  /** The model of a check that answered `sat`. Only before the next `check`. */
-  interpret(): Interpretation {
-    return (this.engine as Engine).interpret();
-  }
-
   private run(query: Query, slot: number): Verdict {
-    const { engines, asserted, names, starts } = this;
+    const { engines } = this;
     let engine = engines[slot];
     // If the check throws, the engine may be in any state, so it is put back only afterwards.
     engines[slot] = undefined;
     if (!engine?.tidy(slot === HOPEFUL)) {
-      const assertions: Assertions = { formulas: asserted, names, starts };
-      engine = new Engine(this.formulas, assertions, slot === TRACKING, this.statistics);
+      engine = new Engine(this, slot === TRACKING);
     }
     const verdict = engine.check(query);
     engines[slot] = engine;

@@ -1,37 +1,23 @@
-import { Encoder, type EncoderScope } from './encoding/encoder.js';
+import type { Context } from './context.js';
+import { Encoder } from './encoding/encoder.js';
 import { breakSymmetry } from './encoding/symmetry.js';
 import { Bridge } from './equality/bridge.js';
-import { AND, FALSE, type Formulas, TRUE } from './logic/formulas.js';
+import { AND, FALSE, TRUE } from './logic/formulas.js';
 import { BOOL } from './logic/sorts.js';
 import { FIRST_DECLARED } from './logic/vocabulary.js';
 import { Interpretation } from './model/interpretation.js';
 import { Valuation } from './model/valuation.js';
 import { Minimizer } from './search/minimize.js';
-import {
-  type Budget,
-  Search,
-  type SearchScope,
-  type Statistics,
-  type Status,
-} from './search/search.js';
+import { type Budget, Search, type Status } from './search/search.js';
 import { TRUE_LITERAL } from './search/trail.js';
 import { Combination } from './theories/combination.js';
-import { Ground, type GroundScope } from './theories/ground.js';
-
-/** The assertion stack. */
-export interface Assertions {
-  readonly formulas: readonly number[];
-  /** By index: the name by which a core lists an assertion. */
-  readonly names: readonly (string | undefined)[];
-  /** For each open scope, the number of assertions before it. */
-  readonly starts: readonly number[];
-}
+import { Ground } from './theories/ground.js';
 
 /** What one check is asked. */
 export interface Query extends Budget {
   readonly assumptions: readonly number[];
   /** Whether a core is to list named assertions. */
-  readonly tracksNames: boolean;
+  readonly tracksNames?: boolean;
   /** Whether a core is to be thinned until nothing in it can be left out. */
   readonly minimal?: boolean;
   /** Picks the values that are tried first. Without it, or with 0, they are false. */
@@ -49,20 +35,13 @@ export interface Verdict {
   readonly interrupted?: boolean;
 }
 
-/** A scope of the search, with the parts that follow it. */
-type Frame = readonly [SearchScope, GroundScope, EncoderScope];
-
 /** Assertions that are taken back together. */
 interface Scope {
   /** The index of its first assertion. */
   readonly first: number;
-  /** The literal that its assertions depend on, or else `TRUE_LITERAL` and a frame. */
+  /** The literal that its assertions depend on; `TRUE_LITERAL` for a scope of the search. */
   readonly guard: number;
-  readonly frame: Frame | undefined;
-  /** The engine's counts before it. */
-  readonly useful: number;
-  readonly waste: number;
-  readonly conflicts: number;
+  readonly close: () => void;
 }
 
 /** Problems that take fewer conflicts than this, or more if large, are not searched for symmetry. */
@@ -93,8 +72,8 @@ export class Engine {
   private readonly scopes: Scope[] = [];
   private readonly guards: number[] = [];
   private readonly named: { readonly index: number; readonly literal: number }[] = [];
-  /** They hold what was asserted for the last check alone. */
-  private readonly temporary: Frame[] = [];
+  /** What closes each scope that holds what was asserted for the last check alone. */
+  private readonly temporary: (() => void)[] = [];
   private keepsLearning = false;
   /** The size of what serves the current assertions, and of what was added for anything else. */
   private useful = 0;
@@ -107,11 +86,10 @@ export class Engine {
 
   /** @param tracksNames Whether cores list named assertions, which then cost an assumption each. */
   constructor(
-    private readonly formulas: Formulas,
-    private readonly assertions: Assertions,
+    private readonly context: Context,
     private readonly tracksNames: boolean,
-    statistics: Statistics,
   ) {
+    const { formulas, statistics } = context;
     this.search = new Search((search) => new Bridge(search), statistics);
     this.ground = new Ground(formulas, this.search, () => {
       this.theories ??= new Combination(this.ground);
@@ -145,16 +123,16 @@ export class Engine {
       decisions.push(literals[starts.items[level]]);
     }
     search.backtrack(0);
-    while (this.temporary.length > 0) this.pop(this.temporary.pop() as Frame);
+    while (this.temporary.length > 0) this.temporary.pop()?.();
     if (this.retained < this.encoded) {
-      while ((scopes.at(-1)?.first ?? -1) >= this.retained) this.close(scopes.pop() as Scope);
+      while ((scopes.at(-1)?.first ?? -1) >= this.retained) scopes.pop()?.close();
       while ((named.at(-1)?.index ?? -1) >= this.retained) named.pop();
       this.encoded = this.retained;
     }
     for (const literal of decisions) {
       if (literal >> 1 < search.trail.variableCount) search.addClause([literal]);
     }
-    return this.waste <= this.useful + TOLERATED_WASTE + this.formulas.size / 100;
+    return this.waste <= this.useful + TOLERATED_WASTE + this.context.formulas.size / 100;
   }
 
   /** Only after `tidy`, unless the engine is new. */
@@ -165,10 +143,8 @@ export class Engine {
     search.order.seed = query.seed ?? 0;
     this.encode();
     // Some tools pose a whole problem as one assumption. It then gets all that assertions get.
-    const isGoal =
-      named.length === 0 &&
-      assumptions.length === 1 &&
-      this.formulas.operator(assumptions[0]) === AND;
+    const isAlone = named.length === 0 && assumptions.length === 1 && !query.minimal;
+    const isGoal = isAlone && this.context.formulas.operator(assumptions[0]) === AND;
     const wasRefuted = isGoal && this.assertForCheck(assumptions);
     const assumed = isGoal ? [] : this.assume(assumptions);
     this.assumed = this.guards.length + named.length + assumed.length;
@@ -181,20 +157,15 @@ export class Engine {
     if (this.ground.guesses.length > 0) {
       return { status: 'unknown', core: [], assumptions: [], incomplete: true };
     }
-    if (!query.minimal) {
-      if (isGoal) return { status, core: [], assumptions: wasRefuted ? [] : [0] };
-      return this.blame(new Set(search.failed), assumed);
-    }
-    const { failed } = search;
-    this.tidy(false);
-    const literals = isGoal ? this.assume(assumptions) : assumed;
-    const budget = () => ({ deadline: query.deadline, conflicts: limit - search.conflicts });
-    return this.minimize(isGoal ? literals : failed, literals, budget);
+    if (isGoal) return { status, core: [], assumptions: wasRefuted ? [] : [0] };
+    if (query.minimal) return this.minimize(assumed, query.deadline, limit);
+    return this.blame(new Set(search.failed), assumed);
   }
 
   /** The model that the last check found. Only before any other call. */
   interpret(): Interpretation {
-    const { formulas, encoder, search } = this;
+    const { encoder, search } = this;
+    const { formulas } = this.context;
     const valuation = this.theories?.valuation() ?? new Valuation(formulas, search.propagator);
     const interpretation = new Interpretation(formulas, valuation.values, valuation.supply);
     const read = (term: number): number => {
@@ -216,49 +187,53 @@ export class Engine {
     const core = failed.size > 0 ? this.named.filter(({ literal }) => failed.has(literal)) : [];
     return {
       status: 'unsat',
-      core: core.map(({ index }) => this.assertions.names[index] as string),
+      core: core.map(({ index }) => this.context.names[index] as string),
       assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
     };
   }
 
   /** Names go first, so that none is spare for one who reads them with all of the assumptions. */
-  private minimize(failed: number[], assumed: readonly number[], budget: () => Budget): Verdict {
-    const { search, guards, assertions, ground } = this;
+  private minimize(assumed: readonly number[], deadline: number, limit: number): Verdict {
+    const { search, guards, context, ground } = this;
     const byName = new Map<string | undefined, number[]>();
     for (const { index, literal } of this.named) {
-      const name = assertions.names[index];
+      const name = context.names[index];
       if (!byName.get(name)?.push(literal)) byName.set(name, [literal]);
     }
-    const isSound = (): boolean => ground.guesses.length === 0;
-    const minimizer = new Minimizer(search, new Set(failed), budget, isSound);
+    const minimizer = new Minimizer(search, (trial) => {
+      const conflicts = limit - search.conflicts;
+      if (conflicts <= 0 || Date.now() >= deadline) return 'unknown';
+      const status = search.solve(trial, { deadline, conflicts });
+      return status === 'unsat' && ground.guesses.length > 0 ? 'unknown' : status;
+    });
     const names = minimizer.thin([...byName.values()], guards.concat(assumed)).flat();
     const singles = [...new Set(assumed)].map((literal) => [literal]);
     minimizer.thin(singles, guards.concat(names));
-    const verdict = this.blame(new Set(minimizer.core), assumed);
-    return { ...verdict, core: [...new Set(verdict.core)], interrupted: !minimizer.finished };
+    const verdict = this.blame(minimizer.core, assumed);
+    return { ...verdict, core: [...new Set(verdict.core)], interrupted: minimizer.interrupted };
   }
 
   private encode(): void {
-    const { formulas, starts } = this.assertions;
+    const { asserted, starts } = this.context;
     let scope = starts.length;
     while (scope > 0 && starts[scope - 1] >= this.encoded) scope--;
-    while (this.encoded < formulas.length) {
+    while (this.encoded < asserted.length) {
       if (starts[scope] === this.encoded) this.open();
       while (starts[scope] === this.encoded) scope++;
-      this.encodeUpTo(starts[scope] ?? formulas.length);
+      this.encodeUpTo(starts[scope] ?? asserted.length);
     }
     this.retained = this.encoded;
   }
 
   private encodeUpTo(end: number): void {
     const { encoder, size } = this;
-    const { formulas, names } = this.assertions;
+    const { asserted, names } = this.context;
     const guard = this.scopes.at(-1)?.guard ?? TRUE_LITERAL;
     for (let index = this.encoded; index < end; index++) {
       const isNamed = this.tracksNames && names[index] !== undefined;
       const literal = isNamed ? this.search.addVariable() : guard;
       if (isNamed) this.named.push({ index, literal });
-      encoder.assert(formulas[index], literal);
+      encoder.assert(asserted[index], literal);
     }
     this.ground.flush();
     this.useful += end - this.encoded + this.size - size;
@@ -277,34 +252,26 @@ export class Engine {
 
   private open(): void {
     const { search, guards, useful, waste } = this;
+    const { conflicts } = search;
     const isGuarded = this.keepsLearning && guards.length < MAX_GUARDS;
     const guard = isGuarded ? search.addVariable() : TRUE_LITERAL;
     if (isGuarded) guards.push(guard);
-    const frame = isGuarded ? undefined : this.push();
-    const { conflicts } = search;
-    this.scopes.push({ first: this.encoded, guard, frame, useful, waste, conflicts });
+    const pop = isGuarded ? () => search.addClause([(guards.pop() as number) ^ 1]) : this.push();
+    const close = (): void => {
+      pop();
+      this.waste = isGuarded ? this.waste + this.useful - useful : waste;
+      this.useful = useful;
+      this.keepsLearning ||= search.conflicts - conflicts >= CONFLICTS_WORTH_KEEPING;
+    };
+    this.scopes.push({ first: this.encoded, guard, close });
   }
 
-  private close({ frame, useful, waste, conflicts }: Scope): void {
-    if (frame) {
-      this.pop(frame);
-      this.waste = waste;
-    } else {
-      this.search.addClause([(this.guards.pop() as number) ^ 1]);
-      this.waste += this.useful - useful;
-    }
-    this.useful = useful;
-    this.keepsLearning ||= this.search.conflicts - conflicts >= CONFLICTS_WORTH_KEEPING;
-  }
-
-  private push(): Frame {
-    return [this.search.push(), this.ground.push(), this.encoder.push()];
-  }
-
-  private pop([search, ground, encoder]: Frame): void {
-    this.encoder.pop(encoder);
-    this.ground.pop(ground);
-    this.search.pop(search);
+  /** Opens a scope of the search, and returns what closes it. */
+  private push(): () => void {
+    const pops = [this.search.push(), this.ground.push(), this.encoder.push()];
+    return () => {
+      while (pops.length > 0) pops.pop()?.();
+    };
   }
 
   /** Asserts formulas in a scope that ends with this check. True if all was refuted without them. */
@@ -318,12 +285,14 @@ export class Engine {
 
   private solveUpToSymmetry(goals: readonly number[], budget: Budget): Status {
     const { search, guards } = this;
-    const conflicts = Math.min(budget.conflicts, this.symmetryDelay + (this.formulas.size >> 6));
+    const conflicts = Math.min(
+      budget.conflicts,
+      this.symmetryDelay + (this.context.formulas.size >> 6),
+    );
     const status = search.solve(guards, { deadline: budget.deadline, conflicts });
-    if (status !== 'unknown' || conflicts === budget.conflicts || Date.now() >= budget.deadline) {
-      return status;
-    }
-    const breakers = breakSymmetry(this.formulas, this.assertions.formulas.concat(goals));
+    const isSpent = conflicts === budget.conflicts || Date.now() >= budget.deadline;
+    if (status !== 'unknown' || isSpent) return status;
+    const breakers = breakSymmetry(this.context.formulas, this.context.asserted.concat(goals));
     // These hold for this check only: later assertions may tell the constants apart.
     if (breakers.length > 0) this.assertForCheck(breakers);
     else this.symmetryDelay *= 2;

@@ -7,13 +7,13 @@ export type {
   ArrayValue,
   BitVec,
   DatatypeValue,
-  Fraction,
   Int,
   Named,
   Real,
   Value,
 } from './api/names.js';
 export { type CheckOptions, type CheckResult, type Operands, Solver } from './api/solver.js';
+export type { Fraction } from './logic/rational.js';
 export { ScriptError, type Span } from './smtlib/errors.js';
 export {
   Interpreter,

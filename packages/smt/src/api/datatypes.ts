@@ -1,4 +1,3 @@
-import type { Formulas } from '../logic/formulas.js';
 import type { SortNode, SortSymbol, Variant } from '../logic/sorts.js';
 import type { Constructor } from '../logic/vocabulary.js';
 import type { Expression, Formula, Handles, Sort } from './handles.js';
@@ -47,11 +46,11 @@ function entriesOf<T>(caller: string, what: string, record: Readonly<Record<stri
 /** Declares datatypes that may mention each other. `define` gets their sorts, in order. */
 export function declareDatatypes(
   caller: string,
-  formulas: Formulas,
   handles: Handles,
   names: readonly string[],
   define: (...sorts: Sort[]) => readonly Variants[],
 ): Datatype[] {
+  const { formulas } = handles;
   const group = names.map((name): SortSymbol => ({ name, arity: 0, kind: 'datatype' }));
   const nodes = group.map((symbol) => formulas.sorts.instance(symbol, []));
   const definitions = define(...nodes.map((node) => handles.sort(node)));
@@ -78,10 +77,11 @@ export function declareDatatypes(
     for (const member of group) delete member.definition;
     throw new RangeError(`${caller}: ${symbol.name} ${fault}`);
   }
-  return nodes.map((node) => datatypeOf(formulas, handles, node));
+  return nodes.map((node) => datatypeOf(handles, node));
 }
 
-function datatypeOf(formulas: Formulas, handles: Handles, sort: SortNode): Datatype {
+function datatypeOf(handles: Handles, sort: SortNode): Datatype {
+  const { formulas } = handles;
   const makers = formulas.vocabulary.constructors(sort);
   const byName = new Map(makers.map((maker) => [maker.name, maker]));
   const named = (caller: string, name: string): Constructor => {

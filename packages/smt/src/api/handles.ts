@@ -52,7 +52,7 @@ export class Handles {
   private readonly sorts: Sort[] = [];
   private readonly expressions: (Expression | undefined)[] = [];
 
-  constructor(private readonly formulas: Formulas) {}
+  constructor(readonly formulas: Formulas) {}
 
   sort<S extends string>({ id, name }: SortNode): Sort<S> {
     if (!this.sorts[id]) {

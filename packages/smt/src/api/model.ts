@@ -50,11 +50,8 @@ function publish(formulas: Formulas, value: number, datum: Datum, parts: unknown
 }
 
 /** @param interpret Gives the interpretation, the same one each time. */
-export function modelOf(
-  formulas: Formulas,
-  handles: Handles,
-  interpret: () => Interpretation,
-): Model {
+export function modelOf(handles: Handles, interpret: () => Interpretation): Model {
+  const { formulas } = handles;
   const published = new Map<number, unknown>();
   const show = <S extends string>(root: number): Value<S> => {
     const { values } = interpret();
@@ -64,16 +61,13 @@ export function modelOf(
   };
   return {
     value: (expression) => show(interpret().evaluate(handles.term('value', expression))),
-    table<Domain extends readonly string[], Range extends string>(
-      uninterpreted: Uninterpreted<Domain, Range>,
-    ) {
+    table(uninterpreted) {
       const declaration = handles.declarations.get(uninterpreted);
       if (!declaration) throw new TypeError('table: expected a function of this solver');
       const rows = interpret()
         .rows(declaration)
         .map(({ args, value }) => ({ args: args.map(show), value: show(value) }));
-      const table: unknown = { rows, otherwise: show(interpret().supply.any(declaration.range)) };
-      return table as Table<Domain, Range>;
+      return { rows, otherwise: show(interpret().supply.any(declaration.range)) } as never;
     },
     size(sort) {
       const node = handles.sortNode('size', sort);

@@ -1,14 +1,10 @@
+import type { Fraction } from '../logic/rational.js';
+
 // A sort's name is part of its type. The names of theories' sorts also carry, for the compiler
 // alone, what their values are like, and so differ from any name that `Solver.sort` is given.
 
 /** The name of a sort whose values in a model are of type `V`. */
 export type Named<Name extends string, V> = Name & { readonly '~value': V };
-
-/** A real number, in lowest terms and with a positive denominator. */
-export interface Fraction {
-  readonly numerator: bigint;
-  readonly denominator: bigint;
-}
 
 /** An array in a model. */
 export interface ArrayValue<Index extends string = string, Element extends string = string> {

@@ -1,5 +1,6 @@
 import { type Mark, Marks } from '@equiv/union-find/kernel';
 import { Context } from '../context.js';
+import type { Engine } from '../engine.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { checkTimeout } from '../limits.js';
 import { FALSE, TRUE } from '../logic/formulas.js';
@@ -124,7 +125,7 @@ export class Solver {
     const define = (self: Sort): V[] => [
       typeof constructors === 'function' ? constructors(self as DatatypeSort<Name>) : constructors,
     ];
-    const [datatype] = declareDatatypes('datatype', this.#formulas, this.#handles, [name], define);
+    const [datatype] = declareDatatypes('datatype', this.#handles, [name], define);
     return datatype as unknown as Datatype<Name, V>;
   }
 
@@ -138,7 +139,7 @@ export class Solver {
     }
     for (const name of names) checkName('datatypes', name);
     const untyped = define as unknown as (...sorts: Sort[]) => V;
-    return declareDatatypes('datatypes', this.#formulas, this.#handles, names, untyped) as never;
+    return declareDatatypes('datatypes', this.#handles, names, untyped) as never;
   }
 
   /** A number or a bit-vector, from a safe integer, a bigint, or text such as `'-2.5'` or `'1/3'`. */
@@ -155,7 +156,7 @@ export class Solver {
     array: Expression<ArrayOf<Index, Element>>,
     index: Expression<NoInfer<Index>>,
   ): Expression<Element> {
-    return this.#access('select', this.#sortOf('select', array), [array, index]);
+    return this.#access('select', [array, index]);
   }
 
   /** The array that has an element at an index, and is otherwise like the one given. */
@@ -164,7 +165,7 @@ export class Solver {
     index: Expression<NoInfer<Index>>,
     element: Expression<NoInfer<Element>>,
   ): Expression<ArrayOf<Index, Element>> {
-    return this.#access('store', this.#sortOf('store', array), [array, index, element]);
+    return this.#access('store', [array, index, element]);
   }
 
   /** The array of a sort that has one element at every index. */
@@ -172,7 +173,7 @@ export class Solver {
     sort: Sort<ArrayOf<Index, Element>>,
     element: Expression<NoInfer<Element>>,
   ): Expression<ArrayOf<Index, Element>> {
-    return this.#access('filled', this.#handles.sortNode('filled', sort), [element]);
+    return this.#access('filled', [element], this.#handles.sortNode('filled', sort));
   }
 
   /** Declares a constant. */
@@ -194,11 +195,9 @@ export class Solver {
     }
     const handles = this.#handles;
     const sorts = domain.map((sort) => handles.sortNode('function', sort));
-    const declaration = {
-      domain: sorts,
-      range: handles.sortNode('function', range),
-      operator: this.#formulas.vocabulary.newOperator(),
-    };
+    const result = handles.sortNode('function', range);
+    const operator = this.#formulas.vocabulary.newOperator();
+    const declaration = { operator, domain: sorts, range: result };
     const uninterpreted = (...args: readonly Expression[]): Expression<Range> => {
       if (args.length !== sorts.length) {
         throw new TypeError(`${name}: expected ${sorts.length} arguments, not ${args.length}`);
@@ -258,11 +257,9 @@ export class Solver {
     yes: Expression<S>,
     no: Expression<NoInfer<S>>,
   ): Expression<S> {
-    const handles = this.#handles;
-    const [first, second] = handles.alike('ite', [yes, no]);
-    return handles.expression(
-      this.#formulas.ite(handles.term('ite', condition, BOOL), first, second),
-    );
+    const [first, second] = this.#handles.alike('ite', [yes, no]);
+    const test = this.#handles.term('ite', condition, BOOL);
+    return this.#handles.expression(this.#formulas.ite(test, first, second));
   }
 
   /** Adds a formula to the current scope. Only those with a name are listed in cores. */
@@ -334,30 +331,27 @@ export class Solver {
   #model(assumptions: readonly number[]): Model {
     const check = this.#checks;
     const history = this.#history;
-    let built = this.#context.isWorthRecording ? this.#context.interpret() : undefined;
-    const searchAgain = (): Interpretation => {
-      const context = new Context(this.#formulas);
-      const formulas = [...assumptions];
-      for (let entry = history; entry; entry = entry.earlier) formulas.push(entry.formula);
-      for (const formula of formulas.reverse()) context.assert(formula, undefined);
-      const unlimited = { deadline: Infinity, conflicts: Infinity };
-      context.check({ assumptions: [], tracksNames: false, ...unlimited });
-      return context.interpret();
-    };
-    return modelOf(this.#formulas, this.#handles, () => {
-      built ??= check === this.#checks ? this.#context.interpret() : searchAgain();
+    let built: Interpretation | undefined;
+    const interpret = (): Interpretation => {
+      if (built) return built;
+      const context = check === this.#checks ? this.#context : new Context(this.#formulas);
+      if (context !== this.#context) {
+        const formulas = [...assumptions];
+        for (let entry = history; entry; entry = entry.earlier) formulas.push(entry.formula);
+        for (const formula of formulas.reverse()) context.assert(formula, undefined);
+        context.check({ assumptions: [], deadline: Infinity, conflicts: Infinity });
+      }
+      built = (context.engine as Engine).interpret();
       return built;
-    });
-  }
-
-  #sortOf(caller: string, expression: Expression): SortNode {
-    return this.#formulas.sort(this.#handles.term(caller, expression));
+    };
+    if (this.#context.engine?.isWorthRecording) interpret();
+    return modelOf(this.#handles, interpret);
   }
 
   #access<S extends string>(
     caller: 'select' | 'store' | 'filled',
-    sort: SortNode,
     args: readonly Expression[],
+    sort: SortNode = this.#formulas.sort(this.#handles.term(caller, args[0])),
   ): Expression<S> {
     if (sort.kind !== 'array') throw new TypeError(`${caller}: ${sort.name} is no sort of arrays`);
     const meaning = this.#formulas.vocabulary.array(caller === 'filled' ? 'const' : caller, sort);

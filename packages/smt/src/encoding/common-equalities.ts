@@ -37,12 +37,12 @@ export class CommonEqualities {
   private split(groups: readonly number[][], pairs: readonly number[][]): number[][] {
     const { closure } = this;
     closure.push();
-    for (const [left, right] of pairs)
-      closure.merge(closure.add(left, []), closure.add(right, []), 0);
+    const node = (term: number): number => closure.add(term, []);
+    for (const [left, right] of pairs) closure.merge(node(left), node(right), 0);
     const parts = groups.flatMap((group) => {
       const classes = new Map<number, number[]>();
       for (const term of group) {
-        const leader = closure.find(closure.add(term, []));
+        const leader = closure.find(node(term));
         if (!classes.get(leader)?.push(term)) classes.set(leader, [term]);
       }
       return [...classes.values()].filter((part) => part.length > 1);

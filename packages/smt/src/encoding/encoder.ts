@@ -22,7 +22,7 @@ import {
   START,
   TRUE,
 } from '../logic/formulas.js';
-import { BOOL, type SortNode } from '../logic/sorts.js';
+import { BOOL } from '../logic/sorts.js';
 import type { Search } from '../search/search.js';
 import { FALSE_LITERAL, TRUE_LITERAL } from '../search/trail.js';
 import type { Ground } from '../theories/ground.js';
@@ -32,9 +32,6 @@ import { Gates } from './gates.js';
 
 /** How many arguments of shared conjunctions are copied into a clause. A gate copies none. */
 const SHARED_IN_CLAUSE = 16;
-
-/** What `pop` returns to. */
-export type EncoderScope = readonly [encoded: number, facts: number, argumentNodes: number];
 
 /** Turns formulas into clauses and literals of the search, and terms into nodes of the closure. */
 export class Encoder {
@@ -114,15 +111,15 @@ export class Encoder {
     }
   }
 
-  push(): EncoderScope {
-    return [this.encoded.length, this.facts.length, this.argumentNodes.size];
-  }
-
-  /** Forgets the codes given since a `push`. */
-  pop([encoded, facts, argumentNodes]: EncoderScope): void {
-    this.argumentNodes.truncate(argumentNodes);
-    while (this.facts.length > facts) this.isFact[this.facts.pop()] = 0;
-    while (this.encoded.length > encoded) this.codes[this.encoded.pop() >> 1] = 0;
+  /** Opens a scope. Returns what closes it, and forgets the codes given since. */
+  push(): () => void {
+    const { encoded, facts, argumentNodes } = this;
+    const counts = [encoded.length, facts.length, argumentNodes.size];
+    return () => {
+      while (encoded.length > counts[0]) this.codes[encoded.pop() >> 1] = 0;
+      while (facts.length > counts[1]) this.isFact[facts.pop()] = 0;
+      argumentNodes.truncate(counts[2]);
+    };
   }
 
   /** Whether an equation can go straight to the closure. Arrays that differ need their atom. */
@@ -240,22 +237,18 @@ export class Encoder {
       case AND:
         return gates.and(inputs, start, end);
       case EQUAL:
-        return this.ground.compare(first, inputs[start + 1], this.operandSort(term));
+        return this.ground.compare(first, inputs[start + 1], formulas.sort(formulas.arg(term, 0)));
       case IFF:
         return gates.ite(first, inputs[start + 1], inputs[start + 1] ^ 1);
       case ITE:
         if (isFormula) return gates.ite(first, inputs[start + 1], inputs[start + 2]);
         return gates.choice(first, inputs[start + 1], inputs[start + 2], formulas.sort(term));
       case DISTINCT:
-        return gates.distinct(inputs.slice(start, end), this.operandSort(term));
+        return gates.distinct(inputs.slice(start, end), formulas.sort(formulas.arg(term, 0)));
       default:
         if (isFormula && start === end) return gates.variable();
         return this.application(term, inputs.slice(start, end));
     }
-  }
-
-  private operandSort(term: number): SortNode {
-    return this.formulas.sort(this.formulas.arg(term, 0));
   }
 
   private application(term: number, args: number[]): number {

@@ -1,14 +1,5 @@
 import { longer, NO_INTS } from '@equiv/union-find/kernel';
-import {
-  AND,
-  END,
-  FIELDS,
-  FLAGS,
-  type Formulas,
-  OPERATOR,
-  SHARED,
-  START,
-} from '../logic/formulas.js';
+import { AND, END, FIELDS, type Formulas, OPERATOR, SHARED, START } from '../logic/formulas.js';
 
 /** Opens nested conjunctions. */
 export class Flattener {
@@ -48,7 +39,7 @@ export class Flattener {
       const at = (term >> 1) * FIELDS;
       if ((term & 1) === 0 && nodes[at + OPERATOR] === AND) {
         const first = nodes[at + START];
-        const isShared = term !== root && (nodes[at + FLAGS] & SHARED) !== 0;
+        const isShared = term !== root && this.formulas.has(term, SHARED);
         if (isShared) allowance -= nodes[at + END] - first;
         if (!isShared || allowance >= 0) {
           for (let next = nodes[at + END] - 1; next >= first; next--) stack[height++] = args[next];

@@ -1,4 +1,4 @@
-import { NO_BYTES, NO_INTS } from '@equiv/union-find/kernel';
+import { NO_INTS } from '@equiv/union-find/kernel';
 import { AND, type Formulas } from '../logic/formulas.js';
 import { Flattener } from './flatten.js';
 
@@ -27,7 +27,7 @@ export class NormalForm {
   /** The unnegated subterms of the root, arguments first. */
   private parts: number[] = [];
   /** By node: 1 for a part. */
-  private isPart = NO_BYTES;
+  private isPart = NO_INTS;
   /** By node: what the swap under trial makes of a part. */
   private images = NO_INTS;
 
@@ -36,10 +36,8 @@ export class NormalForm {
   /** `undefined` if the assertions are too large. */
   static of(formulas: Formulas, assertions: readonly number[]): NormalForm | undefined {
     const form = new NormalForm(formulas);
-    if (!form.spend(assertions.length) || !form.normalize(formulas.and(assertions)))
-      return undefined;
-    form.collectParts();
-    return form;
+    const fits = form.spend(assertions.length) && form.normalize(formulas.and(assertions));
+    return fits ? form : undefined;
   }
 
   /** The conjuncts of the whole. */
@@ -108,20 +106,12 @@ export class NormalForm {
       stack.pop();
     }
     this.root = normal[formula >> 1] ^ (formula & 1);
-    return true;
-  }
-
-  private collectParts(): void {
-    const { formulas } = this;
     const last = this.root >> 1;
-    this.images = new Int32Array(last + 1);
-    this.isPart = new Int8Array(last + 1);
+    this.images = new Int32Array(formulas.size);
+    this.isPart = new Int32Array(formulas.size);
     this.isPart[last] = 1;
-    for (let node = last; node >= 0; node--) {
-      if (this.isPart[node] === 0) continue;
-      this.parts.push(2 * node);
-      for (const arg of formulas.argsOf(2 * node)) this.isPart[arg >> 1] = 1;
-    }
-    this.parts.reverse();
+    formulas.markParts(this.isPart);
+    for (let node = 0; node <= last; node++) if (this.isPart[node] === 1) this.parts.push(2 * node);
+    return true;
   }
 }

@@ -72,18 +72,15 @@ export class Atoms {
     const literal = this.search.addVariable();
     const variable = literal >> 1;
     this.end = variable + 1;
-    if (variable >= this.kinds.length) this.grow();
+    if (variable >= this.kinds.length) {
+      this.kinds = longerBytes(this.kinds, this.end);
+      this.lefts = longer(this.lefts, this.end);
+      this.rights = longer(this.rights, this.end);
+      this.witnesses = longer(this.witnesses, this.end);
+    }
     this.kinds[variable] = kind;
     this.lefts[variable] = left;
     this.rights[variable] = right;
     return literal;
-  }
-
-  private grow(): void {
-    this.kinds = longerBytes(this.kinds, this.end);
-    const { length } = this.kinds;
-    this.lefts = longer(this.lefts, length);
-    this.rights = longer(this.rights, length);
-    this.witnesses = longer(this.witnesses, length);
   }
 }

@@ -10,11 +10,8 @@ import { Lemmas } from './lemmas.js';
 /** Reasoning that rests on the closure, and is consulted once every atom has a value. */
 export interface Arbiter {
   judge(): Judgement;
-  readonly ground: {
-    /** After the judgement `conflict`: pairs of equal nodes that cannot all be equal. */
-    readonly culprits: readonly number[];
-    flush(): void;
-  };
+  /** After the judgement `conflict`, its `culprits` say why. At level 0, it adds its lemmas. */
+  readonly ground: { readonly culprits: readonly number[]; flush(): void };
 }
 
 /** The congruence closure as the search's propagator. The closure's reasons are true literals. */
@@ -132,8 +129,7 @@ export class Bridge implements Propagator, Watcher {
       return;
     }
     const { culprits } = (this.arbiter as Arbiter).ground;
-    for (let at = 0; at < culprits.length; at += 2)
-      explainer.connect(culprits[at], culprits[at + 1]);
+    for (let i = 0; i < culprits.length; i += 2) explainer.connect(culprits[i], culprits[i + 1]);
   }
 
   explain(literal: number, clause: IntList): void {

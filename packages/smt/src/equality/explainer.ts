@@ -14,8 +14,8 @@ export class Explainer {
   private horizon = 0;
   /** Numbers the explanations, to tell which variables and edges this one has used. */
   private stamp = 0;
-  private variableStamps = NO_DOUBLES;
-  private edgeStamps = NO_DOUBLES;
+  /** By variable at even places, and by edge at odd ones. */
+  private stamps = NO_DOUBLES;
   /** Pairs of nodes still to connect. */
   private readonly pairs = new IntList();
 
@@ -30,19 +30,15 @@ export class Explainer {
     this.clause = clause;
     this.horizon = horizon;
     this.stamp++;
-    if (this.variableStamps.length < this.trail.variableCount) {
-      this.variableStamps = longerDoubles(this.variableStamps, this.trail.variableCount);
-    }
-    if (this.edgeStamps.length < this.closure.size) {
-      this.edgeStamps = longerDoubles(this.edgeStamps, this.closure.size);
-    }
+    const length = 2 * Math.max(this.trail.variableCount, this.closure.size);
+    if (this.stamps.length < length) this.stamps = longerDoubles(this.stamps, length);
   }
 
   /** Makes the explanation rest on a true literal. */
   because(literal: number): void {
     const variable = literal >> 1;
-    if (this.variableStamps[variable] === this.stamp || this.trail.levels[variable] === 0) return;
-    this.variableStamps[variable] = this.stamp;
+    if (this.stamps[2 * variable] === this.stamp || this.trail.levels[variable] === 0) return;
+    this.stamps[2 * variable] = this.stamp;
     this.clause.push(literal ^ 1);
   }
 
@@ -89,8 +85,8 @@ export class Explainer {
       const reason = reasons[i];
       if (reason >= 0) {
         this.because(reason);
-      } else if (this.edgeStamps[~reason] !== this.stamp) {
-        this.edgeStamps[~reason] = this.stamp;
+      } else if (this.stamps[2 * ~reason + 1] !== this.stamp) {
+        this.stamps[2 * ~reason + 1] = this.stamp;
         this.later(closure.child(nodes[i], 0), closure.child(nodes[i + 1], 0));
         this.later(closure.child(nodes[i], 1), closure.child(nodes[i + 1], 1));
         this.lemmas.sawCongruence(nodes[i], nodes[i + 1]);

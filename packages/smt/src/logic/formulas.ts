@@ -8,16 +8,16 @@ import {
   type Declaration,
   FIRST_DECLARED,
   type Interpreted,
-  isInterpreted,
   Vocabulary,
 } from './vocabulary.js';
+
+type Terms = readonly number[];
 
 // A term is twice the number of a node, plus one if it is a negated formula.
 export const TRUE = 0;
 export const FALSE = 1;
 
-// The connectives. All other operators are functions.
-export const TRUTH = 0;
+// The connectives. Operator 0 is that of `TRUE`, and all the others are functions.
 export const AND = 1;
 export const IFF = 2;
 export const ITE = 3;
@@ -43,6 +43,7 @@ const HEIR_SHIFT = 3;
 
 /** The most nodes and arguments, in all, that a store holds. */
 const MAX_SIZE = 20_000_000;
+const TOO_LARGE = `the formulas have more than ${MAX_SIZE} terms and arguments`;
 
 /** Hash-consed terms and formulas, lightly simplified as they are built. Sorts are not checked. */
 export class Formulas {
@@ -91,22 +92,18 @@ export class Formulas {
 
   /** The function that a term applies, if a theory gives it a meaning. */
   meaning(term: number): Interpreted | undefined {
-    const operator = this.operator(term);
-    return isInterpreted(operator) ? this.vocabulary.meaning(operator) : undefined;
+    return this.vocabulary.meaning(this.operator(term));
   }
 
   /** Whether a term is an uninterpreted constant, or the negation of one. */
   isConstant(term: number): boolean {
-    const { nodes } = this;
-    const at = (term >> 1) * FIELDS;
-    const operator = nodes[at + OPERATOR];
-    const isUninterpreted = operator >= FIRST_DECLARED && (operator & 1) === 0;
-    return isUninterpreted && nodes[at + START] === nodes[at + END];
+    const operator = this.operator(term);
+    return operator >= FIRST_DECLARED && (operator & 1) === 0 && this.arity(term) === 0;
   }
 
-  /** Whether a term is or contains a parameter. */
-  hasParameter(term: number): boolean {
-    return (this.nodes[(term >> 1) * FIELDS + FLAGS] & HAS_PARAMETER) !== 0;
+  /** Whether a term's node has a flag. */
+  has(term: number, flag: number): boolean {
+    return (this.nodes[(term >> 1) * FIELDS + FLAGS] & flag) !== 0;
   }
 
   /** A new uninterpreted constant. */
@@ -127,30 +124,26 @@ export class Formulas {
   }
 
   /** Applies a function to the terms of `terms` from `start` on. */
-  apply(declaration: Declaration, terms: readonly number[], start = 0): number {
+  apply(declaration: Declaration, terms: Terms, start = 0): number {
     const { operator, domain, range } = declaration;
     const count = domain.length;
     if ((operator & 1) === 1 && count > 0) {
-      const simpler = simplify(
-        this,
-        this.vocabulary.meaning(operator),
-        terms.slice(start, start + count),
-      );
+      const simpler = simplify(this, operator, terms[start], terms[start + 1]);
       if (simpler !== NONE) return simpler;
     }
     return this.node(operator, terms, start, count, range.id);
   }
 
-  and(terms: readonly number[]): number {
+  and(terms: Terms): number {
     return this.conjunction(terms, 0, terms.length, 0);
   }
 
-  or(terms: readonly number[]): number {
+  or(terms: Terms): number {
     return this.conjunction(terms, 0, terms.length, 1) ^ 1;
   }
 
   /** The conjunction of a stretch of terms, or if `negated` is 1, of their negations. */
-  conjunction(terms: readonly number[], start: number, end: number, negated: number): number {
+  conjunction(terms: Terms, start: number, end: number, negated: number): number {
     const first = this.argsEnd;
     if (first + end - start > this.args.length) this.args = longer(this.args, first + end - start);
     const { args } = this;
@@ -165,11 +158,11 @@ export class Formulas {
   }
 
   /** The last of the terms, if all the others hold. */
-  implies(terms: readonly number[]): number {
+  implies(terms: Terms): number {
     return this.and(terms.with(-1, terms[terms.length - 1] ^ 1)) ^ 1;
   }
 
-  xor(terms: readonly number[]): number {
+  xor(terms: Terms): number {
     return terms.reduce((parity, term) => this.equal(parity, term) ^ 1, FALSE);
   }
 
@@ -193,11 +186,14 @@ export class Formulas {
     return this.intern(isFormula ? IFF : EQUAL, 2, BOOL.id) ^ ((low ^ high) & 1);
   }
 
-  allEqual(terms: readonly number[]): number {
-    return this.and(terms.slice(1).map((term, i) => this.equal(terms[i], term)));
+  allEqual(terms: Terms, start: number, end: number): number {
+    if (end - start === 2) return this.equal(terms[start], terms[start + 1]);
+    return this.and(
+      terms.slice(start + 1, end).map((term, i) => this.equal(terms[start + i], term)),
+    );
   }
 
-  distinct(terms: readonly number[]): number {
+  distinct(terms: Terms): number {
     if (terms.length < 2) return TRUE;
     if (terms.length === 2) return this.equal(terms[0], terms[1]) ^ 1;
     const sort = this.sort(terms[0]);
@@ -227,7 +223,7 @@ export class Formulas {
   }
 
   /** The node of `term`, without its sign, over as many of the terms from `start` on. */
-  rebuild(term: number, terms: readonly number[], start = 0): number {
+  rebuild(term: number, terms: Terms, start = 0): number {
     const operator = this.operator(term);
     const count = this.arity(term);
     if (count === 0) return term & ~1;
@@ -242,7 +238,8 @@ export class Formulas {
       case DISTINCT:
         return this.distinct(terms.slice(start, start + count));
     }
-    if (isInterpreted(operator)) return this.apply(this.vocabulary.meaning(operator), terms, start);
+    const meaning = this.vocabulary.meaning(operator);
+    if (meaning) return this.apply(meaning, terms, start);
     return this.node(operator, terms, start, count, this.nodes[(term >> 1) * FIELDS + SORT]);
   }
 
@@ -294,13 +291,7 @@ export class Formulas {
     );
   }
 
-  private node(
-    operator: number,
-    terms: readonly number[],
-    start: number,
-    count: number,
-    sort: number,
-  ): number {
+  private node(operator: number, terms: Terms, start: number, count: number, sort: number): number {
     const first = this.argsEnd;
     if (first + count > this.args.length) this.args = longer(this.args, first + count);
     const { args } = this;
@@ -347,7 +338,7 @@ export class Formulas {
 
   private append(operator: number, count: number, sort: number): number {
     const { size: node, args, argsEnd: first } = this;
-    if (node + first + count >= MAX_SIZE) this.refuse();
+    if (node + first + count >= MAX_SIZE) throw new TooLargeError(TOO_LARGE);
     const at = node * FIELDS;
     if (at + END >= this.nodes.length) this.nodes = longer(this.nodes, at + END + 1);
     const { nodes } = this;
@@ -365,9 +356,5 @@ export class Formulas {
     this.argsEnd = first + count;
     this.size = node + 1;
     return 2 * node;
-  }
-
-  private refuse(): never {
-    throw new TooLargeError(`the formulas have more than ${MAX_SIZE} terms and arguments`);
   }
 }

@@ -1,8 +1,8 @@
 // The text of a number is an integer in decimal, or a fraction in lowest terms such as `-1/3`.
 
-export interface Rational {
+/** A real number, whose denominator is positive. A model gives it in lowest terms. */
+export interface Fraction {
   readonly numerator: bigint;
-  /** Positive. */
   readonly denominator: bigint;
 }
 
@@ -15,7 +15,7 @@ export function quotient(dividend: bigint, divisor: bigint): string {
 }
 
 /** Reads `-5`, `2.50` or `2/4`. Anything else, a zero divisor included, gives `undefined`. */
-export function parseRational(text: string): Rational | undefined {
+export function parseRational(text: string): Fraction | undefined {
   const [, whole, decimals = '', divisor = '1'] = /^(-?\d+)(?:\.(\d+)|\/(\d+))?$/.exec(text) ?? [];
   if (whole === undefined || BigInt(divisor) === 0n) return undefined;
   const denominator = BigInt(divisor) * 10n ** BigInt(decimals.length);

@@ -23,6 +23,8 @@ export interface SortSymbol {
   readonly kind: SortKind;
   /** Of a datatype, once it is declared: its constructors, in terms of its parameters. */
   definition?: { readonly parameters: readonly SortNode[]; readonly variants: readonly Variant[] };
+  /** Of a datatype with parameters: the sorts that a script has made of it, in the open scopes. */
+  uses?: Set<SortNode>;
 }
 
 /** A sort symbol applied to sorts. Equal sorts are the same object. */
@@ -83,8 +85,8 @@ export class Sorts {
     const instances = this.instances.get(symbol) ?? new Map<string, SortNode>();
     const known = instances.get(key);
     if (known) return known;
-    const name =
-      args.length > 0 ? `(${symbol.name} ${args.map((arg) => arg.name).join(' ')})` : symbol.name;
+    const parts = [symbol, ...args].map(({ name }) => name).join(' ');
+    const name = args.length > 0 ? `(${parts})` : parts;
     if (args.length > 0 && name.length > MAX_SORT_LENGTH) {
       throw new TooLargeError(`this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
     }

@@ -43,10 +43,6 @@ export interface ArrayFunction extends Declaration {
 /** A function to which a theory gives a meaning. */
 export type Interpreted = Literal | Constructor | Selector | ArrayFunction;
 
-export function isInterpreted(operator: number): boolean {
-  return operator > FIRST_DECLARED && (operator & 1) === 1;
-}
-
 /** Numbers the functions of one solver. Those of theories are made when first asked for. */
 export class Vocabulary {
   private declared = 0;
@@ -61,9 +57,10 @@ export class Vocabulary {
     return FIRST_DECLARED + 2 * this.declared++;
   }
 
-  /** The function that has an interpreted operator. */
-  meaning(operator: number): Interpreted {
-    return this.interpreted[(operator - FIRST_DECLARED) >> 1] as Interpreted;
+  /** The function that an operator is, if a theory gives it a meaning. */
+  meaning(operator: number): Interpreted | undefined {
+    const isInterpreted = operator > FIRST_DECLARED && (operator & 1) === 1;
+    return isInterpreted ? this.interpreted[(operator - FIRST_DECLARED) >> 1] : undefined;
   }
 
   literal(sort: SortNode, text: string): Literal {
@@ -81,14 +78,8 @@ export class Vocabulary {
     sort.known.constructors ??= this.sorts.variants(sort).map(({ name, fields }, index) => {
       const domain = fields.map((field) => field.sort);
       const selectors: Selector[] = [];
-      const of: Constructor = this.add({
-        role: 'constructor',
-        domain,
-        range: sort,
-        name,
-        index,
-        selectors,
-      });
+      const maker = { role: 'constructor', domain, range: sort, name, index, selectors } as const;
+      const of = this.add<Constructor>(maker);
       for (const [field, { name, sort: range }] of fields.entries()) {
         selectors.push(this.add({ role: 'selector', domain: [sort], range, name, of, field }));
       }

@@ -1,16 +1,6 @@
 import { NONE, TripleTable } from '@equiv/union-find/kernel';
 import { fold, Results } from '../logic/fold.js';
-import {
-  AND,
-  DISTINCT,
-  EQUAL,
-  FALSE,
-  type Formulas,
-  IFF,
-  ITE,
-  TRUE,
-  TRUTH,
-} from '../logic/formulas.js';
+import { AND, DISTINCT, EQUAL, FALSE, type Formulas, IFF, ITE, TRUE } from '../logic/formulas.js';
 import type { Declaration, Interpreted } from '../logic/vocabulary.js';
 import type { Supply } from './supply.js';
 import type { Values } from './values.js';
@@ -37,7 +27,9 @@ export class Interpretation {
     private readonly formulas: Formulas,
     readonly values: Values,
     readonly supply: Supply,
-  ) {}
+  ) {
+    this.results.set(TRUE, TRUE);
+  }
 
   define(operator: number, args: readonly number[], value: number): void {
     const front = this.front(args);
@@ -74,7 +66,6 @@ export class Interpretation {
     const args = values.slice(start, start + formulas.arity(term));
     const operator = formulas.operator(term);
     switch (operator) {
-      case TRUTH:
       case AND:
         return truth(!args.includes(FALSE));
       case IFF:

@@ -70,7 +70,7 @@ export class Supply {
       steps.set(outer, { maker: of, field, fields: of.domain.map((part) => this.any(part)) });
       inner = range;
     }
-    let value = steps.has(inner) ? (this.values.newest(inner) as number) : this.fresh(inner);
+    let value = steps.has(inner) ? (this.values.latest.get(inner) as number) : this.fresh(inner);
     for (const { maker, field, fields } of [...steps.values()].reverse()) {
       value = this.values.construct(maker, fields.with(field, value));
     }

@@ -21,7 +21,8 @@ export class Values {
   private readonly numbers = new Map<string, number>();
   /** By uninterpreted sort. */
   private readonly elements = new Map<SortNode, number[]>();
-  private readonly latest = new Map<SortNode, number>();
+  /** By sort: the value that was made last, which is therefore inside no other of that sort. */
+  readonly latest = new Map<SortNode, number>();
 
   constructor(private readonly formulas: Formulas) {}
 
@@ -32,11 +33,6 @@ export class Values {
 
   datum(value: number): Datum {
     return this.data[value >> 1];
-  }
-
-  /** The value of a sort that was made last, which is therefore inside no other of that sort. */
-  newest(sort: SortNode): number | undefined {
-    return this.latest.get(sort);
   }
 
   /** The elements of an uninterpreted sort so far. */
@@ -117,8 +113,10 @@ export class Values {
 
   /** Computes something for a value from the same for its parts, once each and without recursion. */
   fold<T>(root: number, results: Map<number, T>, combine: (value: number, parts: T[]) => T): T {
-    if (this.datum(root).parts.length === 0) return combine(root, []);
-    const needed = new Set(results.has(root) ? [] : [root]);
+    if (!results.has(root) && this.datum(root).parts.length === 0)
+      results.set(root, combine(root, []));
+    if (results.has(root)) return results.get(root) as T;
+    const needed = new Set([root]);
     for (const value of needed) {
       for (const part of this.datum(value).parts) if (!results.has(part)) needed.add(part);
     }
@@ -131,12 +129,11 @@ export class Values {
 
   private intern(sort: SortNode, head: number | string, parts: readonly number[]): number {
     const key = parts.length > 0 ? `${sort.id} ${head} ${parts}` : `${sort.id} ${head}`;
-    let value = this.numbers.get(key);
-    if (value === undefined) {
-      value = 2 * (this.data.push({ sort, head, parts }) - 1);
-      this.numbers.set(key, value);
-      this.latest.set(sort, value);
-    }
+    const known = this.numbers.get(key);
+    if (known !== undefined) return known;
+    const value = 2 * (this.data.push({ sort, head, parts }) - 1);
+    this.numbers.set(key, value);
+    this.latest.set(sort, value);
     return value;
   }
 }

@@ -126,11 +126,7 @@ export class Clauses {
     const { arena, end: length } = this;
     const { values } = this.trail;
     const cutoff = this.medianUse(floor);
-    this.lists.fill(0, 0, 2 * this.trail.variableCount * LIST_FIELDS);
-    this.poolEnd = 0;
-    for (let clause = 0; clause < floor; clause += HEADER + arena[clause + SIZE]) {
-      if (arena[clause + GLUE] !== TEMPORARY) this.attach(clause);
-    }
+    this.rewatch(floor);
     let kept = floor;
     for (let clause = floor, end = 0; clause < length; clause = end) {
       end = clause + HEADER + arena[clause + SIZE];
@@ -165,7 +161,7 @@ export class Clauses {
     for (const [literal, watches] of doomed) this.unwatch(literal * LIST_FIELDS, watches, floor);
     lists.fill(0, 2 * count * LIST_FIELDS, 2 * this.trail.variableCount * LIST_FIELDS);
     this.end = floor;
-    if (this.poolEnd > 16 * floor + 4096) this.compactPool(count);
+    if (this.poolEnd > 16 * Math.max(floor + 256, count)) this.rewatch(floor);
   }
 
   /** Removes a known number of watches of clauses from `floor` on. They lie mostly at the end. */
@@ -182,20 +178,14 @@ export class Clauses {
     lists[list + END] = end;
   }
 
-  /** Takes back the room of the lists that have been dropped or moved. */
-  private compactPool(count: number): void {
-    const { lists, pool } = this;
-    if (this.poolEnd < 16 * count) return;
-    const old = pool.slice(0, this.poolEnd);
-    let end = 0;
-    for (let list = 0; list < 2 * count * LIST_FIELDS; list += LIST_FIELDS) {
-      const start = end;
-      for (let at = lists[list + START]; at < lists[list + END]; at++) pool[end++] = old[at];
-      lists[list + START] = start;
-      lists[list + END] = end;
-      lists[list + LIMIT] = end;
+  /** Watches just the clauses below `floor`, afresh, which takes back the room of old lists. */
+  private rewatch(floor: number): void {
+    const { arena } = this;
+    this.lists.fill(0, 0, 2 * this.trail.variableCount * LIST_FIELDS);
+    this.poolEnd = 0;
+    for (let clause = 0; clause < floor; clause += HEADER + arena[clause + SIZE]) {
+      if (arena[clause + GLUE] !== TEMPORARY) this.attach(clause);
     }
-    this.poolEnd = end;
   }
 
   private medianUse(floor: number): number {

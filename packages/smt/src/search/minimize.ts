@@ -1,64 +1,55 @@
-import type { Budget, Search } from './search.js';
+import type { Search, Status } from './search.js';
 
 /** Assumptions that are kept or left out together. */
-export type Group = readonly number[];
+type Group = readonly number[];
 
 /**
- * Thins a core until no group can be left out, or the budget is spent.
+ * Thins the core of a search's last refutation, by trying the rest without each group in turn.
  *
- * Each group is tried without, and the others with. Halving the candidates lets one trial keep most
- * of the trail of the last, so that k groups which are all needed cost k log k assumptions, not k².
+ * Halving the candidates lets a trial keep most of the last one's trail, so that k groups which are
+ * all needed cost k log k assumptions, and not k².
  */
 export class Minimizer {
-  /** False once a trial has ended without an answer. */
-  finished = true;
-  private assumed: number[] = [];
+  /** The assumptions of the latest refutation. */
+  core: Set<number>;
+  /** Whether a trial has ended in `unknown`, after which there are no more. */
+  interrupted = false;
   private readonly needed = new Set<Group>();
 
-  /**
-   * @param core The assumptions of a refutation. It shrinks with each new one.
-   * @param isSound Whether a refutation can be believed.
-   */
   constructor(
     private readonly search: Search,
-    public core: ReadonlySet<number>,
-    private readonly budget: () => Budget,
-    private readonly isSound: () => boolean,
-  ) {}
+    private readonly solve: (assumed: Group) => Status,
+  ) {
+    this.core = new Set(search.failed);
+  }
 
   /** The groups that the core needs, given some assumptions that stay. */
   thin(groups: readonly Group[], given: Group): Group[] {
     while (true) {
       const kept = groups.filter((group) => group.some((literal) => this.core.has(literal)));
       const open = kept.filter((group) => !this.needed.has(group));
+      const assumed = [given, ...kept.filter((group) => this.needed.has(group))].flat();
       this.search.backtrack(0);
-      this.assumed = [given, ...kept.filter((group) => this.needed.has(group))].flat();
-      if (open.length === 0 || !this.dropsOneOf(open)) return kept;
+      if (open.length === 0 || !this.dropsOneOf(open, assumed)) return kept;
     }
   }
 
-  private dropsOneOf(groups: readonly Group[]): boolean {
-    const { assumed, search } = this;
-    if (!this.finished) return false;
-    if (groups.length === 1) return this.drops(groups[0]);
+  private dropsOneOf(groups: readonly Group[], assumed: number[]): boolean {
+    if (this.interrupted) return false;
+    if (groups.length === 1) {
+      const status = this.solve(assumed);
+      if (status === 'unsat') this.core = new Set(this.search.failed);
+      else if (status === 'sat') this.needed.add(groups[0]);
+      else this.interrupted = true;
+      return status === 'unsat';
+    }
     const halves = [groups.slice(0, groups.length >> 1), groups.slice(groups.length >> 1)];
     const { length } = assumed;
     return halves.some((half, i) => {
-      search.backtrack(length);
+      this.search.backtrack(length);
       assumed.length = length;
       for (const group of halves[1 - i]) for (const literal of group) assumed.push(literal);
-      return this.dropsOneOf(half);
+      return this.dropsOneOf(half, assumed);
     });
-  }
-
-  private drops(group: Group): boolean {
-    const budget = this.budget();
-    const isSpent = budget.conflicts <= 0 || Date.now() >= budget.deadline;
-    const status = isSpent ? 'unknown' : this.search.solve(this.assumed, budget);
-    const isSpare = status === 'unsat' && this.isSound();
-    if (isSpare) this.core = new Set(this.search.failed);
-    else if (status === 'sat') this.needed.add(group);
-    else this.finished = false;
-    return isSpare;
   }
 }

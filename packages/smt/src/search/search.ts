@@ -3,7 +3,6 @@ import { Analysis } from './analysis.js';
 import { Clauses, PERMANENT, TEMPORARY } from './clauses.js';
 import { VariableOrder } from './order.js';
 import type { Propagator } from './propagator.js';
-import { Restarts } from './restarts.js';
 import { DECIDED, Trail } from './trail.js';
 
 /** How a search ended. */
@@ -23,26 +22,25 @@ export interface Statistics {
   restarts: number;
 }
 
-/** What `pop` returns to. */
-export interface SearchScope {
-  readonly variables: number;
-  readonly assigned: number;
-  readonly clauses: number;
-  readonly floor: number;
-  readonly refuted: boolean;
-}
-
 /** Conflicts before the first reduction of the clauses, and the growth of each later gap. */
 const FIRST_REDUCTION = 2000;
 const REDUCTION_GROWTH = 300;
+/** The conflicts in the shortest run between two restarts. */
+const SHORTEST_RUN = 100;
 /** Steps between looks at the clock. */
 const CLOCK_PERIOD = 64;
+
+/** Luby's sequence 1, 1, 2, 1, 1, 2, 4, ..., from index 1. It spaces the restarts. */
+function luby(index: number): number {
+  const half = 1 << (31 - Math.clz32(index));
+  return index === 2 * half - 1 ? half : luby(index - half + 1);
+}
 
 /**
  * Conflict-driven clause learning, with a propagator for what the clauses do not say.
  *
  * All that a scope asserts holds at level 0, so a search pays nothing for the scopes that are open.
- * In return, `pop` forgets every variable and clause made since `push`, learned ones included.
+ * In return, closing one forgets every variable and clause made in it, learned ones included.
  */
 export class Search<P extends Propagator = Propagator> {
   readonly trail = new Trail();
@@ -55,12 +53,12 @@ export class Search<P extends Propagator = Propagator> {
   refuted: boolean;
   private readonly clauses = new Clauses(this.trail);
   readonly order = new VariableOrder();
-  private readonly restarts = new Restarts();
   private readonly analysis: Analysis;
   private readonly scratch = new IntList();
   /** Where the clauses of the innermost scope start. */
   private floor = 0;
-  private capacity = 0;
+  private runs = 1;
+  private nextRestart = SHORTEST_RUN;
   private reductionGap = FIRST_REDUCTION;
   private nextReduction = this.reductionGap;
 
@@ -79,7 +77,11 @@ export class Search<P extends Propagator = Propagator> {
   /** The positive literal of a new variable, which only propagation assigns until `require`. */
   addVariable(): number {
     const variable = this.trail.variableCount++;
-    if (variable === this.capacity) this.grow();
+    if (variable === this.trail.levels.length) {
+      const capacity = this.trail.grow();
+      this.clauses.grow(capacity);
+      this.order.grow(capacity);
+    }
     return 2 * variable;
   }
 
@@ -123,28 +125,26 @@ export class Search<P extends Propagator = Propagator> {
     else this.refuted = true;
   }
 
-  push(): SearchScope {
+  /** Opens a scope, and returns what closes it. */
+  push(): () => void {
     const { trail, clauses, floor } = this;
     this.backtrack(0);
     // What the outer scope implies has to stay with it.
-    if (!this.refuted && this.propagate() !== NONE) this.refuted = true;
-    const { variableCount: variables, length: assigned } = trail;
+    const refuted = this.refuted || this.propagate() !== NONE;
+    const { variableCount, length } = trail;
+    this.refuted = refuted;
     this.floor = clauses.end;
     this.propagator.push();
-    return { variables, assigned, clauses: clauses.end, floor, refuted: this.refuted };
-  }
-
-  /** Closes the innermost scope. */
-  pop(scope: SearchScope): void {
-    const { trail, clauses } = this;
-    this.floor = scope.floor;
-    this.backtrack(0);
-    this.cutTrail(scope.assigned);
-    clauses.truncate(scope.clauses, scope.variables);
-    this.order.forget(scope.variables, trail.variableCount);
-    trail.variableCount = scope.variables;
-    this.refuted = scope.refuted;
-    this.propagator.pop();
+    return () => {
+      this.backtrack(0);
+      this.cutTrail(length);
+      clauses.truncate(this.floor, variableCount);
+      this.order.forget(variableCount, trail.variableCount);
+      trail.variableCount = variableCount;
+      this.floor = floor;
+      this.refuted = refuted;
+      this.propagator.pop();
+    };
   }
 
   /**
@@ -155,7 +155,7 @@ export class Search<P extends Propagator = Propagator> {
     const limit = this.conflicts + conflicts;
     this.failed = [];
     while (!this.refuted) {
-      const pause = Math.min(limit, this.nextReduction, this.conflicts + this.restarts.left);
+      const pause = Math.min(limit, this.nextReduction, this.nextRestart);
       const outcome = this.run(assumptions, pause | 0);
       if (outcome === 'failed' || this.refuted) break;
       const judgement = outcome === 'assigned' ? this.propagator.judge() : undefined;
@@ -180,8 +180,8 @@ export class Search<P extends Propagator = Propagator> {
   }
 
   private get wantsRestart(): boolean {
-    const { restarts, propagator } = this;
-    return restarts.left <= 0 || propagator.wantsRestart || this.conflicts >= this.nextReduction;
+    const isDue = this.conflicts >= Math.min(this.nextRestart, this.nextReduction);
+    return isDue || this.propagator.wantsRestart;
   }
 
   /** Decides and learns for a while. Unless refuted, it ends with nothing left to propagate. */
@@ -198,7 +198,10 @@ export class Search<P extends Propagator = Propagator> {
       let literal: number;
       if (starts.length < assumptions.length) {
         literal = assumptions[starts.length];
-        if (values[literal] === -1) return this.fail(literal);
+        if (values[literal] === -1) {
+          this.failed = this.analysis.blame(literal);
+          return 'failed';
+        }
       } else {
         literal = order.choose(values, trail.variableCount);
         if (literal === NONE) return 'assigned';
@@ -208,17 +211,6 @@ export class Search<P extends Propagator = Propagator> {
       if (values[literal] === 0) trail.assign(literal, DECIDED);
     }
     return 'paused';
-  }
-
-  private fail(assumption: number): 'failed' {
-    this.failed = this.analysis.blame(assumption);
-    return 'failed';
-  }
-
-  private grow(): void {
-    this.capacity = this.trail.grow();
-    this.clauses.grow(this.capacity);
-    this.order.grow(this.capacity);
   }
 
   private cutTrail(length: number): void {
@@ -264,12 +256,11 @@ export class Search<P extends Propagator = Propagator> {
     const reason = size === 1 ? DECIDED : this.clauses.add(learned, size, glue, this.conflicts);
     trail.assign(learned[0], reason);
     this.order.decay();
-    this.restarts.left--;
   }
 
   private restart(): void {
     this.statistics.restarts++;
-    this.restarts.restarted();
+    this.nextRestart = this.conflicts + SHORTEST_RUN * luby(++this.runs);
     this.backtrack(0);
     if (this.conflicts >= this.nextReduction) {
       this.clauses.reduce(this.floor);

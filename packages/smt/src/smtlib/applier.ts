@@ -2,24 +2,12 @@ import { NONE } from '@equiv/union-find/kernel';
 import { FIELDS, type Formulas, SORT } from '../logic/formulas.js';
 import { BOOL, INT, REAL, type SortNode } from '../logic/sorts.js';
 import type { Constructor, Declaration } from '../logic/vocabulary.js';
-import {
-  AND,
-  DISTINCT,
-  EQUAL,
-  FALSE,
-  IMPLIES,
-  ITE,
-  LEAST,
-  MOST,
-  NOT,
-  OR,
-  SYNONYMS,
-  TRUE,
-} from './core-theory.js';
+import { CORE, type Connective, SYNONYMS } from './core-theory.js';
 import { Expander } from './expander.js';
 import { Literals } from './literals.js';
 import { meaningsFor } from './overloads.js';
-import type { Binding, Signature } from './signature.js';
+import type { Binding } from './signature.js';
+import type { SortTable } from './sort-table.js';
 import { brief, QUOTED, type Syntax } from './syntax.js';
 import { whyUnknown } from './unsupported.js';
 import type { Word } from './words.js';
@@ -47,12 +35,12 @@ export class Applier {
   constructor(
     private readonly syntax: Syntax,
     private readonly formulas: Formulas,
-    private readonly signature: Signature,
+    private readonly sorts: SortTable,
     /** The elaborator's stack of values. */
     private readonly terms: number[],
   ) {
     this.expander = new Expander(formulas);
-    this.literals = new Literals(syntax, formulas, signature.sorts);
+    this.literals = new Literals(syntax, formulas, sorts);
   }
 
   /** @param word That of `head`, unless it is `(as NAME SORT)` or `(_ NAME ...)`. */
@@ -62,7 +50,7 @@ export class Applier {
     this.end = end;
     if (!word) return this.applyQualified(head);
     const { local, connective, binding } = word;
-    if (local === NONE && connective !== NONE) return this.connect(head, connective);
+    if (local === NONE && connective) return this.connect(head, connective);
     const isPlain = local === NONE && binding && !binding.overloads && binding.origin !== 'generic';
     return isPlain ? this.call(head, binding, binding.body) : this.resolve(head);
   }
@@ -86,7 +74,7 @@ export class Applier {
       return;
     }
     const { text, local, binding, connective } = syntax.name(head);
-    if (binding || connective !== NONE || local !== NONE) return;
+    if (binding || connective || local !== NONE) return;
     if (!SYNONYMS.has(text) && !THEORY_NAMES.test(text)) this.refuse(head);
   }
 
@@ -100,49 +88,22 @@ export class Applier {
     const { syntax } = this;
     if (syntax.head(head) === '_') return this.applyIndexed(head);
     const [, name, sort] = syntax.list(head, '(as NAME SORT)', 3, 3);
-    const range = this.signature.sorts.read(sort);
+    const range = this.sorts.read(sort);
     return this.asSort(name, this.resolve(name, range), range);
   }
 
-  private connect(head: number, connective: number): number {
+  private connect(head: number, connective: Connective): number {
     const { formulas, terms, start, end } = this;
     const { nodes } = formulas;
-    this.expectCount(head, LEAST[connective], MOST[connective]);
-    const first = connective === ITE ? start + 1 : start;
-    const common = connective <= IMPLIES ? BOOL.id : nodes[(terms[first] >> 1) * FIELDS + SORT];
+    this.expectCount(head, connective.least, connective.most);
+    const first = start + connective.formulas;
+    const common = first < end ? nodes[(terms[first] >> 1) * FIELDS + SORT] : BOOL.id;
     for (let at = start; at < end; at++) {
       if (nodes[(terms[at] >> 1) * FIELDS + SORT] === (at < first ? BOOL.id : common)) continue;
       this.reconcile(first, formulas.sorts.all[common]);
       break;
     }
-    if (connective === NOT) return terms[start] ^ 1;
-    if (connective <= OR) {
-      const negated = connective === AND ? 0 : 1;
-      return formulas.conjunction(terms, start, end, negated) ^ negated;
-    }
-    if (connective === EQUAL && end - start === 2)
-      return formulas.equal(terms[start], terms[start + 1]);
-    return this.connectAll(connective, terms.slice(start, end));
-  }
-
-  private connectAll(connective: number, args: number[]): number {
-    const { formulas } = this;
-    switch (connective) {
-      case ITE:
-        return formulas.ite(args[0], args[1], args[2]);
-      case IMPLIES:
-        return formulas.implies(args);
-      case EQUAL:
-        return formulas.allEqual(args);
-      case DISTINCT:
-        return formulas.distinct(args);
-      case TRUE:
-        return formulas.and(args);
-      case FALSE:
-        return formulas.or(args);
-      default:
-        return formulas.xor(args);
-    }
+    return connective.build(formulas, terms, start, end);
   }
 
   /** Gives the arguments from `first` on one sort, and any before them the sort Bool, or fails. */
@@ -156,9 +117,8 @@ export class Applier {
   private fit(at: number, sort: SortNode): void {
     const term = this.terms[at];
     const fitted = this.literals.coerce(term, sort);
-    if (fitted === NONE)
-      this.asSort(this.syntax.list(this.item, 'a term')[at - this.start + 1], term, sort);
-    this.terms[at] = fitted;
+    if (fitted !== NONE) this.terms[at] = fitted;
+    else this.asSort(this.syntax.list(this.item, 'a term')[at - this.start + 1], term, sort);
   }
 
   private call(head: number, declaration: Declaration, body: number): number {
@@ -180,7 +140,7 @@ export class Applier {
       this.expectCount(head, 0, 0);
       return local;
     }
-    if (connective !== NONE) return this.connect(head, connective);
+    if (connective) return this.connect(head, connective);
     const args = this.terms.slice(this.start, this.end);
     const chosen = binding
       ? this.choose(head, binding, args, range)
@@ -191,8 +151,8 @@ export class Applier {
       const value = this.abstractValue?.(text) ?? NONE;
       return value === NONE ? this.refuse(head) : value;
     }
-    const synonym = SYNONYMS.get(text);
-    if (synonym !== undefined) return this.connect(head, synonym);
+    const synonym = CORE.get(SYNONYMS.get(text) ?? '');
+    if (synonym) return this.connect(head, synonym);
     const maker = text.startsWith('is-') && this.constructorOf(args[0], text.slice(3));
     if (maker && args.length === 1) return this.formulas.is(maker, args[0]);
     const number = this.literals.compute(text, args);
@@ -203,7 +163,7 @@ export class Applier {
     if (!newest.overloads && newest.origin !== 'generic') return newest;
     const { syntax, formulas } = this;
     const sorts = args.map((arg) => formulas.sort(arg));
-    const fitting = meaningsFor(formulas, this.signature, newest, sorts, range);
+    const fitting = meaningsFor(newest, { formulas, sorts, range });
     if (fitting.length === 1) return fitting[0];
     const name = syntax.describe(head);
     const isOpen = !range && args.length === 0 && newest.domain.length === 0;

@@ -1,38 +1,33 @@
-// The functions of SMT-LIB's Core theory. Those up to `IMPLIES` take formulas only.
-export const NOT = 0;
-export const AND = 1;
-export const OR = 2;
-export const TRUE = 3;
-export const FALSE = 4;
-export const XOR = 5;
-export const IMPLIES = 6;
-export const EQUAL = 7;
-export const DISTINCT = 8;
-export const ITE = 9;
+import { FALSE, type Formulas, TRUE } from '../logic/formulas.js';
 
-/** Their names. */
-export const CORE: ReadonlyMap<string, number> = new Map([
-  ['not', NOT],
-  ['and', AND],
-  ['or', OR],
-  ['true', TRUE],
-  ['false', FALSE],
-  ['xor', XOR],
-  ['=>', IMPLIES],
-  ['=', EQUAL],
-  ['distinct', DISTINCT],
-  ['ite', ITE],
+/** A function of SMT-LIB's Core theory. Some take fewer arguments than it says, as in real files. */
+export interface Connective {
+  readonly least: number;
+  readonly most: number;
+  /** How many of its first arguments are formulas. The rest must have one sort. */
+  readonly formulas: number;
+  /** Its term for the stretch of `terms` from `at` to `end`. */
+  readonly build: (f: Formulas, terms: readonly number[], at: number, end: number) => number;
+}
+
+const ALL = 1 << 29;
+
+function connective(least: number, most: number, formulas: number, build: Connective['build']) {
+  return { least, most, formulas, build };
+}
+
+export const CORE: ReadonlyMap<string, Connective> = new Map([
+  ['true', connective(0, 0, ALL, () => TRUE)],
+  ['false', connective(0, 0, ALL, () => FALSE)],
+  ['not', connective(1, 1, ALL, (_, terms, at) => terms[at] ^ 1)],
+  ['and', connective(0, ALL, ALL, (f, terms, at, end) => f.conjunction(terms, at, end, 0))],
+  ['or', connective(0, ALL, ALL, (f, terms, at, end) => f.conjunction(terms, at, end, 1) ^ 1)],
+  ['xor', connective(1, ALL, ALL, (f, terms, at, end) => f.xor(terms.slice(at, end)))],
+  ['=>', connective(2, ALL, ALL, (f, terms, at, end) => f.implies(terms.slice(at, end)))],
+  ['=', connective(2, ALL, 0, (f, terms, at, end) => f.allEqual(terms, at, end))],
+  ['distinct', connective(1, ALL, 0, (f, terms, at, end) => f.distinct(terms.slice(at, end)))],
+  ['ite', connective(3, 3, 1, (f, terms, at) => f.ite(terms[at], terms[at + 1], terms[at + 2]))],
 ]);
-
-/** Stands for any number of arguments. */
-export const MANY = 1 << 29;
-/** By connective, its numbers of arguments. Some are lower than the standard's, as in real files. */
-export const LEAST: readonly number[] = [1, 0, 0, 0, 0, 1, 2, 2, 1, 3];
-export const MOST: readonly number[] = [1, MANY, MANY, 0, 0, MANY, MANY, MANY, MANY, 3];
 
 /** Older names that some files use, unless they declare them. */
-export const SYNONYMS: ReadonlyMap<string, number> = new Map([
-  ['implies', IMPLIES],
-  ['iff', EQUAL],
-  ['if', ITE],
-]);
+export const SYNONYMS = new Map(Object.entries({ implies: '=>', iff: '=', if: 'ite' }));

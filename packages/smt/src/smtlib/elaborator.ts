@@ -1,5 +1,5 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { type Formulas, TRUE } from '../logic/formulas.js';
+import { type Formulas, HAS_PARAMETER, TRUE } from '../logic/formulas.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
 import { Applier } from './applier.js';
 import { NO_SORTS, type Signature } from './signature.js';
@@ -65,7 +65,7 @@ export class Elaborator {
     private readonly formulas: Formulas,
     private readonly signature: Signature,
   ) {
-    this.applier = new Applier(syntax, formulas, signature, this.values);
+    this.applier = new Applier(syntax, formulas, signature.sorts, this.values);
   }
 
   /** Reads a term, of the given sort if there is one. */
@@ -120,7 +120,7 @@ export class Elaborator {
         fields[at + FIELDS + KIND] === SYMBOL
       ) {
         const word = words[fields[at + FIELDS + WORD]];
-        if (!word.isForm && (word.connective !== NONE || word.binding !== undefined)) {
+        if (!word.isForm && (word.connective !== undefined || word.binding !== undefined)) {
           this.begin(ARGUMENTS, item, fields[at + END], this.height);
           item += 2;
           continue;
@@ -289,7 +289,8 @@ export class Elaborator {
       const hasValue = at < end && syntax.kind(at) !== KEYWORD;
       if (isName) {
         if (!hasValue) syntax.fail(keyword, 'expected a symbol after :named');
-        if (formulas.hasParameter(term)) syntax.fail(at, 'a named term cannot use a parameter');
+        if (formulas.has(term, HAS_PARAMETER))
+          syntax.fail(at, 'a named term cannot use a parameter');
         this.signature.add(at, 'named', NO_SORTS, formulas.sort(term), term, NONE);
         if (isWhole) this.label = syntax.text(at);
       }

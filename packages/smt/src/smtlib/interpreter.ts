@@ -11,7 +11,7 @@ import { ScriptError } from './errors.js';
 import { initialSettings, type Settings } from './options.js';
 import { Reader } from './reader.js';
 import { type ScriptOptions, State } from './state.js';
-import { END, FIELDS, LIST, quoteString } from './syntax.js';
+import { LIST, quoteString } from './syntax.js';
 import { Words } from './words.js';
 
 /** What a command answered. A command that just succeeds has none, unless `:print-success` is on. */
@@ -33,31 +33,22 @@ export interface InterpreterOptions extends ScriptOptions {
   readonly onResponse: (response: Response) => void;
 }
 
-const SCRIPT_OPTIONS: OptionNames<ScriptOptions> = {
+const OPTIONS: OptionNames<InterpreterOptions> = {
   timeout: ['timeoutMs', 'timeLimit'],
   options: ['settings'],
   version: [],
   deadline: [],
   dialect: ['z3'],
-};
-const INTERPRETER_OPTIONS: OptionNames<InterpreterOptions> = {
-  ...SCRIPT_OPTIONS,
   onResponse: ['onOutput', 'onResult'],
 };
 
 /** Gives the settings that a script starts with. */
-function checkScriptOptions(
-  caller: string,
-  options: ScriptOptions | undefined,
-  names: OptionNames<ScriptOptions>,
-): Settings {
+function checkScriptOptions(caller: string, options: ScriptOptions | undefined): Settings {
   const { timeout, deadline, dialect = 'standard', options: settings } = options ?? {};
-  checkOptions(caller, options, names);
+  checkOptions(caller, options, OPTIONS);
   checkTimeout(caller, timeout);
   if (deadline !== undefined && !(typeof deadline === 'number' && deadline >= 0)) {
-    throw new RangeError(
-      `${caller}: deadline must be a time as Date.now gives it, not ${deadline}`,
-    );
+    throw new RangeError(`${caller}: deadline must be a time from Date.now, not ${deadline}`);
   }
   if (dialect !== 'standard' && dialect !== 'z3') {
     throw new RangeError(`${caller}: dialect must be 'standard' or 'z3', not ${dialect}`);
@@ -66,14 +57,7 @@ function checkScriptOptions(
 }
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({
-    ...declarations,
-    ...datatypes,
-    ...assertions,
-    ...checks,
-    ...queries,
-    ...settings,
-  }),
+  [declarations, datatypes, assertions, checks, queries, settings].flatMap(Object.entries),
 );
 
 /**
@@ -94,7 +78,7 @@ export class Interpreter {
   #astray = false;
 
   constructor(options: InterpreterOptions) {
-    this.#settings = checkScriptOptions('Interpreter', options, INTERPRETER_OPTIONS);
+    this.#settings = checkScriptOptions('Interpreter', options);
     if (typeof options?.onResponse !== 'function') {
       throw new TypeError('Interpreter: onResponse must be a function');
     }
@@ -121,14 +105,13 @@ export class Interpreter {
     this.write('');
     if (this.#finished) return;
     const error = this.#reader.leftOver();
-    if (error) this.#report('', error, error);
-    this.#finish({ command: '', ...this.#reader.syntax.locate(this.#reader.syntax.origin) });
+    if (error) this.#report('', error, error.span.start);
+    this.#finish('', this.#reader.syntax.origin);
   }
 
-  #finish(place: Omit<Response, 'text'>): void {
+  #finish(command: string, offset?: number): void {
     this.#finished = true;
-    if (!this.#state.settings.stats) return;
-    this.#options.onResponse({ ...place, text: statisticsText(this.#state) });
+    if (this.#state.settings.stats) this.#respond(command, statisticsText(this.#state), offset);
   }
 
   #execute(): void {
@@ -147,21 +130,17 @@ export class Interpreter {
       if (!(error instanceof ScriptError)) throw error;
       signature.truncate(sorts, bindings);
       if (!HARMLESS.test(name) && syntax.text(0) !== ')') state.dropAssertion();
-      if (!(wasAstray && this.#astray)) this.#report(name, this.#place(), error);
+      if (!(wasAstray && this.#astray)) this.#report(name, error);
       return;
     }
     if (name === 'reset') {
       syntax.words = new Words();
-      this.#state = new State(
-        syntax,
-        this.#options,
-        state.likeZ3 ? state.settings : this.#settings,
-      );
+      const settings = state.likeZ3 ? state.settings : this.#settings;
+      this.#state = new State(syntax, this.#options, settings);
     }
-    if (name === 'exit') this.#finished = true;
     if (state.settings['print-success']) text ??= 'success';
-    if (text !== undefined) this.#options.onResponse({ command: name, ...this.#place(), text });
-    if (name === 'exit') this.#finish({ command: name, ...this.#place() });
+    if (text !== undefined) this.#respond(name, text);
+    if (name === 'exit') this.#finish(name);
   }
 
   #run(name: string): string | undefined {
@@ -172,9 +151,8 @@ export class Interpreter {
       if (HARMLESS.test(name)) return 'unsupported';
       return syntax.fail(1, `${syntax.describe(1)} is not a command`);
     }
-    const { fields, size } = syntax;
     const args: number[] = [];
-    for (let item = 2; item < size; item = fields[item * FIELDS + END]) args.push(item);
+    for (let item = 2; item < syntax.size; item = syntax.end(item)) args.push(item);
     if (args.length < command.least || args.length > command.most) {
       syntax.fail(args[command.most] ?? 0, `expected (${`${name} ${command.usage}`.trim()})`);
     }
@@ -182,25 +160,23 @@ export class Interpreter {
     return typeof result === 'string' ? result : undefined;
   }
 
-  #place(): Pick<Response, 'line' | 'column'> {
+  /** @param offset Where the command starts, unless it is the one just read. */
+  #respond(command: string, text: string, offset?: number, error?: ScriptError): void {
     const { syntax } = this.#reader;
-    return syntax.locate(syntax.offset(0));
+    const { line, column } = syntax.locate(offset ?? syntax.offset(0));
+    this.#options.onResponse({ command, line, column, text, ...(error && { error }) });
   }
 
-  #report(
-    command: string,
-    { line, column }: Pick<Response, 'line' | 'column'>,
-    error: ScriptError,
-  ): void {
+  #report(command: string, error: ScriptError, offset?: number): void {
     const message = quoteString(`line ${error.line} column ${error.column}: ${error.message}`);
-    this.#options.onResponse({ command, line, column, text: `(error ${message})`, error });
+    this.#respond(command, `(error ${message})`, offset, error);
   }
 }
 
 /** Runs a whole SMT-LIB script. Its faults are among the responses, and are not thrown. */
 export function runScript(text: string, options: ScriptOptions = {}): Response[] {
   if (typeof text !== 'string') throw new TypeError('runScript: expected the text of a script');
-  checkScriptOptions('runScript', options, SCRIPT_OPTIONS);
+  checkScriptOptions('runScript', options);
   const responses: Response[] = [];
   const interpreter = new Interpreter({ ...options, onResponse: (next) => responses.push(next) });
   interpreter.write(text);

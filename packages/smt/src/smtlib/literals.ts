@@ -1,6 +1,6 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Formulas } from '../logic/formulas.js';
-import { parseRational, quotient, type Rational } from '../logic/rational.js';
+import { type Fraction, parseRational, quotient } from '../logic/rational.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
 import type { SortTable } from './sort-table.js';
 import type { Syntax } from './syntax.js';
@@ -71,7 +71,7 @@ export class Literals {
     return fits ? formulas.literal(REAL, meaning.text) : NONE;
   }
 
-  private valueOf(term: number): Rational | undefined {
+  private valueOf(term: number): Fraction | undefined {
     const meaning = this.formulas.meaning(term);
     const isNumber = meaning?.role === 'literal' && meaning.range.kind !== 'bitvec';
     return isNumber ? parseRational(meaning.text) : undefined;

@@ -136,8 +136,9 @@ export class ModelPrinter {
     const { parameters = [], variants = [] } = range.symbol.definition ?? {};
     const mentions = (sort: SortNode, parameter: SortNode): boolean =>
       sort === parameter || sort.args.some((arg) => mentions(arg, parameter));
+    const { words } = this.state.syntax;
     const isClear =
-      !this.state.syntax.words.named(name).binding?.overloads &&
+      !words.all[words.number(name)].binding?.overloads &&
       parameters.every((one) => variants[index].fields.some(({ sort }) => mentions(sort, one)));
     return isClear ? quoteSymbol(name) : `(as ${quoteSymbol(name)} ${range.name})`;
   }

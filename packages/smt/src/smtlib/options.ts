@@ -1,7 +1,8 @@
 import { checkOptions } from '../generated/check-options.js';
 import { isZ3Tuning } from './z3-tuning.js';
 
-// Options go by their keywords without the colon, and stand here with their defaults.
+// Options go by their keywords without the colon, and stand here with their defaults. One whose
+// default is a string takes no other value, since that would have no effect.
 const STANDARD = {
   'print-success': false,
   'global-declarations': false,
@@ -14,40 +15,32 @@ const STANDARD = {
   'random-seed': 0,
   'reproducible-resource-limit': 0,
   timeout: 0,
+  'produce-proofs': 'false',
+  verbosity: '0',
+  incremental: 'true',
+  'regular-output-channel': '"stdout"',
   'diagnostic-output-channel': '"stderr"',
 };
-const Z3 = {
+const LIKE_Z3 = {
+  ...STANDARD,
   'smtlib2-compliant': false,
   'dump-models': false,
   stats: false,
   rlimit: 0,
-  'smt.max-conflicts': 2 ** 32 - 1,
+  'max-conflicts': 2 ** 32 - 1,
   'model.v2': false,
   'pp.bv-literals': true,
-};
-const DEFAULTS = { ...STANDARD, ...Z3 };
-
-/** Options that are supported only with the value that already holds. */
-const FIXED: Readonly<Record<string, string>> = {
-  'produce-proofs': 'false',
-  verbosity: '0',
-  'regular-output-channel': '"stdout"',
-  'error-behavior': 'continued-execution',
-  incremental: 'true',
-  trace: 'false',
-  'memory-max-size': '0',
-  'int-real-coercions': 'true',
-  'smt.array.extensional': 'true',
-  'smt.clause-proof': 'false',
   'pp.decimal': 'false',
   'pp.single-line': 'false',
+  'smt.array.extensional': 'true',
+  'error-behavior': 'continued-execution',
+  trace: 'false',
 };
 
 const SYNONYMS: Readonly<Record<string, string>> = {
   'interactive-mode': 'produce-assertions',
   'global-decls': 'global-declarations',
-  'smt.core.minimize': 'minimal-unsat-cores',
-  'sat.core.minimize': 'minimal-unsat-cores',
+  'core.minimize': 'minimal-unsat-cores',
 };
 const Z3_SYNONYMS: Readonly<Record<string, string>> = {
   ...SYNONYMS,
@@ -56,16 +49,12 @@ const Z3_SYNONYMS: Readonly<Record<string, string>> = {
   verbose: 'verbosity',
   'unsat-core': 'produce-unsat-cores',
   'model.v1': 'model.v2',
-  'smt.timeout': 'timeout',
-  'solver.timeout': 'timeout',
-  'smt.random-seed': 'random-seed',
-  'sat.random-seed': 'random-seed',
-  'sat.max-conflicts': 'smt.max-conflicts',
-  'sat.core.minimize-partial': 'minimal-unsat-cores',
 };
+/** z3 has some options once for each of its solvers. */
+const MODULE = /^(?:smt|sat|solver)\.(?=timeout|random-seed|max-conflicts|core\.minimize)/;
 
 /** The values of the options. */
-export type Settings = typeof DEFAULTS;
+export type Settings = typeof LIKE_Z3;
 
 /** Options to set before a script starts, as `set-option` would, by keyword without the colon. */
 export type ScriptSettings = Readonly<Record<string, boolean | number | string | undefined>>;
@@ -76,15 +65,15 @@ function own<T>(table: Readonly<Record<string, T>>, name: string): T | undefined
 
 /** z3 minds neither case, nor the difference between `_` and `-`. */
 function nameOf(given: string, likeZ3: boolean): string {
-  const name = likeZ3 ? given.toLowerCase().replaceAll('_', '-') : given;
+  const name = (likeZ3 ? given.toLowerCase().replaceAll('_', '-') : given).replace(MODULE, '');
   return own(likeZ3 ? Z3_SYNONYMS : SYNONYMS, name) ?? name;
 }
 
 /** An option's value as it is written, or `undefined` if there is no such option. */
 export function getOption(settings: Settings, given: string, likeZ3: boolean): string | undefined {
   const name = nameOf(given, likeZ3);
-  const isSetting = Object.hasOwn(likeZ3 ? DEFAULTS : STANDARD, name);
-  return isSetting ? `${settings[name as keyof Settings]}` : own(FIXED, name);
+  const exists = Object.hasOwn(likeZ3 ? LIKE_Z3 : STANDARD, name);
+  return exists ? `${settings[name as keyof Settings]}` : undefined;
 }
 
 /**
@@ -98,15 +87,14 @@ export function changesFor(
   refuse: (expected: string) => never,
 ): Partial<Settings> | undefined {
   const name = nameOf(given, likeZ3);
-  const usual = own<unknown>(likeZ3 ? DEFAULTS : STANDARD, name);
+  const usual = own<unknown>(likeZ3 ? LIKE_Z3 : STANDARD, name);
   if (typeof usual === 'number') {
     return /^\d{1,15}$/.test(text) ? { [name]: +text } : refuse('a numeral of at most 15 digits');
   }
-  if (typeof usual === 'string')
-    return /^"std(out|err)"$/.test(text) ? { [name]: text } : undefined;
-  if (usual === undefined) {
-    return own(FIXED, name) === text || (likeZ3 && isZ3Tuning(name)) ? {} : undefined;
-  }
+  // No diagnostics are ever written, so either stream can have them.
+  if (usual === '"stderr"' && /^"std(?:out|err)"$/.test(text)) return { [name]: text };
+  if (typeof usual === 'string') return usual === text ? {} : undefined;
+  if (usual === undefined) return likeZ3 && isZ3Tuning(name) ? {} : undefined;
   if (text !== 'true' && text !== 'false') refuse('true or false');
   const isOn = text === 'true';
   return { [name]: isOn, ...(isOn && name === 'smtlib2-compliant' && { 'print-success': true }) };
@@ -114,7 +102,7 @@ export function changesFor(
 
 /** The settings that a script starts with. An option that would not take effect is refused. */
 export function initialSettings(caller: string, preset: ScriptSettings, likeZ3: boolean): Settings {
-  const settings = { ...DEFAULTS };
+  const settings = { ...LIKE_Z3 };
   for (const [name, value] of Object.entries(preset)) {
     if (value === undefined) continue;
     const changes = changesFor(name, `${value}`, likeZ3, (expected) => {

@@ -1,14 +1,20 @@
 import type { Formulas } from '../logic/formulas.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
 import type { Constructor, Declaration, Selector } from '../logic/vocabulary.js';
-import { type Binding, type Signature, takes } from './signature.js';
+import { type Binding, takes } from './signature.js';
+
+/** An application whose meaning is sought. */
+interface Use {
+  readonly formulas: Formulas;
+  /** Of its arguments, and of its result if that is given. */
+  readonly sorts: readonly SortNode[];
+  readonly range: SortNode | undefined;
+}
+
+type Found = Map<SortNode, SortNode | undefined>;
 
 /** Whether `pattern` becomes `sort` for some values of the parameters, which go in `found`. */
-function fits(
-  pattern: SortNode,
-  sort: SortNode,
-  found: Map<SortNode, SortNode | undefined>,
-): boolean {
+function fits(pattern: SortNode, sort: SortNode, found: Found): boolean {
   if (found.has(pattern)) {
     found.set(pattern, found.get(pattern) ?? sort);
     return found.get(pattern) === sort;
@@ -18,19 +24,11 @@ function fits(
 }
 
 /** The instances of a generic constructor or selector that arguments of these sorts may call for. */
-function instances(
-  formulas: Formulas,
-  signature: Signature,
-  binding: Binding,
-  sorts: readonly SortNode[],
-  range: SortNode | undefined,
-): Declaration[] {
+function instances(binding: Binding, { formulas, sorts, range }: Use): Declaration[] {
   const generic = formulas.vocabulary.meaning(binding.operator) as Constructor | Selector;
   const maker = generic.role === 'selector' ? generic.of : generic;
   const { symbol, args: parameters } = maker.range;
-  const found = new Map<SortNode, SortNode | undefined>(
-    parameters.map((sort) => [sort, undefined]),
-  );
+  const found: Found = new Map(parameters.map((sort) => [sort, undefined]));
   if (sorts.length !== generic.domain.length) return [];
   if (range) fits(generic.range, range, found);
   // An integer may yet serve as a real, so it has the last say.
@@ -43,7 +41,7 @@ function instances(
   // As in z3, what the arguments leave open is settled if the script has only one such sort.
   const datatypes = args.every((arg) => arg !== undefined)
     ? [formulas.sorts.instance(symbol, args)]
-    : [...(signature.sorts.uses.get(symbol) ?? [])];
+    : [...(symbol.uses ?? [])];
   return datatypes.map((sort) => {
     const instance = formulas.vocabulary.constructors(sort)[maker.index];
     return generic.role === 'selector' ? instance.selectors[generic.field] : instance;
@@ -51,17 +49,12 @@ function instances(
 }
 
 /** The meanings of a name that take arguments of these sorts, and give `range` if it is asked for. */
-export function meaningsFor(
-  formulas: Formulas,
-  signature: Signature,
-  newest: Binding,
-  sorts: readonly SortNode[],
-  range: SortNode | undefined,
-): Declaration[] {
+export function meaningsFor(newest: Binding, use: Use): Declaration[] {
+  const { sorts, range } = use;
   let all: Declaration[] = [];
   for (let next: Binding | undefined = newest; next; next = next.overloads) {
     if (next.origin !== 'generic') all.push(next);
-    else all.push(...instances(formulas, signature, next, sorts, range));
+    else all.push(...instances(next, use));
   }
   if (range) all = all.filter((meaning) => meaning.range === range);
   const exact = all.filter((meaning) => takes(meaning, sorts));

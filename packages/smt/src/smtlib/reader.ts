@@ -14,7 +14,6 @@ import {
   Syntax,
   WORD,
 } from './syntax.js';
-import { EXACT_LENGTH } from './words.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -29,6 +28,8 @@ const COLON = 58;
 const SEMICOLON = 59;
 const BAR = 124;
 const BYTE_ORDER_MARK = 0xfeff;
+/** Three integers, which take a word's characters in turn, hold this many of ASCII. */
+const PACKED_LENGTH = 12;
 /** What the scanners return for a token that the text so far does not finish. */
 const UNFINISHED = -1;
 
@@ -103,8 +104,7 @@ export class Reader {
         if (next > CLOSE ? next === SEMICOLON || next === BAR : next <= SPACE || next >= OPEN)
           break;
         if (next === QUOTE) break;
-        // `withCharacter`, written out for the time before V8 inlines it.
-        const lane = (((first << 7) | (first >> 23)) + next) & 0x3fffffff;
+        const lane = ((first & 0x1fffff) << 7) | next;
         first = second;
         second = third;
         third = lane;
@@ -116,14 +116,17 @@ export class Reader {
         if (code !== SEMICOLON) fields[item + END] = ++size;
       } else {
         if (end === length && !this.ended) break;
-        const isSigned = code === MINUS && end > at + 1 && syntax.signsNumbers;
+        const isSigned = code === MINUS && end > at + 1 && syntax.bendsStandard;
         const digit = isSigned ? text.charCodeAt(at + 1) : code;
         const isNumber = code === HASH || (digit >= ZERO && digit < COLON);
         fields[item + KIND] = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
-        const isExact = end - at <= EXACT_LENGTH && bits < 128;
-        const known = isExact ? words.table.get(first, second, third) : NONE;
-        fields[item + WORD] =
-          known === NONE ? words.find(text.slice(at, end), first, second, third, isExact) : known;
+        const isPacked = end - at <= PACKED_LENGTH && bits < 128;
+        let word = isPacked ? words.packed.get(first, second, third) : NONE;
+        if (word === NONE) {
+          word = words.number(text.slice(at, end));
+          if (isPacked) words.packed.add(first, second, third, word);
+        }
+        fields[item + WORD] = word;
         fields[item + END] = ++size;
       }
       at = end;

@@ -48,7 +48,11 @@ export class Signature {
   ): void {
     const word = this.syntax.name(item);
     const overloads = word.binding;
-    if (overloads || word.connective !== NONE) this.refuseRepeat(item, word, domain, range);
+    let taken = word.connective !== undefined;
+    for (let other = overloads; other && !taken; other = other.overloads) {
+      taken = other.range === range && takes(other, domain);
+    }
+    if (taken) this.syntax.fail(item, `${this.syntax.describe(item)} is already declared`);
     const binding = { word, origin, domain, range, body, operator, overloads };
     word.binding = binding;
     word.constant = domain.length === 0 && !overloads ? body : NONE;
@@ -63,18 +67,5 @@ export class Signature {
       word.binding = overloads;
       word.constant = NONE;
     }
-  }
-
-  private refuseRepeat(
-    item: number,
-    word: Word,
-    domain: readonly SortNode[],
-    range: SortNode,
-  ): void {
-    let taken = word.connective !== NONE;
-    for (let other = word.binding; other && !taken; other = other.overloads) {
-      taken = other.range === range && takes(other, domain);
-    }
-    if (taken) this.syntax.fail(item, `${this.syntax.describe(item)} is already declared`);
   }
 }

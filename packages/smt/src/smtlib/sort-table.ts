@@ -31,8 +31,6 @@ export class SortTable {
   readonly undos: (() => void)[] = [];
   /** The symbols, of sorts and of parameters, that have gone out of scope and are not yet freed. */
   readonly popped = new Set<SortSymbol>();
-  /** By datatype with parameters: the sorts that the script has made of it. */
-  readonly uses = new Map<SortSymbol, Set<SortNode>>();
   private readonly names = new Interner<string>(4);
   /** By the number of a name. */
   private readonly meanings: Meaning[] = [];
@@ -44,10 +42,7 @@ export class SortTable {
 
   declare(item: number, arity: number, kind: 'uninterpreted' | 'datatype'): SortSymbol {
     const symbol = { name: quoteSymbol(this.syntax.symbol(item)), arity, kind };
-    this.undos.push(() => {
-      this.popped.add(symbol);
-      this.uses.delete(symbol);
-    });
+    this.undos.push(() => this.popped.add(symbol));
     this.add(item, arity > 0 ? symbol : { parameters: [], body: this.sorts.instance(symbol, []) });
     return symbol;
   }
@@ -72,10 +67,8 @@ export class SortTable {
 
   /** @param locals Names that stand for sorts without arguments, and hide any other meaning. */
   read(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
-    const plain =
-      locals || this.syntax.kind(item) === LIST
-        ? undefined
-        : this.meaning(this.syntax.symbol(item));
+    const isName = !locals && this.syntax.kind(item) !== LIST;
+    const plain = isName && this.meaning(this.syntax.symbol(item));
     if (plain && 'body' in plain && plain.parameters.length === 0) return plain.body;
     try {
       return this.resolve(item, locals);
@@ -118,9 +111,9 @@ export class SortTable {
         ? sorts.substitute(meaning.body, meaning.parameters, args)
         : sorts.instance(meaning, args);
     if (sort.kind === 'datatype' && sort.args.length > 0 && !locals?.size) {
-      const uses = this.uses.get(sort.symbol) ?? new Set<SortNode>();
+      const uses = sort.symbol.uses ?? new Set<SortNode>();
       if (!uses.has(sort)) this.undos.push(() => uses.delete(sort));
-      this.uses.set(sort.symbol, uses.add(sort));
+      sort.symbol.uses = uses.add(sort);
     }
     return sort;
   }

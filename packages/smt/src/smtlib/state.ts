@@ -17,11 +17,7 @@ export interface ScriptOptions {
   readonly version?: string | undefined;
   /** A time, as `Date.now` gives it, at which any check answers `unknown`. Default: none. */
   readonly deadline?: number | undefined;
-  /**
-   * With `'z3'`, it answers as clients of z3 expect: `reset` keeps the options, `reset-assertions`
-   * keeps declarations and scopes, an element is one symbol, and `echo` drops its quotes.
-   * Default: `'standard'`.
-   */
+  /** With `'z3'`, it takes z3's options and answers as its clients expect. Default: `'standard'`. */
   readonly dialect?: 'standard' | 'z3' | undefined;
 }
 
@@ -34,7 +30,7 @@ export interface Answer {
   readonly blamed: readonly string[];
   readonly tracksNames: boolean;
   /** Made when the model is first asked about. */
-  model: ModelPrinter | undefined;
+  model?: ModelPrinter;
 }
 
 /** The depth, and the numbers of sorts and functions, before a `push`. */
@@ -58,8 +54,8 @@ export class State {
   answer: Answer | undefined;
   /** The text of each assertion, while `:produce-assertions` is on. */
   readonly assertionTexts: string[] = [];
-  /** The shallowest depth at which an assertion was refused, while that scope is open. */
-  private droppedAt = Infinity;
+  /** The shallowest open depth at which an assertion was refused, so that a model proves nothing. */
+  droppedAt = Infinity;
   /** One for each `push` still in force, however many scopes it opened. The context has one too. */
   private readonly scopes: Scope[] = [];
 
@@ -75,19 +71,9 @@ export class State {
     this.configure({});
   }
 
-  /** Whether it does as z3 does where that is against the standard: in `echo`, and in `-4`. */
-  get bendsStandard(): boolean {
-    return this.likeZ3 && !this.settings['smtlib2-compliant'];
-  }
-
   configure(changes: Partial<Settings>): void {
     Object.assign(this.settings, changes);
-    this.syntax.signsNumbers = this.bendsStandard;
-  }
-
-  /** Whether an assertion of the script is missing from the context, so that a model proves nothing. */
-  get incomplete(): boolean {
-    return this.droppedAt !== Infinity;
+    this.syntax.bendsStandard = this.likeZ3 && !this.settings['smtlib2-compliant'];
   }
 
   dropAssertion(): void {
@@ -133,7 +119,7 @@ export class State {
   private forget({ depth, sorts, bindings }: Scope): void {
     if (!this.settings['global-declarations']) this.signature.truncate(sorts, bindings);
     this.depth = depth;
-    this.assertionTexts.splice(this.context.size);
+    this.assertionTexts.splice(this.context.asserted.length);
     this.collector.collect(this);
   }
 }

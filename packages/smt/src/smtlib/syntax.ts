@@ -49,8 +49,8 @@ export class Syntax {
   words = new Words();
   /** Replaced when it grows. */
   fields = NO_INTS;
-  /** Whether `-4` is a number. The standard has it for a symbol. */
-  signsNumbers = false;
+  /** Whether `-4` is a number and `echo` drops its quotes, as in z3 and against the standard. */
+  bendsStandard = false;
   /** The offset in the script at which reading this expression began. */
   origin = 0;
   /** The offsets at which lines start, from the one that holds the origin, which is `firstLine`. */
@@ -60,7 +60,7 @@ export class Syntax {
 
   clear(origin: number): void {
     const last = this.lineCount - 1;
-    this.words.sweep();
+    this.words = this.words.swept();
     this.size = 0;
     this.origin = origin;
     this.lineStarts[0] = this.lineStarts[last];

@@ -13,6 +13,8 @@ import {
 } from './store-graph.js';
 import type { Theory } from './theory.js';
 
+type Background = [otherwise: number, ...marks: [index: number, element: number][]];
+
 /**
  * Arrays with extensionality, by lemmas on demand.
  *
@@ -60,9 +62,7 @@ export class Arrays implements Theory {
       const graph = new StoreGraph(ground.closure, stores, reads, constants);
       this.graphs.set(sort, graph);
       const before = ground.pending.length;
-      for (const [index, alike] of this.byIndex(reads)) {
-        this.reconcile(sort, graph, index, alike, constants.length > 0);
-      }
+      for (const [index, alike] of this.byIndex(reads)) this.reconcile(sort, graph, index, alike);
       if (ground.pending.length > before) continue;
       const components = constants.map(({ node }) => graph.component(graph.vertex(node)));
       for (const component of new Set(components)) this.reconcileConstants(sort, component);
@@ -93,7 +93,7 @@ export class Arrays implements Theory {
       const [indexes, elements] = sort.args;
       const shared = this.ground.shared.get(sort) ?? [];
       const rivals = new Set(shared.map((node) => graph.component(graph.vertex(node))));
-      const backgrounds = new Map<Component, [otherwise: number, ...marks: [number, number][]]>();
+      const backgrounds = new Map<Component, Background>();
       valuation.defer(sort, (node) => {
         const vertex = graph.vertex(node);
         const component = graph.component(vertex);
@@ -117,7 +117,7 @@ export class Arrays implements Theory {
     { constants }: Component,
     isRival: boolean,
     valuation: Valuation,
-  ): [otherwise: number, ...marks: [number, number][]] {
+  ): Background {
     const { supply } = valuation;
     const { shapes } = this.ground.formulas;
     const [indexes, elements] = sort.args;
@@ -159,16 +159,11 @@ export class Arrays implements Theory {
   }
 
   /** Asks for lemmas between the reads at one class of indexes that must agree and do not. */
-  private reconcile(
-    sort: SortNode,
-    graph: StoreGraph,
-    index: number,
-    reads: readonly Read[],
-    hasConstants: boolean,
-  ): void {
+  private reconcile(sort: SortNode, graph: StoreGraph, index: number, reads: Read[]): void {
     const { ground } = this;
     const { closure } = ground;
-    if (!hasConstants && reads.every(({ node }) => closure.equal(node, reads[0].node))) return;
+    const agree = reads.every(({ node }) => closure.equal(node, reads[0].node));
+    if (agree && !this.constants.has(sort)) return;
     const unvisited = new Map(reads.map((read) => [graph.vertex(read.array), read]));
     for (const [start, root] of unvisited) {
       for (const vertex of graph.spread(start, index)) {
@@ -211,7 +206,7 @@ export class Arrays implements Theory {
     if (constants.every(({ element }) => closure.equal(element, constants[0].element))) return;
     const [indexes] = sort.args;
     const { size, reach } = ground.formulas.shapes.of(indexes);
-    if (size > stores.length) {
+    if (size > stores.size) {
       ground.later(() => {
         const spare = ground.fresh(indexes);
         for (const { index } of stores) closure.separate(spare, index, TRUE_LITERAL);

@@ -118,12 +118,12 @@ export class Datatypes implements Theory {
     }
   }
 
-  /** The tag of a constructor, or without one, that of the node in `args`. */
+  /** The tag of a constructor, or without one, that of the node in `args`. It gets no value in a model. */
   private tag(maker: Constructor | undefined, args: readonly number[]): number {
     const { ground, tags } = this;
     if (!tags.has(maker)) tags.set(maker, ground.formulas.vocabulary.newOperator());
     const { size } = ground.closure;
-    const node = ground.hidden(tags.get(maker) as number, args);
+    const node = ground.bridge.application(tags.get(maker) as number, args);
     if (maker && node >= size) ground.markValue(node);
     return node;
   }
@@ -143,9 +143,8 @@ export class Datatypes implements Theory {
   private open(node: number, maker: Constructor): number {
     const { ground } = this;
     const { search } = ground;
-    const tagged = search.require(
-      ground.equality(this.tag(undefined, [node]), this.tag(maker, [])),
-    );
+    const tagged = ground.equality(this.tag(undefined, [node]), this.tag(maker, []));
+    search.require(tagged);
     if (ground.once(OPENED, node, maker.operator)) {
       const made = ground.equality(node, this.rebuilt(node, maker));
       search.addClause([tagged ^ 1, made]);

@@ -3,7 +3,7 @@ import { NONE, TripleTable } from '@equiv/union-find/kernel';
 import type { Bridge } from '../equality/bridge.js';
 import type { Formulas } from '../logic/formulas.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
-import { type Declaration, type Interpreted, isInterpreted } from '../logic/vocabulary.js';
+import type { Declaration, Interpreted } from '../logic/vocabulary.js';
 import type { Search } from '../search/search.js';
 import { TRUE_LITERAL } from '../search/trail.js';
 import type { Theory } from './theory.js';
@@ -16,9 +16,6 @@ export const WITNESSED = 3;
 export const READ_OVER_WRITE = 4;
 export const COVERED = 5;
 const SHARED = 6;
-
-/** What `pop` returns to. */
-export type GroundScope = readonly [steps: number, undos: number];
 
 /** What the theories stand on: sorted nodes, lemmas, and state that follows the scopes. */
 export class Ground {
@@ -35,7 +32,7 @@ export class Ground {
   readonly comparisons: { left: number; right: number; sort: SortNode; literal: number }[] = [];
   /** The sorts that lemmas have taken to be infinite, so that `unsat` proves nothing. */
   readonly guesses: SortNode[] = [];
-  private readonly bridge: Bridge;
+  readonly bridge: Bridge;
   /** The closure's group of the nodes that are values, of which no two are equal. */
   private readonly valueGroup: number;
   private readonly steps = new TripleTable();
@@ -59,7 +56,8 @@ export class Ground {
     const node = this.bridge.application(operator, args);
     if (node < size) return node;
     this.enter(node, range);
-    if (isInterpreted(operator)) this.theories().applied(node, this.meaningOf(operator), args);
+    const meaning = this.formulas.vocabulary.meaning(operator);
+    if (meaning) this.theories().applied(node, meaning, args);
     return node;
   }
 
@@ -70,15 +68,9 @@ export class Ground {
     return node;
   }
 
-  /** The node of an application that only its theory sees, and that gets no value in a model. */
-  hidden(operator: number, args: readonly number[]): number {
-    return this.bridge.application(operator, args);
-  }
-
   /** The interpreted function that a node applies, if it does. */
   meaning(node: number): Interpreted | undefined {
-    const operator = this.bridge.operator(node);
-    return isInterpreted(operator) ? this.meaningOf(operator) : undefined;
+    return this.formulas.vocabulary.meaning(this.bridge.operator(node));
   }
 
   /** An atom for the equality of two nodes, which only propagation assigns. */
@@ -136,12 +128,10 @@ export class Ground {
 
   /** Appends to one of the lists of a map, until the scope closes. No list is left empty. */
   file<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-    const list = lists.get(key);
-    if (list) this.keep(list, item);
-    else {
-      lists.set(key, [item]);
-      this.undos.push(() => lists.delete(key));
-    }
+    if (!lists.has(key)) this.undos.push(() => lists.delete(key));
+    const list = lists.get(key) ?? [];
+    lists.set(key, list);
+    this.keep(list, item);
   }
 
   /** One node of each class among some nodes, by leader. */
@@ -154,17 +144,14 @@ export class Ground {
     return classes;
   }
 
-  push(): GroundScope {
-    return [this.steps.size, this.undos.length];
-  }
-
-  pop([steps, undos]: GroundScope): void {
-    this.steps.truncate(steps);
-    while (this.undos.length > undos) this.undos.pop()?.();
-  }
-
-  private meaningOf(operator: number): Interpreted {
-    return this.formulas.vocabulary.meaning(operator);
+  /** Opens a scope, and returns what closes it. */
+  push(): () => void {
+    const { size } = this.steps;
+    const { length } = this.undos;
+    return () => {
+      this.steps.truncate(size);
+      while (this.undos.length > length) this.undos.pop()?.();
+    };
   }
 
   private enter(node: number, sort: SortNode): void {

@@ -79,11 +79,9 @@ export class Scalars implements Theory {
   private confine(node: number, sort: SortNode, size: number): void {
     const { ground } = this;
     const { vocabulary } = ground.formulas;
+    const makers = vocabulary.constructors(sort);
     const cases = Array.from({ length: size }, (_, i) => {
-      const value =
-        sort.kind === 'bitvec'
-          ? vocabulary.literal(sort, `${i}`)
-          : vocabulary.constructors(sort)[i];
+      const value = makers[i] ?? vocabulary.literal(sort, `${i}`);
       return ground.search.require(ground.equality(node, ground.apply(value, [])));
     });
     ground.search.addClause(cases);

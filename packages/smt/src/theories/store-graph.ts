@@ -18,22 +18,22 @@ export interface Constant {
 
 /** The classes that stores connect. They differ at finitely many indexes, and share the rest. */
 export interface Component {
-  readonly stores: Store[];
+  readonly stores: Set<Store>;
   readonly constants: Constant[];
   size: number;
 }
 
 /** A class of arrays. */
-export interface Vertex {
+export class Vertex {
   /** Each store that leads to or from it, with the leader of its index and its other end. */
-  readonly edges: { readonly store: Store; readonly index: number; readonly to: Vertex }[];
-  readonly reads: Read[];
-  constant: Constant | undefined;
-  component: Component | undefined;
+  readonly edges: { readonly store: Store; readonly index: number; readonly to: Vertex }[] = [];
+  readonly reads: Read[] = [];
+  constant: Constant | undefined = undefined;
+  component: Component | undefined = undefined;
   /** The number of the last `spread` to reach it, and the step by which that came. */
-  stamp: number;
-  from: Vertex | undefined;
-  via: Store | undefined;
+  stamp = 0;
+  from: Vertex | undefined = undefined;
+  via: Store | undefined = undefined;
 }
 
 /**
@@ -64,20 +64,8 @@ export class StoreGraph {
 
   vertex(node: number): Vertex {
     const leader = this.closure.find(node);
-    let vertex = this.vertices.get(leader);
-    if (!vertex) {
-      vertex = {
-        edges: [],
-        reads: [],
-        constant: undefined,
-        component: undefined,
-        stamp: 0,
-        from: undefined,
-        via: undefined,
-      };
-      this.vertices.set(leader, vertex);
-    }
-    return vertex;
+    if (!this.vertices.has(leader)) this.vertices.set(leader, new Vertex());
+    return this.vertices.get(leader) as Vertex;
   }
 
   /** The classes that must agree with `start` at the class of indexes led by `index`, nearest first. */
@@ -103,15 +91,13 @@ export class StoreGraph {
 
   component(start: Vertex): Component {
     if (start.component) return start.component;
-    const stores = new Set<Store>();
-    const component: Component = { stores: [], constants: [], size: 0 };
+    const component: Component = { stores: new Set(), constants: [], size: 0 };
     for (const vertex of this.spread(start, -1)) {
       vertex.component = component;
       component.size++;
       if (vertex.constant) component.constants.push(vertex.constant);
-      for (const { store } of vertex.edges) stores.add(store);
+      for (const { store } of vertex.edges) component.stores.add(store);
     }
-    for (const store of stores) component.stores.push(store);
     return component;
   }
 
@@ -143,7 +129,7 @@ export class StoreGraph {
       }
     }
     // Where the stores form a cycle, a read that is hidden on one path may show on another.
-    for (const index of stores.length >= size ? hidden : []) {
+    for (const index of stores.size >= size ? hidden : []) {
       if (found.has(index)) continue;
       for (const { reads } of this.spread(start, index)) {
         const read = reads.find((candidate) => closure.find(candidate.index) === index);

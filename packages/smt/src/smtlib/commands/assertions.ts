@@ -23,9 +23,8 @@ export const assertions: Commands = {
   }),
   pop: command('NUMERAL', 0, 1, (state, [item]) => {
     const count = levels(state, item);
-    const { depth } = state;
-    if (count > depth)
-      state.syntax.fail(item ?? 0, `cannot pop ${count} of ${depth} pushed levels`);
+    const { depth, syntax } = state;
+    if (count > depth) syntax.fail(item ?? 0, `cannot pop ${count} of ${depth} pushed levels`);
     state.pop(count);
   }),
   'reset-assertions': command('', 0, 0, (state) => state.resetAssertions()),

@@ -1,7 +1,7 @@
 import { BOOL } from '../../logic/sorts.js';
 import { changesFor, type Settings } from '../options.js';
 import type { State } from '../state.js';
-import { KEYWORD, LIST } from '../syntax.js';
+import { KEYWORD, LIST, NUMBER, type Syntax } from '../syntax.js';
 import { type Commands, command } from './command.js';
 import { modelText } from './queries.js';
 
@@ -16,7 +16,7 @@ function check(state: State, items: readonly number[], settings = state.settings
   const conflicts = Math.min(
     settings['reproducible-resource-limit'] || Infinity,
     Math.ceil(settings.rlimit / RLIMIT_PER_CONFLICT) || Infinity,
-    settings['smt.max-conflicts'] + 1,
+    settings['max-conflicts'] + 1,
   );
   const verdict = context.check({
     assumptions: items.map((item) => state.elaborator.read(item, BOOL)),
@@ -27,7 +27,7 @@ function check(state: State, items: readonly number[], settings = state.settings
     conflicts,
   });
   // What refutes some of the assertions refutes them all, but a model of some proves nothing.
-  const doubtful = verdict.incomplete || (verdict.status === 'sat' && state.incomplete);
+  const doubtful = verdict.incomplete || (verdict.status === 'sat' && state.droppedAt < Infinity);
   const status = doubtful ? 'unknown' : verdict.status;
   const limit = context.statistics.conflicts >= conflicts ? 'resourceout' : 'timeout';
   state.answer = {
@@ -36,23 +36,19 @@ function check(state: State, items: readonly number[], settings = state.settings
     blamed: verdict.assumptions.map((index) => syntax.print(items[index])),
     reasonUnknown: doubtful ? 'incomplete' : limit,
     tracksNames,
-    model: undefined,
   };
   const dumps = status === 'sat' && settings['dump-models'] && settings['produce-models'];
   return dumps ? `sat\n${modelText(state)}` : status;
 }
 
 /** Sets the parameters of a tactic, which are z3's options without their module. */
-function setParameters(state: State, settings: Settings, items: readonly number[]): void {
-  const syntax: State['syntax'] = state.syntax;
+function setParameters(syntax: Syntax, settings: Settings, items: readonly number[]): void {
   for (let at = 0; at < items.length; at += 2) {
     const name = syntax.keyword(items[at]).slice(1);
     const value = items[at + 1] ?? syntax.fail(items[at], `expected a value after :${name}`);
     const refuse = (expected: string): never => syntax.fail(value, `expected ${expected}`);
-    const changes = ['', 'smt.', 'sat.']
-      .map((module) => changesFor(module + name, syntax.print(value), true, refuse))
-      .find(Boolean);
-    // Any other parameter belongs to one of z3's many simplifiers, unless it is a limit or prints.
+    const changes = changesFor(name, syntax.print(value), true, refuse);
+    // Any other parameter steers one of z3's many steps, unless it is a limit or prints.
     if (!changes && /^(?:max.memory|print|produce|proof)/.test(name)) {
       syntax.fail(items[at], `the parameter ${syntax.describe(items[at])} is not supported`);
     }
@@ -64,7 +60,7 @@ function setParameters(state: State, settings: Settings, items: readonly number[
 function checkUsing(state: State, [tactic, ...parameters]: number[]): string {
   const { syntax } = state;
   const settings = { ...state.settings };
-  setParameters(state, settings, parameters);
+  setParameters(syntax, settings, parameters);
   let step = tactic;
   while (syntax.kind(step) === LIST) {
     const [, first, ...rest] = syntax.list(step, '(COMBINATOR TACTIC ...)', 2);
@@ -73,9 +69,10 @@ function checkUsing(state: State, [tactic, ...parameters]: number[]): string {
     if (isTimed) {
       const limit = syntax.numeral(syntax.list(step, '(try-for TACTIC MILLISECONDS)', 3, 3)[2]);
       settings.timeout = Math.min(settings.timeout || Infinity, limit);
-    } else if (hasParameters) setParameters(state, settings, rest);
-    step =
-      isTimed || hasParameters || syntax.head(step) === 'repeat' ? first : (rest.at(-1) ?? first);
+    } else if (hasParameters) setParameters(syntax, settings, rest);
+    // Anything else that follows the first tactic is another, or the count of a `repeat`.
+    const last = rest.at(-1) ?? first;
+    step = hasParameters || syntax.kind(last) === NUMBER ? first : last;
   }
   syntax.symbol(step);
   return check(state, [], settings);

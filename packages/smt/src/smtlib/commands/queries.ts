@@ -1,3 +1,4 @@
+import type { Engine } from '../../engine.js';
 import { BOOL } from '../../logic/sorts.js';
 import { ModelPrinter } from '../model-printer.js';
 import type { Settings } from '../options.js';
@@ -21,7 +22,7 @@ function answerOf(state: State, status: Answer['status'], option: keyof Settings
 
 function modelOf(state: State, option: keyof Settings): ModelPrinter {
   const answer = answerOf(state, 'sat', option);
-  answer.model ??= new ModelPrinter(state, state.context.interpret());
+  answer.model ??= new ModelPrinter(state, (state.context.engine as Engine).interpret());
   return answer.model;
 }
 

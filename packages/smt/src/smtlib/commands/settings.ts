@@ -27,7 +27,7 @@ function setOption(state: State, [keyword, item]: number[]): string | undefined 
   };
   const declarations = signature.sorts.undos.length + signature.bindings.length;
   mustPrecede('global-declarations', 'declaration', declarations);
-  mustPrecede('produce-assertions', 'assertion', context.size);
+  mustPrecede('produce-assertions', 'assertion', context.asserted.length);
   state.configure(changes);
   return undefined;
 }
@@ -83,10 +83,10 @@ export const settings: Commands = {
     syntax.keyword(keyword);
   }),
   'get-info': command(':KEYWORD', 1, 1, getInfo),
-  echo: command('STRING', 1, 1, ({ syntax, bendsStandard }, [item]) => {
+  echo: command('STRING', 1, 1, ({ syntax }, [item]) => {
     if (syntax.kind(item) !== STRING) syntax.fail(item, 'expected a string');
     const text = syntax.text(item);
-    return bendsStandard ? text.slice(1, -1).replaceAll('""', '"') : text;
+    return syntax.bendsStandard ? text.slice(1, -1).replaceAll('""', '"') : text;
   }),
   // The interpreter acts on these two once it has answered.
   reset: command('', 0, 0, () => {}),
