@@ -82,13 +82,57 @@ test("z3's flags choose z3's answers", () => {
     expect(equiv(['smt', ...flags], { input, cwd }).stdout).toBe('sat\nU!val!0\ndone\n');
   }
   expect(equiv(['smt', '-version']).stdout).toMatch(/^Equiv version \d+\.\d+\.\d+\n$/);
-  expect(equiv(['smt', '-in', '-memory:100'], { input }).stderr).toContain('has no effect');
 });
 
-test.each([['-dimacs'], ['-t:soon'], ['-in', 'a.smt2']])('%s is refused', (...flags) => {
-  const cwd = folder({ 'a.smt2': '(check-sat)' });
-  expect(equiv(['smt', ...flags], { input: '', cwd })).toMatchObject({ status: 2, stdout: '' });
+test("z3's parameters take effect, and a file may have such a name", () => {
+  const input = `(declare-const p Bool) (assert (! p :named a)) (check-sat)
+    (assert (! (not p) :named b)) (assert (! (xor p (not (not p)) false) :named c)) (echo "x")`;
+  expect(equiv(['smt', '-in', 'smtlib2_compliant=true', 'smt.mbqi=false'], { input }).stdout).toBe(
+    'success\nsuccess\nsat\nsuccess\nsuccess\n"x"\n',
+  );
+  expect(equiv(['smt', '-in', '-model', '-st', 'model.v2=true'], { input }).stdout).toMatch(
+    /^sat\n"p -> true"\nx\n\(:conflicts 0 .*\)\n$/,
+  );
+  expect(equiv(['smt', 'n=5.smt2'], { cwd: folder({ 'n=5.smt2': '(check-sat)' }) }).stdout).toBe(
+    'sat\n',
+  );
+  expect(equiv(['smt', '-in', 'proof=true'], { input })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: 'error: proof=true is not supported\n',
+  });
 });
+
+test('-memory: ends a run that grows past it, and no other', () => {
+  const doubling = Array.from(
+    { length: 19 },
+    (_, i) => `(define-fun g${i + 1} ((x Int)) Int (g${i} (g${i} x)))`,
+  );
+  const input = `(declare-fun g0 (Int) Int) ${doubling.join('')} (assert (= 1 (g19 2))) (check-sat)`;
+  expect(equiv(['smt', '-in', '-memory:2000'], { input })).toMatchObject({
+    status: 0,
+    stdout: 'sat\n',
+  });
+  const { status, stdout } = equiv(['smt', '-in', '-memory:20'], { input });
+  expect([status === 0, stdout]).toEqual([false, '(error "out of memory")\n']);
+});
+
+test('different bytes on standard input are different symbols', () => {
+  const script =
+    '(declare-const |pr\xe9| Int) (declare-const |pr\xe8| Int) (assert (distinct |pr\xe9| |pr\xe8|)) (check-sat)';
+  for (const encoding of ['latin1', 'utf8', 'utf16le']) {
+    const input = Buffer.from(encoding === 'utf16le' ? `\ufeff${script}` : script, encoding);
+    expect(equiv(['smt', '-in'], { input })).toMatchObject({ status: 0, stdout: 'sat\n' });
+  }
+});
+
+test.each([['-dimacs'], ['rlimit=lots'], ['-memory:x'], ['-t:soon'], ['-in', 'a.smt2']])(
+  '%s is refused',
+  (...flags) => {
+    const cwd = folder({ 'a.smt2': '(check-sat)' });
+    expect(equiv(['smt', ...flags], { input: '', cwd })).toMatchObject({ status: 2, stdout: '' });
+  },
+);
 
 test('-T stops a session whose client has gone quiet', async () => {
   const child = spawn(process.execPath, [main, 'smt', '-in', '-T:1']);

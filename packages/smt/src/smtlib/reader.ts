@@ -28,8 +28,6 @@ const COLON = 58;
 const SEMICOLON = 59;
 const BAR = 124;
 const BYTE_ORDER_MARK = 0xfeff;
-/** Three integers, which take a word's characters in turn, hold this many of ASCII. */
-const PACKED_LENGTH = 12;
 /** What the scanners return for a token that the text so far does not finish. */
 const UNFINISHED = -1;
 
@@ -95,20 +93,11 @@ export class Reader {
         continue;
       }
       let end = at;
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      let bits = 0;
       for (; end < length; end++) {
         const next = text.charCodeAt(end);
         if (next > CLOSE ? next === SEMICOLON || next === BAR : next <= SPACE || next >= OPEN)
           break;
         if (next === QUOTE) break;
-        const lane = ((first & 0x1fffff) << 7) | next;
-        first = second;
-        second = third;
-        third = lane;
-        bits |= next;
       }
       if (end === at) {
         end = code === SEMICOLON ? this.comment(at) : this.delimited(at, code, item);
@@ -120,13 +109,7 @@ export class Reader {
         const digit = isSigned ? text.charCodeAt(at + 1) : code;
         const isNumber = code === HASH || (digit >= ZERO && digit < COLON);
         fields[item + KIND] = isNumber ? NUMBER : code === COLON ? KEYWORD : SYMBOL;
-        const isPacked = end - at <= PACKED_LENGTH && bits < 128;
-        let word = isPacked ? words.packed.get(first, second, third) : NONE;
-        if (word === NONE) {
-          word = words.number(text.slice(at, end));
-          if (isPacked) words.packed.add(first, second, third, word);
-        }
-        fields[item + WORD] = word;
+        fields[item + WORD] = words.number(text, at, end);
         fields[item + END] = ++size;
       }
       at = end;

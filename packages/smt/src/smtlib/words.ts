@@ -1,4 +1,4 @@
-import { Interner, NONE, TripleTable } from '@equiv/union-find/kernel';
+import { NONE, TripleTable } from '@equiv/union-find/kernel';
 import { FALSE, TRUE } from '../logic/formulas.js';
 import { CORE, type Connective } from './core-theory.js';
 import type { Binding } from './signature.js';
@@ -26,25 +26,48 @@ export class Word {
     this.local = NONE;
     this.binder = 0;
     this.binding = undefined;
+    const isShort = text.length <= 'distinct'.length;
     this.constant = text === 'true' ? TRUE : text === 'false' ? FALSE : NONE;
-    this.connective = CORE.get(text);
-    this.isForm = FORMS.has(text);
+    this.connective = isShort ? CORE.get(text) : undefined;
+    this.isForm = isShort && FORMS.has(text);
   }
 }
 
-/** Numbers the distinct words of a script. */
+/** Numbers the distinct words of a script, so that a repeated one costs no string and no `Map`. */
 export class Words {
   /** By number. */
   readonly all: Word[] = [];
-  /** The reader's way to the number of a short word, from its packed characters. */
-  readonly packed = new TripleTable();
-  private readonly texts = new Interner<string>();
+  private readonly numbers = new TripleTable();
   private nextSweep = TOLERATED;
 
-  number(text: string): number {
-    const number = this.texts.intern(text);
-    if (number === this.all.length) this.all.push(new Word(text));
-    return number;
+  /**
+   * The key is three lanes, which take the characters in turn. They hold up to twelve of ASCII
+   * exactly. For any other word they are a hash, whose last lane is negative and counts clashes.
+   */
+  number(text: string, start = 0, end = text.length): number {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let isExact = end - start <= 12;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      const lane = (((first << 7) | (first >> 23)) + code) & 0x3fffffff;
+      first = second;
+      second = third;
+      third = lane;
+      if (code === 0 || code > 127) isExact = false;
+    }
+    const { numbers, all } = this;
+    for (let last = isExact ? third : ~third; ; last--) {
+      const number = numbers.get(first, second, last);
+      if (number === NONE) {
+        numbers.add(first, second, last, all.length);
+        return all.push(new Word(text.slice(start, end))) - 1;
+      }
+      if (isExact) return number;
+      const known = all[number].text;
+      if (known.length === end - start && text.startsWith(known, start)) return number;
+    }
   }
 
   /** These words, or now and then, if most name no function, just those that do. */
@@ -52,7 +75,7 @@ export class Words {
     if (this.all.length < this.nextSweep) return this;
     const kept = this.all.filter((word) => word.binding);
     const words = 2 * kept.length < this.all.length ? new Words() : this;
-    if (words !== this) for (const word of kept) words.all[words.texts.add(word.text)] = word;
+    if (words !== this) for (const word of kept) words.all[words.number(word.text)] = word;
     words.nextSweep = 2 * words.all.length + TOLERATED;
     return words;
   }
