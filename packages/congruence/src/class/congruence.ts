@@ -101,11 +101,9 @@ export class Congruence<R = unknown, T = Term> {
       throw new TypeError('Congruence: onMerge must be a function');
     }
     this.#onMerge = onMerge;
+    const merges = this.#merges;
     this.#closure = new Closure({
-      onMerge: (kept, absorbed) => {
-        this.#smallest = undefined;
-        if (onMerge) this.#merges.push(kept, absorbed);
-      },
+      onMerge: onMerge && ((kept, absorbed) => merges.push(kept, absorbed)),
     });
     this.#bank = new TermBank(this.#closure, syntaxFor(options));
   }
@@ -266,7 +264,7 @@ export class Congruence<R = unknown, T = Term> {
   /** A term with the fewest symbols among all that equal this one, whether ever added or not. */
   smallest(term: TermInput<T>): T {
     const node = this.#node('smallest', term);
-    this.#smallest ??= new SmallestTerms(this.#closure, this.#bank);
+    if (!this.#smallest?.isCurrent) this.#smallest = new SmallestTerms(this.#closure, this.#bank);
     return this.#smallest.of(node);
   }
 

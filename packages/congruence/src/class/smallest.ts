@@ -46,18 +46,23 @@ class Queue {
   }
 }
 
-/**
- * Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. It serves
- * until the next merge or undo.
- */
+/** Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. */
 export class SmallestTerms<T> {
   /** By leader. */
   private readonly best = new Map<number, { readonly term: T; readonly size: number }>();
+  private readonly joins: number;
 
   constructor(
     private readonly closure: Closure,
     private readonly bank: TermBank<T>,
-  ) {}
+  ) {
+    this.joins = closure.joins;
+  }
+
+  /** Whether no classes have merged since it was made. It does not notice an undo. */
+  get isCurrent(): boolean {
+    return this.joins === this.closure.joins;
+  }
 
   of(node: number): T {
     const leader = this.closure.find(node);

@@ -7,7 +7,7 @@ export const FIRST_CHILD = 1;
 export const SECOND_CHILD = 2;
 /** 1 once another application has the same signature and stands for this one. */
 export const SHADOWED = 3;
-/** At a leader: the first cell of the list of applications and pairs that mention the class. */
+/** At a leader: the first of its uses, which are the applications and pairs that mention the class. */
 export const USES = 4;
 /** At a leader: how many members and uses the class has gained. */
 export const WEIGHT = 5;
@@ -15,12 +15,24 @@ export const WEIGHT = 5;
 export const MEMBERSHIPS = 6;
 /** The next member of the class, in a ring. */
 export const NEXT_MEMBER = 7;
-export const NODE_FIELDS = 8;
+/** For each of the two children, the next use of that child's class. */
+export const NEXT_USE = 8;
+export const NODE_FIELDS = 10;
 
-// A cell of a list is a record of an item, a detail and the next cell. In a list of uses, the item
-// is an application with `~field` of the child in this class, or a pair with its other side.
+/** The nodes to make room for at first. */
+const ROOM = 64;
+
+// A cell of a list is a record of an item, a detail and the next cell.
 export const DETAIL = 1;
 export const NEXT_CELL = 2;
+
+/**
+ * A use by an application is twice its node, plus the index of the child. A use by a pair is a cell
+ * of the pair and its other side. This turns such a cell into a number below `NONE`, and back.
+ */
+export function flip(cellOrUse: number): number {
+  return -2 - cellOrUse;
+}
 
 /** What a scope returns to. */
 interface Scope extends Mark {
@@ -35,7 +47,7 @@ interface Scope extends Mark {
 /** What the two union-finds have in common. They choose the same roots. */
 type Sets = Pick<
   ExplainingUnionFind<number>,
-  'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
+  'setCount' | 'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
 >;
 
 /**
@@ -47,7 +59,7 @@ type Sets = Pick<
 export class Classes {
   /** From a symbol and two nodes to a use. Keys with a former leader stay, for when it returns. */
   readonly signatures = new TripleTable();
-  readonly nodes = new Cells();
+  readonly nodes = new Cells(ROOM * NODE_FIELDS);
   /** Records of any kind, named by their address. */
   readonly records = new Cells();
   /** The number of nodes. */
@@ -56,7 +68,7 @@ export class Classes {
   violated: number;
   private sets: Sets;
   /** At a root of `sets`, the leader of its class. Only a leader holds itself. */
-  private readonly leaders = new Cells();
+  private readonly leaders = new Cells(ROOM);
   /** Until `sets` has a proof forest: the two nodes and the reason of each union. */
   private unions: IntList | undefined;
   private readonly scopes = new Marks<Scope>();
@@ -66,7 +78,7 @@ export class Classes {
     // Set here and not above: V8 then expects them to change, and keeps its code when they do.
     this.violated = NONE;
     this.sets = explains ? new ExplainingUnionFind() : new UndoableUnionFind();
-    this.unions = explains ? undefined : new IntList();
+    this.unions = explains ? undefined : new IntList(3 * ROOM);
   }
 
   /** The union-find with its proof forest. The first call makes it, by repeating every union. */
@@ -88,6 +100,10 @@ export class Classes {
     this.sets = sets;
     this.unions = undefined;
     return sets;
+  }
+
+  get joins(): number {
+    return this.size - this.sets.setCount;
   }
 
   make(symbol: number, first: number, second: number): number {
@@ -117,12 +133,19 @@ export class Classes {
     return appendThree(this.records, first, second, third);
   }
 
-  /** Files a new use under a leader. */
-  addUse(leader: number, item: number, detail: number): void {
+  /** Files a new use under a leader, and gives the use that it must link to. */
+  addUse(leader: number, use: number): number {
     const { nodes } = this;
     const at = leader * NODE_FIELDS;
+    const next = nodes.items[at + USES];
     nodes.set(at + WEIGHT, nodes.items[at + WEIGHT] + 1);
-    nodes.set(at + USES, this.record(item, detail, nodes.items[at + USES]));
+    nodes.set(at + USES, use);
+    return next;
+  }
+
+  nextUse(use: number): number {
+    if (use < 0) return this.records.items[flip(use) + NEXT_CELL];
+    return this.nodes.items[(use >> 1) * NODE_FIELDS + NEXT_USE + (use & 1)];
   }
 
   /** Joins the classes of two nodes, whose leaders are `kept` and `absorbed` in either order. */

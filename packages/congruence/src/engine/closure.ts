@@ -3,11 +3,12 @@ import {
   Classes,
   DETAIL,
   FIRST_CHILD,
+  flip,
   MEMBERSHIPS,
   NEXT_CELL,
   NEXT_MEMBER,
+  NEXT_USE,
   NODE_FIELDS,
-  SECOND_CHILD,
   SHADOWED,
   SYMBOL,
   USES,
@@ -64,6 +65,11 @@ export class Closure {
   /** The number of nodes. */
   get size(): number {
     return this.classes.size;
+  }
+
+  /** @internal How many merges have joined two classes, and were not undone. */
+  get joins(): number {
+    return this.classes.joins;
   }
 
   /** The first disequality whose sides became equal, or `NONE`. */
@@ -214,8 +220,9 @@ export class Closure {
     const hasLeaders = first === left && second === right;
     if (hasLeaders && known !== NONE) this.shadow(node, known);
     else if (hasLeaders || this.file(node, first, second)) {
-      classes.addUse(first, node, ~FIRST_CHILD);
-      if (second !== NONE) classes.addUse(second, node, ~SECOND_CHILD);
+      const links = node * NODE_FIELDS + NEXT_USE;
+      classes.nodes.items[links] = classes.addUse(first, 2 * node);
+      if (second !== NONE) classes.nodes.items[links + 1] = classes.addUse(second, 2 * node + 1);
     }
     if (this.pending.length > 0) this.close();
     return node;
@@ -266,23 +273,26 @@ export class Closure {
       fileMembership(classes, pairs, classes.records.items[cell], kept);
     }
     let uses = nodes[kept * NODE_FIELDS + USES];
-    for (cell = nodes[absorbed * NODE_FIELDS + USES]; cell !== NONE; ) {
-      const records = classes.records.items;
-      const item = records[cell];
-      const side = records[cell + DETAIL];
-      cell = records[cell + NEXT_CELL];
-      if (side >= 0) {
-        if (records[item + STATE] === RETIRED) continue;
-        if (!pairs.file(item, kept, classes.leader(side))) continue;
+    for (let use = nodes[absorbed * NODE_FIELDS + USES], next = use; use !== NONE; use = next) {
+      if (use < 0) {
+        const records = classes.records.items;
+        cell = flip(use);
+        next = records[cell + NEXT_CELL];
+        const pair = records[cell];
+        if (records[pair + STATE] === RETIRED) continue;
+        if (!pairs.file(pair, kept, classes.leader(records[cell + DETAIL]))) continue;
+        classes.records.set(cell + NEXT_CELL, uses);
       } else {
-        const at = item * NODE_FIELDS;
+        const at = (use >> 1) * NODE_FIELDS;
+        const index = use & 1;
+        next = nodes[at + NEXT_USE + index];
         if (nodes[at + SHADOWED] !== 0) continue;
-        const isFirst = ~side === FIRST_CHILD;
-        const sibling = nodes[at + (isFirst ? SECOND_CHILD : FIRST_CHILD)];
+        const sibling = nodes[at + FIRST_CHILD + 1 - index];
         const leader = sibling === NONE ? NONE : classes.leader(sibling);
-        if (!this.file(item, isFirst ? kept : leader, isFirst ? leader : kept)) continue;
+        if (!this.file(use >> 1, index ? leader : kept, index ? kept : leader)) continue;
+        classes.nodes.set(at + NEXT_USE + index, uses);
       }
-      uses = classes.record(item, side, uses);
+      uses = use;
     }
     classes.nodes.set(kept * NODE_FIELDS + USES, uses);
   }

@@ -5,6 +5,7 @@ import { NONE } from '@equiv/union-find/kernel';
 import {
   type Classes,
   DETAIL,
+  flip,
   MEMBERSHIPS,
   NEXT_CELL,
   NODE_FIELDS,
@@ -96,11 +97,11 @@ function decidePairs(classes: Classes, pairs: Pairs, membership: number, leader:
     }
     return;
   }
-  let cell = nodes[leader * NODE_FIELDS + USES];
-  for (; cell !== NONE; cell = records[cell + NEXT_CELL]) {
-    const side = records[cell + DETAIL];
-    if (side < 0 || !pairs.isUndecided(records[cell])) continue;
-    const other = classes.signatures.get(MEMBERSHIP_SYMBOL, group, classes.leader(side));
+  for (let use = nodes[leader * NODE_FIELDS + USES]; use !== NONE; use = classes.nextUse(use)) {
+    const cell = flip(use);
+    if (use >= 0 || !pairs.isUndecided(records[cell])) continue;
+    const side = classes.leader(records[cell + DETAIL]);
+    const other = classes.signatures.get(MEMBERSHIP_SYMBOL, group, side);
     if (other === NONE || other === membership) continue;
     pairs.decide(records[cell], disequality(classes, membership, other));
   }

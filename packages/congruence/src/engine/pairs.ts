@@ -1,5 +1,5 @@
 import { NONE } from '@equiv/union-find/kernel';
-import type { Classes } from './classes.js';
+import { type Classes, flip, NEXT_CELL } from './classes.js';
 import { groupBetween } from './groups.js';
 
 /** Hears what becomes known of watched pairs. It may read the closure, but not change it. */
@@ -46,8 +46,14 @@ export class Pairs {
     const first = classes.leader(left);
     const second = classes.leader(right);
     if (!this.file(pair, first, second)) return;
-    classes.addUse(first, pair, right);
-    classes.addUse(second, pair, left);
+    this.list(pair, first, right);
+    this.list(pair, second, left);
+  }
+
+  private list(pair: number, leader: number, otherSide: number): void {
+    const { classes } = this;
+    const cell = classes.record(pair, otherSide, NONE);
+    classes.records.items[cell + NEXT_CELL] = classes.addUse(leader, flip(cell));
   }
 
   separate(left: number, right: number, reason: number): void {

@@ -6,7 +6,7 @@ export class Facts<R> {
   /** By number. */
   readonly reasons: R[] = [];
   /** Two for each fact. A call of `distinct` has `NONE` for both. */
-  private readonly sides = new IntList();
+  private readonly sides = new IntList(64);
   /** From two sides to the first equation between them. It holds every fact up to its size. */
   private readonly index = new TripleTable();
 

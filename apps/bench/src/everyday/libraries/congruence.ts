@@ -1,6 +1,7 @@
 import {
   abbreviate,
   Congruence,
+  type CongruenceOptions,
   checkProof,
   classGraph,
   type Equation,
@@ -17,42 +18,60 @@ import {
   termAdapter,
 } from '@equiv/terms';
 import { seeded } from '../../random.js';
-import type { Call, Sides } from '../call.js';
+import { type Call, SIZES, type Sides } from '../call.js';
 import { type Puzzle, partition, puzzles, sizeOf } from '../equations.js';
 import { PlainCongruence, PlainProver, type PlainStep } from '../plain/congruence.js';
 
-interface Closing {
-  apply(name: string, args: number[]): number;
-  merge(left: number, right: number, reason: number): unknown;
-  find(id: number): number;
+interface Random {
+  readonly terms: readonly { name: string; arity: number; first: number; second: number }[];
+  readonly pairs: readonly number[];
 }
 
-/** Random terms over earlier ones, a third of them constants, and half as many random merges. */
-function random(size: number): (closure: Closing) => number[] {
+/** Random terms over earlier ones, a third of them constants, and half as many random pairs. */
+function random(size: number): Random {
   const next = seeded(size);
-  const below = (bound: number): number => Math.floor(next() * bound);
+  const below = (bound: number): number => (next() * bound) | 0;
   const terms = Array.from({ length: size }, (_, i) => {
     const arity = 3 * i < size ? 0 : 1 + below(2);
     return { name: [`c${i}`, 'f', 'g'][arity], arity, first: below(i), second: below(i) };
   });
-  const pairs = Array.from({ length: size & ~1 }, () => below(size));
-  return (closure) => {
-    const ids: number[] = [];
-    for (const { name, arity, first, second } of terms) {
-      const args = arity === 0 ? [] : arity === 1 ? [ids[first]] : [ids[first], ids[second]];
-      ids.push(closure.apply(name, args));
-    }
-    for (let i = 0; i < pairs.length; i += 2) closure.merge(ids[pairs[i]], ids[pairs[i + 1]], i);
-    return ids.map((id) => closure.find(id));
-  };
+  return { terms, pairs: Array.from({ length: size & ~1 }, () => below(size)) };
 }
 
-function onRandom(name: string, make: () => Closing, sizes?: number[]): Call {
-  const prepare = (size: number): Sides => {
-    const run = random(size);
-    return { plain: () => run(new PlainCongruence()), equiv: () => run(make()), digest: partition };
+function argsIn(ids: readonly number[], { arity, first, second }: Random['terms'][0]): number[] {
+  return arity === 0 ? [] : arity === 1 ? [ids[first]] : [ids[first], ids[second]];
+}
+
+/** Each side has a loop of its own, which V8 compiles for that side alone. */
+function onRandom(name: string, equiv: (input: Random) => number[], sizes = SIZES): Call {
+  const plain = ({ terms, pairs }: Random): number[] => {
+    const facts = new PlainCongruence();
+    const ids: number[] = [];
+    for (const term of terms) ids.push(facts.apply(term.name, argsIn(ids, term)));
+    for (let i = 0; i < pairs.length; i += 2) facts.merge(ids[pairs[i]], ids[pairs[i + 1]]);
+    return ids.map((id) => facts.find(id));
   };
-  return { name, prepare, ...(sizes && { sizes }) };
+  const prepare = (size: number): Sides => {
+    const input = random(size);
+    return { plain: () => plain(input), equiv: () => equiv(input), digest: partition };
+  };
+  return { name, prepare, sizes };
+}
+
+function close({ terms, pairs }: Random, options?: CongruenceOptions): number[] {
+  const facts = new Congruence(options);
+  const ids: number[] = [];
+  for (const term of terms) ids.push(facts.apply(term.name, argsIn(ids, term)));
+  for (let i = 0; i < pairs.length; i += 2) facts.merge(ids[pairs[i]], ids[pairs[i + 1]]);
+  return ids.map((id) => facts.find(id));
+}
+
+function closeOnEngine({ terms, pairs }: Random): number[] {
+  const closure = new Closure();
+  const ids: number[] = [];
+  for (const term of terms) ids.push(closure.add(term.arity || ids.length + 3, argsIn(ids, term)));
+  for (let i = 0; i < pairs.length; i += 2) closure.merge(ids[pairs[i]], ids[pairs[i + 1]], i);
+  return ids.map((id) => closure.find(id));
 }
 
 type Goal = readonly [left: number, right: number];
@@ -160,20 +179,9 @@ function plainProve(text: string): number[][] {
 }
 
 export const calls: readonly Call[] = [
-  onRandom('apply n terms, n/2 merges, n finds', () => new Congruence(), [10, 50, 1000, 100_000]),
-  onRandom('the same with onMerge', () => new Congruence({ onMerge() {} })),
-  onRandom('the same on the engine', () => {
-    const closure = new Closure();
-    const constants = new Map<string, number>();
-    return {
-      apply(name, args) {
-        if (args.length === 0) constants.set(name, constants.size + 3);
-        return closure.add(args.length || constants.size + 2, args);
-      },
-      merge: (left, right, reason) => closure.merge(left, right, reason),
-      find: (id) => closure.find(id),
-    };
-  }),
+  onRandom('apply n terms, n/2 merges, n finds', close, [10, 50, 1000, 100_000]),
+  onRandom('the same with onMerge', (input) => close(input, { onMerge() {} })),
+  onRandom('the same on the engine', closeOnEngine),
   onPuzzles('add, merge and equal', PlainCongruence, EQUAL),
   onPuzzles('the same with an adapter', PlainCongruence, {
     ...EQUAL,
