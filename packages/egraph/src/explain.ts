@@ -28,7 +28,7 @@ interface Link {
   readonly rule: string;
   readonly backward: boolean;
   /** For a step inside a child: which child, and the step as that child sees it. */
-  readonly inside?: readonly [child: number, link: Link];
+  readonly inside: readonly [child: number, link: Link] | undefined;
 }
 
 /** The most subterms that the steps of one explanation may rewrite, counted at every level. */
@@ -49,13 +49,20 @@ export function explain<T, D>(egraph: EGraph<T, D>, a: Id, b: Id): Explanation<T
   if (!egraph.equal(egraph.check('explain', a), egraph.check('explain', b))) return undefined;
   const terms = new Terms(egraph.graph);
   const trees = new Map<number, T>();
-  const treeOf = (term: number): T =>
-    evaluate(term, trees, function* (part): Calls<T> {
-      const [op, ...children] = terms.parts(part);
-      const built: T[] = [];
-      for (const child of children) built.push(yield child);
-      return egraph.symbols.build(op, built);
-    });
+  const treeOf = (term: number): T => {
+    for (const stack = [term]; stack.length > 0; ) {
+      const top = stack[stack.length - 1];
+      if (!trees.has(top)) {
+        const parts = terms.parts(top);
+        const height = stack.length;
+        const children = parts.slice(1).map((child) => trees.get(child) ?? stack.push(child));
+        if (stack.length > height) continue;
+        trees.set(top, egraph.symbols.build(parts[0], children as T[]));
+      }
+      stack.pop();
+    }
+    return trees.get(term) as T;
+  };
   const steps = chain(egraph.graph, terms, a, b).map((link) => {
     const path: number[] = [];
     for (let at = link.inside; at; at = at[1].inside) path.push(at[0]);
@@ -75,12 +82,12 @@ class Terms {
   parts(term: number): readonly number[] {
     const { graph } = this;
     if (term >= graph.sets.size) return this.extra[term - graph.sets.size];
-    return [graph.get(term, OP), ...graph.children(term, TERM)];
+    return graph.children(term, TERM, [graph.get(term, OP)]);
   }
 
   number(parts: readonly number[]): number {
     const { graph } = this;
-    graph.args.set(parts.slice(1));
+    for (let i = 1; i < parts.length; i++) graph.args[i - 1] = parts[i];
     const node = graph.lookupTerm(parts[0]);
     if (node !== NONE) return node;
     const key = parts.join();
@@ -93,48 +100,56 @@ class Terms {
 function chain(graph: Graph, terms: Terms, a: number, b: number): readonly Link[] {
   // Both numbers are below 2^26, so one float holds the pair exactly.
   const { size } = graph.sets;
-  let work = 0;
-  return evaluate(a * size + b, new Map<number, Link[]>(), function* (pair): Calls<Link[]> {
-    const start = Math.floor(pair / size);
-    const links: Link[] = [];
-    /** How many links lead to each term of the chain. On a return to one, the loop is cut out. */
-    const reached = new Map([[start, 0]]);
-    const append = (link: Link): void => {
-      if (++work > MAX_WORK) throw new RangeError('explain: the chain is too long to write out');
-      const earlier = reached.get(link.term);
-      if (earlier === undefined) reached.set(link.term, links.push(link));
-      else for (const { term } of links.splice(earlier)) reached.delete(term);
-    };
-    for (const { from, to, reason } of graph.forest?.path(start, pair % size) ?? []) {
-      if (reason) {
-        append({ term: to, rule: reason.rule, backward: reason.left !== from });
-        continue;
-      }
-      let parts = terms.parts(from);
-      const target = terms.parts(to);
-      for (let i = 1; i < parts.length; i++) {
-        if (parts[i] === target[i]) continue;
-        for (const inner of yield parts[i] * size + target[i]) {
-          parts = parts.with(i, inner.term);
-          work += parts.length >> 3;
-          append({ ...inner, term: terms.number(parts), inside: [i - 1, inner] });
-        }
+  const budget = { work: 0 };
+  return evaluate(a * size + b, (pair) => linksBetween(graph, terms, pair, budget));
+}
+
+/** @param pair the two terms, as `chain` numbers them */
+function* linksBetween(
+  graph: Graph,
+  terms: Terms,
+  pair: number,
+  budget: { work: number },
+): Calls<Link[]> {
+  const { size } = graph.sets;
+  const start = Math.floor(pair / size);
+  const links: Link[] = [];
+  /** How many links lead to each term of the chain. On a return to one, the loop is cut out. */
+  const reached = new Map([[start, 0]]);
+  const append = (link: Link): void => {
+    if (++budget.work > MAX_WORK)
+      throw new RangeError('explain: the chain is too long to write out');
+    const earlier = reached.get(link.term);
+    if (earlier === undefined) reached.set(link.term, links.push(link));
+    else for (const { term } of links.splice(earlier)) reached.delete(term);
+  };
+  for (const { from, to, reason } of graph.forest?.path(start, pair % size) ?? []) {
+    if (reason) {
+      append({ term: to, rule: reason.rule, backward: reason.left !== from, inside: undefined });
+      continue;
+    }
+    let parts = terms.parts(from);
+    const target = terms.parts(to);
+    for (let i = 1; i < parts.length; i++) {
+      if (parts[i] === target[i]) continue;
+      for (const inner of yield parts[i] * size + target[i]) {
+        parts = parts.with(i, inner.term);
+        budget.work += parts.length >> 3;
+        const { rule, backward } = inner;
+        append({ term: terms.number(parts), rule, backward, inside: [i - 1, inner] });
       }
     }
-    return links;
-  });
+  }
+  return links;
 }
 
 /** The body of a recursive function. It yields the argument of each call, and is sent the result. */
 type Calls<R> = Generator<number, R, R>;
 
-/** Runs a recursive function without the call stack, and remembers its results in `known`. */
-function evaluate<R>(
-  argument: number,
-  known: Map<number, R>,
-  body: (argument: number) => Calls<R>,
-): R {
-  const calls = known.has(argument) ? [] : [{ argument, steps: body(argument) }];
+/** Runs a recursive function without the call stack, and remembers its results. */
+function evaluate<R>(argument: number, body: (argument: number) => Calls<R>): R {
+  const known = new Map<number, R>();
+  const calls = [{ argument, steps: body(argument) }];
   let answer = known.get(argument) as R;
   while (calls.length > 0) {
     const call = calls[calls.length - 1];

@@ -66,6 +66,10 @@ function isMinimal(caller: string, options: ExplainOptions | undefined): boolean
   return minimal;
 }
 
+function isSame(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
 function syntaxFor<T>(options: CongruenceOptions<T>): Syntax<T> {
   const adapter = chooseAdapter('Congruence', options);
   const { numbers } = options;
@@ -211,7 +215,7 @@ export class Congruence<R = unknown, T = Term> {
     const [first, second] = this.#resolve('proof', [left, right]);
     if (!closure.equal(first, second)) return undefined;
     const needed = minimal ? minimalFacts(closure, facts, first, second) : undefined;
-    const hasSpare = needed && needed.join() !== factsBetween(closure, first, second).join();
+    const hasSpare = needed && !isSame(needed, factsBetween(closure, first, second));
     const excerpt = hasSpare ? new Excerpt(closure, facts, needed, [first, second]) : undefined;
     excerpt?.merge(needed ?? []);
     const copy = (node: number): number => excerpt?.copy(node) ?? node;

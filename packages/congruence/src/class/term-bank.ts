@@ -17,6 +17,8 @@ export class TermBank<T> {
   private readonly keys = new Interner<unknown>();
   /** By node, once there is one: the tree that stands for it. The closure's tuples have none. */
   private readonly trees: (T | undefined)[] = [];
+  /** Until a term has over two arguments, an id is checked without fetching its node. */
+  private hasTuples = false;
 
   constructor(
     private readonly closure: Closure,
@@ -29,7 +31,11 @@ export class TermBank<T> {
   }
 
   has(id: number): boolean {
-    return id >= 0 && id < this.closure.size && (id | 0) === id && this.closure.symbol(id) >= 0;
+    return id >= 0 && id < this.closure.size && (id | 0) === id && !this.isTuple(id);
+  }
+
+  private isTuple(node: number): boolean {
+    return this.hasTuples && this.closure.symbol(node) < 0;
   }
 
   checkId(caller: string, id: number): void {
@@ -40,6 +46,7 @@ export class TermBank<T> {
   /** The tree of a node. It is built when first asked for, and shares its parts with the others. */
   tree(root: number): T {
     const { trees, closure } = this;
+    if (root < trees.length && trees[root] !== undefined) return trees[root];
     while (trees.length <= root) trees.push(undefined);
     const stack = [root];
     while (trees[root] === undefined) {
@@ -111,6 +118,7 @@ export class TermBank<T> {
   intern(kind: number, key: unknown, args: readonly number[], tree?: T): number {
     const { trees } = this;
     const { size } = this.closure;
+    if (args.length > 2) this.hasTuples = true;
     const node = this.closure.add((this.keys.intern(key) << KIND_BITS) + kind, args);
     const sample = node < size || tree === undefined ? undefined : this.syntax.sample(tree);
     if (sample === undefined) return node;

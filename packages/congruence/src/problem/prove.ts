@@ -58,28 +58,32 @@ function contradictionIn(
 function derive(
   congruence: Congruence<Statement>,
   goal: Statement,
+  [left, right]: readonly number[],
   stated: Statement | undefined,
 ): Derivation | undefined {
   if (goal.kind === 'equal') {
-    const proof = congruence.proof(goal.left, goal.right, MINIMAL);
+    const proof = congruence.proof(left, right, MINIMAL);
     return proof && derivation(proof);
   }
   congruence.push();
-  congruence.merge(goal.left, goal.right, goal);
+  congruence.merge(left, right, goal);
   const refutation = contradictionIn(congruence, stated);
   congruence.pop();
   return refutation;
 }
 
-/** The closure of the facts among some statements, with the ids of each statement's sides. */
-function closureOf(statements: readonly Statement[]): [Congruence<Statement>, number[][]] {
+/** The closure of some of the facts, with the ids of each statement's sides. */
+function closureOf(
+  statements: readonly Statement[],
+  keepsApart: (index: number) => boolean,
+): [Congruence<Statement>, number[][]] {
   const congruence = new Congruence<Statement>();
   // With all terms there first, congruences are found as directly as they can be.
   const sides = statements.map(({ left, right }) => [congruence.add(left), congruence.add(right)]);
   for (const [i, statement] of statements.entries()) {
     if (statement.goal) continue;
     if (statement.kind === 'equal') congruence.merge(sides[i][0], sides[i][1], statement);
-    else congruence.distinct(sides[i], statement);
+    else if (keepsApart(i)) congruence.distinct(sides[i], statement);
   }
   return [congruence, sides];
 }
@@ -93,7 +97,7 @@ function closureOf(statements: readonly Statement[]): [Congruence<Statement>, nu
 export function prove(text: string): Solution {
   if (typeof text !== 'string') throw new TypeError('prove: expected the text of a problem');
   const statements = readStatements(text);
-  const [congruence, sides] = closureOf(statements);
+  const [congruence, sides] = closureOf(statements, () => true);
   const isEqual = (i: number): boolean => congruence.equal(sides[i][0], sides[i][1]);
   const keyOf = (i: number): string => sides[i].toSorted().join();
   const apart = new Map<string, Statement>();
@@ -103,15 +107,16 @@ export function prove(text: string): Solution {
   }
   // A goal is first tried without the facts that are contradicted, as they would prove any `\=`.
   const contradiction = contradictionIn(congruence);
-  const [sound] = contradiction
-    ? closureOf(statements.filter(({ kind }, i) => kind === 'equal' || !isEqual(i)))
-    : [congruence];
-  const goals = statements.flatMap((statement, i): Goal | [] => {
-    if (!statement.goal) return [];
-    const own = derive(sound, statement, apart.get(keyOf(i)));
-    const found = own ?? contradiction;
-    const verdict = { equal: isEqual(i), holds: found !== undefined, vacuous: found !== own };
-    return { statement, ...verdict, ...(found ?? derivation(undefined)) };
-  });
+  const [sound] = contradiction ? closureOf(statements, (i) => !isEqual(i)) : [congruence];
+  const goals: Goal[] = [];
+  for (const [i, statement] of statements.entries()) {
+    if (!statement.goal) continue;
+    const stated = statement.kind === 'distinct' ? apart.get(keyOf(i)) : undefined;
+    const own = derive(sound, statement, sides[i], stated);
+    const holds = (own ?? contradiction) !== undefined;
+    const { lines, chains, proof, contradicts } = own ?? contradiction ?? derivation(undefined);
+    const vacuous = holds && !own;
+    goals.push({ statement, equal: isEqual(i), holds, vacuous, lines, chains, proof, contradicts });
+  }
   return { statements, goals, contradiction, congruence };
 }

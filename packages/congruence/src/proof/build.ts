@@ -31,48 +31,21 @@ export type Proof<R = unknown, T = Term> = readonly (GivenStep<R, T> | DerivedSt
 /** What the steps of a proof are made from. */
 interface ProofSource<R, T> {
   readonly closure: Closure;
-  term(node: number): T;
+  readonly term: (node: number) => T;
   /** The input equation behind a reason of the closure. */
   given(reason: number): { readonly left: number; readonly reason: R };
 }
 
-/** A rule, and the pairs of nodes whose equations are its premises. */
-interface Plan {
+/** An equation between nodes that is being proved. */
+interface Task {
   readonly rule: DerivedStep['rule'];
-  readonly pairs: readonly (readonly [number, number])[];
-}
-
-/** An equation between nodes, with the steps found so far for its plan's pairs. */
-interface Task extends Plan {
   readonly left: number;
   readonly right: number;
+  /** The sides of each premise. */
+  readonly lefts: readonly number[];
+  readonly rights: readonly number[];
+  /** The steps that have been found for them so far. */
   readonly premises: number[];
-}
-
-function flipped(left: number, right: number): Plan {
-  return { rule: 'symmetry', pairs: [[right, left]] };
-}
-
-/** The last step of a proof for two equal nodes. */
-function planFor<R, T>(
-  source: ProofSource<R, T>,
-  left: number,
-  right: number,
-): Plan | { reason: R } {
-  if (left === right) return { rule: 'reflexivity', pairs: [] };
-  const { closure } = source;
-  closure.paths.trace(left, right);
-  const { nodes, reasons } = closure.paths;
-  if (reasons.length > 1) {
-    const edge = (_: unknown, i: number) => [nodes.items[i], nodes.items[i + 1]] as const;
-    return { rule: 'transitivity', pairs: Array.from({ length: reasons.length }, edge) };
-  }
-  if (reasons.items[0] === CONGRUENCE) {
-    const others = closure.args(right);
-    return { rule: 'congruence', pairs: closure.args(left).map((arg, i) => [arg, others[i]]) };
-  }
-  const given = source.given(reasons.items[0]);
-  return given.left === left ? given : flipped(left, right);
 }
 
 /** Proves that two equal nodes are equal. */
@@ -81,32 +54,43 @@ export function buildProof<R, T>(
   left: number,
   right: number,
 ): Proof<R, T> {
+  const { closure, term } = source;
+  const { paths } = closure;
   const steps: (GivenStep<R, T> | DerivedStep<T>)[] = [];
   const proved = new TripleTable();
   const tasks: Task[] = [];
 
-  const sides = (left: number, right: number): Equation<T> => {
+  const begin = (left: number, right: number): unknown => {
+    const derive = (rule: Task['rule'], lefts: number[], rights: number[]): number =>
+      tasks.push({ rule, left, right, lefts, rights, premises: [] });
+    if (left === right) return derive('reflexivity', [], []);
+    if (proved.get(0, right, left) !== NONE) return derive('symmetry', [right], [left]);
+    paths.trace(left, right);
+    if (paths.reasons.length > 1) {
+      const nodes: number[] = [];
+      for (let i = 0; i < paths.nodes.length; i++) nodes.push(paths.nodes.items[i]);
+      return derive('transitivity', nodes.slice(0, -1), nodes.slice(1));
+    }
+    const edge = paths.reasons.items[0];
+    if (edge === CONGRUENCE) return derive('congruence', closure.args(left), closure.args(right));
+    const { left: first, reason } = source.given(edge);
+    if (first !== left) return derive('symmetry', [right], [left]);
     proved.add(0, left, right, steps.length);
-    return { left: source.term(left), right: source.term(right) };
-  };
-  const begin = (left: number, right: number): void => {
-    const known = left !== right && proved.get(0, right, left) !== NONE;
-    const plan = known ? flipped(left, right) : planFor(source, left, right);
-    if ('pairs' in plan) tasks.push({ ...plan, left, right, premises: [] });
-    else steps.push({ rule: 'given', ...sides(left, right), reason: plan.reason });
+    return steps.push({ rule: 'given', left: term(left), right: term(right), reason });
   };
 
   begin(left, right);
   while (tasks.length > 0) {
-    const { left, right, rule, pairs, premises } = tasks[tasks.length - 1];
-    if (premises.length === pairs.length) {
-      steps.push({ rule, ...sides(left, right), premises });
+    const { rule, left, right, lefts, rights, premises } = tasks[tasks.length - 1];
+    const next = premises.length;
+    if (next === lefts.length) {
+      proved.add(0, left, right, steps.length);
+      steps.push({ rule, left: term(left), right: term(right), premises });
       tasks.pop();
       continue;
     }
-    const [from, to] = pairs[premises.length];
-    const step = proved.get(0, from, to);
-    if (step === NONE) begin(from, to);
+    const step = proved.get(0, lefts[next], rights[next]);
+    if (step === NONE) begin(lefts[next], rights[next]);
     else premises.push(step);
   }
   return steps;

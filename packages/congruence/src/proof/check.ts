@@ -15,15 +15,17 @@ export type ProofCheck =
 /** Numbers terms so that identical terms, and only those, get the same number. */
 class Numbering<T> {
   private readonly byObject = new Map<T, number>();
-  private readonly byShape = new Map<string, number>();
+  private readonly opened = new Set<T>();
+  private readonly byShape = new Map<string | number, number>();
   private readonly keys = new Map<unknown, number>();
 
   constructor(private readonly adapter: Adapter<T>) {}
 
   of(root: T): number {
-    const { byObject, byShape } = this;
+    const { byObject, byShape, opened } = this;
+    const known = byObject.get(root);
+    if (known !== undefined) return known;
     const stack = [root];
-    const opened = new Set<T>();
     while (stack.length > 0) {
       const term = stack.pop() as T;
       if (byObject.has(term)) continue;
@@ -36,7 +38,8 @@ class Numbering<T> {
         for (const arg of missing) stack.push(arg);
         continue;
       }
-      const shape = `${this.head(term)} ${args.map((arg) => byObject.get(arg))}`;
+      let shape: string | number = this.head(term);
+      for (const arg of args) shape = `${shape} ${byObject.get(arg)}`;
       if (!byShape.has(shape)) byShape.set(shape, byShape.size);
       byObject.set(term, byShape.get(shape) as number);
     }

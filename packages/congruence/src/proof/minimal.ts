@@ -15,10 +15,10 @@ export class Excerpt<R> {
     chosen: readonly number[],
     goal: readonly number[],
   ) {
-    const sides = chosen.flatMap((fact) => [facts.left(fact), facts.right(fact)]);
-    const nodes = new Set([...goal, ...sides]);
+    const nodes = new Set(goal);
+    for (const fact of chosen) nodes.add(facts.left(fact)).add(facts.right(fact));
     for (const node of nodes) for (const arg of source.args(node)) nodes.add(arg);
-    for (const node of Int32Array.from(nodes).sort()) {
+    for (const node of [...nodes].sort((a, b) => a - b)) {
       const args = source.args(node).map((arg) => this.copy(arg));
       const copy = this.closure.add(source.symbol(node), args);
       this.copies.set(node, copy);

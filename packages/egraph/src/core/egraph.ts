@@ -1,6 +1,6 @@
 import { type Adapter, chooseAdapter, type Term } from '@equiv/terms';
 import type { Mark } from '@equiv/union-find';
-import { ints, Marks } from '@equiv/union-find/kernel';
+import { longer, Marks, NO_INTS } from '@equiv/union-find/kernel';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { type Analysis, Facts, type FactsMark } from './analysis.js';
 import { CLASS, Graph, type GraphMark, OP } from './graph.js';
@@ -61,6 +61,7 @@ export class EGraph<T = Term, D = undefined> {
   readonly symbols: Symbols<T>;
   readonly #facts: Facts<T, D> | undefined;
   readonly #marks = new Marks<Frame>();
+  #registers = NO_INTS;
   /** Whether there has been an addition or a merge since the last rebuild. */
   #dirty = false;
   /** Whether users' functions are being called, by the runner or for the analysis. */
@@ -95,16 +96,17 @@ export class EGraph<T = Term, D = undefined> {
    * `bindings` gives it, and is otherwise a constant like any other.
    */
   add(term: T, bindings?: Bindings): Id {
-    const [pattern, registers] = this.#prepare('add', term, bindings);
+    const pattern = this.#prepare('add', term, bindings);
     this.#dirty = true;
-    return instantiate(this.graph, pattern, registers);
+    return instantiate(this.graph, pattern, this.#registers);
   }
 
   /** The class that holds a term, or `undefined` if none does. It adds nothing. */
   lookup(term: T, bindings?: Bindings): Id | undefined {
     const graph = this.current();
     const { extent } = this.symbols;
-    const [pattern, registers] = this.#prepare('lookup', term, bindings);
+    const pattern = this.#prepare('lookup', term, bindings);
+    const registers = this.#registers;
     const missing = countMissing(graph, pattern, registers);
     this.symbols.truncate(extent);
     return missing > 0 ? undefined : graph.sets.find(registers[pattern.result]);
@@ -265,16 +267,19 @@ export class EGraph<T = Term, D = undefined> {
     }
   }
 
-  #prepare(caller: string, term: T, bindings: Bindings = {}): [Pattern, Int32Array] {
-    const names = Object.keys(bindings);
-    const inputs = names.map((name) => this.check(caller, bindings[name]));
+  /** Flattens a term, and puts the classes of its variables in the first registers. */
+  #prepare(caller: string, term: T, bindings: Bindings | undefined): Pattern {
+    const names = bindings === undefined ? [] : Object.keys(bindings);
+    const inputs = names.map((name) => this.check(caller, (bindings as Bindings)[name]));
     const pattern = flatten(caller, this.symbols, term, names.length, (key) => {
       const input = typeof key === 'object' ? -1 : names.indexOf(String(key));
       return input < 0 ? undefined : input;
     });
-    const registers = ints(pattern.size);
-    for (let i = 0; i < inputs.length; i++) registers[i] = inputs[i];
-    return [pattern, registers];
+    if (pattern.size > this.#registers.length) {
+      this.#registers = longer(this.#registers, pattern.size);
+    }
+    for (let i = 0; i < inputs.length; i++) this.#registers[i] = inputs[i];
+    return pattern;
   }
 
   #requireIdle(caller: string): void {

@@ -35,6 +35,8 @@ const OWNER = 2;
 const NEXT_USE = 3;
 export const SLOT_FIELDS = 4;
 
+/** The nodes and the slots to make room for at first. */
+const ROOM = 32;
 /** These keep every index into the columns below 2^31. */
 const MAX_NODES = 2 ** 26;
 const MAX_SLOT_CELLS = 2 ** 27 * SLOT_FIELDS;
@@ -72,8 +74,8 @@ export class Graph {
   readonly sets: Sets;
   /** With explanations: the same as `sets`, which then has a proof forest. */
   readonly forest: ExplainingUnionFind<Reason> | undefined;
-  readonly nodes = new Cells();
-  readonly slots = new Cells();
+  readonly nodes = new Cells(ROOM * NODE_FIELDS);
+  readonly slots = new Cells(ROOM * SLOT_FIELDS);
   /** The live nodes, by symbol and `CLASS` of each child. Keys with a former root stay, unused. */
   readonly hashcons = new TripleTable();
   /** With explanations: all nodes, by symbol and `TERM` of each child. */
@@ -147,9 +149,8 @@ export class Graph {
     return this.slots.items[this.get(node, SLOTS) + position * SLOT_FIELDS + CLASS];
   }
 
-  /** The `CLASS` or the `TERM` of each child. */
-  children(node: number, field: number): number[] {
-    const children: number[] = [];
+  /** The `CLASS` or the `TERM` of each child, appended to `children`. */
+  children(node: number, field: number, children: number[] = []): number[] {
     let at = this.get(node, SLOTS) + field;
     for (let i = this.arities.items[this.get(node, OP)]; i > 0; i--, at += SLOT_FIELDS) {
       children.push(this.slots.items[at]);

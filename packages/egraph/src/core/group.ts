@@ -7,18 +7,19 @@ export interface Groups {
 }
 
 /**
- * A stable counting sort of `values`, or of their indexes, by keys below `keyCount`.
+ * A stable counting sort of `count` values, or of their indexes, by keys below `keyCount`.
  * @param items an array to reuse for the result
  */
 export function group(
   keys: Int32Array,
+  count: number,
   keyCount: number,
   values?: Int32Array,
-  items: Int32Array = ints(keys.length),
+  items: Int32Array = ints(count),
 ): Groups {
   const starts = ints(keyCount + 1);
-  for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
+  for (let i = 0; i < count; i++) starts[keys[i]]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = values ? values[i] : i;
+  for (let i = count - 1; i >= 0; i--) items[--starts[keys[i]]] = values ? values[i] : i;
   return { starts, items };
 }

@@ -21,8 +21,10 @@ export type Resolve = (key: unknown) => number | undefined;
 
 /** In `flatten`, marks a tree whose children are being visited. */
 const OPEN = -2;
+/** So many subtrees are simply walked. After them, shared ones and cycles are looked for. */
+const SMALL = 32;
 
-/** Flattens a tree, visiting a shared subtree once. A tree that is refused leaves no symbols. */
+/** Flattens a tree, in time linear in its distinct objects. One that is refused leaves no symbols. */
 export function flatten<T>(
   caller: string,
   symbols: Symbols<T>,
@@ -30,56 +32,47 @@ export function flatten<T>(
   inputs: number,
   resolve: Resolve,
 ): Pattern {
-  const { adapter } = symbols;
+  const { adapter, extent } = symbols;
   const code: number[] = [];
   let size = inputs;
-  const seen = new Map<T, number>();
-  const path: { tree: T; children: readonly T[]; base: number }[] = [];
-  /** The registers of the finished children of each tree on the path. */
-  const done: number[] = [];
-  const leaf = (op: number): number => {
-    code.push(op);
-    return size++;
-  };
-  const enter = (part: T): void => {
-    symbols.check(caller, part);
-    const key = adapter.variableKey(part);
-    if (key !== undefined) {
-      done.push(resolve(key) ?? leaf(symbols.internVariable(part, key)));
-      return;
-    }
-    const children = adapter.children(part);
-    const known = children.length === 0 ? leaf(symbols.intern(part, 0)) : seen.get(part);
-    if (known === OPEN) throw new RangeError(`${caller}: the tree contains itself`);
-    if (known !== undefined) {
-      done.push(known);
-      return;
-    }
-    seen.set(part, OPEN);
-    path.push({ tree: part, children, base: done.length });
-  };
-
-  const { extent } = symbols;
+  let seen: Map<T, number> | undefined;
+  /** The open trees, each with the registers of its finished children. */
+  const path: { tree: T; children: readonly T[]; done: number[] }[] = [];
   try {
-    enter(tree);
-    while (path.length > 0) {
-      const { tree: part, children, base } = path[path.length - 1];
-      if (done.length - base < children.length) {
-        enter(children[done.length - base]);
+    for (let part = tree, entered = 0; ; entered++) {
+      if (entered === SMALL) seen = new Map();
+      symbols.check(caller, part);
+      const key = adapter.variableKey(part);
+      const children = key === undefined ? adapter.children(part) : undefined;
+      let register = !children ? resolve(key) : children.length > 0 ? seen?.get(part) : undefined;
+      if (register === OPEN) throw new RangeError(`${caller}: the tree contains itself`);
+      if (register === undefined && children && children.length > 0) {
+        seen?.set(part, OPEN);
+        path.push({ tree: part, children, done: [] });
+        part = children[0];
         continue;
       }
-      code.push(symbols.intern(part, children.length));
-      for (let i = base; i < done.length; i++) code.push(done[i]);
-      done.length = base;
-      done.push(size);
-      seen.set(part, size++);
-      path.pop();
+      if (register === undefined) {
+        code.push(children ? symbols.intern(part, 0) : symbols.internVariable(part, key));
+        register = size++;
+      }
+      for (; ; path.pop()) {
+        if (path.length === 0) return { inputs, code, size, result: register };
+        const { tree: parent, children: siblings, done } = path[path.length - 1];
+        if (done.push(register) < siblings.length) {
+          part = siblings[done.length];
+          break;
+        }
+        code.push(symbols.intern(parent, done.length));
+        for (const child of done) code.push(child);
+        register = size++;
+        seen?.set(parent, register);
+      }
     }
   } catch (error) {
     symbols.truncate(extent);
     throw error;
   }
-  return { inputs, code, size, result: done[0] };
 }
 
 /** Adds the tree for the inputs in `registers`, and gives its node. */

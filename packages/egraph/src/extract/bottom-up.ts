@@ -1,4 +1,4 @@
-import { ints, NONE } from '@equiv/union-find/kernel';
+import { doubles, ints, NONE } from '@equiv/union-find/kernel';
 import type { Choice, Problem } from './problem.js';
 
 /**
@@ -27,13 +27,13 @@ export function bottomUp(
   problem: Problem,
   { price, ranks, settled }: Strategy,
 ): { choice: Choice; costs: Float64Array } {
-  const { classCount, eclass, starts, parents } = problem;
+  const { classCount, nodeCount, eclass, starts, parents } = problem;
   const choice = ints(classCount).fill(NONE);
-  const costs = new Float64Array(classCount);
+  const costs = doubles(classCount);
   // The best node that each class has been offered, and its cost.
-  const bids = new Float64Array(classCount).fill(Number.NaN);
+  const bids = doubles(classCount).fill(Number.NaN);
   const offers = ints(classCount);
-  const waiting = eclass.map((_, node) => starts[node + 1] - starts[node]);
+  const waiting = ints(nodeCount);
   const precedes = (a: number, b: number): boolean => (ranks ? ranks[a] < ranks[b] : a < b);
   const queue = new Queue(
     classCount,
@@ -51,7 +51,10 @@ export function bottomUp(
     queue.promote(owner);
   };
 
-  for (let node = 0; node < eclass.length; node++) if (waiting[node] === 0) offer(node);
+  for (let node = 0; node < nodeCount; node++) {
+    waiting[node] = starts[node + 1] - starts[node];
+    if (waiting[node] === 0) offer(node);
+  }
   while (queue.length > 0) {
     const next = queue.pop();
     const again = choice[next] !== NONE;

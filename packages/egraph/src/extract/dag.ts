@@ -1,3 +1,4 @@
+import { ints } from '@equiv/union-find/kernel';
 import { mix } from '../core/graph.js';
 import { bottomUp, type Price } from './bottom-up.js';
 import type { Choice, Problem } from './problem.js';
@@ -24,8 +25,10 @@ export function cheapDag(
   roots: readonly number[],
   tree: Choice,
 ): Choice {
-  const { eclass, starts, children, parents } = problem;
+  const { nodeCount, starts, children, parents } = problem;
   const walker = new Walker(problem, own, roots);
+  if (walker.select(tree).cost <= walker.leastCost()) return tree;
+  walker.steps = 0;
   let limit = GREEDY_STEPS;
 
   /** Prices a node by the set of classes that it needs. */
@@ -69,7 +72,7 @@ export function cheapDag(
     return seed >>> 1;
   };
   for (let round = 0; round < ROUNDS && walker.steps < limit; round++) {
-    walker.steps += STEPS_PER_NODE * eclass.length;
+    walker.steps += STEPS_PER_NODE * nodeCount;
     // Rounds take turns: by sets, by the sharing that there is, and by sharing that there might be.
     const shares = Float64Array.from(best.references, (references, c) => {
       const possible = parents.starts[c + 1] - parents.starts[c];
@@ -77,7 +80,7 @@ export function cheapDag(
       return Math.max(1, guess);
     });
     const price = round % 3 === 0 ? bySets : byShares(shares);
-    consider(bottomUp(problem, { price, ranks: eclass.map(random) }).choice);
+    consider(bottomUp(problem, { price, ranks: ints(nodeCount).map(random) }).choice);
   }
   return best.choice;
 }

@@ -80,18 +80,25 @@ export function extract<T, D>(
   const { choice, costs } = bottomUp(problem, { price, settled });
   requireTerms('extract', choice, [0]);
 
-  const opOf = (record: number): number => ops[records.items[record]];
-  const below = (record: number): number[] => [
-    ...records.items.subarray(record - egraph.symbols.arity(opOf(record)), record),
-  ];
-  const used = new Set([latest[0]]);
-  for (const record of used) for (const child of below(record)) used.add(child);
-  const trees = new Map<number, T>();
-  for (const record of Int32Array.from(used).sort()) {
-    const children = below(record).map((child) => trees.get(child) as T);
-    trees.set(record, egraph.symbols.build(opOf(record), children));
+  const { items } = records;
+  const arityOf = (record: number): number => egraph.symbols.arity(ops[items[record]]);
+  const used = ints(latest[0] + 1);
+  const order: number[] = [];
+  used[latest[0]] = 1;
+  for (let record = latest[0]; record >= 0; record -= arityOf(record) + 1) {
+    if (!used[record]) continue;
+    order.push(record);
+    for (let at = record - arityOf(record); at < record; at++) used[items[at]] = 1;
   }
-  return { term: trees.get(latest[0]) as T, cost: costs[0] };
+  // From here on, `used` holds the index of a record's tree.
+  const trees: T[] = [];
+  for (const record of order.reverse()) {
+    const children: T[] = [];
+    for (let at = record - arityOf(record); at < record; at++)
+      children.push(trees[used[items[at]]]);
+    used[record] = trees.push(egraph.symbols.build(ops[items[record]], children)) - 1;
+  }
+  return { term: trees[trees.length - 1], cost: costs[0] };
 }
 
 /**
@@ -106,7 +113,7 @@ export function extractDag<T, D>(
 ): ExtractedDag<T> {
   const { problem, ops, ids, tops } = survey('extractDag', egraph, roots, options);
   const { cost } = options;
-  const own = Float64Array.from(ops, (op, node) => {
+  const own = ops.map((op, node) => {
     if (!cost) return 1;
     const children = mapChildren(problem, node, (child) => ids[child]);
     return checked('extractDag', cost(egraph.symbols.samples[op], children), 0);
@@ -114,12 +121,12 @@ export function extractDag<T, D>(
   const tree = bottomUp(problem, { price: sumOfTree(problem, own) }).choice;
   requireTerms('extractDag', tree, tops);
   const choice = cheapDag(problem, own, tops, tree);
-  const trees = new Map<number, T>();
-  const treeOf = (eclass: number): T => trees.get(eclass) as T;
+  const trees = new Array<T>(ids.length);
+  const treeOf = (eclass: number): T => trees[eclass];
   let total = 0;
   for (const eclass of needed(problem, choice, tops)) {
     const node = choice[eclass];
-    trees.set(eclass, egraph.symbols.build(ops[node], mapChildren(problem, node, treeOf)));
+    trees[eclass] = egraph.symbols.build(ops[node], mapChildren(problem, node, treeOf));
     total += own[node];
   }
   return { terms: tops.map(treeOf), cost: total };

@@ -4,7 +4,8 @@ import { type Groups, group } from '../core/group.js';
 /** An e-graph as extraction sees it: nodes and classes that are numbered from 0, and no symbols. */
 export interface Problem {
   readonly classCount: number;
-  /** The class of each node. */
+  readonly nodeCount: number;
+  /** The class of each node. Like `starts` and `children`, it may have room to spare. */
   readonly eclass: Int32Array;
   /** The children of node `n` are from `starts[n]` up to `starts[n + 1]` in `children`. */
   readonly starts: Int32Array;
@@ -35,10 +36,14 @@ export class ProblemBuilder {
 
   finish(classCount: number): Problem {
     this.starts.push(this.children.length);
-    const eclass = this.eclass.items.subarray(0, this.eclass.length);
-    const children = this.children.items.subarray(0, this.children.length);
-    const parents = group(children, classCount, this.owners.items);
-    return { classCount, eclass, starts: this.starts.items, children, parents };
+    return {
+      classCount,
+      nodeCount: this.eclass.length,
+      eclass: this.eclass.items,
+      starts: this.starts.items,
+      children: this.children.items,
+      parents: group(this.children.items, this.children.length, classCount, this.owners.items),
+    };
   }
 }
 

@@ -39,22 +39,27 @@ export function extractSerialized(
   if (!isRecord(data) || !isRecord(data.nodes)) {
     refuse('expected an object whose member "nodes" maps ids to nodes');
   }
-  const entries = Object.entries(data.nodes);
+  const ids = Object.keys(data.nodes);
+  const nodes = ids.map((id) => data.nodes[id]);
   const classes = new Map<string, number>();
   const classOfNode = new Map<string, number>();
-  for (const [id, node] of entries) {
+  const owners = ids.map((id, i) => {
+    const node = nodes[i];
     if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(id)} has no "eclass"`);
     if (!Array.isArray(node.children ?? []))
       refuse(`the children of node ${quote(id)} are not a list`);
     const name = String(node.eclass);
-    if (!classes.has(name)) classes.set(name, classes.size);
-    classOfNode.set(id, classes.get(name) as number);
-  }
+    const owner = classes.get(name) ?? classes.set(name, classes.size).size - 1;
+    classOfNode.set(id, owner);
+    return owner;
+  });
 
   const builder = new ProblemBuilder();
   const nodeIds: string[] = [];
   const own: number[] = [];
-  for (const [id, { children, cost = 1, subsumed }] of entries) {
+  for (let i = 0; i < ids.length; i++) {
+    const id = ids[i];
+    const { children, cost = 1, subsumed } = nodes[i];
     if (cost !== null && !(typeof cost === 'number' && cost >= 0)) {
       refuse(`the cost of node ${quote(id)} must be a number of at least 0, not ${quote(cost)}`);
     }
@@ -64,7 +69,7 @@ export function extractSerialized(
         refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`),
     );
     if (subsumed === true || cost === null || cost === Infinity) continue;
-    builder.add(classOfNode.get(id) as number);
+    builder.add(owners[i]);
     for (const child of below) builder.addChild(child);
     nodeIds.push(id);
     own.push(cost);

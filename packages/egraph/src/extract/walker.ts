@@ -1,6 +1,6 @@
 import { IntList, ints, NONE } from '@equiv/union-find/kernel';
 import { type Groups, group } from '../core/group.js';
-import type { Choice, Problem } from './problem.js';
+import { type Choice, mapChildren, type Problem } from './problem.js';
 
 /** Walks the classes that a choice needs, and counts its steps so that a search can be bounded. */
 export class Walker {
@@ -16,7 +16,7 @@ export class Walker {
     private readonly roots: readonly number[],
   ) {
     this.visits = ints(problem.classCount);
-    this.members = group(problem.eclass, problem.classCount);
+    this.members = group(problem.eclass, problem.nodeCount, problem.classCount);
   }
 
   /** The cost of a node and of all that it needs, each counted once. */
@@ -30,6 +30,22 @@ export class Walker {
       visits[eclass] = visit;
       cost += own[choice[eclass]];
       this.pushChildren(choice[eclass]);
+    }
+    return cost;
+  }
+
+  /** A cost that no choice can beat: that of the classes which every choice needs, at their cheapest. */
+  leastCost(): number {
+    const { members, own, problem } = this;
+    const needed = new Set(this.roots);
+    let cost = 0;
+    for (const eclass of needed) {
+      const [first, end] = [members.starts[eclass], members.starts[eclass + 1]];
+      let least = Infinity;
+      for (let i = first; i < end; i++) least = Math.min(least, own[members.items[i]]);
+      cost += least;
+      if (end - first === 1)
+        mapChildren(problem, members.items[first], (child) => needed.add(child));
     }
     return cost;
   }

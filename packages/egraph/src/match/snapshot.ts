@@ -91,7 +91,7 @@ export class Snapshot extends Rows {
     super(graph, order);
     this.clock = graph.clock++;
     this.classStart = starts;
-    this.byOp = group(this.op, graph.arities.length, undefined, order);
+    this.byOp = group(this.op, order.length, graph.arities.length, undefined, order);
     this.newest = ints(graph.sets.size);
     const { eclass, changed, newest } = this;
     for (let row = 0; row < eclass.length; row++) {
@@ -130,9 +130,9 @@ function byClass(graph: Graph): Groups {
   for (let i = 0; i < rows; i++) {
     keys[i] = arities.items[graph.get(shown[i], OP)] > 0 ? graph.child(shown[i], 0) : 0;
   }
-  const order = group(keys, sets.size, shown).items;
+  const order = group(keys, rows, sets.size, shown).items;
   for (let i = 0; i < rows; i++) keys[i] = graph.get(order[i], OP);
-  group(keys, arities.length, order, shown);
+  group(keys, rows, arities.length, order, shown);
   for (let i = 0; i < rows; i++) keys[i] = sets.find(shown[i]);
-  return group(keys, sets.size, shown, order);
+  return group(keys, rows, sets.size, shown, order);
 }

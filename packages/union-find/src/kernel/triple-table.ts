@@ -75,7 +75,7 @@ export class TripleTable {
 
   private grow(): void {
     this.entries = longer(this.entries, 32 * STRIDE);
-    this.heads = ints((2 * this.entries.length) / STRIDE);
+    this.heads = ints(this.entries.length / STRIDE);
     for (let at = STRIDE; at <= this.size * STRIDE; at += STRIDE) this.chain(at);
   }
 }

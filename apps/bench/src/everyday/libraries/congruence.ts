@@ -49,7 +49,8 @@ function onRandom(name: string, equiv: (input: Random) => number[], sizes = SIZE
     const ids: number[] = [];
     for (const term of terms) ids.push(facts.apply(term.name, argsIn(ids, term)));
     for (let i = 0; i < pairs.length; i += 2) facts.merge(ids[pairs[i]], ids[pairs[i + 1]]);
-    return ids.map((id) => facts.find(id));
+    for (let i = 0; i < ids.length; i++) ids[i] = facts.find(ids[i]);
+    return ids;
   };
   const prepare = (size: number): Sides => {
     const input = random(size);
@@ -63,7 +64,8 @@ function close({ terms, pairs }: Random, options?: CongruenceOptions): number[] 
   const ids: number[] = [];
   for (const term of terms) ids.push(facts.apply(term.name, argsIn(ids, term)));
   for (let i = 0; i < pairs.length; i += 2) facts.merge(ids[pairs[i]], ids[pairs[i + 1]]);
-  return ids.map((id) => facts.find(id));
+  for (let i = 0; i < ids.length; i++) ids[i] = facts.find(ids[i]);
+  return ids;
 }
 
 function closeOnEngine({ terms, pairs }: Random): number[] {
@@ -71,7 +73,8 @@ function closeOnEngine({ terms, pairs }: Random): number[] {
   const ids: number[] = [];
   for (const term of terms) ids.push(closure.add(term.arity || ids.length + 3, argsIn(ids, term)));
   for (let i = 0; i < pairs.length; i += 2) closure.merge(ids[pairs[i]], ids[pairs[i + 1]], i);
-  return ids.map((id) => closure.find(id));
+  for (let i = 0; i < ids.length; i++) ids[i] = closure.find(ids[i]);
+  return ids;
 }
 
 type Goal = readonly [left: number, right: number];
