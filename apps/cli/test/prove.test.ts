@@ -76,14 +76,20 @@ test('the output about deep terms grows linearly', () => {
   const nest = (inner) => `${'f('.repeat(7000)}${inner}${')'.repeat(7000)}`;
   const input = `a = b.\n?- ${nest('a')} = ${nest('b')}.`;
   expect(prove(input).stdout).toMatch(/^.{0,2000}by congruence from line 1\n$/s);
-  expect(prove(input, '--json')).toEqual({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringMatching(/over 100 MB.*--shared/),
-  });
+  expect(JSON.parse(prove(input, '--json').stdout).goals[0].proof).toEqual([
+    { rule: 'given', left: 'a', right: 'b', line: 1 },
+    { rule: 'replacement', left: nest('a'), right: nest('b'), premises: [0] },
+  ]);
   const { goals, shared } = JSON.parse(prove(input, '--shared').stdout);
   expect(goals[0].proof[1]).toMatchObject({ rule: 'congruence', left: '_S1' });
   expect(shared._S1).toBe('f(a)');
+});
+
+test('JSON that is too long even so is refused, with the flag that helps', () => {
+  const nest = (inner, other) => `${'f('.repeat(5000)}${inner}${`,${other})`.repeat(5000)}`;
+  const input = `a = b.\nc = d.\n?- ${nest('a', 'c')} = ${nest('b', 'd')}.`;
+  const stderr = expect.stringMatching(/over 100 MB.*--shared/);
+  expect(prove(input, '--json')).toEqual({ status: 2, stdout: '', stderr });
 });
 
 test('JSON names shared parts of a small proof only with --shared', () => {

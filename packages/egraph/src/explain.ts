@@ -1,6 +1,6 @@
-import { NONE } from '@equiv/union-find/kernel';
 import { type EGraph, type Id, requireEGraph } from './core/egraph.js';
-import { type Graph, OP, TERM } from './core/graph.js';
+import { type Graph, MAX_NODES, OP, TERM } from './core/graph.js';
+import type { Symbols } from './core/symbols.js';
 
 /** One rewrite in a chain of equal terms. */
 export interface Step<T> {
@@ -22,7 +22,7 @@ export interface Explanation<T> {
   readonly steps: readonly Step<T>[];
 }
 
-/** A step among numbered terms. */
+/** A step among terms that are known by their nodes. */
 interface Link {
   readonly term: number;
   readonly rule: string;
@@ -47,119 +47,88 @@ export function explain<T, D>(egraph: EGraph<T, D>, a: Id, b: Id): Explanation<T
     throw new TypeError('explain: make the e-graph with the option explanations: true');
   }
   if (!egraph.equal(egraph.check('explain', a), egraph.check('explain', b))) return undefined;
-  const terms = new Terms(egraph.graph);
-  const trees = new Map<number, T>();
-  const treeOf = (term: number): T => {
-    for (const stack = [term]; stack.length > 0; ) {
-      const top = stack[stack.length - 1];
-      if (!trees.has(top)) {
-        const parts = terms.parts(top);
-        const height = stack.length;
-        const children = parts.slice(1).map((child) => trees.get(child) ?? stack.push(child));
-        if (stack.length > height) continue;
-        trees.set(top, egraph.symbols.build(parts[0], children as T[]));
-      }
-      stack.pop();
-    }
-    return trees.get(term) as T;
-  };
-  const steps = chain(egraph.graph, terms, a, b).map((link) => {
-    const path: number[] = [];
-    for (let at = link.inside; at; at = at[1].inside) path.push(at[0]);
-    return { term: treeOf(link.term), rule: link.rule, backward: link.backward, path };
-  });
-  return { start: treeOf(a), steps };
-}
-
-/** Numbers terms: those of the graph by their nodes, and the ones between them from there on. */
-class Terms {
-  private readonly extra: (readonly number[])[] = [];
-  private readonly numbers = new Map<string, number>();
-
-  constructor(private readonly graph: Graph) {}
-
-  /** The symbol, and then the children. */
-  parts(term: number): readonly number[] {
-    const { graph } = this;
-    if (term >= graph.sets.size) return this.extra[term - graph.sets.size];
-    return graph.children(term, TERM, [graph.get(term, OP)]);
-  }
-
-  number(parts: readonly number[]): number {
-    const { graph } = this;
-    for (let i = 1; i < parts.length; i++) graph.args[i - 1] = parts[i];
-    const node = graph.lookupTerm(parts[0]);
-    if (node !== NONE) return node;
-    const key = parts.join();
-    if (!this.numbers.has(key)) this.numbers.set(key, graph.sets.size + this.extra.push(parts) - 1);
-    return this.numbers.get(key) as number;
+  // The terms between those of the graph get nodes too, for as long as this takes.
+  const { graph, symbols } = egraph;
+  const mark = graph.open();
+  try {
+    const trees = new Map<number, T>();
+    const steps = chain(graph, a, b).map(({ term, rule, backward, inside }) => {
+      const path: number[] = [];
+      for (let at = inside; at; at = at[1].inside) path.push(at[0]);
+      return { term: treeOf(graph, symbols, term, trees), rule, backward, path };
+    });
+    return { start: treeOf(graph, symbols, a, trees), steps };
+  } finally {
+    graph.rollback(mark);
   }
 }
 
-/** Follows the unions from `a` to `b`, and spells out each congruence child by child. */
-function chain(graph: Graph, terms: Terms, a: number, b: number): readonly Link[] {
-  // Both numbers are below 2^26, so one float holds the pair exactly.
-  const { size } = graph.sets;
+function treeOf<T>(graph: Graph, symbols: Symbols<T>, term: number, trees: Map<number, T>): T {
+  for (const stack = [term]; !trees.has(term); ) {
+    const top = stack[stack.length - 1];
+    const children = graph.children(top, TERM);
+    const height = stack.length;
+    for (const child of children) if (!trees.has(child)) stack.push(child);
+    if (stack.length > height) continue;
+    const built = children.map((child) => trees.get(child) as T);
+    if (!trees.has(top)) trees.set(top, symbols.build(graph.get(top, OP), built));
+    stack.pop();
+  }
+  return trees.get(term) as T;
+}
+
+/** Runs `linksBetween` without the call stack, and once for each pair of terms. */
+function chain(graph: Graph, a: number, b: number): readonly Link[] {
   const budget = { work: 0 };
-  return evaluate(a * size + b, (pair) => linksBetween(graph, terms, pair, budget));
-}
-
-/** @param pair the two terms, as `chain` numbers them */
-function* linksBetween(
-  graph: Graph,
-  terms: Terms,
-  pair: number,
-  budget: { work: number },
-): Calls<Link[]> {
-  const { size } = graph.sets;
-  const start = Math.floor(pair / size);
-  const links: Link[] = [];
-  /** How many links lead to each term of the chain. On a return to one, the loop is cut out. */
-  const reached = new Map([[start, 0]]);
-  const append = (link: Link): void => {
-    if (++budget.work > MAX_WORK)
-      throw new RangeError('explain: the chain is too long to write out');
-    const earlier = reached.get(link.term);
-    if (earlier === undefined) reached.set(link.term, links.push(link));
-    else for (const { term } of links.splice(earlier)) reached.delete(term);
-  };
-  for (const { from, to, reason } of graph.forest?.path(start, pair % size) ?? []) {
-    if (reason) {
-      append({ term: to, rule: reason.rule, backward: reason.left !== from, inside: undefined });
-      continue;
-    }
-    let parts = terms.parts(from);
-    const target = terms.parts(to);
-    for (let i = 1; i < parts.length; i++) {
-      if (parts[i] === target[i]) continue;
-      for (const inner of yield parts[i] * size + target[i]) {
-        parts = parts.with(i, inner.term);
-        budget.work += parts.length >> 3;
-        const { rule, backward } = inner;
-        append({ term: terms.number(parts), rule, backward, inside: [i - 1, inner] });
-      }
-    }
+  const known = new Map<number, Link[]>();
+  const call = (pair: number) => ({ pair, steps: linksBetween(graph, pair, budget) });
+  let links: Link[] = [];
+  for (const calls = [call(a * MAX_NODES + b)]; calls.length > 0; ) {
+    const { pair, steps } = calls[calls.length - 1];
+    const { done, value } = steps.next(links);
+    if (done) {
+      links = value;
+      known.set(pair, links);
+      calls.pop();
+    } else if (known.has(value)) links = known.get(value) as Link[];
+    else calls.push(call(value));
   }
   return links;
 }
 
-/** The body of a recursive function. It yields the argument of each call, and is sent the result. */
-type Calls<R> = Generator<number, R, R>;
-
-/** Runs a recursive function without the call stack, and remembers its results. */
-function evaluate<R>(argument: number, body: (argument: number) => Calls<R>): R {
-  const known = new Map<number, R>();
-  const calls = [{ argument, steps: body(argument) }];
-  let answer = known.get(argument) as R;
-  while (calls.length > 0) {
-    const call = calls[calls.length - 1];
-    const next = call.steps.next(answer);
-    if (next.done) {
-      answer = next.value;
-      known.set(call.argument, answer);
-      calls.pop();
-    } else if (known.has(next.value)) answer = known.get(next.value) as R;
-    else calls.push({ argument: next.value, steps: body(next.value) });
+/**
+ * Follows the unions between a pair of terms, which one float holds exactly. It spells out each
+ * congruence child by child: it yields the pair of children, and is sent their links.
+ */
+function* linksBetween(
+  graph: Graph,
+  pair: number,
+  budget: { work: number },
+): Generator<number, Link[], Link[]> {
+  const start = (pair / MAX_NODES) | 0;
+  const links: Link[] = [];
+  /** How many links lead to each term of the chain. On a return to one, the loop is cut out. */
+  const reached = new Map<number, number>().set(start, 0);
+  const append = (term: number, rule: string, backward: boolean, inside?: Link['inside']): void => {
+    if (++budget.work > MAX_WORK)
+      throw new RangeError('explain: the chain is too long to write out');
+    const earlier = reached.get(term);
+    if (earlier === undefined) reached.set(term, links.push({ term, rule, backward, inside }));
+    else for (const link of links.splice(earlier)) reached.delete(link.term);
+  };
+  for (const { from, to, reason } of graph.forest?.path(start, (pair % MAX_NODES) | 0) ?? []) {
+    if (reason) append(to, reason.rule, reason.left !== from);
+    const children = reason ? [] : graph.children(from, TERM);
+    for (let i = 0; i < children.length; i++) {
+      const target = graph.child(to, i, TERM);
+      if (children[i] === target) continue;
+      for (const inner of yield children[i] * MAX_NODES + target) {
+        children[i] = inner.term;
+        budget.work += (children.length + 1) >> 3;
+        for (let j = 0; j < children.length; j++) graph.args[j] = children[j];
+        append(graph.add(graph.get(from, OP)), inner.rule, inner.backward, [i, inner]);
+      }
+    }
   }
-  return answer;
+  return links;
 }

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Cells, Interner, ints, Marks, NONE, TripleTable, Values } from '../src/kernel/index.js';
+import {
+  Cells,
+  Heap,
+  Interner,
+  ints,
+  Marks,
+  NONE,
+  TripleTable,
+  Values,
+} from '../src/kernel/index.js';
 
 const steps = (...parts) =>
   fc.array(fc.tuple(fc.nat(9), ...parts), { maxLength: 600, size: 'max' });
@@ -96,4 +105,16 @@ test('closing a mark closes those inside it, and no other object can', () => {
     expect(() => marks.close('rollback', mark)).toThrow(/^rollback: the mark is closed/);
   }
   expect(() => others.close('commit', outer)).toThrow(RangeError);
+});
+
+test('a heap gives its items in order, though some move forward while they wait', () => {
+  const costs = Array.from({ length: 300 }, (_, item) => (item * 7919) % 1009);
+  const heap = new Heap((a, b) => costs[a] < costs[b]);
+  for (const item of costs.keys()) heap.promote(item);
+  for (let item = 0; item < costs.length; item += 3) {
+    costs[item] -= 500;
+    heap.promote(item);
+  }
+  expect(costs.map(() => costs[heap.pop()])).toEqual(costs.toSorted((a, b) => a - b));
+  expect(heap.length).toBe(0);
 });

@@ -1,15 +1,21 @@
-import type { Derivation, Equation, Solution } from '@equiv/congruence';
+import type { Derivation, Equation, Proof, Solution, Statement } from '@equiv/congruence';
 import { atom, formatTerm, list, nameSharedParts, type Term } from '@equiv/terms';
 import { UserError } from '../io/errors.js';
+import { type Step, withReplacements } from './replacements.js';
 
 /** Written out in each step, deep terms take the square of their size. */
 const MAX_CHARACTERS = 100_000_000;
 
+/** A way to write a proof. */
+type Writing = (proof: Proof<Statement>) => readonly Step[];
+
 const plain = (term: Term): string => formatTerm(term, { ignoreOps: true });
 
 /** Each place's term, for all the places where the JSON has one. */
-function termsOf({ goals, contradiction }: Solution): Term[] {
-  const steps = [...goals, contradiction].flatMap((derivation) => derivation?.proof ?? []);
+function termsOf({ goals, contradiction }: Solution, stepsOf: Writing): Term[] {
+  const steps = [...goals, contradiction].flatMap((each) =>
+    each?.proof ? stepsOf(each.proof) : [],
+  );
   return [...goals.map((goal) => goal.statement), ...steps].flatMap(({ left, right }) => [
     left,
     right,
@@ -54,10 +60,14 @@ function lengthOf(terms: readonly Term[]): number {
 /** The answers as the object that `--json` prints. With `shares`, shared parts go by name. */
 export function solutionToJson(solution: Solution, shares: boolean): object {
   const { goals, contradiction } = solution;
-  const all = termsOf(solution);
-  if (!shares && lengthOf(all) > MAX_CHARACTERS) {
+  const writings: Writing[] = [(proof) => proof, withReplacements];
+  const stepsOf = writings.find(
+    (way) => shares || lengthOf(termsOf(solution, way)) <= MAX_CHARACTERS,
+  );
+  if (!stepsOf) {
     throw new UserError('the terms take over 100 MB as JSON; --shared names the parts that recur');
   }
+  const all = termsOf(solution, stepsOf);
   const { terms, parts } = shares ? nameSharedParts(all, -1) : { terms: all, parts: [] };
   const texts = new Map<Term, string>();
   for (const [i, term] of all.entries()) if (!texts.has(term)) texts.set(term, plain(terms[i]));
@@ -67,7 +77,7 @@ export function solutionToJson(solution: Solution, shares: boolean): object {
     lines,
     contradicts: contradicts?.line,
     proof:
-      proof?.map((step) => ({
+      (proof && stepsOf(proof))?.map((step) => ({
         rule: step.rule,
         ...sides(step),
         ...(step.rule === 'given' ? { line: step.reason.line } : { premises: step.premises }),

@@ -1,3 +1,4 @@
+import { Heap } from '@equiv/union-find/kernel';
 import type { Closure } from '../engine/closure.js';
 import type { TermBank } from './term-bank.js';
 
@@ -10,40 +11,6 @@ interface Candidate {
   missing: number;
   /** The number of symbols, counting only the arguments that have a best term. */
   size: number;
-}
-
-function before(first: Candidate, second: Candidate): boolean {
-  return first.size === second.size ? first.node < second.node : first.size < second.size;
-}
-
-/** A binary heap. */
-class Queue {
-  private readonly items: Candidate[] = [];
-
-  add(item: Candidate): void {
-    const { items } = this;
-    let at = items.length;
-    for (; at > 0 && before(item, items[(at - 1) >> 1]); at = (at - 1) >> 1) {
-      items[at] = items[(at - 1) >> 1];
-    }
-    items[at] = item;
-  }
-
-  take(): Candidate | undefined {
-    const { items } = this;
-    const [first] = items;
-    const last = items.pop();
-    if (!last || last === first) return first;
-    let at = 0;
-    for (let child = 1; child < items.length; child = 2 * at + 1) {
-      if (child + 1 < items.length && before(items[child + 1], items[child])) child++;
-      if (!before(items[child], last)) break;
-      items[at] = items[child];
-      at = child;
-    }
-    items[at] = last;
-    return first;
-  }
 }
 
 /** Finds smallest terms by Knuth's generalization of Dijkstra's algorithm to grammars. */
@@ -73,25 +40,28 @@ export class SmallestTerms<T> {
   /** Finds the best term of every class that `start` reaches through arguments. */
   private solve(start: number): void {
     const { closure, best } = this;
-    const ready = new Queue();
-    const waiting = this.survey(start, ready);
-    for (let next = ready.take(); next; next = ready.take()) {
+    const all: Candidate[] = [];
+    const ready = new Heap((a, b) => (all[a].size - all[b].size || all[a].node - all[b].node) < 0);
+    const waiting = this.survey(start, all);
+    for (let i = 0; i < all.length; i++) if (all[i].missing === 0) ready.promote(i);
+    while (ready.length > 0) {
+      const next = all[ready.pop()];
       const leader = closure.find(next.node);
       if (best.has(leader)) continue;
       const args = next.args.map((arg) => best.get(arg)?.term as T);
       const term = args.length > 0 ? this.bank.rebuild(next.node, args) : this.bank.tree(next.node);
       best.set(leader, { term, size: next.size });
       for (const user of waiting.get(leader) ?? []) {
-        user.size += next.size;
-        if (--user.missing === 0) ready.add(user);
+        all[user].size += next.size;
+        if (--all[user].missing === 0) ready.promote(user);
       }
     }
   }
 
-  /** Queues the candidates that are ready, and files the others under the classes they wait for. */
-  private survey(start: number, ready: Queue): Map<number, Candidate[]> {
+  /** Lists the candidates in `all`, and files their indexes under the classes that they wait for. */
+  private survey(start: number, all: Candidate[]): Map<number, number[]> {
     const { closure, best } = this;
-    const waiting = new Map<number, Candidate[]>([[start, []]]);
+    const waiting = new Map<number, number[]>().set(start, []);
     for (const leader of waiting.keys()) {
       let node = leader;
       do {
@@ -103,9 +73,9 @@ export class SmallestTerms<T> {
           if (known) continue;
           candidate.missing++;
           if (!waiting.has(arg)) waiting.set(arg, []);
-          waiting.get(arg)?.push(candidate);
+          waiting.get(arg)?.push(all.length);
         }
-        if (candidate.missing === 0) ready.add(candidate);
+        all.push(candidate);
         node = closure.nextMember(node);
       } while (node !== leader);
     }

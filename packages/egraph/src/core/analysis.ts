@@ -1,6 +1,6 @@
 import { Values } from '@equiv/union-find/kernel';
 import type { EGraph, Id } from './egraph.js';
-import { CLASS, type Graph, type Observer, OP } from './graph.js';
+import { type Graph, type Observer, OP } from './graph.js';
 
 /**
  * Keeps a fact of type `D` about each class, such as its constant value, its type or its free
@@ -46,8 +46,7 @@ export class Facts<T, D> implements Observer {
 
   make(node: number, op: number, children: Int32Array): void {
     const known: D[] = [];
-    for (let i = 0; i < this.graph.arities.items[op]; i++)
-      known.push(this.facts.items[children[i]]);
+    for (let i = 0; i < this.graph.arities.items[op]; i++) known.push(this.of(children[i]));
     const fact = this.analysis.make(this.samples[op], known);
     // With explanations, some nodes are made without a fact.
     const { items } = this.facts;
@@ -88,7 +87,7 @@ export class Facts<T, D> implements Observer {
       this.remake(outdated[outdated.length - 1]);
       outdated.pop();
     } else if (changed.length > 0) {
-      graph.eachParent(graph.sets.find(changed.pop() as number), (node) => outdated.push(node) > 0);
+      this.outdated = graph.parents(graph.sets.find(changed.pop() as number));
     } else {
       const node = this.unmodified.pop() as number;
       this.analysis.modify?.(egraph, node, this.of(node));
@@ -98,7 +97,7 @@ export class Facts<T, D> implements Observer {
   private remake(node: number): void {
     const { graph, analysis } = this;
     if (!graph.isLive(node)) return;
-    const children = graph.children(node, CLASS).map((child) => this.facts.items[child]);
+    const children = graph.children(node).map((child) => this.of(child));
     const made = analysis.make(this.samples[graph.get(node, OP)], children);
     const root = graph.sets.find(node);
     const fact = this.join(this.facts.items[root], made);
@@ -114,9 +113,11 @@ export class Facts<T, D> implements Observer {
   }
 
   private join(a: D, b: D): D {
-    const before = [outline(a), outline(b)];
+    if (typeof a !== 'object' && typeof b !== 'object') return this.analysis.merge(a, b);
+    const before = outline(a).concat(outline(b));
     const fact = this.analysis.merge(a, b);
-    if (agrees(before[0], a) && agrees(before[1], b)) return fact;
+    const after = outline(a).concat(outline(b));
+    if (after.every((part, i) => Object.is(part, before[i]))) return fact;
     throw new TypeError('merge: the analysis changed a fact in place; make it return a new one');
   }
 
@@ -148,21 +149,13 @@ export class Facts<T, D> implements Observer {
   }
 }
 
-const NO_PARTS: readonly unknown[] = [];
-
-function sizeOf(value: unknown): number | undefined {
-  if (value instanceof Set || value instanceof Map) return value.size;
-  return Array.isArray(value) ? value.length : undefined;
-}
-
-/** The members of a fact, with a size for each collection: it shows the usual changes in place. */
-function outline(fact: unknown): readonly unknown[] {
-  if (typeof fact !== 'object' || fact === null) return NO_PARTS;
-  if (fact instanceof Set || fact instanceof Map) return [fact.size];
-  return Object.values(fact).map((member) => sizeOf(member) ?? member);
-}
-
-function agrees(before: readonly unknown[], fact: unknown): boolean {
-  const after = outline(fact);
-  return before.length === after.length && before.every((part, i) => Object.is(part, after[i]));
+/** A fact's members, with a size for each collection, which shows the usual changes in place. */
+function outline(fact: unknown): unknown[] {
+  const surface = (part: unknown): unknown =>
+    part instanceof Set || part instanceof Map
+      ? part.size
+      : Array.isArray(part)
+        ? part.length
+        : part;
+  return typeof fact === 'object' && fact ? [fact, ...Object.values(fact)].map(surface) : [];
 }

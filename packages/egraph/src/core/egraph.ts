@@ -3,7 +3,7 @@ import type { Mark } from '@equiv/union-find';
 import { longer, Marks, NO_INTS } from '@equiv/union-find/kernel';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import { type Analysis, Facts, type FactsMark } from './analysis.js';
-import { CLASS, Graph, type GraphMark, OP } from './graph.js';
+import { Graph, type GraphMark, OP } from './graph.js';
 import { countMissing, flatten, instantiate, type Pattern } from './pattern.js';
 import { type Extent, Symbols } from './symbols.js';
 
@@ -211,7 +211,7 @@ export class EGraph<T = Term, D = undefined> {
   rollback(mark: Mark): void {
     this.#requireIdle('rollback');
     const { depth, graph, symbols, facts } = this.#marks.close('rollback', mark);
-    this.graph.rollback(depth, graph);
+    this.graph.rollback(graph);
     this.symbols.truncate(symbols);
     if (facts) this.#facts?.rollback(depth, facts);
     this.#dirty = false;
@@ -224,7 +224,7 @@ export class EGraph<T = Term, D = undefined> {
   commit(mark: Mark): void {
     this.#requireIdle('commit');
     const { depth, graph } = this.#marks.close('commit', mark);
-    this.graph.commit(depth, graph);
+    this.graph.commit(graph);
     this.#facts?.commit(depth);
   }
 
@@ -288,7 +288,7 @@ export class EGraph<T = Term, D = undefined> {
 
   #describe(node: number): ENode<T> {
     const { graph, symbols } = this;
-    return { node: symbols.samples[graph.get(node, OP)], children: graph.children(node, CLASS) };
+    return { node: symbols.samples[graph.get(node, OP)], children: graph.children(node) };
   }
 }
 

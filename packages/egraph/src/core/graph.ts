@@ -5,9 +5,9 @@ import { Cells, IntList, ints, longer, NONE, TripleTable } from '@equiv/union-fi
 /** The symbol, which fixes the number of children. */
 export const OP = 0;
 /** Where the node's slots begin. It has one for each child. */
-export const SLOTS = 1;
+const SLOTS = 1;
 /** `DEAD`, or for a live node, `SHOWN` or `PRUNED`. */
-export const STATE = 2;
+const STATE = 2;
 /** At the root of a class: the first slot in the list of those that hold the class. */
 const USES = 3;
 /** The next member of the class, in a ring that holds its root and every shown node. */
@@ -18,27 +18,27 @@ export const REPAIRED = 5;
 export const MOVED = 6;
 /** The next older node with the same symbol, in a list that holds every shown one. */
 const OLDER = 7;
-export const NODE_FIELDS = 8;
+const NODE_FIELDS = 8;
 
 /** An equal node stands for it. */
 const DEAD = 0;
-export const SHOWN = 1;
+const SHOWN = 1;
 /** It is still looked up and kept congruent, but is not matched, listed or extracted. */
 const PRUNED = 2;
 
 // The fields of a slot.
 /** The class of the child. In a live node it is a root, once `close` has run. */
-export const CLASS = 0;
+const CLASS = 0;
 /** The child as it was given. With explanations, this makes each node stand for one exact term. */
 export const TERM = 1;
 const OWNER = 2;
 const NEXT_USE = 3;
-export const SLOT_FIELDS = 4;
+const SLOT_FIELDS = 4;
 
 /** The nodes and the slots to make room for at first. */
 const ROOM = 32;
 /** These keep every index into the columns below 2^31. */
-const MAX_NODES = 2 ** 26;
+export const MAX_NODES = 2 ** 26;
 const MAX_SLOT_CELLS = 2 ** 27 * SLOT_FIELDS;
 
 /** Why two terms were joined: a rule, and the term that is its left side. Congruence has none. */
@@ -67,15 +67,13 @@ type Sets = Pick<
   'size' | 'setCount' | 'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
 >;
 
-type Visit = (node: number) => boolean;
-
 /** An e-graph over numbered symbols, in typed columns. It checks none of its arguments. */
 export class Graph {
   readonly sets: Sets;
   /** With explanations: the same as `sets`, which then has a proof forest. */
   readonly forest: ExplainingUnionFind<Reason> | undefined;
-  readonly nodes = new Cells(ROOM * NODE_FIELDS);
-  readonly slots = new Cells(ROOM * SLOT_FIELDS);
+  private readonly nodes = new Cells(ROOM * NODE_FIELDS);
+  private readonly slots = new Cells(ROOM * SLOT_FIELDS);
   /** The live nodes, by symbol and `CLASS` of each child. Keys with a former root stay, unused. */
   readonly hashcons = new TripleTable();
   /** With explanations: all nodes, by symbol and `TERM` of each child. */
@@ -84,6 +82,7 @@ export class Graph {
   readonly arities = new IntList();
   /** The newest node of each symbol, which starts its list. */
   private readonly newest = new Cells();
+  private readonly undoable = [this.nodes, this.slots, this.newest];
   /** Room for a number for each id, which extraction keeps so as not to make or clear it. */
   readonly numbers = new IntList();
   /** Where the caller puts the children for `lookup` and `add`. */
@@ -144,56 +143,54 @@ export class Graph {
     this.set(node, STATE, PRUNED);
   }
 
-  /** The class of one child. */
-  child(node: number, position: number): number {
-    return this.slots.items[this.get(node, SLOTS) + position * SLOT_FIELDS + CLASS];
+  arity(node: number): number {
+    return this.arities.items[this.get(node, OP)];
   }
 
-  /** The `CLASS` or the `TERM` of each child, appended to `children`. */
-  children(node: number, field: number, children: number[] = []): number[] {
-    let at = this.get(node, SLOTS) + field;
-    for (let i = this.arities.items[this.get(node, OP)]; i > 0; i--, at += SLOT_FIELDS) {
-      children.push(this.slots.items[at]);
-    }
+  /** The `CLASS` or the `TERM` of one child. */
+  child(node: number, position: number, field = CLASS): number {
+    return this.slots.items[this.get(node, SLOTS) + position * SLOT_FIELDS + field];
+  }
+
+  children(node: number, field = CLASS): number[] {
+    const children: number[] = [];
+    for (let i = 0; i < this.arity(node); i++) children.push(this.child(node, i, field));
     return children;
   }
 
-  /** The shown nodes of a class, oldest first. */
-  members(root: number): number[] {
-    const members: number[] = [];
-    this.eachMember(root, (node) => members.push(node) > 0);
+  /** The shown nodes of a class, oldest first. Like the next two, it stops once it has `most`. */
+  members(root: number, most = Infinity): number[] {
+    const members = this.follow(root, NEXT, most);
     return members.length > 1 ? members.sort((a, b) => a - b) : members;
   }
 
-  /** Visits the shown nodes of a class, until `visit` gives false. */
-  eachMember(root: number, visit: Visit): void {
-    this.follow(root, NEXT, root, visit);
+  /** The shown nodes with a symbol. */
+  withSymbol(op: number, most: number): number[] {
+    return this.follow(this.newest.items[op], OLDER, most);
   }
 
-  /** Visits the shown nodes with a symbol, until `visit` gives false. */
-  eachWith(op: number, visit: Visit): void {
-    const first = this.newest.items[op];
-    if (first !== NONE) this.follow(first, OLDER, NONE, visit);
-  }
-
-  /** Visits the live nodes with a child in the class, until `visit` gives false. Needs `close`. */
-  eachParent(root: number, visit: Visit): void {
+  /** The live nodes that have a child in a class. Complete after `close`. */
+  parents(root: number, most = Infinity): number[] {
+    const parents: number[] = [];
     const slots = this.slots.items;
-    for (let use = this.get(root, USES); use !== NONE; use = slots[use + NEXT_USE]) {
-      if (this.isLive(slots[use + OWNER]) && !visit(slots[use + OWNER])) return;
+    let use = this.get(root, USES);
+    for (; use !== NONE && parents.length < most; use = slots[use + NEXT_USE]) {
+      if (this.isLive(slots[use + OWNER])) parents.push(slots[use + OWNER]);
     }
+    return parents;
   }
 
-  /** Visits the shown nodes of a list. The others that it passes leave the list. */
-  private follow(first: number, link: number, end: number, visit: Visit): void {
-    let node = first;
-    do {
-      if (this.isShown(node) && !visit(node)) return;
+  /** The shown nodes of a list or a ring. The others that it passes leave it. */
+  private follow(first: number, link: number, most: number): number[] {
+    const shown: number[] = [];
+    for (let node = first; node !== NONE && shown.length < most; ) {
+      if (this.isShown(node)) shown.push(node);
       let next = this.get(node, link);
-      while (next !== end && !this.isShown(next)) next = this.get(next, link);
+      while (next !== NONE && next !== first && !this.isShown(next)) next = this.get(next, link);
       if (next !== this.get(node, link)) this.set(node, link, next);
-      node = next;
-    } while (node !== end);
+      node = next === first ? NONE : next;
+    }
+    return shown;
   }
 
   /** The live node with this symbol and the classes of `args`, or `NONE`. */
@@ -204,25 +201,16 @@ export class Graph {
     return this.seek(this.hashcons, CLASS, op, key);
   }
 
-  /** With explanations: the node that stands for exactly this symbol and `args`, or `NONE`. */
-  lookupTerm(op: number): number {
-    return this.seek(this.terms, TERM, op, this.args);
-  }
-
   /** A node with this symbol and `args`, made if there is none. */
   add(op: number): number {
-    if (this.forest) return this.addTerm(op);
-    const found = this.lookup(op);
-    return found === NONE ? this.makeLive(op) : found;
-  }
-
-  private addTerm(op: number): number {
-    const known = this.lookupTerm(op);
-    if (known !== NONE) return known;
+    const { forest, terms, args } = this;
+    const exact = forest ? this.seek(terms, TERM, op, args) : NONE;
+    if (exact !== NONE) return exact;
     const twin = this.lookup(op);
+    if (twin !== NONE && !forest) return twin;
     const node = twin === NONE ? this.makeLive(op) : this.make(op);
     if (twin !== NONE) this.sets.union(twin, node, undefined);
-    this.file(this.terms, op, this.args, node);
+    if (forest) this.file(terms, op, args, node);
     return node;
   }
 
@@ -287,11 +275,9 @@ export class Graph {
   private repair(node: number): boolean {
     const { key, slots } = this;
     const op = this.get(node, OP);
-    const arity = this.arities.items[op];
-    const first = this.get(node, SLOTS) + CLASS;
-    for (let i = 0; i < arity; i++) {
-      key[i] = this.sets.find(slots.items[first + i * SLOT_FIELDS]);
-      slots.set(first + i * SLOT_FIELDS, key[i]);
+    for (let i = 0, at = this.get(node, SLOTS); i < this.arity(node); i++, at += SLOT_FIELDS) {
+      key[i] = this.sets.find(slots.items[at + CLASS]);
+      slots.set(at + CLASS, key[i]);
     }
     const twin = this.seek(this.hashcons, CLASS, op, key);
     if (twin !== NONE && twin !== node) {
@@ -317,15 +303,11 @@ export class Graph {
     const arity = this.arities.items[op];
     for (let rest = tail(key, arity); ; rest++) {
       const node = table.get(op, arity > 0 ? key[0] : 0, rest);
-      if (arity <= 2 || node === NONE || this.holds(node, field, key, arity)) return node;
+      if (arity <= 2 || node === NONE) return node;
+      let i = 0;
+      while (i < arity && this.child(node, i, field) === key[i]) i++;
+      if (i === arity && (field === TERM || this.isLive(node))) return node;
     }
-  }
-
-  private holds(node: number, field: number, key: Int32Array, arity: number): boolean {
-    const first = this.get(node, SLOTS) + field;
-    let i = 0;
-    while (i < arity && this.slots.items[first + i * SLOT_FIELDS] === key[i]) i++;
-    return i === arity && (field === TERM || this.isLive(node));
   }
 
   private file(table: TripleTable, op: number, key: Int32Array, node: number): void {
@@ -383,18 +365,14 @@ export class Graph {
 
   /** Opens a mark. The graph must be closed. */
   open(): GraphMark {
-    this.nodes.open();
-    this.slots.open();
-    this.newest.open();
+    for (const cells of this.undoable) cells.open();
     const { sets, size, hashcons, terms } = this;
     return { sets: sets.checkpoint(), size, hashcons: hashcons.size, terms: terms.size };
   }
 
-  rollback(depth: number, mark: GraphMark): void {
+  rollback(mark: GraphMark): void {
     this.sets.rollback(mark.sets);
-    this.nodes.rollback(depth);
-    this.slots.rollback(depth);
-    this.newest.rollback(depth);
+    for (const cells of this.undoable) cells.rollback(mark.sets.depth);
     this.hashcons.truncate(mark.hashcons);
     this.terms.truncate(mark.terms);
     this.size = mark.size;
@@ -402,11 +380,9 @@ export class Graph {
     this.congruent.length = 0;
   }
 
-  commit(depth: number, mark: GraphMark): void {
+  commit(mark: GraphMark): void {
     this.sets.commit(mark.sets);
-    this.nodes.commit(depth);
-    this.slots.commit(depth);
-    this.newest.commit(depth);
+    for (const cells of this.undoable) cells.commit(mark.sets.depth);
   }
 }
 

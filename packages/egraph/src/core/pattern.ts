@@ -8,8 +8,8 @@ import type { Symbols } from './symbols.js';
  */
 export interface Pattern {
   readonly inputs: number;
-  /** The steps, children first. Each is a symbol, and then the register of each child. */
-  readonly code: readonly number[];
+  /** The steps, children first. Each has a symbol, and the register of each child. */
+  readonly steps: readonly { readonly op: number; readonly children: readonly number[] }[];
   /** The number of registers. */
   readonly size: number;
   /** The register of the whole tree. */
@@ -33,8 +33,7 @@ export function flatten<T>(
   resolve: Resolve,
 ): Pattern {
   const { adapter, extent } = symbols;
-  const code: number[] = [];
-  let size = inputs;
+  const steps: Pattern['steps'][0][] = [];
   let seen: Map<T, number> | undefined;
   /** The open trees, each with the registers of its finished children. */
   const path: { tree: T; children: readonly T[]; done: number[] }[] = [];
@@ -52,20 +51,17 @@ export function flatten<T>(
         part = children[0];
         continue;
       }
-      if (register === undefined) {
-        code.push(children ? symbols.intern(part, 0) : symbols.internVariable(part, key));
-        register = size++;
-      }
+      register ??= inputs + steps.push({ op: symbols.intern(part, 0, key), children: [] }) - 1;
       for (; ; path.pop()) {
-        if (path.length === 0) return { inputs, code, size, result: register };
+        if (path.length === 0)
+          return { inputs, steps, size: inputs + steps.length, result: register };
         const { tree: parent, children: siblings, done } = path[path.length - 1];
         if (done.push(register) < siblings.length) {
           part = siblings[done.length];
           break;
         }
-        code.push(symbols.intern(parent, done.length));
-        for (const child of done) code.push(child);
-        register = size++;
+        const op = symbols.intern(parent, done.length);
+        register = inputs + steps.push({ op, children: done }) - 1;
         seen?.set(parent, register);
       }
     }
@@ -77,43 +73,36 @@ export function flatten<T>(
 
 /** Adds the tree for the inputs in `registers`, and gives its node. */
 export function instantiate(graph: Graph, pattern: Pattern, registers: Int32Array): number {
-  const { code } = pattern;
-  for (let at = 0, register = pattern.inputs; at < code.length; register++) {
-    const op = code[at++];
-    const { args } = graph;
-    const arity = graph.arities.items[op];
-    for (let i = 0; i < arity; i++) args[i] = registers[code[at++]];
-    registers[register] = graph.add(op);
+  const { inputs, steps } = pattern;
+  for (let step = 0; step < steps.length; step++) {
+    const { op, children } = steps[step];
+    for (let i = 0; i < children.length; i++) graph.args[i] = registers[children[i]];
+    registers[inputs + step] = graph.add(op);
   }
   return registers[pattern.result];
 }
 
 /** Fills each register with its node, or `NONE` if the graph has none, and counts the latter. */
 export function countMissing(graph: Graph, pattern: Pattern, registers: Int32Array): number {
-  const { code } = pattern;
+  const { inputs, steps } = pattern;
   const { args, hashcons, sets } = graph;
-  const arities = graph.arities.items;
   let missing = 0;
-  for (let at = 0, register = pattern.inputs; at < code.length; register++) {
-    const op = code[at++];
-    const arity = arities[op];
+  for (let step = 0; step < steps.length; step++) {
+    const { op, children } = steps[step];
     let node = NONE;
-    if (arity <= 2) {
-      // Most of a run is spent here, so the usual arities go straight to the table.
-      const a = arity > 0 ? registers[code[at++]] : 0;
-      const b = arity > 1 ? registers[code[at++]] : 0;
-      if (a !== NONE && b !== NONE) {
-        node = hashcons.get(op, arity > 0 ? sets.find(a) : 0, arity > 1 ? sets.find(b) : 0);
-      }
+    if (children.length === 2) {
+      // Most of a run is spent here, so the usual arity goes straight to the table.
+      const a = registers[children[0]];
+      const b = registers[children[1]];
+      if (a !== NONE && b !== NONE) node = hashcons.get(op, sets.find(a), sets.find(b));
     } else {
-      let complete = true;
-      for (let i = 0; i < arity; i++) {
-        args[i] = registers[code[at++]];
-        if (args[i] === NONE) complete = false;
+      let i = 0;
+      for (; i < children.length && registers[children[i]] !== NONE; i++) {
+        args[i] = registers[children[i]];
       }
-      if (complete) node = graph.lookup(op);
+      if (i === children.length) node = graph.lookup(op);
     }
-    registers[register] = node;
+    registers[inputs + step] = node;
     if (node === NONE) missing++;
   }
   return missing;

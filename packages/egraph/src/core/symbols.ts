@@ -2,9 +2,6 @@ import { type Adapter, termAdapter } from '@equiv/terms';
 import { Interner, NONE, TripleTable } from '@equiv/union-find/kernel';
 import type { Graph } from './graph.js';
 
-/** In the place of an arity, marks a variable, which a term may hold as a constant. */
-const VARIABLE = -1;
-
 /** How many symbols and keys there were, for `truncate`. */
 export type Extent = readonly [symbols: number, keys: number];
 
@@ -14,7 +11,7 @@ export class Symbols<T> {
   readonly samples: T[] = [];
   /** What the adapter calls symbols and variables. */
   private readonly keys = new Interner<unknown>();
-  /** From the number of a key, and an arity, to a symbol. */
+  /** From an arity, the number of a key, and whether it is a variable's, to a symbol. */
   private readonly numbers = new TripleTable();
 
   constructor(
@@ -46,33 +43,24 @@ export class Symbols<T> {
     }
   }
 
-  /** The number of the symbol at the root of `tree`, which has `arity` children. */
-  intern(tree: T, arity: number): number {
-    return this.number(arity, this.adapter.symbol(tree), tree);
-  }
-
-  /** The number of a variable that is taken as a constant. */
-  internVariable(tree: T, key: unknown): number {
-    return this.number(VARIABLE, key, tree);
-  }
-
-  arity(op: number): number {
-    return this.graph.arities.items[op];
+  /**
+   * The number of the symbol at the root of `tree`, which has `arity` children.
+   * @param variable the key of a variable that is taken as a constant
+   */
+  intern(tree: T, arity: number, variable?: unknown): number {
+    const isVariable = Number(variable !== undefined);
+    const key = this.keys.intern(variable ?? this.adapter.symbol(tree));
+    let op = this.numbers.get(arity, key, isVariable);
+    if (op === NONE) {
+      op = this.graph.declare(arity);
+      this.samples.push(tree);
+      this.numbers.add(arity, key, isVariable, op);
+    }
+    return op;
   }
 
   build(op: number, children: T[]): T {
     const sample = this.samples[op];
     return children.length === 0 ? sample : this.adapter.rebuild(sample, children);
-  }
-
-  private number(arity: number, key: unknown, tree: T): number {
-    const name = this.keys.intern(key);
-    let op = this.numbers.get(arity, name, 0);
-    if (op === NONE) {
-      op = this.graph.declare(Math.max(arity, 0));
-      this.samples.push(tree);
-      this.numbers.add(arity, name, 0, op);
-    }
-    return op;
   }
 }

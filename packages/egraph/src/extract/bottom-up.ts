@@ -1,4 +1,4 @@
-import { doubles, ints, NONE } from '@equiv/union-find/kernel';
+import { doubles, Heap, ints, NONE } from '@equiv/union-find/kernel';
 import type { Choice, Problem } from './problem.js';
 
 /**
@@ -35,8 +35,7 @@ export function bottomUp(
   const offers = ints(classCount);
   const waiting = ints(nodeCount);
   const precedes = (a: number, b: number): boolean => (ranks ? ranks[a] < ranks[b] : a < b);
-  const queue = new Queue(
-    classCount,
+  const queue = new Heap(
     (a, b) => bids[a] < bids[b] || (bids[a] === bids[b] && precedes(offers[a], offers[b])),
   );
   const offer = (node: number): void => {
@@ -67,51 +66,6 @@ export function bottomUp(
     }
   }
   return { choice, costs };
-}
-
-/** A binary heap of the numbers below a bound, each at most once. */
-class Queue {
-  length = 0;
-  private readonly heap: Int32Array;
-  private readonly places: Int32Array;
-
-  constructor(
-    bound: number,
-    private readonly before: (a: number, b: number) => boolean,
-  ) {
-    this.heap = ints(bound);
-    this.places = ints(bound).fill(NONE);
-  }
-
-  /** Adds an item, or moves one that now comes earlier. */
-  promote(item: number): void {
-    let at = this.places[item] === NONE ? this.length++ : this.places[item];
-    for (; at > 0 && this.before(item, this.heap[(at - 1) >> 1]); at = (at - 1) >> 1) {
-      this.put(at, this.heap[(at - 1) >> 1]);
-    }
-    this.put(at, item);
-  }
-
-  pop(): number {
-    const { heap } = this;
-    const first = heap[0];
-    const last = heap[--this.length];
-    let at = 0;
-    for (let child = 1; child < this.length; child = 2 * at + 1) {
-      if (child + 1 < this.length && this.before(heap[child + 1], heap[child])) child++;
-      if (!this.before(heap[child], last)) break;
-      this.put(at, heap[child]);
-      at = child;
-    }
-    this.put(at, last);
-    this.places[first] = NONE;
-    return first;
-  }
-
-  private put(at: number, item: number): void {
-    this.heap[at] = item;
-    this.places[item] = at;
-  }
 }
 
 /** Prices a node at its own cost plus that of each child: the cost of a tree. */

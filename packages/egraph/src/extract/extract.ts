@@ -81,7 +81,7 @@ export function extract<T, D>(
   requireTerms('extract', choice, [0]);
 
   const { items } = records;
-  const arityOf = (record: number): number => egraph.symbols.arity(ops[items[record]]);
+  const arityOf = (record: number): number => egraph.graph.arities.items[ops[items[record]]];
   const used = ints(latest[0] + 1);
   const order: number[] = [];
   used[latest[0]] = 1;
@@ -175,11 +175,9 @@ function survey<T, D>(
   const ops: number[] = [];
   for (let eclass = 0; eclass < ids.length; eclass++) {
     for (const node of graph.members(ids[eclass])) {
-      const op = graph.get(node, OP);
-      ops.push(op);
+      ops.push(graph.get(node, OP));
       builder.add(eclass);
-      for (let i = 0; i < graph.arities.items[op]; i++)
-        builder.addChild(number(graph.child(node, i)));
+      for (let i = 0; i < graph.arity(node); i++) builder.addChild(number(graph.child(node, i)));
     }
   }
   return { problem: builder.finish(ids.length), ops, ids, tops };

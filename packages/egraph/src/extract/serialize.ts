@@ -1,6 +1,6 @@
 import { type Term, termAdapter } from '@equiv/terms';
 import { type EGraph, type Id, requireEGraph } from '../core/egraph.js';
-import { CLASS, OP } from '../core/graph.js';
+import { OP } from '../core/graph.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 
 /** A node in the format of egraph-serialize. */
@@ -60,7 +60,7 @@ export function serialize<T, D>(
   for (const id of egraph.classes()) {
     for (const [i, member] of egraph.graph.members(id).entries()) {
       const node = samples[egraph.graph.get(member, OP)];
-      const children = egraph.graph.children(member, CLASS);
+      const children = egraph.graph.children(member);
       nodes[`${id}.${i}`] = {
         op: label(node),
         children: children.map((child) => `${child}.0`),

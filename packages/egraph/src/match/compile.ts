@@ -5,7 +5,7 @@ const MAX_REGISTERS = 48;
 
 /**
  * The plan as a function of nested loops, one for each atom. Only numbers go into its text.
- * It needs a whole `Snapshot`. Gives `undefined` for a bare variable or a very large pattern.
+ * Gives `undefined` for a bare variable or a very large pattern.
  *
  * @throws EvalError where code may not be made from text
  */
@@ -37,7 +37,7 @@ export function compile({ atoms, pattern }: Plan): Matcher | undefined {
         `const fresh${depth} = ${above} || changed[${row}] >= since;`,
       );
     }
-    lines.push(`if (--fuel === 0) { if (sink.pause()) return false; fuel = ${FUEL}; }`);
+    lines.push(`if (--fuel === 0) { if (pause()) return; fuel = ${FUEL}; }`);
     if (depth === last) lines.push(`if (!fresh${depth}) continue;`);
     lines.push(`const at${depth} = start[${row}];`);
     for (const [i, child] of children.entries()) {
@@ -48,12 +48,9 @@ export function compile({ atoms, pattern }: Plan): Matcher | undefined {
     }
   }
   lines.push(
-    `if (sink.length + ${inputs} >= sink.buffer.length && sink.pause()) return false;`,
-    'const { buffer, length } = sink;',
-    ...match.map((value, i) => `buffer[length + ${i}] = ${value};`),
-    `sink.length = length + ${match.length};`,
+    `const length = found.extend(${match.length}), { items } = found;`,
+    ...match.map((value, i) => `items[length + ${i}] = ${value};`),
     '}'.repeat(atoms.length),
-    'return true;',
   );
-  return new Function('snapshot', 'since', 'sink', lines.join('\n')) as Matcher;
+  return new Function('snapshot', 'since', 'found', 'pause', lines.join('\n')) as Matcher;
 }

@@ -2,14 +2,13 @@ import { ints } from '@equiv/union-find/kernel';
 import { FUEL, type Matcher, type Plan } from './plan.js';
 
 /** A bare variable matches every class. */
-const everyClass: Matcher = ({ eclass, newest }, since, sink) => {
+const everyClass: Matcher = ({ eclass, newest }, since, found, pause) => {
   for (let row = 0; row < eclass.length; row++) {
+    if (row % FUEL === FUEL - 1 && pause()) return;
     if ((row > 0 && eclass[row] === eclass[row - 1]) || newest[eclass[row]] < since) continue;
-    if (sink.length + 2 > sink.buffer.length && sink.pause()) return false;
-    sink.buffer[sink.length++] = eclass[row];
-    sink.buffer[sink.length++] = eclass[row];
+    found.push(eclass[row]);
+    found.push(eclass[row]);
   }
-  return true;
 };
 
 /** A matcher that follows the plan by backtracking. It finds matches in the order of `compile`. */
@@ -24,7 +23,7 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
   const ends = ints(atoms.length);
   const fresh = ints(atoms.length);
 
-  return (snapshot, since, sink) => {
+  return (snapshot, since, found, pause) => {
     const { children } = snapshot;
     const roots = snapshot.rowsOf(atoms[0].op);
     cursors[0] = 0;
@@ -36,7 +35,7 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
         continue;
       }
       if (--fuel === 0) {
-        if (sink.pause()) return false;
+        if (pause()) return;
         fuel = FUEL;
       }
       const atom = atoms[depth];
@@ -53,9 +52,8 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
         } else if (registers[register] !== children[at]) continue search;
       }
       if (depth === last) {
-        if (sink.length + inputs >= sink.buffer.length && sink.pause()) return false;
-        sink.buffer[sink.length++] = snapshot.eclass[roots[cursors[0] - 1]];
-        for (let i = 0; i < inputs; i++) sink.buffer[sink.length++] = terms[i];
+        found.push(snapshot.eclass[roots[cursors[0] - 1]]);
+        for (let i = 0; i < inputs; i++) found.push(terms[i]);
         continue;
       }
       const { op, register, keyed, children: below } = atoms[depth + 1];
@@ -67,6 +65,5 @@ export function interpret({ atoms, pattern }: Plan): Matcher {
       cursors[depth] = snapshot.seek(eclass, op, first);
       ends[depth] = keyed ? snapshot.seek(eclass, op, first + 1) : snapshot.seek(eclass, op + 1, 0);
     }
-    return true;
   };
 }

@@ -1,8 +1,8 @@
-import { NONE } from '@equiv/union-find/kernel';
+import { type IntList, NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from '../core/egraph.js';
 import { flatten, type Pattern } from '../core/pattern.js';
 import type { Symbols } from '../core/symbols.js';
-import type { Rows } from './snapshot.js';
+import type { Snapshot } from './snapshot.js';
 
 /** One node of a pattern: a row with this symbol must be found in the class of a register. */
 export interface Atom {
@@ -27,24 +27,20 @@ export interface Plan {
   readonly atoms: readonly Atom[];
 }
 
-/** Where a matcher puts its matches: each is the matched class, and then one for each variable. */
-export interface Sink {
-  buffer: Int32Array;
-  length: number;
-  /**
-   * Called when the buffer has no room for another match, and after every `FUEL` rows that were
-   * tried. It makes room, or returns true to end the search.
-   */
-  pause(): boolean;
-}
-
-export const FUEL = 1 << 14;
+/** A matcher pauses after trying this many rows, whose matches then fit in the processor's cache. */
+export const FUEL = 1024;
 
 /**
  * Finds the matches in which some row has changed at the time `since` or later. The others were
- * all there in the snapshot taken just before that time. Returns false if the sink ended it.
+ * all there in the snapshot taken just before that time. To `found` it adds, for each, the matched
+ * class and then one for each variable. `pause` may empty that list, or give true to end the search.
  */
-export type Matcher = (snapshot: Rows, since: number, sink: Sink) => boolean;
+export type Matcher = (
+  snapshot: Snapshot,
+  since: number,
+  found: IntList,
+  pause: () => boolean,
+) => void;
 
 export function planFor<T>(caller: string, symbols: Symbols<T>, left: T): Plan {
   const inputs = new Map<unknown, number>();
@@ -55,14 +51,7 @@ export function planFor<T>(caller: string, symbols: Symbols<T>, left: T): Plan {
   // The first pass counts the variables, which decides where the other registers begin.
   flatten(caller, symbols, left, 0, resolve);
   const pattern = flatten(caller, symbols, left, inputs.size, resolve);
-
-  const steps: { op: number; children: number[] }[] = [];
-  for (let at = 0; at < pattern.code.length; ) {
-    const op = pattern.code[at++];
-    const end = at + symbols.arity(op);
-    steps.push({ op, children: pattern.code.slice(at, end) });
-    at = end;
-  }
+  const { steps } = pattern;
   const atoms: Atom[] = [];
   /** From each register that is filled to the atom that fills it. */
   const bound = new Map<number, number>();

@@ -1,4 +1,4 @@
-import { ints, longer } from '@equiv/union-find/kernel';
+import { type IntList, ints, longer } from '@equiv/union-find/kernel';
 import type { EGraph } from '../core/egraph.js';
 import { countMissing, flatten, instantiate, type Pattern } from '../core/pattern.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
@@ -61,8 +61,10 @@ export class Rewrite<T, D> {
     this.pure = typeof to !== 'function' && !rule.when;
   }
 
-  /** Applies the matches in `buffer`, and returns false if it reaches a limit. */
-  apply(buffer: Int32Array, length: number, limits: Limits): boolean {
+  /** Empties a list of matches and applies them. Returns false if it reaches a limit. */
+  apply(found: IntList, limits: Limits): boolean {
+    const { items: buffer, length } = found;
+    found.length = 0;
     const { graph } = this.egraph;
     const { sets } = graph;
     const { width } = this;

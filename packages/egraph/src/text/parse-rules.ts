@@ -22,6 +22,8 @@ export interface ParseRulesOptions {
 
 const OPTIONS: OptionNames<ParseRulesOptions> = { operators: ['ops'] };
 
+const STANDARD = /* @__PURE__ */ withArrows(/* @__PURE__ */ new OperatorTable());
+
 type Definition = [priority: number, type: OperatorType, name: string];
 type Refuse = (reason: string, place: Term) => never;
 
@@ -34,10 +36,7 @@ type Refuse = (reason: string, place: Term) => never;
 export function parseRules(text: string, options: ParseRulesOptions = {}): PlainRule[] {
   checkOptions('parseRules', options, OPTIONS);
   if (typeof text !== 'string') throw new TypeError('parseRules: the text must be a string');
-  const operators = (options.operators?.clone() ?? new OperatorTable())
-    .add(1200, 'xfx', '@')
-    .add(1180, 'xfx', '=>')
-    .add(1180, 'xfx', '<=>');
+  const operators = options.operators ? withArrows(options.operators.clone()) : STANDARD.clone();
   const refuse: Refuse = (reason, place) => {
     throw new TermSyntaxError(reason, text, place.span as Span);
   };
@@ -71,6 +70,10 @@ export function parseRules(text: string, options: ParseRulesOptions = {}): Plain
   }
   for (const definition of definitions) options.operators?.add(...definition);
   return rules;
+}
+
+function withArrows(operators: OperatorTable): OperatorTable {
+  return operators.add(1200, 'xfx', '@').add(1180, 'xfx', '=>').add(1180, 'xfx', '<=>');
 }
 
 function is(term: Term, name: string, arity: number): term is Compound & { args: { 0: Term } } {

@@ -12,6 +12,7 @@ export {
   NONE,
 } from './arrays.js';
 export { BacktrackingSets } from './backtracking-sets.js';
+export { Heap } from './heap.js';
 export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';

@@ -90,19 +90,22 @@ function plainSerialize(egraph: PlainEGraph, roots: number[]): SerializedEGraph 
   return { nodes, root_eclasses: roots.map((id) => String(egraph.find(id))) };
 }
 
-function plainTreeCost({ nodes, root_eclasses: roots = [] }: SerializedEGraph): number {
+function plainChoice({ nodes, root_eclasses: roots = [] }: SerializedEGraph) {
   const costs = new Map<string, number>();
+  const choices = new Map<string, string>();
   const costOf = (eclass: string): number => costs.get(eclass) ?? Infinity;
   for (let changed = true; changed; ) {
     changed = false;
-    for (const { eclass, children = [], cost } of Object.values(nodes)) {
+    for (const name in nodes) {
+      const { eclass, children = [], cost } = nodes[name];
       const total = children.reduce((sum, id) => sum + costOf(nodes[id].eclass), cost ?? 1);
       if (total >= costOf(eclass)) continue;
       costs.set(eclass, total);
+      choices.set(eclass, name);
       changed = true;
     }
   }
-  return roots.reduce((sum, root) => sum + costOf(root), 0);
+  return { choices, treeCost: roots.reduce((sum, root) => sum + costOf(root), 0) };
 }
 
 /** The whole term after each step of a proof. */
@@ -215,14 +218,17 @@ export const calls: readonly Call[] = [
   onPuzzles('serialize', {
     plain: (egraph, goals) => plainSerialize(egraph, lefts(goals)),
     equiv: (egraph, goals) => serialize(egraph, lefts(goals)),
-    digest: (data) => plainTreeCost(data as SerializedEGraph),
+    digest: (data) => plainChoice(data as SerializedEGraph).treeCost,
   }),
   {
     name: 'extractSerialized',
     prepare(size) {
       const egraph = new EGraph();
       const data = serialize(egraph, lefts(state(egraph, puzzles(size))));
-      return { plain: () => plainTreeCost(data), equiv: () => extractSerialized(data).treeCost };
+      return {
+        plain: () => plainChoice(data).treeCost,
+        equiv: () => extractSerialized(data).treeCost,
+      };
     },
   },
   {
