@@ -51,7 +51,9 @@ export async function writeFiles(...files: (readonly [path: string, Content])[])
 export function guardStandardOutput(): void {
   const { stdout } = process;
   let failure: NodeJS.ErrnoException | undefined;
-  if (fstatSync(1).isFile()) {
+  // Without `bigint`, the answer for a pipe stays where Node's `realpath` reads it, and later imports
+  // no longer follow symbolic links: a package is then loaded twice.
+  if (fstatSync(1, { bigint: true }).isFile()) {
     // Node's own writer takes a write that the disk cut short for a whole one.
     stdout._write = (chunk: Uint8Array, _encoding, done): void => {
       try {
