@@ -53,6 +53,9 @@ test('prints JSON, for gzipped input too', () => {
     missingWeights: 0,
     format: 'csv',
   });
+  const members = Buffer.concat(['a b 1\n', 'b c 2\n'].map((text) => gzipSync(text)));
+  expect(json(['-'], { input: members }).edges).toBe(2);
+  expect(mst(['-'], { input: members.subarray(0, -4) }).stderr).toContain('gzip data is truncated');
   expect(json(['-'], { input: '1 2 inf\n' }).weight).toBe('Infinity');
 });
 

@@ -125,72 +125,55 @@ const TABLE_OPTIONS = [
 
 /** Points out the options for tables that were given to another format, except those it `uses`. */
 export function noteIdleOptions(out: Collector, uses: readonly (keyof ReadOptions)[]): void {
-  if (out.options.bipartite && !uses.includes('bipartite')) {
-    throw refusal(
-      'only a table or a matrix can have separate ids on two sides',
-      undefined,
-      SHARED_IDS,
-    );
+  const { options } = out;
+  if (options.bipartite && !uses.includes('bipartite')) {
+    throw refusal('only a table or a matrix can have two sides', undefined, SHARED_IDS);
   }
-  for (const name of TABLE_OPTIONS) {
-    if (out.options[name] === undefined || uses.includes(name)) continue;
-    out.note(
-      'an option has no effect on this format',
-      remedy({ [name]: out.options[name] }, 'ignored'),
-    );
-  }
+  const idle = TABLE_OPTIONS.filter((name) => options[name] !== undefined && !uses.includes(name));
+  const ignored = Object.fromEntries(idle.map((name) => [name, options[name]]));
+  if (idle.length > 0) out.note('this has no effect on the format', remedy(ignored, 'ignored'));
 }
+
+type Rule = readonly [must: string, test: (value: unknown) => boolean];
+
+const oneOf = (...all: unknown[]): Rule => [
+  `one of ${all.map(quote).join(', ')}`,
+  (it) => all.includes(it),
+];
+const isFrom = (least: number, it: unknown): boolean => Number.isInteger(it) && Number(it) >= least;
+const NUMBER: Rule = ['a number', (it) => typeof it === 'number' && !Number.isNaN(it)];
+const COLUMN: Rule = ['a name or a number from 1', (it) => typeof it === 'string' || isFrom(1, it)];
+const TEXTS: Rule = ['text or a list', (it) => [it].flat().every((one) => typeof one === 'string')];
+
+const RULES: { readonly [Name in keyof ReadOptions]: Rule } = {
+  format: oneOf(...FORMATS),
+  decimal: oneOf('.', ','),
+  nodeKey: oneOf('id', 'label'),
+  delimiter: ['one character, no quote or line end', (it) => /^[^"\r\n\ufeff]$/.test(String(it))],
+  skipLines: ['a whole number', (it) => isFrom(0, it)],
+  graph: ['a number from 1', (it) => isFrom(1, it)],
+  onRow: ['a function', (it) => typeof it === 'function'],
+  source: COLUMN,
+  target: COLUMN,
+  weight: [COLUMN[0], (it) => it === null || COLUMN[1](it)],
+  minWeight: NUMBER,
+  maxWeight: NUMBER,
+  missingWeight: ['a number or "skip"', (it) => it === 'skip' || NUMBER[1](it)],
+  missing: TEXTS,
+  notMissing: TEXTS,
+};
 
 export function checkReadOptions(caller: string, options: ReadOptions): void {
   checkOptions(caller, options, READ_OPTIONS);
-  const {
-    minWeight,
-    maxWeight,
-    onRow,
-    missing = [],
-    notMissing = [],
-    missingWeight,
-    graph,
-    nodeKey,
-  } = options;
-  const { format, delimiter, decimal, skipLines, source, target, weight } = options;
-  const refuse = (name: string, rule: string, value: unknown): never => {
-    throw new RangeError(`${caller}: ${name} must be ${rule}, not ${quote(value)}`);
-  };
-  if (format !== undefined && !FORMATS.includes(format)) {
-    refuse('format', `one of ${FORMATS.join(', ')}`, format);
-  }
-  if (delimiter !== undefined && !/^[^"\r\n\ufeff]$/.test(delimiter)) {
-    refuse('delimiter', 'one character other than a quote or a line end', delimiter);
-  }
-  if (decimal !== undefined && decimal !== '.' && decimal !== ',') {
-    refuse('decimal', '"." or ","', decimal);
-  }
-  if (skipLines !== undefined && !(Number.isInteger(skipLines) && skipLines >= 0)) {
-    refuse('skipLines', 'a whole number', skipLines);
-  }
-  for (const [name, value] of Object.entries({ minWeight, maxWeight, missingWeight })) {
+  for (const [name, [must, test]] of Object.entries(RULES)) {
+    const value = options[name as keyof ReadOptions];
     if (value === undefined) continue;
-    const skips = name === 'missingWeight' && value === 'skip';
-    if (!skips && (typeof value !== 'number' || Number.isNaN(value)))
-      refuse(name, 'a number', value);
-    if (weight === null)
+    if (!test(value))
+      throw new RangeError(`${caller}: ${name} must be ${must}, not ${quote(value)}`);
+    if (name.endsWith('Weight') && options.weight === null) {
       throw new RangeError(`${caller}: ${name} needs weights, but weight is null`);
+    }
   }
-  if ((minWeight ?? -Infinity) > (maxWeight ?? Infinity)) {
-    refuse('minWeight', `at most maxWeight, ${maxWeight}`, minWeight);
-  }
-  if (onRow !== undefined && typeof onRow !== 'function') refuse('onRow', 'a function', onRow);
-  for (const [name, texts] of Object.entries({ missing, notMissing })) {
-    if ([texts].flat().some((text) => typeof text !== 'string'))
-      refuse(name, 'text or a list of texts', texts);
-  }
-  if (graph !== undefined && !(Number.isInteger(graph) && graph >= 1))
-    refuse('graph', 'a number from 1', graph);
-  if (nodeKey !== undefined && nodeKey !== 'id' && nodeKey !== 'label')
-    refuse('nodeKey', '"id" or "label"', nodeKey);
-  for (const [name, value] of Object.entries({ source, target, weight: weight ?? undefined })) {
-    if (value === undefined || typeof value === 'string') continue;
-    if (!Number.isInteger(value) || value < 1) refuse(name, 'a name or a number from 1', value);
-  }
+  const { minWeight = -Infinity, maxWeight = Infinity } = options;
+  if (minWeight > maxWeight) throw new RangeError(`${caller}: minWeight must be at most maxWeight`);
 }

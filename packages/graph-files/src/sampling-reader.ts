@@ -44,7 +44,7 @@ export function sampling(options: ReadOptions, choose: (sample: Sample) => LineR
 /** The reader for a file of rows: a table, a matrix or lists of neighbours. */
 export function rowReader(sample: Sample, out: Collector): LineReader {
   const layout = guessLayout(sample);
-  for (const text of layout.notes) out.note(text);
+  for (const text of 'notes' in layout ? layout.notes : []) out.note(text);
   switch (layout.kind) {
     case 'table':
       return new EdgeRows(layout, out);

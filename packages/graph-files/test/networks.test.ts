@@ -138,6 +138,7 @@ test.each([
   ['a b\tbinds to\tc\nlone node\n', 'n.sif', 'sif', 'a b-c:1', 3],
   ['node1\tpp\tnode2\nnode 3\nlone pp node\n', 'n.sif', 'sif', 'node1-node2:1', 4],
   ['1 2 3\n2 3\n4\n', 'n.adjlist', 'adjlist', '1-2:1 1-3:1 2-3:1', 4],
+  ['a: b c\nb: c\nd:\n', undefined, 'adjlist', 'a-b:1 a-c:1 b-c:1', 4],
   ['4 3\n2 3\n1 3\n1 2\n\n', undefined, 'metis', '1-2:1 1-3:1 2-3:1', 4],
   ['% c\n3 2 011\n9 2 5\n9 1 5 3 7\n9 2 7\n', undefined, 'metis', '1-2:5 2-3:7', 3],
   ['# hub\neast 1\n# port\nquay 4\n# lone\n', undefined, 'lgl', 'hub-east:1 port-quay:4', 5],

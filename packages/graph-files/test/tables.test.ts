@@ -78,6 +78,8 @@ describe('is read without a note', () => {
     ['a relation in the middle', 'a pp b\nb pp c', 'a-b:1 b-c:1'],
     ['a header of nouns', 'hero,comic\nThor,T1\nLoki,T1', 'Thor-T1:1 Loki-T1:1'],
     ['hashtags', 'from,to\n#a,#b\n# a comment, this\nb,#a', '#a-#b:1 b-#a:1'],
+    ['hashtags in every row', 'tag,user\n#a,u1\n#b,u1', '#a-u1:1 #b-u1:1'],
+    ['a row that starts with #', 'from,to,km\n#1,b,3\n# the end\n', '#1-b:3'],
     ['an edge in a comment of an edge list', '1 2\n#2 3\n', '1-2:1'],
     ['spaces within quotes', 'from,to\n" a", c \n"b, " , c', ' a-c:1 b, -c:1'],
     [

@@ -1,3 +1,5 @@
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
 import { GraphFileError } from '@equiv/graph-files';
 import { type Part, type PartOptions, scanPart } from '@equiv/graph-files/parts';
 import { UserError } from '../io/errors.js';
@@ -36,7 +38,10 @@ export async function runTask(
   }
   try {
     const reducer = given ?? reducerFor(goal);
-    const part = await scanPart(chunks(), reducer.add, { ...options, fileName: file });
+    const part = await scanPart(range ? chunks() : unzipped(chunks()), reducer.add, {
+      ...options,
+      fileName: file,
+    });
     return { part, kept: given ? undefined : reducer.result() };
   } catch (error) {
     const fault = inFile(file, error);
@@ -45,6 +50,24 @@ export async function runTask(
       failure: fault.message,
       isEmpty: error instanceof GraphFileError && error.code === 'empty',
     };
+  }
+}
+
+/** Unpacks gzip with Node's zlib, which works in another thread while this one reads. */
+async function* unzipped(chunks: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const { value: head = new Uint8Array() } = await chunks.next();
+  async function* all(): AsyncGenerator<Uint8Array> {
+    yield head;
+    yield* chunks;
+  }
+  try {
+    const isGzip = head[0] === 0x1f && head[1] === 0x8b;
+    yield* isGzip ? pipeline(all, createGunzip({ chunkSize: 1 << 18 }), () => {}) : all();
+  } catch (error) {
+    const isDamaged = String((error as NodeJS.ErrnoException).code).startsWith('Z_');
+    throw isDamaged ? new GraphFileError('the gzip data is truncated or damaged') : error;
+  } finally {
+    await chunks.return(undefined);
   }
 }
 

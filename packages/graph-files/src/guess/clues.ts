@@ -1,5 +1,5 @@
+import { type Column, loopCount, type Pair } from './columns.js';
 import { haveOneStem, type NamedEnds } from './end-names.js';
-import { type Column, loopCount, type Pair } from './profile.js';
 
 /** Two columns that may be the ends of edges, with what the sample shows of them. */
 export interface Candidate {
@@ -17,107 +17,69 @@ export interface Candidate {
   readonly bipartite: boolean;
 }
 
-/** Something that speaks for or against a pair. Its test may give a share of the points. */
-interface Clue {
-  readonly name: string;
-  readonly points: number;
-  readonly test: (candidate: Candidate) => boolean | number;
-}
-
-const NAMING = /^(node|vertex|i?id|key|name|label)+$/;
+/** What speaks for or against a pair. A test may give a share of the points. */
+type Clue = readonly [name: string, points: number, test: (it: Candidate) => boolean | number];
 
 /** The pair with most points is taken for the ends. */
 const END_CLUES: readonly Clue[] = [
-  { name: 'paired names', points: 3, test: ({ named }) => named !== undefined },
-  { name: 'names of a direction', points: 2.5, test: ({ named }) => named?.certain ?? false },
-  {
-    name: 'names of ids',
-    points: 2,
-    test: ({ named }) =>
-      (named?.certain
-        ? named.stem.every((word) => NAMING.test(word))
-        : named?.stem.some((word) => /^i?id$/.test(word))) ?? false,
-  },
-  { name: 'no other word in their names', points: 2.5, test: ({ named }) => isBare(named) },
-  { name: 'the usual names', points: 3, test: ({ named }) => isUsual(named) },
-  { name: 'long names', points: -0.1, test: ({ named }) => named?.stem.length ?? 0 },
-  {
-    name: 'like names',
-    points: 2.5,
-    test: ({ named, overlaps, pair: [a, b] }) => !named && overlaps && haveOneStem(a.name, b.name),
-  },
-  { name: 'the first place', points: 1, test: ({ leads }) => leads },
-  {
-    name: 'the first place with no header',
-    points: 3,
-    test: (each) => each.leads && each.overlaps && !each.hasHeader,
-  },
-  { name: 'values in common', points: 1, test: ({ overlaps }) => overlaps },
-  // Small numbers coincide by chance, and words do not.
-  { name: 'words in common', points: 2, test: sharesWords },
-  {
-    name: 'words in common in the first place',
-    points: 1,
-    test: (each) => sharesWords(each) && each.leads && each.hasHeader,
-  },
-  {
-    name: 'many nodes',
-    points: 3,
-    test: ({ nodes, most }) => Math.min(1, Math.log(Math.max(1, nodes)) / Math.log(most)),
-  },
-  { name: 'a few values again and again', points: -4, test: isCategory },
-  {
-    name: 'a few numbers again and again',
-    points: -3,
-    test: (each) => isCategory(each) && each.pair[0].kind === 'integer' && each.hasHeader,
-  },
-  {
-    name: 'loops',
-    points: -6,
-    test: ({ pair, rows, bipartite }) => (bipartite ? 0 : loopCount(pair) / rows),
-  },
-  {
-    name: 'empty cells',
-    points: -6,
-    test: ({ pair: [a, b], rows }) =>
-      a.cells.filter((cell, row) => cell === '' || b.cells[row] === '').length / rows,
-  },
-  {
-    name: 'measurements',
-    points: -6,
-    test: ({ pair }) => pair.some(({ kind }) => kind === 'measure'),
-  },
-  { name: 'dates', points: -12, test: ({ pair, named }) => isPeriod(pair) && !isUsual(named) },
+  ['paired names, as `1` and `2`', 3, (it) => it.named !== undefined],
+  ['names of a direction, as `from` and `to`', 2.5, (it) => it.named?.certain === true],
+  ['a direction and no other word', 2.5, isBare],
+  ['`source` and `target`', 3, isUsual],
+  ['names of ids', 2, namesIds],
+  ['each other word in the names', -0.1, (it) => it.named?.stem.length ?? 0],
+  ['names that differ in one word', 2.5, (it) => !it.named && it.overlaps && haveOneStem(it.pair)],
+  ['first place', 1, (it) => it.leads],
+  ['first place, with no header', 3, (it) => it.leads && it.overlaps && !it.hasHeader],
+  ['first place, with words in common', 1, (it) => it.leads && it.hasHeader && sharesWords(it)],
+  ['values in common', 1, (it) => it.overlaps],
+  ['words in common, which unlike numbers are no chance', 2, sharesWords],
+  ['many nodes', 3, (it) => Math.min(1, Math.log(it.nodes || 1) / Math.log(it.most))],
+  ['a few values, as alleles', -4, isCategory],
+  ['a few numbers, as lanes', -3, (it) => isCategory(it) && it.hasHeader && has(it, 'integer')],
+  ['loops', -6, (it) => (it.bipartite ? 0 : loopCount(it.pair) / it.rows)],
+  ['empty cells', -6, emptyShare],
+  ['measurements', -6, (it) => has(it, 'measure')],
+  ['dates', -12, (it) => (has(it, 'date') || arePeriods(it.pair)) && !isUsual(it)],
 ];
 
 export function scoreOf(candidate: Candidate): number {
-  return END_CLUES.reduce((sum, { points, test }) => sum + points * Number(test(candidate)), 0);
+  return END_CLUES.reduce((sum, [, points, test]) => sum + points * Number(test(candidate)), 0);
 }
 
-function isBare(named: NamedEnds | undefined): boolean {
+function has({ pair }: Candidate, kind: Column['kind']): boolean {
+  return pair.some((column) => column.kind === kind);
+}
+
+function isBare({ named }: Candidate): boolean {
   return named?.certain === true && named.stem.length === 0;
 }
 
-function isUsual(named: NamedEnds | undefined): boolean {
-  return isBare(named) && named?.rank === 0;
+function isUsual(it: Candidate): boolean {
+  return isBare(it) && it.named?.rank === 0;
+}
+
+function namesIds({ named }: Candidate): boolean {
+  if (!named?.certain) return named?.stem.some((word) => /^i?id$/.test(word)) ?? false;
+  return named.stem.every((word) => /^(node|vertex|i?id|key|name|label)+$/.test(word));
 }
 
 function sharesWords({ overlaps, pair }: Candidate): boolean {
   return overlaps && pair[0].kind === 'text';
 }
 
-/** Whether two columns hold a category, such as an allele or a lane, beside others with more values. */
+/** Whether two columns hold a few values again and again, beside others that have more. */
 function isCategory({ nodes, most, rows }: Candidate): boolean {
-  return (
-    (nodes <= 5 && nodes < most && rows >= 2 * nodes) ||
-    (nodes <= 12 && 2 * nodes <= most && rows >= nodes)
-  );
+  if (nodes <= 5 && nodes < most && rows >= 2 * nodes) return true;
+  return nodes <= 12 && 2 * nodes <= most && rows >= nodes;
 }
 
-/** Whether two columns hold dates, or years of which the first is never the later. */
-function isPeriod([a, b]: Pair): boolean {
-  const isYears = ({ values }: Column): boolean =>
-    values.length > 0 && values.every((value) => /^(1[89]|20)\d\d$/.test(value));
-  const ascends = a.cells.every((cell, row) => b.cells[row] === '' || cell <= b.cells[row]);
-  return a.kind === 'date' || b.kind === 'date' || (isYears(a) && isYears(b) && ascends);
+function emptyShare({ pair: [a, b], rows }: Candidate): number {
+  return a.cells.filter((cell, row) => cell === '' || b.cells[row] === '').length / rows;
+}
+
+/** Whether two columns hold years, of which the first is never the later. */
+function arePeriods([a, b]: Pair): boolean {
+  const areYears = [...a.values, ...b.values].every((value) => /^(1[89]|20)\d\d$/.test(value));
+  return areYears && a.cells.every((cell, row) => b.cells[row] === '' || cell <= b.cells[row]);
 }

@@ -4,7 +4,7 @@ import { plainInteger } from '../node-table.js';
 import type { ReadOptions } from '../options.js';
 import { listed, type Part, type TableTop } from '../part.js';
 import type { DeclaredSize } from '../table/layout.js';
-import type { Table } from './profile.js';
+import type { Table } from './columns.js';
 import type { Row, Sample } from './sample.js';
 import type { Top } from './top.js';
 

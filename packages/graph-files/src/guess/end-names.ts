@@ -89,8 +89,8 @@ function stemOf(column: readonly string[], marks: readonly string[]): string[] |
 }
 
 /** Whether two names differ in just one of several words, as `winner_id` and `loser_id` do. */
-export function haveOneStem(first: string, second: string): boolean {
-  const [a, b] = [words(first), words(second)];
+export function haveOneStem(pair: readonly { name: string }[]): boolean {
+  const [a, b] = pair.map(({ name }) => words(name));
   const common = a.filter((word, i) => word === b[i]);
   return (
     a.length === b.length &&

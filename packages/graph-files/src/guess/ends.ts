@@ -1,9 +1,6 @@
 import { type Place, quoteAll, refusal } from '../error.js';
 import { fold } from '../names.js';
-import type { ReadOptions } from '../options.js';
 import { type Candidate, scoreOf } from './clues.js';
-import { COLUMNS_SEARCHED, haveOneStem, type NamedEnds, namedPairs } from './end-names.js';
-import { isPoints } from './other-tables.js';
 import {
   type Column,
   common,
@@ -14,7 +11,9 @@ import {
   readingOf,
   refuseColumns,
   type Table,
-} from './profile.js';
+} from './columns.js';
+import { COLUMNS_SEARCHED, haveOneStem, type NamedEnds, namedPairs } from './end-names.js';
+import { isPoints } from './points.js';
 
 type Scored = Candidate & { readonly score: number };
 
@@ -68,26 +67,13 @@ export function guessEnds(
 export function guessEndMembers(
   names: readonly string[],
   rows: readonly (readonly string[])[],
-  { source, target }: ReadOptions,
   place: () => Place,
 ): string[] | undefined {
-  const named = (given: string | number | undefined): string | undefined =>
-    names.find((name) => name === given) ??
-    names.find((name) => fold(name) === fold(String(given)));
-  const given = [source, target].map((end) =>
-    end === undefined ? undefined : (named(end) ?? null),
-  );
-  if (given.includes(null)) return undefined;
-  if (given[0] && given[1]) return [given[0], given[1]];
   if (namedPairs(names).length === 0) return undefined;
-  const scored = candidates(profile(names, rows, names.length), true, false);
-  const readings = distinctReadings(scored.filter((each) => each.named));
-  if (readings.length === 1) return readings[0].pair.map(({ name }, end) => given[end] ?? name);
-  throw refusal(
-    'more than one pair of members may be the ends of edges',
-    place(),
-    ...readings.map(({ pair }) => readingOf(pair)),
-  );
+  const scored = candidates(profile(names, rows), true, false).filter(({ named }) => named);
+  const pairs = distinctReadings(scored).map(({ pair }) => pair);
+  if (pairs.length === 1) return pairs[0].map(({ name }) => name);
+  throw refusal('more than one pair of members may be the ends', place(), ...pairs.map(readingOf));
 }
 
 /** The columns that may be ends even though no name says so. */
@@ -124,7 +110,7 @@ function candidates(columns: readonly Column[], hasHeader: boolean, bipartite: b
     for (const b of pool.slice(i + 1)) {
       const shared = a.kind === b.kind ? common([a, b]) : 0;
       const areIds = isOpen && 5 * shared >= nodeCount([a, b]);
-      if (shared > 0 && (a.kind === 'text' || areIds || haveOneStem(a.name, b.name))) offer([a, b]);
+      if (shared > 0 && (a.kind === 'text' || areIds || haveOneStem([a, b]))) offer([a, b]);
     }
   }
   const isCounted = (pair: Pair): boolean =>

@@ -2,7 +2,6 @@ import { quote, remedy } from '../error.js';
 import { words } from '../names.js';
 import { SEPARATE_IDS, SHARED_IDS } from '../remedies.js';
 import type { IdDoubt } from '../table/layout.js';
-import { namedEnds, namedPairs } from './end-names.js';
 import {
   type Column,
   common,
@@ -11,7 +10,8 @@ import {
   type Pair,
   refuseColumns,
   type Table,
-} from './profile.js';
+} from './columns.js';
+import { namedEnds, namedPairs } from './end-names.js';
 
 /** Words for a group within which ids are counted, so that two groups may use the same id. */
 const SCOPE = /^(fid|fam|family|dataset|set|db|database|table|file)$/;
@@ -29,30 +29,38 @@ export function guessIdDoubt(ends: Pair, table: Table): IdDoubt | undefined {
   if (!numbered) return undefined;
 
   const [a, b] = ends;
-  const areCalled = (word: RegExp): boolean =>
-    ends.every(({ name }) => words(name).some((each) => word.test(each)));
-  const rows = new Set(a.cells.map((cell, row) => `${cell} ${b.cells[row]}`));
-  // Pairs within one set of things are often listed with the smaller id first, or both ways round.
-  const ordered = a.cells.every((cell, row) => Number(cell) < Number(b.cells[row]));
-  const mirrored = a.cells.filter(
-    (cell, row) => cell !== b.cells[row] && rows.has(`${b.cells[row]} ${cell}`),
-  ).length;
-  const isOneSet =
-    2 * mirrored > a.cells.length || (ordered && a.cells.length >= 30 && common(ends) > 0);
+  const areCalled = (word: RegExp): boolean => ends.every((end) => isCalled(end, word));
+  const isTold = source !== undefined && target !== undefined;
   // A list of matches has few repeats, and pairs a number with itself only by chance.
-  const matching =
+  const areMatches =
     loopCount(ends) > 0 &&
     ends.every(({ distinct, values }) => distinct.size > 0.7 * values.length);
-  const byName = named
-    ? !named.certain && (matching || (areCalled(/^(l|r|left|right)$/) && !ordered))
-    : true;
-  const told = source !== undefined && target !== undefined;
-  if (!areCalled(/^[lr]?table[ab]?$/) && (told || isOneSet || !byName)) return undefined;
+  const isSided = areCalled(/^(l|r|left|right)$/) && !isOrdered(ends);
+  const isDoubtful = named
+    ? !named.certain && (isSided || (areMatches && areCalled(/^id$/)))
+    : !ends.some((end) => isCalled(end, /^(parent|manager)$/));
+  if (!areCalled(/^[lr]?table[ab]?$/) && (isTold || !isDoubtful || isOneSet(ends)))
+    return undefined;
   return {
     groups: [],
     reason: `stands in both ${quote(a.label)} and ${quote(b.label)}, which may count different things`,
     remedies: [SEPARATE_IDS, SHARED_IDS],
   };
+}
+
+function isOrdered([a, b]: Pair): boolean {
+  return a.cells.every((cell, row) => Number(cell) < Number(b.cells[row]));
+}
+
+/** Pairs within one set of things are often listed with the smaller id first, or both ways round. */
+function isOneSet([a, b]: Pair): boolean {
+  const rows = new Set(a.cells.map((cell, row) => `${cell} ${b.cells[row]}`));
+  const back = b.cells.filter(
+    (cell, i) => cell !== a.cells[i] && rows.has(`${cell} ${a.cells[i]}`),
+  );
+  return (
+    2 * back.length > rows.size || (rows.size >= 30 && isOrdered([a, b]) && common([a, b]) > 0)
+  );
 }
 
 /** If `ends` are families that have several members, the columns of those members. */
@@ -85,21 +93,14 @@ function scopeOf(ends: Pair, { columns }: Table, numbered: boolean): Pair | unde
 function scopeDoubt(ends: Pair, scope: Pair, table: Table): IdDoubt {
   const [source, target] = [0, 1].map((side) => `${scope[side].label}+${ends[side].label}`);
   const sided = scope[0] !== scope[1] && scope.every(({ distinct }) => distinct.size === 1);
-  const doubt = {
-    groups: scope.map(({ index }) => index),
-    reason: `stands under two values of ${quote(scope[0].label)}`,
-    remedies: [
-      remedy({ source, target }, 'they are different nodes'),
-      ...(sided ? [SEPARATE_IDS] : []),
-      SHARED_IDS,
-    ],
-  };
+  const apart = [
+    remedy({ source, target }, 'they are different nodes'),
+    ...(sided ? [SEPARATE_IDS] : []),
+  ];
+  const reason = `stands under two values of ${quote(scope[0].label)}`;
+  const remedies = [...apart, SHARED_IDS];
   const [clash] = conflicts(ends, scope);
-  if (!clash) return doubt;
+  if (!clash) return { groups: scope.map(({ index }) => index), reason, remedies };
   const [node, first, other] = clash.map(quote);
-  throw refuseColumns(
-    `the id ${node} ${doubt.reason}, ${first} and ${other}`,
-    table,
-    doubt.remedies,
-  );
+  throw refuseColumns(`the id ${node} ${reason}, ${first} and ${other}`, table, remedies);
 }

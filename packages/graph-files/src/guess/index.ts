@@ -1,8 +1,6 @@
 // Everything that is told from the look of a file, rather than read from it, is told in this folder.
 // A guess either is borne out by the file, or is a `GraphFileError` that lists the readings.
 
-import { isMarked } from '../lines/line.js';
-import { isDictionaryRow } from '../lists/dictionary-rows.js';
 import type { Shape } from '../matrix/shape.js';
 import type { Layout } from '../table/layout.js';
 import { guessLists, type ListLayout } from './lists.js';
@@ -24,15 +22,5 @@ export { guessWeight, type Measured, measurements } from './weight.js';
  * @throws GraphFileError with a remedy for each reading, if they do not tell.
  */
 export function guessLayout(sample: Sample): Layout | Shape | ListLayout {
-  const { lines, options } = sample;
-  const first = lines.find(
-    (line) => line.firstCode() >= 0 && (options.comments === false || !isMarked(line)),
-  );
-  if (first && isDictionaryRow(first)) return { kind: 'dictionaries', delimiter: ' ', notes: [] };
-  return (
-    guessLists(sample, 'beyond doubt') ??
-    guessMatrix(sample) ??
-    guessLists(sample, 'by their look') ??
-    guessTable(sample)
-  );
+  return guessLists(sample) ?? guessMatrix(sample) ?? guessTable(sample);
 }

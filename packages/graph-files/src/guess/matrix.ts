@@ -1,14 +1,13 @@
-import { counted, GraphFileError, refusal, remedy } from '../error.js';
+import { counted, GraphFileError } from '../error.js';
 import { isMarked, type Line } from '../lines/line.js';
 import { labelKey } from '../matrix/labels.js';
 import type { Shape } from '../matrix/shape.js';
 import { isNumeric } from '../numbers.js';
-import type { ReadOptions } from '../options.js';
-import { MATRIX_READINGS } from '../remedies.js';
 import { namedEnds } from './end-names.js';
 import { geometries } from './geometries.js';
-import type { Sample } from './sample.js';
-import { attempt, diagonalOf, pairsOf, type Trial, valueAt } from './trial.js';
+import { shapeOf } from './matrix-shape.js';
+import { firstWhere, type Sample } from './sample.js';
+import { attempt, diagonalOf, isHollow, isSymmetric, type Trial } from './trial.js';
 
 /** How many lines of text may stand above a matrix. */
 const MAX_TITLES = 4;
@@ -24,10 +23,7 @@ export function guessMatrix({ lines: sample, isWhole, options }: Sample): Shape 
   const lines = sample.filter(
     (line) => /[^\s,;]/.test(`${line}`) && !/^"?sep=|^```/i.test(`${line}`),
   );
-  const top = Math.max(
-    0,
-    lines.findIndex((line) => !isMarked(line)),
-  );
+  const top = firstWhere(lines, (line) => !isMarked(line));
   let fallback: Trial | undefined;
   let furthest: Trial | undefined;
   // A header may be the last comment, or follow some titles.
@@ -57,8 +53,9 @@ export function guessMatrix({ lines: sample, isWhole, options }: Sample): Shape 
       if (trial.rows > (furthest?.rows ?? -1)) furthest = trial;
     }
     // Reading it will point at the fault.
-    if (damaged && !(told && fallback && damaged.rows === damaged.geometry.size))
-      return accept(damaged);
+    const isRectangle =
+      told && fallback && (options.bipartite || damaged?.rows === damaged?.geometry.size);
+    if (damaged && !isRectangle) return accept(damaged);
     if (at >= top && /^[\s\d.,;-]+$/.test(`${lines[at]}`)) break;
   }
   if (!told) return undefined;
@@ -110,11 +107,6 @@ function isMarkedAsMatrix(trial: Trial, top: Line): boolean {
   );
 }
 
-function isHollow(trial: Trial): boolean {
-  const diagonal = diagonalOf(trial);
-  return diagonal !== undefined && [0, 1, 100, Number.NaN].includes(diagonal);
-}
-
 /** Whether what was taken for labels could be, and is not rather a column of values. */
 function hasLabelsIfAny({ labels, geometry: { form, names, wraps } }: Trial): boolean {
   if (!labels.every(isNumeric)) return new Set(labels).size > labels.length / 2;
@@ -129,12 +121,8 @@ function hasLabelsIfAny({ labels, geometry: { form, names, wraps } }: Trial): bo
 /** Whether the values show a matrix: by their symmetry, their diagonal, or the lengths of the rows. */
 function looksLikeMatrix(trial: Trial): boolean {
   const { geometry, rows, labels, corner } = trial;
-  if (
-    rows < 3 ||
-    !hasLabelsIfAny(trial) ||
-    !corner.some((row) => row?.some((cell) => isNumeric(cell ?? '')))
-  )
-    return false;
+  const hasNumber = corner.some((row) => row?.some((cell) => isNumeric(cell ?? '')));
+  if (rows < 3 || !hasNumber || !hasLabelsIfAny(trial)) return false;
   // Numbers make a header only if the rows repeat them, or if they count the columns.
   const { names = [] } = geometry;
   const counts = names.every((name, i) => Number(name) === Number(names[0]) + i);
@@ -149,139 +137,10 @@ function looksLikeMatrix(trial: Trial): boolean {
   const worded = labels.length > 0 && !labels.every(isNumeric);
   if (geometry.diagonal && !worded && !isHollow(trial) && !(counts && labelsAgree(trial)))
     return false;
-  return (
-    worded ||
-    corner.length > 4 ||
-    hasFraction(trial) ||
-    geometry.diagonal ||
-    names.length > 0 ||
-    geometry.wraps
-  );
+  const isFramed = worded || geometry.diagonal || names.length > 0 || geometry.wraps;
+  return isFramed || corner.length > 4 || hasFraction(trial);
 }
 
 function hasFraction({ corner }: Trial): boolean {
   return corner.some((row) => row?.some((cell) => /[.,]\d/.test(cell ?? '')));
-}
-
-function shapeOf(trial: Trial, top: Line, options: ReadOptions): Shape {
-  const { geometry } = trial;
-  const pairs = pairsOf(trial);
-  const [upper, lower] = [0, 1].map((side) =>
-    pairs.map((pair) => pair[side]).filter((value) => !Number.isNaN(value)),
-  );
-  const matching = matchingOf(trial, top, options);
-  const isSquare = geometry.form === 'square' && matching !== 'none';
-  const pads = (zeros: number[], others: number[]): boolean =>
-    isSquare &&
-    zeros.length >= 3 &&
-    zeros.every((value) => value === 0) &&
-    others.some((value) => value !== 0);
-  const padding = pads(upper, lower) ? 'upper' : pads(lower, upper) ? 'lower' : 'nowhere';
-  const blank = options.format === 'adjacency' ? 'everywhere' : padding;
-  const used = blank === 'upper' ? lower : blank === 'lower' ? upper : [...upper, ...lower];
-  if (
-    options.format !== 'adjacency' &&
-    options.format !== 'matrix' &&
-    isAdjacency(trial, used, blank)
-  ) {
-    throw refusal(
-      'the file holds a matrix whose zeros may be distances or missing edges',
-      top.place(),
-      ...MATRIX_READINGS,
-    );
-  }
-  const inOrder = trial.labels.every(
-    (label, i) => matching !== 'label' || labelKey(label) === labelKey(geometry.names?.[i] ?? ''),
-  );
-  const directed = isSquare && padding === 'nowhere' && inOrder && !isSymmetric(trial);
-  const diagonal = diagonalOf(trial) ?? 0;
-  const areSimilarities =
-    diagonal > 0 &&
-    diagonal <= 100 &&
-    used.every((value) => value <= diagonal) &&
-    blank !== 'everywhere';
-  const notes = [
-    (blank === 'upper' || blank === 'lower') &&
-      `the ${blank} triangle holds only zeros, so they were read as blanks`,
-    directed && 'the matrix is not symmetric, so each cell is an edge from its row to its column',
-    areSimilarities &&
-      options.weight !== null &&
-      `the diagonal is ${diagonal}, so the values may be similarities, which call for the maximum tree`,
-  ];
-  const values = trial.corner.flatMap((row) => row ?? []).filter((cell) => cell !== undefined);
-  return {
-    ...geometry,
-    kind: 'matrix',
-    matching,
-    blank,
-    directed,
-    values,
-    notes: notes.filter((note) => note !== false),
-  };
-}
-
-function isSymmetric(trial: Trial): boolean {
-  return pairsOf(trial).every(([upper, lower]) => upper === lower || Number.isNaN(upper + lower));
-}
-
-/** Rows go with columns by position only if the values bear that out, since they may be different things. */
-function matchingOf(trial: Trial, top: Line, { bipartite }: ReadOptions): Shape['matching'] {
-  const {
-    geometry: { names, form },
-    labels,
-  } = trial;
-  if (bipartite) return 'none';
-  if (!names || labels.length === 0) return form === 'rectangle' ? 'none' : 'position';
-  const keys = names.map(labelKey);
-  const columns = labels.map((label) => keys.indexOf(labelKey(label)));
-  const shared = columns.filter((column) => column >= 0).length;
-  const isMoved = columns.some((column, row) => column >= 0 && column !== row);
-  const refuse = (same: string): never => {
-    throw refusal(
-      'the rows of this matrix have other labels than its columns, so it may be a two-mode one',
-      top.place(),
-      remedy({ bipartite: true }, 'rows and columns are different things'),
-      remedy({ bipartite: false }, same),
-    );
-  };
-  if (form === 'rectangle') {
-    if (shared > 0 && bipartite === undefined && labels.every(isNumeric))
-      refuse('a label is the same node in either place');
-    return shared > 0 ? 'label' : 'none';
-  }
-  if (isMoved || shared === labels.length) return 'label';
-  const hasZeros = pairsOf(trial).some(([upper, lower]) => upper === 0 || lower === 0);
-  const isBorneOut =
-    form !== 'square' ||
-    (isHollow(trial) && (!hasZeros || (isSymmetric(trial) && diagonalOf(trial) !== 1)));
-  return isBorneOut || bipartite === false
-    ? 'position'
-    : shared > 0
-      ? 'label'
-      : refuse('each row is the column at its position');
-}
-
-/**
- * Whether zeros seem to mean "no edge". They do if they are many, or the only other value is 1, and
- * things at distance 0 from each other are not equally far from the rest.
- */
-function isAdjacency(trial: Trial, used: readonly number[], blank: Shape['blank']): boolean {
-  const zeros = used.filter((value) => value === 0).length;
-  const binary = used.every((value) => value === 0 || value === 1);
-  const many = zeros > used.length / 2 || (trial.corner.length > 5 && zeros > used.length / 4);
-  if (zeros === 0 || !(binary || many)) return false;
-  const between = (a: number, b: number): number => {
-    const cells = [
-      valueAt(trial, Math.min(a, b), Math.max(a, b)),
-      valueAt(trial, Math.max(a, b), Math.min(a, b)),
-    ];
-    return blank === 'upper' || Number.isNaN(cells[0]) ? cells[1] : cells[0];
-  };
-  const nodes = [...trial.corner.keys()];
-  const twins = pairsOf(trial).filter(([, , a, b]) => between(a, b) === 0);
-  const unlike = twins.filter(([, , a, b]) =>
-    nodes.some((c) => c !== a && c !== b && Math.abs(between(a, c) - between(b, c)) > 0),
-  );
-  // In a large sparse matrix, the corner may hold nothing but zeros.
-  return binary || unlike.length > twins.length / 2;
 }

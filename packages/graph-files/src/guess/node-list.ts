@@ -3,7 +3,7 @@ import type { Line } from '../lines/line.js';
 import { WHITE_SPACE } from '../lines/row-splitter.js';
 import { fold, words } from '../names.js';
 import { isNumeric } from '../numbers.js';
-import { type Column, profile } from './profile.js';
+import { type Column, profile } from './columns.js';
 import { mostlyNumeric, type Row, sampleRows, shapeOf, usualWidth, valuesOf } from './sample.js';
 
 /** How to read a table with a row for each node. */

@@ -2,10 +2,10 @@ import { quote, quoteAll, refusal, remedy } from '../error.js';
 import { fold } from '../names.js';
 import { weightRemedies } from '../remedies.js';
 import type { Roles } from '../table/layout.js';
+import { type Column, isNumbers, type Pair, refuseColumns, type Table } from './columns.js';
 import { namedEnds } from './end-names.js';
 import { guessEnds } from './ends.js';
 import { guessIdDoubt, membersOf } from './id-spaces.js';
-import { type Column, isNumbers, type Pair, refuseColumns, type Table } from './profile.js';
 import { guessWeight, measurements } from './weight.js';
 
 type Role = 'source' | 'target' | 'weight';
@@ -43,13 +43,10 @@ export function guessRoles(table: Table, isKonect: boolean): Roles {
   const doubt = sourceScope || targetScope ? undefined : guessIdDoubt(ends, table);
 
   const rest = columns.filter((column) => !ends.includes(column));
-  // The column with which pandas and R number the rows has no name.
-  const measured = rest.filter(
-    (column) =>
-      !(column.index === 0 && column.name === '' && (header || column.isIndex)) &&
-      column !== sourceScope &&
-      column !== targetScope,
-  );
+  // The column with which pandas and R name the rows has no name itself.
+  const rowNames =
+    columns[0].name === '' && (header || columns[0].isIndex) ? columns[0] : undefined;
+  const measured = rest.filter((column) => ![rowNames, sourceScope, targetScope].includes(column));
   const third = header ? undefined : rest.find(({ index }) => index === 2 && ends[1].index === 1);
   const implied = isKonect || columns.length === 3 ? third : undefined;
   const weight =
@@ -81,10 +78,7 @@ export function guessRoles(table: Table, isKonect: boolean): Roles {
     floats: ends.map((end, side) => hasForm(end, /^\d+\.0$/) && hasForm(ends[1 - side], /^\d+$/)),
     doubt,
     columns: {
-      names: (header
-        ? columns
-        : columns.slice(0, 1 + Math.max(weight?.index ?? 0, ...used.map(({ index }) => index)))
-      ).map((column) => column.label),
+      names: (header || weight ? columns : used).map((column) => column.label),
       header,
       source: label(ends[0], sourceScope),
       target: label(ends[1], targetScope),

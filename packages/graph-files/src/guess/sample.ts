@@ -86,3 +86,17 @@ export function usualWidth(rows: readonly Pick<Row, 'cells'>[]): { width: number
   }
   return usual;
 }
+
+/** Whether one of some cells turns up again in the first two columns. */
+export function recurs(cells: readonly string[], rows: readonly Row[]): boolean {
+  const sought = new Set(cells.filter((cell) => cell !== ''));
+  return rows.some((row) => sought.has(row.cells[0]) || sought.has(row.cells[1]));
+}
+
+/** The index of the first item that passes a test, or 0. */
+export function firstWhere<Item>(
+  items: readonly Item[],
+  test: (item: Item, index: number) => boolean,
+): number {
+  return Math.max(0, items.findIndex(test));
+}

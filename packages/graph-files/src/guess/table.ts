@@ -1,14 +1,13 @@
 import { counted, GraphFileError, refusal, remedy } from '../error.js';
 import { MAX_COLUMNS } from '../limits.js';
-import { WHITE_SPACE } from '../lines/row-splitter.js';
 import { numbersFor } from '../numbers.js';
-import type { Layout, Roles } from '../table/layout.js';
+import type { Layout } from '../table/layout.js';
+import { profile, type Table } from './columns.js';
 import { bareSize, tableTop } from './declared-size.js';
 import { guessDelimiter } from './delimiter.js';
 import { refuseOtherTables } from './other-tables.js';
-import { profile, type Table } from './profile.js';
 import { guessRoles } from './roles.js';
-import { type Row, type Sample, sampleRows, valuesOf } from './sample.js';
+import { type Sample, sampleRows, valuesOf } from './sample.js';
 import { guessTop } from './top.js';
 
 /** The layout of a table with an edge in each row. */
@@ -35,11 +34,8 @@ export function guessTable(sample: Sample): Layout {
 
   // Without a header, a third column may start anywhere. Only an option can say what it is.
   const columnCount = header || options.weight === undefined ? width : Math.max(width, 3);
-  const columns = profile(
-    header?.cells ?? [],
-    data.map(({ cells }) => cells),
-    columnCount,
-  );
+  const cells = data.map((row) => row.cells);
+  const columns = profile(header?.cells ?? [], cells, columnCount);
   const konect = /^%\s*(a?sym|bip)\b/.exec(`${lines[0]}`)?.[1];
   const table: Table = { columns, header: header?.cells, data, delimiter, isWhole, place, options };
   refuseOtherTables(table);
@@ -66,7 +62,6 @@ export function guessTable(sample: Sample): Layout {
       : lines[0].number,
     header: header?.cells,
     width: columnCount,
-    comments: options.comments ?? guessComments(rows, table, roles),
     quotesAreMeant: header !== undefined && !`${header.line}`.includes('"'),
     twoSided,
     directed: saysDirected || undefined,
@@ -75,20 +70,4 @@ export function guessTable(sample: Sample): Layout {
     mark: numbers.mark,
     notes: notes.filter((note) => note !== false),
   };
-}
-
-/** Whether full rows that start with `#` or `%` are comments. They are not if names start so. */
-function guessComments(
-  rows: readonly Row[],
-  table: Table,
-  { source, target }: Roles,
-): boolean | undefined {
-  const { header, delimiter, data } = table;
-  const marked = rows.filter(({ commented, cells }) => commented && cells.length > 1);
-  const hasMarkedEnd = ({ cells }: Row): boolean =>
-    [source, target].some((end) => /^[#%]\S/.test(cells[end] ?? ''));
-  const areNames = marked.some(hasMarkedEnd) || data.some(hasMarkedEnd);
-  const isList = delimiter === WHITE_SPACE || (delimiter === '\t' && !header);
-  if (isList) return areNames ? undefined : true;
-  return header && (areNames || marked.length > data.length + 1) ? false : undefined;
 }

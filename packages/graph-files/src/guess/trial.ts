@@ -79,3 +79,12 @@ export function diagonalOf(trial: Trial): number | undefined {
   const rounded = new Set(values.map((value) => Number(value.toFixed(6)) + 0));
   return rounded.size === 1 ? [...rounded][0] : undefined;
 }
+
+/** Whether the diagonal is what a distance or a similarity gives. */
+export function isHollow(trial: Trial): boolean {
+  return [0, 1, 100, Number.NaN].includes(diagonalOf(trial) ?? -1);
+}
+
+export function isSymmetric(trial: Trial): boolean {
+  return pairsOf(trial).every(([upper, lower]) => upper === lower || Number.isNaN(upper + lower));
+}

@@ -13,84 +13,56 @@ export interface Measured {
   readonly values: readonly string[];
 }
 
-/** A sign that numbers measure nothing. */
-interface Doubt {
-  readonly mayBe: string;
-  /** Whether the sign is strong enough that a real measurement beside them is the weight. */
-  readonly yields: boolean;
-  readonly test: (column: Measured) => boolean;
-}
-
+// These match the end of a name, whose words have spaces between.
 const QUANTITY =
-  /^(k?m|mi(les)?|dist(ance)?|len(gth)?|cost|price|count|score|value|amount|w(eight)?)$/;
-const WITH_UNIT = /^[$€£~<>]\s?\d[\d.,]*$|^\d[\d.,]*\s?([a-zµ°%$€£/]{1,7}|[A-Z]{3})\.?$/;
+  /\b(k?m|miles|dist(ance)?|len(gth)?|cost|price|count|score|amount|minutes|hours|duration|flow|capacity)$/;
+const ID = /\b([fiu]?id|(edge|su|osm|object)id|key|index|idx|code|zip|no|nr|row|ref)( \d)?$|^id /;
+const DATE = /\b(year|date|timestamp|ts|since|created|updated)( at)?$/;
+const LABEL = /\b(label|name|number|type|kind|class|group|category|interaction|layer|line|route)$/;
 
-const isWhole = ({ values }: Measured): boolean =>
-  !values.some((value) => /[.,]\d*[1-9]/.test(value));
-const isCalled = (column: Measured, word: RegExp): boolean =>
-  words(column.name).some((each) => word.test(each));
-const areAll = (column: Measured, value: RegExp): boolean =>
-  !isCalled(column, QUANTITY) && column.values.every((each) => value.test(each));
+const DAY_OR_EPOCH = /^((19|20)\d\d[01]\d[0-3]\d|([6-9]|1\d)\d{8}(\d{3})?(\.\d+)?)$/;
+const WITH_UNIT =
+  /^[$€£~<>]\s?\d[\d.,]*$|^\d[\d.,]*\s?(?!st|nd|rd|th)([a-zµ°%$€£/]{1,7}|[A-Z]{3})\.?$/;
+
+/** A sign that numbers measure nothing. If it is `sure`, a measurement beside them is the weight. */
+type Doubt = readonly [mayBe: string, sure: boolean, test: (it: Measured) => boolean];
 
 const DOUBTS: readonly Doubt[] = [
-  {
-    mayBe: 'an id',
-    yields: true,
-    test: (column) =>
-      isWhole(column) &&
-      /(^| )(\w?id|(edge|su|osm|object)id|key|index|idx|code|zip|no|nr|row|ref)( \d)?$|^id /.test(
-        words(column.name).join(' '),
-      ),
-  },
-  {
-    mayBe: 'a date',
-    yields: true,
-    test: (column) =>
-      /(^| )(year|date|timestamp|ts|since|created|updated)( at)?$/.test(
-        words(column.name).join(' '),
-      ) || areAll(column, /^((19|20)\d\d[01]\d[0-3]\d|([6-9]|1\d)\d{8}(\d{3})?(\.\d+)?)$/),
-  },
-  { mayBe: 'a year', yields: false, test: (column) => areAll(column, /^(1[89]|20)\d\d(\.0)?$/) },
-  {
-    mayBe: 'an id',
-    yields: false,
-    test: (column) =>
-      column.values.some((value) => /^0\d+$/.test(value)) ||
-      (column.name !== '' && !isCalled(column, QUANTITY) && counts(column.values)),
-  },
-  {
-    mayBe: 'a label',
-    yields: false,
-    test: (column) =>
-      isWhole(column) &&
-      /^(label|name|number|type|kind|class|group|category|interaction|layer|line|route|month|day)$/.test(
-        words(column.name).at(-1) ?? '',
-      ),
-  },
-  {
-    mayBe: 'text',
-    yields: true,
-    test: (column) => shareOfNumbers(column) < 0.5 && !isCalled(column, QUANTITY),
-  },
+  ['an id', true, (it) => isCalled(it, ID) && areWhole(it)],
+  ['a date', true, (it) => isCalled(it, DATE) || areAll(it, DAY_OR_EPOCH)],
+  ['a year', false, (it) => areAll(it, /^(1[89]|20)\d\d(\.0)?$/)],
+  ['an id', false, (it) => it.values.some((value) => /^0\d+$/.test(value)) || countsRows(it)],
+  ['a label', false, (it) => isCalled(it, LABEL) && areWhole(it)],
+  ['text', true, (it) => shareOfNumbers(it) < 0.5],
 ];
 
-/** Whether values number their rows. */
-function counts(values: readonly string[]): boolean {
-  return values.length > 4 && values.every((value, i) => Number(value) === Number(values[0]) + i);
+function isCalled({ name }: Measured, ending: RegExp): boolean {
+  return ending.test(words(name).join(' '));
+}
+
+function areAll({ values }: Measured, form: RegExp): boolean {
+  return values.every((value) => form.test(value));
+}
+
+function areWhole({ values }: Measured): boolean {
+  return !values.some((value) => /[.,]\d*[1-9]/.test(value));
+}
+
+function countsRows({ name, values }: Measured): boolean {
+  const first = Number(values[0]);
+  return (
+    name !== '' && values.length > 4 && values.every((value, i) => Number(value) === first + i)
+  );
 }
 
 function shareOfNumbers({ values }: Measured): number {
-  return (
-    values.filter((value) => isNumeric(value) || WITH_UNIT.test(value)).length /
-    Math.max(1, values.length)
-  );
+  return values.filter((value) => isNumeric(value) || WITH_UNIT.test(value)).length / values.length;
 }
 
-/** Those that hold numbers, if among cells such as `100 km` and `tbd`. */
+/** Those that are named as quantities or hold numbers, if among cells such as `100 km` and `tbd`. */
 export function measurements<Column extends Measured>(columns: readonly Column[]): Column[] {
-  return columns.filter(
-    (column) => shareOfNumbers(column) >= (isCalled(column, QUANTITY) ? 1e-4 : 0.25),
-  );
+  const filled = columns.filter(({ values }) => values.length > 0);
+  return filled.filter((column) => isCalled(column, QUANTITY) || shareOfNumbers(column) >= 0.25);
 }
 
 /**
@@ -103,16 +75,16 @@ export function guessWeight<Column extends Measured>(
   options: ReadOptions,
   place?: Place,
 ): Column | undefined {
-  const all = measurements(columns).filter(
-    ({ name }) => !/^(id|key|index|unnamed0)$/.test(fold(name)),
-  );
-  const doubtOf = (column: Column): Doubt | undefined => DOUBTS.find(({ test }) => test(column));
-  const rivals = all.filter((column) => !doubtOf(column)?.yields);
+  const isKey = ({ name }: Column): boolean => /^(id|key|index|unnamed0)$/.test(fold(name));
+  const all = measurements(columns).filter((column) => !isKey(column));
+  const doubtOf = (column: Column): Doubt | undefined =>
+    isCalled(column, QUANTITY) ? undefined : DOUBTS.find(([, , test]) => test(column));
+  const rivals = all.filter((column) => !doubtOf(column)?.[1]);
   if (all.length === 0 || (rivals.length === 1 && !doubtOf(rivals[0]))) return rivals[0];
   const labels = all.map(({ label }) => label);
   const reason =
     all.length > 1
       ? `nothing is called weight, and it may be any of ${quoteAll(labels)}`
-      : `the only numbers are in ${all[0].name ? quote(labels[0]) : `column ${labels[0]}`}, and may be ${doubtOf(all[0])?.mayBe} rather than a weight`;
+      : `the only numbers are in ${all[0].name ? quote(labels[0]) : `column ${labels[0]}`}, and may be ${doubtOf(all[0])?.[0]} rather than a weight`;
   throw refusal(reason, place, ...weightRemedies(labels, options));
 }

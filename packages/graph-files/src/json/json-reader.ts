@@ -4,6 +4,7 @@ import { GraphFileError, type Place, quote, quoteAll, refusal, remedy } from '..
 import { guessEndMembers, guessNaming, type Naming } from '../guess/index.js';
 import { MAX_JSON_LENGTH } from '../limits.js';
 import { NamedWeights } from '../named-weights.js';
+import { fold } from '../names.js';
 import { plainInteger } from '../node-table.js';
 import { noNode } from '../remedies.js';
 import { gephiLiteLists } from './gephi-lite.js';
@@ -213,14 +214,18 @@ function endNames(
   place: () => Place,
 ): string[] | undefined {
   const names = memberNames(items);
-  const rows = items
-    .slice(0, SAMPLE_EDGES)
-    .map((item) => names.map((name) => idText(field(item, name)) ?? ''));
-  const isUsual =
-    (options.source ?? options.target) === undefined &&
-    names.includes('source') &&
-    names.includes('target');
-  return isUsual ? ['source', 'target'] : guessEndMembers(names, rows, options, place);
+  const [source, target] = [options.source, options.target].map((end) => {
+    const isIt = (name: string): boolean => fold(name) === fold(String(end));
+    return end === undefined
+      ? end
+      : (names.find((name) => name === end) ?? names.find(isIt) ?? null);
+  });
+  if (source === null || target === null) return undefined;
+  const plain = [source ?? 'source', target ?? 'target'];
+  if (plain.every((name) => names.includes(name))) return plain;
+  const cellsOf = (item: unknown): string[] => names.map((name) => idText(field(item, name)) ?? '');
+  const guessed = guessEndMembers(names, items.slice(0, SAMPLE_EDGES).map(cellsOf), place);
+  return guessed && [source ?? guessed[0], target ?? guessed[1]];
 }
 
 /** Returns the node at each position of the list. */

@@ -1,4 +1,4 @@
-import { counted, GraphFileError } from '../error.js';
+import { counted, GraphFileError, refusal, remedy } from '../error.js';
 import type { Cells } from '../lines/cells.js';
 import type { Line } from '../lines/line.js';
 import { RowSplitter, WHITE_SPACE } from '../lines/row-splitter.js';
@@ -121,8 +121,10 @@ export class RowCutter {
     const { size = this.#row } = this.#geometry;
     if (this.#geometry.form === 'rectangle') return size;
     if (this.#lacking === 0 && this.#row >= size - Number(this.#lastIsEmpty)) return size;
-    throw new GraphFileError(
+    throw refusal(
       `the matrix has ${size} columns but only ${counted(this.#row, 'whole row')}; the file may be truncated`,
+      undefined,
+      remedy({ format: 'adjacency', bipartite: true }, 'a two-mode matrix, in which 0 is no edge'),
     );
   }
 }

@@ -1,38 +1,19 @@
 import { record } from '../attributes.js';
 import { checkListedNodes } from '../collector.js';
-import { counted, quote, refusal, remedy } from '../error.js';
+import { counted, quote } from '../error.js';
 import type { GraphSummary, Remark, Values } from '../graph.js';
 import type { Input } from '../input/bytes.js';
-import { type NodeNames, nameOf, SIDES } from '../node-names.js';
+import { type NodeNames, SIDES } from '../node-names.js';
 import { NodeTable } from '../node-table.js';
 import { checkReadOptions, type ReadOptions } from '../options.js';
 import { type Part, sumCounts } from '../part.js';
-import { gapRemedies, weightRemedies } from '../remedies.js';
 import { closeFile, labelsOf, summarize } from '../summary.js';
+import { checkWeights, hasLocalIds, labelsMatch, refuseIds } from './agreement.js';
 import { type NodeListOptions, readNodeList } from './node-list.js';
 import { canJoin } from './scan-part.js';
 
 /** What is remembered of a file once its nodes have been taken in. */
 type File = Omit<Part, 'nodes' | 'attributes'> & { readonly name: string };
-
-/** Whether a file's ids only link its own edges to its own nodes. */
-function hasLocalIds({ format }: Pick<Part, 'format'>): boolean {
-  return format === 'gml' || format === 'pajek';
-}
-
-/** Whether more of a file's labels than of its ids are the names of some other nodes. */
-function labelsMatch(
-  { nodes, attributes }: Pick<Part, 'nodes' | 'attributes'>,
-  others: NodeNames,
-): boolean {
-  const table = new NodeTable();
-  table.internAll(others);
-  let lead = 0;
-  for (const [node, { label, name }] of attributes) {
-    lead += Number(table.has(String(label ?? name))) - Number(table.has(nameOf(nodes, node)));
-  }
-  return lead > 0;
-}
 
 /**
  * Makes one graph of several files or stretches. Nodes with the same name are the same node. Those
@@ -83,40 +64,10 @@ export class GraphJoiner {
       this.#options,
     );
     const { nodes, attributes: _attributes, ...file } = closed;
-    this.#checkWeights(file);
+    for (const earlier of this.#files) checkWeights(file, earlier, this.#options);
     const numbers = numberings ?? [this.#addNodes(closed, nodes)];
     this.#files.push({ ...file, name });
     return numbers;
-  }
-
-  /** Refuses a file whose edges have no weights where another's have, or have another measurement. */
-  #checkWeights(file: Omit<File, 'name'>): void {
-    const options = this.#options;
-    /** The weights' name; `null` if there are none; `undefined` if nothing shows, or the format has a default. */
-    const kindOf = ({ weightName, counts }: Omit<File, 'name'>): string | null | undefined => {
-      if (counts.edges === 0 || options.weight === null) return undefined;
-      return weightName ?? (counts.missing > 0 ? null : undefined);
-    };
-    const isPlain = (kind: string): boolean => /^(weight|value|\d+)$/i.test(kind);
-    const kind = kindOf(file);
-    for (const earlier of this.#files) {
-      const other = kindOf(earlier);
-      if (kind === undefined || other === undefined || kind === other) continue;
-      if (kind === null || other === null) {
-        const reason = `its edges have ${kind ? '' : 'no '}weights, and those of ${earlier.name} have${kind ? ' none' : ''}`;
-        throw refusal(reason, undefined, ...gapRemedies(options));
-      }
-      if (
-        options.weight !== undefined ||
-        isPlain(kind) ||
-        isPlain(other) ||
-        kind.toLowerCase() === other.toLowerCase()
-      )
-        continue;
-      const column = file.columns ? [String(file.columns.names.indexOf(kind) + 1)] : [];
-      const reason = `its edges weigh their ${quote(kind)}, and those of ${earlier.name} their ${quote(other)}`;
-      throw refusal(reason, undefined, ...weightRemedies(column, options));
-    }
   }
 
   #addNodes(part: Part, own: NodeNames): Uint32Array | undefined {
@@ -142,7 +93,7 @@ export class GraphJoiner {
     if (!hasLocalIds(part)) return part.nodes;
     const hasPeer = this.#files.some(hasLocalIds);
     if (hasPeer && !this.#byLabel)
-      throw this.#refuseIds('one such file was joined by its ids, which mean nothing in another');
+      throw refuseIds('one such file was joined by its ids, which mean nothing in another');
     this.#byLabel ||= labelsMatch(part, this.#nodes().pack());
     return this.#byLabel ? labelsOf(part) : part.nodes;
   }
@@ -152,17 +103,8 @@ export class GraphJoiner {
     if (was === undefined || label === undefined || was === label || this.#options.nodeKey) return;
     const name = this.#nodes().name(node);
     if (name === String(was) || name === String(label)) return;
-    throw this.#refuseIds(
+    throw refuseIds(
       `the id ${quote(name)} is ${quote(label)} here, and ${quote(was)} in another file`,
-    );
-  }
-
-  #refuseIds(reason: string): Error {
-    return refusal(
-      reason,
-      undefined,
-      remedy({ nodeKey: 'label' }, 'a label is the same node in every file'),
-      remedy({ nodeKey: 'id' }, 'an id is'),
     );
   }
 
@@ -211,17 +153,20 @@ export class GraphJoiner {
     const weighted = files.find(({ weightName }) => weightName !== undefined);
     const counts = sumCounts(files.map((file) => file.counts));
     // What holds of every file is said once, and the rest with the names of the files.
-    const remarks = new Map(
-      files.flatMap((file) => file.remarks).map((remark) => [remark.text, remark]),
+    const all = files.flatMap(({ name, remarks }) =>
+      remarks.map((remark) => ({ ...remark, name })),
     );
-    const located = [...remarks.values()].map((remark) => {
-      const [one, ...others] = files.filter((file) =>
-        file.remarks.some(({ text }) => text === remark.text),
-      );
-      if (others.length + 1 === files.length) return remark;
-      const more = others.length > 0 ? ` and ${counted(others.length, 'other file')}` : '';
-      return { ...remark, text: `${one.name}${more}: ${remark.text}` };
-    });
+    const located = [...new Map(all.map((each) => [each.text, each])).values()].map(
+      ({ name: _name, ...remark }) => {
+        const names = new Set(
+          all.filter(({ text }) => text === remark.text).map(({ name }) => name),
+        );
+        const more = names.size > 1 ? ` and ${counted(names.size - 1, 'other file')}` : '';
+        return names.size === files.length
+          ? remark
+          : { ...remark, text: `${[...names][0]}${more}: ${remark.text}` };
+      },
+    );
     const first = files.at(0);
     const traits = files.map((file) => file.traits);
     return summarize(

@@ -69,20 +69,25 @@ export class EdgeRows implements LineReader {
     this.#row(cells, spanning);
   }
 
-  /** A line that starts with `#` or `%` is a comment for certain only if it could be no row. */
+  /**
+   * A line that starts with `#` or `%` is a comment if it could be no row, or by custom in a list of
+   * edges, unless names there start so. RFC 4180 has no comments, so under a header `#a,b` is an edge.
+   */
   #isComment(line: Line): boolean {
-    const { delimiter, header, source, target, weight, width, comments } = this.#layout;
-    const told = this.#out.options.comments;
-    if (told !== undefined || comments) return told ?? true;
+    const { delimiter, header, source, target, weight, width } = this.#layout;
+    const { options, nodes } = this.#out;
+    if (options.comments !== undefined) return options.comments;
     const text = line.toString().trim();
     const cells = cellsOf(text, delimiter);
+    const isFull = cells.length > Math.max(source, target) && cells.length <= width;
+    if (!isFull || /^([#%]{2}|`)/.test(text) || cells[1] === header?.[1]) return true;
+    const isTight = /^[#%]\S/.test(text);
+    if (header && isTight && delimiter !== WHITE_SPACE) return false;
     const value = cells[weight] ?? '';
-    const isProse = text.includes(`${delimiter} `) && !isNumeric(value);
-    const isFull =
-      cells.length > Math.max(source, target) && cells.length <= width && /[^\s#%`]/.test(cells[0]);
-    if (!isFull || isProse || !(isNumeric(value) || isMissing(value)) || cells[1] === header?.[1])
-      return true;
-    if (comments === false) return false;
+    const isProse = !isNumeric(value) && (!isMissing(value) || text.includes(`${delimiter} `));
+    const isList = delimiter === WHITE_SPACE || (delimiter === '\t' && !header);
+    const isName = isTight && (header || /^[#%]\S/.test(cells[1]) || nodes.has(cells[0]));
+    if (isProse || (isList && !isName)) return true;
     throw refusal(
       'this line may be a comment or an edge',
       line.place(),
@@ -149,10 +154,11 @@ export class EdgeRows implements LineReader {
   }
 
   #incompleteRow(cells: Cells): void {
-    if (cells.all().every((cell) => cell === '')) return;
+    const filled = cells.all().filter((cell) => cell !== '').length;
+    if (filled === 0) return;
     const { source, target, quotesAreMeant } = this.#layout;
     // A target that is written as "" is no accident: it is how a lone node is written.
-    if (quotesAreMeant && cells.isQuoted(target) && !cells.isEmpty(source)) {
+    if (quotesAreMeant && cells.isQuoted(target) && filled === 1 && !cells.isEmpty(source)) {
       this.#addNode(cells, source, 0);
       return;
     }

@@ -48,8 +48,6 @@ export interface Layout extends Roles {
   readonly header: readonly string[] | undefined;
   /** The most cells that a row may have. */
   readonly width: number;
-  /** Whether a line that starts with `#` or `%` and is a full row is a comment, if that is known. */
-  readonly comments: boolean | undefined;
   /** Whether quotes are used only where needed, so that a quoted `NA` is a name. */
   readonly quotesAreMeant: boolean;
   /** Whether sources and targets are numbered separately, as in KONECT's bipartite graphs. */

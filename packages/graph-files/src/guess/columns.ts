@@ -67,7 +67,7 @@ const DATE =
 export function profile(
   names: readonly string[],
   rows: readonly (readonly string[])[],
-  width: number,
+  width = names.length,
 ): Column[] {
   const repeated = new Set(names.filter((name, index) => names.indexOf(name) !== index));
   return Array.from({ length: width }, (_, index): Column => {
