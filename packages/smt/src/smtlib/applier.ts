@@ -95,7 +95,8 @@ export class Applier {
   private connect(head: number, connective: Connective): number {
     const { formulas, terms, start, end } = this;
     const { nodes } = formulas;
-    this.expectCount(head, connective.least, connective.most);
+    const { least, most } = connective;
+    if (end - start < least || end - start > most) this.expectCount(head, least, most);
     const first = start + connective.formulas;
     const common = first < end ? nodes[(terms[first] >> 1) * FIELDS + SORT] : BOOL.id;
     for (let at = start; at < end; at++) {
@@ -125,7 +126,7 @@ export class Applier {
     const { formulas, terms, start, end } = this;
     const { domain } = declaration;
     const count = domain.length;
-    this.expectCount(head, count, count);
+    if (end - start !== count) this.expectCount(head, count, count);
     for (let i = 0; i < count; i++) {
       const sort = formulas.nodes[(terms[start + i] >> 1) * FIELDS + SORT];
       if (sort !== domain[i].id) this.fit(start + i, domain[i]);

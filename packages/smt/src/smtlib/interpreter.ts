@@ -11,7 +11,7 @@ import { ScriptError } from './errors.js';
 import { initialSettings, type Settings } from './options.js';
 import { Reader } from './reader.js';
 import { type ScriptOptions, State } from './state.js';
-import { LIST, quoteString } from './syntax.js';
+import { END, FIELDS, LIST, quoteString } from './syntax.js';
 import { Words } from './words.js';
 
 /** What a command answered. A command that just succeeds has none, unless `:print-success` is on. */
@@ -151,8 +151,9 @@ export class Interpreter {
       if (HARMLESS.test(name)) return 'unsupported';
       return syntax.fail(1, `${syntax.describe(1)} is not a command`);
     }
+    const { fields, size } = syntax;
     const args: number[] = [];
-    for (let item = 2; item < syntax.size; item = syntax.end(item)) args.push(item);
+    for (let item = 2; item < size; item = fields[item * FIELDS + END]) args.push(item);
     if (args.length < command.least || args.length > command.most) {
       syntax.fail(args[command.most] ?? 0, `expected (${`${name} ${command.usage}`.trim()})`);
     }

@@ -1,4 +1,3 @@
-import { Interner, NONE } from '@equiv/union-find/kernel';
 import { TooLargeError } from '../limits.js';
 import {
   ARRAY,
@@ -15,10 +14,10 @@ import { LIST, quoteSymbol, type Syntax } from './syntax.js';
 import { whyUnknown } from './unsupported.js';
 
 /** A declared sort symbol, or a defined one, whose body may mention its parameters. */
-type Meaning = SortSymbol | { readonly parameters: readonly SortNode[]; readonly body: SortNode };
+export type SortMeaning = SortSymbol | { parameters: readonly SortNode[]; body: SortNode };
 
 /** The sorts of theories. A script may declare any but `Bool`, and then means its own. */
-const THEORY_SORTS: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
+const THEORY_SORTS: ReadonlyMap<string, SortMeaning> = new Map<string, SortMeaning>([
   ['Bool', { parameters: [], body: BOOL }],
   ['Int', { parameters: [], body: INT }],
   ['Real', { parameters: [], body: REAL }],
@@ -31,9 +30,6 @@ export class SortTable {
   readonly undos: (() => void)[] = [];
   /** The symbols, of sorts and of parameters, that have gone out of scope and are not yet freed. */
   readonly popped = new Set<SortSymbol>();
-  private readonly names = new Interner<string>(4);
-  /** By the number of a name. */
-  private readonly meanings: Meaning[] = [];
 
   constructor(
     private readonly syntax: Syntax,
@@ -67,9 +63,9 @@ export class SortTable {
 
   /** @param locals Names that stand for sorts without arguments, and hide any other meaning. */
   read(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
-    const isName = !locals && this.syntax.kind(item) !== LIST;
-    const plain = isName && this.meaning(this.syntax.symbol(item));
-    if (plain && 'body' in plain && plain.parameters.length === 0) return plain.body;
+    const word = locals || this.syntax.kind(item) === LIST ? undefined : this.syntax.name(item);
+    if (word?.text === BOOL.name) return BOOL;
+    if (word?.sort && 'body' in word.sort && !word.sort.parameters[0]) return word.sort.body;
     try {
       return this.resolve(item, locals);
     } catch (error) {
@@ -80,11 +76,6 @@ export class SortTable {
   bitVector(item: number, width: number): SortNode {
     if (width >= 1 && width <= MAX_WIDTH) return this.sorts.bitVector(width);
     return this.syntax.fail(item, `a bit-vector has from 1 to ${MAX_WIDTH} bits, not ${width}`);
-  }
-
-  private meaning(name: string): Meaning | undefined {
-    const number = this.names.find(name);
-    return number === NONE ? THEORY_SORTS.get(name) : this.meanings[number];
   }
 
   private resolve(item: number, locals?: ReadonlyMap<string, SortNode>): SortNode {
@@ -99,7 +90,7 @@ export class SortTable {
     const name = syntax.symbol(head);
     const local = locals?.get(name);
     if (local && rest.length === 0) return local;
-    const meaning = this.meaning(name);
+    const meaning = syntax.name(head).sort ?? THEORY_SORTS.get(name);
     if (!meaning) syntax.fail(head, `the sort ${syntax.describe(head)} ${whyUnknown(name)}`);
     const arity = 'body' in meaning ? meaning.parameters.length : meaning.arity;
     if (rest.length !== arity) {
@@ -127,13 +118,12 @@ export class SortTable {
     return this.bitVector(indexes[0], syntax.numeral(indexes[0]));
   }
 
-  private add(item: number, meaning: Meaning): void {
-    const name = this.syntax.symbol(item);
-    if (name === BOOL.name || this.names.find(name) !== NONE) {
+  private add(item: number, meaning: SortMeaning): void {
+    const word = this.syntax.name(item);
+    if (word.sort || word.text === BOOL.name) {
       this.syntax.fail(item, `the sort ${this.syntax.describe(item)} is already declared`);
     }
-    const number = this.names.add(name);
-    this.meanings[number] = meaning;
-    this.undos.push(() => this.names.truncate(number));
+    word.sort = meaning;
+    this.undos.push(() => Object.assign(word, { sort: undefined }));
   }
 }

@@ -60,7 +60,7 @@ export class Syntax {
 
   clear(origin: number): void {
     const last = this.lineCount - 1;
-    this.words = this.words.swept();
+    if (this.words.all.length >= this.words.nextSweep) this.words = this.words.swept();
     this.size = 0;
     this.origin = origin;
     this.lineStarts[0] = this.lineStarts[last];
