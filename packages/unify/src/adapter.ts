@@ -29,12 +29,13 @@ export function same(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
 }
 
-/**
- * Of two unbound variables made equal, whether the left stands for both. The right one does,
- * unless it is its own key, and so has no name to show, while the left has one.
- */
-export function keepsLeft<T>(adapter: Adapter<T>, left: T, right: T): boolean {
-  return adapter.variableKey(right) === right && adapter.variableKey(left) !== left;
+/** Whether neither term is a variable, and they differ in their symbol or number of children. */
+export function clashes<T>(adapter: Adapter<T>, a: T, b: T): boolean {
+  if (adapter.variableKey(a) !== undefined || adapter.variableKey(b) !== undefined) return false;
+  return (
+    !same(adapter.symbol(a), adapter.symbol(b)) ||
+    adapter.children(a).length !== adapter.children(b).length
+  );
 }
 
 /** Rebuilds a term only if a child has changed, so that the rest stays shared. */

@@ -1,168 +1,172 @@
 import type { Adapter } from '@equiv/terms';
-import { BacktrackingSets, Interner, IntList, NONE } from '@equiv/union-find/kernel';
-import { keepsLeft } from './adapter.js';
-import { type Cause, Equation, type Fact, ITS_TERM, Premise } from './blame/cause.js';
+import { BacktrackingSets, IntList, NONE } from '@equiv/union-find/kernel';
+import type { Cause, History } from './blame/history.js';
+import { Slots } from './slots.js';
 
-/** So many of the newest variables are found by a scan, which costs less than a `Map`. */
-const SCANNED = 12;
+/** A page holds two cells for each of `2 ** PAGE_BITS` slots. One long array would be copied as it grew. */
+const PAGE_BITS = 10;
+const IN_PAGE = (1 << PAGE_BITS) - 1;
+/** Pages are cut from this, so that V8 sees one kind of array. The first starts short. */
+const BLANK: readonly undefined[] = /* @__PURE__ */ Array.from({ length: 2 << PAGE_BITS });
 
 /**
  * Classes of equal variables, each of which may be bound to one of the user's own trees.
  *
- * A variable gets a *slot*, its number, when it is first met. An *event* links two unbound
- * classes or binds one. Either way one root stops being an unbound root, so a slot has at most one
- * event, and the list of events is all that undo needs.
+ * A variable gets a slot when it is first met. An *event* links two unbound classes or binds one.
+ * Either way one root stops being an unbound root, so a slot has at most one event, and the list of
+ * those slots is all that undo needs.
  */
-export class Bindings<T, L, V> {
+export class Bindings<T, V> {
   readonly adapter: Adapter<T, V>;
-  readonly variables = new Interner<V>(SCANNED);
+  readonly slots = new Slots<V>();
   readonly sets = new BacktrackingSets();
-  /** At a root, the variable that stands for its class. */
-  readonly leaders: T[] = [];
-  /** At a root, the term that its class is bound to, which is no variable. */
-  readonly terms: (T | undefined)[] = [];
-  /** By slot, the reason for its event, if there were labels by then. It may end early. */
-  readonly facts: (Fact<T, L> | undefined)[] = [];
-  /** Whether causes are kept, as they are from the first label on. */
-  labelled = false;
+  /** From the first label on, the reasons for events. */
+  history: History | undefined = undefined;
   /** Differs after every change. */
   version = 0;
-  /** For each event its slot, and its `parentAt`, complemented if the link swapped their leaders. */
+  private readonly checked: Adapter<T, V>;
+  /** For each slot, its variable and, at a root, the term that its class is bound to. */
+  private readonly pages: (T | undefined)[][] = [];
+  private room = 0;
+  /** At a root, the slot of the variable that stands for the class. It may end early. */
+  private readonly leaders = new IntList();
+  /** The slot of each event, complemented if the event was a link that swapped two leaders. */
   private readonly trail = new IntList();
-  private equations = 0;
 
-  constructor(adapter: Adapter<T, V>) {
-    this.adapter = adapter;
-  }
-
-  get slots(): number {
-    return this.terms.length;
+  /** @param given the user's own adapter, which is quicker to call than the one that checks it */
+  constructor(checked: Adapter<T, V>, given = checked) {
+    this.adapter = given;
+    this.checked = checked;
   }
 
   get events(): number {
-    return this.trail.length >> 1;
+    return this.trail.length;
   }
 
-  /** The root that an event linked or bound. */
+  /** The root that an event linked under another, or bound. */
   slotAt(event: number): number {
-    return this.trail.items[2 * event];
+    const slot = this.trail.items[event];
+    return slot < 0 ? ~slot : slot;
   }
 
-  /** The root that an event linked its slot under, or the slot itself if it was bound. */
-  parentAt(event: number): number {
-    const parent = this.trail.items[2 * event + 1];
-    return parent < 0 ? ~parent : parent;
+  variable(slot: number): T {
+    return this.pages[slot >> PAGE_BITS][2 * (slot & IN_PAGE)] as T;
   }
 
-  /** The slot of a variable, which gets one if it has none. */
-  slotOf(key: V, variable: T): number {
-    const slot = this.variables.find(key);
-    return slot === NONE ? this.add(key, variable) : slot;
+  /** The term that a root's class is bound to, which is no variable. Other slots have none. */
+  term(root: number): T | undefined {
+    return this.pages[root >> PAGE_BITS][2 * (root & IN_PAGE) + 1];
   }
 
-  /** {@link slotOf} for a term that is known to be a variable. */
-  intern(variable: T): number {
-    return this.slotOf(this.adapter.variableKey(variable) as V, variable);
+  leader(root: number): number {
+    return root < this.leaders.length ? this.leaders.items[root] : root;
   }
 
-  /** Gives a slot to a variable that has none. */
-  add(key: V, variable: T): number {
-    const slot = this.variables.add(key);
-    this.leaders.push(variable);
-    this.terms.push(undefined);
-    return slot;
+  /** What a variable stands for: its class's term, or else its leader, which may be itself. */
+  headOf(variable: T, slot: number): T {
+    const root = this.sets.find(slot);
+    return this.term(root) ?? this.leaderOf(variable, slot, root);
+  }
+
+  leaderOf(variable: T, slot: number, root: number): T {
+    const leader = this.leader(root);
+    return leader === slot ? variable : this.variable(leader);
   }
 
   /** The slot of a term, or `NONE` if it has none or is no variable. */
   find(term: T): number {
     const key = this.adapter.variableKey(term);
-    return key === undefined ? NONE : this.variables.find(key);
+    return key === undefined ? NONE : this.slotOf(term, key);
   }
 
-  /** What a variable stands for: its class's term, or else its leader. */
-  headOf(variable: T, slot: number): T {
-    const root = this.sets.find(slot);
-    return this.terms[root] ?? this.leaderOf(variable, slot, root);
+  /** The slot of a variable, or `NONE`. */
+  slotOf(variable: T, key: V): number {
+    if (key === null || key === false) this.checked.variableKey(variable);
+    return this.slots.find(key);
   }
 
-  /** The leader of an unbound variable. One that leads itself stays the object that it is. */
-  leaderOf(variable: T, slot: number, root: number): T {
-    const leader = this.leaders[root];
-    if (leader === variable) return leader;
-    return this.adapter.variableKey(leader) === this.variables.keys[slot] ? variable : leader;
-  }
-
-  /** The cause of what follows from an equation; none before the first label. */
-  equation(left: T, right: T, label?: L, prior?: Cause<T, L>): Cause<T, L> | undefined {
-    if (label !== undefined) this.labelled = true;
-    return this.labelled ? new Equation(left, right, label, this.equations++, prior) : undefined;
+  /** The slot of a variable, which gets one if it has none. */
+  intern(variable: T, key = this.adapter.variableKey(variable) as V): number {
+    const slot = this.slotOf(variable, key);
+    return slot === NONE ? this.add(variable, key) : slot;
   }
 
   /** A cause, and with it that a variable stands for its `headOf`. */
-  premise(slot: number, prior: Cause<T, L> | undefined): Cause<T, L> | undefined {
+  read(slot: number, prior: Cause): Cause {
     const root = this.sets.find(slot);
-    const other = this.terms[root] === undefined ? this.find(this.leaders[root]) : ITS_TERM;
-    return other === slot ? prior : new Premise(slot, other, prior);
+    const other = this.term(root) === undefined ? this.leader(root) : NONE;
+    return this.history && other !== slot ? this.history.reading(slot, other, prior) : prior;
   }
 
-  /** Binds the class of `slot`, which has this root and is unbound. */
-  bind(slot: number, root: number, term: T, cause: Cause<T, L> | undefined): void {
-    this.terms[root] = term;
-    this.record(root, root);
-    if (cause !== undefined) this.justify(root, { slot, other: ITS_TERM, cause });
+  /** Binds the class of a root, which is unbound. */
+  bind(root: number, term: T, pair: Cause): void {
+    this.setTerm(root, term);
+    this.trail.push(root);
+    this.history?.setPair(root, pair);
+    this.version++;
   }
 
-  /** Joins the classes of two slots, which are apart and unbound, and gives the new root. */
-  link(slot: number, other: number, cause: Cause<T, L> | undefined): number {
-    const { sets, leaders } = this;
-    const left = sets.find(slot);
-    const right = sets.find(other);
-    const leading = keepsLeft(this.adapter, leaders[left], leaders[right]) ? left : right;
-    const root = sets.link(right, left);
+  /** Joins the classes of two roots, which differ and are unbound, and gives the new root. */
+  link(left: number, right: number, pair: Cause): number {
+    // The right one stands for both, unless it has no name to show and the left one has.
+    const leading =
+      !this.slots.isDense && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
+    const root = this.sets.link(right, left);
     const absorbed = root === left ? right : left;
     if (root !== leading) this.swapLeaders(root, absorbed);
-    this.record(absorbed, root === leading ? root : ~root);
-    if (cause !== undefined) this.justify(absorbed, { slot, other, cause });
+    this.trail.push(root === leading ? absorbed : ~absorbed);
+    this.history?.setPair(absorbed, pair);
+    this.version++;
     return root;
   }
 
   /** Undoes the newest events and forgets the newest variables, down to these counts. */
   truncate(events: number, slots: number): void {
-    const { trail, terms, leaders, facts } = this;
-    while (trail.length > 2 * events) {
-      const parent = trail.pop();
+    const { trail, pages } = this;
+    while (trail.length > events) {
       const slot = trail.pop();
-      if (slot < facts.length) facts[slot] = undefined;
-      if (parent === slot) terms[slot] = undefined;
-      else this.sets.cut(slot);
-      if (parent < 0) this.swapLeaders(slot, ~parent);
+      if (slot < 0) this.swapLeaders(~slot, this.sets.cut(~slot));
+      else if (this.term(slot) === undefined) this.sets.cut(slot);
+      else this.setTerm(slot, undefined);
     }
-    while (terms.length > slots) {
-      terms.pop();
-      leaders.pop();
+    for (let slot = this.slots.size - 1; slot >= slots; slot--) {
+      pages[slot >> PAGE_BITS][2 * (slot & IN_PAGE)] = undefined;
     }
-    this.variables.truncate(slots);
+    this.slots.truncate(slots);
     this.version++;
   }
 
-  private record(slot: number, parent: number): void {
-    const { trail } = this;
-    const at = trail.extend(2);
-    trail.items[at] = slot;
-    trail.items[at + 1] = parent;
-    this.version++;
+  private add(variable: T, key: V): number {
+    if (this.slots.size === this.room) this.grow();
+    const slot = this.slots.add(key);
+    this.pages[slot >> PAGE_BITS][2 * (slot & IN_PAGE)] = variable;
+    return slot;
   }
 
-  private justify(slot: number, fact: Fact<T, L>): void {
-    const { facts } = this;
-    while (facts.length <= slot) facts.push(undefined);
-    facts[slot] = fact;
+  private grow(): void {
+    const { pages, room } = this;
+    const more = Math.min(room || 16, 1 << PAGE_BITS);
+    const blank = BLANK.slice(0, 2 * more);
+    if ((room & IN_PAGE) === 0) pages.push(blank);
+    else pages[0] = pages[0].concat(blank);
+    this.room += more;
+  }
+
+  /** Whether the leader of a class is its own key. */
+  private isAnonymous(root: number): boolean {
+    const leader = this.variable(this.leader(root));
+    return this.adapter.variableKey(leader) === (leader as unknown);
+  }
+
+  private setTerm(root: number, term: T | undefined): void {
+    this.pages[root >> PAGE_BITS][2 * (root & IN_PAGE) + 1] = term;
   }
 
   private swapLeaders(a: number, b: number): void {
     const { leaders } = this;
-    const leader = leaders[a];
-    leaders[a] = leaders[b];
-    leaders[b] = leader;
+    while (leaders.length <= a || leaders.length <= b) leaders.push(leaders.length);
+    const leader = leaders.items[a];
+    leaders.items[a] = leaders.items[b];
+    leaders.items[b] = leader;
   }
 }

@@ -1,32 +1,32 @@
 import { Values } from '@equiv/union-find/kernel';
-import type { Held } from './blame/cause.js';
+import type { Held } from './blame/history.js';
 import type { ClassValues } from './options.js';
 
 /** The values of classes of variables, each with the variable that it came from. */
-export class Holdings<T, L, D> {
+export class Holdings<D> {
   /** Two cells for a slot: the value of the class that it is the root of, and the one it was given. */
-  readonly cells = new Values<Held<T, L, D> | undefined>();
+  readonly cells = new Values<Held<D> | undefined>();
   readonly rules: ClassValues<D>;
 
   constructor(rules: ClassValues<D>) {
     this.rules = rules;
   }
 
-  ofClass(root: number): Held<T, L, D> | undefined {
+  ofClass(root: number): Held<D> | undefined {
     return this.cells.items.at(2 * root);
   }
 
-  givenTo(slot: number): Held<T, L, D> | undefined {
+  givenTo(slot: number): Held<D> | undefined {
     return this.cells.items.at(2 * slot + 1);
   }
 
   /** Sets the value of a class. */
-  put(root: number, held: Held<T, L, D> | undefined): void {
+  put(root: number, held: Held<D> | undefined): void {
     this.write(2 * root, held);
   }
 
   /** Sets the value of a class, as one that was given to the variable in `held.slot`. */
-  give(root: number, held: Held<T, L, D>): void {
+  give(root: number, held: Held<D>): void {
     this.put(root, held);
     this.write(2 * held.slot + 1, held);
   }
@@ -42,7 +42,7 @@ export class Holdings<T, L, D> {
     return isValue ? (merged as D | undefined) : undefined;
   }
 
-  private write(index: number, held: Held<T, L, D> | undefined): void {
+  private write(index: number, held: Held<D> | undefined): void {
     const { cells } = this;
     while (cells.items.length <= index) cells.items.push(undefined);
     cells.set(index, held);

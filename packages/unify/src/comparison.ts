@@ -1,28 +1,28 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import { type Cause, ITS_TERM, Premise } from './blame/cause.js';
-import { Descent } from './descent.js';
+import type { Cause } from './blame/history.js';
+import { Descent, type Step } from './descent.js';
 
 /** Tells whether terms are equal as the bindings stand, and why. */
-export class Comparison<T, L, V> extends Descent<T, L, V> {
+export class Comparison<T, V> extends Descent<T, V> {
   /** All that the walk has relied on, if there are labels. */
-  cause: Cause<T, L> | undefined = undefined;
-  private readonly bindings: Bindings<T, L, V>;
+  cause: Cause = NONE;
+  private readonly bindings: Bindings<T, V>;
 
-  constructor(bindings: Bindings<T, L, V>) {
+  constructor(bindings: Bindings<T, V>) {
     super(bindings.adapter);
     this.bindings = bindings;
   }
 
-  protected step(a: T, b: T): boolean {
+  protected step(a: T, b: T, _cause: Cause, depth: number): Step<T> {
     if (a === b) return true;
-    const { adapter } = this;
-    const { variables, sets } = this.bindings;
+    const { adapter, bindings } = this;
+    const { sets } = bindings;
     const keyA = adapter.variableKey(a);
     const keyB = adapter.variableKey(b);
+    const x = keyA === undefined ? NONE : bindings.slotOf(a, keyA);
+    const y = keyB === undefined ? NONE : bindings.slotOf(b, keyB);
     if (keyA !== undefined && keyA === keyB) return true;
-    const x = keyA === undefined ? NONE : variables.find(keyA);
-    const y = keyB === undefined ? NONE : variables.find(keyB);
     if (x !== NONE && y !== NONE && sets.find(x) === sets.find(y)) {
       this.relyOn(x, y);
       return true;
@@ -30,16 +30,16 @@ export class Comparison<T, L, V> extends Descent<T, L, V> {
     const left = keyA === undefined ? a : this.termOf(x);
     const right = keyB === undefined ? b : this.termOf(y);
     if (left === undefined || right === undefined) return false;
-    return left === right || this.open(left, right, undefined);
+    return left === right || this.open(left, right, NONE, depth);
   }
 
   private termOf(slot: number): T | undefined {
     if (slot === NONE) return undefined;
-    this.relyOn(slot, ITS_TERM);
-    return this.bindings.terms[this.bindings.sets.find(slot)];
+    this.relyOn(slot, NONE);
+    return this.bindings.term(this.bindings.sets.find(slot));
   }
 
   private relyOn(slot: number, other: number): void {
-    if (this.bindings.labelled) this.cause = new Premise(slot, other, this.cause);
+    this.cause = this.bindings.history?.reading(slot, other, this.cause) ?? NONE;
   }
 }

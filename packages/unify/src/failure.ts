@@ -1,3 +1,5 @@
+import type { Term } from '@equiv/terms';
+
 /** Two subterms that would have to be equal differ in their symbol or number of children. */
 export interface Clash<T> {
   readonly kind: 'clash';
@@ -34,3 +36,18 @@ export interface Refusal<T> {
 
 /** Why terms do not unify. */
 export type Failure<T> = Clash<T> | Occurs<T> | Refusal<T>;
+
+/** What {@link Unifier.unify} gives. */
+export type Outcome<T = Term, L = unknown> =
+  | { readonly ok: true }
+  | {
+      readonly ok: false;
+      readonly reason: Failure<T>;
+      /**
+       * The labels of the equations that fail together, oldest first and each once. Up to 32
+       * labels and 2,000 nodes, and if every equation has a label, none can be left out.
+       */
+      readonly labels: readonly L[];
+      /** With the option `sides`: both sides of the equation, resolved as they stood at the failure. */
+      readonly sides?: readonly [left: T, right: T];
+    };

@@ -2,10 +2,10 @@ import type { Adapter } from '@equiv/terms';
 
 /** What a {@link Fold} makes of each kind of term. No result may be `undefined`. */
 export interface Visitor<T, R> {
-  /** The result for a variable, or `undefined` to have the fold go into `inside` in its place. */
+  /** The result for a variable, or `undefined` to have the fold go into `inside()` in its place. */
   variable(term: T, key: unknown): R | undefined;
   /** The term that `variable` last asked to go into. */
-  readonly inside?: T | undefined;
+  inside?(): T;
   /** The result for a variable that the fold went into, from the result of what was there. */
   leave?(term: T, result: R): R;
   /**
@@ -32,7 +32,7 @@ interface Frame<T, R> {
 }
 
 /** Recursion is quicker than a stack of frames, and is used down to this depth. */
-const SHALLOW = 200;
+export const SHALLOW = 100;
 
 /** Remembering a term costs as much as several steps, so it is done once in this many. */
 export const STRIDE = 64;
@@ -72,9 +72,7 @@ export class Fold<T, R> {
     const { adapter, visitor } = this;
     const key = adapter.variableKey(term);
     if (key !== undefined) {
-      return (
-        visitor.variable(term, key) ?? this.leave(term, this.run(visitor.inside as T, depth + 1))
-      );
+      return visitor.variable(term, key) ?? this.leave(term, this.run(this.inside(), depth + 1));
     }
     const children = adapter.children(term);
     if (children.length === 0) return visitor.node(term, undefined);
@@ -103,7 +101,7 @@ export class Fold<T, R> {
       else result = children.length === 0 ? visitor.node(term, undefined) : this.recall(term);
       if (result === undefined) {
         frame = open(term, children, frame, this.work - this.saved);
-        term = children ? children[0] : (visitor.inside as T);
+        term = children ? children[0] : this.inside();
         continue;
       }
       for (; frame; frame = frame.parent) {
@@ -118,6 +116,10 @@ export class Fold<T, R> {
       if (!frame?.children) return result;
       term = frame.children[frame.index];
     }
+  }
+
+  private inside(): T {
+    return (this.visitor as Required<Visitor<T, R>>).inside();
   }
 
   private leave(term: T, result: R): R {

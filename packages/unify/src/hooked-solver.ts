@@ -1,41 +1,30 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { checkTerm } from './adapter.js';
+import { checkTerm, clashes } from './adapter.js';
 import type { Bindings } from './bindings.js';
-import { type Cause, type Held, Holding } from './blame/cause.js';
+import type { Cause, Held } from './blame/history.js';
 import { Holdings } from './class-values.js';
-import type { Frame } from './descent.js';
+import type { Step } from './descent.js';
 import type { OccursCheck } from './occurs/check.js';
 import type { Pairs, UnifierOptions } from './options.js';
 import { type Fault, Solver } from './solver.js';
 
-/** How deep the pairs of one hook may lie within those of others. */
-const MOST_NESTED = 100_000;
-
-/** The pairs that a hook gave, which are being unified. */
-interface Expansion<T, L> {
-  readonly frame: Frame<T, L>;
-  readonly pairs: readonly (Cause<T, L> | undefined)[];
-}
-
 /** The solver of a unifier that has values or hooks. */
-export class HookedSolver<T, L, V, D> extends Solver<T, L, V> {
-  readonly holdings: Holdings<T, L, D> | undefined;
+export class HookedSolver<T, V, D> extends Solver<T, V> {
+  readonly holdings: Holdings<D> | undefined;
   /** Whether one of the user's functions is running. */
   inHook = false;
   /** In a hook: why it was called, and all that it has read since. */
-  cause: Cause<T, L> | undefined = undefined;
+  cause: Cause = NONE;
   /** In `onBind`: the root that was just bound, whose value can still be read. */
   justBound = NONE;
   private readonly onBind: UnifierOptions<T, V, D>['onBind'];
   private readonly onClash: UnifierOptions<T, V, D>['onClash'];
   private readonly onMerge: UnifierOptions<T, V, D>['onMerge'];
-  /** Outermost first. */
-  private readonly expansions: Expansion<T, L>[] = [];
   private clashed = false;
 
   constructor(
-    bindings: Bindings<T, L, V>,
-    occurs: OccursCheck<T, L, V> | undefined,
+    bindings: Bindings<T, V>,
+    occurs: OccursCheck<T, V> | undefined,
     { values, onBind, onClash, onMerge }: UnifierOptions<T, V, D>,
   ) {
     super(bindings, occurs);
@@ -50,7 +39,12 @@ export class HookedSolver<T, L, V, D> extends Solver<T, L, V> {
     return this.onClash !== undefined;
   }
 
-  override equate(left: T, right: T, cause?: Cause<T, L>): Fault<T, L> | undefined {
+  /** Whether a hook is running whose readings labels must follow. */
+  get isWatching(): boolean {
+    return this.inHook && this.cause !== NONE;
+  }
+
+  override equate(left: T, right: T, cause?: Cause): Fault<T> | undefined {
     const size = this.equal?.size ?? 0;
     this.clashed = false;
     try {
@@ -58,73 +52,69 @@ export class HookedSolver<T, L, V, D> extends Solver<T, L, V> {
     } finally {
       // Terms that `onClash` let pass are not equal, and it must hear of them again.
       if (this.clashed) this.equal?.truncate(size);
-      while (this.expansions.length > 0) this.expansions.pop();
       this.inHook = false;
-      this.cause = undefined;
+      this.cause = NONE;
       this.justBound = NONE;
     }
   }
 
   /** Notes, in a hook, that it relies on what a variable stands for. */
   readonly read = (slot: number): void => {
-    if (this.cause !== undefined) this.cause = this.bindings.premise(slot, this.cause);
+    this.cause = this.bindings.read(slot, this.cause);
   };
 
-  protected override step(a: T, b: T, given: Cause<T, L> | undefined): boolean {
-    const { frame, onMerge } = this;
-    const expansion = this.expansions.at(-1);
-    let cause = given;
-    if (expansion && expansion.frame === frame) {
-      // The last pair is a stand-in, which tells that the others are done.
-      if (frame.index === expansion.pairs.length) return this.expansions.pop() !== undefined;
-      cause = expansion.pairs[frame.index];
-    }
-    if (onMerge === undefined) return super.step(a, b, cause);
-    // Every pair is noted, so that a cycle is not reported round and round.
-    this.stride = this.steps = 0;
-    if (!super.step(a, b, cause)) return false;
-    if (a === b) return true;
-    this.enter(undefined);
-    onMerge(a, b);
-    this.inHook = false;
-    return true;
+  /** Notes, in a hook, that it relies on a variable's value. */
+  readValue(slot: number, held: Held<D>): void {
+    if (this.isWatching)
+      this.cause = this.bindings.history?.holding(slot, held, this.cause) ?? NONE;
   }
 
-  protected override link(
-    a: T,
-    b: T,
-    x: number,
-    y: number,
-    cause: Cause<T, L> | undefined,
-  ): boolean {
+  protected override step(a: T, b: T, cause: Cause, depth: number): Step<T> {
+    const { onMerge, adapter } = this;
+    if (onMerge !== undefined && a !== b) {
+      // Every pair is noted, so that a cycle is not reported round and round.
+      this.stride = this.steps = 0;
+      if (!clashes(adapter, this.headOf(a), this.headOf(b))) {
+        this.enter(cause);
+        onMerge(a, b);
+        this.inHook = false;
+      }
+    }
+    return super.step(a, b, cause, depth);
+  }
+
+  protected override link(left: number, right: number, cause: Cause, a: T, b: T): boolean {
     const { bindings, holdings } = this;
-    const first = holdings?.ofClass(bindings.sets.find(x));
-    const second = holdings?.ofClass(bindings.sets.find(y));
-    let held: Held<T, L, D> | undefined = first ?? second;
+    const first = holdings?.ofClass(left);
+    const second = holdings?.ofClass(right);
+    let held: Held<D> | undefined = first ?? second;
     if (holdings && first && second) {
       if (!this.isAcyclic()) return false;
-      this.enter(cause && new Holding(x, first, new Holding(y, second, cause)));
+      const slot = bindings.find(a);
+      this.enter(cause);
+      this.readValue(slot, first);
+      this.readValue(bindings.find(b), second);
       const value = holdings.merge(first.value, second.value);
       this.inHook = false;
       if (value === undefined) return this.refuse(a, b, bindings.events);
       if (value === second.value) held = second;
-      else if (value !== first.value) held = { value, slot: x, cause: this.cause };
+      else if (value !== first.value) held = { value, slot, cause: this.cause };
     }
-    const root = bindings.link(x, y, cause);
+    const root = bindings.link(left, right, cause);
     if (held) holdings?.put(root, held);
     return true;
   }
 
   protected override bind(
     variable: T,
-    slot: number,
     root: number,
     term: T,
-    cause: Cause<T, L> | undefined,
-  ): boolean {
+    cause: Cause,
+    depth: number,
+  ): Step<T> {
     const { onBind } = this;
     const { events } = this.bindings;
-    super.bind(variable, slot, root, term, cause);
+    super.bind(variable, root, term, cause, depth);
     if (onBind === undefined) return true;
     if (!this.isAcyclic()) return false;
     this.enter(cause);
@@ -133,63 +123,47 @@ export class HookedSolver<T, L, V, D> extends Solver<T, L, V> {
     this.justBound = NONE;
     this.inHook = false;
     if (pairs === false) return this.refuse(variable, term, events);
-    if (pairs !== undefined) this.expand('onBind', pairs);
-    return true;
+    return pairs === undefined || this.expand('onBind', pairs, depth);
   }
 
-  protected override clash(left: T, right: T, cause: Cause<T, L> | undefined): boolean {
+  protected override clash(left: T, right: T, cause: Cause, depth: number): Step<T> {
     const { onClash } = this;
-    if (onClash === undefined) return super.clash(left, right, cause);
+    if (onClash === undefined) return super.clash(left, right, cause, depth);
     if (!this.isAcyclic()) return false;
     this.enter(cause);
     const pairs = onClash(left, right);
     this.inHook = false;
-    if (pairs === undefined || pairs === false) return super.clash(left, right, this.cause);
+    if (pairs === undefined || pairs === false) return super.clash(left, right, this.cause, depth);
     this.clashed = true;
-    this.expand('onClash', pairs);
-    return true;
+    return this.expand('onClash', pairs, depth);
   }
 
-  /** A path ends where a hook took over. */
-  protected override path(): number[] {
-    if (this.expansions.length > 0) this.frame = this.expansions[0].frame.parent;
-    return super.path();
+  private headOf(term: T): T {
+    const slot = this.bindings.find(term);
+    return slot === NONE ? term : this.bindings.headOf(term, slot);
   }
 
-  private enter(cause: Cause<T, L> | undefined): void {
+  private enter(cause: Cause): void {
     this.inHook = true;
     this.cause = cause;
   }
 
   private refuse(variable: T, term: T, events: number): false {
-    const reason = { kind: 'refused', variable, term, path: this.path() } as const;
-    this.fault = { reason, cause: this.cause, events };
-    return false;
+    return this.fail({ kind: 'refused', variable, term, path: [] }, this.cause, events);
   }
 
-  /** Has the walk take the pairs that a hook gave, before it goes on. */
-  private expand(hook: string, pairs: Pairs<T>): void {
-    const { adapter, bindings, expansions } = this;
+  /** Has the walk take the pairs that a hook gave, as one equation, before it goes on. */
+  private expand(hook: string, pairs: Pairs<T>, depth: number): Step<T> {
     const caller = `Unifier: ${hook}`;
     if (!Array.isArray(pairs) || !pairs.every(isPair)) {
       throw new TypeError(`${caller} must give a list of pairs, [[left, right]], false or nothing`);
     }
-    if (pairs.length === 0) return;
-    if (expansions.length === MOST_NESTED) {
-      throw new RangeError(
-        `${caller} does not end: the pairs that it gives have led to further pairs ${MOST_NESTED} times over`,
-      );
-    }
+    if (pairs.length === 0) return true;
     const lefts = pairs.map(([left]) => left);
     const rights = pairs.map(([, right]) => right);
-    for (const term of [...lefts, ...rights]) checkTerm(caller, adapter, term);
-    const causes = pairs.map(([left, right]) =>
-      bindings.equation(left, right, undefined, this.cause),
-    );
-    lefts.push(lefts[0]);
-    rights.push(lefts[0]);
-    this.frame = { lefts, rights, parent: this.frame, cause: undefined, index: -1 };
-    expansions.push({ frame: this.frame, pairs: causes });
+    for (const term of lefts.concat(rights)) checkTerm(caller, this.adapter, term);
+    const cause = this.bindings.history?.equation(undefined, this.cause) ?? NONE;
+    return this.descend(lefts, rights, cause, depth, caller);
   }
 }
 

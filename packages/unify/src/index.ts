@@ -1,5 +1,5 @@
 export { type Adapter, type AdapterOptions, termAdapter, type VariableKey } from '@equiv/terms';
-export type { Clash, Failure, Occurs, Refusal } from './failure.js';
+export type { Clash, Failure, Occurs, Outcome, Refusal } from './failure.js';
 export { type Generalization, generalize } from './generalize.js';
 export { isVariant, match, subsumes } from './match.js';
 export type { ClassValues, Pairs, UnifierOptions, UnifyOptions } from './options.js';
@@ -11,5 +11,5 @@ export {
   substitute,
   variablesOf,
 } from './substitution.js';
-export { type Checkpoint, type Outcome, Unifier } from './unifier.js';
+export { type Checkpoint, Unifier } from './unifier.js';
 export { type Unification, unify } from './unify.js';

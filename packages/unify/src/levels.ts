@@ -17,14 +17,14 @@ export interface Scope {
  * A level is not a depth but a number above those of all earlier variables. So a variable that
  * outlives its level is never mistaken for one of the next. Those that have none are at level 0.
  */
-export class Levels<T, L, V> {
+export class Levels<T, V> {
   /** By slot. It may end early. */
   readonly cells = new Cells();
   /** The innermost level. */
   scope: Scope | undefined = undefined;
-  private readonly bindings: Bindings<T, L, V>;
+  private readonly bindings: Bindings<T, V>;
 
-  constructor(bindings: Bindings<T, L, V>) {
+  constructor(bindings: Bindings<T, V>) {
     this.bindings = bindings;
   }
 
@@ -43,7 +43,7 @@ export class Levels<T, L, V> {
   enter(): void {
     const { bindings, scope } = this;
     const lowered = scope?.lowered ?? bindings.events;
-    this.scope = { level: bindings.slots + 1, outer: scope, lowered };
+    this.scope = { level: bindings.slots.size + 1, outer: scope, lowered };
   }
 
   /** After this, an unbound class is still at `scope.level` or above only if nothing outside reaches it. */
@@ -61,16 +61,18 @@ export class Levels<T, L, V> {
   /** Brings what each event put in reach of an outer variable down to that variable's level. */
   private lower(events: number[]): void {
     const { bindings, cells } = this;
-    const { variables, sets, terms } = bindings;
+    const { sets } = bindings;
     const pending: (T | undefined)[] = [];
     let level = 0;
     const reach = (slot: number): undefined => {
       const root = slot === NONE ? NONE : sets.find(slot);
       if (root === NONE || this.of(root) <= level) return;
       cells.set(root, level);
-      pending.push(terms[root]);
+      pending.push(bindings.term(root));
     };
-    const walk = replacer(bindings.adapter, (key) => reach(variables.find(key)));
+    const walk = replacer(bindings.adapter, (key, variable) =>
+      reach(bindings.slotOf(variable, key)),
+    );
     // The outermost go first, so that nothing has to be walked twice.
     const levelOf = (event: number): number => this.of(bindings.slotAt(event));
     for (const [event, its] of events
@@ -78,8 +80,8 @@ export class Levels<T, L, V> {
       .sort((a, b) => a[1] - b[1])) {
       const slot = bindings.slotAt(event);
       level = its;
-      if (bindings.parentAt(event) === slot) pending.push(terms[slot]);
-      else reach(slot);
+      pending.push(bindings.term(slot));
+      reach(slot);
       while (pending.length > 0) {
         const term = pending.pop();
         if (term !== undefined) walk.run(term);

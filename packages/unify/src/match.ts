@@ -1,23 +1,25 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
 import { Bindings } from './bindings.js';
+import type { Cause } from './blame/history.js';
 import { Comparison } from './comparison.js';
-import { Descent } from './descent.js';
+import { Descent, type Step } from './descent.js';
 import { adapterFor } from './options.js';
 import { type Substitution, variablesOf } from './substitution.js';
 
 /** Binds the variables of a pattern. A part that is met again must meet an equal tree again. */
-class Matcher<T, V> extends Descent<T, never, V> {
+class Matcher<T, V> extends Descent<T, V> {
   readonly bindings = new Map<V, T>();
   private met: Map<T, T> | undefined = undefined;
-  private trees: Comparison<T, never, V> | undefined = undefined;
+  private trees: Comparison<T, V> | undefined = undefined;
   private consistent = true;
 
-  protected step(part: T, subject: T): boolean {
+  protected step(part: T, subject: T, cause: Cause, depth: number): Step<T> {
     const { adapter, bindings } = this;
     const key = adapter.variableKey(part);
     if (key === undefined) {
       if (adapter.variableKey(subject) !== undefined) return false;
-      return this.open(part, subject, undefined) && this.consistent;
+      const step = this.open(part, subject, cause, depth);
+      return this.consistent && step;
     }
     const earlier = bindings.get(key);
     if (earlier === undefined) bindings.set(key, subject);
@@ -28,7 +30,7 @@ class Matcher<T, V> extends Descent<T, never, V> {
     this.met ??= new Map();
     const earlier = this.met.get(part);
     if (earlier === undefined) this.met.set(part, subject);
-    else this.consistent = this.areEqual(earlier, subject);
+    else this.consistent &&= this.areEqual(earlier, subject);
     return earlier === undefined;
   }
 

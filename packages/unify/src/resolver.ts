@@ -1,30 +1,27 @@
-import { NONE } from '@equiv/union-find/kernel';
+import { IntList, NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
 import { Fold, Rebuilder } from './fold.js';
 import { Cycles } from './occurs/cycles.js';
-
-/** Stands for the result of a class while the fold is inside its term. */
-const ENTERED = /* @__PURE__ */ Symbol('entered');
+import { Slots } from './slots.js';
 
 /** Replaces bound variables by their terms, all the way down, and remembers that until a change. */
-export class Resolver<T, L, V> extends Rebuilder<T> {
-  inside: T | undefined = undefined;
+export class Resolver<T, V> extends Rebuilder<T> {
   /** Whether a cycle was met, which makes the results meaningless. Never for rational trees. */
   cyclic = false;
-  private readonly bindings: Bindings<T, L, V>;
+  private readonly bindings: Bindings<T, V>;
   private readonly rational: boolean;
   private readonly fold: Fold<T, T>;
-  private cycles: Cycles<T, L, V> | undefined = undefined;
-  /** By root, its resolved term. */
-  private readonly results: (T | typeof ENTERED | undefined)[] = [];
-  /** The roots that have a result, and those that the fold is inside. */
-  private readonly resolved: number[] = [];
-  private readonly entered: number[] = [];
+  private cycles: Cycles<T, V> | undefined = undefined;
+  /** The roots of the classes whose terms have been rebuilt, and the result for each. */
+  private readonly roots = new Slots<number>();
+  private readonly results: T[] = [];
+  /** The roots of the classes that the fold is inside. */
+  private readonly entered = new IntList();
   /** The version of the bindings that the results are for. */
   private version: number;
   private onRead: ((slot: number) => void) | undefined = undefined;
 
-  constructor(bindings: Bindings<T, L, V>, rational: boolean) {
+  constructor(bindings: Bindings<T, V>, rational: boolean) {
     super(bindings.adapter);
     this.bindings = bindings;
     this.rational = rational;
@@ -40,7 +37,7 @@ export class Resolver<T, L, V> extends Rebuilder<T> {
     const { bindings, fold } = this;
     const { version } = bindings;
     // Terms that are only passing through must not pile up.
-    const isFull = fold.size > 2 * bindings.slots + 1024;
+    const isFull = fold.size > 2 * bindings.slots.size + 1024;
     if (this.version !== version || isFull || onRead) this.forget();
     this.version = NONE;
     this.onRead = onRead;
@@ -54,32 +51,33 @@ export class Resolver<T, L, V> extends Rebuilder<T> {
 
   /** The value of each bound variable, in the order in which they were met. */
   solution(): Map<V, T> {
-    const { adapter, variables, sets, terms, leaders } = this.bindings;
+    const { adapter, bindings } = this;
     const solution = new Map<V, T>();
-    if (this.version !== this.bindings.version) this.forget();
+    if (this.version !== bindings.version) this.forget();
     this.version = NONE;
     this.onRead = undefined;
-    for (let slot = 0; slot < terms.length && !this.cyclic; slot++) {
-      const key = variables.keys[slot];
-      const root = sets.find(slot);
-      const term = terms[root];
-      if (term !== undefined) {
-        solution.set(key, this.enter(term, root) ?? this.leave(term, this.fold.run(term)));
-      } else if (adapter.variableKey(leaders[root]) !== key) {
-        solution.set(key, leaders[root]);
-      }
+    for (let slot = 0; slot < bindings.slots.size && !this.cyclic; slot++) {
+      const root = bindings.sets.find(slot);
+      const term = bindings.term(root);
+      if (term === undefined && bindings.leader(root) === slot) continue;
+      solution.set(
+        adapter.variableKey(bindings.variable(slot)) as V,
+        term === undefined
+          ? bindings.variable(bindings.leader(root))
+          : (this.enter(term, root) ?? this.leave(term, this.fold.run(term))),
+      );
     }
-    this.version = this.bindings.version;
+    this.version = bindings.version;
     return solution;
   }
 
   variable(variable: T, key: V): T | undefined {
     const { bindings } = this;
-    const slot = bindings.variables.find(key);
+    const slot = bindings.slotOf(variable, key);
     if (slot === NONE) return variable;
     this.onRead?.(slot);
     const root = bindings.sets.find(slot);
-    const term = bindings.terms[root];
+    const term = bindings.term(root);
     if (term === undefined) return bindings.leaderOf(variable, slot, root);
     if (this.rational) {
       this.cycles ??= new Cycles(bindings);
@@ -88,36 +86,43 @@ export class Resolver<T, L, V> extends Rebuilder<T> {
     return this.enter(term, root);
   }
 
+  inside(): T {
+    const { items, length } = this.entered;
+    return this.bindings.term(items[length - 1]) as T;
+  }
+
   leave(_variable: T, result: T): T {
-    const root = this.entered.pop() as number;
-    this.results[root] = result;
+    const root = this.entered.pop();
+    if (result !== this.bindings.term(root) && !this.cyclic) {
+      this.roots.add(root);
+      this.results.push(result);
+    }
     return result;
+  }
+
+  /** Lets go of what is remembered. */
+  forget(): void {
+    const { results } = this;
+    while (results.length > 0) results.pop();
+    this.roots.truncate(0);
+    this.entered.length = 0;
+    this.fold.forget();
+    this.cycles = undefined;
+    this.cyclic = false;
   }
 
   /** The result for a bound class, if it is known. If not, the fold must go into its term. */
   private enter(term: T, root: number): T | undefined {
     if (this.adapter.children(term).length === 0) return term;
-    const { results } = this;
-    while (results.length <= root) results.push(undefined);
-    const result = results[root];
-    if (result === ENTERED) {
+    const { entered, results } = this;
+    const place = results.length > 0 ? this.roots.find(root) : NONE;
+    if (place !== NONE) return results[place];
+    // As in Brent's algorithm, a cycle comes back to the class at the last power of two.
+    const depth = entered.length;
+    if (depth > 0 && entered.items[(1 << (31 - Math.clz32(depth))) - 1] === root)
       this.cyclic = true;
-      return term;
-    }
-    if (result !== undefined) return result;
-    results[root] = ENTERED;
-    this.resolved.push(root);
-    this.entered.push(root);
-    this.inside = term;
+    if (this.cyclic) return term;
+    entered.push(root);
     return undefined;
-  }
-
-  private forget(): void {
-    const { results, resolved, entered } = this;
-    while (resolved.length > 0) results[resolved.pop() as number] = undefined;
-    while (entered.length > 0) entered.pop();
-    this.fold.forget();
-    this.cycles = undefined;
-    this.cyclic = false;
   }
 }

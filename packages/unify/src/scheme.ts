@@ -1,7 +1,7 @@
 import type { Term } from '@equiv/terms';
 import { Interner, NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import { type Fact, ITS_TERM, Premise } from './blame/cause.js';
+import { type Cause, variableOperand } from './blame/history.js';
 import { Fold, Rebuilder } from './fold.js';
 
 /** A polymorphic type: each use of it gets new variables in the place of these. */
@@ -12,12 +12,11 @@ export interface Scheme<T = Term> {
 }
 
 /** What a unifier remembers of a scheme that it made, if there were labels or values. */
-export interface Derivation<T, L, D> {
+export interface Derivation<T, D> {
   /** The term as it was given, whose bound variables lead to the labels of the definition. */
   readonly source: T;
-  /** The newest fact at that time. While it stands, so does all that came before. */
-  readonly root: number;
-  readonly fact: Fact<T, L> | undefined;
+  /** Its place among the history's items. While it is there, so is all that came before. */
+  readonly item: number;
   /** The values of the quantified variables, which must outlast a rollback as the scheme does. */
   readonly values: readonly (D | undefined)[] | undefined;
 }
@@ -32,6 +31,7 @@ export type Fresh<T> = (index: number, slot: number) => T;
 /** A bound class that the copy has gone into. */
 interface Entry<T> {
   readonly slot: number;
+  readonly term: T;
   copy: T | undefined;
   /** The variable that stands for the copy, if the class lies on a cycle. */
   knot: T | undefined;
@@ -42,8 +42,7 @@ interface Entry<T> {
  * way gets a stand-in that is equal to its copy for the same reasons, so that an error leads back
  * into the definition, and only to the parts of it that matter.
  */
-export class Instance<T, L, V> extends Rebuilder<T> {
-  inside: T | undefined = undefined;
+export class Instance<T, V> extends Rebuilder<T> {
   private readonly quantified = new Interner<unknown>(12);
   /** For each quantified variable: its instance, and the slot that first stood for it. */
   private readonly instances: (T | undefined)[] = [];
@@ -52,7 +51,7 @@ export class Instance<T, L, V> extends Rebuilder<T> {
   private readonly entered: Entry<T>[] = [];
 
   constructor(
-    private readonly bindings: Bindings<T, L, V>,
+    private readonly bindings: Bindings<T, V>,
     private readonly fresh: Fresh<T>,
     variables: readonly T[],
     /** Whether labels are to follow. */
@@ -78,13 +77,15 @@ export class Instance<T, L, V> extends Rebuilder<T> {
     const { bindings, quantified } = this;
     const index = quantified.find(key);
     if (index !== NONE && !this.traced) return this.instance(index, NONE);
-    const slot = bindings.variables.find(key);
+    const slot = bindings.slotOf(variable, key);
     if (index !== NONE) return this.instance(index, slot);
     if (slot === NONE) return variable;
     const root = bindings.sets.find(slot);
-    const term = bindings.terms[root];
+    const term = bindings.term(root);
     if (term === undefined) {
-      const leader = quantified.find(this.adapter.variableKey(bindings.leaders[root]));
+      const leader = quantified.find(
+        this.adapter.variableKey(bindings.leaderOf(variable, slot, root)),
+      );
       return leader === NONE ? variable : this.instance(leader, this.traced ? slot : NONE);
     }
     if (this.adapter.children(term).length === 0) return variable;
@@ -96,11 +97,14 @@ export class Instance<T, L, V> extends Rebuilder<T> {
       known.knot ??= this.fresh(NONE, NONE);
       return known.knot;
     }
-    const entry = { slot, copy: undefined, knot: undefined };
+    const entry = { slot, term, copy: undefined, knot: undefined };
     this.classes.set(root, entry);
     this.entered.push(entry);
-    this.inside = term;
     return undefined;
+  }
+
+  inside(): T {
+    return this.entered[this.entered.length - 1].term;
   }
 
   leave(variable: T, copy: T): T {
@@ -119,25 +123,31 @@ export class Instance<T, L, V> extends Rebuilder<T> {
     }
     if (slot === firsts[index]) return instance;
     const standIn = this.fresh(NONE, NONE);
-    const cause = bindings.equation(
-      standIn,
-      instance,
-      undefined,
-      new Premise(slot, firsts[index], undefined),
-    );
-    bindings.link(bindings.intern(standIn), bindings.intern(instance), cause);
+    const own = bindings.intern(standIn);
+    const other = bindings.intern(instance);
+    const pair = this.derive(own, other, instance, slot, firsts[index]);
+    bindings.link(own, bindings.sets.find(other), pair);
     return standIn;
   }
 
   /** What takes the place of a bound variable, given the copy of its term. */
   private standIn(variable: T, slot: number, copy: T, knot?: T): T {
-    const { bindings, traced } = this;
-    if (copy === bindings.terms[bindings.sets.find(slot)]) return variable;
-    if (!traced && knot === undefined) return copy;
+    const { bindings } = this;
+    if (copy === bindings.term(bindings.sets.find(slot))) return variable;
+    if (!this.traced && knot === undefined) return copy;
     const standIn = knot ?? this.fresh(NONE, NONE);
-    const basis = traced ? new Premise<T, L>(slot, ITS_TERM, undefined) : undefined;
     const own = bindings.intern(standIn);
-    bindings.bind(own, own, copy, bindings.equation(standIn, copy, undefined, basis));
+    bindings.bind(own, copy, this.derive(own, NONE, copy, slot, NONE));
     return standIn;
+  }
+
+  /** Records that `own` equals a variable or else a term, because `slot` equals `other`. */
+  private derive(own: number, variable: number, term: T, slot: number, other: number): Cause {
+    const { history } = this.bindings;
+    if (history === undefined) return NONE;
+    const equation = history.equation(undefined, history.reading(slot, other, NONE));
+    const right =
+      variable === NONE ? history.operand(term, equation) : variableOperand(variable, false);
+    return history.pair(variableOperand(own, false), right, equation);
   }
 }

@@ -1,16 +1,16 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import { type Cause, ITS_TERM, Premise } from './blame/cause.js';
-import { Descent } from './descent.js';
+import { type Cause, EQUATION, type History, variableOperand } from './blame/history.js';
+import { Descent, type Step } from './descent.js';
 import type { Failure } from './failure.js';
 import { STRIDE } from './fold.js';
 import type { OccursCheck } from './occurs/check.js';
-import { findCycle } from './occurs/cycles.js';
+import { describeCycle } from './occurs/cycles.js';
 
 /** A failure, with what it rests on. */
-export interface Fault<T, L> {
+export interface Fault<T> {
   readonly reason: Failure<T>;
-  readonly cause: Cause<T, L> | undefined;
+  readonly cause: Cause;
   /** How many events stood before things went wrong. */
   readonly events: number;
 }
@@ -19,91 +19,108 @@ export interface Fault<T, L> {
  * Unification: makes terms equal by linking and binding their variables. Cycles are looked for
  * once, after the walk. Nothing is undone on a failure.
  */
-export class Solver<T, L, V> extends Descent<T, L, V> {
-  readonly bindings: Bindings<T, L, V>;
+export class Solver<T, V> extends Descent<T, V> {
+  readonly bindings: Bindings<T, V>;
   /** None if trees may be rational, or if the caller looks for cycles itself. */
-  readonly occurs: OccursCheck<T, L, V> | undefined;
-  protected fault: Fault<T, L> | undefined = undefined;
+  readonly occurs: OccursCheck<T, V> | undefined;
+  private fault: Fault<T> | undefined = undefined;
 
-  constructor(bindings: Bindings<T, L, V>, occurs?: OccursCheck<T, L, V>) {
+  constructor(bindings: Bindings<T, V>, occurs?: OccursCheck<T, V>) {
     super(bindings.adapter);
     this.bindings = bindings;
     this.occurs = occurs;
   }
 
   /** Makes two terms equal, or tells why they cannot be. */
-  equate(left: T, right: T, cause?: Cause<T, L>): Fault<T, L> | undefined {
+  equate(left: T, right: T, cause: Cause = NONE): Fault<T> | undefined {
     this.stride = this.steps = STRIDE;
-    // A walk that failed or threw has left these.
-    this.frame = this.fault = undefined;
-    return this.walk(left, right, cause) && this.isAcyclic() ? undefined : this.fault;
+    if (this.walk(left, right, cause) && this.isAcyclic()) return undefined;
+    const { fault } = this;
+    this.path?.reverse();
+    this.fault = this.path = undefined;
+    return fault;
   }
 
-  protected step(a: T, b: T, given: Cause<T, L> | undefined): boolean {
+  protected step(a: T, b: T, prior: Cause, depth: number): Step<T> {
     if (a === b) return true;
     const { adapter, bindings } = this;
     const keyA = adapter.variableKey(a);
     const keyB = adapter.variableKey(b);
-    if (keyA === undefined && keyB === undefined) {
-      return this.open(a, b, given) || this.clash(a, b, given);
+    let left: T | undefined = a;
+    let right: T | undefined = b;
+    let cause = prior;
+    if (keyA !== undefined || keyB !== undefined) {
+      const x = keyA === undefined ? NONE : bindings.intern(a, keyA);
+      const y = keyB === undefined ? NONE : bindings.intern(b, keyB);
+      const rootX = x === NONE ? NONE : bindings.sets.find(x);
+      const rootY = y === NONE ? NONE : bindings.sets.find(y);
+      if (x !== NONE) left = bindings.term(rootX);
+      if (y !== NONE) right = bindings.term(rootY);
+      if (prior !== NONE) cause = this.record(x, left, y, right, prior);
+      if (left === undefined) {
+        if (right !== undefined) return this.bind(a, rootX, right, cause, depth);
+        return rootX === rootY || this.link(rootX, rootY, cause, a, b);
+      }
+      if (right === undefined) return this.bind(b, rootY, left, cause, depth);
+      if (left === right) return true;
     }
-    const x = keyA === undefined ? NONE : bindings.slotOf(keyA, a);
-    const y = keyB === undefined ? NONE : bindings.slotOf(keyB, b);
-    const rootX = x === NONE ? NONE : bindings.sets.find(x);
-    const rootY = y === NONE ? NONE : bindings.sets.find(y);
-    if (rootX === rootY) return true;
-    const left = x === NONE ? a : bindings.terms[rootX];
-    const right = y === NONE ? b : bindings.terms[rootY];
-    if (left === right && left !== undefined) return true;
-
-    let cause = given;
-    if (cause !== undefined) {
-      if (x !== NONE && left !== undefined) cause = new Premise(x, ITS_TERM, cause);
-      if (y !== NONE && right !== undefined) cause = new Premise(y, ITS_TERM, cause);
-    }
-    if (left === undefined) {
-      if (right === undefined) return this.link(a, b, x, y, cause);
-      return this.bind(a, x, rootX, right, cause);
-    }
-    if (right === undefined) return this.bind(b, y, rootY, left, cause);
-    return this.open(left, right, cause) || this.clash(left, right, cause);
+    return this.open(left, right, cause, depth);
   }
 
-  protected link(_a: T, _b: T, x: number, y: number, cause: Cause<T, L> | undefined): boolean {
-    this.bindings.link(x, y, cause);
+  protected link(left: number, right: number, cause: Cause, _a: T, _b: T): boolean {
+    this.bindings.link(left, right, cause);
     return true;
   }
 
-  protected bind(
-    _variable: T,
-    slot: number,
-    root: number,
-    term: T,
-    cause: Cause<T, L> | undefined,
-  ): boolean {
+  protected bind(_variable: T, root: number, term: T, cause: Cause, _depth: number): Step<T> {
     this.occurs?.beforeBinding(root, term);
-    this.bindings.bind(slot, root, term, cause);
+    this.bindings.bind(root, term, cause);
     return true;
   }
 
-  protected clash(left: T, right: T, cause: Cause<T, L> | undefined): boolean {
-    const reason = { kind: 'clash', left, right, path: this.path() } as const;
-    this.fault = { reason, cause, events: this.bindings.events };
+  protected override clash(left: T, right: T, cause: Cause, _depth: number): Step<T> {
+    return this.fail({ kind: 'clash', left, right, path: [] }, cause, this.bindings.events);
+  }
+
+  /** Ends the walk, which fills in the reason's path on its way out. */
+  protected fail(reason: Failure<T> & { path: number[] }, cause: Cause, events: number): false {
+    this.fault = { reason, cause, events };
+    this.path = reason.path;
     return false;
   }
 
-  /** The child positions that lead to the present step. */
-  protected path(): number[] {
-    const path: number[] = [];
-    for (let frame = this.frame; frame; frame = frame.parent) path.push(frame.index);
-    return path.reverse();
+  protected override note(left: T, right: T, cause: Cause): boolean {
+    const isNew = super.note(left, right, cause);
+    // An equation must be the sum of its side pairs, even where the walk can skip a part.
+    if (!isNew && cause !== NONE && this.bindings.history?.kind(cause) === EQUATION) {
+      this.record(NONE, left, NONE, right, cause);
+    }
+    return isNew;
+  }
+
+  /** Records a pair. Each side is a slot with its class's term, if any, or `NONE` and a term. */
+  private record(
+    x: number,
+    left: T | undefined,
+    y: number,
+    right: T | undefined,
+    prior: Cause,
+  ): Cause {
+    const history = this.bindings.history as History;
+    return history.pair(
+      x === NONE ? history.operand(left, prior) : variableOperand(x, left !== undefined),
+      y === NONE ? history.operand(right, prior) : variableOperand(y, right !== undefined),
+      prior,
+    );
   }
 
   /** Runs what is left of the occurs check. */
   protected isAcyclic(): boolean {
     const { occurs } = this;
-    if (occurs === undefined || occurs.passes()) return true;
-    this.fault = findCycle(this.bindings, occurs.unchecked);
+    const way = occurs !== undefined && occurs.unchecked !== NONE && occurs.cycle();
+    if (!way) return true;
+    const { reason, cause } = describeCycle(this.bindings, way);
+    this.fault = { reason, cause, events: occurs.unchecked };
     return false;
   }
 }

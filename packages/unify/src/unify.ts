@@ -1,9 +1,10 @@
-import type { Adapter, Term, VariableKey } from '@equiv/terms';
+import { type Adapter, type Term, termAdapter, type VariableKey } from '@equiv/terms';
 import { Bindings } from './bindings.js';
 import type { Failure } from './failure.js';
+import { STRIDE } from './fold.js';
 import { HookedSolver } from './hooked-solver.js';
 import { OccursCheck } from './occurs/check.js';
-import { findCycle } from './occurs/cycles.js';
+import { Cycles, describeCycle } from './occurs/cycles.js';
 import { adapterFor, hasHooks, type UnifyOptions } from './options.js';
 import { Resolver } from './resolver.js';
 import { Solver } from './solver.js';
@@ -29,7 +30,9 @@ export function unify<T = Term, V = VariableKey>(
   if (options === undefined && differAtRoot(left as Term, right as Term)) {
     return { ok: false, reason: { kind: 'clash', left, right, path: [] } };
   }
-  return solve(adapterFor('unify', options, left, right), left, right, options);
+  const adapter = adapterFor('unify', options, left, right);
+  if (options === undefined) return unifyTerms(left as Term, right as Term) as Unification<T, V>;
+  return new Problem(adapter, options).solve(left, right);
 }
 
 function differAtRoot(left: Term | undefined, right: Term | undefined): boolean {
@@ -37,23 +40,50 @@ function differAtRoot(left: Term | undefined, right: Term | undefined): boolean 
   return left.args.length !== right.args.length || left.name !== right.name;
 }
 
-function solve<T, V>(
-  adapter: Adapter<T, V>,
-  left: T,
-  right: T,
-  options: UnifyOptions<T, V> | undefined,
-): Unification<T, V> {
-  const rational = options?.rational ?? false;
-  const bindings = new Bindings<T, never, V>(adapter);
-  // Building the answer finds any cycle, so only hooks need an occurs check of its own.
-  const solver =
-    options && hasHooks('unify', options)
-      ? new HookedSolver(bindings, rational ? undefined : new OccursCheck(bindings), options)
-      : new Solver(bindings);
-  const fault = solver.equate(left, right);
-  if (fault) return { ok: false, reason: fault.reason };
-  const resolver = new Resolver(bindings, rational);
-  const solution = resolver.solution();
-  if (resolver.cyclic) return { ok: false, reason: findCycle(bindings, 0).reason };
-  return { ok: true, bindings: solution };
+/** The parts that one equation needs. Building the answer finds any cycle, and so is the occurs check. */
+class Problem<T, V> {
+  readonly solver: Solver<T, V>;
+  readonly resolver: Resolver<T, V>;
+
+  constructor(adapter: Adapter<T, V>, options: UnifyOptions<T, V> | undefined) {
+    const rational = options?.rational ?? false;
+    const bindings = new Bindings(adapter, options?.adapter);
+    this.resolver = new Resolver(bindings, rational);
+    // Hooks must not see a cycle, and cannot wait.
+    this.solver =
+      options && hasHooks('unify', options)
+        ? new HookedSolver(bindings, rational ? undefined : new OccursCheck(bindings), options)
+        : new Solver(bindings);
+  }
+
+  solve(left: T, right: T): Unification<T, V> {
+    const { solver, resolver } = this;
+    const { bindings } = solver;
+    const fault = solver.equate(left, right);
+    if (fault) return { ok: false, reason: fault.reason };
+    const solution = resolver.solution();
+    const way = resolver.cyclic && new Cycles(bindings).since(0);
+    if (way) return { ok: false, reason: describeCycle(bindings, way).reason };
+    return { ok: true, bindings: solution };
+  }
+
+  /** Makes it as new and tells so, unless it has grown too large to be worth keeping. */
+  clear(): boolean {
+    const { bindings, equal } = this.solver;
+    if (equal !== undefined || bindings.slots.size > STRIDE) return false;
+    bindings.truncate(0, 0);
+    this.resolver.forget();
+    return true;
+  }
+}
+
+/** An empty problem for the default options, since setting one up costs as much as a small call. */
+let spare: Problem<Term, VariableKey> | undefined;
+
+function unifyTerms(left: Term, right: Term): Unification {
+  const problem = spare ?? new Problem(termAdapter, undefined);
+  spare = undefined;
+  const result = problem.solve(left, right);
+  if (problem.clear()) spare = problem;
+  return result;
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
+  BacktrackingSets,
   Cells,
   Heap,
   Interner,
@@ -117,4 +118,27 @@ test('a heap gives its items in order, though some move forward while they wait'
   }
   expect(costs.map(() => costs[heap.pop()])).toEqual(costs.toSorted((a, b) => a - b));
   expect(heap.length).toBe(0);
+});
+
+test('backtracking sets equal a list of links, through any links and cuts', () => {
+  check(steps(fc.nat(39), fc.nat(39)), (all) => {
+    const sets = new BacktrackingSets();
+    const links = [];
+    for (const [kind, x, y] of all) {
+      const reached = new Set([x]);
+      for (const at of reached) {
+        for (const { ends } of links) if (ends.includes(at)) reached.add(ends[0]).add(ends[1]);
+      }
+      const [a, b] = [sets.find(x), sets.find(y)];
+      expect(a === b).toBe(reached.has(y));
+      if (kind < 7 && a !== b) {
+        const root = sets.link(a, b);
+        links.push({ ends: [x, y], root, child: root === a ? b : a });
+      } else if (links.length > 0) {
+        const { root, child } = links.pop();
+        expect(sets.above(child)).toBe(root);
+        expect(sets.cut(child)).toBe(root);
+      }
+    }
+  });
 });

@@ -1,109 +1,125 @@
-import type { Adapter } from '@equiv/terms';
 import { NONE } from '@equiv/union-find/kernel';
 import { same } from '../adapter.js';
 import { Bindings } from '../bindings.js';
 import { Comparison } from '../comparison.js';
+import type { Step } from '../descent.js';
 import { OccursCheck } from '../occurs/check.js';
 import { Solver } from '../solver.js';
-import { type Cause, Equation, Holding, ITS_TERM } from './cause.js';
-import { labelsOf, type Proof } from './proof.js';
+import { type Cause, EQUATION } from './history.js';
+import { type Equality, labelsOf, type Proof } from './proof.js';
 
 /** Each label costs a replay of the equations, so these bound the extra work of a failure. */
 const MOST_LABELS = 32;
 const MOST_NODES = 2000;
 
 /** The failure to make minimal. */
-export interface Trial<T, L, V> {
-  readonly bindings: Bindings<T, L, V>;
-  readonly proof: Proof<T, L, V>;
+export interface Trial<T, V> {
+  readonly proof: Proof<T, V>;
+  /** The equation that failed, with its sides, since it was not walked to its end. */
+  readonly equation: Cause;
+  readonly sides: readonly [T, T];
   readonly rational: boolean;
   /** Whether `onClash` might let a clash pass. */
   readonly forgives: boolean;
 }
 
+/** By equation, terms that it makes equal two by two. */
+type Sides<T> = ReadonlyMap<Cause, readonly T[]>;
+
 /**
  * Solves some of a proof's equations afresh. No hook is called again, since it may have effects.
  * What a hook gave is used if all that its call rested on holds again, and so is its verdict.
  */
-class Replay<T, L, V> extends Solver<T, L, V> {
-  private readonly trial: Trial<T, L, V>;
-  /** The causes that are known to hold here. */
-  private readonly holding = new Set<Cause<T, L>>();
+class Replay<T, V> extends Solver<T, V> {
+  private readonly trial: Trial<T, V>;
+  /** The records that are known to hold here. */
+  private readonly holding = new Set<Cause>([NONE]);
 
-  constructor(trial: Trial<T, L, V>) {
-    const bindings = new Bindings<T, L, V>(trial.bindings.adapter);
+  constructor(trial: Trial<T, V>) {
+    const bindings = new Bindings(trial.proof.sources.bindings.adapter);
     super(bindings, trial.rational ? undefined : new OccursCheck(bindings));
     this.trial = trial;
   }
 
-  fails(equations: readonly Equation<T, L>[]): boolean {
+  fails(equations: readonly Cause[], sides: Sides<T>): boolean {
+    const { sources, conclusion } = this.trial.proof;
     for (const equation of equations) {
-      if (!this.holds(equation.prior)) continue;
-      if (this.equate(equation.left, equation.right)) return true;
+      if (!this.holds(sources.history.prior(equation))) continue;
+      const terms = sides.get(equation) ?? [];
+      for (let i = 0; i < terms.length; i += 2)
+        if (this.equate(terms[i], terms[i + 1])) return true;
       this.holding.add(equation);
     }
-    return this.holds(this.trial.proof.conclusion);
+    return this.holds(conclusion);
   }
 
-  protected override clash(left: T, right: T): boolean {
-    return this.trial.forgives || super.clash(left, right, undefined);
+  protected override clash(left: T, right: T, cause: Cause, depth: number): Step<T> {
+    return this.trial.forgives || super.clash(left, right, cause, depth);
   }
 
-  private holds(conclusion: Cause<T, L> | undefined): boolean {
-    const { bindings, proof } = this.trial;
+  private holds(conclusion: Cause): boolean {
+    const { sources, premises } = this.trial.proof;
     const needed = new Set([conclusion]);
-    // This loop also visits the causes that it adds.
-    for (const cause of needed) {
-      if (cause === undefined || this.holding.has(cause)) continue;
-      if (cause instanceof Equation) return false;
-      const origin = cause instanceof Holding ? proof.origins.get(cause) : undefined;
-      const other = cause instanceof Holding ? (origin?.slot as number) : cause.other;
-      const term =
-        other === ITS_TERM ? bindings.terms[bindings.sets.find(cause.slot)] : this.headOf(other);
-      if (other !== cause.slot && !this.areEqual(this.headOf(cause.slot), term)) return false;
-      needed.add(cause.prior).add(origin?.cause);
+    // This loop also visits the records that it adds.
+    for (const record of needed) {
+      if (this.holding.has(record)) continue;
+      const { equalities = [], causes = [] } = premises.get(record) ?? {};
+      if (sources.history.kind(record) === EQUATION) return false;
+      if (!equalities.every((equality) => this.shows(equality))) return false;
+      for (const cause of causes) needed.add(cause);
     }
-    for (const cause of needed) if (cause) this.holding.add(cause);
+    for (const record of needed) this.holding.add(record);
     return true;
   }
 
-  /** What a variable of the real bindings stands for here, if it has been met. */
-  private headOf(original: number): T | undefined {
-    const { variables, sets, terms, leaders } = this.bindings;
-    const slot = variables.find(this.trial.bindings.variables.keys[original]);
-    return slot === NONE ? undefined : (terms[sets.find(slot)] ?? leaders[sets.find(slot)]);
-  }
-
-  private areEqual(a: T | undefined, b: T | undefined): boolean {
-    return a !== undefined && b !== undefined && new Comparison(this.bindings).walk(a, b);
+  private shows({ slot, other }: Equality): boolean {
+    const real = this.trial.proof.sources.bindings;
+    const term = other === NONE ? (real.term(real.sets.find(slot)) as T) : real.variable(other);
+    return new Comparison(this.bindings).walk(real.variable(slot), term);
   }
 }
 
-function isSmall<T, L>(adapter: Adapter<T>, equations: readonly Equation<T, L>[]): boolean {
-  const nodes = equations.flatMap(({ left, right }) => [left, right]);
+/** The sides of a proof's equations, unless they are too large to replay. */
+function sidesOf<T, V>({ proof, equation: failed, sides }: Trial<T, V>): Sides<T> | undefined {
+  const { bindings, history } = proof.sources;
+  const { adapter } = bindings;
+  const termOf = (operand: number): T =>
+    operand < 0 ? (history.term(operand) as T) : bindings.variable(operand >> 1);
+  const all = new Map<Cause, readonly T[]>([[failed, sides]]);
+  const nodes = [...sides];
+  for (const equation of proof.equations) {
+    if (equation === failed) continue;
+    const start = nodes.length;
+    for (const pair of history.sidePairs(equation)) {
+      if (nodes.push(termOf(history.first(pair)), termOf(history.second(pair))) > MOST_NODES)
+        return undefined;
+    }
+    all.set(equation, nodes.slice(start));
+  }
   for (const node of nodes) {
     const children = adapter.variableKey(node) === undefined ? adapter.children(node) : [];
-    if (nodes.length + children.length > MOST_NODES) return false;
+    if (nodes.length + children.length > MOST_NODES) return undefined;
     nodes.push(...children);
   }
-  return true;
+  return all;
 }
 
 /**
  * The labels of a proof, less those that the failure can do without. A proof may take a detour:
  * with `X = f(A)`, `X = f(B)` and `X = f(C)`, it links B to C by way of A, though the last two
  * equations are enough.
- * @param own the label of the equation that failed; the others held without it
  */
-export function necessaryLabels<T, L, V>(trial: Trial<T, L, V>, own: L | undefined): L[] {
+export function necessaryLabels<T, V>(trial: Trial<T, V>): unknown[] {
+  const { history } = trial.proof.sources;
   let needed = trial.proof.equations;
-  const labels = labelsOf(needed);
-  const others = labels.filter((label) => !same(label, own));
-  if (others.length === 0 || labels.length > MOST_LABELS) return labels;
-  if (!isSmall(trial.bindings.adapter, needed)) return labels;
+  const labels = labelsOf(history, needed);
+  // The others held without the equation that failed.
+  const others = labels.filter((label) => !same(label, history.label(trial.equation)));
+  const sides = others.length > 0 && labels.length <= MOST_LABELS ? sidesOf(trial) : undefined;
+  if (sides === undefined) return labels;
   for (const label of others) {
-    const rest = needed.filter((equation) => !same(equation.label, label));
-    if (new Replay(trial).fails(rest)) needed = rest;
+    const rest = needed.filter((equation) => !same(history.label(equation), label));
+    if (new Replay(trial).fails(rest, sides)) needed = rest;
   }
-  return labelsOf(needed);
+  return labelsOf(history, needed);
 }

@@ -1,81 +1,118 @@
 import { type ExplainingUnionFind, UnionFind } from '@equiv/union-find';
+import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from '../bindings.js';
-import { type Cause, Equation, type Held, Holding, ITS_TERM } from './cause.js';
+import { type Cause, EQUATION, type Held, type History, HOLDING, PAIR } from './history.js';
 
 /** The edges of the proof forest, with their causes. */
-export type Edges<T, L> = ExplainingUnionFind<Cause<T, L> | undefined>;
+export type Edges = ExplainingUnionFind<Cause>;
+
+/** What a proof is read from. */
+export interface Sources<T, V> {
+  readonly bindings: Bindings<T, V>;
+  readonly history: History;
+  /** Brings the forest up to date, which many proofs do not need. */
+  edges(): Edges;
+  /** The value that a variable itself was given. */
+  givenTo(slot: number): Held | undefined;
+}
+
+/** That the variable in `slot` equals the one in `other`, or for `NONE` its class's term. */
+export interface Equality {
+  readonly slot: number;
+  readonly other: number;
+}
+
+/** What a record rests on. */
+export interface Premises {
+  readonly equalities: Equality[];
+  readonly causes: Cause[];
+}
 
 /** The equations behind a cause. It visits those and nothing else of the history. */
-export class Proof<T, L, V> {
+export class Proof<T, V> {
   /** Oldest first. */
-  readonly equations: Equation<T, L>[] = [];
-  /** Where each value that was read is taken to have come from. */
-  readonly origins = new Map<Holding<T, L>, Held<T, L>>();
-  private readonly reached = new Set<Cause<T, L>>();
-  private paths: Paths<T, L> | undefined = undefined;
+  readonly equations: Cause[] = [];
+  /** For each record that the proof uses. */
+  readonly premises = new Map<Cause, Premises>();
+  private paths: Paths | undefined = undefined;
 
-  /** @param edges brings the forest up to date, which many proofs do not need */
   constructor(
-    private readonly bindings: Bindings<T, L, V>,
-    private readonly holdings: { givenTo(slot: number): Held<T, L> | undefined } | undefined,
-    private readonly edges: () => Edges<T, L>,
-    readonly conclusion: Cause<T, L> | undefined,
+    readonly sources: Sources<T, V>,
+    readonly conclusion: Cause,
   ) {
+    const { bindings, history } = sources;
     this.reach(conclusion);
-    // This loop also visits the causes that it adds.
-    for (const cause of this.reached) {
-      this.reach(cause.prior);
-      if (cause instanceof Equation) this.equations.push(cause);
-      else if (cause instanceof Holding) this.explainValue(cause);
-      else if (cause.other === ITS_TERM) this.explainTerm(cause.slot);
-      else this.connect(cause.slot, cause.other);
+    // This loop also visits the records that it adds.
+    for (const [record, { equalities, causes }] of this.premises) {
+      if (history.kind(record) === EQUATION) this.equations.push(record);
+      for (const cause of causes) this.reach(cause);
+      for (const { slot, other } of equalities) {
+        const pair = other === NONE ? history.pairOf(bindings.sets.find(slot)) : NONE;
+        this.reach(pair);
+        if (other !== NONE) this.connect(slot, other);
+        else if (pair !== NONE) this.connect(slot, boundBy(history, pair));
+      }
     }
-    this.equations.sort((a, b) => a.order - b.order);
+    this.equations.sort((a, b) => a - b);
   }
 
-  private reach(cause: Cause<T, L> | undefined): void {
-    if (cause !== undefined) this.reached.add(cause);
+  private reach(record: Cause): void {
+    if (record === NONE || this.premises.has(record)) return;
+    const { history } = this.sources;
+    const kind = history.kind(record);
+    const first = history.first(record);
+    const second = history.second(record);
+    const premises: Premises = { equalities: [], causes: [history.prior(record)] };
+    this.premises.set(record, premises);
+    if (kind === PAIR) {
+      for (const operand of [first, second]) {
+        if (operand >= 0 && operand & 1)
+          premises.equalities.push({ slot: operand >> 1, other: NONE });
+      }
+    } else if (kind === HOLDING) {
+      const origin = this.originOf(record, history.items[second] as Held);
+      premises.equalities.push({ slot: first, other: origin.slot });
+      premises.causes.push(origin.cause);
+    } else if (kind !== EQUATION) {
+      premises.equalities.push({ slot: first, other: second });
+    }
   }
 
-  private explainTerm(slot: number): void {
-    const fact = this.bindings.facts.at(this.bindings.sets.find(slot));
-    if (fact === undefined) return;
-    this.reach(fact.cause);
-    this.connect(slot, fact.slot);
-  }
-
-  /** Blames the nearest variable on the way to the value's origin that was given the same value. */
-  private explainValue(holding: Holding<T, L>): void {
-    const { slot, held } = holding;
-    const likeIt = (other: number): Held<T, L> | undefined => {
-      const given = this.holdings?.givenTo(other);
-      // One that a hook gave may itself rest on this reading.
-      const isPlain =
-        given?.cause === undefined || (given.cause instanceof Equation && !given.cause.prior);
-      return isPlain && given?.value === held.value ? given : undefined;
+  /** The nearest variable, on the way to a value's origin, that was given the same value. */
+  private originOf(holding: Cause, held: Held): Held {
+    const { sources } = this;
+    const { history } = sources;
+    const slot = history.first(holding);
+    const likeIt = (other: number): Held | undefined => {
+      const given = sources.givenTo(other);
+      // One that was given later may itself rest on this reading.
+      return given && given.value === held.value && given.cause < holding ? given : undefined;
     };
     let origin = slot === held.slot ? held : likeIt(slot);
-    for (const { to } of origin ? [] : (this.edges().path(slot, held.slot) ?? [])) {
-      if (to !== held.slot) origin ??= likeIt(to);
+    for (const { to } of origin ? [] : (sources.edges().path(slot, held.slot) ?? [])) {
+      origin ??= to === held.slot ? held : likeIt(to);
     }
-    origin ??= held;
-    this.origins.set(holding, origin);
-    this.reach(origin.cause);
-    this.connect(slot, origin.slot);
+    return origin ?? held;
   }
 
   private connect(a: number, b: number): void {
     if (a === b) return;
-    this.paths ??= new Paths(this.edges(), (cause) => this.reach(cause));
+    this.paths ??= new Paths(this.sources.edges(), (cause) => this.reach(cause));
     this.paths.walk(a, b);
   }
+}
+
+/** The slot of the variable that a pair bound. */
+function boundBy(history: History, pair: Cause): number {
+  const first = history.first(pair);
+  return (first >= 0 && (first & 1) === 0 ? first : history.second(pair)) >> 1;
 }
 
 /**
  * Walks paths of the proof forest. As Nieuwenhuis and Oliveras do, it joins the ends of each edge
  * that it has used, so that no edge is walked again.
  */
-class Paths<T, L> {
+class Paths {
   /** The element in `walked` of each slot touched. */
   private readonly elements = new Map<number, number>();
   private readonly walked = new UnionFind();
@@ -83,8 +120,8 @@ class Paths<T, L> {
   private readonly highest: number[] = [];
 
   constructor(
-    private readonly edges: Edges<T, L>,
-    private readonly use: (cause: Cause<T, L> | undefined) => void,
+    private readonly edges: Edges,
+    private readonly use: (cause: Cause) => void,
   ) {}
 
   /** Uses the edges between two slots of one class. */
@@ -128,7 +165,7 @@ class Paths<T, L> {
       const parent = edges.proofParent(slot);
       const top = this.skip(parent);
       const element = this.elementOf(slot);
-      this.use(edges.proofReason(slot));
+      this.use(edges.proofReason(slot) ?? NONE);
       walked.union(element, this.elementOf(parent));
       this.highest[walked.find(element)] = top;
       slot = top;
@@ -137,8 +174,8 @@ class Paths<T, L> {
 }
 
 /** The labels of equations, each once. */
-export function labelsOf<T, L>(equations: readonly Equation<T, L>[]): L[] {
-  const labels = new Set<L>();
-  for (const { label } of equations) if (label !== undefined) labels.add(label);
+export function labelsOf(history: History, equations: readonly Cause[]): unknown[] {
+  const labels = new Set(equations.map((equation) => history.label(equation)));
+  labels.delete(undefined);
   return [...labels];
 }

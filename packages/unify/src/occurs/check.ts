@@ -1,7 +1,7 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from '../bindings.js';
 import { STRIDE } from '../fold.js';
-import { Cycles } from './cycles.js';
+import { Cycles, type Way } from './cycles.js';
 import { Graph } from './graph.js';
 
 /** About how many steps of a walk it costs to put one node in the graph. */
@@ -12,34 +12,33 @@ const NODE_COST = 32;
  * rest of a call's bindings are checked together, by one linear walk. If calls keep walking large
  * terms, so that a graph would have cost less, the graph answers for them.
  */
-export class OccursCheck<T, L, V> {
+export class OccursCheck<T, V> {
   /** The first event that is not known to leave the terms finite, or `NONE`. */
   unchecked = NONE;
-  private readonly bindings: Bindings<T, L, V>;
-  private graph: Graph<T, L, V> | undefined = undefined;
+  private readonly bindings: Bindings<T, V>;
+  private graph: Graph<T, V> | undefined = undefined;
   /** How many more steps of walking cost less than the graph would have. */
   private credit = 0;
   private longestWalk = 0;
 
-  constructor(bindings: Bindings<T, L, V>) {
+  constructor(bindings: Bindings<T, V>) {
     this.bindings = bindings;
   }
 
   beforeBinding(root: number, term: T): void {
+    const children = this.bindings.adapter.children(term);
+    if (children.length === 0 || this.unchecked !== NONE) return;
     this.credit += NODE_COST;
-    if (this.unchecked === NONE && this.search(root, term, 2 * STRIDE) < 0) {
-      this.unchecked = this.bindings.events;
-    }
+    if (this.search(root, children, 2 * STRIDE) < 0) this.unchecked = this.bindings.events;
   }
 
-  /** Whether the bindings have no cycle. */
-  passes(): boolean {
-    if (this.unchecked === NONE) return true;
-    if (this.credit >= -NODE_COST * this.longestWalk ? this.walkFinds() : this.graphFinds()) {
-      return false;
-    }
-    this.unchecked = NONE;
-    return true;
+  /** The way to a cycle, if the bindings have one. */
+  cycle(): Way<T> | false {
+    if (this.unchecked === NONE) return false;
+    const walks = this.credit >= -NODE_COST * this.longestWalk;
+    const way = (walks || this.graphFinds()) && this.walk();
+    if (!way) this.unchecked = NONE;
+    return way;
   }
 
   /** Follows the bindings back to this many events. */
@@ -48,32 +47,34 @@ export class OccursCheck<T, L, V> {
     this.graph?.truncate(events);
   }
 
-  /** The steps that are left after looking below a term; negative if `root` may be there. */
-  private search(root: number, term: T, steps: number): number {
-    const { adapter, variables, sets, terms } = this.bindings;
-    const children = adapter.children(term);
-    let left = steps - children.length;
-    for (let i = 0; i < children.length && left >= 0; i++) {
-      let child: T | undefined = children[i];
-      const key = adapter.variableKey(child);
+  /** The steps that are left after looking through some terms; negative if `root` may be there. */
+  private search(root: number, terms: readonly T[], steps: number): number {
+    const { bindings } = this;
+    const { adapter } = bindings;
+    let left = steps - terms.length;
+    for (let i = 0; i < terms.length && left >= 0; i++) {
+      let term: T | undefined = terms[i];
+      const key = adapter.variableKey(term);
       if (key !== undefined) {
-        const slot = variables.find(key);
+        const slot = bindings.slotOf(term, key);
         if (slot === NONE) continue;
-        const found = sets.find(slot);
+        const found = bindings.sets.find(slot);
         if (found === root) return NONE;
-        child = terms[found];
+        term = bindings.term(found);
+        if (term === undefined) continue;
       }
-      if (child !== undefined) left = this.search(root, child, left);
+      const children = adapter.children(term);
+      if (children.length > 0) left = this.search(root, children, left);
     }
     return left;
   }
 
-  private walkFinds(): boolean {
+  private walk(): Way<T> | false {
     const cycles = new Cycles(this.bindings);
     const way = cycles.since(this.unchecked);
     this.credit -= cycles.fold.work;
     this.longestWalk = Math.max(this.longestWalk, cycles.fold.work);
-    return way !== false;
+    return way;
   }
 
   private graphFinds(): boolean {

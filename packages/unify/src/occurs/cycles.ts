@@ -1,12 +1,11 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { withChildren } from '../adapter.js';
 import type { Bindings } from '../bindings.js';
-import type { Cause } from '../blame/cause.js';
+import type { Cause } from '../blame/history.js';
+import type { Occurs } from '../failure.js';
 import { Fold, type Visitor } from '../fold.js';
-import type { Fault } from '../solver.js';
 
 /** A way down from a term that ends at a bound variable whose class it has been through already. */
-interface Way<T> {
+export interface Way<T> {
   readonly term: T;
   /** The slot of a variable, or `NONE`. */
   readonly slot: number;
@@ -16,43 +15,46 @@ interface Way<T> {
 }
 
 /** Finds the terms that stand for infinite trees, in linear time. */
-export class Cycles<T, L, V> implements Visitor<T, Way<T> | false> {
-  inside: T | undefined = undefined;
+export class Cycles<T, V> implements Visitor<T, Way<T> | false> {
   /** Gives the way to a cycle, or false. */
   readonly fold: Fold<T, Way<T> | false>;
-  private readonly bindings: Bindings<T, L, V>;
+  private readonly bindings: Bindings<T, V>;
   /** By root: the way on from its term, or true while the fold is in there. */
   private readonly ways = new Map<number, Way<T> | boolean>();
   private readonly entered: number[] = [];
 
-  constructor(bindings: Bindings<T, L, V>) {
+  constructor(bindings: Bindings<T, V>) {
     this.bindings = bindings;
     this.fold = new Fold(bindings.adapter, this);
   }
 
-  /** A way to a cycle from a binding that this event or a later one made. */
+  /** A way to a cycle from the newest binding that has one, of those from this event on. */
   since(first: number): Way<T> | false {
     const { bindings } = this;
-    for (let event = first; event < bindings.events; event++) {
-      const way = this.fold.run(bindings.leaders[bindings.parentAt(event)]);
+    for (let event = bindings.events - 1; event >= first; event--) {
+      const way = this.fold.run(bindings.variable(bindings.slotAt(event)));
       if (way) return way;
     }
     return false;
   }
 
   variable(term: T, key: V): Way<T> | false | undefined {
-    const { variables, sets, terms } = this.bindings;
-    const slot = variables.find(key);
+    const { bindings } = this;
+    const slot = bindings.slotOf(term, key);
     if (slot === NONE) return false;
-    const root = sets.find(slot);
-    if (terms[root] === undefined) return false;
+    const root = bindings.sets.find(slot);
+    if (bindings.term(root) === undefined) return false;
     const way = this.ways.get(root);
     if (way !== undefined)
       return way && { term, slot, index: 0, rest: way === true ? undefined : way };
     this.ways.set(root, true);
     this.entered.push(slot);
-    this.inside = terms[root];
     return undefined;
+  }
+
+  inside(): T {
+    const { bindings, entered } = this;
+    return bindings.term(bindings.sets.find(entered[entered.length - 1])) as T;
   }
 
   leave(term: T, rest: Way<T> | false): Way<T> | false {
@@ -70,35 +72,28 @@ export class Cycles<T, L, V> implements Visitor<T, Way<T> | false> {
   }
 }
 
-/** Describes a cycle that the events from `first` on have made, by the binding that closed it. */
-export function findCycle<T, L, V>(bindings: Bindings<T, L, V>, first: number): Fault<T, L> {
+/** Says which variable a way to a cycle puts inside what, and why. */
+export function describeCycle<T, V>(
+  bindings: Bindings<T, V>,
+  start: Way<T>,
+): { reason: Occurs<T>; cause: Cause } {
   const { adapter, sets } = bindings;
-  const lasso: Way<T>[] = [];
-  const start = new Cycles(bindings).since(first) as Way<T>;
-  for (let way: Way<T> | undefined = start; way; way = way.rest) lasso.push(way);
-  const knot = sets.find(lasso[lasso.length - 1].slot);
-  const loop = lasso.slice(
-    1 + lasso.findIndex(({ slot }) => slot >= 0 && sets.find(slot) === knot),
-  );
-
-  let cause: Cause<T, L> | undefined;
-  const places = new Map<number, number>();
-  for (const [place, { slot }] of loop.entries()) {
-    if (slot === NONE) continue;
-    places.set(sets.find(slot), place);
-    if (bindings.labelled) cause = bindings.premise(slot, cause);
+  const steps = [start];
+  for (let way = start.rest; way; way = way.rest) steps.push(way);
+  const { term: variable, slot: last } = steps.pop() as Way<T>;
+  const path: number[] = [];
+  let term = variable;
+  let cause = bindings.read(last, NONE);
+  for (;;) {
+    const { term: outer, slot, index } = steps.pop() as Way<T>;
+    if (slot === NONE) {
+      const children = adapter.children(outer);
+      term = children[index] === term ? outer : adapter.rebuild(outer, children.with(index, term));
+      path.push(index);
+    } else if (sets.find(slot) === sets.find(last)) {
+      return { reason: { kind: 'occurs', variable, term, path: path.reverse() }, cause };
+    } else {
+      cause = bindings.read(slot, cause);
+    }
   }
-  let closing = bindings.events - 1;
-  while (!places.has(bindings.slotAt(closing))) closing--;
-  const place = places.get(bindings.slotAt(closing)) as number;
-
-  const variable = loop[place].term;
-  const steps = [...loop.slice(place), ...loop.slice(0, place)].filter(({ slot }) => slot === NONE);
-  const term = steps.reduceRight(
-    (inner, step) =>
-      withChildren(adapter, step.term, adapter.children(step.term).with(step.index, inner)),
-    variable,
-  );
-  const path = steps.map(({ index }) => index);
-  return { reason: { kind: 'occurs', variable, term, path }, cause, events: first };
 }

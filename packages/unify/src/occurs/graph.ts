@@ -62,8 +62,8 @@ class Search {
  * and another up, step for step. Either would find any cycle, so the first to finish decides, and a
  * call pays for the smaller side only. Removing an edge leaves the heights right.
  */
-export class Graph<T, L, V> {
-  private readonly bindings: Bindings<T, L, V>;
+export class Graph<T, V> {
+  private readonly bindings: Bindings<T, V>;
   private readonly variables = new Nodes<V>();
   private readonly compounds = new Nodes<T>();
   /** The upper end of each edge, oldest first. */
@@ -74,7 +74,7 @@ export class Graph<T, L, V> {
   private uppers: Node[] = [];
   private lowers: Node[] = [];
 
-  constructor(bindings: Bindings<T, L, V>) {
+  constructor(bindings: Bindings<T, V>) {
     this.bindings = bindings;
   }
 
@@ -111,17 +111,15 @@ export class Graph<T, L, V> {
   private addEvent(event: number): void {
     const { bindings, counts, variables, compounds } = this;
     const { adapter } = bindings;
-    const { keys } = bindings.variables;
     counts.push(this.edges.length);
     counts.push(variables.nodes.length);
     counts.push(compounds.nodes.length);
 
     const slot = bindings.slotAt(event);
-    const parent = bindings.parentAt(event);
-    const node = variables.find(keys[slot]) ?? variables.add(keys[slot], 0);
+    const key = adapter.variableKey(bindings.variable(slot)) as V;
+    const node = variables.find(key) ?? variables.add(key, 0);
     let next = compounds.nodes.length;
-    if (parent === slot) this.addChild(node, bindings.terms[slot] as T);
-    else this.addEdge(node, variables, keys[parent]);
+    this.addChild(node, bindings.term(slot) ?? bindings.variable(bindings.sets.above(slot)));
     for (; next < compounds.nodes.length; next++) {
       const children = adapter.children(compounds.table.keys[next]);
       for (const child of children) this.addChild(compounds.nodes[next], child);

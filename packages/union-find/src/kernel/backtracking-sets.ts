@@ -1,4 +1,12 @@
-import { $createStore, cut, find, link, make, type Store } from '../../generated/backtracking.js';
+import {
+  $createStore,
+  above,
+  cut,
+  find,
+  link,
+  make,
+  type Store,
+} from '../../generated/backtracking.js';
 
 /** The elements of a new store. More would cost twenty times as much to make. */
 const FIRST = 16;
@@ -13,6 +21,11 @@ export class BacktrackingSets {
 
   find(x: number): number {
     return x < this.made ? find(this.store as Store, x) : x;
+  }
+
+  /** The root that `x`, which is none, was linked under. */
+  above(x: number): number {
+    return above(this.store as Store, x);
   }
 
   /** Joins two roots that differ, and gives the one that stays a root. */

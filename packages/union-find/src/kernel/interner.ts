@@ -6,6 +6,9 @@ export const MAP_CAPACITY = 2 ** 24;
 /** Stands in the place of a key that was deleted. */
 const VACANT = /* @__PURE__ */ Symbol('vacant');
 
+/** What the `Map` is until its first entry, since an empty one is dear to make. */
+const NO_NUMBERS = /* @__PURE__ */ new Map<unknown, number>();
+
 /**
  * Numbers keys in order of arrival, compares them as a `Map` does, and forgets them on request.
  *
@@ -17,7 +20,7 @@ export class Interner<K> {
   /** By number. Read only. */
   readonly keys: K[] = [];
   /** The numbers of the first `mapped` keys. */
-  private numbers = new Map<K, number>();
+  private numbers: Map<K, number> = NO_NUMBERS as Map<K, number>;
   private mapped = 0;
   /** How many entries of `numbers` hold `NONE`. */
   private gone = 0;
@@ -95,6 +98,7 @@ export class Interner<K> {
   }
 
   private map(key: K, number: number): void {
+    if (this.numbers === NO_NUMBERS) this.numbers = new Map();
     if (this.returning?.has(key as object)) this.returning.set(key as object, number);
     else if (this.gone === 0) this.numbers.set(key, number);
     else {

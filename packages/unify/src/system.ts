@@ -1,0 +1,206 @@
+import type { Adapter } from '@equiv/terms';
+import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
+import { Bindings } from './bindings.js';
+import { type Cause, type Held, History } from './blame/history.js';
+import { necessaryLabels } from './blame/minimize.js';
+import { labelsOf, Proof } from './blame/proof.js';
+import { ProofForest } from './blame/proof-forest.js';
+import { Comparison } from './comparison.js';
+import type { Outcome } from './failure.js';
+import { HookedSolver } from './hooked-solver.js';
+import type { Scope } from './levels.js';
+import { OccursCheck } from './occurs/check.js';
+import { hasHooks, type UnifierOptions } from './options.js';
+import { Polymorphism } from './polymorphism.js';
+import { Resolver } from './resolver.js';
+import { type Fault, Solver } from './solver.js';
+
+/** A state to come back to: the sizes of the lists that only grow, and the innermost level. */
+interface State extends Mark {
+  readonly events: number;
+  readonly slots: number;
+  readonly equal: number;
+  readonly records: number;
+  readonly items: number;
+  readonly scope: Scope | undefined;
+}
+
+const SUCCESS = /* @__PURE__ */ Object.freeze({ ok: true } as const);
+
+/** The parts of a unifier, which go back together. Most are made at their first use. */
+export class System<T, L, V, D> {
+  readonly bindings: Bindings<T, V>;
+  /** The solver, if there are values or hooks. */
+  readonly hooked: HookedSolver<T, V, D> | undefined;
+  polymorphism: Polymorphism<T, V, D> | undefined = undefined;
+  private readonly solver: Solver<T, V>;
+  private readonly marks = new Marks<State>();
+  private readonly rational: boolean;
+  private readonly sides: boolean;
+  private resolver: Resolver<T, V> | undefined = undefined;
+  private forest: ProofForest<T, V> | undefined = undefined;
+
+  constructor(adapter: Adapter<T, V>, options: UnifierOptions<T, V, D> | undefined) {
+    const bindings = new Bindings(adapter, options?.adapter);
+    this.bindings = bindings;
+    this.rational = options?.rational ?? false;
+    this.sides = options?.sides ?? false;
+    const occurs = this.rational ? undefined : new OccursCheck(bindings);
+    const isHooked = options && hasHooks('Unifier', options);
+    this.hooked = isHooked ? new HookedSolver(bindings, occurs, options) : undefined;
+    this.solver = this.hooked ?? new Solver(bindings, occurs);
+  }
+
+  resolving(): Resolver<T, V> {
+    this.resolver ??= new Resolver(this.bindings, this.rational);
+    return this.resolver;
+  }
+
+  polymorphic(): Polymorphism<T, V, D> {
+    if (this.polymorphism === undefined) {
+      this.polymorphism = new Polymorphism(this.bindings, this.hooked?.holdings, this.rational);
+      for (const _ of this.marks.frames) this.polymorphism.levels.cells.open();
+    }
+    return this.polymorphism;
+  }
+
+  /** Records an equation, if it or an earlier one has a label. */
+  record(label: L | undefined, prior: Cause): Cause {
+    const { bindings } = this;
+    if (bindings.history === undefined) {
+      if (label === undefined) return NONE;
+      bindings.history = new History();
+    }
+    return bindings.history.equation(label, prior);
+  }
+
+  unify(left: T, right: T, label: L | undefined): Outcome<T, L> {
+    const { bindings, hooked } = this;
+    const { version } = bindings;
+    // Without hooks, no level or value can change, and no mark is needed.
+    const before = hooked ? this.open() : this.state();
+    let isKept = false;
+    try {
+      const equation = this.record(label, NONE);
+      const fault = this.solver.equate(left, right, equation);
+      if (fault !== undefined) return this.failure(fault, equation, [left, right], before);
+      isKept = true;
+      // An equation that held already is in no proof.
+      if (bindings.version === version) bindings.history?.truncate(before.records, before.items);
+      return SUCCESS;
+    } finally {
+      if (hooked) this.close(before, isKept);
+      else if (!isKept) this.restore(before);
+    }
+  }
+
+  explain(left: T, right: T): L[] | undefined {
+    const { history } = this.bindings;
+    const before = this.state();
+    try {
+      const comparison = new Comparison(this.bindings);
+      if (!comparison.walk(left, right)) return undefined;
+      if (history === undefined) return [];
+      return labelsOf(history, this.prove(history, comparison.cause, before).equations) as L[];
+    } finally {
+      history?.truncate(before.records, before.items);
+    }
+  }
+
+  /** Runs a change, and takes it back if it throws. */
+  atomically<R>(change: () => R): R {
+    const before = this.open();
+    let isKept = false;
+    try {
+      const result = change();
+      isKept = true;
+      return result;
+    } finally {
+      this.close(before, isKept);
+    }
+  }
+
+  open(): State {
+    this.polymorphism?.levels.cells.open();
+    this.hooked?.holdings?.cells.open();
+    return this.marks.open(this.state());
+  }
+
+  /** Closes a mark and those inside it, and keeps or takes back what came after it. */
+  close(mark: Mark, keeps: boolean): void {
+    const state = this.marks.close(keeps ? 'Unifier.commit' : 'Unifier.rollback', mark);
+    const levels = this.polymorphism?.levels;
+    const values = this.hooked?.holdings?.cells;
+    if (keeps) {
+      levels?.cells.commit(state.depth);
+      values?.commit(state.depth);
+      return;
+    }
+    levels?.cells.rollback(state.depth);
+    values?.rollback(state.depth);
+    if (levels) levels.scope = state.scope;
+    this.restore(state);
+  }
+
+  private state(): State {
+    const { events, slots, history } = this.bindings;
+    return {
+      depth: this.marks.depth,
+      events,
+      slots: slots.size,
+      equal: this.solver.equal?.size ?? 0,
+      records: history?.size ?? 0,
+      items: history?.items.length ?? 0,
+      scope: this.polymorphism?.levels.scope,
+    };
+  }
+
+  private restore({ events, slots, equal, records, items }: State): void {
+    const { bindings, solver } = this;
+    bindings.truncate(events, slots);
+    bindings.history?.truncate(records, items);
+    solver.equal?.truncate(equal);
+    solver.occurs?.truncate(events);
+    this.forest?.truncate(events);
+  }
+
+  private failure(fault: Fault<T>, equation: Cause, sides: [T, T], before: State): Outcome<T, L> {
+    const { reason } = fault;
+    const labels = this.blame(fault.cause, equation, sides, before) as L[];
+    if (!this.sides) return { ok: false, reason, labels };
+    // The bindings may have a cycle that the walk did not stop for.
+    const { occurs } = this.solver;
+    const events = occurs?.cycle() ? occurs.unchecked : fault.events;
+    this.bindings.truncate(events, this.bindings.slots.size);
+    const resolver = this.resolving();
+    return {
+      ok: false,
+      reason,
+      labels,
+      sides: [resolver.resolve(sides[0]), resolver.resolve(sides[1])],
+    };
+  }
+
+  private blame(cause: Cause, equation: Cause, sides: [T, T], before: State): unknown[] {
+    const { history } = this.bindings;
+    if (history === undefined) return [];
+    if (equation !== NONE && history.standsAlone(equation, before.slots)) {
+      const label = history.label(equation);
+      return label === undefined ? [] : [label];
+    }
+    const proof = this.prove(history, cause, before);
+    const forgives = this.hooked?.forgives ?? false;
+    return necessaryLabels({ proof, equation, sides, rational: this.rational, forgives });
+  }
+
+  private prove(history: History, cause: Cause, before: State): Proof<T, V> {
+    const { bindings } = this;
+    const edges = (): ProofForest<T, V>['sets'] => {
+      this.forest ??= new ProofForest(bindings, history);
+      this.forest.update((this.marks.frames.at(0) ?? before).events);
+      return this.forest.sets;
+    };
+    const givenTo = (slot: number): Held | undefined => this.hooked?.holdings?.givenTo(slot);
+    return new Proof({ bindings, history, edges, givenTo }, cause);
+  }
+}
