@@ -6,6 +6,8 @@ import { compile, formatDiagnostic } from '@equiv/chr';
 const PROGRAMS = [
   { path: 'union-find', fill: 'make/1' },
   { path: 'shared', fill: 'make/1', shared: { racy: ['findRoot', 'findHalve', 'findChild'] } },
+  // Behind a `Map`, a find that writes less measured quicker than one with no branch.
+  { path: 'undoable', fill: 'make/1', name: 'keyed' },
   { path: 'backtracking', fill: 'make/1' },
   { path: 'undoable', undo: true, fill: 'make/1' },
   { path: 'explaining', undo: true },
@@ -17,8 +19,7 @@ const PROGRAMS = [
 
 const output = new URL('../generated/', import.meta.url);
 mkdirSync(output, { recursive: true });
-for (const { path, ...options } of PROGRAMS) {
-  const name = basename(path);
+for (const { path, name = basename(path), ...options } of PROGRAMS) {
   const filename = `rules/${path}.chr`;
   const text = readFileSync(new URL(`../${filename}`, import.meta.url), 'utf8');
   const { code, declarations, diagnostics } = compile(text, { filename, bare: true, ...options });

@@ -27,18 +27,23 @@ export class Interner<K> {
   /** The objects that were forgotten, and may be back. Unlike an entry of `numbers`, it lets them go. */
   private returning: WeakMap<object, number> | undefined = undefined;
   private readonly scanned: number;
+  /** Whether `numbers` holds every key and nothing else, as it does until one is scanned or forgotten. */
+  private isPlain: boolean;
 
   /** @param scanned how many of the newest keys to scan, so that short-lived ones are never mapped */
   constructor(scanned = 0) {
     this.scanned = scanned;
+    this.isPlain = scanned === 0;
   }
 
   /** The number of a key, or `NONE`. */
   find(key: K): number {
-    const { keys, mapped } = this;
-    for (let at = keys.length - 1; at >= mapped; at--) if (keys[at] === key) return at;
-    if (mapped === 0) return NONE;
-    return this.numbers.get(key) ?? this.returning?.get(key as object) ?? NONE;
+    return this.scanned === 0 ? this.lookUp(key) : this.scan(key);
+  }
+
+  /** `find`, for an interner that does not scan. It is short enough for V8 always to inline. */
+  lookUp(key: K): number {
+    return this.numbers.get(key) ?? this.recall(key);
   }
 
   /**
@@ -46,6 +51,7 @@ export class Interner<K> {
    * @throws RangeError, having changed nothing, if a `Map` can hold no more
    */
   add(key: K): number {
+    if (this.isPlain) return this.append(key);
     const number = this.keys.length;
     // A scan would miss NaN.
     if (number - this.mapped >= this.scanned || Number.isNaN(key)) {
@@ -59,8 +65,9 @@ export class Interner<K> {
 
   /** The number of a key, which is added if it is absent. */
   intern(key: K): number {
+    if (this.isPlain) return this.numbers.get(key) ?? this.append(key);
     const number = this.find(key);
-    return number === NONE ? this.add(key) : number;
+    return number < 0 ? this.add(key) : number;
   }
 
   /** Forgets the newest keys, down to `count`. */
@@ -91,6 +98,22 @@ export class Interner<K> {
     return this.keys[number] === VACANT;
   }
 
+  private append(key: K): number {
+    this.numbers.set(key, this.mapped);
+    this.keys.push(key);
+    return this.mapped++;
+  }
+
+  private scan(key: K): number {
+    const { keys, mapped } = this;
+    for (let at = keys.length - 1; at >= mapped; at--) if (keys[at] === key) return at;
+    return mapped === 0 ? NONE : this.lookUp(key);
+  }
+
+  private recall(key: K): number {
+    return this.returning?.get(key as object) ?? NONE;
+  }
+
   private mapAll(): void {
     for (; this.mapped < this.keys.length; this.mapped++) {
       this.map(this.keys[this.mapped], this.mapped);
@@ -109,6 +132,7 @@ export class Interner<K> {
   }
 
   private unmap(key: K): void {
+    this.isPlain = false;
     if (Object(key) === key) {
       this.numbers.delete(key);
       this.returning ??= new WeakMap();

@@ -74,7 +74,7 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    */
   find(key: K): K {
     const { keys, forest } = this.#slots;
-    return keys.keyAt(forest.leader(this.#root(key, 'find')));
+    return keys.keyAt(forest.representative(keys.slotOfKnown(key, 'find')));
   }
 
   /**
@@ -84,7 +84,15 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    * @throws TypeError if a key is `undefined` or `null`, which would join all that lack a value
    */
   union(x: K, y: K, reason?: R): boolean {
-    return union(this.#slots, x, y, reason as R);
+    const slots = this.#slots;
+    const isGiven = x !== undefined && x !== null && y !== undefined && y !== null;
+    if (!isGiven || slots.forest.length >= slots.safeLength) return union(slots, x, y, reason as R);
+    // The fewer layers, the more of this V8 inlines.
+    const { identities } = slots.keys;
+    const a = identities.intern(x);
+    const b = identities.intern(y);
+    slots.forest.growTo(identities.keys.length);
+    return slots.join(a, b, reason as R);
   }
 
   /**

@@ -1,9 +1,36 @@
-import * as full from '../../generated/disjoint-sets.js';
-import * as plain from '../../generated/union-find.js';
+// The rules are imported by name, since V8 is slow to read a namespace.
+import {
+  $checkpoint,
+  $commit,
+  $rollback,
+  after,
+  $createStore as createFull,
+  type Store as FullStore,
+  find,
+  leader,
+  leave,
+  link,
+  type Mark,
+  make,
+  size,
+  union,
+} from '../../generated/disjoint-sets.js';
+import {
+  $createStore as createPlain,
+  find as findPlain,
+  link as linkPlain,
+  make as makePlain,
+  type Store as PlainStore,
+  size as sizePlain,
+  union as unionPlain,
+} from '../../generated/keyed.js';
+
+/** The plain rules start with this many elements, which cost nothing, and grow by as many. */
+const FIRST = 32;
 
 /** Where a forest stood when a mark was opened. */
 export interface ForestMark {
-  readonly rules: full.Mark;
+  readonly rules: Mark;
   readonly length: number;
   readonly setCount: number;
 }
@@ -16,94 +43,106 @@ export interface ForestMark {
  */
 export class Forest {
   /** One of the two is there. */
-  #plain: plain.Store | undefined;
-  #full: full.Store | undefined;
+  private plain: PlainStore | undefined;
+  private full: FullStore | undefined;
+  /** The number of elements in the store, which may run ahead of the slots. */
+  private made: number;
   /** The number of slots. */
   length: number;
   /** How many sets have a member. */
   setCount: number;
 
   constructor(length: number) {
-    this.#plain = plain.$createStore(length);
+    this.made = Math.max(length, FIRST);
+    this.plain = createPlain(this.made);
+    this.full = undefined;
     this.length = length;
     this.setCount = length;
   }
 
-  /** Adds a slot in a set of its own. */
-  make(): void {
-    if (this.#plain) plain.make(this.#plain, this.length);
-    else full.make(this.#upgraded(), this.length);
-    this.length++;
-    this.setCount++;
+  /** Adds slots, each in a set of its own. */
+  growTo(length: number): void {
+    if (length > this.made) this.make(length);
+    this.setCount += length - this.length;
+    this.length = length;
   }
 
   /** The root of the slot's tree, whose own key may have been deleted. */
   root(slot: number): number {
-    return this.#plain ? plain.find(this.#plain, slot) : full.find(this.#upgraded(), slot);
+    return this.plain ? findPlain(this.plain, slot) : find(this.upgraded(), slot);
   }
 
-  /** The member that represents a root's set. */
-  leader(root: number): number {
-    return this.#plain ? root : full.leader(this.#upgraded(), root);
+  /** The member that represents a slot's set. */
+  representative(slot: number): number {
+    if (this.plain) return findPlain(this.plain, slot);
+    return leader(this.upgraded(), this.root(slot));
   }
 
   size(root: number): number {
-    return this.#plain ? plain.size(this.#plain, root) : full.size(this.#upgraded(), root);
+    return this.plain ? sizePlain(this.plain, root) : size(this.upgraded(), root);
   }
 
-  /** Joins the sets of two different roots. The larger set's leader stays, or else that of `a`. */
-  link(a: number, b: number): void {
-    if (this.#plain) plain.link(this.#plain, a, b);
-    else full.link(this.#upgraded(), a, b);
+  /** Joins two different roots, and gives the one that stays. So does the larger set's leader, or that of `a`. */
+  link(a: number, b: number): number {
     this.setCount--;
+    if (!this.plain) return link(this.upgraded(), a, b);
+    linkPlain(this.plain, a, b);
+    return findPlain(this.plain, a);
   }
 
   /** Joins the sets of two slots, and tells whether they were apart. */
   union(x: number, y: number): boolean {
-    const a = this.root(x);
-    const b = this.root(y);
-    if (a !== b) this.link(a, b);
-    return a !== b;
+    const joined = this.plain ? unionPlain(this.plain, x, y) : union(this.upgraded(), x, y);
+    this.setCount -= joined;
+    return joined === 1;
   }
 
   remove(member: number, root: number): void {
-    full.leave(this.#upgraded(), member, root);
+    leave(this.upgraded(), member, root);
     if (this.size(root) === 0) this.setCount--;
   }
 
   /** The next member of a slot's set, in a ring. */
   after(slot: number): number {
-    return full.after(this.#upgraded(), slot);
+    return after(this.upgraded(), slot);
   }
 
   checkpoint(): ForestMark {
     const { length, setCount } = this;
-    return { rules: full.$checkpoint(this.#upgraded()), length, setCount };
+    return { rules: $checkpoint(this.upgraded()), length, setCount };
   }
 
   rollback({ rules, length, setCount }: ForestMark): void {
-    full.$rollback(this.#upgraded(), rules);
+    $rollback(this.upgraded(), rules);
+    this.made = length;
     this.length = length;
     this.setCount = setCount;
   }
 
   commit({ rules }: ForestMark): void {
-    full.$commit(this.#upgraded(), rules);
+    $commit(this.upgraded(), rules);
   }
 
-  #upgraded(): full.Store {
-    return this.#full ?? this.#upgrade();
+  private make(length: number): void {
+    const { plain } = this;
+    if (plain) for (const end = length + FIRST; this.made < end; ) makePlain(plain, this.made++);
+    else while (this.made < length) make(this.upgraded(), this.made++);
   }
 
-  #upgrade(): full.Store {
-    const store = full.$createStore(this.length);
-    for (let slot = 0; slot < this.length; slot++) full.make(store, slot);
+  private upgraded(): FullStore {
+    return this.full ?? this.upgrade();
+  }
+
+  private upgrade(): FullStore {
+    const store = createFull(this.length);
+    for (let slot = 0; slot < this.length; slot++) make(store, slot);
     for (let slot = 0; slot < this.length; slot++) {
       const root = this.root(slot);
-      if (root !== slot) full.link(store, root, slot);
+      if (root !== slot) link(store, root, slot);
     }
-    this.#plain = undefined;
-    this.#full = store;
+    this.made = this.length;
+    this.plain = undefined;
+    this.full = store;
     return store;
   }
 }

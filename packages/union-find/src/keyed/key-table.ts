@@ -21,41 +21,45 @@ export function describe(key: unknown): string {
   return Object(key) === key ? 'this object' : String(key);
 }
 
+function refuseUnknown(key: unknown, method: string): never {
+  throw new RangeError(`${method}: ${describe(key)} is not a known key`);
+}
+
 /** Keys in numbered slots, in order of addition. A deleted key's slot stays vacant until `compact`. */
 export class KeyTable<K> {
   readonly identify: ((key: K) => unknown) | undefined;
   /** What the keys are compared by. */
-  #identities = new Interner<unknown>();
+  identities = new Interner<unknown>();
   /** By slot, the first key given. Without a key function, this is the list of identities itself. */
-  #keys: K[];
-  #vacancies = 0;
-  #numbering: Numbering | undefined;
+  private given: K[];
+  private vacancies = 0;
+  private numbering: Numbering | undefined = undefined;
   /** The deletions that can still be undone, oldest first. */
-  #deletions: Deletion<K>[] | undefined;
+  private deletions: Deletion<K>[] | undefined = undefined;
 
   constructor(identify: ((key: K) => unknown) | undefined) {
     this.identify = identify;
-    this.#keys = identify ? [] : (this.#identities.keys as K[]);
+    this.given = identify ? [] : (this.identities.keys as K[]);
   }
 
   /** The number of slots, vacant or not. */
   get length(): number {
-    return this.#keys.length;
+    return this.given.length;
   }
 
   /** The number of keys. */
   get size(): number {
-    return this.#keys.length - this.#vacancies;
+    return this.given.length - this.vacancies;
   }
 
   get deletionCount(): number {
-    return this.#deletions?.length ?? 0;
+    return this.deletions?.length ?? 0;
   }
 
   /** What `key` is compared by. */
   identity(key: K): unknown {
     const { identify } = this;
-    return identify ? identify(key) : key;
+    return identify === undefined ? key : identify(key);
   }
 
   /** The identity of a key that is to be added. A missing field must not make many keys one. */
@@ -66,7 +70,7 @@ export class KeyTable<K> {
   /** The identity of a key that is to be joined. A missing field must not join many records. */
   identityToJoin(key: K, method: string): unknown {
     const identity = this.identity(key);
-    if (identity === undefined || identity === null) this.#refuse(key, identity, method);
+    if (identity === undefined || identity === null) this.refuse(key, identity, method);
     return identity;
   }
 
@@ -80,22 +84,21 @@ export class KeyTable<K> {
 
   /** The slot of an identity, or `NONE`. */
   slotOf(identity: unknown): number {
-    return this.#identities.find(identity);
+    return this.identities.lookUp(identity);
   }
 
   /** @throws RangeError if the key is unknown */
   slotOfKnown(key: K, method: string): number {
-    const slot = this.#identities.find(this.identity(key));
-    if (slot === NONE) throw new RangeError(`${method}: ${describe(key)} is not a known key`);
-    return slot;
+    const slot = this.identities.lookUp(this.identity(key));
+    return slot >= 0 ? slot : refuseUnknown(key, method);
   }
 
   keyAt(slot: number): K {
-    return this.#keys[slot];
+    return this.given[slot];
   }
 
   isVacant(slot: number): boolean {
-    return this.#identities.isVacant(slot);
+    return this.identities.isVacant(slot);
   }
 
   /** The slots that hold keys, in order. */
@@ -107,64 +110,64 @@ export class KeyTable<K> {
 
   /** Puts an unknown key in a new slot. */
   add(key: K, identity: unknown): number {
-    const slot = this.#identities.add(identity);
-    if (this.identify) this.#keys.push(key);
+    const slot = this.identities.add(identity);
+    if (this.identify !== undefined) this.given.push(key);
     return slot;
   }
 
   delete(slot: number, undoably: boolean): void {
     if (undoably) {
-      this.#deletions ??= [];
-      this.#deletions.push({ slot, key: this.#keys[slot], identity: this.#identities.keys[slot] });
+      this.deletions ??= [];
+      this.deletions.push({ slot, key: this.given[slot], identity: this.identities.keys[slot] });
     }
-    if (this.identify) this.#keys[slot] = undefined as K;
-    this.#identities.delete(slot);
-    this.#vacancies++;
+    if (this.identify) this.given[slot] = undefined as K;
+    this.identities.delete(slot);
+    this.vacancies++;
   }
 
   /** Goes back to when there were so many slots and deletions. */
   rollback(length: number, deletionCount: number): void {
     for (let slot = this.length - 1; slot >= length; slot--) {
-      if (this.isVacant(slot)) this.#vacancies--;
-      if (this.identify) this.#keys.pop();
+      if (this.isVacant(slot)) this.vacancies--;
+      if (this.identify) this.given.pop();
     }
-    this.#identities.truncate(length);
+    this.identities.truncate(length);
     if (this.deletionCount === deletionCount) return;
-    for (const { slot, key, identity } of this.#deletions?.splice(deletionCount) ?? []) {
+    for (const { slot, key, identity } of this.deletions?.splice(deletionCount) ?? []) {
       if (slot >= length) continue;
-      this.#identities.restore(slot, identity);
-      this.#keys[slot] = key;
-      this.#vacancies--;
+      this.identities.restore(slot, identity);
+      this.given[slot] = key;
+      this.vacancies--;
     }
   }
 
   /** Lets go of the deleted keys. */
   commit(): void {
-    this.#deletions = undefined;
+    this.deletions = undefined;
   }
 
   /** Moves the keys to the slots `0..size-1`. */
   compact(): void {
-    const keys = this.#keys;
-    const identities = this.#identities;
+    const keys = this.given;
+    const identities = this.identities;
     const keysBefore = ints(keys.length + 1);
-    this.#identities = new Interner();
-    this.#keys = this.identify ? [] : (this.#identities.keys as K[]);
-    this.#vacancies = 0;
+    this.identities = new Interner();
+    this.given = this.identify ? [] : (this.identities.keys as K[]);
+    this.vacancies = 0;
     for (let slot = 0; slot < keys.length; slot++) {
       if (!identities.isVacant(slot)) this.add(keys[slot], identities.keys[slot]);
       keysBefore[slot + 1] = this.length;
     }
-    if (!this.#numbering) return;
+    if (!this.numbering) return;
     const next: Numbering = {};
-    Object.assign(this.#numbering, { keysBefore, next });
-    this.#numbering = next;
+    Object.assign(this.numbering, { keysBefore, next });
+    this.numbering = next;
   }
 
   /** The keys in order. As with a `Map`, they may be added and deleted meanwhile. */
   *keys(): IterableIterator<K> {
-    this.#numbering ??= {};
-    let numbering = this.#numbering;
+    this.numbering ??= {};
+    let numbering = this.numbering;
     for (let slot = 0; ; slot++) {
       for (; numbering.keysBefore && numbering.next; numbering = numbering.next) {
         slot = numbering.keysBefore[Math.min(slot, numbering.keysBefore.length - 1)];
@@ -174,7 +177,7 @@ export class KeyTable<K> {
     }
   }
 
-  #refuse(key: K, identity: null | undefined, method: string): never {
+  private refuse(key: K, identity: null | undefined, method: string): never {
     throw new TypeError(
       this.identify
         ? `${method}: the key function gave ${identity} for ${describe(key)}`

@@ -11,32 +11,32 @@ const PRUNED = -1;
 /** Cuts off the branches of a forest that lead to no key, a vacant leaf at a time. */
 export class Pruner {
   /** By slot: how many edges it has left, or `PRUNED`. */
-  readonly #degrees = new IntList();
+  private readonly degrees = new IntList();
   /** By slot: the XOR of its neighbours, which at a leaf is the one neighbour. */
-  readonly #neighbours = new IntList();
-  #endsSeen = 0;
+  private readonly neighbours = new IntList();
+  private endsSeen = 0;
   /** How many slots have been cut off. */
   count = 0;
 
   /** Takes in the slots and edges that were added since it was last called. */
   catchUp(slots: number, ends: IntList): void {
-    this.#degrees.extend(slots - this.#degrees.length);
-    this.#neighbours.extend(slots - this.#neighbours.length);
-    for (; this.#endsSeen < ends.length; this.#endsSeen++) {
-      const slot = ends.items[this.#endsSeen];
-      this.#degrees.items[slot]++;
-      this.#neighbours.items[slot] ^= ends.items[this.#endsSeen ^ 1];
+    this.degrees.extend(slots - this.degrees.length);
+    this.neighbours.extend(slots - this.neighbours.length);
+    for (; this.endsSeen < ends.length; this.endsSeen++) {
+      const slot = ends.items[this.endsSeen];
+      this.degrees.items[slot]++;
+      this.neighbours.items[slot] ^= ends.items[this.endsSeen ^ 1];
     }
   }
 
   isPruned(slot: number): boolean {
-    return this.#degrees.items[slot] === PRUNED;
+    return this.degrees.items[slot] === PRUNED;
   }
 
   /** Cuts off `start` if it is a vacant leaf, and then each vacant leaf that this uncovers. */
   prune(start: number, slots: Slots): void {
-    const degrees = this.#degrees.items;
-    const neighbours = this.#neighbours.items;
+    const degrees = this.degrees.items;
+    const neighbours = this.neighbours.items;
     for (let slot = start; slots.isVacant(slot); slot = neighbours[slot]) {
       const degree = degrees[slot];
       if (degree === PRUNED || degree > 1) return;

@@ -1,4 +1,5 @@
-import { ints, NONE } from '../kernel/arrays.js';
+import { ints } from '../kernel/arrays.js';
+import { MAP_CAPACITY } from '../kernel/interner.js';
 import { type Mark, Marks } from '../kernel/marks.js';
 import { Forest, type ForestMark } from './forest.js';
 import { KeyTable } from './key-table.js';
@@ -28,18 +29,21 @@ export class Slots<K, V, R> {
   forest = new Forest(0);
   readonly values: ValueTable<K, V> | undefined;
   proofs: Proofs<R> | undefined;
-  #marks: Marks<Frame> | undefined;
+  /** With fewer slots than this, nothing can throw while two keys are added and joined. */
+  readonly safeLength: number;
+  private marks: Marks<Frame> | undefined = undefined;
 
   constructor({ key, values, explain }: DisjointSetsOptions<K, V>) {
-    this.keys = new KeyTable(key);
+    this.keys = new KeyTable(key || undefined);
     this.values = values ? new ValueTable(values) : undefined;
     this.proofs = explain ? new Proofs(this.keys) : undefined;
+    this.safeLength = key || values ? 0 : MAP_CAPACITY - 1;
   }
 
   /** Puts an unknown key in a set of its own. */
   add(key: K, identity: unknown, value?: V): number {
     const slot = this.keys.add(key, identity);
-    this.forest.make();
+    this.forest.growTo(slot + 1);
     this.values?.push(value);
     return slot;
   }
@@ -47,15 +51,21 @@ export class Slots<K, V, R> {
   /** The slot of a key, which is added with no value if it is unknown. */
   intern(key: K, identity: unknown): number {
     const slot = this.keys.slotOf(identity);
-    return slot === NONE ? this.add(key, identity) : slot;
+    return slot >= 0 ? slot : this.add(key, identity);
+  }
+
+  /** Joins the sets of two slots that have no values, and tells whether they were apart. */
+  join(a: number, b: number, reason: R): boolean {
+    const joined = this.forest.union(a, b);
+    if (joined) this.proofs?.add(a, b, reason);
+    return joined;
   }
 
   /** Joins the sets of two different roots, whose values have been merged into `value`. */
   link(a: number, b: number, value?: V): void {
     const { forest, values } = this;
-    forest.link(a, b);
+    const root = forest.link(a, b);
     if (!values) return;
-    const root = forest.root(a);
     values.putResult(root, value as V, values.isEdited(a) || values.isEdited(b));
     values.put(root === a ? b : a, undefined, false);
   }
@@ -67,11 +77,11 @@ export class Slots<K, V, R> {
     else if (values?.functions.remove) {
       values.putResult(root, values.remove(values.take(root), keys.keyAt(slot)), true);
     } else values?.put(root, values.get(root), true);
-    const isMarked = Boolean(this.#marks?.depth);
+    const isMarked = Boolean(this.marks?.depth);
     forest.remove(slot, root);
     keys.delete(slot, isMarked);
     this.proofs?.vacate(slot);
-    if (!isMarked) this.#collect();
+    if (!isMarked) this.collect();
   }
 
   /** The roots of the sets in order of their first keys. `labels` gets each key's index there. */
@@ -89,31 +99,31 @@ export class Slots<K, V, R> {
   }
 
   checkpoint(): Mark {
-    this.#marks ??= new Marks();
+    this.marks ??= new Marks();
     this.values?.open();
     this.proofs?.open();
-    return this.#marks.open({
-      depth: this.#marks.depth,
+    return this.marks.open({
+      depth: this.marks.depth,
       forest: this.forest.checkpoint(),
       deletionCount: this.keys.deletionCount,
     });
   }
 
   rollback(mark: Mark): void {
-    const { depth, forest, deletionCount } = this.#close('rollback', mark);
+    const { depth, forest, deletionCount } = this.close('rollback', mark);
     this.keys.rollback(forest.length, deletionCount);
     this.forest.rollback(forest);
     this.values?.rollback(depth);
     this.proofs?.rollback(depth);
-    if (depth === 0) this.#collect();
+    if (depth === 0) this.collect();
   }
 
   commit(mark: Mark): void {
-    const { depth, forest } = this.#close('commit', mark);
+    const { depth, forest } = this.close('commit', mark);
     this.forest.commit(forest);
     this.values?.commit(depth);
     this.proofs?.commit(depth);
-    if (depth === 0) this.#collect();
+    if (depth === 0) this.collect();
   }
 
   /** The sets as they stand. Their values are not copied. */
@@ -126,7 +136,7 @@ export class Slots<K, V, R> {
     const parents: number[] = [];
     for (let i = 0; i < occupied.length; i++) {
       keys.push(this.keys.keyAt(occupied[i]));
-      parents.push(positions[forest.leader(forest.root(occupied[i]))]);
+      parents.push(positions[forest.representative(occupied[i])]);
     }
     const roots = values ? this.label(positions) : [];
     return {
@@ -166,13 +176,13 @@ export class Slots<K, V, R> {
     return slot;
   }
 
-  #close(caller: string, mark: Mark): Frame {
-    this.#marks ??= new Marks();
-    return this.#marks.close(caller, mark);
+  private close(caller: string, mark: Mark): Frame {
+    this.marks ??= new Marks();
+    return this.marks.close(caller, mark);
   }
 
   /** Lets go of what only a rollback could have needed. */
-  #collect(): void {
+  private collect(): void {
     const { keys } = this;
     if (keys.length === keys.size) return;
     keys.commit();

@@ -10,19 +10,6 @@ function isSame(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
 }
 
-export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): boolean {
-  const { keys, forest, values } = slots;
-  const first = keys.identityToJoin(x, 'union');
-  const second = keys.identityToJoin(y, 'union');
-  if (keys.length > MAP_CAPACITY - 2) keys.requireRoom([first, second], 'union');
-  if (values) return unionWithValues(slots, values, x, first, y, second, reason);
-  const a = slots.intern(x, first);
-  const b = slots.intern(y, second);
-  const joined = forest.union(a, b);
-  if (joined) slots.proofs?.add(a, b, reason);
-  return joined;
-}
-
 function requireUnchanged<K, V, R>(
   { keys, forest }: Slots<K, V, R>,
   identity: unknown,
@@ -34,16 +21,12 @@ function requireUnchanged<K, V, R>(
   throw new TypeError('union: values.merge changed a set that it was merging');
 }
 
-function unionWithValues<K, V, R>(
-  slots: Slots<K, V, R>,
-  values: ValueTable<K, V>,
-  x: K,
-  first: unknown,
-  y: K,
-  second: unknown,
-  reason: R,
-): boolean {
-  const { keys, forest } = slots;
+export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): boolean {
+  const { keys, forest, values } = slots;
+  const first = keys.identityToJoin(x, 'union');
+  const second = keys.identityToJoin(y, 'union');
+  if (keys.length > MAP_CAPACITY - 2) keys.requireRoom([first, second], 'union');
+  if (!values) return slots.join(slots.intern(x, first), slots.intern(y, second), reason);
   let a = keys.slotOf(first);
   let b = keys.slotOf(second);
   if (a === NONE && isSame(first, second)) {
@@ -106,14 +89,22 @@ export function unionAll<K, V, R>(slots: Slots<K, V, R>, list: readonly K[], rea
   const writes = values?.writes;
   const value = values && mergeAll(slots, values, list, identities);
   if (values?.writes !== writes) throw new TypeError('unionAll: values.merge changed the sets');
-  const { length } = keys;
+  const { length, setCount } = forest;
   const members = list.map((key, i) => slots.intern(key, identities[i]));
   if (members[0] === length) values?.put(length, value, false);
-  const roots = new Set<number>();
-  const apart = members.filter((member) => roots.size < roots.add(forest.root(member)).size);
   // Every set joins the largest, whose representative therefore stays.
-  const largest = [...roots].reduce((a, b) => (forest.size(b) > forest.size(a) ? b : a));
-  for (const root of roots) if (root !== largest) slots.link(forest.root(largest), root, value);
-  for (let i = 1; i < apart.length; i++) proofs?.add(apart[0], apart[i], reason);
-  return apart.length > 1;
+  let largest = members[0];
+  for (const member of members) {
+    if (forest.size(forest.root(member)) > forest.size(forest.root(largest))) largest = member;
+  }
+  for (const member of members) {
+    const into = forest.root(largest);
+    const root = forest.root(member);
+    if (root !== into) slots.link(into, root, value);
+    // The largest set gets its reason at its first key, as the others do.
+    const isFirst = root !== into || member === largest;
+    if (isFirst && member !== members[0]) proofs?.add(members[0], member, reason);
+    if (member === largest) largest = members[0];
+  }
+  return forest.setCount < setCount + forest.length - length;
 }

@@ -12,12 +12,12 @@ const isObject = (value: unknown): boolean => typeof value === 'object' && value
  */
 export class ValueTable<K, V> {
   readonly functions: SetValues<K, V>;
-  #values = new Values<V | undefined>();
+  private values = new Values<V | undefined>();
   /** Whether a set's value may be other than the initial values of its keys, merged. */
-  #edited = new Values<boolean>();
-  #isMarked = false;
+  private edited = new Values<boolean>();
+  private isMarked = false;
   /** With `copy`: the roots whose values are newer than every mark, and so need no copy. */
-  #owned: Set<number> | undefined;
+  private owned: Set<number> | undefined = undefined;
   /** Whether other sets hold these very values, as a clone does if there is no `copy`. */
   isShared = false;
   /** Counts the changes, so that a caller can tell whether a user's function made any. */
@@ -28,34 +28,34 @@ export class ValueTable<K, V> {
   }
 
   get(root: number): V {
-    return this.#values.items[root] as V;
+    return this.values.items[root] as V;
   }
 
   isEdited(root: number): boolean {
-    return this.#edited.items[root];
+    return this.edited.items[root];
   }
 
   /** Gives the next slot a value, which the user may hold too. */
   push(value: V | undefined): void {
     this.writes = (this.writes + 1) | 0;
-    this.#values.items.push(value);
-    this.#edited.items.push(false);
+    this.values.items.push(value);
+    this.edited.items.push(false);
   }
 
   /** Stores a value that others may hold too. */
   put(root: number, value: V | undefined, edited: boolean): void {
     this.writes = (this.writes + 1) | 0;
-    this.#values.set(root, value);
-    if (edited !== this.isEdited(root)) this.#edited.set(root, edited);
-    this.#owned?.delete(root);
+    this.values.set(root, value);
+    if (edited !== this.isEdited(root)) this.edited.set(root, edited);
+    this.owned?.delete(root);
   }
 
   /** Stores what `merge` or `remove` gave. */
   putResult(root: number, value: V, edited: boolean): void {
     this.put(root, value, edited);
-    if (!this.#isMarked || !this.functions.copy) return;
-    this.#owned ??= new Set();
-    this.#owned.add(root);
+    if (!this.isMarked || !this.functions.copy) return;
+    this.owned ??= new Set();
+    this.owned.add(root);
   }
 
   copy(value: V): V {
@@ -65,64 +65,65 @@ export class ValueTable<K, V> {
 
   /** The value of a root's set, for a function that may change it. */
   take(root: number): V {
-    return this.#isMarked && !this.#owned?.has(root) ? this.copy(this.get(root)) : this.get(root);
+    return this.isMarked && !this.owned?.has(root) ? this.copy(this.get(root)) : this.get(root);
   }
 
   /** The initial value of a key, for a function that may change it. */
   takeInitial(key: K): V {
     const value = this.functions.initial(key);
-    return this.#isMarked ? this.copy(value) : value;
+    return this.isMarked ? this.copy(value) : value;
   }
 
   merge(first: V, second: V): V {
-    if (!this.#watches(first, second)) return this.functions.merge(first, second);
-    return this.#watched('merge', [first, second], () => this.functions.merge(first, second));
+    const { functions } = this;
+    if (!this.watches(first, second)) return functions.merge(first, second);
+    return this.watched('merge', first, second);
   }
 
   /** A value without the share of a key. Call it only if there is `values.remove`. */
   remove(value: V, key: K): V {
-    const remove = (): V => this.functions.remove?.(value, key) as V;
-    return this.#watches(value, value) ? this.#watched('remove', [value], remove) : remove();
+    if (!this.watches(value, value)) return this.functions.remove?.(value, key) as V;
+    return this.watched('remove', value, key);
   }
 
   /** Starts again with `length` slots that have no value. No mark may be open. */
   reset(length: number): void {
-    this.#values = new Values();
-    this.#edited = new Values();
+    this.values = new Values();
+    this.edited = new Values();
     for (let slot = 0; slot < length; slot++) this.push(undefined);
   }
 
   open(): void {
-    this.#values.open();
-    this.#edited.open();
-    this.#isMarked = true;
-    this.#owned = undefined;
+    this.values.open();
+    this.edited.open();
+    this.isMarked = true;
+    this.owned = undefined;
   }
 
   rollback(depth: number): void {
-    this.#values.rollback(depth);
-    this.#edited.rollback(depth);
-    this.#isMarked = depth > 0;
-    this.#owned = undefined;
+    this.values.rollback(depth);
+    this.edited.rollback(depth);
+    this.isMarked = depth > 0;
+    this.owned = undefined;
   }
 
   commit(depth: number): void {
-    this.#values.commit(depth);
-    this.#edited.commit(depth);
-    this.#isMarked = depth > 0;
-    if (depth === 0) this.#owned = undefined;
+    this.values.commit(depth);
+    this.edited.commit(depth);
+    this.isMarked = depth > 0;
+    if (depth === 0) this.owned = undefined;
   }
 
-  #watches(first: V, second: V): boolean {
-    const isNeeded = this.#isMarked || this.isShared;
+  private watches(first: V, second: V): boolean {
+    const isNeeded = this.isMarked || this.isShared;
     return isNeeded && !this.functions.copy && (isObject(first) || isObject(second));
   }
 
-  #watched(name: string, values: readonly V[], call: () => V): V {
-    const restore = watch(values);
+  private watched(name: 'merge' | 'remove', first: V, second: K | V): V {
+    const restore = watch([first, second]);
     let result: V;
     try {
-      result = call();
+      result = this.functions[name]?.(first, second as K & V) as V;
     } catch (error) {
       restore();
       throw error;
