@@ -117,13 +117,30 @@ test('-memory: ends a run that grows past it, and no other', () => {
   expect([status === 0, stdout]).toEqual([false, '(error "out of memory")\n']);
 });
 
-test('different bytes on standard input are different symbols', () => {
-  const script =
-    '(declare-const |pr\xe9| Int) (declare-const |pr\xe8| Int) (assert (distinct |pr\xe9| |pr\xe8|)) (check-sat)';
-  for (const encoding of ['latin1', 'utf8', 'utf16le']) {
-    const input = Buffer.from(encoding === 'utf16le' ? `\ufeff${script}` : script, encoding);
-    expect(equiv(['smt', '-in'], { input })).toMatchObject({ status: 0, stdout: 'sat\n' });
-  }
+const apart = (first, second) =>
+  `(declare-const |${first}| Int)\n(declare-const |${second}| Int)\n(assert (distinct |${first}| |${second}|)) (check-sat)`;
+
+test.each([
+  ['Latin-1', Buffer.from(apart('pr\xe9', 'pr\xe8'), 'latin1')],
+  ['UTF-8', Buffer.from(apart('pr\xe9', 'pr\xe8'))],
+  ['UTF-16', Buffer.from(`\ufeff${apart('pr\xe9', 'pr\xe8')}`, 'utf16le')],
+  ['no encoding', Buffer.from(apart('\x81', '\x8d\xff'), 'latin1')],
+  ['two encodings', Buffer.from(apart('pr\xc3\xa9', 'pr\xe9'), 'latin1')],
+])('different bytes in %s are different symbols, in a file and on standard input', (_, input) => {
+  const expected = { status: 0, stdout: 'sat\n' };
+  expect(equiv(['smt', '-in'], { input })).toMatchObject(expected);
+  expect(equiv(['smt', 'a.smt2'], { cwd: folder({ 'a.smt2': input }) })).toMatchObject(expected);
+});
+
+test('a session that has been read as UTF-8 is refused at its first line that is not', async () => {
+  const child = spawn(process.execPath, [main, 'smt', '-in']);
+  onTestFinished(() => child.kill());
+  const exit = once(child, 'exit');
+  child.stdin.write('(declare-const |é| Bool)\n(check-sat)\n');
+  await once(child.stdout, 'data');
+  child.stdin.write(Buffer.from('(assert |\xe9|)\n(check-sat)\n', 'latin1'));
+  expect(`${await once(child.stderr, 'data')}`).toMatch(/^<stdin>:3: error: .*not in UTF-8/);
+  expect(await exit).toEqual([2, null]);
 });
 
 test.each([['-dimacs'], ['rlimit=lots'], ['-memory:x'], ['-t:soon'], ['-in', 'a.smt2']])(

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { program } from 'commander';
-import { compare, measure } from '../harness.js';
+import { compare, measure, median } from '../harness.js';
 import { installed } from '../peers.js';
 import {
   cycle,
@@ -14,7 +14,7 @@ import {
   quasigroup,
   randomClauses,
 } from '../smt/families.js';
-import { equiv, nativeZ3, type Solver, webAssemblyZ3 } from '../smt/solvers.js';
+import { command, equiv, type Solver, webAssemblyZ3 } from '../smt/solvers.js';
 import {
   commutingStores,
   copies,
@@ -30,52 +30,75 @@ program
   .name('npm run bench -- smt')
   .argument('[folder]', 'a folder of .smt2 files; by default, generated problems and the cycle')
   .option('--z3-solver', 'compare with z3-solver from npm too, installing it outside the workspace')
+  .option(
+    '--only <pattern>',
+    'just the problems whose names match',
+    (text) => new RegExp(text),
+    /./,
+  )
   .option('--rounds <count>', 'runs of each solver on each file', Number, 3)
   .parse();
 const [folder] = program.args;
-const { z3Solver, rounds } = program.opts<{ z3Solver?: boolean; rounds: number }>();
+const { z3Solver, only, rounds } = program.opts<{
+  z3Solver?: boolean;
+  only: RegExp;
+  rounds: number;
+}>();
 
-function printRow(name: string, cells: readonly string[]): void {
+const scratch = mkdtempSync(join(tmpdir(), 'equiv-smt-'));
+
+function save(name: string, script: string): string {
+  const file = join(scratch, `${name}.smt2`);
+  writeFileSync(file, script);
+  return file;
+}
+
+const solvers: Solver[] = [];
+if (installed('z3', ['--version'], 'z3')) solvers.push(command('z3', 'z3'));
+if (installed('cvc5', ['--version'], 'cvc5'))
+  solvers.push(command('cvc5', 'cvc5', '-q', '--incremental'));
+if (z3Solver) solvers.push(webAssemblyZ3());
+solvers.push(equiv);
+
+function printRow(name: string, cells: readonly (number | string)[]): void {
+  const texts = cells.map((cell) => (typeof cell === 'number' ? cell.toFixed(0) : cell));
   console.log(
-    `  ${name.slice(0, 52).padEnd(52)}${cells.map((cell) => cell.padStart(12)).join('')}`,
+    `  ${name.slice(0, 52).padEnd(52)}${texts.map((text) => text.padStart(12)).join('')}`,
   );
 }
 
-async function compareOn(files: readonly string[]): Promise<void> {
-  const solvers: Solver[] = [equiv];
-  if (installed('z3', ['--version'], 'z3')) solvers.unshift(nativeZ3());
-  if (z3Solver) solvers.push(webAssemblyZ3());
-  console.log('\nMilliseconds, each run in a fresh process, start-up left out');
+async function timesOf(file: string, count: number): Promise<number[]> {
+  const contenders = solvers.map(({ name, solve }) => ({ name, run: () => solve(file) }));
+  const rows = await measure(contenders, { rounds: count, warmUps: 0 });
+  return rows.map(({ milliseconds }) => milliseconds);
+}
+
+async function compareOn(all: readonly string[]): Promise<void> {
+  const files = all.filter((file) => only.test(basename(file)));
+  if (files.length === 0) return;
+  console.log('\nMilliseconds, each run in a fresh process. Start-up is taken off the other rows.');
   printRow(
     '',
     solvers.map(({ name }) => name),
   );
-  const totals = solvers.map(() => 0);
+  const startUps = await timesOf(save('nothing', '(set-logic QF_UF) (check-sat)'), 9);
+  printRow('start-up', startUps);
+  const rows: number[][] = [];
   for (const file of files) {
-    const contenders = solvers.map(({ name, solve }) => ({ name, run: () => solve(file) }));
-    const rows = await measure(contenders, { rounds, warmUps: 0 });
-    for (const [i, { milliseconds }] of rows.entries()) totals[i] += milliseconds;
-    printRow(
-      basename(file, '.smt2'),
-      rows.map(({ milliseconds }) => milliseconds.toFixed(0)),
-    );
+    rows.push((await timesOf(file, rounds)).map((time, i) => Math.max(time - startUps[i], 0)));
+    printRow(basename(file, '.smt2'), rows[rows.length - 1]);
   }
+  const columns = solvers.map((_, i) => rows.map((row) => row[i]));
+  const totals = columns.map((times) => times.reduce((sum, time) => sum + time));
+  printRow('median', columns.map(median));
+  printRow(`all ${files.length}`, totals);
   printRow(
-    `all ${files.length}`,
-    totals.map((total) => total.toFixed(0)),
-  );
-  printRow(
-    'ratio',
-    totals.map((total) => `${(total / totals[0]).toFixed(2)}x`),
+    'with start-up',
+    totals.map((total, i) => total + files.length * startUps[i]),
   );
 }
 
-async function runGenerated(scratch: string): Promise<void> {
-  const save = (name: string, script: string): string => {
-    const file = join(scratch, `${name}.smt2`);
-    writeFileSync(file, script);
-    return file;
-  };
+async function runGenerated(): Promise<void> {
   await compareOn([
     save('100 diamonds', diamonds(100)),
     save('1000 diamonds', diamonds(1000)),
@@ -99,6 +122,7 @@ async function runGenerated(scratch: string): Promise<void> {
     save('a tree inside itself, 12 down', ownDescendant(12)),
     save('1000 random datatype clauses', randomDatatypes(30, 1000, 1)),
   ]);
+  if (!only.test('cycle')) return;
   const sizes = [5, 6].map((power) => {
     const file = save(`cycle ${power}`, cycle(10 ** power));
     return { name: `n = 10^${power}`, run: () => equiv.solve(file) };
@@ -106,11 +130,14 @@ async function runGenerated(scratch: string): Promise<void> {
   await compare('The cycle f(c0) = c1, ..., as a file', sizes, { rounds, warmUps: 0 });
 }
 
-if (folder === undefined) {
-  const scratch = mkdtempSync(join(tmpdir(), 'equiv-smt-'));
-  await runGenerated(scratch).finally(() => rmSync(scratch, { recursive: true }));
-} else {
-  const root = resolve(process.env.INIT_CWD ?? '.', folder);
-  const files = readdirSync(root).filter((name) => name.endsWith('.smt2'));
-  await compareOn(files.sort().map((name) => join(root, name)));
+try {
+  if (folder === undefined) {
+    await runGenerated();
+  } else {
+    const root = resolve(process.env.INIT_CWD ?? '.', folder);
+    const files = readdirSync(root).filter((name) => name.endsWith('.smt2'));
+    await compareOn(files.sort().map((name) => join(root, name)));
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
 }

@@ -41,17 +41,6 @@ export async function readText(file: string): Promise<string> {
   return decodeText(Buffer.concat(chunks), file);
 }
 
-/** The text of a file, or of standard input for `-`, as it arrives. */
-export async function* readPieces(file: string): AsyncGenerator<string> {
-  let lines = 0;
-  const decoder = new Decoder(undefined, () => lines);
-  for await (const chunk of readChunks(file)) {
-    const text = decodeText(chunk, file, decoder);
-    lines += text.split('\n').length - 1;
-    yield text;
-  }
-}
-
 /** A file's bytes as text: all of them, or the next piece if a `decoder` has had the earlier ones. */
 export function decodeText(bytes: Uint8Array, file: string, decoder?: Decoder): string {
   try {

@@ -1,6 +1,7 @@
 import { Interpreter, type InterpreterOptions, type Response, type ScriptError } from '@equiv/smt';
 import { BAD_INPUT, UserError } from '../io/errors.js';
-import { displayName, readPieces, readText } from '../io/input.js';
+import { displayName } from '../io/input.js';
+import { readScript } from './script-text.js';
 
 /** The flags of `equiv smt`. Times are in milliseconds. */
 export interface Flags {
@@ -15,9 +16,7 @@ export interface Flags {
 
 /** How many faults are also shown with their lines. Later ones mostly follow from them. */
 const FAULTS_SHOWN = 3;
-/** The time limit is looked at between pieces of a file this long. */
-const PIECE = 1 << 22;
-/** Of a script that arrives in pieces, how much is kept for showing the line of a fault. */
+/** How much of the script is kept for showing the line of a fault. */
 const KEPT = 1 << 20;
 /** The longest that a timer can wait. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -41,20 +40,6 @@ class Source {
     const start = span.start - (column - 1) - this.dropped;
     const lineText = start < 0 ? undefined : /^[^\r\n]*/.exec(this.text.slice(start))?.[0];
     console.error(new UserError(message, { file: this.file, line, column, lineText }).message);
-  }
-}
-
-async function* piecesOf(file: string): AsyncGenerator<string> {
-  if (file === '-') {
-    yield* readPieces(file);
-    return;
-  }
-  const text = await readText(file);
-  for (let start = 0; start < text.length; ) {
-    // Whole lines, so that a fault can be shown with all of its own.
-    const end = text.indexOf('\n', start + PIECE) + 1 || text.length;
-    yield text.slice(start, end);
-    start = end;
   }
 }
 
@@ -104,7 +89,7 @@ export async function runSession(file: string, flags: Flags, version: string): P
   if (memoryLimit) (await import('./memory-limit.js')).limitMemory(memoryLimit);
   const timer = timeLimit < MAX_DELAY ? setTimeout(giveUp, deadline - Date.now()) : undefined;
   try {
-    for await (const piece of piecesOf(file)) {
+    for await (const piece of readScript(file)) {
       if (Date.now() >= deadline) throw new OutOfTime();
       source?.append(piece);
       interpreter.write(piece);
