@@ -21,7 +21,7 @@ export function isMisspelt(word: string, meant: string): boolean {
 
 /** What programs write for "no value". `Nan` and `Na` are names. */
 const NO_VALUE =
-  /^(NA|N\/A|n\/a|#N\/A|<NA>|NaN|nan|na|NULL|Null|null|NONE|None|none|nil|undefined|-1|\\N|[-?.])$/;
+  /^(|NA|N\/A|n\/a|#N\/A|<NA>|NaN|nan|na|NULL|Null|null|NONE|None|none|nil|undefined|-1|\\N|[-?.])$/;
 
 /** Whether the end of an edge may stand for no node. */
 export function isNoValue(name: string): boolean {

@@ -123,6 +123,7 @@ test('onRow sees names that only later rows give', async () => {
 test.each([
   [',A,B,C\nA,0,1,2\nB,1,0,3\n', 'may be truncated'],
   [',A,B,C\nA,0,1,2\nB,1,0,3\nC,2,far,0\n', '"far" is not a number'],
+  [',A,B,C\nA,#REF!,1.5,2\nB,1.5,0,3\nC,2,3,0\n', 'a matrix that is damaged'],
   [',A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3\n', 'expected 3 values'],
   ['900000000\na\nb 1\nc 2 3\n', 'claims 900000000 nodes'],
 ])('refuses %j', async (text, reason) => {

@@ -7,6 +7,10 @@ import { keys, triples } from './read.js';
 
 const write = (...args) => [...writeGraph(...args)].join('');
 const directions = (graph) => Array.from(graph.sources, (_, edge) => graph.isDirected(edge));
+const arcs = (graph) =>
+  directions(graph)
+    .map((directed, edge) => [graph.nodeKey(graph.sources[edge]), directed ?? false])
+    .sort();
 
 test.each([
   ['from,to\na,b', [undefined]],
@@ -36,10 +40,11 @@ test.each([
     parse(Graph, gexf),
     toGraphology(Graph, file),
   ]) {
-    expect(graph.mapEdges((edge) => graph.isDirected(edge))).toEqual(expected.map(Boolean));
+    expect(graph.mapEdges((edge, _, from) => [from, graph.isDirected(edge)]).sort()).toEqual(
+      arcs(file),
+    );
   }
-  for (const again of [json, gexf])
-    expect(directions(await readGraph(again))).toEqual(expected.map(Boolean));
+  for (const again of [json, gexf]) expect(arcs(await readGraph(again))).toEqual(arcs(file));
 });
 
 test('toGraphology takes any class of graph', async () => {

@@ -3,7 +3,7 @@ import { WHITE_SPACE } from '../lines/row-splitter.js';
 import { fold } from '../names.js';
 import { isMissing, isNumeric } from '../numbers.js';
 import { MATRIX_READINGS } from '../remedies.js';
-import { common, readingOf, refuseColumns, type Table } from './columns.js';
+import { type Column, common, readingOf, refuseColumns, type Table } from './columns.js';
 import { namedEnds } from './end-names.js';
 
 const LISTS = 'each row is a node and its neighbours';
@@ -12,6 +12,7 @@ const BARE_LISTS = [remedy({ format: 'adjlist' }, LISTS)];
 /** The tables that people keep beside edge lists, and that would pass for them. */
 const OTHER_TABLES: readonly (readonly [string, (table: Table) => boolean, readonly Remedy[]])[] = [
   ['a matrix, perhaps a two-mode one', isMatrix, MATRIX_READINGS],
+  ['a matrix that is damaged, or has its labels in another place', labelsBothAxes, MATRIX_READINGS],
   ['a list of nodes', listsNodes, []],
   ['adjacency lists, prose, or names with spaces and no quotes', isRagged, BARE_LISTS],
   ['adjacency lists', listsNeighbours, BARE_LISTS],
@@ -42,6 +43,13 @@ function isMatrix({ header, columns: [labels, ...others], data }: Table): boolea
   const isSparse = cells.filter((cell) => Number(cell) === 0).length >= 0.3 * cells.length;
   if (others.length >= 3 && (isBinary || isSparse)) return true;
   return header !== undefined && (isBinary || (hasCorner && labels.kind === 'text'));
+}
+
+function labelsBothAxes({ header = [], columns }: Table): boolean {
+  const isAxis = ({ distinct }: Column): boolean =>
+    header.filter((name) => distinct.has(name)).length >=
+    Math.max(2, header.length - 2, distinct.size - 1);
+  return columns.some((column) => column.kind === 'text' && isAxis(column));
 }
 
 function listsNodes({ header = [] }: Table): boolean {

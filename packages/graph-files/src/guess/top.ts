@@ -31,7 +31,7 @@ export function guessTop(all: readonly Row[], delimiter: string, options: ReadOp
   const start =
     named >= 0 ? named : Math.max(titleCount(rows, delimiter, options), rowsAboveMarkedHeader(all));
   const titles = rows.slice(0, start);
-  const [first, ...rest] = rows.slice(start);
+  const first = rows.at(start);
   const headless = { titles, header: undefined, data: rows.slice(start) };
   if (told === false) return headless;
   if (named < 0) {
@@ -41,17 +41,21 @@ export function guessTop(all: readonly Row[], delimiter: string, options: ReadOp
     const header = commentedHeader(comments, headless.data, delimiter, options);
     if (header) return { ...headless, header };
   }
-  // Every row may start with #, as hashtags do.
-  const below =
-    rest.length > 0 || delimiter === WHITE_SPACE
-      ? rest
-      : all.slice(all.indexOf(first) + 1).filter(({ cells }) => cells.length > 1);
-  if (
-    !first ||
-    !(named >= 0 || told || namesOption(first.cells, options) || isHeader(first, below))
-  )
-    return headless;
-  return { titles, header: alignHeader(first, rest), data: rest };
+  if (!first) return headless;
+  // Under a header, a delimited row such as `#cats,#dogs,3` is an edge.
+  const isEdge = ({ line, cells }: Row): boolean =>
+    delimiter !== WHITE_SPACE &&
+    !options.comments &&
+    cells.length > 1 &&
+    /^[#%][^\s#%]/.test(`${line}`);
+  const data = all.slice(all.indexOf(first) + 1).flatMap((row) => {
+    if (!row.commented) return [row];
+    return isEdge(row) ? [{ ...row, cells: cellsOf(`${row.line}`, delimiter) }] : [];
+  });
+  const isNamed = named >= 0 || told || namesOption(first.cells, options);
+  return isNamed || isHeader(first, data)
+    ? { titles, header: alignHeader(first, data), data }
+    : headless;
 }
 
 /** The row that names a source and a target beyond doubt, or -1. */

@@ -58,7 +58,8 @@ export class Labels {
       throw new GraphFileError(`the matrix has a second row for ${quote(label)}`, line.place());
     }
     this.#rowed.add(node);
-    if (this.#header[node] !== label) this.names[node] = this.#distinct(label);
+    if (this.#header[node]?.normalize('NFC') !== label.normalize('NFC'))
+      this.names[node] = this.#distinct(label);
     return node;
   }
 

@@ -125,10 +125,15 @@ export function* gexfLines(graph: Selection): Generator<string> {
     const { key = '' } = graph.details(position);
     if (/^\d{1,15}$/.test(key)) spare = Math.max(spare, Number(key) + 1);
   }
-  for (let position = 0; position < edgeCount; position++) {
+  // In a directed graph, networkx takes an undirected edge only as a mutual one, and graphology
+  // takes a mutual one only after a directed one. So one of those comes first.
+  let arc = 0;
+  while (graph.type === 'mixed' && !graph.isDirected(arc)) arc++;
+  for (let i = 0; i < edgeCount; i++) {
+    const position = i === 0 ? arc : i - Number(i <= arc);
     const { source, target } = graph.edge(position);
     const ends = `source=${quoted(graph.nodeKey(source))} target=${quoted(graph.nodeKey(target))}`;
-    const type = graph.type === 'mixed' && !graph.isDirected(position) ? ' type="undirected"' : '';
+    const type = graph.type === 'mixed' && !graph.isDirected(position) ? ' type="mutual"' : '';
     yield edges.element(
       'edge',
       `id=${quoted(graph.details(position).key ?? spare++)} ${ends}${type}`,
