@@ -7,6 +7,8 @@ import { attribute, edgeWeigher } from './weights.js';
 
 /** How many edges' ends are looked up together. */
 const BATCH = 256;
+/** Searching this many nodes is quicker than making a table of them. */
+const FEW_NODES = 16;
 
 /** Recognises a graph by its shape, as graphology's own packages do, so any copy of it will do. */
 export function isGraph(value: unknown): value is AbstractGraph {
@@ -32,9 +34,7 @@ export function readGraph(
   checkAttribute(caller, graph, options);
   const weigh = edgeWeigher(caller, options);
   const nodes = graph.nodes();
-  // Faster than a Map for keys such as "17", and as fast for others.
-  const indexOf: Record<string, number> = Object.create(null);
-  for (let node = 0; node < nodes.length; node++) indexOf[nodes[node]] = node;
+  const indexOf = nodes.length > FEW_NODES ? tableOf(nodes) : undefined;
 
   const { size } = graph;
   const edges = new Array<string>(size);
@@ -52,12 +52,21 @@ export function readGraph(
     if (count - numbered < BATCH && count < size) return;
     // In a loop of their own, the processor waits for many look-ups at once.
     for (let at = numbered, end = 0; at < count; at++) {
-      sources[at] = indexOf[ends[end++]];
-      targets[at] = indexOf[ends[end++]];
+      const source = ends[end++];
+      const target = ends[end++];
+      sources[at] = indexOf ? indexOf[source] : nodes.indexOf(source);
+      targets[at] = indexOf ? indexOf[target] : nodes.indexOf(target);
     }
     numbered = count;
   });
   return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges } };
+}
+
+/** An object is faster than a Map for keys such as "17", and as fast for others. */
+function tableOf(nodes: readonly string[]): Record<string, number> {
+  const indexOf: Record<string, number> = Object.create(null);
+  for (let node = 0; node < nodes.length; node++) indexOf[nodes[node]] = node;
+  return indexOf;
 }
 
 /** Refuses a name of weights that no edge has, which `skipInvalid` would let pass. */
