@@ -248,9 +248,15 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+      '@types/delaunator':
+        specifier: ^5.0.3
+        version: 5.0.3
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      delaunator:
+        specifier: ^5.1.0
+        version: 5.1.0
       disjoint-set-ds:
         specifier: ^1.0.1
         version: 1.0.1
@@ -904,6 +910,9 @@ packages:
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
+
+  '@types/delaunator@5.0.3':
+    resolution: {integrity: sha512-6tTLP8NX0OwtB/fmW9bXp4EWPptawTSsrSGjboWRuzqkxNEEJGyzRPHbr8wnV2DBWfAZ+EPTOvW3B/KysJrl2g==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -2371,6 +2380,8 @@ snapshots:
   '@types/d3-hierarchy@3.1.7': {}
 
   '@types/deep-eql@4.0.2': {}
+
+  '@types/delaunator@5.0.3': {}
 
   '@types/estree@1.0.11': {}
 

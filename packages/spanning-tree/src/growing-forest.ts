@@ -4,7 +4,7 @@ import { BLOCK } from './input/edges.js';
 import type { Problem } from './input/problem.js';
 import { filterEdges, type Taker } from './large/filter.js';
 import { Sum } from './results.js';
-import { Sorter } from './sort.js';
+import { type Sorter, sorterFor } from './sort.js';
 
 /** Room for the edges that are sorted together: their weights, and their ends. */
 interface Room {
@@ -20,7 +20,7 @@ let cached: Room | undefined;
 
 function newRoom(capacity: number): Room {
   return {
-    sorter: new Sorter(capacity),
+    sorter: sorterFor(capacity),
     ends: new Int32Array(2 * capacity),
     keepsCode: new UnionFind(),
   };

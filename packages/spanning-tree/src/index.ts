@@ -1,3 +1,9 @@
+export {
+  type Arborescence,
+  type ArcArrays,
+  arborescence,
+  type RootOptions,
+} from './arborescence/arborescence.js';
 export { bottleneckEdge } from './bottleneck-edge.js';
 export { type ClusterOptions, type ClustersFunction, type Cut, clusters } from './clusters.js';
 export { type ComponentsFunction, components } from './components.js';
@@ -6,9 +12,11 @@ export { type BuiltForest, type EdgeBatch, ForestBuilder } from './forest-builde
 export type { EdgeArrays } from './input/edges.js';
 export type { Constraints, GraphOptions, WeightOptions } from './input/options.js';
 export { type Forest, kruskal, spanningForest } from './kruskal.js';
+export type { Tree } from './results.js';
 export {
   maximumSpanningTree,
   minimumSpanningTree,
   type SpanningTreeFunction,
   type TreeOptions,
 } from './spanning-tree.js';
+export { steinerTree } from './steiner/steiner-tree.js';

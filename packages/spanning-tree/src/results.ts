@@ -1,5 +1,19 @@
 import { BLOCK, type Edges } from './input/edges.js';
 
+/** Some edges of a graph that form a tree. */
+export interface Tree<EdgeList> {
+  /** Keys for a graphology graph, and indexes for arrays. */
+  edges: EdgeList;
+  /** The sum of the edges' weights. */
+  weight: number;
+}
+
+export function treeOf(graph: Edges, edges: Int32Array): Tree<string[] | Uint32Array> {
+  const sum = new Sum();
+  for (let i = 0; i < edges.length; i++) sum.add(graph.weights[edges[i]]);
+  return { edges: edgeList(graph, edges, edges.length), weight: sum.value };
+}
+
 /** The first `count` edges as the graph's form names them: by key, or by index. */
 export function edgeList(
   { keys }: Edges,

@@ -1,8 +1,19 @@
+import { BLOCK } from './input/edges.js';
+
 /** Runs up to this length are sorted by insertion. */
 const SHORT_RUN = 24;
 const MAX_CELLS = 1 << 16;
 /** Keys that this many rounds of dealing have not told apart are compared instead. */
 const MAX_DEPTH = 4;
+
+/** Serves every short list. */
+let cached: Sorter | undefined;
+
+/** A sorter with room for `length` keys. It may be shared, so no user's code may run while it is in use. */
+export function sorterFor(length: number): Sorter {
+  cached ??= new Sorter(BLOCK);
+  return length > BLOCK ? new Sorter(length) : cached;
+}
 
 /** Room to sort up to `capacity` keys in, again and again. */
 export class Sorter {

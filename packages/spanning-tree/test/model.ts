@@ -66,13 +66,27 @@ export function everyForest(graph, edges) {
   ).filter((subset) => subset.length === size && paint(graph, subset).used.length === size);
 }
 
-/** A larger graph from a seed. `weigh` is given a number in [0, 1) and the edge's index. */
-export function randomGraph(seed, nodeCount, edgeCount, weigh) {
+/** A seeded source of numbers in [0, 1). */
+export function randoms(seed) {
   let state = seed + 1;
-  const random = () => {
+  return () => {
     state = (state * 48271) % 2147483647;
     return state / 2147483647;
   };
+}
+
+export function thrownBy(call) {
+  try {
+    call();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('the call did not throw');
+}
+
+/** A larger graph from a seed. `weigh` is given a number in [0, 1) and the edge's index. */
+export function randomGraph(seed, nodeCount, edgeCount, weigh) {
+  const random = randoms(seed);
   const node = () => Math.floor(random() * nodeCount);
   const edges = Array.from({ length: edgeCount }, (_, i) => [node(), node(), weigh(random(), i)]);
   return fromTriples(nodeCount, edges);

@@ -49,6 +49,9 @@ const NAMES = {
   forbidden: ['exclude', 'excluded'],
   count: ['k', 'nClusters', 'clusterCount'],
   threshold: ['distanceThreshold', 'cutoff'],
+  terminals: ['terminalNodes'],
+  root: ['rootNode'],
+  directed: [],
   edgeTreeAttribute: [],
   nodeClusterAttribute: ['nodeCommunityAttribute'],
   nodeComponentAttribute: [],
@@ -63,6 +66,17 @@ export function checkAll(caller: string, options: object, unsupported: readonly 
   checkKind(caller, 'maximum', given.maximum, 'boolean');
   checkKind(caller, 'skipInvalid', given.skipInvalid, 'boolean');
   checkKind(caller, 'defaultWeight', given.defaultWeight, 'number');
+  if (given.terminals != null) {
+    throw new TypeError(
+      `${caller}: there is no option terminals; to join only some nodes, call steinerTree(graph, terminals)`,
+    );
+  }
+  if ((given.root != null || given.directed) && caller !== 'arborescence') {
+    const name = given.directed ? 'directed' : 'root';
+    throw new TypeError(
+      `${caller}: there is no option ${name}; for a tree along the edges' directions, call arborescence(graph, { root })`,
+    );
+  }
   for (const name of unsupported) {
     if (given[name] === undefined) continue;
     throw new TypeError(`${caller}: the option ${name} is not supported here`);

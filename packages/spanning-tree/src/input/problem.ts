@@ -53,6 +53,20 @@ export function showEdge({ keys }: Edges, edge: number): string {
   return show(keys ? keys.edges[edge] : edge);
 }
 
+/** An error about one node and some others. Its message names the first few, and its member `nodes` all. */
+export function nodesError(
+  { caller, keys }: Problem,
+  indexes: readonly number[],
+  say: (first: string, others: string) => string,
+): RangeError {
+  const nodes = indexes.map((node) => (keys ? keys.nodes[node] : node));
+  const [first, ...others] = nodes.slice(0, 6).map(show);
+  const more = nodes.length > 6 ? ` and ${nodes.length - 6} more` : '';
+  return Object.assign(new RangeError(`${caller}: ${say(first, others.join(', ') + more)}`), {
+    nodes,
+  });
+}
+
 function edgeIndexes(
   caller: string,
   { keys, sources }: Edges,

@@ -1,0 +1,40 @@
+import { ints } from '@equiv/union-find/kernel';
+import type { Edges } from './input/edges.js';
+
+/**
+ * The arcs into each node. Arc `2 * edge` leads from the edge's source to its target, and arc
+ * `2 * edge + 1` leads back.
+ */
+export interface Adjacency {
+  /** Those into `node` are at `starts[node]..starts[node + 1]`, in the graph's edge order. */
+  readonly starts: Int32Array;
+  readonly arcs: Int32Array;
+}
+
+/** Lists the arcs of the edges that are neither left out nor loops. */
+export function arcsInto(
+  { nodeCount, sources, targets, weights }: Edges,
+  leadsBack: (edge: number) => boolean,
+): Adjacency {
+  const starts = ints(nodeCount + 1);
+  const counts = (edge: number): boolean =>
+    !Number.isNaN(weights[edge]) && sources[edge] !== targets[edge];
+  for (let edge = 0; edge < weights.length; edge++) {
+    if (!counts(edge)) continue;
+    starts[targets[edge]]++;
+    if (leadsBack(edge)) starts[sources[edge]]++;
+  }
+  for (let node = 0; node < nodeCount; node++) starts[node + 1] += starts[node];
+  const arcs = ints(starts[nodeCount]);
+  for (let edge = weights.length - 1; edge >= 0; edge--) {
+    if (!counts(edge)) continue;
+    arcs[--starts[targets[edge]]] = 2 * edge;
+    if (leadsBack(edge)) arcs[--starts[sources[edge]]] = 2 * edge + 1;
+  }
+  return { starts, arcs };
+}
+
+/** The node that an arc leaves. The one that it enters is the tail of `arc ^ 1`. */
+export function tailOf({ sources, targets }: Edges, arc: number): number {
+  return arc & 1 ? targets[arc >> 1] : sources[arc >> 1];
+}

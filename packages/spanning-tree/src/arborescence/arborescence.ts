@@ -1,0 +1,195 @@
+import { doubles, ints, NONE } from '@equiv/union-find/kernel';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { arcsInto, tailOf } from '../adjacency.js';
+import type { EdgeArrays } from '../input/edges.js';
+import { isGraph } from '../input/graph.js';
+import {
+  type Constraints,
+  checkAll,
+  type GraphOptions,
+  type WeightOptions,
+} from '../input/options.js';
+import {
+  type AnyOptions,
+  nodeIndexes,
+  nodesError,
+  type Problem,
+  readProblem,
+} from '../input/problem.js';
+import { type Tree, treeOf } from '../results.js';
+import { Contraction } from './contraction.js';
+
+/** A graph in arrays whose edges lead from source to target. */
+export interface ArcArrays extends EdgeArrays {
+  /** For each edge, whether it also leads back. Without this, none does. */
+  readonly undirected?: ArrayLike<boolean | number> | undefined;
+}
+
+/** A tree whose edges lead from its root to every other node. They are in the graph's order. */
+export interface Arborescence<EdgeList, Node> extends Tree<EdgeList> {
+  /** The root that was found, if none was given. */
+  root?: Node;
+}
+
+/** The options that `arborescence` has beside those for weights. */
+export interface RootOptions<Edge, Node> extends Pick<Constraints<Edge>, 'forbidden'> {
+  /** The node that the tree leads away from. By default it is the one that gives the best tree. */
+  readonly root?: Node | undefined;
+}
+
+/**
+ * The lightest, or heaviest, set of edges that lead from one node to every other. An undirected
+ * edge leads both ways.
+ *
+ * @throws RangeError if some nodes cannot be reached. Its member `nodes` has the root and then
+ * those nodes, or with no root, nodes that no one node reaches.
+ */
+export function arborescence<N extends Attributes, E extends Attributes>(
+  graph: AbstractGraph<N, E>,
+  options?: GraphOptions<N, E> & RootOptions<string, string | number>,
+): Arborescence<string[], string>;
+/** The best arborescence of a graph held in arrays, as indexes of edges. */
+export function arborescence(
+  graph: ArcArrays,
+  options?: WeightOptions & RootOptions<number, number>,
+): Arborescence<Uint32Array, number>;
+export function arborescence(
+  graph: AbstractGraph | ArcArrays,
+  options: AnyOptions & {
+    readonly root?: string | number | undefined;
+    readonly directed?: boolean;
+  } = {},
+): Arborescence<string[] | Uint32Array, string | number> {
+  checkAll('arborescence', options, ['required']);
+  if (options.directed === false)
+    throw new TypeError('arborescence: to ignore direction, call spanningForest');
+  const problem = readProblem('arborescence', graph, options);
+  const [given = NONE] = nodeIndexes(
+    problem,
+    'root',
+    options.root === undefined ? [] : [options.root],
+  );
+  if (problem.nodeCount === 0) return treeOf(problem, ints(0));
+
+  const leadsBack = undirectedTest(graph);
+  const groups = new Contraction(
+    { ...problem, weights: costsOf(problem) },
+    arcsInto(problem, leadsBack),
+    given,
+  );
+  // A node of each group that no arc enters. A tree must start in all of them.
+  const starts = new Map<number, number>();
+  for (let node = 0; node < problem.nodeCount; node++) {
+    const group = groups.outermost(node);
+    if (groups.entries[group] === NONE && !starts.has(group)) starts.set(group, node);
+  }
+  if (starts.size > 1) {
+    throw given === NONE
+      ? nodesError(
+          problem,
+          [...starts.values()],
+          (first, others) => `no one node can reach ${first} and also ${others}`,
+        )
+      : nodesError(
+          problem,
+          [given, ...unreached(problem, leadsBack, given)],
+          (root, others) => `the root ${root} cannot reach ${others}`,
+        );
+  }
+  if (given !== NONE) return treeOf(problem, expand(problem, groups, given));
+  const [start] = starts.keys();
+  const root = bestRoot(groups, start);
+  return {
+    ...treeOf(problem, expand(problem, groups, root)),
+    root: problem.keys?.nodes[root] ?? root,
+  };
+}
+
+function undirectedTest(graph: AbstractGraph | ArcArrays): (edge: number) => boolean {
+  let flags: ArrayLike<boolean | number> | undefined;
+  if (!isGraph(graph)) {
+    flags = graph.undirected;
+    if (flags !== undefined && flags?.length !== graph.sources.length) {
+      throw new TypeError('arborescence: undirected must be an array with a flag for each edge');
+    }
+  } else if (graph.undirectedSize > 0) {
+    flags = graph.mapEdges(
+      (_edge, _attributes, _from, _to, _atFrom, _atTo, undirected) => undirected,
+    );
+  }
+  return (edge) => flags !== undefined && Boolean(flags[edge]);
+}
+
+/** Weights of which the lowest is the best, and whose differences and sums are all finite. */
+function costsOf({ weights, sign, nodeCount }: Problem): Float64Array {
+  let largest = 0;
+  for (let edge = 0; edge < weights.length; edge++) {
+    const size = Math.abs(weights[edge]);
+    if (size > largest && size < Infinity) largest = size;
+  }
+  const scale = largest > 2 ** 900 ? 2 ** -100 : 1;
+  // An infinite weight outweighs any difference that the finite ones of a tree can make.
+  const beyond = 2 * nodeCount * (scale * largest || 1);
+  const costs = doubles(weights.length);
+  for (let edge = 0; edge < weights.length; edge++) {
+    const cost = sign * scale * weights[edge];
+    costs[edge] = Math.abs(cost) === Infinity ? Math.sign(cost) * beyond : cost;
+  }
+  return costs;
+}
+
+/**
+ * The best root within a group. A tree costs what all the groups' arcs did, but for those of the
+ * groups that hold its root. Summing from the inside out keeps a dear outer arc from hiding differences.
+ */
+function bestRoot({ groupCount, holders, costs }: Contraction, outermost: number): number {
+  const saved = doubles(groupCount);
+  const roots = ints(groupCount).fill(NONE);
+  for (let group = 0; group <= outermost; group++) {
+    if (roots[group] === NONE) roots[group] = group;
+    const holder = holders[group];
+    const saving = saved[group] + costs[group];
+    if (holder === NONE || (roots[holder] !== NONE && saving <= saved[holder])) continue;
+    saved[holder] = saving;
+    roots[holder] = roots[group];
+  }
+  return roots[outermost];
+}
+
+/** Keeps the groups' arcs from the outermost in. Each replaces those of the inner groups that it enters. */
+function expand(
+  problem: Problem,
+  { groupCount, holders, entries }: Contraction,
+  root: number,
+): Int32Array {
+  const entered = ints(groupCount);
+  const enter = (node: number): void => {
+    for (let group = node; group !== NONE && !entered[group]; group = holders[group])
+      entered[group] = 1;
+  };
+  enter(root);
+  const edges = ints(problem.nodeCount - 1);
+  for (let group = groupCount - 1, count = 0; group >= 0; group--) {
+    if (entered[group]) continue;
+    entered[group] = 1;
+    edges[count++] = entries[group] >> 1;
+    enter(tailOf(problem, entries[group] ^ 1));
+  }
+  return edges.sort();
+}
+
+function unreached(problem: Problem, leadsBack: (edge: number) => boolean, root: number): number[] {
+  const reversed = { ...problem, sources: problem.targets, targets: problem.sources };
+  const { starts, arcs } = arcsInto(reversed, leadsBack);
+  const reached = new Uint8Array(problem.nodeCount);
+  reached[root] = 1;
+  for (const pending = [root]; pending.length > 0; ) {
+    const node = pending.pop() as number;
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      const other = tailOf(reversed, arcs[at]);
+      if (!reached[other]) pending.push(other);
+      reached[other] = 1;
+    }
+  }
+  return [...reached.keys()].filter((node) => !reached[node]);
+}

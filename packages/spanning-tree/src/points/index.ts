@@ -1,0 +1,6 @@
+export {
+  type MetricOptions,
+  type PointOptions,
+  type PointTree,
+  spanPoints,
+} from './span-points.js';
