@@ -13,15 +13,15 @@ import {
 } from './model.js';
 
 /** As `toGraphology` has it, every third edge is directed. */
-const mixed = (graph) => ({ ...graph, undirected: graph.weights.map((_, edge) => edge % 3 > 0) });
+const mixed = (graph) => ({ ...graph, isDirected: (edge) => edge % 3 === 0 });
 const total = (graph, edges) => [...edges].reduce((sum, edge) => sum + graph.weights[edge], 0);
 
-function reached({ sources, targets, undirected }, edges, root) {
+function reached({ sources, targets, isDirected }, edges, root) {
   const nodes = new Set([root]);
   for (const node of nodes) {
     for (const edge of edges) {
       if (sources[edge] === node) nodes.add(targets[edge]);
-      if (targets[edge] === node && undirected?.[edge]) nodes.add(sources[edge]);
+      if (targets[edge] === node && isDirected?.(edge) === false) nodes.add(sources[edge]);
     }
   }
   return nodes;
@@ -85,10 +85,10 @@ test.each([
 
 test('where every edge leads both ways, it weighs what the spanning tree does', () => {
   const graph = randomGraph(2, 3000, 40_000, (r) => Math.floor(1e6 * r));
-  const undirected = new Uint8Array(40_000).fill(1);
+  const isDirected = () => false;
   for (const options of [{}, { root: 17 }, { maximum: true }]) {
     const { weight } = kruskal(graph, { maximum: options.maximum });
-    expect(arborescence({ ...graph, undirected }, options).weight).toBe(weight);
+    expect(arborescence({ ...graph, isDirected }, options).weight).toBe(weight);
   }
 });
 
@@ -134,8 +134,8 @@ test('takes the options for weights, and names what it refuses', () => {
   expect(() => arborescence(fromTriples(2, []))).toThrow('no one node can reach 0 and also 1');
   expect(() => arborescence(graph, { root: 'x' })).toThrow('root "x" is not in the graph');
   expect(() => arborescence(graph, { directed: false })).toThrow('call spanningForest');
-  expect(() => arborescence({ ...fromTriples(2, [[0, 1, 1]]), undirected: true })).toThrow(
-    'a flag for each edge',
+  expect(() => arborescence({ ...fromTriples(2, [[0, 1, 1]]), isDirected: false })).toThrow(
+    'isDirected must be a function',
   );
   expect(arborescence(fromTriples(0, []))).toEqual({ edges: new Uint32Array(), weight: 0 });
 });

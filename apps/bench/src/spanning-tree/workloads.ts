@@ -57,6 +57,18 @@ function workload(
 
 const randomGraph = (weigh?: Weigh): Workload => workload(1e5, randomPairs(1e5, 1e6), weigh);
 
+/** A random graph with a cycle through all its nodes, so that each can be reached from any other. */
+export function connectedGraph(nodeCount: number, edgeCount: number): Workload {
+  const cycle = Array.from(
+    { length: nodeCount },
+    (_, node) => [node, (node + 1) % nodeCount] as const,
+  );
+  const others = randomPairs(nodeCount, edgeCount - nodeCount).filter(
+    ([a, b]) => ![1, nodeCount - 1].includes(Math.abs(a - b)),
+  );
+  return workload(nodeCount, [...cycle, ...others]);
+}
+
 /** Graphs of about 10^6 edges each. */
 export const workloads: Readonly<Record<string, () => Workload>> = {
   random: () => randomGraph(),

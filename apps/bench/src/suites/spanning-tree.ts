@@ -2,6 +2,7 @@ import { Argument, program } from 'commander';
 import { benchArrays } from '../spanning-tree/arrays.js';
 import { benchCommand, benchJobs, benchMatrix } from '../spanning-tree/command.js';
 import { benchGraph } from '../spanning-tree/graphs.js';
+import { benchArborescence, benchSteiner } from '../spanning-tree/other-trees.js';
 import { workloads } from '../spanning-tree/workloads.js';
 
 const shapes = Object.keys(workloads);
@@ -12,6 +13,8 @@ await program
     new Argument('[part]', 'all by default').choices([
       'arrays',
       'graphs',
+      'steiner',
+      'arborescence',
       'command',
       'jobs',
       'matrix',
@@ -37,6 +40,8 @@ await program
       }
       if (wants('matrix')) await benchMatrix(rows);
       for (const name of wants('arrays') ? names : []) await benchArrays(name, workloads[name]());
+      if (wants('steiner')) await benchSteiner(names);
+      if (wants('arborescence')) await benchArborescence(names);
       for (const name of wants('graphs') ? names : []) {
         await benchGraph(name, workloads[name]());
         if (name === 'random') await benchGraph(name, workloads[name](), 'node');

@@ -6,6 +6,7 @@ import { isGraph } from '../input/graph.js';
 import {
   type Constraints,
   checkAll,
+  checkKind,
   type GraphOptions,
   type WeightOptions,
 } from '../input/options.js';
@@ -21,8 +22,8 @@ import { Contraction } from './contraction.js';
 
 /** A graph in arrays whose edges lead from source to target. */
 export interface ArcArrays extends EdgeArrays {
-  /** For each edge, whether it also leads back. Without this, none does. */
-  readonly undirected?: ArrayLike<boolean | number> | undefined;
+  /** An edge for which this gives `false` also leads back. A file of `@equiv/graph-files` has it. */
+  readonly isDirected?: ((edge: number) => boolean | undefined) | undefined;
 }
 
 /** A tree whose edges lead from its root to every other node. They are in the graph's order. */
@@ -106,18 +107,15 @@ export function arborescence(
 }
 
 function undirectedTest(graph: AbstractGraph | ArcArrays): (edge: number) => boolean {
-  let flags: ArrayLike<boolean | number> | undefined;
   if (!isGraph(graph)) {
-    flags = graph.undirected;
-    if (flags !== undefined && flags?.length !== graph.sources.length) {
-      throw new TypeError('arborescence: undirected must be an array with a flag for each edge');
-    }
-  } else if (graph.undirectedSize > 0) {
-    flags = graph.mapEdges(
-      (_edge, _attributes, _from, _to, _atFrom, _atTo, undirected) => undirected,
-    );
+    checkKind('arborescence', 'isDirected', graph.isDirected, 'function');
+    return (edge) => graph.isDirected?.(edge) === false;
   }
-  return (edge) => flags !== undefined && Boolean(flags[edge]);
+  if (graph.undirectedSize === 0) return () => false;
+  const flags = graph.mapEdges(
+    (_edge, _attributes, _from, _to, _atFrom, _atTo, undirected) => undirected,
+  );
+  return (edge) => flags[edge];
 }
 
 /** Weights of which the lowest is the best, and whose differences and sums are all finite. */

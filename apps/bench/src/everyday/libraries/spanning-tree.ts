@@ -1,5 +1,6 @@
-// An item is an edge.
+// An item is an edge, or for `spanPoints` a point.
 import {
+  arborescence,
   bottleneckEdge,
   clusters,
   components,
@@ -10,7 +11,9 @@ import {
   maximumSpanningTree,
   minimumSpanningTree,
   spanningForest,
+  steinerTree,
 } from '@equiv/spanning-tree';
+import { spanPoints } from '@equiv/spanning-tree/points';
 import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
 import { seeded } from '../../random.js';
@@ -19,10 +22,13 @@ import {
   type PlainArrays,
   type PlainEdge,
   PlainParents,
+  plainArborescence,
   plainDendrogram,
   plainForest,
   plainGroups,
   plainKruskal,
+  plainPoints,
+  plainSteiner,
   sortedEdges,
   sortedIndexes,
 } from '../plain/forests.js';
@@ -59,6 +65,7 @@ function onGraph(name: string, sides: (graph: AbstractGraph) => Sides, prefix = 
   };
 }
 
+const rounded = (weight: unknown): string => (weight as number).toPrecision(9);
 const asList = (result: unknown): unknown[] => [...(result as Iterable<unknown>)];
 const exported = (graph: unknown): unknown =>
   (graph as AbstractGraph)
@@ -248,6 +255,38 @@ export const calls: readonly Call[] = [
     },
     equiv: () => bottleneckEdge(graph, 0, 5),
   })),
+  onArrays('steinerTree of three nodes', (graph) => ({
+    plain: () => plainSteiner(graph, [0, 3, 5]),
+    equiv: () => steinerTree(graph, [0, 3, 5]),
+    // The two approximations may differ, but each must join the terminals.
+    digest(result) {
+      const sets = new PlainParents(graph.nodeCount);
+      for (const edge of edgesOf(result) as number[])
+        sets.union(graph.sources[edge], graph.targets[edge]);
+      return [3, 5].map((node) => sets.find(node) === sets.find(0));
+    },
+  })),
+  onArrays('arborescence', ({ sources, targets, ...rest }) => {
+    const graph = { ...rest, sources: targets, targets: sources };
+    return {
+      plain: () => plainArborescence(graph),
+      equiv: () => arborescence(graph, { root: 0 }).weight,
+      digest: rounded,
+    };
+  }),
+  {
+    name: 'spanPoints in the plane',
+    sizes: [10, 1000, 10_000],
+    prepare(size) {
+      const random = seeded(size);
+      const points = Array.from({ length: size }, () => [random(), random()]);
+      return {
+        plain: () => plainPoints(points).weight,
+        equiv: () => spanPoints(points).weight,
+        digest: rounded,
+      };
+    },
+  },
   onArrays('ForestBuilder: add, forest', (graph) => ({
     plain: () => plainKruskal(graph),
     equiv: () => new ForestBuilder().add(graph).forest(),

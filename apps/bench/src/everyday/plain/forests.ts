@@ -111,3 +111,97 @@ export function plainDendrogram(graph: PlainArrays): number[][] {
   }
   return rows;
 }
+
+/** Prim's algorithm over all pairs of points in the plane. */
+export function plainPoints(points: number[][]): { sources: number[]; weight: number } {
+  const best = points.map(() => Infinity);
+  const sources = points.map(() => 0);
+  const outside = points.map((_, i) => i);
+  let weight = 0;
+  for (let latest = outside.pop() as number; outside.length > 0; outside.pop()) {
+    const [x, y] = points[latest];
+    let nearest = 0;
+    for (let i = 0; i < outside.length; i++) {
+      const point = outside[i];
+      const square = (x - points[point][0]) ** 2 + (y - points[point][1]) ** 2;
+      if (square < best[point]) {
+        best[point] = square;
+        sources[point] = latest;
+      }
+      if (best[point] < best[outside[nearest]]) nearest = i;
+    }
+    latest = outside[nearest];
+    weight += Math.sqrt(best[latest]);
+    outside[nearest] = outside[outside.length - 1];
+  }
+  return { sources, weight };
+}
+
+/** The weight of the best arborescence from node 0, by contracting all cycles round after round. */
+export function plainArborescence({ nodeCount, sources, targets, weights }: PlainArrays): number {
+  let arcs = weights.map((weight, i) => ({ from: sources[i], to: targets[i], weight }));
+  for (let count = nodeCount, root = 0, total = 0; ; ) {
+    const best = new Array<(typeof arcs)[0]>(count);
+    for (const arc of arcs) {
+      if (arc.to !== root && arc.from !== arc.to && !(best[arc.to]?.weight <= arc.weight))
+        best[arc.to] = arc;
+    }
+    const group = new Array<number>(count).fill(-1);
+    const seen = new Array<number>(count).fill(-1);
+    let groups = 0;
+    for (let start = 0; start < count; start++) {
+      total += best[start]?.weight ?? 0;
+      let node = start;
+      for (; node !== root && seen[node] < 0; node = best[node].from) seen[node] = start;
+      if (seen[node] !== start) continue;
+      for (; group[node] < 0; node = best[node].from) group[node] = groups;
+      groups++;
+    }
+    if (groups === 0) return total;
+    for (let node = 0; node < count; node++) if (group[node] < 0) group[node] = groups++;
+    arcs = arcs
+      .filter(({ from, to }) => to !== root && group[from] !== group[to])
+      .map(({ from, to, weight }) => ({
+        from: group[from],
+        to: group[to],
+        weight: weight - best[to].weight,
+      }));
+    count = groups;
+    root = group[root];
+  }
+}
+
+/** Joins the terminal that is nearest to the tree so far, again and again, with one shared search. */
+export function plainSteiner(graph: PlainArrays, terminals: number[]): number[] {
+  const { nodeCount, sources, targets, weights } = graph;
+  const around = Array.from({ length: nodeCount }, (): number[] => []);
+  sources.forEach((source, edge) => {
+    around[source].push(edge);
+    around[targets[edge]].push(edge);
+  });
+  const distance = around.map(() => Infinity);
+  const way = around.map(() => -1);
+  const tree: number[] = [];
+  const pending = [terminals[0]];
+  distance[terminals[0]] = 0;
+  for (const left = new Set(terminals.slice(1)); left.size > 0; ) {
+    for (const node of pending) {
+      for (const edge of around[node]) {
+        const other = sources[edge] + targets[edge] - node;
+        if (distance[node] + weights[edge] >= distance[other]) continue;
+        distance[other] = distance[node] + weights[edge];
+        way[other] = edge;
+        pending.push(other);
+      }
+    }
+    pending.length = 0;
+    let node = [...left].reduce((a, b) => (distance[b] < distance[a] ? b : a));
+    left.delete(node);
+    for (; distance[node] > 0; node = sources[way[node]] + targets[way[node]] - node) {
+      distance[node] = 0;
+      pending.push(node);
+      tree.push(way[node]);
+    }
+  }
+  return tree;
+}
