@@ -11,30 +11,33 @@ export interface Adjacency {
   readonly arcs: Int32Array;
 }
 
-/** Lists the arcs of the edges that are neither left out nor loops. */
+/**
+ * Lists the arcs of the edges that are not left out.
+ * @param back whether all edges lead back, or for each edge 1 if it does
+ */
 export function arcsInto(
   { nodeCount, sources, targets, weights }: Edges,
-  leadsBack: (edge: number) => boolean,
+  back: boolean | Int32Array,
 ): Adjacency {
+  const all = back === true;
+  const some = typeof back === 'boolean' ? undefined : back;
   const starts = ints(nodeCount + 1);
-  const counts = (edge: number): boolean =>
-    !Number.isNaN(weights[edge]) && sources[edge] !== targets[edge];
   for (let edge = 0; edge < weights.length; edge++) {
-    if (!counts(edge)) continue;
+    if (Number.isNaN(weights[edge])) continue;
     starts[targets[edge]]++;
-    if (leadsBack(edge)) starts[sources[edge]]++;
+    if (all || some?.[edge]) starts[sources[edge]]++;
   }
   for (let node = 0; node < nodeCount; node++) starts[node + 1] += starts[node];
   const arcs = ints(starts[nodeCount]);
   for (let edge = weights.length - 1; edge >= 0; edge--) {
-    if (!counts(edge)) continue;
+    if (Number.isNaN(weights[edge])) continue;
     arcs[--starts[targets[edge]]] = 2 * edge;
-    if (leadsBack(edge)) arcs[--starts[sources[edge]]] = 2 * edge + 1;
+    if (all || some?.[edge]) arcs[--starts[sources[edge]]] = 2 * edge + 1;
   }
   return { starts, arcs };
 }
 
 /** The node that an arc leaves. The one that it enters is the tail of `arc ^ 1`. */
 export function tailOf({ sources, targets }: Edges, arc: number): number {
-  return arc & 1 ? targets[arc >> 1] : sources[arc >> 1];
+  return (arc & 1 ? targets : sources)[arc >> 1];
 }

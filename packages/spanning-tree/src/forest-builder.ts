@@ -3,6 +3,7 @@ import { GrowingForest } from './growing-forest.js';
 import { MAX_NODES, readArrays } from './input/arrays.js';
 import type { EdgeArrays, Edges } from './input/edges.js';
 import { checkAll, type GraphOptions, type WeightOptions } from './input/options.js';
+import { plainProblem } from './input/problem.js';
 
 /** Some edges of a graph that arrives in parts. */
 export interface EdgeBatch extends Omit<EdgeArrays, 'nodeCount'> {
@@ -143,16 +144,11 @@ export class ForestBuilder {
   /** The forest of the buffered edges. */
   #choose(): GrowingForest {
     const { sources, targets, weights } = this.#buffer;
-    return new GrowingForest({
-      nodeCount: this.#nodeCount,
-      sources,
-      targets,
-      weights: weights.subarray(0, this.#length),
-      keys: undefined,
-      caller: 'ForestBuilder',
-      sign: this.#options.maximum ? -1 : 1,
-      required: [],
-    }).complete();
+    const used = weights.subarray(0, this.#length);
+    const sign = this.#options.maximum ? -1 : 1;
+    return new GrowingForest(
+      plainProblem(this.#nodeCount, sources, targets, used, sign),
+    ).complete();
   }
 
   /** Forgets the buffered edges that are not in their forest. */

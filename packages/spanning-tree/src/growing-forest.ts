@@ -1,7 +1,8 @@
 import { UnionFind } from '@equiv/union-find';
-import { ints } from '@equiv/union-find/kernel';
+import { ints, NO_DOUBLES, NO_INTS } from '@equiv/union-find/kernel';
 import { BLOCK } from './input/edges.js';
-import type { Problem } from './input/problem.js';
+import { type Problem, plainProblem } from './input/problem.js';
+import { keepShapes } from './keep-shapes.js';
 import { filterEdges, type Taker } from './large/filter.js';
 import { Sum } from './results.js';
 import { type Sorter, sorterFor } from './sort.js';
@@ -10,19 +11,19 @@ import { type Sorter, sorterFor } from './sort.js';
 interface Room {
   readonly sorter: Sorter;
   readonly ends: Int32Array;
-  /** While one `UnionFind` lives, V8 keeps the code that it optimized for the class. */
-  readonly keepsCode: UnionFind;
 }
 
 const FIRST_EDGES = /* @__PURE__ */ Int32Array.from({ length: BLOCK }, (_, edge) => edge);
 /** Serves every small graph. No user's code runs while it is in use. */
 let cached: Room | undefined;
 
+const emptyForest = (): GrowingForest =>
+  new GrowingForest(plainProblem(0, NO_INTS, NO_INTS, NO_DOUBLES, 1));
+
 function newRoom(capacity: number): Room {
   return {
     sorter: sorterFor(capacity),
     ends: new Int32Array(2 * capacity),
-    keepsCode: new UnionFind(),
   };
 }
 
@@ -55,6 +56,7 @@ export class GrowingForest implements Taker {
 
   /** Takes all the edges. The result is that of one stable sort, though most of many are never sorted. */
   complete(): this {
+    keepShapes(emptyForest);
     const { length } = this.problem.weights;
     if (length > BLOCK) filterEdges(this.problem, this);
     else this.takeBestFirst(FIRST_EDGES, length);

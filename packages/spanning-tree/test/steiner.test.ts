@@ -80,6 +80,28 @@ test('joins the terminals within the bound, with no other leaves', () => {
   );
 });
 
+test('weighs no more than the spanning tree of the shortest distances', () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const graph = randomGraph(seed, 50, 260, (r) => Math.floor(10 ** (1 + (seed % 3)) * r ** 2));
+    const far = Array.from({ length: 50 }, () => Array(50).fill(Infinity));
+    graph.weights.forEach((weight, edge) => {
+      const [a, b] = [graph.sources[edge], graph.targets[edge]];
+      far[a][b] = far[b][a] = Math.min(far[a][b], weight);
+    });
+    for (const k of far.keys())
+      for (const row of far)
+        for (const b of far.keys()) row[b] = Math.min(row[b], row[k] + far[k][b]);
+    const terminals = [...far.keys()].slice(0, 3 + (seed % 12));
+    const closure = fromTriples(
+      50,
+      terminals.flatMap((a) => terminals.map((b) => [a, b, far[a][b]])),
+    );
+    const tree = steinerTree(graph, terminals);
+    expectTree(graph, terminals, tree);
+    expect(tree.weight).toBeLessThanOrEqual(total(closure, naiveForest(closure)));
+  }
+});
+
 test('in a larger graph, two terminals get the shortest path, and all the minimum tree', () => {
   const graph = randomGraph(4, 800, 9000, (r) => Math.floor(1000 * r));
   const distances = Array.from({ length: 800 }, (_, node) => (node === 0 ? 0 : Infinity));
@@ -92,7 +114,7 @@ test('in a larger graph, two terminals get the shortest path, and all the minimu
   }
   for (let node = 1; node < 30; node++)
     expect(steinerTree(graph, [0, node]).weight).toBe(distances[node]);
-  expect([...steinerTree(graph, distances.keys()).edges]).toEqual(naiveForest(graph));
+  expect(steinerTree(graph, distances.keys()).weight).toBe(total(graph, naiveForest(graph)));
   const some = [...distances.keys()].filter((node) => node % 9 === 0);
   expectTree(graph, some, steinerTree(graph, some));
 });

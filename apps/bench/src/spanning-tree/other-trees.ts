@@ -49,21 +49,19 @@ async function besideNetworkx(
         : digest(weight);
     },
   });
+  const find = (form: AbstractGraph | Workload): number =>
+    (terminals ? steinerTree(form as Workload, terminals) : arborescence(form as Workload)).weight;
+  // Calls this short take V8 longer to optimize than the rounds last.
+  for (let turn = 0; turn < 10; turn++) [graph, arrays].map(find);
   const input = Buffer.from(JSON.stringify([edges, terminals ?? null]));
   await compare(
     `${title}: ${arrays.nodeCount} nodes, ${edges.length} edges`,
     [
-      side(
-        'graphology',
-        () => (terminals ? steinerTree(graph, terminals) : arborescence(graph)).weight,
-      ),
-      side(
-        'arrays',
-        () => (terminals ? steinerTree(arrays, terminals) : arborescence(arrays)).weight,
-      ),
+      side('graphology', () => find(graph)),
+      side('arrays', () => find(arrays)),
       side('networkx', () => new Timed(...python<[number, number]>(NETWORKX, [], input))),
     ],
-    { rounds: 3, warmUps: 2 },
+    { rounds: 3, warmUps: 0 },
   );
   console.log(
     `  weights: ${[...weights].map(([name, weight]) => `${name} ${weight.toFixed(4)}`).join(', ')}`,

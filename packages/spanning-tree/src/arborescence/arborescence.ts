@@ -1,4 +1,4 @@
-import { doubles, ints, NONE } from '@equiv/union-find/kernel';
+import { doubles, ints, NO_DOUBLES, NO_INTS, NONE } from '@equiv/union-find/kernel';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { arcsInto, tailOf } from '../adjacency.js';
 import type { EdgeArrays } from '../input/edges.js';
@@ -15,8 +15,10 @@ import {
   nodeIndexes,
   nodesError,
   type Problem,
+  plainProblem,
   readProblem,
 } from '../input/problem.js';
+import { keepShapes } from '../keep-shapes.js';
 import { type Tree, treeOf } from '../results.js';
 import { Contraction } from './contraction.js';
 
@@ -65,57 +67,58 @@ export function arborescence(
   if (options.directed === false)
     throw new TypeError('arborescence: to ignore direction, call spanningForest');
   const problem = readProblem('arborescence', graph, options);
-  const [given = NONE] = nodeIndexes(
-    problem,
-    'root',
-    options.root === undefined ? [] : [options.root],
-  );
+  const [given = NONE] = options.root == null ? [] : nodeIndexes(problem, 'root', [options.root]);
   if (problem.nodeCount === 0) return treeOf(problem, ints(0));
 
-  const leadsBack = undirectedTest(graph);
-  const groups = new Contraction(
-    { ...problem, weights: costsOf(problem) },
-    arcsInto(problem, leadsBack),
-    given,
-  );
-  // A node of each group that no arc enters. A tree must start in all of them.
-  const starts = new Map<number, number>();
-  for (let node = 0; node < problem.nodeCount; node++) {
-    const group = groups.outermost(node);
-    if (groups.entries[group] === NONE && !starts.has(group)) starts.set(group, node);
-  }
-  if (starts.size > 1) {
+  keepShapes(noNodes);
+  const back = leadingBack(graph, problem.weights.length);
+  const groups = new Contraction(problem, costsOf(problem), arcsInto(problem, back), given);
+  const starts = startsOf(groups, problem.nodeCount);
+  if (starts.length > 1) {
     throw given === NONE
       ? nodesError(
           problem,
-          [...starts.values()],
+          starts,
           (first, others) => `no one node can reach ${first} and also ${others}`,
         )
       : nodesError(
           problem,
-          [given, ...unreached(problem, leadsBack, given)],
+          [given, ...unreached(problem, back, given)],
           (root, others) => `the root ${root} cannot reach ${others}`,
         );
   }
   if (given !== NONE) return treeOf(problem, expand(problem, groups, given));
-  const [start] = starts.keys();
-  const root = bestRoot(groups, start);
-  return {
-    ...treeOf(problem, expand(problem, groups, root)),
-    root: problem.keys?.nodes[root] ?? root,
-  };
+  const root = bestRoot(groups, groups.outermost(starts[0]));
+  const { edges, weight } = treeOf(problem, expand(problem, groups, root));
+  return { edges, weight, root: problem.keys?.nodes[root] ?? root };
 }
 
-function undirectedTest(graph: AbstractGraph | ArcArrays): (edge: number) => boolean {
-  if (!isGraph(graph)) {
-    checkKind('arborescence', 'isDirected', graph.isDirected, 'function');
-    return (edge) => graph.isDirected?.(edge) === false;
+function noNodes(): Contraction {
+  const nothing = plainProblem(0, NO_INTS, NO_INTS, NO_DOUBLES, 1);
+  return new Contraction(nothing, NO_DOUBLES, arcsInto(nothing, false), NONE);
+}
+
+/** Whether all edges lead back, or for each edge 1 if it does. */
+function leadingBack(graph: AbstractGraph | ArcArrays, size: number): boolean | Int32Array {
+  if (isGraph(graph)) {
+    if (graph.undirectedSize === 0 || graph.directedSize === 0) return graph.directedSize === 0;
+    return Int32Array.from(graph.mapEdges((edge) => +graph.isUndirected(edge)));
   }
-  if (graph.undirectedSize === 0) return () => false;
-  const flags = graph.mapEdges(
-    (_edge, _attributes, _from, _to, _atFrom, _atTo, undirected) => undirected,
-  );
-  return (edge) => flags[edge];
+  checkKind('arborescence', 'isDirected', graph.isDirected, 'function');
+  return graph.isDirected
+    ? ints(size).map((_, edge) => +(graph.isDirected?.(edge) === false))
+    : false;
+}
+
+/** A node of each group that no arc enters. A tree must start in all of them. */
+function startsOf(groups: Contraction, nodeCount: number): number[] {
+  const starts: number[] = [];
+  const seen = ints(groups.groupCount);
+  for (let node = 0; node < nodeCount; node++) {
+    const group = groups.outermost(node);
+    if (groups.entries[group] === NONE && seen[group]++ === 0) starts.push(node);
+  }
+  return starts;
 }
 
 /** Weights of which the lowest is the best, and whose differences and sums are all finite. */
@@ -176,9 +179,9 @@ function expand(
   return edges.sort();
 }
 
-function unreached(problem: Problem, leadsBack: (edge: number) => boolean, root: number): number[] {
+function unreached(problem: Problem, back: boolean | Int32Array, root: number): number[] {
   const reversed = { ...problem, sources: problem.targets, targets: problem.sources };
-  const { starts, arcs } = arcsInto(reversed, leadsBack);
+  const { starts, arcs } = arcsInto(reversed, back);
   const reached = new Uint8Array(problem.nodeCount);
   reached[root] = 1;
   for (const pending = [root]; pending.length > 0; ) {

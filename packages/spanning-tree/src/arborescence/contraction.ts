@@ -21,6 +21,7 @@ export class Contraction {
   readonly costs: Float64Array;
 
   readonly #graph: Edges;
+  readonly #weights: Float64Array;
   /** Each node's arcs, from the cheapest on. Those before its cursor lie within its group. */
   readonly #adjacency: Adjacency;
   readonly #cursors: Int32Array;
@@ -31,15 +32,16 @@ export class Contraction {
   readonly #sets: UnionFind;
   readonly #groupOf: Int32Array;
 
-  /** @param graph has finite weights, of which the lowest is the best */
-  constructor(graph: Edges, adjacency: Adjacency, root: number) {
-    const { nodeCount, weights } = graph;
+  /** @param weights finite weights in place of the graph's own, of which the lowest is the best */
+  constructor(graph: Edges, weights: Float64Array, adjacency: Adjacency, root: number) {
+    const { nodeCount } = graph;
     const { starts, arcs } = adjacency;
     this.groupCount = nodeCount;
     this.holders = ints(2 * nodeCount).fill(NONE);
     this.entries = ints(2 * nodeCount).fill(NONE);
     this.costs = doubles(2 * nodeCount);
     this.#graph = graph;
+    this.#weights = weights;
     this.#adjacency = adjacency;
     this.#cursors = ints(nodeCount);
     this.#heaps = new Heaps(nodeCount);
@@ -86,7 +88,7 @@ export class Contraction {
   /** Makes a group take its cheapest arc from outside, and gives that arc. */
   #enter(group: number): number {
     const { starts, arcs } = this.#adjacency;
-    const { weights } = this.#graph;
+    const weights = this.#weights;
     const heaps = this.#heaps;
     for (let node = this.#heapOf[group]; node !== NONE; ) {
       const first = this.#cursors[node];
@@ -119,6 +121,7 @@ export class Contraction {
 }
 
 function sortArcs(arcs: Int32Array, start: number, end: number, weights: Float64Array): void {
+  if (end - start === 1) return;
   const sorter = sorterFor(end - start);
   const { keys, order } = sorter;
   for (let at = start; at < end; at++) keys[at - start] = weights[arcs[at] >> 1];

@@ -49,6 +49,26 @@ export function readProblem(
   return { nodeCount, sources, targets, weights, keys, caller, sign: maximum ? -1 : 1, required };
 }
 
+/** A problem of our own making, about which no error can arise. */
+export function plainProblem(
+  nodeCount: number,
+  sources: Int32Array,
+  targets: Int32Array,
+  weights: Float64Array,
+  sign: number,
+): Problem {
+  return {
+    nodeCount,
+    sources,
+    targets,
+    weights,
+    keys: undefined,
+    caller: '',
+    sign,
+    required: NO_EDGES,
+  };
+}
+
 export function showEdge({ keys }: Edges, edge: number): string {
   return show(keys ? keys.edges[edge] : edge);
 }

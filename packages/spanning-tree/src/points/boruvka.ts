@@ -1,6 +1,7 @@
 import { UnionFind } from '@equiv/union-find';
 import { doubles, ints } from '@equiv/union-find/kernel';
 import { BLOCK } from '../input/edges.js';
+import { keepShapes } from '../keep-shapes.js';
 import { addBridge } from './bridge.js';
 import { KdTree, ROOT } from './kd-tree.js';
 import { Links } from './links.js';
@@ -11,6 +12,8 @@ const FAR = 16;
 /** The best length of a component that sits a round out. */
 const IDLE = -1;
 
+const onePoint = (): Rounds => new Rounds(new KdTree(doubles(2), 2, () => {}), new Links(0));
+
 /**
  * The minimum spanning tree of two or more points, with squared lengths. The coordinates are reordered.
  * @param report is told the fraction of the work that is done
@@ -20,6 +23,7 @@ export function boruvka(
   dimensions: number,
   report: (fraction: number) => void,
 ): Links {
+  keepShapes(onePoint);
   const taken = new Links(coordinates.length / dimensions - 1);
   const tree = new KdTree(coordinates, dimensions, (kept, repeat) => taken.add(kept, repeat, 0));
   new Rounds(tree, taken).run(report);

@@ -1,4 +1,3 @@
-import { doubles } from '@equiv/union-find/kernel';
 import { boruvka } from './boruvka.js';
 import type { Links } from './links.js';
 import { prim } from './prim.js';
@@ -8,6 +7,8 @@ import type { Space } from './space.js';
 const EXPONENT = 490;
 /** A square below this may have lost digits. */
 const LEAST_SQUARE = 2 ** -1000;
+/** Coordinates of at least this size that differ have a difference whose square is not that small. */
+const LEAST_SAFE = 2 ** -440;
 /** The most points that are measured pair by pair because their squares have no common scale. */
 const MAX_UNSCALED = 10_000;
 
@@ -16,22 +17,35 @@ function allPairsWin(count: number, dimensions: number): boolean {
   return count < 2 ** (6 + dimensions / 2);
 }
 
-/** The minimum spanning tree of one or more points, by straight lines. */
-export function euclideanTree(space: Space, report: (fraction: number) => void): Links {
-  const { coordinates, dimensions } = space;
+/** The minimum spanning tree of one or more points, by straight lines. The coordinates are used up. */
+export function euclideanTree(
+  { coordinates, dimensions }: Space,
+  report: (fraction: number) => void,
+): Links {
   const count = coordinates.length / dimensions;
+  const { least, greatest } = magnitudes(coordinates);
   // A power of two changes no digit, and keeps the squares from overflow and underflow.
-  const scale = scaleFor(coordinates);
-  const scaled = doubles(coordinates.length);
-  for (let at = 0; at < scaled.length; at++) scaled[at] = scale * coordinates[at];
+  const scale = 2 ** Math.min(1000, EXPONENT - Math.ceil(Math.log2(greatest)));
+  const unscaled =
+    scale * least < LEAST_SAFE ? { coordinates: coordinates.slice(), dimensions } : undefined;
+  for (let at = 0; at < coordinates.length; at++) coordinates[at] *= scale;
   const links = allPairsWin(count, dimensions)
-    ? prim(count, (first, second) => squaredDistance(scaled, dimensions, first, second), report)
-    : boruvka(scaled, dimensions, report);
+    ? prim(
+        count,
+        (first, second) => squaredDistance(coordinates, dimensions, first, second),
+        report,
+      )
+    : boruvka(coordinates, dimensions, report);
 
   const { sources, targets, lengths } = links;
   for (let link = 0; link < links.count; link++) {
-    if (lengths[link] < LEAST_SQUARE && !equal(space, sources[link], targets[link])) {
-      if (count <= MAX_UNSCALED) return prim(count, (a, b) => carefulDistance(space, a, b), report);
+    if (
+      unscaled &&
+      lengths[link] < LEAST_SQUARE &&
+      carefulDistance(unscaled, sources[link], targets[link]) > 0
+    ) {
+      if (count <= MAX_UNSCALED)
+        return prim(count, (a, b) => carefulDistance(unscaled, a, b), report);
       throw new RangeError(
         `spanPoints: points ${sources[link]} and ${targets[link]} differ by less than 1e-297 of the ` +
           `largest coordinate, which is allowed for at most ${MAX_UNSCALED} points`,
@@ -42,12 +56,16 @@ export function euclideanTree(space: Space, report: (fraction: number) => void):
   return links;
 }
 
-function scaleFor(coordinates: Float64Array): number {
-  let largest = 0;
+/** The range of the coordinates' sizes, zero aside. */
+function magnitudes(coordinates: Float64Array): { least: number; greatest: number } {
+  let least = Infinity;
+  let greatest = 0;
   for (let at = 0; at < coordinates.length; at++) {
-    if (Math.abs(coordinates[at]) > largest) largest = Math.abs(coordinates[at]);
+    const size = Math.abs(coordinates[at]);
+    if (size > greatest) greatest = size;
+    if (size < least && size > 0) least = size;
   }
-  return 2 ** Math.min(1000, EXPONENT - Math.ceil(Math.log2(largest)));
+  return { least, greatest };
 }
 
 function squaredDistance(
@@ -69,14 +87,6 @@ function squaredDistance(
   }
   const z = dimensions & 1 ? coordinates[a] - coordinates[b] : 0;
   return even + odd + z * z;
-}
-
-function equal({ coordinates, dimensions }: Space, first: number, second: number): boolean {
-  for (let axis = 0; axis < dimensions; axis++) {
-    if (coordinates[first * dimensions + axis] !== coordinates[second * dimensions + axis])
-      return false;
-  }
-  return true;
 }
 
 /** A distance that takes no squares, and is slow. */

@@ -34,7 +34,8 @@ export function prim(
     targets[best] = targets[next];
     lengths[best] = lengths[next];
     links.add(source, latest, length);
-    report(1 - (1 - links.count / count) ** 2);
+    const left = 1 - links.count / count;
+    report(1 - left * left);
   }
   return links;
 }

@@ -1,97 +1,82 @@
-import { doubles, ints, NONE } from '@equiv/union-find/kernel';
-import { arcsInto, tailOf } from '../adjacency.js';
+import { UnionFind } from '@equiv/union-find';
+import { doubles, ints, NO_DOUBLES, NONE } from '@equiv/union-find/kernel';
+import type { Adjacency } from '../adjacency.js';
 import type { Edges } from '../input/edges.js';
+import { keepShapes } from '../keep-shapes.js';
+import { Queue } from './queue.js';
 
 /** The graph divided among the terminals: each node goes to the one that is nearest. */
 export interface Regions {
-  /** Each node's terminal, as a position in their list, or `NONE` if no path leads to one. */
+  /** Each node's terminal, as a position in their list, or `NONE` if the search did not reach it. */
   readonly owners: Int32Array;
   readonly distances: Float64Array;
-  /** The arc into each node from the next one on the way to its terminal, or `NONE`. */
+  /** The next node on the way to the terminal. */
   readonly ways: Int32Array;
+  /** Edges between two regions. Each stands for the path through it from one terminal to the other. */
+  readonly borders: number[];
 }
 
-/** Dijkstra's algorithm, from all the terminals at once. No weight is negative. */
-export function regionsOf(graph: Edges, terminals: readonly number[]): Regions {
-  const { nodeCount, weights } = graph;
-  const { starts, arcs } = arcsInto(graph, () => true);
+const emptyQueue = (): Queue => new Queue(NO_DOUBLES);
+
+/**
+ * Dijkstra's algorithm, from all the terminals at once. It stops when the paths that it has found
+ * join all the terminals, and every path yet to be found is longer than those.
+ */
+export function regionsOf(
+  graph: Edges,
+  { starts, arcs }: Adjacency,
+  terminals: readonly number[],
+): Regions {
+  keepShapes(emptyQueue);
+  const { nodeCount } = graph;
+  const { tails, lengths } = alongArcs(graph, arcs);
   const owners = ints(nodeCount).fill(NONE);
-  const ways = ints(nodeCount).fill(NONE);
+  const ways = ints(nodeCount);
   const distances = doubles(nodeCount);
+  const borders: number[] = [];
   const queue = new Queue(distances);
-  terminals.forEach((terminal, position) => {
-    owners[terminal] = position;
-    queue.add(terminal);
-  });
-  while (queue.length > 0) {
+  for (let position = 0; position < terminals.length; position++) {
+    owners[terminals[position]] = position;
+    queue.add(terminals[position]);
+  }
+  const joined = new UnionFind(terminals.length);
+  for (let longest = 0; queue.length > 0; ) {
     const node = queue.take();
-    for (let at = starts[node]; at < starts[node + 1]; at++) {
-      const arc = arcs[at];
-      const other = tailOf(graph, arc);
-      const distance = distances[node] + weights[arc >> 1];
-      const fresh = owners[other] === NONE;
-      if (!fresh && distance >= distances[other]) continue;
-      owners[other] = owners[node];
-      distances[other] = distance;
-      ways[other] = arc ^ 1;
-      if (fresh) queue.add(other);
-      else queue.lowered(other);
+    const here = distances[node];
+    if (2 * here >= longest && joined.setCount === 1) break;
+    for (let at = starts[node], end = starts[node + 1]; at < end; at++) {
+      const other = tails[at];
+      const distance = here + lengths[at];
+      const owner = owners[other];
+      if (owner === NONE || distance < distances[other]) {
+        owners[other] = owners[node];
+        distances[other] = distance;
+        ways[other] = node;
+        if (owner === NONE) queue.add(other);
+        else queue.lowered(other);
+      } else if (distances[other] <= here && owner !== owners[node]) {
+        // The other node is no further out than this one, so its region is final.
+        const length = distance + distances[other];
+        const joins = joined.union(owner, owners[node]);
+        if (joins && length > longest) longest = length;
+        // A path between joined terminals that is longer than all that joined them is of no use.
+        if (joins || length < longest) borders.push(arcs[at] >> 1);
+      }
     }
   }
-  return { owners, distances, ways };
+  return { owners, distances, ways, borders };
 }
 
-/** A binary heap of nodes, by a key that may fall. */
-class Queue {
-  readonly #keys: Float64Array;
-  readonly #nodes: Int32Array;
-  readonly #places: Int32Array;
-  length = 0;
-
-  constructor(keys: Float64Array) {
-    this.#keys = keys;
-    this.#nodes = ints(keys.length);
-    this.#places = ints(keys.length);
+/** Each arc's tail and weight. In a loop this tight, the processor waits for many of them at once. */
+function alongArcs(graph: Edges, arcs: Int32Array): { tails: Int32Array; lengths: Float64Array } {
+  const { sources, targets, weights } = graph;
+  const tails = ints(arcs.length);
+  const lengths = doubles(arcs.length);
+  for (let at = 0; at < arcs.length; at++) {
+    const edge = arcs[at] >> 1;
+    const source = sources[edge];
+    tails[at] = source + (arcs[at] & 1) * (targets[edge] - source);
+    lengths[at] = weights[edge];
   }
-
-  add(node: number): void {
-    this.#rise(node, this.length++);
-  }
-
-  lowered(node: number): void {
-    this.#rise(node, this.#places[node]);
-  }
-
-  /** Removes the least node. The hole sinks to the bottom, and the last node rises from there. */
-  take(): number {
-    const keys = this.#keys;
-    const nodes = this.#nodes;
-    const least = nodes[0];
-    const last = --this.length;
-    let hole = 0;
-    for (let child = 1; child < last; child = 2 * hole + 1) {
-      child += +(keys[nodes[child + 1]] < keys[nodes[child]]) & +(child + 1 < last);
-      this.#put(nodes[child], hole);
-      hole = child;
-    }
-    this.#rise(nodes[last], hole);
-    return least;
-  }
-
-  #rise(node: number, from: number): void {
-    const keys = this.#keys;
-    let hole = from;
-    while (hole > 0) {
-      const above = this.#nodes[(hole - 1) >> 1];
-      if (keys[above] <= keys[node]) break;
-      this.#put(above, hole);
-      hole = (hole - 1) >> 1;
-    }
-    this.#put(node, hole);
-  }
-
-  #put(node: number, place: number): void {
-    this.#nodes[place] = node;
-    this.#places[node] = place;
-  }
+  return { tails, lengths };
 }

@@ -1,6 +1,6 @@
-import { doubles, ints } from '@equiv/union-find/kernel';
+import { doubles, ints, NONE } from '@equiv/union-find/kernel';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { tailOf } from '../adjacency.js';
+import { type Adjacency, arcsInto, tailOf } from '../adjacency.js';
 import { GrowingForest } from '../growing-forest.js';
 import type { EdgeArrays } from '../input/edges.js';
 import {
@@ -15,6 +15,7 @@ import {
   nodeIndexes,
   nodesError,
   type Problem,
+  plainProblem,
   readProblem,
   showEdge,
 } from '../input/problem.js';
@@ -45,14 +46,16 @@ export function steinerTree(
   options: AnyOptions = {},
 ): Tree<string[] | Uint32Array> {
   checkAll('steinerTree', options, options?.maximum ? ['required', 'maximum'] : ['required']);
-  const problem = { ...readProblem('steinerTree', graph, options), sign: 1 };
+  const problem = readProblem('steinerTree', graph, options);
   const nodes = nodeIndexes(
     problem,
     'terminal',
     listOf('steinerTree', 'terminals', 'nodes', terminals),
   );
   checkSigns(problem);
-  return treeOf(problem, prune(problem, spanWithin(problem, nodesOnPaths(problem, nodes)), nodes));
+  const adjacency = arcsInto(problem, true);
+  const used = addPaths(problem, adjacency, [...nodes]);
+  return treeOf(problem, treeWithin(problem, adjacency, used, nodes.length));
 }
 
 function checkSigns(problem: Problem): void {
@@ -64,89 +67,104 @@ function checkSigns(problem: Problem): void {
   }
 }
 
-/**
- * Mehlhorn's method. An edge between two terminals' regions stands for the path through it from one
- * to the other, and Kruskal's algorithm chooses among those paths.
- * @returns for each node, 1 if a chosen path has it
- */
-function nodesOnPaths(problem: Problem, terminals: readonly number[]): Int32Array {
-  const { owners, distances, ways } = regionsOf(problem, terminals);
-  const { length } = problem.weights;
-  const sources = ints(length);
-  const targets = ints(length);
-  const weights = doubles(length);
-  const crossing = ints(length);
-  let count = 0;
-  for (let edge = 0; edge < length; edge++) {
-    const source = problem.sources[edge];
-    const target = problem.targets[edge];
-    if (owners[source] === owners[target] || Number.isNaN(problem.weights[edge])) continue;
-    sources[count] = owners[source];
-    targets[count] = owners[target];
-    weights[count] = distances[source] + problem.weights[edge] + distances[target];
-    crossing[count++] = edge;
+/** The minimum forest of some of a graph's edges, which have these weights and these numbers for their ends. */
+function spanSome(
+  problem: Problem,
+  edges: ArrayLike<number>,
+  weights: Float64Array,
+  numbers: Int32Array,
+  nodeCount: number,
+): GrowingForest {
+  const sources = ints(edges.length);
+  const targets = ints(edges.length);
+  for (let i = 0; i < edges.length; i++) {
+    sources[i] = numbers[problem.sources[edges[i]]];
+    targets[i] = numbers[problem.targets[edges[i]]];
   }
-  const paths = new GrowingForest({
-    ...problem,
-    nodeCount: terminals.length,
-    sources,
-    targets,
-    weights: weights.subarray(0, count),
-  }).complete();
+  return new GrowingForest(plainProblem(nodeCount, sources, targets, weights, 1)).complete();
+}
+
+/** Some nodes in a list, and for each node of the graph its place in that list, or `NONE`. */
+interface Used {
+  readonly nodes: readonly number[];
+  readonly places: Int32Array;
+}
+
+/** Mehlhorn's method: Kruskal's algorithm chooses among the paths between neighbouring regions. Their nodes are added to the terminals. */
+function addPaths(problem: Problem, adjacency: Adjacency, nodes: number[]): Used {
+  const { sources, targets, weights } = problem;
+  const { owners, distances, ways, borders } = regionsOf(problem, adjacency, nodes);
+  const lengths = doubles(borders.length);
+  for (let i = 0; i < borders.length; i++) {
+    const edge = borders[i];
+    lengths[i] = distances[sources[edge]] + weights[edge] + distances[targets[edge]];
+  }
+  const paths = spanSome(problem, borders, lengths, owners, nodes.length);
   if (!paths.done) {
-    const apart = terminals.filter((_, position) => !paths.trees.connected(0, position));
+    const apart = nodes.filter((_, position) => !paths.trees.connected(0, position));
     throw nodesError(
       problem,
-      [terminals[0], ...apart],
+      [nodes[0], ...apart],
       (first, others) => `no path joins terminal ${first} to ${others}`,
     );
   }
 
-  const used = ints(problem.nodeCount);
-  for (const terminal of terminals) used[terminal] = 1;
+  const places = ints(problem.nodeCount).fill(NONE);
+  for (let place = 0; place < nodes.length; place++) places[nodes[place]] = place;
   for (let end = 0; end < 2 * paths.count; end++) {
-    const arc = 2 * crossing[paths.edges[end >> 1]] + (end & 1);
-    for (let node = tailOf(problem, arc); !used[node]; node = tailOf(problem, ways[node]))
-      used[node] = 1;
+    const arc = 2 * borders[paths.edges[end >> 1]] + (end & 1);
+    for (let node = tailOf(problem, arc); places[node] === NONE; node = ways[node])
+      places[node] = nodes.push(node) - 1;
   }
-  return used;
+  return { nodes, places };
 }
 
-/** The minimum tree of the used nodes. It is no heavier than the paths, and often lighter. */
-function spanWithin(problem: Problem, used: Int32Array): Int32Array {
-  const { sources, targets } = problem;
-  const weights = doubles(sources.length);
-  for (let edge = 0; edge < weights.length; edge++) {
-    weights[edge] = used[sources[edge]] & used[targets[edge]] ? problem.weights[edge] : Number.NaN;
-  }
-  const { edges, count } = new GrowingForest({ ...problem, weights }).complete();
-  return edges.subarray(0, count);
-}
-
-/** Cuts off leaves that are no terminals, until there are none. */
-function prune(problem: Problem, edges: Int32Array, terminals: readonly number[]): Int32Array {
-  const degrees = ints(problem.nodeCount);
-  // For each node, the exclusive or of the arcs into it: at a leaf, its one arc.
-  const arcs = ints(problem.nodeCount);
-  const count = (arc: number, step: number): void => {
-    const head = tailOf(problem, arc ^ 1);
-    degrees[head] += step;
-    arcs[head] ^= arc;
-  };
-  for (const edge of edges) {
-    count(2 * edge, 1);
-    count(2 * edge + 1, 1);
-  }
-  for (const terminal of terminals) degrees[terminal] += 2;
-  for (let node = 0; node < degrees.length; node++) {
-    for (let leaf = node; degrees[leaf] === 1; ) {
-      const arc = arcs[leaf];
-      count(arc, -1);
-      count(arc ^ 1, -1);
-      leaf = tailOf(problem, arc);
+/** The minimum tree of the used nodes, less its needless leaves. It is no heavier than the paths, and often lighter. */
+function treeWithin(
+  problem: Problem,
+  { starts, arcs }: Adjacency,
+  { nodes, places }: Used,
+  terminalCount: number,
+): Int32Array {
+  const found: number[] = [];
+  for (const node of nodes) {
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      if ((arcs[at] & 1) === 0 && places[problem.sources[arcs[at] >> 1]] !== NONE)
+        found.push(arcs[at] >> 1);
     }
   }
-  return edges.filter(
-    (edge) => degrees[problem.sources[edge]] > 0 && degrees[problem.targets[edge]] > 0,
-  );
+  const weights = doubles(found.length);
+  for (let i = 0; i < found.length; i++) weights[i] = problem.weights[found[i]];
+  const kept = prune(spanSome(problem, found, weights, places, nodes.length), terminalCount);
+  const edges = ints(kept.length);
+  for (let i = 0; i < kept.length; i++) edges[i] = found[kept[i]];
+  return edges.sort();
+}
+
+/** Cuts off leaves until all are terminals, which are the first nodes. */
+function prune({ problem, edges, count }: GrowingForest, terminalCount: number): number[] {
+  const { nodeCount, sources, targets } = problem;
+  const degrees = ints(nodeCount);
+  // For each node, the exclusive or of its neighbours: at a leaf, its one neighbour.
+  const neighbours = ints(nodeCount);
+  for (let i = 0; i < count; i++) {
+    const source = sources[edges[i]];
+    const target = targets[edges[i]];
+    degrees[source]++;
+    degrees[target]++;
+    neighbours[source] ^= target;
+    neighbours[target] ^= source;
+  }
+  for (let node = terminalCount; node < nodeCount; node++) {
+    for (let leaf = node; leaf >= terminalCount && degrees[leaf] === 1; leaf = neighbours[leaf]) {
+      degrees[leaf] = 0;
+      degrees[neighbours[leaf]]--;
+      neighbours[neighbours[leaf]] ^= leaf;
+    }
+  }
+  const kept: number[] = [];
+  for (let i = 0; i < count; i++) {
+    if (degrees[sources[edges[i]]] > 0 && degrees[targets[edges[i]]] > 0) kept.push(edges[i]);
+  }
+  return kept;
 }
