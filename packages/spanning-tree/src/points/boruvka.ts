@@ -11,6 +11,10 @@ import { Neighbours } from './neighbours.js';
 const FAR = 16;
 /** The best length of a component that sits a round out. */
 const IDLE = -1;
+/** What the survey aims at. With fewer links, many points must search again. */
+const LINKS_PER_POINT = 2.9;
+/** How many nodes are visited between two reports. */
+const STEP = 64;
 
 const onePoint = (): Rounds => new Rounds(new KdTree(doubles(2), 2, () => {}), new Links(0));
 
@@ -68,20 +72,33 @@ class Rounds {
   }
 
   run(report: (fraction: number) => void): void {
-    const { lefts, nodeCount } = this.#tree;
-    const neighbours = this.#neighbours;
-    neighbours.findOwners();
-    for (let node = ROOT; node < nodeCount; node++) {
-      if (node % 64 === 0) report(node / nodeCount / 2);
-      if (lefts[node] === 0) neighbours.survey(node);
-    }
+    this.#survey(report);
     // A round leaves at most half of the components, and most often about a quarter.
     const start = Math.log(this.#sizes.length);
     while (this.#sizes.length > 1) {
       const done = 1 - Math.log(this.#sizes.length) / start / 2;
       this.#findBest(() => report(done));
       this.#join();
-      neighbours.findOwners();
+      this.#neighbours.findOwners();
+    }
+  }
+
+  /** Lists each point's first links. How far it looks is adjusted as it goes, since points may lie on a curve or a surface. */
+  #survey(report: (fraction: number) => void): void {
+    const tree = this.#tree;
+    const neighbours = this.#neighbours;
+    neighbours.findOwners();
+    for (let from = ROOT, stretch = 1; from < tree.nodeCount; from += STEP) {
+      const known = neighbours.links.count;
+      let points = 0;
+      for (let node = from; node < Math.min(tree.nodeCount, from + STEP); node++) {
+        if (tree.lefts[node] !== 0) continue;
+        neighbours.survey(node, stretch * tree.spacing(node));
+        points += tree.ends[node] - tree.starts[node];
+      }
+      const shortage = (LINKS_PER_POINT * points + 1) / (neighbours.links.count - known + 1);
+      stretch = Math.max(1 / 16, Math.min(2, stretch * shortage ** (0.5 / tree.dimensions)));
+      report(from / tree.nodeCount / 2);
     }
   }
 
@@ -102,7 +119,7 @@ class Rounds {
     }
 
     for (let pending = [ROOT], steps = 0; pending.length > 0; steps++) {
-      if (steps % 64 === 0) report();
+      if (steps % STEP === 0) report();
       const node = pending.pop() as number;
       const owner = owners[node];
       const left = tree.lefts[node];

@@ -165,7 +165,7 @@ export class KdTree {
   }
 
   /**
-   * A guess at the squared distance within which a node's points have about six neighbours each. A
+   * A guess at the squared distance within which a node's points have a few neighbours each. A
    * wrong guess costs only time.
    */
   spacing(node: number): number {
@@ -173,7 +173,7 @@ export class KdTree {
     let sample = node;
     while (sample !== ROOT && ends[sample] - starts[sample] < SAMPLE) sample = parents[sample];
     const share = (ends[sample] - starts[sample]) ** (-2 / dimensions);
-    return (dimensions === 2 ? 0.9 : 1.2 / dimensions) * this.diagonal(sample) * share;
+    return (1.5 / dimensions) * this.diagonal(sample) * share;
   }
 }
 

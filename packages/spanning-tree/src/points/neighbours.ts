@@ -44,7 +44,7 @@ export class Neighbours {
     this.#tree = tree;
     this.components = ints(count);
     this.owners = ints(tree.nodeCount);
-    this.links = new Links((MOST * count) >> 1);
+    this.links = new Links((MOST / 2) * count);
     this.reach = doubles(count);
     this.#leastReach = doubles(tree.nodeCount);
     this.#searchers = ints(LEAF_SIZE * (tree.depth + 3));
@@ -69,12 +69,12 @@ export class Neighbours {
     }
   }
 
-  /** Finds the first links of all a leaf's points. */
-  survey(leaf: number): void {
+  /** Finds the first links of all a leaf's points, looking about as far as `bound`. */
+  survey(leaf: number, bound: number): void {
     const { starts, ends, parents } = this.#tree;
     const leastReach = this.#leastReach;
     // Rounding gives neighbouring leaves the same reach, so that only one of them looks at the other.
-    let least = 2 ** (Math.round(2 * Math.log2(this.#tree.spacing(leaf))) / 2);
+    let least = 2 ** (Math.round(2 * Math.log2(bound)) / 2);
     for (let i = 0; i < ends[leaf] - starts[leaf]; i++) this.enlist(i, least);
     this.search(leaf);
     for (let point = starts[leaf]; point < ends[leaf]; point++)
