@@ -96,6 +96,12 @@ test.each([0, 8])('an interner that scans %i keys equals a list of them', (scann
   });
 });
 
+test.each([0, 8])('interners that scan %i keys share nothing', (scanned) => {
+  const first = new Interner(scanned);
+  for (let key = 0; key < 20; key++) first.intern(key);
+  expect(new Interner(scanned).intern(5)).toBe(0);
+});
+
 test('closing a mark closes those inside it, and no other object can', () => {
   const [marks, others] = [new Marks(), new Marks()];
   const [outer, middle, inner] = [0, 1, 2].map(() => marks.open({ depth: marks.depth }));

@@ -6,7 +6,7 @@ export const MAP_CAPACITY = 2 ** 24;
 /** Stands in the place of a key that was deleted. */
 const VACANT = /* @__PURE__ */ Symbol('vacant');
 
-/** What the `Map` is until its first entry, since an empty one is dear to make. */
+/** The `Map` of an interner that scans, until its first entry. */
 const NO_NUMBERS = /* @__PURE__ */ new Map<unknown, number>();
 
 /**
@@ -20,7 +20,7 @@ export class Interner<K> {
   /** By number. Read only. */
   readonly keys: K[] = [];
   /** The numbers of the first `mapped` keys. */
-  private numbers: Map<K, number> = NO_NUMBERS as Map<K, number>;
+  private numbers: Map<K, number>;
   private mapped = 0;
   /** How many entries of `numbers` hold `NONE`. */
   private gone = 0;
@@ -34,6 +34,7 @@ export class Interner<K> {
   constructor(scanned = 0) {
     this.scanned = scanned;
     this.isPlain = scanned === 0;
+    this.numbers = this.isPlain ? new Map() : (NO_NUMBERS as Map<K, number>);
   }
 
   /** The number of a key, or `NONE`. */
