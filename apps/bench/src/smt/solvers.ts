@@ -8,7 +8,8 @@ import { Timed } from '../harness.js';
 /** Runs the script in a file, in a fresh process. The result is the list of its answers. */
 export interface Solver {
   readonly name: string;
-  readonly solve: (file: string) => Timed;
+  /** A run that is stopped after `limit` milliseconds takes `Infinity`. */
+  readonly solve: (file: string, limit?: number) => Timed;
 }
 
 const Z3_SOLVER_VERSION = '5.2.0';
@@ -17,13 +18,14 @@ const CHILD = fileURLToPath(new URL('./child.js', import.meta.url));
 
 /** A command, timed from its start to its end. */
 export function command(name: string, program: string, ...args: string[]): Solver {
-  const solve = (file: string): Timed => {
+  const solve = (file: string, timeout?: number): Timed => {
     const start = performance.now();
-    const { stdout } = spawnSync(program, [...args, file], {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    });
-    return new Timed(performance.now() - start, stdout.match(/^(sat|unsat|unknown)$/gm) ?? []);
+    const options = { encoding: 'utf8', maxBuffer: 2 ** 28, timeout } as const;
+    const { stdout, error } = spawnSync(program, [...args, file], options);
+    return new Timed(
+      error ? Infinity : performance.now() - start,
+      stdout.match(/^(sat|unsat|unknown)$/gm) ?? [],
+    );
   };
   return { name, solve };
 }

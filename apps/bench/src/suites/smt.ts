@@ -1,8 +1,9 @@
+import { deepStrictEqual } from 'node:assert';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { program } from 'commander';
-import { compare, measure, median } from '../harness.js';
+import { compare, median } from '../harness.js';
 import { installed } from '../peers.js';
 import {
   cycle,
@@ -36,12 +37,14 @@ program
     (text) => new RegExp(text),
     /./,
   )
+  .option('--limit <seconds>', 'stop a run after so long, and count it as that', Number, 10)
   .option('--rounds <count>', 'runs of each solver on each file', Number, 3)
   .parse();
 const [folder] = program.args;
-const { z3Solver, only, rounds } = program.opts<{
+const { z3Solver, only, limit, rounds } = program.opts<{
   z3Solver?: boolean;
   only: RegExp;
+  limit: number;
   rounds: number;
 }>();
 
@@ -67,13 +70,24 @@ function printRow(name: string, cells: readonly (number | string)[]): void {
   );
 }
 
-async function timesOf(file: string, count: number): Promise<number[]> {
-  const contenders = solvers.map(({ name, solve }) => ({ name, run: () => solve(file) }));
-  const rows = await measure(contenders, { rounds: count, warmUps: 0 });
-  return rows.map(({ milliseconds }) => milliseconds);
+/** Runs the solvers in turn. Those that finish must agree, and the others are not run again. */
+function timesOf(file: string, count: number): number[] {
+  const times: number[][] = solvers.map(() => []);
+  let expected: unknown;
+  for (let round = 0; round < count; round++) {
+    for (const [i, { name, solve }] of solvers.entries()) {
+      if (times[i].includes(Infinity)) continue;
+      const { milliseconds, result } = solve(file, 1000 * limit);
+      times[i].push(milliseconds);
+      if (milliseconds === Infinity) continue;
+      expected ??= result;
+      deepStrictEqual(result, expected, `${name} disagrees on ${file}`);
+    }
+  }
+  return times.map(median);
 }
 
-async function compareOn(all: readonly string[]): Promise<void> {
+function compareOn(all: readonly string[]): void {
   const files = all.filter((file) => only.test(basename(file)));
   if (files.length === 0) return;
   console.log('\nMilliseconds, each run in a fresh process. Start-up is taken off the other rows.');
@@ -81,12 +95,16 @@ async function compareOn(all: readonly string[]): Promise<void> {
     '',
     solvers.map(({ name }) => name),
   );
-  const startUps = await timesOf(save('nothing', '(set-logic QF_UF) (check-sat)'), 9);
+  const startUps = timesOf(save('nothing', '(set-logic QF_UF) (check-sat)'), 9);
   printRow('start-up', startUps);
   const rows: number[][] = [];
   for (const file of files) {
-    rows.push((await timesOf(file, rounds)).map((time, i) => Math.max(time - startUps[i], 0)));
-    printRow(basename(file, '.smt2'), rows[rows.length - 1]);
+    const times = timesOf(file, rounds).map((time, i) => Math.max(time - startUps[i], 0));
+    rows.push(times.map((time) => Math.min(time, 1000 * limit)));
+    printRow(
+      basename(file, '.smt2'),
+      times.map((time) => (time === Infinity ? `over ${limit} s` : time)),
+    );
   }
   const columns = solvers.map((_, i) => rows.map((row) => row[i]));
   const totals = columns.map((times) => times.reduce((sum, time) => sum + time));
@@ -99,7 +117,7 @@ async function compareOn(all: readonly string[]): Promise<void> {
 }
 
 async function runGenerated(): Promise<void> {
-  await compareOn([
+  compareOn([
     save('100 diamonds', diamonds(100)),
     save('1000 diamonds', diamonds(1000)),
     save('quasigroup QG4, order 8', quasigroup(4, 8)),
@@ -110,7 +128,7 @@ async function runGenerated(): Promise<void> {
     save('Latin square, order 20', latinSquare(20)),
     save('12000 nested scopes', nestedScopes(12_000)),
   ]);
-  await compareOn([
+  compareOn([
     save('100 commuting stores', commutingStores(100, true)),
     save('100 commuting stores, one wrong', commutingStores(100, false)),
     save('8 swaps', swaps(8, true)),
@@ -136,7 +154,7 @@ try {
   } else {
     const root = resolve(process.env.INIT_CWD ?? '.', folder);
     const files = readdirSync(root).filter((name) => name.endsWith('.smt2'));
-    await compareOn(files.sort().map((name) => join(root, name)));
+    compareOn(files.sort().map((name) => join(root, name)));
   }
 } finally {
   rmSync(scratch, { recursive: true });
