@@ -78,7 +78,7 @@ export class Engine {
   /** The size of what serves the current assertions, and of what was added for anything else. */
   private useful = 0;
   private waste = 0;
-  private checks = 0;
+  private lots = 0;
   /** How many levels of the last search were its assumptions. */
   private assumed = 0;
   /** Conflicts before a check looks for symmetry. It doubles each time none is found. */
@@ -241,12 +241,17 @@ export class Engine {
   }
 
   private assume(assumptions: readonly number[]): number[] {
-    const { size } = this;
-    const literals = assumptions.map((formula) => this.encoder.literal(formula));
+    const { size, encoder } = this;
+    // Later checks would have to decide their atoms. That is worth it only to keep what is learned.
+    const isEasy = this.search.conflicts < CONFLICTS_WORTH_KEEPING;
+    const isTemporary = isEasy && assumptions.some((formula) => encoder.code(formula) < 0);
+    if (isTemporary) this.temporary.push(this.push());
+    const literals = assumptions.map((formula) => encoder.literal(formula));
     this.ground.flush();
     // A fresh start would have to encode the assumptions too, so the first lot counts as useful.
-    if (this.checks++ === 0) this.useful += this.size - size;
-    else this.waste += this.size - size;
+    const growth = isTemporary ? 0 : this.size - size;
+    if (growth > 0 && this.lots++ === 0) this.useful += growth;
+    else this.waste += growth;
     return literals;
   }
 

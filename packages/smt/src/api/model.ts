@@ -35,8 +35,7 @@ function publish(formulas: Formulas, value: number, datum: Datum, parts: unknown
       return Object.freeze(parseRational(head as string));
     case 'array': {
       const entries = [];
-      for (let at = 1; at < parts.length; at += 2)
-        entries.push(Object.freeze(parts.slice(at, at + 2)));
+      for (let i = 1; i < parts.length; i += 2) entries.push(Object.freeze(parts.slice(i, i + 2)));
       return Object.freeze({ entries: Object.freeze(entries), otherwise: parts[0] });
     }
     case 'datatype': {

@@ -65,9 +65,9 @@ export class Encoder {
     this.gates = new Gates(search, ground);
   }
 
-  /** The literal of an encoded formula, or the node of another encoded term. */
+  /** The literal of an encoded formula, or the node of another encoded term. Otherwise negative. */
   code(term: number): number {
-    return (this.codes[term >> 1] - 1) ^ (term & 1);
+    return ((this.codes[term >> 1] ?? 0) - 1) ^ (term & 1);
   }
 
   /** A literal that is true exactly when the formula is. */

@@ -11,8 +11,9 @@ const SORT_WEIGHT = 64;
  * most of the store. The search then starts afresh, so each collection is paid for by the waste.
  */
 export class Collector {
-  /** The weight at which to count the waste. A script's only check is spared that. */
-  private nextLook = Infinity;
+  /** The weight at which to count the waste. The first call, often a script's only one, never does. */
+  private nextLook = TOLERATED;
+  private calls = 0;
 
   /** Drops the last answer, which speaks of the old terms. Only while no term is being read. */
   collect(state: State): void {
@@ -21,9 +22,7 @@ export class Collector {
     const { formulas } = context;
     const { popped } = signature.sorts;
     const weight = formulas.weight + SORT_WEIGHT * popped.size;
-    const isDue = weight >= this.nextLook;
-    if (this.nextLook === Infinity) this.nextLook = TOLERATED;
-    if (!isDue) return;
+    if (this.calls++ === 0 || weight < this.nextLook) return;
     this.nextLook = 1.25 * weight;
     const defined = signature.bindings.filter(({ body }) => body !== NONE);
     const live = new Int32Array(formulas.size);

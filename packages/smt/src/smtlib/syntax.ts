@@ -122,9 +122,9 @@ export class Syntax {
 
   /** The word of an item that must be a symbol. */
   name(item: number): Word {
-    const kind = this.fields[item * FIELDS + KIND];
-    if (kind === SYMBOL || kind === QUOTED)
-      return this.words.all[this.fields[item * FIELDS + WORD]];
+    const at = item * FIELDS;
+    const kind = this.fields[at + KIND];
+    if (kind === SYMBOL || kind === QUOTED) return this.words.all[this.fields[at + WORD]];
     return this.fail(item, `expected a symbol, not ${this.describe(item)}`);
   }
 
@@ -133,16 +133,13 @@ export class Syntax {
   }
 
   keyword(item: number): string {
-    if (this.kind(item) !== KEYWORD)
-      this.fail(item, `expected a keyword, not ${this.describe(item)}`);
-    return this.text(item);
+    if (this.kind(item) === KEYWORD) return this.text(item);
+    return this.fail(item, `expected a keyword, not ${this.describe(item)}`);
   }
 
   numeral(item: number): number {
-    if (this.kind(item) !== NUMBER || !/^\d{1,15}$/.test(this.text(item))) {
-      this.fail(item, `expected a numeral of at most 15 digits, not ${this.describe(item)}`);
-    }
-    return Number(this.text(item));
+    if (this.kind(item) === NUMBER && /^\d{1,15}$/.test(this.text(item))) return +this.text(item);
+    return this.fail(item, `expected a numeral of at most 15 digits, not ${this.describe(item)}`);
   }
 
   /** An item as it was written, apart from white space and comments. */

@@ -5,12 +5,6 @@ import { quoteString, STRING } from '../syntax.js';
 import { RLIMIT_PER_CONFLICT } from './checks.js';
 import { type Commands, command } from './command.js';
 
-const Z3_REASONS = {
-  timeout: '"timeout"',
-  resourceout: '"max. resource limit exceeded"',
-  incomplete: '"incomplete"',
-};
-
 function setOption(state: State, [keyword, item]: number[]): string | undefined {
   const { syntax, settings, context, signature } = state;
   const name = syntax.keyword(keyword).slice(1);
@@ -58,7 +52,8 @@ function getInfo(state: State, [item]: number[]): string {
       return `(${flag} ${RLIMIT_PER_CONFLICT * context.statistics.conflicts})`;
     case ':reason-unknown': {
       const reason = answer?.status === 'unknown' && answer.reasonUnknown;
-      if (likeZ3) return `(${flag} ${reason ? Z3_REASONS[reason] : '""'})`;
+      const wording = reason === 'resourceout' ? 'max. resource limit exceeded' : reason || '';
+      if (likeZ3) return `(${flag} "${wording}")`;
       if (reason) return `(${flag} ${reason})`;
       return syntax.fail(item, 'the last check did not answer unknown');
     }
