@@ -57,7 +57,9 @@ export interface Observer {
 export interface GraphMark {
   readonly sets: Mark;
   readonly size: number;
-  readonly hashcons: number;
+  /** The table of that time, which `compact` may since have replaced. */
+  readonly hashcons: TripleTable;
+  readonly keys: number;
   readonly terms: number;
 }
 
@@ -75,7 +77,7 @@ export class Graph {
   private readonly nodes = new Cells(ROOM * NODE_FIELDS);
   private readonly slots = new Cells(ROOM * SLOT_FIELDS);
   /** The live nodes, by symbol and `CLASS` of each child. Keys with a former root stay, unused. */
-  readonly hashcons = new TripleTable();
+  hashcons: TripleTable;
   /** With explanations: all nodes, by symbol and `TERM` of each child. */
   private readonly terms = new TripleTable();
   /** The number of children of each symbol. */
@@ -102,6 +104,7 @@ export class Graph {
   changes = 0;
 
   constructor(explains: boolean) {
+    this.hashcons = new TripleTable();
     this.forest = explains ? new ExplainingUnionFind() : undefined;
     this.sets = this.forest ?? new UndoableUnionFind();
   }
@@ -255,6 +258,17 @@ export class Graph {
     }
   }
 
+  /** Files the live nodes of a closed graph afresh, if unused keys have come to slow look-ups. */
+  compact(): void {
+    if (this.hashcons.size < 1.5 * this.size + 1000) return;
+    this.hashcons = new TripleTable();
+    for (let node = 0; node < this.sets.size; node++) {
+      if (!this.isLive(node)) continue;
+      for (let i = 0; i < this.arity(node); i++) this.key[i] = this.child(node, i);
+      this.file(this.hashcons, this.get(node, OP), this.key, node);
+    }
+  }
+
   /** Repairs the nodes that hold a former root, and hands their slots to the present one. */
   private refile(loser: number): void {
     const { slots } = this;
@@ -367,13 +381,14 @@ export class Graph {
   open(): GraphMark {
     for (const cells of this.undoable) cells.open();
     const { sets, size, hashcons, terms } = this;
-    return { sets: sets.checkpoint(), size, hashcons: hashcons.size, terms: terms.size };
+    return { sets: sets.checkpoint(), size, hashcons, keys: hashcons.size, terms: terms.size };
   }
 
   rollback(mark: GraphMark): void {
     this.sets.rollback(mark.sets);
     for (const cells of this.undoable) cells.rollback(mark.sets.depth);
-    this.hashcons.truncate(mark.hashcons);
+    this.hashcons = mark.hashcons;
+    this.hashcons.truncate(mark.keys);
     this.terms.truncate(mark.terms);
     this.size = mark.size;
     this.stale.length = 0;

@@ -9,6 +9,10 @@ import type { Scheduler } from './scheduler.js';
 /** Carries out iterations. */
 export class Runner<T, D> {
   private readonly found = new IntList();
+  /** The rule whose turn it is. */
+  private rewrite!: Rewrite<T, D>;
+  /** The most numbers that its matches may take. If this is finite, they are all held back. */
+  private room = Infinity;
 
   /** @param compileAt the number of nodes from which compiling the matchers pays */
   constructor(
@@ -24,18 +28,16 @@ export class Runner<T, D> {
     const { graph } = this.egraph;
     const { limits, scheduler, found } = this;
     if (graph.size >= this.compileAt) this.compileMatchers();
+    graph.compact();
     const snapshot = new Snapshot(graph);
     for (const [rule, rewrite] of this.rewrites.entries()) {
-      const room = scheduler.allowance(rule, iteration) * rewrite.width;
-      if (room === 0) continue;
+      this.rewrite = rewrite;
+      this.room = scheduler.allowance(rule, iteration) * rewrite.width;
+      if (this.room === 0) continue;
       found.length = 0;
-      // Under a finite allowance, all matches are held back until their number is known.
-      rewrite.matcher(snapshot, rewrite.since, found, () => {
-        if (limits.expired() || found.length > room) return true;
-        return room === Infinity && !rewrite.apply(found, limits);
-      });
+      rewrite.matcher(snapshot, rewrite.since, found, this.pause);
       if (limits.expired() || limits.reached) break;
-      if (found.length > room) {
+      if (found.length > this.room) {
         scheduler.exceeded(rule, iteration);
         continue;
       }
@@ -50,6 +52,12 @@ export class Runner<T, D> {
     const { limits } = this;
     this.egraph.settle((mayAdd) => limits.spend(16) || (mayAdd && limits.refuses(1)));
   }
+
+  private readonly pause = (): boolean => {
+    const { found, limits, room } = this;
+    if (limits.expired() || found.length > room) return true;
+    return room === Infinity && !this.rewrite.apply(found, limits);
+  };
 
   private compileMatchers(): void {
     this.compileAt = Infinity;

@@ -1,5 +1,6 @@
 import {
   type Compound,
+  nil,
   OperatorTable,
   type OperatorType,
   type Span,
@@ -40,33 +41,20 @@ export function parseRules(text: string, options: ParseRulesOptions = {}): Plain
   const refuse: Refuse = (reason, place) => {
     throw new TermSyntaxError(reason, text, place.span as Span);
   };
-  // Faults are found in a copy with positions. The rules have none to pass on to extracted terms.
-  const placed = new TermReader(text, { operators, positions: true });
-  const plain = new TermReader(text, { operators });
+  const reader = new TermReader(text, { operators, positions: true });
   const rules: PlainRule[] = [];
   const definitions: Definition[] = [];
-  for (let clause = placed.read(); clause; clause = placed.read()) {
-    const bare = plain.read() as Term;
+  for (let clause = reader.read(); clause; clause = reader.read()) {
     if (is(clause, ':-', 1)) {
       definitions.push(...define(operators, clause.args[0], refuse));
       continue;
     }
-    const body = bodyOf(clause);
-    checkRule(body, text, refuse);
-    const { start, end } = body.span as Span;
-    const name = is(clause, '@', 2) ? clause.args[0] : undefined;
+    const [name, body] = is(clause, '@', 2) ? clause.args : [undefined, clause];
+    const { left, right, bothWays } = sidesOf(body, text, refuse);
     if (name?.kind === 'variable') refuse('the name of a rule must not be a variable', name);
-    const source = name?.span ?? { start, end };
-    const { name: arrow, args } = bodyOf(bare) as Compound;
-    rules.push({
-      name:
-        name?.kind === 'atom'
-          ? name.name
-          : text.slice(source.start, source.end).replace(/\s+/g, ' '),
-      left: args[0],
-      right: args[1],
-      bothWays: arrow === '<=>',
-    });
+    const { start, end } = (name ?? body).span as Span;
+    const called = name?.kind === 'atom' ? name.name : text.slice(start, end).replace(/\s+/g, ' ');
+    rules.push({ name: called, left, right, bothWays });
   }
   for (const definition of definitions) options.operators?.add(...definition);
   return rules;
@@ -78,10 +66,6 @@ function withArrows(operators: OperatorTable): OperatorTable {
 
 function is(term: Term, name: string, arity: number): term is Compound & { args: { 0: Term } } {
   return term.kind === 'compound' && term.name === name && term.args.length === arity;
-}
-
-function bodyOf(clause: Term): Term {
-  return is(clause, '@', 2) ? clause.args[1] : clause;
 }
 
 export function isJoined(side: Term): side is Compound {
@@ -104,32 +88,43 @@ export function checkSide(side: Term, text: string): void {
   throw new TermSyntaxError(reason, text, side.span as Span);
 }
 
-function checkRule(body: Term, text: string, refuse: Refuse): void {
+function sidesOf(body: Term, text: string, refuse: Refuse): Omit<PlainRule, 'name'> {
   const bothWays = is(body, '<=>', 2);
   if (!bothWays && !is(body, '=>', 2)) {
     refuse('expected a rule, as in: name @ Left => Right, or Left <=> Right', body);
   }
-  const [left, right] = (body as Compound).args;
-  checkSide(left, text);
-  checkSide(right, text);
-  const covered = (from: Term, to: Term, side: string): void => {
-    const known = new Set(variablesOf(from).map(({ name }) => name));
-    const stray = variablesOf(to).find(({ name }) => name === '_' || !known.has(name));
+  const { args } = body as Compound;
+  for (const side of args) checkSide(side, text);
+  const [[left, onLeft], [right, onRight]] = args.map(unplaced);
+  const covered = (from: Variable[], to: Variable[], side: string): void => {
+    const known = new Set(from.map(({ name }) => name));
+    const stray = to.find(({ name }) => name === '_' || !known.has(name));
     if (stray) refuse(`the variable ${stray.name} is only on the ${side}`, stray);
   };
-  covered(left, right, 'right side');
-  if (bothWays) covered(right, left, 'left side, so the rule cannot go both ways');
+  covered(onLeft, onRight, 'right side');
+  if (bothWays) covered(onRight, onLeft, 'left side, so the rule cannot go both ways');
+  return { left, right, bothWays };
 }
 
-/** The variables of a term that was read from text, from left to right. */
-function variablesOf(term: Term): Variable[] {
+/** A copy with no positions to pass on to extracted terms, and the variables, which keep theirs. */
+function unplaced(term: Term): [Term, Variable[]] {
   const variables: Variable[] = [];
-  const stack = [term];
-  for (let part = stack.pop(); part; part = stack.pop()) {
-    if (part.kind === 'variable') variables.push(part);
-    if (part.kind === 'compound') for (const arg of part.args) stack.push(arg);
+  // Breadth first, over argument lists that are copies and so may be overwritten.
+  const lists = [[term]];
+  for (const list of lists) {
+    for (const [i, part] of list.entries()) {
+      const { kind } = part;
+      if (kind === 'variable') variables.push(part);
+      if (kind === 'compound')
+        list[i] = { kind, name: part.name, args: lists[lists.push([...part.args]) - 1] };
+      else if (kind === 'nil') list[i] = nil;
+      else
+        list[i] = (
+          'name' in part ? { kind, name: part.name } : { kind, value: part.value }
+        ) as Term;
+    }
   }
-  return variables.reverse();
+  return [lists[0][0], variables];
 }
 
 /** Carries out the directive `op(Priority, Type, Names)`. */

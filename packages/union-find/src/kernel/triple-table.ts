@@ -75,7 +75,9 @@ export class TripleTable {
 
   private grow(): void {
     this.entries = longer(this.entries, 32 * STRIDE);
-    this.heads = ints(this.entries.length / STRIDE);
+    const room = this.entries.length / STRIDE;
+    // Spare buckets shorten the chains, which pays for as long as they stay in the processor's cache.
+    this.heads = ints(room <= 2 ** 17 ? 2 * room : room);
     for (let at = STRIDE; at <= this.size * STRIDE; at += STRIDE) this.chain(at);
   }
 }
