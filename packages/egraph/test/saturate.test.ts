@@ -193,3 +193,19 @@ test('terms, patterns and explanations may be very deep', () => {
   saturate(egraph, [rule('peel', nest(variable('X')), 'X')]);
   expect(extract(egraph, a).cost).toBe(1);
 });
+
+test('a long run, which files its nodes afresh, can be rolled back', () => {
+  const egraph = new EGraph();
+  const term = parseTerm('t(a+b+c+d+e+f+g+h, b+a, a+b)');
+  const root = egraph.add(term);
+  const counts = [1, 2].map(() => {
+    const mark = egraph.checkpoint();
+    const { nodes } = saturate(egraph, SUMS, { scheduler: 'simple' });
+    const swapped = parseTerm('t(a+b+c+d+e+f+g+h, a+b, b+a)');
+    expect(egraph.lookup(swapped)).toBe(egraph.find(root));
+    egraph.rollback(mark);
+    expect([egraph.lookup(term), egraph.lookup(swapped)]).toEqual([root, undefined]);
+    return nodes;
+  });
+  expect(counts).toEqual([1, 2].map(() => 3 ** 8 - 2 ** 9 + 1 + 8 + 1));
+});

@@ -280,8 +280,10 @@ export class Closure {
         next = records[cell + NEXT_CELL];
         const pair = records[cell];
         if (records[pair + STATE] === RETIRED) continue;
-        if (!pairs.file(pair, kept, classes.leader(records[cell + DETAIL]))) continue;
-        classes.records.set(cell + NEXT_CELL, uses);
+        const side = records[cell + DETAIL];
+        if (!pairs.file(pair, kept, classes.leader(side))) continue;
+        // Pairs are mostly filed inside scopes, where a new cell is cheaper than a logged write.
+        uses = flip(classes.record(pair, side, uses));
       } else {
         const at = (use >> 1) * NODE_FIELDS;
         const index = use & 1;
@@ -291,8 +293,8 @@ export class Closure {
         const leader = sibling === NONE ? NONE : classes.leader(sibling);
         if (!this.file(use >> 1, index ? leader : kept, index ? kept : leader)) continue;
         classes.nodes.set(at + NEXT_USE + index, uses);
+        uses = use;
       }
-      uses = use;
     }
     classes.nodes.set(kept * NODE_FIELDS + USES, uses);
   }

@@ -54,12 +54,13 @@ function around(graph: Graph, atoms: readonly Atom[], start: Atom, steps: number
     return nodes.filter((node) => graph.isShown(node) && graph.get(node, OP) === op);
   };
   let roots = fitting(graph.withSymbol(start.op, left), start.op);
-  for (let at = start.parent; at !== NONE; at = atoms[at].parent) {
+  for (let at = start.parent; at !== NONE && left > 0; at = atoms[at].parent) {
     const classes = new Set(roots.map((node) => graph.sets.find(node)));
     roots = [...classes].flatMap((id) => fitting(graph.parents(id, left), atoms[at].op));
   }
   const byAtom = [roots];
-  for (const { op, parent, register } of atoms.slice(1)) {
+  while (byAtom.length < atoms.length && left > 0) {
+    const { op, parent, register } = atoms[byAtom.length];
     const position = atoms[parent].children.indexOf(register);
     const classes = new Set(byAtom[parent].map((node) => graph.child(node, position)));
     byAtom.push([...classes].flatMap((id) => fitting(graph.members(id, left), op)));
