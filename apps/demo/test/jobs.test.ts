@@ -116,6 +116,11 @@ describe('unification', () => {
     ]);
   });
 
+  test('only merges that join two classes are counted', () => {
+    const { merges, graph } = unified('t(X, Y, X)', 't(f(X), f(f(Y)), Y)', 'rational');
+    expect([graph.nodes.length, merges.length]).toEqual([7, 5]);
+  });
+
   test('a variable is one node, and each _ its own', () => {
     expect(unified('f(X, _)', 'f(_, X)').graph.nodes.map(({ label }) => label)).toEqual([
       'f',

@@ -1,50 +1,66 @@
 import type { Span } from '@equiv/terms';
-import { type Failure, Unifier, variablesOf } from '@equiv/unify';
+import { type Failure, type Scheme, Unifier } from '@equiv/unify';
 import { PRELUDE, type Signature } from './builtins.js';
 import { type Note, note, ProgramError } from './diagnostics.js';
+import { Writer } from './format.js';
 import { checkDepth, type Expression } from './parse.js';
-import { adapter, arrow, construct, formatTypes, type Type } from './types.js';
+import { reorderRows } from './rows.js';
+import { arrow, fieldName, float, int, noFields, type Type, TypeAdapter } from './types.js';
 
-/** The label of an equation: a piece of the program, or the labels it was derived from. */
-type Cause = Note | readonly Cause[];
-
-/** A name in scope. Each use of it gets fresh copies of the `generic` variables. */
+/** A name in scope. */
 interface Scope {
   readonly name: string;
-  readonly type: Type;
-  /** Only a name bound by `let` has these. */
-  readonly generic?: ReadonlySet<Type>;
+  readonly scheme: Scheme<Type>;
   readonly outer: Scope | undefined;
 }
 
 /** Each `let` can double the size of a type, so inference gives up after copying this many nodes. */
 const MOST_COPIES = 100_000;
 
-/** Hindley-Milner inference, in which every equation is labelled with its cause. */
+function monomorphic(name: string, term: Type, outer: Scope | undefined): Scope {
+  return { name, scheme: { variables: [], term }, outer };
+}
+
+/** Hindley-Milner inference, in which every equation is labelled with the source that causes it. */
 class Checker {
-  readonly unifier = new Unifier<Type, Cause>({ adapter });
+  readonly #adapter = new TypeAdapter();
+  /** A variable whose value is `number` can only become a type of number. */
+  readonly #unifier: Unifier<Type, Note, number, 'number'> = new Unifier({
+    adapter: this.#adapter,
+    sides: true,
+    values: { merge: (first) => first },
+    onBind: (variable, type) =>
+      type !== int && type !== float && this.#unifier.getValue(variable) ? false : undefined,
+    onClash: (left, right) => reorderRows(this.#unifier, left, right),
+  });
   #copies = 0;
 
-  infer(expression: Expression, scope: Scope | undefined, depth: number): Type {
-    const { unifier } = this;
+  /** The type of a program, in which a number that could be either is an `int`. */
+  typeOf(program: Expression): string {
+    const type = this.#infer(program, undefined, 1);
+    return this.#writer('int').write(this.#unifier.resolve(type));
+  }
+
+  #infer(expression: Expression, scope: Scope | undefined, depth: number): Type {
+    const unifier = this.#unifier;
     const { span } = expression;
-    const infer = (part: Expression, within = scope): Type => this.infer(part, within, depth + 1);
+    const infer = (part: Expression, within = scope): Type => this.#infer(part, within, depth + 1);
     checkDepth(depth, span);
 
     switch (expression.kind) {
       case 'name':
         return this.#use(expression.name, span, scope);
-      case 'form':
-        return this.#apply(
-          expression.signature,
-          span,
-          expression.operands.map((part) => infer(part)),
-        );
+      case 'form': {
+        const operands = expression.operands.map((part) => infer(part));
+        return this.#apply(expression.signature, span, operands);
+      }
       case 'fun': {
-        const { parameter: name, body } = expression;
-        const type = unifier.fresh();
-        const result = infer(body, { name, type, outer: scope });
-        return this.#because(arrow(type, result), note(span, 'is the parameter of a function'));
+        const parameter = unifier.fresh();
+        const result = infer(expression.body, monomorphic(expression.parameter, parameter, scope));
+        return this.#because(
+          arrow(parameter, result),
+          note(span, 'is the parameter of a function'),
+        );
       }
       case 'call': {
         const result = unifier.fresh();
@@ -54,101 +70,86 @@ class Checker {
       }
       case 'let': {
         const { name, value, body, recursive } = expression;
+        unifier.enterLevel();
         const type = unifier.fresh();
-        const found = infer(value, recursive ? { name, type, outer: scope } : scope);
+        const found = infer(value, recursive ? monomorphic(name, type, scope) : scope);
         this.#equate(type, found, note(span, 'is defined here'));
-        return infer(body, { name, type, generic: this.#generalize(type, scope), outer: scope });
+        return infer(body, { name, scheme: unifier.leaveLevel(type), outer: scope });
       }
     }
   }
 
   #use(name: string, span: Span, scope: Scope | undefined): Type {
+    const use = note(span, 'is used here');
     let entry = scope;
     while (entry && entry.name !== name) entry = entry.outer;
-    if (entry) return this.#because(this.#instantiate(entry, span), note(span, 'is used here'));
-    const signature = PRELUDE.get(name);
-    if (signature) return this.#apply(signature, span, []);
-    throw new ProgramError(`\`${name}\` is not defined`, [note(span, 'is used here')]);
+    if (!entry) {
+      const signature = PRELUDE.get(name);
+      if (!signature) throw new ProgramError('name', `\`${name}\` is not defined`, [use]);
+      return this.#apply(signature, span, []);
+    }
+    const before = this.#adapter.copies;
+    const instance = this.#unifier.instantiate(entry.scheme);
+    this.#copies += this.#adapter.copies - before;
+    if (this.#copies > MOST_COPIES) {
+      throw new ProgramError('limit', 'the types grow too large', [
+        note(span, 'is one use too many'),
+      ]);
+    }
+    return this.#because(instance, use);
   }
 
-  #apply({ text, types }: Signature, span: Span, operands: Type[]): Type {
-    const [expected, result] = types(this.unifier.fresh(), this.unifier.fresh(), operands.length);
+  #apply({ text, types }: Signature, span: Span, operands: readonly Type[]): Type {
+    const unifier = this.#unifier;
     const cause = note(span, text);
-    this.#equate(construct('operands', operands), construct('operands', expected), cause);
+    const variables = { any: () => unifier.fresh(), number: () => unifier.fresh('number', cause) };
+    const [expected, result] = types(variables, operands.length);
+    for (const [i, operand] of operands.entries()) this.#equate(operand, expected[i], cause);
     return this.#because(result, cause);
   }
 
-  /** The variables of a type that nothing in scope can still constrain. */
-  #generalize(type: Type, scope: Scope | undefined): Set<Type> {
-    const variables = (of: Type) => variablesOf(this.unifier.resolve(of), { adapter });
-    const monomorphic: Type[] = [];
-    for (let entry = scope; entry; entry = entry.outer) {
-      if (!entry.generic) monomorphic.push(entry.type);
-    }
-    const fixed = variables(construct('scope', monomorphic));
-    return new Set([...variables(type).values()].filter((variable) => !fixed.has(variable)));
-  }
-
-  /**
-   * Copies a type with fresh generic variables. Each part of the copy is tied to its place by an
-   * equation labelled with the causes of the original, so an error leads back into the definition.
-   */
-  #instantiate({ type, generic }: Scope, span: Span): Type {
-    if (!generic?.size) return type;
-    const { unifier } = this;
-    const copies = new Map<Type, Type>();
-    const copy = (part: Type): Type => {
-      const head = unifier.shallowResolve(part);
-      if (head.kind === 'variable' && !generic.has(head)) return part;
-      if (++this.#copies > MOST_COPIES) {
-        throw new ProgramError('the types grow too large', [note(span, 'is one use too many')]);
-      }
-      const variable = copies.get(head) ?? unifier.fresh();
-      copies.set(head, variable);
-      return this.#because(variable, unifier.explain(part, head) ?? []);
-    };
-    const instance = copy(type);
-    // This loop also visits the entries that it adds.
-    for (const [head, variable] of copies) {
-      if (head.kind === 'variable') continue;
-      this.#equate(variable, construct(head.name, head.args.map(copy)), []);
-    }
-    return instance;
-  }
-
   /** A variable equal to the type, so that whatever relies on it has this cause too. */
-  #because(type: Type, cause: Cause): Type {
-    const variable = this.unifier.fresh();
+  #because(type: Type, cause: Note): Type {
+    const variable = this.#unifier.fresh();
     this.#equate(variable, type, cause);
     return variable;
   }
 
-  #equate(left: Type, right: Type, cause: Cause): void {
-    const outcome = this.unifier.unify(left, right, cause);
-    if (!outcome.ok)
-      throw new ProgramError(this.#describe(outcome.reason), notesOf(outcome.labels));
+  #equate(left: Type, right: Type, cause: Note): void {
+    const outcome = this.#unifier.unify(left, right, cause);
+    if (outcome.ok) return;
+    const writer = this.#writer('number');
+    const sides = outcome.sides?.map((side) => writer.write(side)) ?? [];
+    const message = this.#describe(outcome.reason, (type) =>
+      writer.write(this.#unifier.resolve(type)),
+    );
+    const notes = outcome.labels.toSorted((a, b) => a.start - b.start || b.end - a.end);
+    // The whole types add nothing if they are the parts that differ.
+    const context = outcome.reason.path.length > 0 && outcome.reason.kind !== 'occurs';
+    throw new ProgramError(
+      'type',
+      context ? `${message}, in ${sides.join(' against ')}` : message,
+      notes,
+    );
   }
 
-  #describe(reason: Failure<Type>): string {
-    const clash = reason.kind === 'clash';
-    const types = clash ? [reason.left, reason.right] : [reason.variable, reason.term];
-    const [first, second] = formatTypes(...types.map((type) => this.unifier.resolve(type)));
-    return clash ? `${first} does not match ${second}` : `${first} = ${second} is an infinite type`;
+  #describe(reason: Failure<Type>, write: (type: Type) => string): string {
+    if (reason.kind === 'refused') return `${write(reason.term)} is not a number`;
+    if (reason.kind === 'occurs') {
+      return `${write(reason.variable)} = ${write(reason.term)} is an infinite type`;
+    }
+    const { left, right } = reason;
+    const missing = fieldName(left === noFields ? right : left);
+    if (missing !== undefined) return `one record has a field ${missing} and the other has not`;
+    return `${write(left)} does not match ${write(right)}`;
+  }
+
+  #writer(forNumbers: string): Writer {
+    return new Writer((variable) => this.#unifier.getValue(variable) && forNumbers);
   }
 }
 
-/** The pieces of the program behind some causes, each once, in the order of the source. */
-function notesOf(causes: readonly Cause[]): Note[] {
-  const reached = new Set(causes);
-  const notes: Note[] = [];
-  for (const cause of reached) {
-    if ('text' in cause) notes.push(cause);
-    else for (const earlier of cause) reached.add(earlier);
-  }
-  return notes.sort((a, b) => a.start - b.start || b.end - a.end);
-}
-
-export function typeOf(program: Expression): Type {
-  const checker = new Checker();
-  return checker.unifier.resolve(checker.infer(program, undefined, 1));
+/** The most general type of a program, as text. */
+export function typeOf(program: Expression): string {
+  return new Checker().typeOf(program);
 }

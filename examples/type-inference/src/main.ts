@@ -1,12 +1,12 @@
 import { locate, sourceLine } from '@equiv/terms';
-import { inferType } from './index.js';
+import { inferType, TITLES } from './index.js';
 
 const source = process.argv[2] ?? 'let twice f x = f (f x) in\ntwice (fun n -> n + 1) "one"';
 const result = inferType(source);
 if (result.ok) {
   console.log(result.type);
 } else {
-  console.log(`error: ${result.message}`);
+  console.log(`${TITLES[result.kind]}: ${result.message}`);
   let lastShown = '';
   for (const { start, end, text } of result.notes) {
     const { line, column, lineText } = locate(source, start);

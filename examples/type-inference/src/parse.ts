@@ -1,5 +1,5 @@
 import type { Span } from '@equiv/terms';
-import { FORMS, OPERATORS, type Signature } from './builtins.js';
+import { FORMS, OPERATORS, recordOf, type Signature, selection } from './builtins.js';
 import { note, ProgramError } from './diagnostics.js';
 
 /** A piece of a program. Its `span` is the part to underline, such as an operator's sign. */
@@ -26,10 +26,13 @@ const DEEPEST = 1000;
 
 export function checkDepth(depth: number, span: Span): void {
   if (depth <= DEEPEST) return;
-  throw new ProgramError(`the program is nested over ${DEEPEST} deep`, [note(span, 'is too deep')]);
+  throw new ProgramError('limit', `the program is nested over ${DEEPEST} deep`, [
+    note(span, 'is too deep'),
+  ]);
 }
 
-const TOKEN = /#.*|\d+|[\p{L}_][\p{L}\d_']*|"[^"\n]*"|->|==|::|\S/gu;
+const TOKEN =
+  /#.*|\d+(\.\d+)?([eE][-+]?\d+)?|[\p{L}_][\p{L}\d_']*|"(\\.|[^"\\\n])*"|->|[=<>!]=|<>|::|&&|\|\||\S/gu;
 const KEYWORDS = new Set(['let', 'rec', 'in', 'fun', 'if', 'then', 'else', 'true', 'false']);
 
 function isName(text: string): boolean {
@@ -38,7 +41,7 @@ function isName(text: string): boolean {
 
 function literalForm(text: string): Signature | undefined {
   if (text === 'true' || text === 'false') return FORMS.bool;
-  if (/^\d/.test(text)) return FORMS.int;
+  if (/^\d/.test(text)) return /\D/.test(text) ? FORMS.float : FORMS.number;
   return /^"./s.test(text) ? FORMS.string : undefined;
 }
 
@@ -81,7 +84,7 @@ class Parser {
       const operator = OPERATORS.get(this.#next.text);
       if (!operator || operator.power < power) break;
       const sign = this.#take();
-      const right = this.#expression(operator.power + (operator.right ? 0 : 1));
+      const right = this.#expression(operator.power + (operator.groups === 'right' ? 0 : 1));
       left = form(operator.signature, sign, [left, right]);
     }
     this.#depth--;
@@ -100,11 +103,21 @@ class Parser {
     if (this.#accept('if')) {
       return form(FORMS.if, first, [this.#expression(), this.#after('then'), this.#after('else')]);
     }
-    let callee = this.#atom() ?? this.#fail('an expression');
-    for (let argument = this.#atom(); argument; argument = this.#atom()) {
+    if (this.#accept('-')) return form(FORMS.minus, first, [this.#expression(Infinity)]);
+    let callee = this.#selected() ?? this.#fail('an expression');
+    for (let argument = this.#selected(); argument; argument = this.#selected()) {
       callee = { kind: 'call', callee, argument, span: this.#since(first) };
     }
     return callee;
+  }
+
+  /** Reads an atom, and the fields that are taken from it. */
+  #selected(): Expression | undefined {
+    let whole = this.#atom();
+    for (let dot = this.#next; whole && this.#accept('.'); dot = this.#next) {
+      whole = form(selection(this.#name().text), this.#since(dot), [whole]);
+    }
+    return whole;
   }
 
   #atom(): Expression | undefined {
@@ -118,6 +131,7 @@ class Parser {
       this.#expect(')');
       return second ? form(FORMS.pair, this.#since(first), [inner, second]) : inner;
     }
+    if (this.#accept('{')) return this.#record(first);
     if (!this.#accept('[')) return undefined;
     const items = this.#next.text === ']' ? [] : [this.#expression()];
     while (this.#accept(',')) items.push(this.#expression());
@@ -125,10 +139,26 @@ class Parser {
     return form(FORMS.list, this.#since(first), items);
   }
 
+  #record(first: Token): Expression {
+    const names: string[] = [];
+    const operands: Expression[] = [];
+    while (names.length === 0 ? this.#next.text !== '}' : this.#accept(',')) {
+      names.push(this.#name().text);
+      operands.push(this.#after('='));
+    }
+    if (this.#accept('|')) operands.push(this.#expression());
+    this.#expect('}');
+    return form(recordOf(names), this.#since(first), operands);
+  }
+
+  #name(): Token {
+    return isName(this.#next.text) ? this.#take() : this.#fail('a name');
+  }
+
   #names(): Token[] {
-    const names: Token[] = [];
+    const names = [this.#name()];
     while (isName(this.#next.text)) names.push(this.#take());
-    return names.length > 0 ? names : this.#fail('a name');
+    return names;
   }
 
   #after(text: string): Expression {
@@ -160,7 +190,7 @@ class Parser {
 
   #fail(expected: string): never {
     const text = this.#next.text === '' ? 'the program ends here' : 'is not expected';
-    throw new ProgramError(`expected ${expected}`, [note(this.#next, text)]);
+    throw new ProgramError('syntax', `expected ${expected}`, [note(this.#next, text)]);
   }
 }
 

@@ -1,54 +1,61 @@
 import type { Adapter } from '@equiv/unify';
 
-/** A type variable is known by its identity. */
-export type Type =
-  | { readonly kind: 'variable' }
-  | { readonly kind: 'constructor'; readonly name: string; readonly args: readonly Type[] };
+/** A type that is no variable. */
+export interface Constructed {
+  readonly kind: 'constructor';
+  readonly name: string;
+  readonly args: readonly Type[];
+}
 
-/** All that the unifier needs to know about our types. */
-export const adapter: Adapter<Type, Type> = {
-  variableKey: (type) => (type.kind === 'variable' ? type : undefined),
-  symbol: (type) => type.kind === 'constructor' && type.name,
-  children: (type) => (type.kind === 'constructor' ? type.args : []),
-  rebuild: (type, args) => (type.kind === 'constructor' ? { ...type, args } : type),
-  fresh: () => ({ kind: 'variable' }),
-};
+/** A type, or a row of a record's fields. */
+export type Type = { readonly kind: 'variable'; readonly id: number } | Constructed;
+
+/** All that the unifier needs to know about our types. It counts the nodes that it has copied. */
+export class TypeAdapter implements Adapter<Type, number> {
+  copies = 0;
+  #variables = 0;
+
+  variableKey(type: Type): number | undefined {
+    return type.kind === 'variable' ? type.id : undefined;
+  }
+
+  symbol(type: Constructed): string {
+    return type.name;
+  }
+
+  children(type: Constructed): readonly Type[] {
+    return type.args;
+  }
+
+  rebuild(type: Constructed, args: Type[]): Type {
+    this.copies++;
+    return construct(type.name, args);
+  }
+
+  fresh(): Type {
+    return { kind: 'variable', id: this.#variables++ };
+  }
+}
 
 export function construct(name: string, args: readonly Type[] = []): Type {
   return { kind: 'constructor', name, args };
 }
 
 export const int = construct('int');
+export const float = construct('float');
 export const bool = construct('bool');
 export const string = construct('string');
 export const arrow = (from: Type, to: Type): Type => construct('->', [from, to]);
 export const pair = (first: Type, second: Type): Type => construct('pair', [first, second]);
 export const list = (item: Type): Type => construct('list', [item]);
 
-/** A few `let`s can make a type astronomically large, so only this many nodes are written. */
-const NODES_SHOWN = 500;
+/** A record's row is a chain of fields that ends in `noFields`, or in a variable for any others. */
+export const record = (row: Type): Type => construct('record', [row]);
+export const field = (name: string, type: Type, rest: Type): Type =>
+  construct(`.${name}`, [type, rest]);
+export const noFields = construct('{}');
 
-/** Writes types, naming their variables a, b, c and so on in common. */
-export function formatTypes(...types: Type[]): string[] {
-  const names = new Map<Type, string>();
-  let shown = 0;
-  const write = (type: Type, beforeArrow = false): string => {
-    if (++shown > NODES_SHOWN) return '...';
-    if (type.kind === 'variable') {
-      const n = names.size;
-      const name = String.fromCharCode(97 + (n % 26)) + (n < 26 ? '' : Math.floor(n / 26));
-      if (!names.has(type)) names.set(type, name);
-      return names.get(type) as string;
-    }
-    const [first, second] = type.args;
-    if (type.name === 'list') return `[${write(first)}]`;
-    if (type.name === 'pair') return `(${write(first)}, ${write(second)})`;
-    if (type.name !== '->') return type.name;
-    const text = `${write(first, true)} -> ${write(second)}`;
-    return beforeArrow ? `(${text})` : text;
-  };
-  return types.map((type) => {
-    shown = 0;
-    return write(type);
-  });
+/** The name of a row's first field, if it has one. */
+export function fieldName(type: Type): string | undefined {
+  return type.kind === 'constructor' && type.name[0] === '.' ? type.name.slice(1) : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Adapter } from '@equiv/terms';
 import { BacktrackingSets, IntList, NONE } from '@equiv/union-find/kernel';
 import type { Cause, History } from './blame/history.js';
-import { Slots } from './slots.js';
+import { Slots } from './slots/slots.js';
 
 /** A page holds two cells for each of `2 ** PAGE_BITS` slots. One long array would be copied as it grew. */
 const PAGE_BITS = 10;
@@ -110,7 +110,7 @@ export class Bindings<T, V> {
   link(left: number, right: number, pair: Cause): number {
     // The right one stands for both, unless it has no name to show and the left one has.
     const leading =
-      !this.slots.isDense && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
+      this.slots.hasObjects && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
     const root = this.sets.link(right, left);
     const absorbed = root === left ? right : left;
     if (root !== leading) this.swapLeaders(root, absorbed);

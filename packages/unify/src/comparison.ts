@@ -43,3 +43,10 @@ export class Comparison<T, V> extends Descent<T, V> {
     this.cause = this.bindings.history?.reading(slot, other, this.cause) ?? NONE;
   }
 }
+
+/** If two terms are equal, `prior` and all that this rests on. */
+export function compare<T, V>(bindings: Bindings<T, V>, left: T, right: T, prior: Cause): Cause | undefined {
+  const comparison = new Comparison(bindings);
+  comparison.cause = prior;
+  return comparison.walk(left, right) ? comparison.cause : undefined;
+}

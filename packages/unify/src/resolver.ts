@@ -2,7 +2,7 @@ import { IntList, NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
 import { Fold, Rebuilder } from './fold.js';
 import { Cycles } from './occurs/cycles.js';
-import { Slots } from './slots.js';
+import { Slots } from './slots/slots.js';
 
 /** Replaces bound variables by their terms, all the way down, and remembers that until a change. */
 export class Resolver<T, V> extends Rebuilder<T> {

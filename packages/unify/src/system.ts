@@ -5,7 +5,7 @@ import { type Cause, type Held, History } from './blame/history.js';
 import { necessaryLabels } from './blame/minimize.js';
 import { labelsOf, Proof } from './blame/proof.js';
 import { ProofForest } from './blame/proof-forest.js';
-import { Comparison } from './comparison.js';
+import { compare } from './comparison.js';
 import type { Outcome } from './failure.js';
 import { HookedSolver } from './hooked-solver.js';
 import type { Scope } from './levels.js';
@@ -95,13 +95,14 @@ export class System<T, L, V, D> {
   }
 
   explain(left: T, right: T): L[] | undefined {
-    const { history } = this.bindings;
+    const { bindings, hooked } = this;
+    const { history } = bindings;
+    if (hooked?.isWatching) hooked.cause = compare(bindings, left, right, hooked.cause) ?? hooked.cause;
     const before = this.state();
     try {
-      const comparison = new Comparison(this.bindings);
-      if (!comparison.walk(left, right)) return undefined;
-      if (history === undefined) return [];
-      return labelsOf(history, this.prove(history, comparison.cause, before).equations) as L[];
+      const cause = compare(bindings, left, right, NONE);
+      if (cause === undefined) return undefined;
+      return history ? (labelsOf(history, this.prove(history, cause, before).equations) as L[]) : [];
     } finally {
       history?.truncate(before.records, before.items);
     }

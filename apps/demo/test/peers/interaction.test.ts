@@ -357,9 +357,13 @@ describe('unification', () => {
     ]);
     expect(await texts(page, '.underlined')).toEqual(['int', 'bool']);
     await button(page, 'A type error').click();
-    await shows(page, 'int does not match string');
+    await shows(page, 'Type error: string is not a number');
     expect(await texts(page, '.underlined')).toEqual(expect.arrayContaining(['"Ada"', '+']));
     expect(await texts(page, '.underlined')).not.toContain('36');
+    await button(page, 'Records and numbers').click();
+    await shows(page, '(float, int)');
+    await drop(page, 'cut.ml', 'let x = 1 +');
+    await shows(page, 'Syntax error: expected an expression');
   });
 });
 

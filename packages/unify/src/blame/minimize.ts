@@ -117,9 +117,10 @@ export function necessaryLabels<T, V>(trial: Trial<T, V>): unknown[] {
   const others = labels.filter((label) => !same(label, history.label(trial.equation)));
   const sides = others.length > 0 && labels.length <= MOST_LABELS ? sidesOf(trial) : undefined;
   if (sides === undefined) return labels;
-  for (const label of others) {
+  // Where a clash is passed over, leaving one label out can make another spare.
+  for (const label of trial.forgives ? [...others, ...others] : others) {
     const rest = needed.filter((equation) => !same(history.label(equation), label));
-    if (new Replay(trial).fails(rest, sides)) needed = rest;
+    if (rest.length < needed.length && new Replay(trial).fails(rest, sides)) needed = rest;
   }
   return labelsOf(history, needed);
 }

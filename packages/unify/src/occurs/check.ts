@@ -5,7 +5,7 @@ import { Cycles, type Way } from './cycles.js';
 import { Graph } from './graph.js';
 
 /** About how many steps of a walk it costs to put one node in the graph. */
-const NODE_COST = 32;
+const NODE_COST = 8;
 
 /**
  * The occurs check. A small term is searched as it is bound. From the first that is not small, the

@@ -20,6 +20,11 @@ const polymorphic = `let rec map f xs =
   else f (head xs) :: map f (tail xs)
 in map`;
 
+const records = `# area takes any record with these two fields, of any one type of number.
+let area shape = shape.width * shape.height in
+let door = {height = 2.1, width = 0.9, open = false} in
+(area door, area {width = 4, height = 3})`;
+
 export const examples: readonly Example<Fields>[] = [
   { name: 'A unifier', input: base },
   { name: 'A clash', input: { ...base, left: 'pair(X, list(X))', right: 'pair(int, list(bool))' } },
@@ -30,4 +35,5 @@ export const examples: readonly Example<Fields>[] = [
   },
   { name: 'A type error', input: { ...base, mode: 'types' } },
   { name: 'A polymorphic type', input: { ...base, mode: 'types', program: polymorphic } },
+  { name: 'Records and numbers', input: { ...base, mode: 'types', program: records } },
 ];

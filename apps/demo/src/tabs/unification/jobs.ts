@@ -1,6 +1,7 @@
-import { inferType, type Note } from '@equiv/examples/type-inference';
+import { inferType, type Note, TITLES } from '@equiv/examples/type-inference';
 import { formatTerm, locate, parseTerm, type Span, type Term } from '@equiv/terms';
 import { type Failure, substitute, unify } from '@equiv/unify';
+import { UnionFind } from '@equiv/union-find';
 import { shorten } from '../../ui/text.js';
 import type { Fields } from './examples.js';
 import { layOut, nodeKey, subterms, type TermGraph } from './term-graph.js';
@@ -9,7 +10,7 @@ import { layOut, nodeKey, subterms, type TermGraph } from './term-graph.js';
 export interface Unified {
   /** Absent if the terms are too large to draw. */
   readonly graph: TermGraph | undefined;
-  /** The pairs of nodes that were made equal, in order. */
+  /** The pairs of nodes whose classes were joined, in order. */
   readonly merges: readonly (readonly [number, number])[];
   readonly outcome:
     | {
@@ -71,9 +72,12 @@ export function unifyTerms(fields: Pick<Fields, 'left' | 'right' | 'trees'>): Un
   const index = (term: Term): number => keys.indexOf(nodeKey(term));
 
   const merges: [number, number][] = [];
+  const classes = new UnionFind(keys.length);
+  // The unifier may tell of a pair again, as it does on each way round a cycle.
+  const merge = (a: number, b: number): unknown => classes.union(a, b) && merges.push([a, b]);
   const result = unify(left, right, {
     rational: fields.trees === 'rational',
-    onMerge: drawn && ((a, b) => merges.push([index(a), index(b)])),
+    onMerge: drawn && ((a, b) => merge(index(a), index(b))),
   });
   const graph = drawn && layOut(drawn, [left, right], index);
 
@@ -105,6 +109,8 @@ export type Inferred =
   | { readonly ok: true; readonly type: string }
   | {
       readonly ok: false;
+      /** What kind of error it is. */
+      readonly title: string;
       readonly message: string;
       readonly notes: readonly (Note & { readonly line: number; readonly excerpt: string })[];
     };
@@ -118,5 +124,5 @@ export function infer({ program }: Pick<Fields, 'program'>): Inferred {
     line: locate(program, note.start).line,
     excerpt: shorten(program.slice(note.start, note.end), 60),
   }));
-  return { ...inference, notes };
+  return { ok: false, title: TITLES[inference.kind], message: inference.message, notes };
 }

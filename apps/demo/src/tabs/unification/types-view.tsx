@@ -18,7 +18,7 @@ const ml: Language = StreamLanguage.define(
       { regex: /#.*/, token: 'comment' },
       { regex: /"[^"]*"?/, token: 'string' },
       { regex: /(?:let|rec|in|fun|if|then|else)\b|->/, token: 'keyword' },
-      { regex: /\d+|(?:true|false)\b/, token: 'number' },
+      { regex: /\d+(?:\.\d+)?|(?:true|false)\b/, token: 'number' },
       { regex: /[\w']+/, token: null },
     ],
   }),
@@ -41,8 +41,9 @@ export function ProgramField({
         marks={notes.map(({ start, end }) => ({ kind: 'underline', start, end }))}
       />
       <p class="panel-note">
-        A small ML: let, let rec, fun, if, pairs, lists, ints, bools and strings, with fst, snd,
-        head and tail. A comment starts with #.
+        A small ML: let, let rec, fun, if, numbers, bools, strings, pairs, lists and records such as{' '}
+        <code>{'{x = 1 | rest}.x'}</code>, with the usual operators and not, fst, snd, head and
+        tail. A comment starts with #.
       </p>
     </>
   );
@@ -63,8 +64,10 @@ export function TypePanel({ job }: { job: Job<Inferred> }): JSX.Element {
           )}
           {inference?.ok === false && (
             <>
-              <Verdict yes={false}>Error: {inference.message}</Verdict>
-              <h3>Each underlined piece has a part in it</h3>
+              <Verdict yes={false}>
+                {inference.title}: {inference.message}
+              </Verdict>
+              {inference.notes.length > 1 && <h3>Each underlined piece has a part in it</h3>}
               <ol class="type-notes">
                 {inference.notes.map(({ line, excerpt, text }, index) => (
                   <li key={index}>
