@@ -29,7 +29,7 @@ const DEFAULTS: readonly (readonly [number, OperatorType, string])[] = [
   [1, 'fx', '$'],
 ];
 
-type Definitions = ReadonlyMap<string, Operator>;
+type Definitions = Map<string, Operator>;
 
 function defaults(types: RegExp): Definitions {
   return new Map(
@@ -45,16 +45,18 @@ const POSTFIX = /* @__PURE__ */ defaults(/^.f$/);
 
 /** The operators in force for reading and writing. A new table holds SWI-Prolog's. */
 export class OperatorTable {
-  // `add` replaces these maps and never changes one, so tables share them freely.
   #prefix = PREFIX;
   #infix = INFIX;
   #postfix = POSTFIX;
+  /** The maps that no other table shares. `add` copies any other before it writes. */
+  #own: Definitions[] = [];
 
   /** Defines an operator as `op/3` does: priority 0 removes it. */
   add(priority: number, type: OperatorType, name: string): this {
     checkDefinition(priority, type, name);
     const redefined = (old: Definitions): Definitions => {
-      const definitions = new Map(old);
+      const definitions = this.#own.includes(old) ? old : new Map(old);
+      if (definitions !== old) this.#own.push(definitions);
       if (priority === 0) definitions.delete(name);
       else definitions.set(name, Object.freeze({ priority, type }));
       return definitions;
@@ -83,6 +85,7 @@ export class OperatorTable {
   /** An independent copy. */
   clone(): OperatorTable {
     const copy = new OperatorTable();
+    this.#own = [];
     copy.#prefix = this.#prefix;
     copy.#infix = this.#infix;
     copy.#postfix = this.#postfix;

@@ -202,3 +202,16 @@ describe('OperatorTable', () => {
     expect(() => new OperatorTable().add(...definition)).toThrow(RangeError);
   });
 });
+
+test("`[](a)` is refused, and not taken for `'[]'(a)`", () => {
+  expect(() => parseTerm('[](a)')).toThrow(/`\[\]` as the name of a compound/);
+});
+
+test('a change to a table reaches neither its clone nor a new table', () => {
+  const table = new OperatorTable().add(700, 'xfx', 'first');
+  const clone = table.clone();
+  table.add(700, 'xfx', 'second');
+  clone.add(0, 'xfx', 'first');
+  const known = (each) => ['first', 'second'].filter((name) => each.infix(name));
+  expect([table, clone, new OperatorTable()].map(known)).toEqual([['first', 'second'], [], []]);
+});

@@ -1,8 +1,15 @@
 import { type Adapter, type Term, termAdapter } from '@equiv/terms';
 
+export function missingNode(caller: string): TypeError {
+  return new TypeError(`${caller}: a node of a tree cannot be null or undefined`);
+}
+
 /** Catches text, or a tree that needs an adapter, given as a term. */
 export function checkTerm<T>(caller: string, adapter: Adapter<T>, term: T): void {
-  if (adapter !== (termAdapter as unknown)) return;
+  if (adapter !== (termAdapter as unknown)) {
+    if (term === undefined || term === null) throw missingNode(caller);
+    return;
+  }
   switch ((term as Term | undefined)?.kind) {
     case 'compound':
     case 'variable':

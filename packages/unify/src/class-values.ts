@@ -1,4 +1,4 @@
-import { Values } from '@equiv/union-find/kernel';
+import { Values, watch } from '@equiv/union-find/kernel';
 import type { Held } from './blame/history.js';
 import type { ClassValues } from './options.js';
 
@@ -37,9 +37,28 @@ export class Holdings<D> {
 
   /** The value for two classes together, or `undefined` if they must stay apart. */
   merge(first: D, second: D): D | undefined {
-    const merged = this.rules.merge(this.copy(first), this.copy(second));
+    const { rules } = this;
+    const isSafe = rules.copy || (typeof first !== 'object' && typeof second !== 'object');
+    const merged = isSafe
+      ? rules.merge(this.copy(first), this.copy(second))
+      : this.mergeWatched(first, second);
     const isValue = merged !== false || typeof first === 'boolean' || typeof second === 'boolean';
     return isValue ? (merged as D | undefined) : undefined;
+  }
+
+  /** A failure or a rollback needs the old values, and instances share them. */
+  private mergeWatched(first: D, second: D): D | false | undefined {
+    const restore = watch([first, second]);
+    try {
+      const merged = this.rules.merge(first, second);
+      if (!restore()) return merged;
+    } catch (error) {
+      restore();
+      throw error;
+    }
+    throw new TypeError(
+      'Unifier: values.merge changed a value; pass values.copy, or return a new value',
+    );
   }
 
   private write(index: number, held: Held<D> | undefined): void {

@@ -45,7 +45,12 @@ export class Comparison<T, V> extends Descent<T, V> {
 }
 
 /** If two terms are equal, `prior` and all that this rests on. */
-export function compare<T, V>(bindings: Bindings<T, V>, left: T, right: T, prior: Cause): Cause | undefined {
+export function compare<T, V>(
+  bindings: Bindings<T, V>,
+  left: T,
+  right: T,
+  prior: Cause,
+): Cause | undefined {
   const comparison = new Comparison(bindings);
   comparison.cause = prior;
   return comparison.walk(left, right) ? comparison.cause : undefined;

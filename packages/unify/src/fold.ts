@@ -13,7 +13,19 @@ export interface Visitor<T, R> {
    * child itself.
    */
   node(term: T, results: R[] | undefined): R;
+  /** A table for the results that are remembered, if terms are not to be known by identity. */
+  table?(): Table<T, R>;
 }
+
+/** What a fold needs of a `Map`. */
+export interface Table<T, R> {
+  readonly size: number;
+  get(term: T): R | undefined;
+  set(term: T, result: R): unknown;
+}
+
+/** What a fold needs of an adapter. */
+export type Trees<T> = Pick<Adapter<T>, 'variableKey' | 'children'>;
 
 /** A term that is being worked on, where the call stack is no longer used. */
 interface Frame<T, R> {
@@ -45,14 +57,14 @@ export const STRIDE = 64;
 export class Fold<T, R> {
   /** The children that were looked at. */
   work = 0;
-  private readonly adapter: Adapter<T>;
+  private readonly adapter: Trees<T>;
   private readonly visitor: Visitor<T, R>;
-  private known: Map<T, R> | undefined = undefined;
+  private known: Table<T, R> | undefined = undefined;
   /** The part of `work` that lies under remembered terms. */
   private saved = 0;
   private stride = STRIDE;
 
-  constructor(adapter: Adapter<T>, visitor: Visitor<T, R>) {
+  constructor(adapter: Trees<T>, visitor: Visitor<T, R>) {
     this.adapter = adapter;
     this.visitor = visitor;
   }
@@ -137,7 +149,7 @@ export class Fold<T, R> {
     this.work += children.length;
     const unsaved = this.work - this.saved - work;
     if (unsaved >= this.stride) {
-      this.known ??= new Map();
+      this.known ??= this.visitor.table?.() ?? new Map<T, R>();
       this.known.set(term, result);
       this.saved += unsaved;
     }

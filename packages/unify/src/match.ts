@@ -1,4 +1,5 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { missingNode } from './adapter.js';
 import { Bindings } from './bindings.js';
 import type { Cause } from './blame/history.js';
 import { Comparison } from './comparison.js';
@@ -15,6 +16,7 @@ class Matcher<T, V> extends Descent<T, V> {
 
   protected step(part: T, subject: T, cause: Cause, depth: number): Step<T> {
     const { adapter, bindings } = this;
+    if (subject === undefined || subject === null) throw missingNode('match');
     const key = adapter.variableKey(part);
     if (key === undefined) {
       if (adapter.variableKey(subject) !== undefined) return false;
@@ -70,7 +72,7 @@ export function subsumes<T = Term, V = VariableKey>(
   const adapter = adapterFor('subsumes', options, general, specific);
   const bindings = matchWith(adapter, general, specific);
   if (!bindings) return false;
-  const fixed = variablesOf(specific, { adapter });
+  const fixed = variablesOf(specific, options);
   for (const [key, value] of bindings) {
     if (fixed.has(key) && adapter.variableKey(value) !== key) return false;
   }
@@ -86,6 +88,7 @@ export function isVariant<T = Term, V = VariableKey>(
   const adapter = adapterFor('isVariant', options, left, right);
   const bindings = matchWith(adapter, left, right);
   if (!bindings) return false;
-  const images = new Set(Array.from(bindings.values(), (value) => adapter.variableKey(value)));
+  const images = new Set<V | undefined>();
+  for (const value of bindings.values()) images.add(adapter.variableKey(value));
   return images.size === bindings.size && !images.has(undefined);
 }

@@ -1,4 +1,5 @@
 import { NONE } from '@equiv/union-find/kernel';
+import { missingNode } from './adapter.js';
 import type { Bindings } from './bindings.js';
 import { type Cause, EQUATION, type History, variableOperand } from './blame/history.js';
 import { Descent, type Step } from './descent.js';
@@ -43,6 +44,7 @@ export class Solver<T, V> extends Descent<T, V> {
 
   protected step(a: T, b: T, prior: Cause, depth: number): Step<T> {
     if (a === b) return true;
+    if (a === undefined || a === null || b === undefined || b === null) throw missingNode('unify');
     const { adapter, bindings } = this;
     const keyA = adapter.variableKey(a);
     const keyB = adapter.variableKey(b);

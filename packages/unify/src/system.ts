@@ -25,6 +25,9 @@ interface State extends Mark {
   readonly scope: Scope | undefined;
 }
 
+/** How many compounds may be known as equal, beyond a share for each variable. */
+const MOST_EQUAL = 4096;
+
 const SUCCESS = /* @__PURE__ */ Object.freeze({ ok: true } as const);
 
 /** The parts of a unifier, which go back together. Most are made at their first use. */
@@ -85,8 +88,7 @@ export class System<T, L, V, D> {
       const fault = this.solver.equate(left, right, equation);
       if (fault !== undefined) return this.failure(fault, equation, [left, right], before);
       isKept = true;
-      // An equation that held already is in no proof.
-      if (bindings.version === version) bindings.history?.truncate(before.records, before.items);
+      if (bindings.version === version) this.dropTraces(before);
       return SUCCESS;
     } finally {
       if (hooked) this.close(before, isKept);
@@ -97,12 +99,15 @@ export class System<T, L, V, D> {
   explain(left: T, right: T): L[] | undefined {
     const { bindings, hooked } = this;
     const { history } = bindings;
-    if (hooked?.isWatching) hooked.cause = compare(bindings, left, right, hooked.cause) ?? hooked.cause;
+    if (hooked?.isWatching)
+      hooked.cause = compare(bindings, left, right, hooked.cause) ?? hooked.cause;
     const before = this.state();
     try {
       const cause = compare(bindings, left, right, NONE);
       if (cause === undefined) return undefined;
-      return history ? (labelsOf(history, this.prove(history, cause, before).equations) as L[]) : [];
+      return history
+        ? (labelsOf(history, this.prove(history, cause, before).equations) as L[])
+        : [];
     } finally {
       history?.truncate(before.records, before.items);
     }
@@ -163,6 +168,14 @@ export class System<T, L, V, D> {
     solver.equal?.truncate(equal);
     solver.occurs?.truncate(events);
     this.forest?.truncate(events);
+  }
+
+  /** Lets go of an equation that held already, so that checking one again and again takes no memory. */
+  private dropTraces({ depth, events, slots, records, items }: State): void {
+    const { bindings, solver } = this;
+    bindings.history?.truncate(records, items);
+    if (!this.hooked && bindings.slots.size > slots) bindings.truncate(events, slots);
+    if (depth === 0 && (solver.equal?.size ?? 0) > 8 * slots + MOST_EQUAL) solver.equal = undefined;
   }
 
   private failure(fault: Fault<T>, equation: Cause, sides: [T, T], before: State): Outcome<T, L> {

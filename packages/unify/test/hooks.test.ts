@@ -106,6 +106,18 @@ describe('values', () => {
     expect(() => unifierWith().fresh('Num')).toThrow(/need the option values/);
   });
 
+  test('a merge in place needs copy, and never spoils a rollback', () => {
+    const merge = (a, b) => a.add(...b);
+    for (const copy of [undefined, (set) => new Set(set)]) {
+      const u = unifierWith({ values: { merge, copy } });
+      const [a, b] = [u.fresh(new Set(['Eq'])), u.fresh(new Set(['Ord']))];
+      const attempt = () => u.unify(fn(a, int), fn(b, bool));
+      if (copy) expect(attempt().ok).toBe(false);
+      else expect(attempt).toThrow(/pass values.copy/);
+      expect(u.getValue(a)).toEqual(new Set(['Eq']));
+    }
+  });
+
   test('the nearest of several equal ones is blamed', () => {
     const u = unifierWith(numbers);
     const chain = [u.fresh('Num'), u.fresh('Num'), u.fresh('Num'), u.fresh()];

@@ -100,6 +100,8 @@ test('every operation works on other trees: here arrays, with numbers as variabl
   const unifier = new Unifier({ adapter });
   unifier.unify(0, ['list', 1], 'first');
   expect(unifier.unify(1, 0, 'second').labels).toEqual(['first', 'second']);
+  expect(() => unifier.unify(['list', 7], ['list', null])).toThrow(/cannot be null/);
+  expect(() => match(['list', 7], ['list', undefined], options)).toThrow(/cannot be null/);
   expect(() => unifier.fresh()).toThrow('Unifier.fresh: the adapter has no fresh() method');
 });
 

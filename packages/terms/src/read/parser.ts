@@ -242,6 +242,9 @@ export class Parser {
 
   #atomOrCall(name: TextToken, constant: Term = atom(name.value)): void {
     if (this.#scanner.text[name.end] === '(') {
+      // A name is a string, so this would be taken for `'[]'(...)`, which is another term.
+      if (constant === nil)
+        throw this.#complaints.at(name, '`[]` as the name of a compound is not supported');
       this.#open('arguments', this.#scanner.next() as TextToken, name);
     } else {
       this.#operand = this.#make(constant, name.start, name.end);

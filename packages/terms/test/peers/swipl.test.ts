@@ -46,10 +46,10 @@ test('terms are written as SWI-Prolog writes them', () => {
 });
 
 test('the same texts are terms, and the same terms, as in SWI-Prolog', () => {
-  // Left out: quasi-quotations, the dot of dicts, and `- | a`, which only we accept.
+  // Left out: quasi-quotations, the dot of dicts, `[](a)`, and `- | a`, which only we accept.
   const texts = fc
     .sample(tokenSoup, { seed: 2, numRuns: 40_000 })
-    .filter((s) => !/\|\||(\w|\d )2\.5|([-+?$\\]|not) ?\|/.test(s));
+    .filter((s) => !/\|\||\[ ?\]\(|(\w|\d )2\.5|([-+?$\\]|not) ?\|/.test(s));
   const theirs = echo(texts, ['[quoted(true), ignore_ops(true)]']);
   const ours = (text) => {
     try {

@@ -18,3 +18,4 @@ export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';
 export { TripleTable } from './triple-table.js';
 export { Cells, Values } from './undo.js';
+export { watch } from './watch.js';

@@ -1,5 +1,5 @@
 import { Values } from '../kernel/undo.js';
-import { watch } from './guard.js';
+import { watch } from '../kernel/watch.js';
 import type { SetValues } from './options.js';
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
