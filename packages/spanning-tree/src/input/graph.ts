@@ -36,8 +36,8 @@ export function readGraph(
   const nodes = graph.nodes();
   const indexOf = nodes.length > FEW_NODES ? tableOf(nodes) : undefined;
 
-  const { size } = graph;
-  const edges = new Array<string>(size);
+  const edges = graph.edges();
+  const size = edges.length;
   const sources = ints(size);
   const targets = ints(size);
   const weights = doubles(size);
@@ -48,7 +48,7 @@ export function readGraph(
     weights[count] = weigh(edge, attributes, source, target, atSource, atTarget, undirected);
     ends[2 * (count - numbered)] = source;
     ends[2 * (count - numbered) + 1] = target;
-    edges[count++] = edge;
+    count++;
     if (count - numbered < BATCH && count < size) return;
     // In a loop of their own, the processor waits for many look-ups at once.
     for (let at = numbered, end = 0; at < count; at++) {
