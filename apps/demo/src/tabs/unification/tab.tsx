@@ -27,7 +27,8 @@ function View(props: ViewProps<Fields>): JSX.Element {
   }));
   const last = unification.result?.graph ? unification.result.merges.length : 0;
   const [step, setStep] = useStateOf(unification.result, last);
-  const typing = inference.current?.ok === false ? inference.current.title : 'The program is well typed';
+  const typing =
+    inference.current?.ok === false ? inference.current.title : 'The program is well typed';
   return (
     <>
       <div class="columns unification" data-mode={mode}>
