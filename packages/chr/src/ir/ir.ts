@@ -52,10 +52,14 @@ export type Update =
   | {
       readonly change: 'remove';
       readonly cell?: Cell;
-      /** The code that puts another constraint of the same store and key in its place. */
+      /**
+       * The code that puts another constraint of the same store and key in its place.
+       * @param logged whether the removal is made too, and so has logged what the cell held
+       */
       readonly overwrite?: (
         constraint: Constraint,
         args: Expressions,
+        logged?: boolean,
       ) => Update & { readonly body: Block };
     }
   /** Its code ends in an assignment to the cell, which held `old`. */

@@ -5,31 +5,23 @@ import { requireEligible } from '../infer/direct.js';
 import {
   apply,
   array,
-  assign,
-  create,
   declare,
-  field,
   give,
   inline,
-  js,
   literal,
   local,
   op,
-  or,
   perform,
-  raise,
   record,
   support,
-  when,
 } from '../ir/build.js';
 import type { Block, Expression, Local, Procedure, Statement } from '../ir/ir.js';
 import { FUNCTIONS, foreign } from '../ir/lower/externals.js';
-import { accept, atomsOf, reveal, symbolFor } from '../ir/lower/values.js';
-import { procedureFor } from '../ir/lower/versions.js';
+import { atomsOf, symbolFor } from '../ir/lower/values.js';
 import { Obstacle } from '../ir/obstacle.js';
 import { directPasses } from '../ir/passes/passes.js';
 import { resultField } from '../ir/passes/plain-calls.js';
-import { inputsOf, resultsOf, typeAt } from '../ir/types.js';
+import { resultsOf, typeAt } from '../ir/types.js';
 import { STATE, Unit, type UnitOptions } from '../ir/unit.js';
 import { declarationsOf } from '../print/declarations.js';
 import { Printer } from '../print/print.js';
@@ -41,7 +33,8 @@ import { CAPACITY } from '../stores/space.js';
 import { TableStore } from '../stores/table.js';
 import type { TypedStore } from '../stores/typed.js';
 import { UndoLog } from '../stores/undo.js';
-import { entriesOf, headerOf, type Module, storeNames } from './module.js';
+import { procedureOf, solverExports } from './direct-solver.js';
+import { entriesOf, headerOf, type Module } from './module.js';
 
 /** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */
 function requireNoSymbols({ program }: Planned): void {
@@ -50,102 +43,6 @@ function requireNoSymbols({ program }: Planned): void {
     const message = `a bare module takes only numbers and opaque values, unlike ${constraint.id}`;
     throw new Obstacle(constraint.source, constraint.term, message);
   }
-}
-
-const procedureOf = (unit: Unit, constraint: Constraint): Local =>
-  procedureFor(unit, { kind: 'constraint', constraint });
-
-const OWN_STATE = field(js('this'), '#s');
-
-function member(name: string, parameters: readonly Local[], body: Block): Procedure {
-  return { name: local(name), parameters, body: [declare(STATE, OWN_STATE), ...body] };
-}
-
-/** A method checks its arguments, and with a trail at hand takes back a call that throws. */
-function method(unit: Unit, constraint: Constraint, rollback: Local | undefined): Procedure {
-  const inputs = inputsOf(constraint);
-  const parameters = inputs.map((i) => local(`arg${i + 1}`));
-  const call = apply(
-    procedureOf(unit, constraint),
-    STATE,
-    ...inputs.map((position, i) => accept(parameters[i], constraint, position)),
-  );
-  const [result, mark, error] = [local('result'), local('mark'), local('error')];
-  const results = resultsOf(constraint).map((position, i) =>
-    reveal(i === 0 ? result : field(STATE, resultField(i)), constraint, position),
-  );
-  const run = results.length === 0 ? perform(call) : declare(result, call);
-  const finish =
-    results.length === 0 ? [] : [give(results.length > 1 ? array(results) : results[0])];
-  const body: Block = rollback
-    ? [
-        declare(mark, support('checkpoint', STATE)),
-        {
-          kind: 'try',
-          body: [run, perform(support('commit', STATE, mark)), ...finish],
-          error,
-          handler: [perform(apply(rollback, STATE, mark)), raise(error)],
-        },
-      ]
-    : [run, ...finish];
-  return member(methodName(unit.planned.program, constraint), parameters, body);
-}
-
-function solverExports(unit: Unit, createStore: Local, rollback: Local | undefined): Block {
-  const { program } = unit.planned;
-  const constraints = [...program.constraints.values()];
-  const [solver, creator] = [local('Solver'), local('createSolver')];
-  const [name, mark, options] = [local('name'), local('mark'), local('options')];
-  unit.shared.unshift(solver, creator);
-  const lists = constraints.flatMap((constraint) => {
-    const list =
-      (unit.stores.get(constraint) as TypedStore | undefined)?.list(constraint) ?? array([]);
-    return when(or(...storeNames(program, constraint).map((each) => op('===', name, each))), [
-      give(list),
-    ]);
-  });
-  const unknown = create(
-    js('RangeError'),
-    op('+', '$store: no constraint is named ', apply(js('String'), name)),
-  );
-  const methods = [
-    { name: solver, parameters: [STATE], body: [assign(OWN_STATE, STATE)] },
-    ...constraints.map((constraint) => method(unit, constraint, rollback)),
-    member('$store', [name], [...lists, raise(unknown)]),
-  ];
-  if (rollback) {
-    methods.push(
-      member('$checkpoint', [], [give(support('checkpoint', STATE))]),
-      member('$rollback', [mark], [perform(apply(rollback, STATE, mark))]),
-      member('$commit', [mark], [perform(support('commit', STATE, mark))]),
-    );
-  }
-  const given = local('given');
-  const capacity = support(
-    'asDense',
-    op('??', field(given, 'capacity'), 0),
-    'createSolver: capacity',
-  );
-  const body = [
-    declare(given, op('??', options, record({}))),
-    perform(support('refuseOptions', given)),
-    give(
-      create(
-        solver,
-        apply(
-          createStore,
-          capacity,
-          ...(program.functions.size > 0 ? [field(given, 'functions')] : []),
-        ),
-      ),
-    ),
-  ];
-  return [
-    { kind: 'comment', text: '' },
-    { kind: 'class', name: solver, fields: ['#s'], methods },
-    { kind: 'function', procedure: { name: creator, parameters: [options], body } },
-    { kind: 'export', names: [[creator, 'createSolver']] },
-  ];
 }
 
 function bareExports(unit: Unit, createStore: Local, rollback: Local | undefined): Block {
@@ -207,20 +104,21 @@ function supportFor(names: Iterable<string>): string[] {
   return [...SUPPORT].flatMap(([name, { code }]) => (needed.has(name) ? ['', code] : []));
 }
 
-function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
+/** @param logs whether the stores can log their changes */
+function build(planned: Planned, options: Omit<UnitOptions, 'direct'>, logs: boolean): Module {
   const { program } = planned;
   requireEligible(planned);
   if (options.bare) requireNoSymbols(planned);
   const fill = options.fill === undefined ? undefined : fillerOf(planned, options.fill);
   const unit = new Unit(planned, { ...options, direct: true });
   const createStore = unit.name('createStore');
-  const undo = options.undo ? new UndoLog() : undefined;
+  const undo = logs ? new UndoLog(!!options.bare) : undefined;
   for (const { parameters } of [...program.constraints.values(), ...program.functions.values()]) {
     for (const { type } of parameters)
       for (const atom of type.kind === 'enum' ? type.atoms : []) symbolFor(unit, atom);
   }
   for (const constraint of entriesOf(unit)) procedureOf(unit, constraint);
-  const layouts = chooseLayout(planned, { undo: !!undo, cells: unit.optimizes('cells'), fill });
+  const layouts = chooseLayout(planned, { cells: unit.optimizes('cells'), fill });
   if (options.shared) requireShareable(planned, layouts, fill);
   for (const [constraint, layout] of layouts) {
     const make = (): TypedStore =>
@@ -229,10 +127,17 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>): Module {
         : new TableStore(unit, layout, undo);
     unit.stores.set(constraint, unit.once(layout, 'store', make));
   }
-  for (const signature of program.functions.values()) foreign(unit, signature);
   const rollback = undo?.rollback(unit);
-  const procedures = directPasses(unit, unit.finish());
-  const exports = (options.bare ? bareExports : solverExports)(unit, createStore, rollback);
+  for (const signature of program.functions.values()) foreign(unit, signature);
+  const { procedures, logging } = directPasses(unit, unit.finish());
+  const isLogged = (constraint: Constraint): boolean =>
+    logs && (program.functions.size > 0 || logging.has(procedureOf(unit, constraint)));
+  // If no call can throw after a write, the module is made again without a trail.
+  if (logs && !options.undo && !entriesOf(unit).some(isLogged))
+    return build(planned, options, false);
+  const exports = options.bare
+    ? bareExports(unit, createStore, rollback)
+    : solverExports(unit, createStore, rollback, isLogged);
   const isFree = [...layouts.values()].some((layout) => 'zero' in layout);
   const functions = [...procedures, stateMaker(unit, createStore, isFree ? undefined : fill)].map(
     (procedure): Statement => ({ kind: 'function', procedure }),
@@ -253,7 +158,7 @@ export function directModule(
   options: Omit<UnitOptions, 'direct'> = {},
 ): Module | Obstacle {
   try {
-    return build(planned, options);
+    return build(planned, options, !options.bare || !!options.undo);
   } catch (error) {
     if (error instanceof Obstacle) return error;
     throw error;

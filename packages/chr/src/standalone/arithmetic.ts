@@ -4,7 +4,7 @@ export function checkInt(value: number, rule: string, place: string): number {
   if (value >= -9007199254740991 && value <= 9007199254740991) return value;
   throw evaluationError(
     'int_overflow',
-    `integer overflow: about ${value} is beyond 2^53 - 1`,
+    `integer overflow: about ${value} is beyond 2^53 - 1; for big integers, compile with emitter: 'general' (--emitter general)`,
     rule,
     place,
   );

@@ -114,3 +114,12 @@ export function slotsWhere(cells: Int32Array, holds: (cell: number) => boolean):
   for (let slot = 0; slot < cells.length; slot++) if (holds(cells[slot])) slots.push(slot);
   return slots;
 }
+
+/** Sorts slots by their keys, as their own order changes with each rehash. */
+export function byKey({ width, keys }: Slots, slots: number[]): number[] {
+  return slots.sort((a, b) => {
+    let i = 0;
+    while (i < width - 1 && keys[a * width + i] === keys[b * width + i]) i++;
+    return keys[a * width + i] - keys[b * width + i];
+  });
+}

@@ -2,6 +2,7 @@
 // folder into text, and a module gets only those that it uses. So they refer to nothing outside it.
 export * from './arithmetic.js';
 export * from './arrays.js';
+export * from './calls.js';
 export * from './control.js';
 export * from './errors.js';
 export * from './tables.js';

@@ -9,6 +9,8 @@ export interface Links {
 export interface Table {
   /** The time at which each row was stored, negated once it is removed, and 0 if it is unused. */
   born: Float64Array;
+  /** For a removed row, where on the trail that was logged. It is kept for as long as the entry is there. */
+  logged: Int32Array;
   /** Where the search for a free row stands, and how many it has found in this lap. */
   cursor: number;
   found: number;
@@ -21,6 +23,7 @@ export function createTable(rows: number, args: Column[], indexes: number): Tabl
   const links = (): Links => ({ next: new Int32Array(rows), previous: new Int32Array(rows) });
   return {
     born: new Float64Array(rows),
+    logged: new Int32Array(rows),
     cursor: 1,
     found: 0,
     args,
@@ -28,13 +31,17 @@ export function createTable(rows: number, args: Column[], indexes: number): Tabl
   };
 }
 
-/** A row that is unused, or was removed and is too young for any running loop to hold it. */
-export function freeRow(table: Table, pinned: number): number {
+/**
+ * A row that is unused, or was removed and is too young for any running loop to hold it.
+ * @param top how much of the trail is in use
+ */
+export function freeRow(table: Table, pinned: number, trail?: Column, top = 0): number {
   for (;;) {
-    const { born } = table;
+    const { born, logged } = table;
     while (table.cursor < born.length) {
       const row = table.cursor++;
       if (born[row] !== 0 && -born[row] <= pinned) continue;
+      if (born[row] < 0 && logged[row] < top && trail?.[logged[row]] === row) continue;
       table.found++;
       return row;
     }
@@ -49,6 +56,7 @@ export function freeRow(table: Table, pinned: number): number {
 function growTable(table: Table): void {
   const rows = Math.max(2 * table.born.length, 16);
   table.born = resize(table.born, rows);
+  table.logged = resize(table.logged, rows);
   for (const [i, column] of table.args.entries()) table.args[i] = resize(column, rows);
   for (const links of table.indexes) {
     links.next = resize(links.next, rows);

@@ -1,11 +1,17 @@
 import { refuse } from './errors.js';
 
-/** The values that a solver has seen as `any` or as atoms. A symbol is an index into `values`. */
+/** The values that a solver holds as `any` or as atoms. A symbol is an index into `values`. */
 export interface Symbols {
   readonly values: unknown[];
   readonly ids: Map<unknown, number>;
-  /** Arrays and plain objects, by the spelling of their parts. */
-  readonly structures: Map<string, number>;
+  /** Arrays and plain objects, by the spelling of their parts: each one's symbol, and then those in the spelling. */
+  readonly structures: Map<string, number[]>;
+  /** How many are the program's own atoms. */
+  readonly atoms: number;
+  /** The symbols that have been forgotten, and can be used again. */
+  free: number[];
+  /** How many more it takes before a search for the unused ones has paid for itself. */
+  room: number;
 }
 
 interface State {
@@ -13,7 +19,36 @@ interface State {
 }
 
 export function createSymbols(values: unknown[]): Symbols {
-  return { values, ids: new Map(values.map((value, id) => [value, id])), structures: new Map() };
+  const ids = new Map(values.map((value, id) => [value, id]));
+  return { values, ids, structures: new Map(), atoms: values.length, free: [], room: 4096 };
+}
+
+function newSymbol(symbols: Symbols, value: unknown): number {
+  const id = symbols.free.pop() ?? symbols.values.length;
+  symbols.values[id] = value;
+  symbols.room--;
+  return id;
+}
+
+/** @param stores for each kind of constraint, the symbols in each one that is stored */
+export function forgetUnused({ symbols }: State, stores: number[][][]): void {
+  const { values, ids, structures, atoms } = symbols;
+  const used = new Uint8Array(values.length).fill(1, 0, atoms);
+  for (const rows of stores) for (const row of rows) for (const id of row) used[id] = 1;
+  for (const [spelling, parts] of structures) {
+    if (used[parts[0]]) for (const id of parts) used[id] = 1;
+    else structures.delete(spelling);
+  }
+  symbols.free = [];
+  for (let id = values.length - 1; id >= 0; id--) {
+    if (used[id]) continue;
+    if (ids.get(values[id]) === id) ids.delete(values[id]);
+    values[id] = undefined;
+    symbols.free.push(id);
+  }
+  const rows = stores.reduce((sum, { length }) => sum + length, 0);
+  symbols.room =
+    4096 + Math.max(symbols.free.length / 2, 2 * (values.length - symbols.free.length), rows);
 }
 
 export function asDense(value: unknown, where: string, place?: string): number {
@@ -46,7 +81,7 @@ export function asAtom(s: State, value: unknown, where: string, atoms: unknown[]
 export function intern({ symbols }: State, value: unknown): number {
   let id = symbols.ids.get(value);
   if (id === undefined) {
-    id = symbols.values.push(value) - 1;
+    id = newSymbol(symbols, value);
     symbols.ids.set(value, id);
   }
   return id;
@@ -78,6 +113,7 @@ export function asGround(s: State, value: unknown, where: string): number {
   if (!isStructure(value)) return intern(s, typeof value === 'boolean' ? String(value) : value);
   // Arrays and plain objects are equal when their parts are, so spell them out.
   let spelling = '';
+  const parts: number[] = [];
   for (const pending: unknown[] = [value]; pending.length > 0; ) {
     const part = pending.pop();
     if (spelling.length > 2 ** 26) refuse(value, where, 'finite');
@@ -85,11 +121,18 @@ export function asGround(s: State, value: unknown, where: string): number {
       const keys = Array.isArray(part) ? [...part.keys()] : Object.keys(part).sort();
       spelling += Array.isArray(part) ? `(${keys.length} ` : JSON.stringify(keys);
       for (const key of keys) pending.push(part[key]);
-    } else spelling += `${asGround(s, part, where)} `;
+    } else {
+      parts.push(asGround(s, part, where));
+      spelling += `${parts.at(-1)} `;
+    }
   }
-  const { structures, values } = s.symbols;
-  if (!structures.has(spelling)) structures.set(spelling, values.push(copyOf(value)) - 1);
-  return structures.get(spelling) as number;
+  const { structures } = s.symbols;
+  const known = structures.get(spelling) ?? [
+    newSymbol(s.symbols, copyOf(value)),
+    ...new Set(parts),
+  ];
+  structures.set(spelling, known);
+  return known[0];
 }
 
 export function valueOfSymbol({ symbols }: State, id: number): unknown {

@@ -20,10 +20,10 @@ import {
   support,
   when,
 } from '../ir/build.js';
-import type { Block, Expression, Expressions } from '../ir/ir.js';
+import type { Block, Expression, Expressions, Statement } from '../ir/ir.js';
 import { keyViolation } from '../ir/lower/faults.js';
 import type { Scope } from '../ir/lower/scope.js';
-import { placeOf, reveal } from '../ir/lower/values.js';
+import { placeOf } from '../ir/lower/values.js';
 import { isDense, typeAt } from '../ir/types.js';
 import { STATE, type Unit } from '../ir/unit.js';
 import type { Plan, Step } from '../plan/plan.js';
@@ -33,10 +33,13 @@ import type { CellsLayout } from './layout.js';
 import { type ArrayKind, arrayOf, Space, storeFunction } from './space.js';
 import { describePositions, type Found, type Store } from './store.js';
 import { argumentsFor, keysOf, type TypedStore } from './typed.js';
-import { IS_MARKED, type UndoLog } from './undo.js';
+import type { Push, UndoLog } from './undo.js';
 
 /** An empty cell, where 0 stands for a constraint. */
 const VACANT = 2 ** 30;
+/** In place of an integer that is in a side array. */
+const SPILLED = 2 ** 30;
+const HELD = field(STATE, 'held');
 
 export class CellStore implements TypedStore {
   readonly #word: string;
@@ -45,12 +48,12 @@ export class CellStore implements TypedStore {
   readonly #places = new Map<Constraint, Map<number, number | Expression>>();
   readonly #kinds: ArrayKind[] = ['Int32Array'];
   readonly #empty: number;
-  readonly #log: ((values: Expressions) => Block) | undefined;
+  readonly #log: Push | undefined;
 
   constructor(
     private readonly unit: Unit,
     private readonly layout: CellsLayout,
-    undo: UndoLog | undefined,
+    private readonly undo: UndoLog | undefined,
   ) {
     const { members, key, packed, addressing } = layout;
     this.#word = `${members
@@ -113,11 +116,14 @@ export class CellStore implements TypedStore {
       remove: () => [
         {
           ...{ kind: 'update', change: 'remove', cell: place },
-          body: [...this.#save(slot), assign(item(this.cells, slot), this.#empty)],
-          overwrite: (member, args) => ({
+          body: [...this.#save(slot, constraint), assign(item(this.cells, slot), this.#empty)],
+          overwrite: (member, args, logged) => ({
             change: 'write',
             old: cell,
-            body: this.#write(member, args, slot),
+            body: [
+              ...(logged ? [] : this.#save(slot, constraint)),
+              ...this.#write(member, args, slot),
+            ],
           }),
         },
       ],
@@ -135,6 +141,7 @@ export class CellStore implements TypedStore {
       layout: { key },
     } = this;
     const blames = !unit.options.bare;
+    const logs = this.undo?.passed();
     const add = storeFunction(unit, member, `add_${lowerWord(member.name)}`, () => {
       const [own, place] = [argumentsFor(member), blames ? local('place') : undefined];
       const [slot, claim] = this.#space.claim(key.positions.map((i) => own[i]));
@@ -142,11 +149,19 @@ export class CellStore implements TypedStore {
         raise(keyViolation(member, key, own, place)),
       ]);
       return [
-        [...own, ...(place ? [place] : [])],
-        [...claim, ...taken, ...this.#write(member, own, slot), SUCCEED],
+        [...own, ...(place ? [place] : []), ...(logs?.parameters ?? [])],
+        [
+          ...claim,
+          ...taken,
+          ...this.#save(slot, undefined, logs?.isOn),
+          ...this.#write(member, own, slot),
+          SUCCEED,
+        ],
       ];
     });
-    const body = [perform(add(...args, ...(blames ? [literal(placeOf(scope))] : [])))];
+    const body = [
+      perform(add(...args, ...(blames ? [literal(placeOf(scope))] : []), ...(logs?.args ?? []))),
+    ];
     return [
       {
         kind: 'update',
@@ -159,15 +174,17 @@ export class CellStore implements TypedStore {
     ];
   }
 
-  list(member: Constraint): Expression {
+  list(member: Constraint, show: (args: Expressions) => Expression): Expression {
     const [slot, cell] = [local('slot'), local('cell')];
     const args = member.parameters.map((_, i) =>
-      reveal(this.#read(member, i, slot, item(this.cells, slot)), member, i),
+      this.#read(member, i, slot, item(this.cells, slot)),
     );
     return send(
-      support('slotsWhere', this.cells, lambda([cell], this.#holds(member, cell))),
+      this.#space.ordered(
+        support('slotsWhere', this.cells, lambda([cell], this.#holds(member, cell))),
+      ),
       'map',
-      lambda([slot], array(args)),
+      lambda([slot], show(args)),
     );
   }
 
@@ -198,19 +215,34 @@ export class CellStore implements TypedStore {
   }
 
   #read(member: Constraint, position: number, slot: Expression, cell: Expression): Expression {
-    const { key, packed, members, zero } = this.layout;
+    const { key, packed } = this.layout;
     if (key.positions.includes(position))
       return this.#space.keysAt(slot)[key.positions.indexOf(position)];
     const place = this.#places.get(member)?.get(position);
     if (typeof place === 'number' || packed.get(member) !== position)
       return item(this.#space.columns[place as number], slot);
-    const value =
-      member !== members[0]
-        ? op('~', cell)
-        : zero === undefined
-          ? op('-', cell, 1)
-          : op('^', cell, zero);
+    const value = this.#unpacked(member, cell);
     return place ? support('unspill', place, slot, value) : value;
+  }
+
+  #unpacked(member: Constraint, cell: Expression): Expression {
+    const { members, zero } = this.layout;
+    if (member !== members[0]) return op('~', cell);
+    return zero === undefined ? op('-', cell, 1) : op('^', cell, zero);
+  }
+
+  /** Code that does something with the item of a side array, if a slot's integer is there. */
+  #ifSpilled(
+    slot: Expression,
+    members: readonly Constraint[],
+    act: (side: Expression) => Statement,
+  ): Block {
+    return members.flatMap((member) => {
+      const position = this.layout.packed.get(member) ?? -1;
+      const side = this.#places.get(member)?.get(position) as Expression | undefined;
+      const isThere = op('===', this.#unpacked(member, item(this.cells, slot)), SPILLED);
+      return side ? when(isThere, [act(item(side, slot))]) : [];
+    });
   }
 
   /** Puts a constraint in a slot, whatever it held. The cell is written last. */
@@ -236,30 +268,27 @@ export class CellStore implements TypedStore {
             ? op('+', value, 1)
             : op('^', value, zero);
     }
-    return [...this.#save(slot), ...others, assign(item(this.cells, slot), cell)];
+    return [...others, assign(item(this.cells, slot), cell)];
   }
 
-  #save(slot: Expression): Block {
+  /** @param member what the slot holds, if anything */
+  #save(slot: Expression, member?: Constraint, isOn = this.undo?.isOn): Block {
     const log = this.#log;
-    if (!log) return [];
+    if (!log || !isOn) return [];
+    const code = (at: Expression, members: readonly Constraint[]): Block => [
+      ...log([
+        ...this.#space.keysAt(at),
+        ...this.#columns(false).map((column) => item(column, at)),
+      ]),
+      ...this.#columns(true).map((column) => perform(send(HELD, 'push', item(column, at)))),
+      ...this.#ifSpilled(at, members, (side) => perform(send(HELD, 'push', side))),
+    ];
+    if (!this.undo?.bare) return when(isOn, code(slot, member ? [member] : []));
     const save = storeFunction(this.unit, this, `save_${this.#word}`, () => {
       const at = local('slot');
-      const held = this.#columns(true).map((column) =>
-        perform(send(field(STATE, 'held'), 'push', item(column, at))),
-      );
-      return [
-        [at],
-        [
-          ...log([
-            ...this.#space.keysAt(at),
-            ...this.#columns(false).map((column) => item(column, at)),
-          ]),
-          ...held,
-          SUCCEED,
-        ],
-      ];
+      return [[at], [...code(at, this.layout.members), SUCCEED]];
     });
-    return when(IS_MARKED, [perform(save(slot))]);
+    return when(isOn, [perform(save(slot))]);
   }
 
   #restore(saved: Expressions): Block {
@@ -275,9 +304,10 @@ export class CellStore implements TypedStore {
       ...this.#columns(false).map((column, i) =>
         assign(item(column, place), saved[keys.length + i]),
       ),
+      ...this.#ifSpilled(place, this.layout.members, (side) => assign(side, send(HELD, 'pop'))),
       ...this.#columns(true)
         .toReversed()
-        .map((column) => assign(item(column, place), send(field(STATE, 'held'), 'pop'))),
+        .map((column) => assign(item(column, place), send(HELD, 'pop'))),
     ];
   }
 }

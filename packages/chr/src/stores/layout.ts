@@ -64,14 +64,14 @@ function needingRows(planned: Planned, stored: readonly Constraint[]): Set<Const
   return needy;
 }
 
-function cells(key: Key, members: readonly Constraint[], undo: boolean): CellsLayout {
+function cells(key: Key, members: readonly Constraint[]): CellsLayout {
   const how = addressing(members, key.positions);
   const packed = new Map<Constraint, number>();
   for (const member of members.length <= 2 ? members : []) {
     const values = [...member.parameters.keys()].filter((i) => !key.positions.includes(i));
-    // A wider integer that does not fit its cell spills into a side array, which cannot move or undo.
+    // A wider integer that does not fit its cell spills into a side array, which cannot move.
     // It pays only where the cell is shared, and so would be read without the integer.
-    const spills = members.length === 2 && how !== 'hashed' && !undo;
+    const spills = members.length === 2 && how !== 'hashed';
     const position =
       values.find((i) => isDense(typeAt(member, i))) ??
       values.find((i) => spills && typeAt(member, i).kind === 'integer');
@@ -94,7 +94,6 @@ function table(constraint: Constraint, steps: readonly Step[]): TableLayout {
 }
 
 interface Choices {
-  readonly undo?: boolean;
   /** Whether to use cells at all. */
   readonly cells?: boolean;
   /** The constraint that is posted for each integer below the capacity. */
@@ -103,7 +102,7 @@ interface Choices {
 
 export function chooseLayout(
   planned: Planned,
-  { undo = false, cells: useCells = true, fill }: Choices = {},
+  { cells: useCells = true, fill }: Choices = {},
 ): Layout {
   const stored = [...planned.program.constraints.values()].filter(
     (c) => !planned.analysis.neverStored.has(c),
@@ -116,7 +115,7 @@ export function chooseLayout(
     if (layout.has(constraint)) continue;
     const [key] = constraint.keys;
     const members = key.constraints.filter((member) => stored.includes(member));
-    const plain = cells(key, members, undo);
+    const plain = cells(key, members);
     const shared = (fill && filledByZeros(planned, fill, plain)) ?? plain;
     for (const member of members) layout.set(member, shared);
   }

@@ -99,17 +99,25 @@ export class Space {
         [
           declare(used, field(cells, 'length')),
           declare(length, support('lengthFor', cells, slot)),
-          ...this.columns.map((column, i) =>
-            this.names[i][1] === 'Array'
-              ? assign(field(column, 'length'), length)
-              : assign(column, support('lengthen', column, length)),
-          ),
+          // The first tells how long all are, so it goes last, in case there is no memory for the others.
+          ...this.columns
+            .map((column, i) =>
+              this.names[i][1] === 'Array'
+                ? assign(field(column, 'length'), length)
+                : assign(column, support('lengthen', column, length)),
+            )
+            .reverse(),
           ...(this.empty === 0 ? [] : [perform(send(cells, 'fill', this.empty, used))]),
           SUCCEED,
         ],
       ];
     });
     return [keys[0], when(op('>=', keys[0], field(cells, 'length')), [perform(grow(keys[0]))])];
+  }
+
+  /** Some slots, in the order of their keys. */
+  ordered(slots: Expression): Expression {
+    return this.#slots ? support('byKey', this.#slots, slots) : slots;
   }
 
   /** The key that a slot is for. */

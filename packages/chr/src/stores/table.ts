@@ -24,7 +24,7 @@ import {
 import type { Block, Expression, Expressions } from '../ir/ir.js';
 import { keyViolation } from '../ir/lower/faults.js';
 import type { Scope } from '../ir/lower/scope.js';
-import { placeOf, reveal } from '../ir/lower/values.js';
+import { placeOf } from '../ir/lower/values.js';
 import { typeAt } from '../ir/types.js';
 import { STATE, type Unit } from '../ir/unit.js';
 import type { Plan, Step } from '../plan/plan.js';
@@ -34,7 +34,7 @@ import type { Index, TableLayout } from './layout.js';
 import { arrayOf, CAPACITY, Space, storeFunction } from './space.js';
 import { type Active, describePositions, type Found, type Store } from './store.js';
 import { argumentsFor, keysOf, type TypedStore } from './typed.js';
-import { IS_MARKED, type UndoLog } from './undo.js';
+import { type Push, TOP, TRAIL, type UndoLog } from './undo.js';
 
 /** The time of the latest row, and of the latest that a running loop may reach. */
 const [CLOCK, PINNED] = [field(STATE, 'clock'), field(STATE, 'pinned')];
@@ -49,12 +49,12 @@ export class TableStore implements TypedStore {
   readonly #table: Expression;
   /** For each index, the newest row of each key. */
   readonly #spaces: readonly Space[];
-  readonly #log: ((values: Expressions) => Block) | undefined;
+  readonly #log: Push | undefined;
 
   constructor(
     private readonly unit: Unit,
     private readonly layout: TableLayout,
-    undo: UndoLog | undefined,
+    private readonly undo: UndoLog | undefined,
   ) {
     const { constraint, indexes } = layout;
     const word = lowerWord(constraint.name);
@@ -137,10 +137,10 @@ export class TableStore implements TypedStore {
     };
   }
 
-  list(constraint: Constraint): Expression {
+  list(constraint: Constraint, show: (args: Expressions) => Expression): Expression {
     const row = local('row');
-    const args = constraint.parameters.map((_, i) => reveal(this.#argument(i, row), constraint, i));
-    return send(support('liveRows', this.#table), 'map', lambda([row], array(args)));
+    const args = constraint.parameters.map((_, i) => this.#argument(i, row));
+    return send(support('liveRows', this.#table), 'map', lambda([row], show(args)));
   }
 
   describe(): string {
@@ -175,16 +175,21 @@ export class TableStore implements TypedStore {
 
   /** Code that does something to a row in each index. */
   #inIndexes(action: 'linkRow' | 'unlinkRow' | 'relinkRow', row: Expression): Block {
-    return this.layout.indexes.flatMap(({ positions }, i) => {
+    return this.layout.indexes.flatMap(({ positions, addressing }, i) => {
       const space = this.#spaces[i];
       const keys = positions.map((position) => this.#argument(position, row));
-      const [slot, claim] = action === 'unlinkRow' ? [space.slotOf(keys), []] : space.claim(keys);
+      const [slot, claim] =
+        action === 'unlinkRow' || addressing === 'dense'
+          ? [space.slotOf(keys), []]
+          : space.claim(keys);
       return [...claim, perform(support(action, this.#links(i), space.columns[0], slot, row))];
     });
   }
 
-  #save(row: Expression): Block {
-    return this.#log ? when(IS_MARKED, this.#log([row])) : [];
+  /** Logs a row before it is added or removed. */
+  #save(row: Expression, isOn: Expression | undefined): Block {
+    const placed = item(field(this.#table, 'logged'), row);
+    return this.#log && isOn ? when(isOn, this.#log([row], placed)) : [];
   }
 
   #add(scope: Scope, args: Expressions): Expression {
@@ -193,6 +198,7 @@ export class TableStore implements TypedStore {
       layout: { constraint },
     } = this;
     const blames = !unit.options.bare && constraint.keys.length > 0;
+    const logs = this.undo?.passed();
     const add = storeFunction(unit, this, `add_${this.#word}`, () => {
       const [own, row, place] = [
         argumentsFor(constraint),
@@ -215,38 +221,42 @@ export class TableStore implements TypedStore {
         );
         return when(or(...taken), [raise(keyViolation(constraint, key, own, place))]);
       });
-      // A removed row may be restored for as long as a mark is open.
-      const pinned = this.#log ? op('?', IS_MARKED, js('Infinity'), PINNED) : PINNED;
+      // An index grows before anything is written, as there may be no memory for that.
+      const room = this.layout.indexes.flatMap(({ positions, addressing }, i) =>
+        addressing === 'dense' ? this.#spaces[i].claim([own[positions[0]]])[1] : [],
+      );
       return [
-        [...own, ...(place ? [place] : [])],
+        [...own, ...(place ? [place] : []), ...(logs?.parameters ?? [])],
         [
           ...checks,
-          declare(row, support('freeRow', this.#table, pinned)),
+          ...room,
+          declare(row, support('freeRow', this.#table, PINNED, ...(logs ? [TRAIL, TOP] : []))),
+          ...this.#save(row, logs?.isOn),
           assign(CLOCK, op('+', CLOCK, 1)),
           assign(this.#born(row), CLOCK),
           ...own.map((arg, i) => assign(this.#argument(i, row), arg)),
           ...this.#inIndexes('linkRow', row),
-          ...this.#save(row),
           give(row),
         ],
       ];
     });
-    return add(...args, ...(blames ? [literal(placeOf(scope))] : []));
+    return add(...args, ...(blames ? [literal(placeOf(scope))] : []), ...(logs?.args ?? []));
   }
 
   #removal(row: Expression): Expression {
+    const logs = this.undo?.passed();
     return storeFunction(this.unit, this, `remove_${this.#word}`, () => {
       const at = local('row');
       return [
-        [at],
+        [at, ...(logs?.parameters ?? [])],
         [
+          ...this.#save(at, logs?.isOn),
           assign(this.#born(at), op('-', this.#born(at))),
           ...this.#inIndexes('unlinkRow', at),
-          ...this.#save(at),
           SUCCEED,
         ],
       ];
-    })(row);
+    })(row, ...(logs?.args ?? []));
   }
 
   #remove(row: Expression): Block {

@@ -1,6 +1,6 @@
 // What the two kinds of store without the runtime share.
 import { local } from '../ir/build.js';
-import type { Expression, Local } from '../ir/ir.js';
+import type { Expression, Expressions, Local } from '../ir/ir.js';
 import type { Scope } from '../ir/lower/scope.js';
 import { comparable, valueFor } from '../ir/lower/values.js';
 import { typeAt } from '../ir/types.js';
@@ -9,8 +9,8 @@ import type { Constraint } from '../program.js';
 import type { Store } from './store.js';
 
 export interface TypedStore extends Store {
-  /** An expression for the arguments of every stored constraint of one kind, as JavaScript values. */
-  list(constraint: Constraint): Expression;
+  /** An expression for a list with an item for each stored constraint of one kind, which `show` makes of its arguments. */
+  list(constraint: Constraint, show: (args: Expressions) => Expression): Expression;
 }
 
 /** The positions that a step looks up by, and their values. */

@@ -1,4 +1,5 @@
-// Without the runtime: the trail of a module with `undo`. Changes are logged only while a mark is open.
+// Without the runtime: the trail, on which changes are logged while a mark is open, and in a solver
+// while a call may yet throw. See ../standalone/calls.ts and ../ir/passes/log-writes.ts.
 import {
   array,
   assign,
@@ -17,10 +18,13 @@ import type { Block, Expression, Expressions, Local } from '../ir/ir.js';
 import { STATE, type Unit } from '../ir/unit.js';
 import { newArray } from './space.js';
 
-const TRAIL = field(STATE, 'trail');
-const TOP = field(STATE, 'trailTop');
+export const TRAIL = field(STATE, 'trail');
+export const TOP = field(STATE, 'trailTop');
 
 export const IS_MARKED = op('>', field(field(STATE, 'marks'), 'length'), 0);
+
+/** In a solver, whether the running call logs. Each write mentions this very expression, for `logWrites` to find. */
+export const IS_LOGGING = op('===', field(STATE, 'logging'), true);
 
 /** A kind of entry: `width` numbers, and the code that takes them back. */
 interface Entry {
@@ -29,28 +33,71 @@ interface Entry {
   restore(saved: Expressions): Block;
 }
 
+/** The code that pushes an entry, and may assign its place on the trail to `placed`. */
+export type Push = (values: Expressions, placed?: Expression) => Block;
+
 const at = (top: Local, i: number): Expression => item(TRAIL, i === 0 ? top : op('+', top, i));
 
 export class UndoLog {
   readonly #entries: Entry[] = [];
 
+  /** @param bare whether it serves only marks, and no calls */
+  constructor(readonly bare: boolean) {}
+
+  /** The test of whether to log a write. */
+  get isOn(): Expression {
+    return this.bare ? IS_MARKED : IS_LOGGING;
+  }
+
+  /** For a store's function that writes: any further parameter, its own test, and what callers pass. */
+  passed(): { parameters: Local[]; isOn: Expression; args: Expression[] } {
+    const logs = local('logs');
+    return this.bare
+      ? { parameters: [], isOn: IS_MARKED, args: [] }
+      : { parameters: [logs], isOn: logs, args: [IS_LOGGING] };
+  }
+
   /** Declares a kind of entry, and gives the code that pushes one. All are declared before any is pushed. */
-  declare(entry: Entry): (values: Expressions) => Block {
+  declare(entry: Entry): Push {
     const code = this.#entries.push(entry) - 1;
-    return (values) => {
+    return (values, placed) => {
       // With one kind of entry there is no need to say which it is.
       const all = this.#entries.length > 1 ? [...values, literal(code)] : values;
       const top = local('top');
+      const end = op('+', TOP, all.length);
+      // A solver logs in most calls, and so does it in place.
+      const room = this.bare
+        ? [declare(top, support('reserveTrail', STATE, all.length))]
+        : [
+            ...when(op('>', end, field(TRAIL, 'length')), [
+              perform(support('makeRoom', STATE, all.length)),
+            ]),
+            declare(top, TOP),
+            assign(TOP, op('+', top, all.length)),
+          ];
       return [
-        declare(top, support('reserveTrail', STATE, all.length)),
+        ...room,
         ...all.map((value, i) => assign(at(top, i), value)),
+        ...(placed ? [assign(placed, top)] : []),
       ];
     };
   }
 
-  /** Adds the fields that undoing needs, and gives the procedure that rolls back to a mark. */
+  /**
+   * Adds the fields that undoing needs, once the stores have added theirs. Gives the procedure that
+   * rolls back: in a bare module to a mark, and otherwise to a place on the trail.
+   */
   rollback(unit: Unit): Local {
+    const { bare } = this;
     const entries = this.#entries;
+    const name = unit.name('rollback');
+    if (!bare) {
+      const parts = [...unit.fields].flatMap(([part, { kind }]) =>
+        kind === 'literal' ? [] : part,
+      );
+      unit.fields.set('parts', array(parts)).set('undo', name);
+      unit.fields.set('logging', literal(false)).set('before', literal(null));
+    }
     unit.fields.set('marks', array([]));
     unit.fields.set(
       'trail',
@@ -58,8 +105,8 @@ export class UndoLog {
     );
     unit.fields.set('trailTop', literal(0));
     unit.fields.set('held', array([]));
-    return unit.define(unit.name('rollback'), () => {
-      const [mark, code] = [local('mark'), local('code')];
+    return unit.define(name, () => {
+      const [mark, code] = [local(bare ? 'mark' : 'first'), local('code')];
       const tagged = entries.length > 1;
       const steps = entries.map(({ width, restore }): Block => {
         const top = local('top');
@@ -81,11 +128,11 @@ export class UndoLog {
       return {
         parameters: [mark],
         body: [
-          perform(support('closeMark', STATE, mark, 'rollback')),
+          ...(bare ? [perform(support('closeMark', STATE, mark, 'rollback'))] : []),
           {
             kind: 'loop',
             label: { hint: 'entries' },
-            test: op('>', TOP, field(mark, 'top')),
+            test: op('>', TOP, bare ? field(mark, 'top') : mark),
             body,
           },
           SUCCEED,

@@ -51,7 +51,6 @@ function compare(program, random, undo) {
       if (!expected.error) expect(actual).toEqual(expected);
       else {
         expect(actual.error?.message).toContain(expected.error.kind);
-        if (!undo) break;
         Object.assign(model, before);
       }
     }

@@ -5,7 +5,7 @@ import { OPTIMIZATIONS } from '../../src/ir/unit.js';
 import { directModule } from '../../src/modules/direct.js';
 import { planned } from '../direct/build.js';
 import { randomSource } from '../direct/random-programs.js';
-import { firstFlatDifference, flat } from './flat.js';
+import { callDirect, firstFlatDifference, flat, referenceCaller } from './flat.js';
 import { seeds } from './run.js';
 import { DIRECT_ONLY, linked } from './variants.js';
 
@@ -34,4 +34,32 @@ test('programs with modes give the same results and stores, over every flat type
   }
   expect([...reached]).toEqual(expect.arrayContaining(NAMES));
   expect(checked).toBeGreaterThan(0.75 * calls);
+});
+
+test('without marks, a call that throws changes nothing, and all is as when every write is logged', () => {
+  let thrown = 0;
+  for (const seed of seeds(150)) {
+    const made = flat(randomSource(seed));
+    const program = planned(made.text);
+    const spared = directModule(program);
+    if (spared instanceof Obstacle) continue;
+    const whole = directModule(program, { without: ['spare-logs'] });
+    const [solver, twin] = [spared, whole].map(({ code }) => linked(code)());
+    const rehearse = referenceCaller(made);
+    for (const call of made.calls) {
+      const expected = rehearse(call);
+      if (!expected || expected.doubted) {
+        expected?.undo();
+        continue;
+      }
+      const before = made.stored.map((name) => solver.$store(name));
+      const outcome = callDirect(solver, call, made.stored);
+      expect(outcome, `seed ${seed}:\n${made.text}`).toEqual(callDirect(twin, call, made.stored));
+      if (!outcome.error) continue;
+      expect(outcome.store, `seed ${seed}:\n${made.text}`).toEqual(before);
+      expected.undo();
+      thrown++;
+    }
+  }
+  expect(thrown).toBeGreaterThan(50);
 });

@@ -7,7 +7,7 @@ import * as prolog from '../../src/prolog/format-2.js';
 import * as runtime from '../../src/runtime/format-2.js';
 import { stepper } from './run.js';
 
-export const DIRECT_ONLY = ['cells', 'fuse-writes', 'share-look-ups', 'refill-cells'];
+export const DIRECT_ONLY = ['cells', 'fuse-writes', 'share-look-ups', 'refill-cells', 'spare-logs'];
 export const GENERAL = OPTIMIZATIONS.filter((name) => !DIRECT_ONLY.includes(name));
 
 /** A module's `createSolver`, with its imports taken from `modules`, by their paths. */

@@ -2,6 +2,8 @@
 import type { Block, Procedure, Removal, Statement } from '../ir.js';
 import { isSimple, mapBlocks, sameCell } from '../walk.js';
 
+const isWrite = (s: Statement): boolean => s.kind === 'update' && s.change === 'write';
+
 function onlyComputes(statement: Statement): boolean {
   if (statement.kind === 'if') return [...statement.yes, ...statement.no].every(onlyComputes);
   if (statement.kind === 'assign')
@@ -10,8 +12,8 @@ function onlyComputes(statement: Statement): boolean {
 }
 
 /**
- * Delays each removal until something could notice it. Beside finding the writes, this makes a
- * rule whose arithmetic throws leave the store as it was.
+ * Delays each removal until something could notice it, and each write past what only computes. Beside
+ * finding the writes, this lets a rule's arithmetic throw before there is anything to take back.
  */
 function fuse(block: Block, delayed: readonly Removal[], merges: boolean): Block {
   const code: Statement[] = [];
@@ -23,7 +25,8 @@ function fuse(block: Block, delayed: readonly Removal[], merges: boolean): Block
   for (const statement of block) {
     if (statement.kind === 'update' && statement.change === 'remove')
       waiting = [...waiting, statement];
-    else if (onlyComputes(statement)) code.push(statement);
+    else if (onlyComputes(statement))
+      code.splice(code.findLastIndex((s) => !isWrite(s)) + 1, 0, statement);
     else if (statement.kind === 'update' && statement.change === 'add') {
       const { cell, constraint, args } = statement;
       const inSameStore = (removal: Removal): boolean => removal.cell?.store === cell?.store;

@@ -1,9 +1,10 @@
-import type { Local, Procedure } from '../ir.js';
+import type { Expression, Local, Procedure } from '../ir.js';
 import type { Unit } from '../unit.js';
 import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
 import { hoistCells } from './hoist-cells.js';
 import { inlineChecks } from './inline-checks.js';
+import { logWrites } from './log-writes.js';
 import { plainCalls } from './plain-calls.js';
 import { refillCells } from './refill-cells.js';
 import { inlineSelects } from './selects.js';
@@ -20,8 +21,11 @@ function tidied(unit: Unit, procedure: Procedure): Procedure {
   return unit.optimizes('tidy') ? tidy(procedure) : procedure;
 }
 
-/** Without the runtime: takes lowered procedures to where they can be printed. */
-export function directPasses(unit: Unit, lowered: readonly Procedure[]): Procedure[] {
+/** Without the runtime: takes lowered procedures to where they can be printed, and tells which have to be called with logging on. */
+export function directPasses(
+  unit: Unit,
+  lowered: readonly Procedure[],
+): { procedures: Procedure[]; logging: ReadonlySet<Expression> } {
   let procedures = lowered.map((procedure) => fuseWrites(procedure, unit.optimizes('fuse-writes')));
   if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
   if (unit.options.shared) procedures = procedures.map((each) => compareAndSwap(unit, each));
@@ -30,10 +34,14 @@ export function directPasses(unit: Unit, lowered: readonly Procedure[]): Procedu
   if (isAlone && unit.optimizes('refill-cells')) procedures = refillCells(procedures);
   // A fused write may be the first use of one of a store's functions.
   procedures.push(...unit.finish());
-  procedures = withLoops(unit, procedures).map((procedure) => tidied(unit, procedure));
+  const looped = withLoops(unit, procedures);
+  const logged = unit.options.bare
+    ? { procedures: looped, logging: new Set<Expression>() }
+    : logWrites(unit, looped);
+  procedures = logged.procedures.map((procedure) => tidied(unit, procedure));
   if (isAlone && unit.optimizes('selects')) procedures = inlineSelects(procedures);
   if (isAlone && unit.optimizes('hoist-cells')) procedures = hoistCells(procedures);
-  return plainCalls(unit, procedures);
+  return { procedures: plainCalls(unit, procedures), logging: logged.logging };
 }
 
 /** A procedure that has yet to go through the passes that look at no other. */

@@ -25,7 +25,7 @@ function refill(
       const old = empty.find((removal) => sameCell(removal.cell, cell));
       if (old?.overwrite) {
         empty = empty.filter((other) => other !== old);
-        return { kind: 'update', ...old.overwrite(constraint, args) };
+        return { kind: 'update', ...old.overwrite(constraint, args, true) };
       }
     }
     const known = statement.kind === 'if' ? empty : [];
