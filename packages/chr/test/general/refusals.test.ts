@@ -32,6 +32,8 @@ describe('a goal that needs what is not here', () => {
     ['set_random(seed(1))', 'set_random'],
     ['set_prolog_flag(prefer_rationals, true)', 'prefer_rationals'],
     ['read(X)', 'input'],
+    ['use_module(file)', 'loading a file'],
+    ['X is 1 rdiv 3', 'rational numbers'],
     ['open(file, read, S)', 'files'],
     ['thread_create(true, Id)', 'concurrency'],
     ['call_with_depth_limit(true, 5, R)', 'inferences'],

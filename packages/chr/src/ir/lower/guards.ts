@@ -13,7 +13,9 @@ import {
   local,
   not,
   op,
+  type Operand,
   or,
+  run,
   send,
   when,
 } from '../build.js';
@@ -121,15 +123,21 @@ function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boole
   return true;
 }
 
-function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss: Statement): void {
-  const [base, outcome] = [local('base'), local('outcome')];
+/** The arguments of the machine's `ask`. */
+function locksFor(scope: Scope): Operand[] {
   const locked = (checking(scope) === 'off' ? [] : lockedNames(scope))
     .map((name) => valueFor(scope, variable(name)))
     .filter(({ type }) => !type || type.kind === 'bound');
-  const strict = checking(scope) === 'error' ? [true] : [];
-  scope.add(
-    declare(base, send(MACHINE, 'ask', ...(locked.length > 0 ? [array(locked), ...strict] : []))),
-  );
+  const [first, ...others] = locked;
+  if (!first) return [];
+  const second = others.length === 1 ? others[0] : run('list', array(others));
+  if (checking(scope) === 'error') return [first, second, true];
+  return others.length > 0 ? [first, second] : [first];
+}
+
+function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss: Statement): void {
+  const [base, outcome] = [local('base'), local('outcome')];
+  scope.add(declare(base, send(MACHINE, 'ask', ...locksFor(scope))));
   const results = resultsIn(scope, goals, later, isCompilable(goals));
   const variables = givenIn(scope, goals);
   const target = scope.unit.once(

@@ -29,7 +29,10 @@ function subsumes(m: Host, general: Term, specific: Term): boolean {
 }
 
 function areVariants(m: Host, left: Term, right: Term): boolean {
-  const [a, b] = [copy(m.trail, left), copy(m.trail, right)];
+  // Attributes and delayed goals count too.
+  const [a, b] = [left, right].map((term) =>
+    copy(m.trail, struct('-', term, list(m.database?.delays.reachedFrom([term]) ?? []))),
+  );
   return subsumes(m, a, b) && subsumes(m, b, a);
 }
 

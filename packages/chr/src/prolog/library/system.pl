@@ -116,9 +116,9 @@ time(Goal) :- call(Goal).
 '?-'(Goal) :- call(Goal).
 
 % These steer SWI-Prolog's loader, debugger or memory, and have nothing to do here.
-use_module(library(_)).
-use_module(library(_), _).
-ensure_loaded(library(_)).
+use_module(File) :- ( File = library(_) -> true ; '$unsupported'('loading a file from a goal', 'use a directive') ).
+use_module(File, _) :- use_module(File).
+ensure_loaded(File) :- use_module(File).
 style_check(_).
 prolog_load_context(_, _) :- fail.
 chr_trace.

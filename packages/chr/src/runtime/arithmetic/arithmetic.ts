@@ -1,5 +1,5 @@
 // Evaluation. Emitted code does its own arithmetic on small integers, and comes here for the rest.
-import { indicatorTerm, instantiationError, typeError } from '../machine/faults.js';
+import { indicatorTerm, instantiationError, typeError, unsupported } from '../machine/faults.js';
 import {
   Cons,
   deref,
@@ -25,8 +25,11 @@ for (const [id, operation] of FUNCTIONS) {
 
 function operationFor(name: string, arity: number): Operation {
   const operation = BY_NAME.get(name)?.[arity];
-  if (!operation) throw typeError('evaluable', indicatorTerm(name, arity));
-  return operation;
+  if (operation) return operation;
+  if (/^(rdiv|rational(ize)?|numerator|denominator)$/.test(name)) {
+    throw unsupported(`${name}/${arity}`, 'there are no rational numbers');
+  }
+  throw typeError('evaluable', indicatorTerm(name, arity));
 }
 
 /** `"a"`, `[a]` and `[97]` all stand for 97. */

@@ -1,40 +1,50 @@
 // A guard only asks. As in SWI-Prolog, it may not bind the variables of the heads that it names,
 // other than those of `+` arguments, which are taken to have none.
-import { list, struct, type Term, type Var } from '../terms/terms.js';
+import { list, nil, struct, type Term, type Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
 import { Fault } from './faults.js';
 import type { Trail } from './trail.js';
 
-export interface Guard {
+/** A guard that is running. There is one object for each depth of nesting, which is used again and again. */
+export class Guard {
   /** When it began. */
-  readonly stamp: number;
+  stamp = 0;
   /** The terms whose variables it may not bind. */
-  readonly terms: readonly Term[];
+  first: Term = nil;
+  second: Term = nil;
   /** Those variables, once it has tried to bind one that is older than itself. */
-  variables: ReadonlySet<Var> | null;
+  variables: ReadonlySet<Var> | null = null;
   /** Whether an attempt is an error, and no mere failure. */
-  readonly strict: boolean;
-  readonly outer: Guard | null;
+  strict = false;
+  inner: Guard | null = null;
+
+  /** @param outer none for the one that stands for no guard at all */
+  constructor(readonly outer: Guard | null) {}
 }
 
-/** The innermost guard that is running. */
-function current({ guard, locked }: Trail): Guard | null {
+function innermost({ guard, locked }: Trail): Guard {
   let running = guard;
-  while (running !== null && running.stamp > locked) running = running.outer;
+  while (running.stamp > locked) running = running.outer as Guard;
   return running;
 }
 
-/** Locks the variables of some terms, until `trail.locked` is put back. */
-export function lock(trail: Trail, terms: readonly Term[], strict: boolean): void {
-  const { stamp } = trail;
-  trail.guard = { stamp, terms, variables: null, strict, outer: current(trail) };
-  trail.locked = stamp;
+/** Locks the variables of two terms, until `trail.locked` is put back. */
+export function lock(trail: Trail, first: Term, second: Term, strict: boolean): void {
+  const outer = innermost(trail);
+  outer.inner ??= new Guard(outer);
+  const guard = outer.inner;
+  guard.stamp = trail.locked = trail.stamp;
+  guard.first = first;
+  guard.second = second;
+  guard.variables = null;
+  guard.strict = strict;
+  trail.guard = guard;
 }
 
 export function isLocked(trail: Trail, variable: Var, value: Term): boolean {
-  for (let guard = current(trail); guard && variable.age < guard.stamp; guard = guard.outer) {
-    if (!guard.terms.includes(variable)) {
-      guard.variables ??= new Set(variablesOf(list(guard.terms)));
+  for (let guard = innermost(trail); variable.age < guard.stamp; guard = guard.outer as Guard) {
+    if (variable !== guard.first && variable !== guard.second) {
+      guard.variables ??= new Set(variablesOf(list([guard.first, guard.second])));
       if (!guard.variables.has(variable)) continue;
     }
     if (guard.strict) throw new Fault(struct('instantiation_error', value));

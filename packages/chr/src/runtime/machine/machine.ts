@@ -1,6 +1,6 @@
 import type { Cell } from '../store/chain.js';
 import { wokenBy } from '../store/wake.js';
-import { type Term, Var } from '../terms/terms.js';
+import { nil, type Term, Var } from '../terms/terms.js';
 import { resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { lock } from './locks.js';
@@ -126,13 +126,12 @@ export class Machine {
   };
 
   /**
-   * Begins a guard.
-   * @param locked the terms whose variables it cannot bind
+   * Begins a guard, which cannot bind the variables of these terms.
    * @param strict whether an attempt to is an error
    */
-  ask(locked?: readonly Term[], strict = false): Choice {
+  ask(first?: Term, second: Term = nil, strict = false): Choice {
     const base = this.trail.choose();
-    if (locked !== undefined) lock(this.trail, locked, strict);
+    if (first !== undefined) lock(this.trail, first, second, strict);
     return base;
   }
 

@@ -1,6 +1,6 @@
 import { type Term, Var } from '../terms/terms.js';
 import type { Frame } from './frames.js';
-import { type Guard, isLocked } from './locks.js';
+import { Guard, isLocked } from './locks.js';
 
 /** Brings something back to an earlier state, from what was recorded of it. */
 export type Undo<A, B> = (a: A, b: B, age: number) => void;
@@ -45,7 +45,7 @@ export class Trail {
   /** While a guard runs, variables of a lower age may be locked. */
   locked = 0;
   /** The latest guard to lock any. It is over if it began after `locked`. */
-  guard: Guard | null = null;
+  guard = new Guard(null);
   /** Asked before each binding, while the flag `occurs_check` is on. */
   allows: ((variable: Var, value: Term) => boolean) | undefined = undefined;
   /** There once a program has used something that needs it. */

@@ -2,18 +2,18 @@
 
 // top/2
 function top(s, Arg1, Arg2) {
-  add_top(s, Arg1, Arg2, "");
+  add_top(s, Arg1, Arg2, "", false);
 }
 
 // ~>/2
 function tilde_greater(s, Arg1, Arg2) {
-  add_tilde_greater(s, Arg1, Arg2, "");
+  add_tilde_greater(s, Arg1, Arg2, "", false);
 }
 
 // add/1
 function add(s, X) {
   // add    @ add(X) <=> top(X, 0).
-  add_top(s, X, 0, ", in add at test.chr:11");
+  add_top(s, X, 0, ", in add at test.chr:11", false);
 }
 
 // lookup/2
@@ -23,6 +23,13 @@ function lookup(s, X) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    if (s.logging === true) {
+      if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+      const top_2 = s.trailTop;
+      s.trailTop = top_2 + 2;
+      s.trail[top_2] = X;
+      s.trail[top_2 + 1] = top_tilde_greater_cells[X];
+    }
     top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, 1);
     top_tilde_greater_cells[X] = ~R;
@@ -40,6 +47,13 @@ function lookup_nested(s, X, depth) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    if (s.logging === true) {
+      if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+      const top_2 = s.trailTop;
+      s.trailTop = top_2 + 2;
+      s.trail[top_2] = X;
+      s.trail[top_2 + 1] = top_tilde_greater_cells[X];
+    }
     top_tilde_greater_cells[X] = 0;
     const R = lookup_nested(s, P, depth + 1);
     top_tilde_greater_cells[X] = ~R;
@@ -56,6 +70,13 @@ function* lookup_deep(s, X) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    if (s.logging === true) {
+      if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+      const top_2 = s.trailTop;
+      s.trailTop = top_2 + 2;
+      s.trail[top_2] = X;
+      s.trail[top_2 + 1] = top_tilde_greater_cells[X];
+    }
     top_tilde_greater_cells[X] = 0;
     const R = yield lookup_deep(s, P);
     top_tilde_greater_cells[X] = ~R;
@@ -87,8 +108,8 @@ function tie(s, X, Y) {
     if (cell_2 > 0 && Y !== X) {
       const K = unspill(s.top_arg2, Y, cell_2 - 1);
       if (J >= K) {
-        top_tilde_greater_cells[Y] = ~X;
         const L = Math.max(J, checkInt(K + 1, "left", "test.chr:16"));
+        top_tilde_greater_cells[Y] = ~X;
         top_tilde_greater_cells[X] = spill(s.top_arg2, X, L) + 1;
         return;
       }
@@ -107,15 +128,40 @@ function tie(s, X, Y) {
   throw brokenDeclaration("no rule removed the operation tie", "", X, Y);
 }
 
-function add_top(s, arg1, arg2, place) {
+function rollback(s, first) {
+  const top_tilde_greater_cells = s.top_tilde_greater_cells;
+  for (; s.trailTop > first;) {
+    const top_2 = s.trailTop - 2;
+    s.trailTop = top_2;
+    const slot = s.trail[top_2];
+    top_tilde_greater_cells[slot] = s.trail[top_2 + 1];
+    if (top_tilde_greater_cells[slot] - 1 === 1073741824) s.top_arg2[slot] = s.held.pop();
+  }
+}
+
+function add_top(s, arg1, arg2, place, logs) {
   if (arg1 >= s.top_tilde_greater_cells.length) grow_top_tilde_greater_cells(s, arg1);
   if (s.top_tilde_greater_cells[arg1] !== 0) throw brokenDeclaration("cannot store top", ": its key is taken, under chr_key([top/2, ~>/2], [1])" + place, arg1, arg2);
+  if (logs) {
+    if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+    const top_2 = s.trailTop;
+    s.trailTop = top_2 + 2;
+    s.trail[top_2] = arg1;
+    s.trail[top_2 + 1] = s.top_tilde_greater_cells[arg1];
+  }
   s.top_tilde_greater_cells[arg1] = spill(s.top_arg2, arg1, arg2) + 1;
 }
 
-function add_tilde_greater(s, arg1, arg2, place) {
+function add_tilde_greater(s, arg1, arg2, place, logs) {
   if (arg1 >= s.top_tilde_greater_cells.length) grow_top_tilde_greater_cells(s, arg1);
   if (s.top_tilde_greater_cells[arg1] !== 0) throw brokenDeclaration("cannot store ~>", ": its key is taken, under chr_key([top/2, ~>/2], [1])" + place, arg1, arg2);
+  if (logs) {
+    if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+    const top_2 = s.trailTop;
+    s.trailTop = top_2 + 2;
+    s.trail[top_2] = arg1;
+    s.trail[top_2 + 1] = s.top_tilde_greater_cells[arg1];
+  }
   s.top_tilde_greater_cells[arg1] = ~arg2;
 }
 
@@ -125,7 +171,18 @@ function grow_top_tilde_greater_cells(s, slot) {
 }
 
 function createStore(capacity) {
-  const s = { top_arg2: [], top_tilde_greater_cells: zeros(Int32Array, capacity) };
+  const s = {
+    top_arg2: [],
+    top_tilde_greater_cells: zeros(Int32Array, capacity),
+    parts: ["top_arg2", "top_tilde_greater_cells"],
+    undo: rollback,
+    logging: false,
+    before: null,
+    marks: [],
+    trail: zeros(Int32Array, 0),
+    trailTop: 0,
+    held: [],
+  };
   return s;
 }
 
@@ -153,13 +210,27 @@ class Solver {
 
   lookup(arg1) {
     const s = this.#s;
-    const result = lookup(s, asDense(arg1, "argument 1 of lookup/2"));
-    return result;
+    s.logging = true;
+    try {
+      const result = lookup(s, asDense(arg1, "argument 1 of lookup/2"));
+      endCall(s);
+      return result;
+    } catch (error) {
+      takeBack(s, 0);
+      throw error;
+    }
   }
 
   unite(arg1, arg2) {
     const s = this.#s;
-    unite(s, asDense(arg1, "argument 1 of unite/2"), asDense(arg2, "argument 2 of unite/2"));
+    s.logging = true;
+    try {
+      unite(s, asDense(arg1, "argument 1 of unite/2"), asDense(arg2, "argument 2 of unite/2"));
+      endCall(s);
+    } catch (error) {
+      takeBack(s, 0);
+      throw error;
+    }
   }
 
   tie(arg1, arg2) {
@@ -188,7 +259,7 @@ export { createSolver };
 
 function checkInt(value, rule, place) {
   if (value >= -0x1fffffffffffff && value <= 0x1fffffffffffff) return value;
-  throw evaluationError("int_overflow", `integer overflow: about ${value} is beyond 2^53 - 1`, rule, place);
+  throw evaluationError("int_overflow", `integer overflow: about ${value} is beyond 2^53 - 1; for big integers, compile with emitter: 'general' (--emitter general)`, rule, place);
 }
 
 const slab = { free: 0 };
@@ -210,6 +281,10 @@ function lengthen(array, length) {
   return larger;
 }
 
+function resize(array, length) {
+  return Array.isArray(array) ? Object.assign(array, { length }) : lengthen(array, length);
+}
+
 function lengthFor(array, index) {
   return Math.min(Math.max(2 * array.length + 32, index + 1), 2 ** 30);
 }
@@ -228,6 +303,66 @@ function slotsWhere(cells, holds) {
   const slots = [];
   for (let slot = 0; slot < cells.length; slot++) if (holds(cells[slot])) slots.push(slot);
   return slots;
+}
+
+function endCall(s) {
+  if (s.logging === true) s.logging = false;
+  else s.before = null;
+  if (s.held.length > 0) s.held = [];
+  s.trailTop = 0;
+}
+
+function endMarkedCall(s) {
+  if (s.marks.length > 0) s.logging = false;
+  else endCall(s);
+}
+
+function takeBack(s, top) {
+  if (s.before) Object.assign(s, s.before);
+  else s.undo(s, top);
+  endMarkedCall(s);
+}
+
+function makeRoom(s, count) {
+  const parts = s.parts.map((name) => [name, Reflect.get(s, name)]);
+  const isLong = s.trailTop > 16384 && parts.every(([, part]) => rowsOf(part) < 4 * s.trailTop);
+  if (!isLong || s.marks.length > 0) {
+    s.trail = resize(s.trail, 2 * (s.trailTop + count) + 128);
+    return;
+  }
+  const before = Object.fromEntries(parts.map(([name, part]) => [name, copyPart(part)]));
+  const twin = {
+    ...s,
+    ...before
+  };
+  s.undo(twin, 0);
+  s.before = Object.fromEntries(parts.map(([name]) => [name, Reflect.get(twin, name)]));
+  s.logging = false;
+  s.trailTop = 0;
+}
+
+function rowsOf(part) {
+  return ("born" in part ? part.born : "columns" in part ? part.columns[0] : part).length;
+}
+
+function copyPart(part) {
+  const copies = (columns) => columns.map((column) => column.slice());
+  if ("columns" in part) return {
+    ...part,
+    keys: part.keys.slice(),
+    columns: copies(part.columns)
+  };
+  if (!("born" in part)) return part.slice();
+  return {
+    ...part,
+    born: part.born.slice(),
+    logged: part.logged.slice(),
+    args: copies(part.args),
+    indexes: part.indexes.map(({ next, previous }) => ({
+      next: next.slice(),
+      previous: previous.slice()
+    }))
+  };
 }
 
 function runOnHeap(start) {
@@ -290,7 +425,9 @@ function evaluationError(what, reason, name, place) {
 function refuse(value, where, expected, place = "") {
   const number = typeof value === "number";
   const found = number ? value : typeof value === "string" ? JSON.stringify(value) : typeof value;
-  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}`);
+  const isBig = typeof value === "bigint" || Number.isInteger(value) && !Number.isSafeInteger(value);
+  const advice = isBig && expected.includes("safe") ? "; for big integers, compile with emitter: 'general'" : "";
+  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}${advice}`);
 }
 
 function refuseOptions(options) {

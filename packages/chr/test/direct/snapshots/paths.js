@@ -6,7 +6,7 @@ function edge(s, X, Y, D) {
   let born = Infinity;
   // direct  @ edge(X, Y, D) ==> path(X, Y, D).
   if (self === 0) {
-    self = add_edge(s, X, Y, D);
+    self = add_edge(s, X, Y, D, s.logging === true);
     born = s.clock;
   }
   path(s, X, Y, D);
@@ -23,7 +23,7 @@ function edge(s, X, Y, D) {
         const E = s.path_table.args[2][path_row];
         if (X === Z) continue;
         if (self === 0) {
-          self = add_edge(s, X, Y, D);
+          self = add_edge(s, X, Y, D, s.logging === true);
           born = s.clock;
         }
         const F = checkInt(D + E, "extend", "test.chr:9");
@@ -34,7 +34,7 @@ function edge(s, X, Y, D) {
     }
   }
   if (self === 0) {
-    self = add_edge(s, X, Y, D);
+    self = add_edge(s, X, Y, D, false);
     born = s.clock;
   }
 }
@@ -59,7 +59,7 @@ function path(s, X, Y, E) {
     if (path_row > 0) {
       const E_2 = s.path_table.args[2][path_row];
       if (E <= E_2) {
-        remove_path(s, path_row);
+        remove_path(s, path_row, s.logging === true);
       }
     }
   }
@@ -75,7 +75,7 @@ function path(s, X, Y, E) {
         const D = s.edge_table.args[2][edge_row];
         if (X_2 === Y) continue;
         if (self === 0) {
-          self = add_path(s, X, Y, E, ", in extend at test.chr:9");
+          self = add_path(s, X, Y, E, ", in extend at test.chr:9", s.logging === true);
           born = s.clock;
         }
         const F = checkInt(D + E, "extend", "test.chr:9");
@@ -87,7 +87,7 @@ function path(s, X, Y, E) {
     }
   }
   if (self === 0) {
-    self = add_path(s, X, Y, E, "");
+    self = add_path(s, X, Y, E, "", s.logging === true);
     born = s.clock;
   }
 }
@@ -112,7 +112,7 @@ function path_nested(s, X, Y, E, depth) {
     if (path_row > 0) {
       const E_2 = s.path_table.args[2][path_row];
       if (E <= E_2) {
-        remove_path(s, path_row);
+        remove_path(s, path_row, s.logging === true);
       }
     }
   }
@@ -128,7 +128,7 @@ function path_nested(s, X, Y, E, depth) {
         const D = s.edge_table.args[2][edge_row];
         if (X_2 === Y) continue;
         if (self === 0) {
-          self = add_path(s, X, Y, E, ", in extend at test.chr:9");
+          self = add_path(s, X, Y, E, ", in extend at test.chr:9", s.logging === true);
           born = s.clock;
         }
         const F = checkInt(D + E, "extend", "test.chr:9");
@@ -140,7 +140,7 @@ function path_nested(s, X, Y, E, depth) {
     }
   }
   if (self === 0) {
-    self = add_path(s, X, Y, E, "");
+    self = add_path(s, X, Y, E, "", s.logging === true);
     born = s.clock;
   }
 }
@@ -164,7 +164,7 @@ function* path_deep(s, X, Y, E) {
     if (path_row > 0) {
       const E_2 = s.path_table.args[2][path_row];
       if (E <= E_2) {
-        remove_path(s, path_row);
+        remove_path(s, path_row, s.logging === true);
       }
     }
   }
@@ -180,7 +180,7 @@ function* path_deep(s, X, Y, E) {
         const D = s.edge_table.args[2][edge_row];
         if (X_2 === Y) continue;
         if (self === 0) {
-          self = add_path(s, X, Y, E, ", in extend at test.chr:9");
+          self = add_path(s, X, Y, E, ", in extend at test.chr:9", s.logging === true);
           born = s.clock;
         }
         const F = checkInt(D + E, "extend", "test.chr:9");
@@ -192,32 +192,89 @@ function* path_deep(s, X, Y, E) {
     }
   }
   if (self === 0) {
-    self = add_path(s, X, Y, E, "");
+    self = add_path(s, X, Y, E, "", s.logging === true);
     born = s.clock;
   }
 }
 
-function add_edge(s, arg1, arg2, arg3) {
-  const row = freeRow(s.edge_table, s.pinned);
+function rollback(s, first) {
+  for (; s.trailTop > first;) {
+    const code = s.trail[s.trailTop - 1];
+    if (code === 0) {
+      const top = s.trailTop - 2;
+      s.trailTop = top;
+      const row = s.trail[top];
+      if (s.edge_table.born[row] > 0) {
+        s.edge_table.born[row] = 0;
+        unlinkRow(s.edge_table.indexes[0], s.edge_by2, s.edge_table.args[1][row], row);
+      } else {
+        s.edge_table.born[row] = -s.edge_table.born[row];
+        relinkRow(s.edge_table.indexes[0], s.edge_by2, s.edge_table.args[1][row], row);
+      }
+    } else {
+      const top = s.trailTop - 2;
+      s.trailTop = top;
+      const row = s.trail[top];
+      if (s.path_table.born[row] > 0) {
+        s.path_table.born[row] = 0;
+        unlinkRow(s.path_table.indexes[0], s.path_by1_2.columns[0], probe(s.path_by1_2, s.path_table.args[0][row], s.path_table.args[1][row]), row);
+        unlinkRow(s.path_table.indexes[1], s.path_by1, s.path_table.args[0][row], row);
+      } else {
+        s.path_table.born[row] = -s.path_table.born[row];
+        const slot = claim(s.path_by1_2, s.path_table.args[0][row], s.path_table.args[1][row]);
+        relinkRow(s.path_table.indexes[0], s.path_by1_2.columns[0], slot, row);
+        relinkRow(s.path_table.indexes[1], s.path_by1, s.path_table.args[0][row], row);
+      }
+    }
+  }
+}
+
+function add_edge(s, arg1, arg2, arg3, logs) {
+  if (arg2 >= s.edge_by2.length) grow_edge_by2(s, arg2);
+  const row = freeRow(s.edge_table, s.pinned, s.trail, s.trailTop);
+  if (logs) {
+    if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+    const top = s.trailTop;
+    s.trailTop = top + 2;
+    s.trail[top] = row;
+    s.trail[top + 1] = 0;
+    s.edge_table.logged[row] = top;
+  }
   s.clock = s.clock + 1;
   s.edge_table.born[row] = s.clock;
   s.edge_table.args[0][row] = arg1;
   s.edge_table.args[1][row] = arg2;
   s.edge_table.args[2][row] = arg3;
-  if (s.edge_table.args[1][row] >= s.edge_by2.length) grow_edge_by2(s, s.edge_table.args[1][row]);
   linkRow(s.edge_table.indexes[0], s.edge_by2, s.edge_table.args[1][row], row);
   return row;
 }
 
-function remove_path(s, row) {
+function remove_path(s, row, logs) {
+  if (logs) {
+    if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+    const top = s.trailTop;
+    s.trailTop = top + 2;
+    s.trail[top] = row;
+    s.trail[top + 1] = 1;
+    s.path_table.logged[row] = top;
+  }
   s.path_table.born[row] = -s.path_table.born[row];
   unlinkRow(s.path_table.indexes[0], s.path_by1_2.columns[0], probe(s.path_by1_2, s.path_table.args[0][row], s.path_table.args[1][row]), row);
   unlinkRow(s.path_table.indexes[1], s.path_by1, s.path_table.args[0][row], row);
 }
 
-function add_path(s, arg1, arg2, arg3, place) {
+function add_path(s, arg1, arg2, arg3, place, logs) {
   if (s.path_by1_2.columns[0][probe(s.path_by1_2, arg1, arg2)] > 0) throw brokenDeclaration("cannot store path", ": its key is taken, under chr_key([path/3], [1, 2])" + place, show(valueOfSymbol(s, arg1)), show(valueOfSymbol(s, arg2)), arg3);
-  const row = freeRow(s.path_table, s.pinned);
+  if (arg1 >= s.path_by1.length) grow_path_by1(s, arg1);
+  const row = freeRow(s.path_table, s.pinned, s.trail, s.trailTop);
+  if (logs) {
+    if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
+    const top = s.trailTop;
+    s.trailTop = top + 2;
+    s.trail[top] = row;
+    s.trail[top + 1] = 1;
+    s.path_table.logged[row] = top;
+  }
   s.clock = s.clock + 1;
   s.path_table.born[row] = s.clock;
   s.path_table.args[0][row] = arg1;
@@ -225,7 +282,6 @@ function add_path(s, arg1, arg2, arg3, place) {
   s.path_table.args[2][row] = arg3;
   const slot = claim(s.path_by1_2, s.path_table.args[0][row], s.path_table.args[1][row]);
   linkRow(s.path_table.indexes[0], s.path_by1_2.columns[0], slot, row);
-  if (s.path_table.args[0][row] >= s.path_by1.length) grow_path_by1(s, s.path_table.args[0][row]);
   linkRow(s.path_table.indexes[1], s.path_by1, s.path_table.args[0][row], row);
   return row;
 }
@@ -249,9 +305,24 @@ function createStore(capacity) {
     path_table: createTable(capacity + 2, [new Int32Array(capacity + 2), new Int32Array(capacity + 2), new Float64Array(capacity + 2)], 2),
     path_by1_2: createSlots(2, capacity, [new Int32Array(0)]),
     path_by1: zeros(Int32Array, capacity),
+    parts: ["edge_table", "edge_by2", "path_table", "path_by1_2", "path_by1"],
+    undo: rollback,
+    logging: false,
+    before: null,
+    marks: [],
+    trail: zeros(Int32Array, 0),
+    trailTop: 0,
+    held: [],
     symbols: createSymbols([]),
   };
   return s;
+}
+
+function forgetSymbols(s) {
+  forgetUnused(s, [
+    liveRows(s.edge_table).map((row) => [s.edge_table.args[0][row], s.edge_table.args[1][row]]),
+    liveRows(s.path_table).map((row) => [s.path_table.args[0][row], s.path_table.args[1][row]]),
+  ]);
 }
 
 class Solver {
@@ -263,12 +334,28 @@ class Solver {
 
   edge(arg1, arg2, arg3) {
     const s = this.#s;
-    edge(s, asGround(s, arg1, "argument 1 of edge/3"), asGround(s, arg2, "argument 2 of edge/3"), asInt(arg3, "argument 3 of edge/3"));
+    if (s.symbols.room < 0) forgetSymbols(s);
+    s.logging = true;
+    try {
+      edge(s, asGround(s, arg1, "argument 1 of edge/3"), asGround(s, arg2, "argument 2 of edge/3"), asInt(arg3, "argument 3 of edge/3"));
+      endCall(s);
+    } catch (error) {
+      takeBack(s, 0);
+      throw error;
+    }
   }
 
   path(arg1, arg2, arg3) {
     const s = this.#s;
-    path(s, asGround(s, arg1, "argument 1 of path/3"), asGround(s, arg2, "argument 2 of path/3"), asInt(arg3, "argument 3 of path/3"));
+    if (s.symbols.room < 0) forgetSymbols(s);
+    s.logging = true;
+    try {
+      path(s, asGround(s, arg1, "argument 1 of path/3"), asGround(s, arg2, "argument 2 of path/3"), asInt(arg3, "argument 3 of path/3"));
+      endCall(s);
+    } catch (error) {
+      takeBack(s, 0);
+      throw error;
+    }
   }
 
   $store(name) {
@@ -296,7 +383,7 @@ export { createSolver };
 
 function checkInt(value, rule, place) {
   if (value >= -0x1fffffffffffff && value <= 0x1fffffffffffff) return value;
-  throw evaluationError("int_overflow", `integer overflow: about ${value} is beyond 2^53 - 1`, rule, place);
+  throw evaluationError("int_overflow", `integer overflow: about ${value} is beyond 2^53 - 1; for big integers, compile with emitter: 'general' (--emitter general)`, rule, place);
 }
 
 function blank(like, length) {
@@ -386,6 +473,66 @@ function rehash(slots) {
   }
 }
 
+function endCall(s) {
+  if (s.logging === true) s.logging = false;
+  else s.before = null;
+  if (s.held.length > 0) s.held = [];
+  s.trailTop = 0;
+}
+
+function endMarkedCall(s) {
+  if (s.marks.length > 0) s.logging = false;
+  else endCall(s);
+}
+
+function takeBack(s, top) {
+  if (s.before) Object.assign(s, s.before);
+  else s.undo(s, top);
+  endMarkedCall(s);
+}
+
+function makeRoom(s, count) {
+  const parts = s.parts.map((name) => [name, Reflect.get(s, name)]);
+  const isLong = s.trailTop > 16384 && parts.every(([, part]) => rowsOf(part) < 4 * s.trailTop);
+  if (!isLong || s.marks.length > 0) {
+    s.trail = resize(s.trail, 2 * (s.trailTop + count) + 128);
+    return;
+  }
+  const before = Object.fromEntries(parts.map(([name, part]) => [name, copyPart(part)]));
+  const twin = {
+    ...s,
+    ...before
+  };
+  s.undo(twin, 0);
+  s.before = Object.fromEntries(parts.map(([name]) => [name, Reflect.get(twin, name)]));
+  s.logging = false;
+  s.trailTop = 0;
+}
+
+function rowsOf(part) {
+  return ("born" in part ? part.born : "columns" in part ? part.columns[0] : part).length;
+}
+
+function copyPart(part) {
+  const copies = (columns) => columns.map((column) => column.slice());
+  if ("columns" in part) return {
+    ...part,
+    keys: part.keys.slice(),
+    columns: copies(part.columns)
+  };
+  if (!("born" in part)) return part.slice();
+  return {
+    ...part,
+    born: part.born.slice(),
+    logged: part.logged.slice(),
+    args: copies(part.args),
+    indexes: part.indexes.map(({ next, previous }) => ({
+      next: next.slice(),
+      previous: previous.slice()
+    }))
+  };
+}
+
 function runOnHeap(start) {
   const callers = [];
   let frame = start;
@@ -451,7 +598,9 @@ function evaluationError(what, reason, name, place) {
 function refuse(value, where, expected, place = "") {
   const number = typeof value === "number";
   const found = number ? value : typeof value === "string" ? JSON.stringify(value) : typeof value;
-  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}`);
+  const isBig = typeof value === "bigint" || Number.isInteger(value) && !Number.isSafeInteger(value);
+  const advice = isBig && expected.includes("safe") ? "; for big integers, compile with emitter: 'general'" : "";
+  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}${advice}`);
 }
 
 function refuseOptions(options) {
@@ -474,6 +623,7 @@ function createTable(rows, args, indexes) {
   });
   return {
     born: new Float64Array(rows),
+    logged: new Int32Array(rows),
     cursor: 1,
     found: 0,
     args,
@@ -481,12 +631,13 @@ function createTable(rows, args, indexes) {
   };
 }
 
-function freeRow(table, pinned) {
+function freeRow(table, pinned, trail, top = 0) {
   for (;;) {
-    const { born } = table;
+    const { born, logged } = table;
     while (table.cursor < born.length) {
       const row = table.cursor++;
       if (born[row] !== 0 && -born[row] <= pinned) continue;
+      if (born[row] < 0 && logged[row] < top && trail?.[logged[row]] === row) continue;
       table.found++;
       return row;
     }
@@ -501,6 +652,7 @@ function freeRow(table, pinned) {
 function growTable(table) {
   const rows = Math.max(2 * table.born.length, 16);
   table.born = resize(table.born, rows);
+  table.logged = resize(table.logged, rows);
   for (const [i, column] of table.args.entries()) table.args[i] = resize(column, rows);
   for (const links of table.indexes) {
     links.next = resize(links.next, rows);
@@ -521,6 +673,12 @@ function unlinkRow({ next, previous }, first, slot, row) {
   else next[previous[row]] = next[row];
 }
 
+function relinkRow({ next, previous }, first, slot, row) {
+  previous[next[row]] = row;
+  if (previous[row] === 0) first[slot] = row;
+  else next[previous[row]] = row;
+}
+
 function liveRows({ born }) {
   const rows = [];
   for (let row = 1; row < born.length; row++) if (born[row] > 0) rows.push(row);
@@ -528,11 +686,41 @@ function liveRows({ born }) {
 }
 
 function createSymbols(values) {
+  const ids = new Map(values.map((value, id) => [value, id]));
   return {
     values,
-    ids: new Map(values.map((value, id) => [value, id])),
-    structures: new Map()
+    ids,
+    structures: new Map(),
+    atoms: values.length,
+    free: [],
+    room: 4096
   };
+}
+
+function newSymbol(symbols, value) {
+  const id = symbols.free.pop() ?? symbols.values.length;
+  symbols.values[id] = value;
+  symbols.room--;
+  return id;
+}
+
+function forgetUnused({ symbols }, stores) {
+  const { values, ids, structures, atoms } = symbols;
+  const used = new Uint8Array(values.length).fill(1, 0, atoms);
+  for (const rows of stores) for (const row of rows) for (const id of row) used[id] = 1;
+  for (const [spelling, parts] of structures) {
+    if (used[parts[0]]) for (const id of parts) used[id] = 1;
+    else structures.delete(spelling);
+  }
+  symbols.free = [];
+  for (let id = values.length - 1; id >= 0; id--) {
+    if (used[id]) continue;
+    if (ids.get(values[id]) === id) ids.delete(values[id]);
+    values[id] = undefined;
+    symbols.free.push(id);
+  }
+  const rows = stores.reduce((sum, { length }) => sum + length, 0);
+  symbols.room = 4096 + Math.max(symbols.free.length / 2, 2 * (values.length - symbols.free.length), rows);
 }
 
 function asDense(value, where, place) {
@@ -546,7 +734,7 @@ function asInt(value, where, place) {
 function intern({ symbols }, value) {
   let id = symbols.ids.get(value);
   if (id === undefined) {
-    id = symbols.values.push(value) - 1;
+    id = newSymbol(symbols, value);
     symbols.ids.set(value, id);
   }
   return id;
@@ -576,6 +764,7 @@ function asGround(s, value, where) {
   if (!isStructure(value)) return intern(s, typeof value === "boolean" ? String(value) : value);
   // Arrays and plain objects are equal when their parts are, so spell them out.
   let spelling = "";
+  const parts = [];
   for (const pending = [value]; pending.length > 0;) {
     const part = pending.pop();
     if (spelling.length > 2 ** 26) refuse(value, where, "finite");
@@ -583,11 +772,15 @@ function asGround(s, value, where) {
       const keys = Array.isArray(part) ? [...part.keys()] : Object.keys(part).sort();
       spelling += Array.isArray(part) ? `(${keys.length} ` : JSON.stringify(keys);
       for (const key of keys) pending.push(part[key]);
-    } else spelling += `${asGround(s, part, where)} `;
+    } else {
+      parts.push(asGround(s, part, where));
+      spelling += `${parts.at(-1)} `;
+    }
   }
-  const { structures, values } = s.symbols;
-  if (!structures.has(spelling)) structures.set(spelling, values.push(copyOf(value)) - 1);
-  return structures.get(spelling);
+  const { structures } = s.symbols;
+  const known = structures.get(spelling) ?? [newSymbol(s.symbols, copyOf(value)), ...new Set(parts)];
+  structures.set(spelling, known);
+  return known[0];
 }
 
 function valueOfSymbol({ symbols }, id) {
