@@ -151,6 +151,7 @@ export const cases = [
       'findall(A-B, leq(A, B), [X-Y]), leq(Y, X), holds(X == Y, R)': 'yes',
       'leq(A, B), copy_term(A-B, _), aggregate_all(count, find_chr_constraint(_), R)': '1',
       'dif(X, a), copy_term(X, Y, _), holds(Y = a, R)': 'yes',
+      'freeze(X, a), copy_term(X, Y), holds(X =@= Y, A), holds(X =@= _, B), R = A-B': 'yes-no',
     },
   },
   {
