@@ -95,17 +95,17 @@ function compareOn(all: readonly string[]): void {
     '',
     solvers.map(({ name }) => name),
   );
-  const startUps = timesOf(save('nothing', '(set-logic QF_UF) (check-sat)'), 9);
+  // Start-up is sampled between the files, so that a drift in the machine's speed touches both alike.
+  const nothing = save('nothing', '(set-logic QF_UF) (check-sat)');
+  const runs = files.map((file) => ({ idle: timesOf(nothing, 1), busy: timesOf(file, rounds) }));
+  const startUps = solvers.map((_, i) => median(runs.map(({ idle }) => idle[i])));
   printRow('start-up', startUps);
-  const rows: number[][] = [];
-  for (const file of files) {
-    const times = timesOf(file, rounds).map((time, i) => Math.max(time - startUps[i], 0));
-    rows.push(times.map((time) => Math.min(time, 1000 * limit)));
-    printRow(
-      basename(file, '.smt2'),
-      times.map((time) => (time === Infinity ? `over ${limit} s` : time)),
-    );
-  }
+  const rows = runs.map(({ busy }, row) => {
+    const times = busy.map((time, i) => Math.max(time - startUps[i], 0));
+    const cells = times.map((time) => (time === Infinity ? `over ${limit} s` : time));
+    printRow(basename(files[row], '.smt2'), cells);
+    return times.map((time) => Math.min(time, 1000 * limit));
+  });
   const columns = solvers.map((_, i) => rows.map((row) => row[i]));
   const totals = columns.map((times) => times.reduce((sum, time) => sum + time));
   printRow('median', columns.map(median));
