@@ -65,7 +65,7 @@ const unclaimed = new Set(readdirSync(reports));
 for (const { folder, manifest } of publicPackages()) {
   for (const { subpath, path } of entryPoints(manifest)) {
     // The kernel is for the siblings alone, and no part of the promise to users.
-    if (subpath === './kernel') continue;
+    if (subpath.startsWith('./kernel')) continue;
     const name = basename(folder) + subpath.slice(1).replaceAll('/', '-');
     const report = extract(folder, `dist/${path}.d.ts`, name);
     const file = join(reports, `${name}.api.md`);

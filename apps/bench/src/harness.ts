@@ -75,3 +75,13 @@ export async function compare(
   }
   return rows;
 }
+
+/** Runs the parts of a suite that its arguments name, or all of them. */
+export async function runParts(parts: Readonly<Record<string, () => unknown>>): Promise<void> {
+  const chosen = process.argv.slice(2);
+  const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+  if (unknown) throw new RangeError(`${unknown} is not one of ${Object.keys(parts).join(', ')}`);
+  for (const [name, run] of Object.entries(parts)) {
+    if (chosen.length === 0 || chosen.includes(name)) await run();
+  }
+}

@@ -20,3 +20,4 @@ export {
   type TreeOptions,
 } from './spanning-tree.js';
 export { steinerTree } from './steiner/steiner-tree.js';
+export { type TrackedForest, type TrackOptions, trackForest } from './tracking/track-forest.js';

@@ -69,6 +69,22 @@ export function connectedGraph(nodeCount: number, edgeCount: number): Workload {
   return workload(nodeCount, [...cycle, ...others]);
 }
 
+const NODES = 50_000;
+const each = (pair: (node: number) => readonly [number, number]): Pairs =>
+  Array.from({ length: NODES - 1 }, (_, i) => pair(i + 1));
+
+/** Graphs of about 50,000 nodes each, for edits. */
+export const editedGraphs: Readonly<Record<string, () => Workload>> = {
+  random: () => workload(NODES, randomPairs(NODES, 8 * NODES)),
+  grid: () => workload(224 ** 2, gridPairs(224)),
+  cycle: () => workload(NODES, [...each((node) => [node - 1, node]), [NODES - 1, 0]]),
+  star: () =>
+    workload(
+      NODES,
+      each((node) => [0, node]),
+    ),
+};
+
 /** Graphs of about 10^6 edges each. */
 export const workloads: Readonly<Record<string, () => Workload>> = {
   random: () => randomGraph(),

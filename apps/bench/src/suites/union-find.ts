@@ -7,7 +7,7 @@ import {
   UndoableUnionFind,
   UnionFind,
 } from '@equiv/union-find';
-import { compare } from '../harness.js';
+import { compare, runParts } from '../harness.js';
 import {
   baseline,
   benchRules,
@@ -133,7 +133,7 @@ async function keys(): Promise<void> {
   for (const workload of [randomUnions(N), pairwiseUnions(N)]) await compareKeys(workload);
 }
 
-const parts = {
+await runParts({
   footprint: reportFootprint,
   core,
   batches,
@@ -141,10 +141,4 @@ const parts = {
   keys,
   deletion: compareDeletion,
   machine: compareMachines,
-};
-const chosen = process.argv.slice(2);
-const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
-if (unknown) throw new RangeError(`${unknown} is not one of ${Object.keys(parts).join(', ')}`);
-for (const [name, run] of Object.entries(parts)) {
-  if (chosen.length === 0 || chosen.includes(name)) await run();
-}
+});

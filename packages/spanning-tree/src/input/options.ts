@@ -52,6 +52,7 @@ const NAMES = {
   terminals: ['terminalNodes'],
   root: ['rootNode'],
   directed: [],
+  onChange: ['onUpdate'],
   edgeTreeAttribute: [],
   nodeClusterAttribute: ['nodeCommunityAttribute'],
   nodeComponentAttribute: [],

@@ -1,5 +1,5 @@
 import type { Replacer } from '../json.js';
-import { ints, NONE } from '../kernel/arrays.js';
+import { NONE } from '../kernel/arrays.js';
 import type { Mark } from '../kernel/marks.js';
 import { type Inspect, show } from '../show.js';
 import { mergeShard } from './merge.js';
@@ -142,15 +142,7 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
   /** The sets in order of their first keys, each in order of addition. */
   sets(): K[][] {
     const { keys, forest } = this.#slots;
-    const sets: K[][] = [];
-    const ofRoot = ints(keys.length);
-    for (let slot = 0; slot < keys.length; slot++) {
-      if (keys.isVacant(slot)) continue;
-      const root = forest.root(slot);
-      if (ofRoot[root] === 0) ofRoot[root] = sets.push([keys.keyAt(slot)]);
-      else sets[ofRoot[root] - 1].push(keys.keyAt(slot));
-    }
-    return sets;
+    return keys.grouped((slot) => forest.root(slot));
   }
 
   /** For each key in order of addition, the number of its set, from 0 in order of first appearance. */
@@ -284,15 +276,7 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
   /** Fills sets that are empty. */
   #load(snapshot: Snapshot<K, V, R>, method: string): this {
     const { keys, values } = this.#slots;
-    for (const key of snapshot.keys) {
-      // Stored sets may hold a key for which the key function gives `null`.
-      const identity = keys.identity(key);
-      if (identity === undefined) keys.identityToAdd(key, method);
-      if (keys.slotOf(identity) !== NONE) {
-        throw new RangeError(`${method}: key ${keys.length} repeats an earlier key`);
-      }
-      keys.add(key, identity);
-    }
+    keys.load(snapshot.keys, method);
     const copies = values && snapshot.values?.map((value) => values.copy(value));
     this.#slots.restore({ ...snapshot, values: copies });
     return this;

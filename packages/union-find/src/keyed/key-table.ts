@@ -108,6 +108,31 @@ export class KeyTable<K> {
     return slots;
   }
 
+  /** The keys grouped by the slot that `leader` gives for each, in order of addition. */
+  grouped(leader: (slot: number) => number): K[][] {
+    const groups: K[][] = [];
+    const numbers = ints(this.length);
+    for (let slot = 0; slot < this.length; slot++) {
+      if (this.isVacant(slot)) continue;
+      const name = leader(slot);
+      if (numbers[name] === 0) numbers[name] = groups.push([this.given[slot]]);
+      else groups[numbers[name] - 1].push(this.given[slot]);
+    }
+    return groups;
+  }
+
+  /** Adds stored keys, which must all differ. For one of them, the key function may give `null`. */
+  load(keys: readonly K[], method: string): void {
+    for (const key of keys) {
+      const identity = this.identity(key);
+      if (identity === undefined && this.identify) this.refuse(key, identity, method);
+      if (this.slotOf(identity) !== NONE) {
+        throw new RangeError(`${method}: key ${this.length} repeats an earlier key`);
+      }
+      this.add(key, identity);
+    }
+  }
+
   /** Puts an unknown key in a new slot. */
   add(key: K, identity: unknown): number {
     const slot = this.identities.add(identity);

@@ -31,8 +31,10 @@ export interface DisjointSetsOptions<K, V> {
   readonly explain?: boolean | undefined;
 }
 
+export const KEY_NAMES = ['keyOf', 'keyFn', 'keyFunction', 'keyBy', 'getKey', 'toKey', 'hash'];
+
 const OPTIONS: OptionNames<DisjointSetsOptions<unknown, unknown>> = {
-  key: ['keyOf', 'keyFn', 'keyFunction', 'keyBy', 'getKey', 'toKey', 'hash'],
+  key: KEY_NAMES,
   values: ['initial', 'merge'],
   explain: ['explanations', 'explaining', 'reasons', 'proofs'],
 };
@@ -44,7 +46,7 @@ const VALUES: OptionNames<SetValues<unknown, unknown>> = {
   remove: ['subtract'],
 };
 
-function requireFunction(caller: string, name: string, given: unknown): void {
+export function requireFunction(caller: string, name: string, given: unknown): void {
   if (typeof given !== 'function') throw new TypeError(`${caller}: ${name} must be a function`);
 }
 
