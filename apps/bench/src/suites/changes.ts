@@ -3,7 +3,7 @@ import { deepStrictEqual } from 'node:assert';
 import { spanningForest, type TrackedForest, trackForest } from '@equiv/spanning-tree';
 import { DisjointSets } from '@equiv/union-find';
 import { DynamicSets } from '@equiv/union-find/dynamic';
-import { UndirectedGraph } from 'graphology';
+import { MultiUndirectedGraph, UndirectedGraph } from 'graphology';
 import { plainForest } from '../everyday/plain/forests.js';
 import { compare, median, runParts } from '../harness.js';
 import { seeded } from '../random.js';
@@ -105,7 +105,7 @@ function records(): void {
 /** 10^7 edits of a graph of constant size, in which weights change and nodes and edges come and go. */
 function memory(): void {
   const random = seeded(5);
-  const graph = new UndirectedGraph({ multi: true });
+  const graph = new MultiUndirectedGraph();
   const forest = trackForest(graph, { onChange() {} });
   const pick = (count: number): number => Math.floor(random() * count);
   const sizes: string[] = [];

@@ -15,7 +15,12 @@ export interface Edges {
   /** NaN marks an edge that is left out. */
   readonly weights: Float64Array;
   /** A graphology graph's keys, by index. */
-  readonly keys?: { readonly nodes: readonly string[]; readonly edges: readonly string[] };
+  readonly keys?: {
+    readonly nodes: readonly string[];
+    readonly edges: readonly string[];
+    /** Each node's index, unless there are few. */
+    readonly indexOf?: Record<string, number> | undefined;
+  };
 }
 
 /** How many items a loop takes in one call. Short calls let V8 optimize it whole, and early. */

@@ -59,11 +59,11 @@ export function readGraph(
     }
     numbered = count;
   });
-  return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges } };
+  return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges, indexOf } };
 }
 
 /** An object is faster than a Map for keys such as "17", and as fast for others. */
-function tableOf(nodes: readonly string[]): Record<string, number> {
+export function tableOf(nodes: readonly string[]): Record<string, number> {
   const indexOf: Record<string, number> = Object.create(null);
   for (let node = 0; node < nodes.length; node++) indexOf[nodes[node]] = node;
   return indexOf;

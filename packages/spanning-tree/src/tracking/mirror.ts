@@ -2,15 +2,19 @@ import { NONE } from '@equiv/union-find/kernel';
 import { DynamicForest } from '@equiv/union-find/kernel/forest';
 import type { GrowingForest } from '../growing-forest.js';
 import type { Edges } from '../input/edges.js';
+import { tableOf } from '../input/graph.js';
+import { keepShapes } from '../keep-shapes.js';
 import { ExactSum } from './exact-sum.js';
 
 /** Is told of an edge that entered the forest (1) or left it (-1). */
 export type Listener = (edge: string, change: 1 | -1) => void;
 
+const emptyForest = (): DynamicForest => new DynamicForest();
+
 /** A graph's forest under edits, with nodes and edges known by their keys. A weight of NaN leaves an edge out. */
 export class Mirror {
   readonly forest: DynamicForest;
-  readonly nodes = new Map<string, number>();
+  readonly nodes: Record<string, number>;
   readonly edges = new Map<string, number>();
   /** By number. */
   readonly edgeKeys: string[];
@@ -25,7 +29,9 @@ export class Mirror {
   constructor({ problem, edges, count }: GrowingForest, listener: Listener | undefined) {
     const { nodeCount, sources, targets, weights, sign } = problem;
     const { keys } = problem as Required<Edges>;
+    keepShapes(emptyForest);
     this.forest = new DynamicForest(nodeCount, weights.length);
+    this.nodes = keys.indexOf ?? tableOf(keys.nodes);
     this.edgeKeys = keys.edges as string[];
     this.#sign = sign;
     this.#listener = listener;
@@ -34,7 +40,6 @@ export class Mirror {
     for (let edge = 0; edge < weights.length; edge++) {
       this.forest.load(sources[edge], targets[edge], sign * weights[edge], isKept[edge] === 1);
     }
-    for (let node = 0; node < nodeCount; node++) this.nodes.set(keys.nodes[node], node);
     for (let edge = 0; edge < weights.length; edge++) this.edges.set(keys.edges[edge], edge);
   }
 
@@ -62,19 +67,17 @@ export class Mirror {
   }
 
   addNode(key: string): void {
-    this.nodes.set(key, this.#unused.pop() ?? this.forest.addNode());
+    this.nodes[key] = this.#unused.pop() ?? this.forest.addNode();
   }
 
   /** Drops a node that has no edges left. */
   dropNode(key: string): void {
-    this.#unused.push(this.nodes.get(key) as number);
-    this.nodes.delete(key);
+    this.#unused.push(this.nodes[key]);
+    delete this.nodes[key];
   }
 
   addEdge(key: string, source: string, target: string, weight: number): void {
-    const x = this.nodes.get(source) as number;
-    const y = this.nodes.get(target) as number;
-    const edge = this.forest.add(x, y, this.#sign * weight);
+    const edge = this.forest.add(this.nodes[source], this.nodes[target], this.#sign * weight);
     this.edges.set(key, edge);
     this.edgeKeys[edge] = key;
     this.#record();

@@ -122,7 +122,7 @@ class Tracking implements TrackedForest {
   }
 
   #node(caller: string, key: string | number): number {
-    const node = this.#tracker.mirror.nodes.get(`${key}`);
+    const node = this.#tracker.mirror.nodes[key];
     if (node === undefined)
       throw new RangeError(`${caller}: node ${show(key)} is not in the graph`);
     return node;

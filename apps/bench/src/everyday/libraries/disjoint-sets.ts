@@ -1,5 +1,6 @@
-// `DisjointSets` of @equiv/union-find. Each row joins n random pairs of strings, and makes the calls that it names.
+// `DisjointSets` and `DynamicSets` of @equiv/union-find. Each row joins n random pairs of strings, and makes the calls that it names.
 import { DisjointSets } from '@equiv/union-find';
+import { DynamicSets } from '@equiv/union-find/dynamic';
 import { seeded } from '../../random.js';
 import { alike, type Call } from '../call.js';
 import { PlainGroups, PlainKeyed, PlainKeys, PlainSums } from '../plain/keyed.js';
@@ -216,6 +217,31 @@ export const calls: readonly Call[] = [
             sets.rollback(mark);
           }
           return count;
+        },
+      };
+    },
+  },
+  {
+    name: 'DynamicSets: union, retract, connected; or a replay',
+    prepare(n) {
+      const keys = pairsOf(n, 3);
+      const isWrong = (i: number): boolean =>
+        (keys[i] === keys[0] && keys[i + 1] === keys[1]) ||
+        (keys[i] === keys[1] && keys[i + 1] === keys[0]);
+      return {
+        plain() {
+          const before = new PlainKeyed();
+          for (let i = 0; i < keys.length; i += 2) before.union(keys[i], keys[i + 1]);
+          const sets = new PlainKeyed();
+          for (let i = 0; i < keys.length; i += 2)
+            if (!isWrong(i)) sets.union(keys[i], keys[i + 1]);
+          return sets.connected(keys[0], keys[1]);
+        },
+        equiv() {
+          const sets = new DynamicSets<string>();
+          for (let i = 0; i < keys.length; i += 2) sets.union(keys[i], keys[i + 1]);
+          sets.retract(keys[0], keys[1]);
+          return sets.connected(keys[0], keys[1]);
         },
       };
     },
