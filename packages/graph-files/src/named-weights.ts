@@ -28,8 +28,6 @@ export interface Conventions {
   readonly fallback?: number;
   /** Whether an attribute is the format's own, such as how an edge is drawn, and so no measurement. */
   readonly isOwn?: (attribute: Measured) => boolean;
-  /** Whether all the edges are at hand anyway, so that none need be passed on early. */
-  readonly isWhole?: boolean;
 }
 
 interface Attribute extends Measured {
@@ -75,9 +73,7 @@ export class NamedWeights {
       if (this.#name === undefined && folded === 'weight') this.#settle('weight');
     }
     if (this.#name !== undefined) this.#pass(edge);
-    else if (this.#held.push(edge) >= SAMPLE_EDGES && !this.#conventions.isWhole) {
-      this.#settle(this.#guess());
-    }
+    else if (this.#held.push(edge) >= SAMPLE_EDGES) this.#settle(this.#guess());
   }
 
   /** With no measurement so far, a `weight` may yet come. */
@@ -129,9 +125,12 @@ export class NamedWeights {
     }
     const { describe, directed = out.directed } = edge;
     const [key, all] = describe?.() ?? [undefined, values];
-    const kept = [...all].filter(
-      ([name]) => this.#folded !== 'weight' || name.toLowerCase() !== 'weight',
-    );
+    const kept = [...all].flatMap(([name, value]): [string, unknown][] => {
+      if (name.toLowerCase() !== 'weight') return [[name, value]];
+      // A weight that is not used stays an attribute, and is a number however it was written.
+      const number = this.#read(value);
+      return this.#folded === 'weight' ? [] : [[name, Number.isNaN(number) ? value : number]];
+    });
     const isPlain = key === undefined && kept.length === 0 && directed === out.directed;
     out.edge(
       source,

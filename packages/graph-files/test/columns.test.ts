@@ -80,6 +80,18 @@ describe('the ends are told by values as well as names', () => {
       ]),
       'link onward',
     ],
+    [
+      'turns between links',
+      table('turn_id,node_id,ib_link_id,start_ib_lane,end_ib_lane,ob_link_id', 40, (r, i) => [
+        i + 1,
+        r(9),
+        100 + r(20),
+        r(3),
+        r(3),
+        100 + r(20),
+      ]),
+      'ib_link_id ob_link_id',
+    ],
     ['a misspelt source', 'sorce,target\nAnn,Bob\nBob,Cy', 'sorce target'],
     ['a misspelt from', 'to,form\nAnn,Bob\nBob,Cy', 'form to'],
   ])('%s', async (_, text, expected) => {

@@ -19,6 +19,7 @@ export interface GraphFlags
 
 const FORMATS =
   'csv tsv edgelist matrix adjacency sif adjlist metis lgl gml pajek dimacs mtx gexf graphml json';
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$|^[+-]?inf(inity)?$/i;
 const MAX_JOBS = 256;
 
 /** Makes a parser of whole numbers from `least` on. */
@@ -32,13 +33,14 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
 }
 
 function bound(text: string): number {
-  const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$|^[+-]?inf(inity)?$/i.test(text);
-  if (number) return Number(text.replace(/inf.*/i, 'Infinity'));
+  if (NUMBER.test(text)) return Number(text.replace(/inf.*/i, 'Infinity'));
   throw new InvalidArgumentError('It must be a number, such as 0.5.');
 }
 
 function missingWeight(text: string): number | 'skip' {
-  return text === 'skip' ? text : bound(text);
+  if (text === 'skip') return text;
+  if (NUMBER.test(text)) return bound(text);
+  throw new InvalidArgumentError('It must be skip, or a number.');
 }
 
 function delimiter(text: string): string {

@@ -37,6 +37,7 @@ const END_CLUES: readonly Clue[] = [
   ['many nodes', 3, (it) => Math.min(1, Math.log(it.nodes || 1) / Math.log(it.most))],
   ['a few values, as alleles', -4, isCategory],
   ['a few numbers, as lanes', -3, (it) => isCategory(it) && it.hasHeader && has(it, 'integer')],
+  ['a number for each row', -2, (it) => it.hasHeader && !it.named && it.pair[0].countsRows],
   ['loops', -6, (it) => (it.bipartite ? 0 : loopCount(it.pair) / it.rows)],
   ['empty cells', -6, emptyShare],
   ['measurements', -6, (it) => has(it, 'measure')],

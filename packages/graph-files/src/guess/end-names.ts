@@ -27,7 +27,7 @@ const DIRECTIONS = pairings(
 const COUNTERPARTS = pairings(
   '1:2 a:b u:v i:j l:r left:right ltable:rtable s|source:t|sink first:second one:two tail:head ' +
     'start|begin:end departure|dep:arrival|arr parent:child subject:object citing:cited ' +
-    'winner:loser home:away send:receive user|person:friend follower:followee|followed|following caller:callee ego:alter predator|consumer:prey|resource ' +
+    'in|ib|inbound:out|ob|outbound winner:loser home:away send:receive user|person:friend follower:followee|followed|following caller:callee ego:alter predator|consumer:prey|resource ' +
     'regulator|tf|mirna|drug:target bait:prey exporter:importer pre|presynaptic:post|postsynaptic',
 );
 

@@ -110,6 +110,12 @@ function titleCount(rows: readonly Row[], delimiter: string, options: ReadOption
         )
       );
     if (recurs(cells.slice(0, 2), below) || isNumeric(cells[0])) return false;
+    if (
+      below.some(
+        (row) => cells.includes(row.cells.at(-1) ?? '') && !isNumeric(row.cells.at(-1) ?? ''),
+      )
+    )
+      return false;
     if (cells.length === width) {
       if (spaced && numericEnds && TITLE_WORDS.test(cells.join(' '))) return true;
       if (options.header || namesOption(cells, options)) return false;

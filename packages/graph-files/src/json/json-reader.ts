@@ -133,7 +133,7 @@ function readLists({ nodes, edges }: Lists, out: Collector, locate: Locate): voi
   out.note(naming.note);
   const listed = declareNodes(nodes, naming, out, locate);
 
-  const weights = new NamedWeights(out, { isWhole: true });
+  const weights = new NamedWeights(out);
   items.forEach((item, index) => {
     const place = (): Place => locate(edges, index);
     const ids = [idText(ends[2 * index]), idText(ends[2 * index + 1])];

@@ -3,6 +3,7 @@ import { quote } from '../error.js';
 import { escapeFormula, isNoValue, unescapeFormula } from '../names.js';
 import { attributeTypes, flat, type Selection } from './selection.js';
 
+const PLAIN = /^\w(?:[\w ]*\w)?$/;
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[#%`\s]|\s$/;
 
 type Entries = (readonly [name: string, value: unknown])[];
@@ -21,9 +22,9 @@ function row(values: readonly unknown[], guard: boolean): string {
 
 /** A node's cell. Quotes tell a reader that a name such as `NA` or `7.0` is meant as it stands. */
 function nameCell(name: string, guard: boolean): string {
-  const isDoubtful =
-    isNoValue(name) || /^\d+\.0$|^source$/.test(name) || name.normalize('NFC') !== name;
-  return cell(name, guard, isDoubtful);
+  const isDoubtful = name === 'source' || isNoValue(name);
+  if (!isDoubtful && PLAIN.test(name)) return name;
+  return cell(name, guard, isDoubtful || /^\d+\.0$/.test(name) || name.normalize('NFC') !== name);
 }
 
 function hasLabels(graph: Selection): boolean {
