@@ -3,6 +3,7 @@ import type { Point } from '../../ui/paths.js';
 import { shorten } from '../../ui/text.js';
 import { branchesOf, mainNodes } from './branches.js';
 import { coordinates } from './coordinates.js';
+import { type Labelled, labelledEdges } from './labelled.js';
 
 /** A node on the screen. */
 export interface DrawnNode extends Point {
@@ -21,7 +22,7 @@ export interface Drawing {
   /** Some edges outside the tree, by the numbers of their ends in the graph. */
   readonly others: readonly (readonly [number, number])[];
   /** Every edge with its weight, if they are few enough to be labelled. `others` is then empty. */
-  readonly labelled: readonly (readonly [number, number, weight: number])[];
+  readonly labelled: readonly Labelled[];
 }
 
 const MOST_NODES = 5000;
@@ -59,15 +60,9 @@ export async function draw(
   }
 
   const others: [number, number][] = [];
-  const labelled: [number, number, number][] = [];
+  let labelled: Labelled[] = [];
   if (graph.edgeCount <= MOST_LABELLED && shown.length === graph.nodeCount) {
-    // Of parallel edges, the one that the tree takes has the label, or else the first.
-    const seen = new Set<string>();
-    for (const edge of [...treeEdges, ...graph.sources.keys()]) {
-      const [a, b] = ends(edge).sort((x, y) => x - y);
-      if (a !== b && !seen.has(`${a} ${b}`)) labelled.push([a, b, graph.weights[edge]]);
-      seen.add(`${a} ${b}`);
-    }
+    labelled = labelledEdges(graph, treeEdges);
   } else if (withOthers && shown.length === graph.nodeCount) {
     const inTree = new Set(treeEdges);
     const stride = Math.ceil(graph.edgeCount / MOST_OTHERS);

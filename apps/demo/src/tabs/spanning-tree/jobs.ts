@@ -25,6 +25,8 @@ export interface Spanned {
   /** The forest's edges, in the order in which Kruskal takes them. */
   readonly forest: EdgeBatch;
   readonly drawing: Drawing;
+  /** All the edges, if they are drawn with their weights and so can be edited. */
+  readonly edges: EdgeBatch | undefined;
   readonly remarks: readonly Remark[];
 }
 
@@ -55,12 +57,13 @@ export async function solve(request: Request): Promise<Solved> {
       weights: Float64Array.from(edges, (edge) => graph.weights[edge]),
     };
     const drawing = await draw(graph, forest, edges);
-    const { edgeCount, remarks, columns } = graph;
+    const { nodeCount, sources, targets, weights, edgeCount, remarks, columns } = graph;
+    const all = drawing.labelled.length > 0 ? { nodeCount, sources, targets, weights } : undefined;
     const maximum = request.goal === 'maximum';
     return {
       weight: graph.weight,
       columns,
-      spanned: { edgeCount, weight, components, maximum, forest, drawing, remarks },
+      spanned: { edgeCount, weight, components, maximum, forest, drawing, edges: all, remarks },
     };
   } catch (error) {
     if (!(error instanceof GraphFileError)) throw error;

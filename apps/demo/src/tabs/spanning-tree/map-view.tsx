@@ -43,7 +43,7 @@ export function MapView({
   }, [theme]);
 
   useEffect(() => map?.show(spanned, colouring), [map, colouring]);
-  useEffect(() => map?.frame(spanned.drawing.nodes), [map, spanned]);
+  useEffect(() => map?.frame(spanned.drawing.nodes), [map, spanned.drawing.nodes]);
   useEffect(() => map?.seek(step), [map, colouring, step]);
 
   const drawn = spanned.drawing.nodes.length;

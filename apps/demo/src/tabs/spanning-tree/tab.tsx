@@ -13,6 +13,7 @@ import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
 import { colour } from './colouring.js';
+import { EdgeEditor, useEdits } from './edge-editor.js';
 import { examples } from './examples.js';
 import { AUTOMATIC, clusterCount, type Fields } from './fields.js';
 import type * as jobs from './jobs.js';
@@ -66,7 +67,8 @@ function View(props: ViewProps<Fields>): JSX.Element {
   const file = source.graph === 'file' && lastFile?.name === source.name ? lastFile : undefined;
   const request = { ...source, file };
   const job = useJob('solve', request);
-  const spanned = job.result?.spanned;
+  const edits = useEdits(job.result?.spanned);
+  const spanned = edits.edited?.spanned ?? job.result?.spanned;
   const colouring = useMemo(
     () => spanned && colour(spanned, clusterCount({ clusters })),
     [spanned, clusters],
@@ -94,6 +96,9 @@ function View(props: ViewProps<Fields>): JSX.Element {
             {spanned && colouring && (
               <>
                 <Scroll label="Figures" class="tree-figures">
+                  {spanned.edges && (
+                    <EdgeEditor spanned={spanned} edges={spanned.edges} edits={edits} />
+                  )}
                   <Summary spanned={spanned} colouring={colouring} />
                   {source.graph === 'airports' && (
                     <p class="panel-body hint">
@@ -102,7 +107,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
                     </p>
                   )}
                 </Scroll>
-                <Download request={request} />
+                {!edits.edited && <Download request={request} />}
               </>
             )}
           </Result>
