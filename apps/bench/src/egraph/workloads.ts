@@ -14,16 +14,14 @@ export interface Workload {
 
 const SUMS = 'X + Y => Y + X.  X + (Y + Z) <=> (X + Y) + Z.';
 
-export const SUM_OF_TEN: Workload = {
-  name: 'A sum of ten constants',
-  rules: SUMS,
-  term: 'a+b+c+d+e+f+g+h+i+j',
-  nodes: 3 ** 10 - 2 ** 11 + 1 + 10,
-};
-
 /** The last is for measuring memory. */
 export const WORKLOADS: readonly Workload[] = [
-  SUM_OF_TEN,
+  {
+    name: 'A sum of ten constants',
+    rules: SUMS,
+    term: 'a+b+c+d+e+f+g+h+i+j',
+    nodes: 3 ** 10 - 2 ** 11 + 1 + 10,
+  },
   {
     name: 'Multiplying out and factoring',
     rules: `${SUMS} X * Y => Y * X.  X * (Y * Z) <=> (X * Y) * Z.  X * (Y + Z) <=> X * Y + X * Z.`,

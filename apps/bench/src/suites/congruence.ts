@@ -1,10 +1,7 @@
 import { Congruence } from '@equiv/congruence';
 import { compare, Timed } from '../harness.js';
-import { otherBuild } from '../other-build.js';
-import { seeded } from '../random.js';
 
 const SIZES = [5, 6];
-const TERMS = 150_000;
 const SCOPES = 100_000;
 
 /** The equations f(c0) = c1, ..., f(cn-1) = cn, with the ids of the constants. */
@@ -36,31 +33,6 @@ function scopes({ congruence, ids }: ReturnType<typeof chain>): Timed {
   return new Timed(performance.now() - start, equalities);
 }
 
-/** Applies unary and binary symbols to earlier terms, and merges half as many random pairs. */
-function randomTerms(Kind: typeof Congruence, constants: number): number {
-  const random = seeded(1);
-  const congruence = new Kind();
-  const ids: number[] = [];
-  const pick = (): number => ids[Math.floor(random() * ids.length)];
-  while (ids.length < constants) ids.push(congruence.apply(`c${ids.length}`));
-  while (ids.length < TERMS) {
-    ids.push(
-      random() < 0.5 ? congruence.apply('f', [pick()]) : congruence.apply('g', [pick(), pick()]),
-    );
-  }
-  for (let i = 0; i < TERMS / 2; i++) congruence.merge(pick(), pick(), i);
-  return congruence.find(pick());
-}
-
-const other = await otherBuild<{ Congruence: typeof Congruence }>('congruence');
-for (const constants of [1000, 50_000]) {
-  const sides = [{ name: 'Congruence', run: () => randomTerms(Congruence, constants) }];
-  if (other)
-    sides.push({ name: 'the other build', run: () => randomTerms(other.Congruence, constants) });
-  const title = `Build ${TERMS} random terms over ${constants} constants, and merge half as many pairs`;
-  await compare(title, sides, { rounds: 5, warmUps: 1 });
-}
-if (process.argv[2] === 'random') process.exit();
 await compare(
   'Build f(c0) = c1, ..., f(cn-1) = cn, collapse it into one class, and explain',
   SIZES.map((power) => ({ name: `n = 10^${power}`, run: () => collapse(10 ** power) })),
