@@ -2,14 +2,20 @@ import { NONE } from '@equiv/union-find/kernel';
 import type { Graph } from './graph.js';
 import type { Symbols } from './symbols.js';
 
+/** A symbol, and the register of each child. */
+interface Step {
+  readonly op: number;
+  readonly children: readonly number[];
+}
+
 /**
  * A tree as a straight-line program over registers that hold classes. The first registers are
  * its inputs, and each step fills the next one.
  */
 export interface Pattern {
   readonly inputs: number;
-  /** The steps, children first. Each has a symbol, and the register of each child. */
-  readonly steps: readonly { readonly op: number; readonly children: readonly number[] }[];
+  /** Children first. */
+  readonly steps: readonly Step[];
   /** The number of registers. */
   readonly size: number;
   /** The register of the whole tree. */
@@ -33,7 +39,7 @@ export function flatten<T>(
   resolve: Resolve,
 ): Pattern {
   const { adapter, extent } = symbols;
-  const steps: Pattern['steps'][0][] = [];
+  const steps: Step[] = [];
   let seen: Map<T, number> | undefined;
   /** The open trees, each with the registers of its finished children. */
   const path: { tree: T; children: readonly T[]; done: number[] }[] = [];
@@ -52,16 +58,17 @@ export function flatten<T>(
         continue;
       }
       register ??= inputs + steps.push({ op: symbols.intern(part, 0, key), children: [] }) - 1;
+      // Closes the trees that this completes, up to one that has another child.
       for (; ; path.pop()) {
-        if (path.length === 0)
-          return { inputs, steps, size: inputs + steps.length, result: register };
+        const size = inputs + steps.length;
+        if (path.length === 0) return { inputs, steps, size, result: register };
         const { tree: parent, children: siblings, done } = path[path.length - 1];
         if (done.push(register) < siblings.length) {
           part = siblings[done.length];
           break;
         }
-        const op = symbols.intern(parent, done.length);
-        register = inputs + steps.push({ op, children: done }) - 1;
+        steps.push({ op: symbols.intern(parent, done.length), children: done });
+        register = size;
         seen?.set(parent, register);
       }
     }
