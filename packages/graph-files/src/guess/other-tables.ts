@@ -32,8 +32,10 @@ export function refuseOtherTables(table: Table): void {
 
 /** Whether all but a column of labels are numbers: very many, or often 0, or under a blank corner. */
 function isMatrix({ header, columns: [labels, ...others], data }: Table): boolean {
-  const cells = data.flatMap((row) => row.cells.slice(1)).filter((cell) => !isMissing(cell));
-  if (data.length < 2 || cells.length < 2 * data.length || !cells.every(isNumeric)) return false;
+  // A header whose labels recur may have passed for a row.
+  const rows = data.slice(!header && others.length >= 19 ? 1 : 0);
+  const cells = rows.flatMap((row) => row.cells.slice(1)).filter((cell) => !isMissing(cell));
+  if (data.length < 2 || cells.length < 2 * rows.length || !cells.every(isNumeric)) return false;
   const isBinary = cells.every((cell) => /^[01](\.0+)?$/.test(cell));
   const hasCorner = header?.[0] === '';
   if (others.length >= 19 && (hasCorner || !header)) return true;
