@@ -33,31 +33,39 @@ export type VariableKey = string | Variable;
 
 const NO_CHILDREN: readonly never[] = [];
 
+/**
+ * Only atoms, and compounds with arguments, go by their bare name. A leading NUL marks the other
+ * symbols that are strings, so an atom that begins with one is marked too.
+ */
+function markedSymbol(term: Term): unknown {
+  switch (term.kind) {
+    case 'integer':
+      return term.value;
+    case 'nil':
+      return null;
+    case 'float':
+      return Object.is(term.value, -0) ? '\0-' : term.value;
+    case 'string':
+      return `\0"${term.value}`;
+    case 'compound':
+      return `\0(${term.name}`;
+    case 'atom':
+      return `\0'${term.name}`;
+    default:
+      throw new TypeError('termAdapter: a subterm is not a term');
+  }
+}
+
 /** The adapter for `@equiv/terms`. A rebuilt term keeps its span; a fresh variable is a new `_`. */
 export const termAdapter: Required<Adapter<Term, VariableKey>> = {
   variableKey(term) {
     if (term.kind !== 'variable') return undefined;
     return term.name === '_' ? term : term.name;
   },
-  // Only atoms, and compounds with arguments, go by their bare name. A leading NUL marks the
-  // other symbols that are strings, so an atom that begins with one is marked too.
+  // It is short, so that V8 inlines it.
   symbol(term) {
-    switch (term.kind) {
-      case 'compound':
-        return term.args.length > 0 ? term.name : `\0(${term.name}`;
-      case 'atom':
-        return term.name.charCodeAt(0) === 0 ? `\0'${term.name}` : term.name;
-      case 'integer':
-        return term.value;
-      case 'float':
-        return Object.is(term.value, -0) ? '\0-' : term.value;
-      case 'string':
-        return `\0"${term.value}`;
-      case 'nil':
-        return null;
-      default:
-        throw new TypeError('termAdapter: a subterm is not a term');
-    }
+    if (term.kind === 'compound') return term.args.length > 0 ? term.name : markedSymbol(term);
+    return term.kind === 'atom' && term.name.charCodeAt(0) !== 0 ? term.name : markedSymbol(term);
   },
   children: (term) => (term.kind === 'compound' ? term.args : NO_CHILDREN),
   rebuild(term, args) {

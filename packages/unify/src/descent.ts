@@ -20,6 +20,9 @@ export type Step<T> = boolean | Frame<T>;
 /** How deep the pairs of one hook may lie within those of others. */
 const MOST_NESTED = 100_000;
 
+/** A wider compound always goes by its object, or each variable that is bound to it would read it again. */
+const NARROW = 8;
+
 /** Classes of compound objects that were found equal, so that they need not be compared again. */
 export class EqualCompounds<T> {
   private readonly compounds = new Interner<T>();
@@ -31,12 +34,15 @@ export class EqualCompounds<T> {
     return this.links.length;
   }
 
-  /** Joins the classes of two objects that differ, and tells whether they were apart. */
-  union(left: T, right: T): boolean {
+  /**
+   * Joins the classes of two objects that differ, and tells whether they were apart. One that comes
+   * with the root of a class that is bound to it goes by that root, which spares a look-up.
+   */
+  union(left: T, right: T, leftRoot: number, rightRoot: number): boolean {
     const { compounds, sets, links } = this;
     const before = compounds.keys.length;
-    const a = sets.find(compounds.intern(left));
-    const b = sets.find(compounds.intern(right));
+    const a = sets.find(leftRoot === NONE ? 2 * compounds.intern(left) + 1 : 2 * leftRoot);
+    const b = sets.find(rightRoot === NONE ? 2 * compounds.intern(right) + 1 : 2 * rightRoot);
     if (a === b) return false;
     links.push(before);
     links.push(sets.link(a, b) === a ? b : a);
@@ -82,7 +88,7 @@ export abstract class Descent<T, V> {
   }
 
   /** Compares the tops of two terms that are no variables, and goes on to their children. */
-  protected open(left: T, right: T, cause: Cause, depth: number): Step<T> {
+  protected open(left: T, right: T, cause: Cause, depth: number, leftRoot = NONE, rightRoot = NONE): Step<T> {
     const { adapter } = this;
     if (!same(adapter.symbol(left), adapter.symbol(right)))
       return this.clash(left, right, cause, depth);
@@ -92,7 +98,7 @@ export abstract class Descent<T, V> {
     if (lefts.length === 0) return true;
     this.steps -= lefts.length;
     if (this.steps < 0) {
-      const isNew = this.note(left, right, cause);
+      const isNew = lefts.length > NARROW ? this.note(left, right, cause, NONE, NONE) : this.note(left, right, cause, leftRoot, rightRoot);
       if (!isNew) this.stride = 0;
       this.steps = this.stride;
       if (!isNew) return true;
@@ -123,9 +129,9 @@ export abstract class Descent<T, V> {
   }
 
   /** Notes that two compounds are being compared, and tells whether that is news. */
-  protected note(left: T, right: T, _cause: Cause): boolean {
+  protected note(left: T, right: T, _cause: Cause, leftRoot: number, rightRoot: number): boolean {
     this.equal ??= new EqualCompounds();
-    return this.equal.union(left, right);
+    return this.equal.union(left, right, leftRoot, rightRoot);
   }
 
   private walkDeep(first: Frame<T>): boolean {

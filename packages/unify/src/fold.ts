@@ -83,11 +83,16 @@ export class Fold<T, R> {
   run(term: T, depth = 0): R {
     const { adapter, visitor } = this;
     const key = adapter.variableKey(term);
-    if (key !== undefined) {
-      return visitor.variable(term, key) ?? this.leave(term, this.run(this.inside(), depth + 1));
-    }
+    if (key !== undefined) return visitor.variable(term, key) ?? this.runInside(term, depth);
     const children = adapter.children(term);
-    if (children.length === 0) return visitor.node(term, undefined);
+    return children.length === 0 ? visitor.node(term, undefined) : this.runOver(term, children, depth);
+  }
+
+  private runInside(variable: T, depth: number): R {
+    return this.leave(variable, this.run(this.inside(), depth + 1));
+  }
+
+  private runOver(term: T, children: readonly T[], depth: number): R {
     if (depth >= SHALLOW) return this.runDeep(term);
     const known = this.recall(term);
     if (known !== undefined) return known;

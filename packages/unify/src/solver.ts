@@ -51,11 +51,13 @@ export class Solver<T, V> extends Descent<T, V> {
     let left: T | undefined = a;
     let right: T | undefined = b;
     let cause = prior;
+    let rootX = NONE;
+    let rootY = NONE;
     if (keyA !== undefined || keyB !== undefined) {
       const x = keyA === undefined ? NONE : bindings.intern(a, keyA);
       const y = keyB === undefined ? NONE : bindings.intern(b, keyB);
-      const rootX = x === NONE ? NONE : bindings.sets.find(x);
-      const rootY = y === NONE ? NONE : bindings.sets.find(y);
+      if (x !== NONE) rootX = bindings.sets.find(x);
+      if (y !== NONE) rootY = bindings.sets.find(y);
       if (x !== NONE) left = bindings.term(rootX);
       if (y !== NONE) right = bindings.term(rootY);
       if (prior !== NONE) cause = this.record(x, left, y, right, prior);
@@ -66,7 +68,7 @@ export class Solver<T, V> extends Descent<T, V> {
       if (right === undefined) return this.bind(b, rootY, left, cause, depth);
       if (left === right) return true;
     }
-    return this.open(left, right, cause, depth);
+    return this.open(left, right, cause, depth, rootX, rootY);
   }
 
   protected link(left: number, right: number, cause: Cause, _a: T, _b: T): boolean {
@@ -91,8 +93,8 @@ export class Solver<T, V> extends Descent<T, V> {
     return false;
   }
 
-  protected override note(left: T, right: T, cause: Cause): boolean {
-    const isNew = super.note(left, right, cause);
+  protected override note(left: T, right: T, cause: Cause, leftRoot: number, rightRoot: number): boolean {
+    const isNew = super.note(left, right, cause, leftRoot, rightRoot);
     // An equation must be the sum of its side pairs, even where the walk can skip a part.
     if (!isNew && cause !== NONE && this.bindings.history?.kind(cause) === EQUATION) {
       this.record(NONE, left, NONE, right, cause);

@@ -1,4 +1,4 @@
-import { ints, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
+import { ints, NO_INTS, NONE } from '@equiv/union-find/kernel';
 
 /** Names in so many slots are found by a scan, which costs less than a hash. */
 const SCANNED = 8;
@@ -40,10 +40,12 @@ export class Names {
   /** Forgets the names in the slots from this one on. */
   truncate(size: number): void {
     const { names, entries, heads } = this;
+    const isChained = size > SCANNED && heads.length > 0;
     while (names.length > size) {
-      if (names.pop() === undefined || heads.length === 0) continue;
+      if (names.pop() === undefined || !isChained) continue;
       heads[entries[2 * names.length] & (heads.length - 1)] = entries[2 * names.length + 1];
     }
+    if (!isChained) this.heads = this.entries = NO_INTS;
   }
 
   /** The last character is added unmixed, so that `T1`, `T2` and so on land side by side. */
@@ -65,16 +67,16 @@ export class Names {
   }
 
   private grow(): void {
-    const { names } = this;
+    const { names, entries } = this;
     const hashed = this.heads.length;
     // It is random, so that no fixed set of names collides.
     this.multiplier ||= (Math.random() * 2 ** 30) | 0x101;
     this.heads = ints(4 << (31 - Math.clz32(names.length))).fill(NONE);
-    this.entries = longer(this.entries, 2 * this.heads.length);
+    this.entries = ints(2 * this.heads.length);
     for (let slot = 0; slot < names.length; slot++) {
       const name = names[slot];
       if (name !== undefined)
-        this.chain(slot < hashed ? this.entries[2 * slot] : this.hash(name), slot);
+        this.chain(slot < hashed ? entries[2 * slot] : this.hash(name), slot);
     }
   }
 }
