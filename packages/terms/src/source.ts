@@ -23,6 +23,8 @@ export function locate(text: string, offset: number): Location {
   return { line, column: offset - start + 1, lineText: text.slice(start, next?.index) };
 }
 
+/** Text that shows as it is, one cell for each character. */
+const PLAIN = /^[ -~]*$/;
 const SHOWN = 100;
 const SHOWN_BEFORE = 40;
 const WIDE =
@@ -30,6 +32,7 @@ const WIDE =
 
 /** How many terminal cells a text takes. */
 function width(text: string): number {
+  if (PLAIN.test(text)) return text.length;
   let cells = 0;
   for (const character of text) {
     if (!/[\p{Mn}\p{Me}]/u.test(character)) cells += WIDE.test(character) ? 2 : 1;

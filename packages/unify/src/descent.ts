@@ -88,7 +88,14 @@ export abstract class Descent<T, V> {
   }
 
   /** Compares the tops of two terms that are no variables, and goes on to their children. */
-  protected open(left: T, right: T, cause: Cause, depth: number, leftRoot = NONE, rightRoot = NONE): Step<T> {
+  protected open(
+    left: T,
+    right: T,
+    cause: Cause,
+    depth: number,
+    leftRoot = NONE,
+    rightRoot = NONE,
+  ): Step<T> {
     const { adapter } = this;
     if (!same(adapter.symbol(left), adapter.symbol(right)))
       return this.clash(left, right, cause, depth);
@@ -98,9 +105,13 @@ export abstract class Descent<T, V> {
     if (lefts.length === 0) return true;
     this.steps -= lefts.length;
     if (this.steps < 0) {
-      const isNew = lefts.length > NARROW ? this.note(left, right, cause, NONE, NONE) : this.note(left, right, cause, leftRoot, rightRoot);
+      const isNew =
+        lefts.length > NARROW
+          ? this.note(left, right, cause, NONE, NONE)
+          : this.note(left, right, cause, leftRoot, rightRoot);
       if (!isNew) this.stride = 0;
-      this.steps = this.stride;
+      // Two roots cost next to nothing to note.
+      this.steps = leftRoot === NONE || rightRoot === NONE ? this.stride : 0;
       if (!isNew) return true;
     }
     return this.descend(lefts, rights, cause, depth, undefined);

@@ -85,7 +85,9 @@ export class Fold<T, R> {
     const key = adapter.variableKey(term);
     if (key !== undefined) return visitor.variable(term, key) ?? this.runInside(term, depth);
     const children = adapter.children(term);
-    return children.length === 0 ? visitor.node(term, undefined) : this.runOver(term, children, depth);
+    return children.length === 0
+      ? visitor.node(term, undefined)
+      : this.runOver(term, children, depth);
   }
 
   private runInside(variable: T, depth: number): R {

@@ -93,7 +93,13 @@ export class Solver<T, V> extends Descent<T, V> {
     return false;
   }
 
-  protected override note(left: T, right: T, cause: Cause, leftRoot: number, rightRoot: number): boolean {
+  protected override note(
+    left: T,
+    right: T,
+    cause: Cause,
+    leftRoot: number,
+    rightRoot: number,
+  ): boolean {
     const isNew = super.note(left, right, cause, leftRoot, rightRoot);
     // An equation must be the sum of its side pairs, even where the walk can skip a part.
     if (!isNew && cause !== NONE && this.bindings.history?.kind(cause) === EQUATION) {

@@ -1,11 +1,12 @@
 import { compound, type Term, variable } from '@equiv/terms';
 import { Unifier, unify } from '@equiv/unify';
+import { plainTypes, type Type } from '../everyday/plain/types.js';
 import { type Contender, compare, Timed } from '../harness.js';
-import { otherBuild } from '../other-build.js';
 import { installed } from '../peers.js';
 import { seeded } from '../random.js';
 import { everydayPairs, type Pair, relatedPair, unrelatedPair } from '../unify/everyday.js';
 import { family, inSwipl } from '../unify/family.js';
+import { infer, program, typesOf, unifierOf } from '../unify/inference.js';
 import { tau, toTau } from '../unify/tau.js';
 
 const PAIRS = 10_000;
@@ -97,8 +98,8 @@ async function hardFamily() {
 }
 
 /** Labelled trials that are rolled back, in a unifier that holds other equations. */
-function trials(name: string, others: number, Kind = Unifier): Contender {
-  const unifier = new Kind();
+function trials(name: string, others: number): Contender {
+  const unifier = new Unifier();
   for (let i = 0; i < others; i++) {
     unifier.unify(variable(`Other${i + 1}`), compound('f', [variable(`Other${i}`)]), i);
   }
@@ -116,32 +117,26 @@ function trials(name: string, others: number, Kind = Unifier): Contender {
   return { name, run };
 }
 
-/** Small terms and short trials, beside the build that `EQUIV_BESIDE` names. */
-async function beside() {
-  const other = await otherBuild<{ unify: typeof unify; Unifier: typeof Unifier }>('unify');
-  if (!other) return;
-  for (const [title, draw] of Object.entries({ related: relatedPair, unrelated: unrelatedPair })) {
-    const random = seeded(1);
-    const pairs = everydayPairs(3000, () => draw(random));
-    const side = (name: string, solve: typeof unify): Contender => ({
-      name,
-      run() {
-        let unified = 0;
-        for (let i = 0; i < 200_000; i++) {
-          const pair = pairs[i % pairs.length];
-          if (solve(pair[0], pair[1]).ok) unified++;
-        }
-        return unified;
-      },
-    });
-    const sides = [side('unify', unify), side('the other build', other.unify)];
-    await compare(`200,000 ${title} pairs`, sides, { rounds: 5, warmUps: 1 });
+/** What a checker keeps that holds on to the type of every expression. */
+async function memory() {
+  const used = (): number => {
+    for (let i = 0; i < 2; i++) globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return (heapUsed + arrayBuffers) / 1e6;
+  };
+  const definitions = program(20_000);
+  const sides = {
+    'mutable variables': plainTypes,
+    Unifier: typesOf(unifierOf('integers'), false),
+    'Unifier, with labels': typesOf(unifierOf('integers'), true),
+  };
+  const kept: Type[] = [];
+  console.log('\nMemory after 20,000 definitions');
+  for (const [name, types] of Object.entries(sides)) {
+    const before = used();
+    for (const definition of definitions) kept.push(types.resolve(infer(types, definition, kept)));
+    console.log(`  ${name.padEnd(24)}${(used() - before).toFixed(1)} MB`);
   }
-  await compare(
-    '20,000 times checkpoint, unify and rollback, beside 1,000 other equations',
-    [trials('Unifier', 1000), trials('the other build', 1000, other.Unifier)],
-    { rounds: 5, warmUps: 1 },
-  );
 }
 
 const PARTS: Readonly<Record<string, () => Promise<unknown>>> = {
@@ -150,7 +145,7 @@ const PARTS: Readonly<Record<string, () => Promise<unknown>>> = {
     await smallTerms('unrelated pairs', unrelatedPair);
   },
   family: hardFamily,
-  beside,
+  memory,
   incremental: () =>
     compare(
       '20,000 times checkpoint, unify and rollback',

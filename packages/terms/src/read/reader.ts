@@ -21,16 +21,16 @@ const OPTIONS: OptionNames<ReadOptions> = {
   doubleQuotes: [],
 };
 
+function checkDoubleQuotes(caller: string, mode: DoubleQuotes): DoubleQuotes {
+  if (mode === 'string' || mode === 'codes' || mode === 'chars' || mode === 'atom') return mode;
+  throw new RangeError(`${caller}: doubleQuotes must be string, codes, chars or atom, not ${mode}`);
+}
+
 function settle(caller: string, text: string, options: ReadOptions): Settings {
   checkOptions(caller, options, OPTIONS);
   const { operators = new OperatorTable(), positions = false, doubleQuotes = 'string' } = options;
   if (typeof text !== 'string') throw new TypeError(`${caller}: the text must be a string`);
-  if (!['string', 'codes', 'chars', 'atom'].includes(doubleQuotes)) {
-    throw new RangeError(
-      `${caller}: doubleQuotes must be string, codes, chars or atom, not ${doubleQuotes}`,
-    );
-  }
-  return { operators, positions, doubleQuotes };
+  return { operators, positions, doubleQuotes: checkDoubleQuotes(caller, doubleQuotes) };
 }
 
 /**
@@ -74,9 +74,8 @@ export class TermReader {
   read(): Term | undefined {
     const scanner = this.#scanner;
     if (this.#done || scanner.peek().kind === 'end') return undefined;
-    const { operators, doubleQuotes } = this;
-    const options = { operators, doubleQuotes, positions: this.#positions };
-    const settings = settle('TermReader', scanner.text, options);
+    const doubleQuotes = checkDoubleQuotes('TermReader', this.doubleQuotes);
+    const settings = { operators: this.operators, positions: this.#positions, doubleQuotes };
     try {
       const term = new Parser(scanner, settings).parse();
       if (scanner.last?.kind === 'end') {

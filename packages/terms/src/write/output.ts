@@ -1,6 +1,7 @@
 import { classOf, isAlphanumeric, isSymbol } from '../characters.js';
 
 const APOSTROPHE = 39;
+const UNDERSCORE = 95;
 
 /** Whether two characters would read as parts of one token. */
 function wouldJoin(before: number, after: number): boolean {
@@ -17,7 +18,9 @@ function lastCode(text: string): number {
 
 /** Joins tokens, with a space only where two would otherwise read differently. */
 export class Output {
+  /** What was written up to the last `anonymous`, and what since. */
   readonly #pieces: string[] = [];
+  #text = '';
   #last = 32;
   /** The prefix operator just written, if the last token was one. */
   #prefix: string | undefined;
@@ -33,7 +36,7 @@ export class Output {
       wouldJoin(this.#last, first) ||
       (this.#prefix !== undefined && (text[0] === '(' || text[0] === '{')) ||
       (this.#prefix === '-' && classOf(first) === 'digit');
-    if (spaced) this.#pieces.push(' ');
+    if (spaced) this.#text += ' ';
     this.verbatim(text);
     return spaced;
   }
@@ -41,7 +44,7 @@ export class Output {
   /** Writes text with no space before it. */
   verbatim(text: string): void {
     if (text === '') return;
-    this.#pieces.push(text);
+    this.#text += text;
     this.#last = lastCode(text);
     this.#prefix = undefined;
   }
@@ -57,9 +60,12 @@ export class Output {
     if (this.token(text) && !/[\u0100-\uffff]/.test(text)) this.token(' ');
   }
 
-  /** Where the last token is, for `replace`. */
-  get position(): number {
-    return this.#pieces.length - 1;
+  /** Writes the variable `_`, and gives its position, for `replace`. */
+  anonymous(): number {
+    this.#pieces.push(wouldJoin(this.#last, UNDERSCORE) ? `${this.#text} ` : this.#text);
+    this.verbatim('_');
+    this.#text = '';
+    return this.#pieces.push('_') - 1;
   }
 
   replace(position: number, text: string): void {
@@ -67,6 +73,6 @@ export class Output {
   }
 
   toString(): string {
-    return this.#pieces.join('');
+    return this.#pieces.length > 0 ? this.#pieces.join('') + this.#text : this.#text;
   }
 }

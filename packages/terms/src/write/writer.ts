@@ -43,9 +43,9 @@ export class Writer {
   readonly #tasks: Task[];
   readonly #output = new Output();
   /** Where each variable named `_` was written. */
-  readonly #anonymous = new Map<Variable, number[]>();
+  #anonymous: Map<Variable, number[]> | undefined;
   /** The names that a made-up name could collide with. */
-  readonly #underscored = new Set<string>();
+  readonly #underscored: string[] = [];
 
   constructor(term: Term, priority: number, style: Style) {
     this.#style = style;
@@ -68,11 +68,13 @@ export class Writer {
 
   /** A variable `_` that occurs twice needs a name, or it would read back as two. */
   #finish(): string {
+    if (!this.#anonymous) return this.#output.toString();
+    const taken = new Set(this.#underscored);
     let count = 0;
     for (const positions of this.#anonymous.values()) {
       if (positions.length === 1) continue;
       do count++;
-      while (this.#underscored.has(`_G${count}`));
+      while (taken.has(`_G${count}`));
       for (const position of positions) this.#output.replace(position, `_G${count}`);
     }
     return this.#output.toString();
@@ -114,14 +116,15 @@ export class Writer {
   }
 
   #variable(term: Variable): void {
-    this.#output.token(term.name);
-    if (term.name === '_') {
-      const positions = this.#anonymous.get(term);
-      if (positions) positions.push(this.#output.position);
-      else this.#anonymous.set(term, [this.#output.position]);
-    } else if (term.name[0] === '_') {
-      this.#underscored.add(term.name);
+    if (term.name !== '_') {
+      this.#output.token(term.name);
+      if (term.name[0] === '_') this.#underscored.push(term.name);
+      return;
     }
+    this.#anonymous ??= new Map();
+    const positions = this.#anonymous.get(term) ?? [];
+    positions.push(this.#output.anonymous());
+    this.#anonymous.set(term, positions);
   }
 
   #atom(name: string): string {
@@ -193,7 +196,7 @@ export class Writer {
   }
 
   #canonical({ name, args }: Compound): void {
-    const comma = `,${this.#style.gap}`;
+    const comma = this.#style.gap === '' ? ',' : ', ';
     this.#output.token(this.#atom(name));
     this.#bracket();
     for (let i = args.length - 1; i >= 0; i--) {

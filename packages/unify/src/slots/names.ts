@@ -75,8 +75,7 @@ export class Names {
     this.entries = ints(2 * this.heads.length);
     for (let slot = 0; slot < names.length; slot++) {
       const name = names[slot];
-      if (name !== undefined)
-        this.chain(slot < hashed ? entries[2 * slot] : this.hash(name), slot);
+      if (name !== undefined) this.chain(slot < hashed ? entries[2 * slot] : this.hash(name), slot);
     }
   }
 }
