@@ -16,19 +16,40 @@ function isOffset(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }
 
+/** Whether a number is an integer or a decimal as people write them, and not the result of rounding. */
+function isShort(value: number): boolean {
+  return Number.isInteger(value) || Number(value.toPrecision(15)) === value;
+}
+
+/** Adds as decimals add, where the operands are such: 0.1 + 0.2 is 0.3. */
+function addFractions(first: number, second: number): number {
+  const sum = first + second;
+  const size = Math.max(Math.abs(first), Math.abs(second));
+  const places = 14 - Math.floor(Math.log10(size));
+  if (!(places >= 0 && places <= 100 && isShort(first) && isShort(second))) return sum;
+  const decimal = Number(sum.toFixed(places)) + 0;
+  return Math.abs(decimal - sum) <= 2 * Number.EPSILON * size ? decimal : sum;
+}
+
+/** Whether two numbers differ only by the rounding that one of them shows. */
+function isRounding(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-13 * Math.abs(a) && !(isShort(a) && isShort(b));
+}
+
 /**
- * Numbers under addition: the relation from x to y is y - x. Integers are exact, and a sum beyond
- * 2^53 - 1 is a RangeError. Fractions round, so for them override `equals` with a tolerance.
+ * Numbers under addition: the relation from x to y is y - x. Integers and decimals of up to 15 digits
+ * are exact, and other fractions are equal if 13 digits are. A sum beyond 2^53 - 1 is a RangeError.
  */
 export const offsets: Group<number> = /* @__PURE__ */ Object.freeze({
   identity: 0,
   compose(first: number, second: number): number {
-    const sum = first + second;
+    const isWhole = Number.isInteger(first) && Number.isInteger(second);
+    const sum = isWhole ? first + second : addFractions(first, second);
     if (isOffset(sum)) return sum;
     throw new RangeError(`offsets: ${first} + ${second} is beyond 2^53 - 1`);
   },
   inverse: (relation: number): number => 0 - relation,
-  equals: (a: number, b: number): boolean => a === b,
+  equals: (a: number, b: number): boolean => a === b || isRounding(a, b),
   includes: isOffset,
 });
 

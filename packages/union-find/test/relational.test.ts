@@ -80,3 +80,27 @@ test('a merge that contradicts changes nothing', () => {
   expect(mine.merge(theirs)).toEqual({ ok: false, x: 2, y: 3, known: 1 });
   expect(mine.toJSON()).toEqual(before);
 });
+
+test('offsets in cents agree with the same offsets in whole numbers', () => {
+  const cents = fc.integer({ min: -1e11, max: 1e11 });
+  const relations = fc.array(fc.tuple(fc.nat(7), fc.nat(7), fc.constantFrom(0, 0, 0, 1)));
+  const property = fc.property(
+    fc.array(fc.oneof(cents, fc.nat(99)), { minLength: 8 }),
+    relations,
+    (at, all) => {
+      const [whole, decimal] = [0, 1].map(() => new RelationalUnionFind(offsets, 8));
+      for (const [x, y, error] of all) {
+        const gap = at[y] - at[x] + error;
+        expect(decimal.relate(x, y, gap / 100).ok).toBe(whole.relate(x, y, gap).ok);
+        expect(decimal.relation(x, y)).toBe(whole.relation(x, y) / 100);
+      }
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 300 });
+});
+
+test('rounded fractions contradict only by more than their rounding', () => {
+  const sets = new RelationalUnionFind(offsets, 11);
+  for (let x = 0; x < 10; x++) sets.relate(x, x + 1, 1 / 7);
+  expect([10 / 7, 1.428571].map((gap) => sets.relate(0, 10, gap).ok)).toEqual([true, false]);
+});
