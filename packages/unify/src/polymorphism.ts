@@ -35,10 +35,9 @@ export class Polymorphism<T, V, D> {
     const term = resolver.resolve(source, visit);
     const variables: T[] = [];
     for (const root of roots) {
-      if (bindings.term(root) === undefined)
-        variables.push(bindings.variable(bindings.leader(root)));
       // What has an infinite value was left in place, and may hide more.
-      else resolver.resolve(bindings.variable(root), visit);
+      if (bindings.term(root) !== undefined) resolver.resolve(bindings.variable(root), visit);
+      else variables.push(bindings.variable(bindings.leader(root)));
     }
     const scheme = { variables, term };
 

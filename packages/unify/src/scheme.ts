@@ -125,7 +125,7 @@ export class Instance<T, V> extends Rebuilder<T> {
     const standIn = this.fresh(NONE, NONE);
     const own = bindings.intern(standIn);
     const other = bindings.intern(instance);
-    const pair = this.derive(own, other, instance, slot, firsts[index]);
+    const pair = this.derive(own, other, slot, firsts[index]);
     bindings.link(own, bindings.sets.find(other), pair);
     return standIn;
   }
@@ -137,17 +137,16 @@ export class Instance<T, V> extends Rebuilder<T> {
     if (!this.traced && knot === undefined) return copy;
     const standIn = knot ?? this.fresh(NONE, NONE);
     const own = bindings.intern(standIn);
-    bindings.bind(own, copy, this.derive(own, NONE, copy, slot, NONE));
+    bindings.bind(own, copy, this.derive(own, NONE, slot, NONE));
     return standIn;
   }
 
-  /** Records that `own` equals a variable or else a term, because `slot` equals `other`. */
-  private derive(own: number, variable: number, term: T, slot: number, other: number): Cause {
+  /** Records that `own` equals a variable or else its term, because `slot` equals `other`. */
+  private derive(own: number, variable: number, slot: number, other: number): Cause {
     const { history } = this.bindings;
     if (history === undefined) return NONE;
     const equation = history.equation(undefined, history.reading(slot, other, NONE));
-    const right =
-      variable === NONE ? history.operand(term, equation) : variableOperand(variable, false);
+    const right = variable === NONE ? NONE : variableOperand(variable, false);
     return history.pair(variableOperand(own, false), right, equation);
   }
 }

@@ -117,9 +117,13 @@ export class Solver<T, V> extends Descent<T, V> {
     prior: Cause,
   ): Cause {
     const history = this.bindings.history as History;
+    const first = x === NONE ? NONE : variableOperand(x, left !== undefined);
+    const second = y === NONE ? NONE : variableOperand(y, right !== undefined);
+    // A term that is about to be bound need not be kept twice.
+    if (left === undefined || right === undefined) return history.pair(first, second, prior);
     return history.pair(
-      x === NONE ? history.operand(left, prior) : variableOperand(x, left !== undefined),
-      y === NONE ? history.operand(right, prior) : variableOperand(y, right !== undefined),
+      x === NONE ? history.operand(left, prior) : first,
+      y === NONE ? history.operand(right, prior) : second,
       prior,
     );
   }

@@ -21,7 +21,10 @@ export const READING = 2;
 /** That a variable was seen to have a value: its slot, and the `Held` as an item. */
 export const HOLDING = 3;
 
-/** An operand is a variable, as made here, or negative: `NONE`, or a term as `History.operand` keeps it. */
+/**
+ * An operand is a variable, as made here, or a term as `History.operand` keeps it. `NONE` is a term
+ * that is not kept: in a side pair, the one that the other operand was bound to.
+ */
 export function variableOperand(slot: number, isBound: boolean): number {
   return 2 * slot + Number(isBound);
 }

@@ -83,16 +83,19 @@ class Replay<T, V> extends Solver<T, V> {
 function sidesOf<T, V>({ proof, equation: failed, sides }: Trial<T, V>): Sides<T> | undefined {
   const { bindings, history } = proof.sources;
   const { adapter } = bindings;
-  const termOf = (operand: number): T =>
-    operand < 0 ? (history.term(operand) as T) : bindings.variable(operand >> 1);
+  const termOf = (operand: number, other: number): T => {
+    if (operand === NONE) return bindings.term(bindings.sets.find(other >> 1)) as T;
+    return operand < 0 ? (history.term(operand) as T) : bindings.variable(operand >> 1);
+  };
   const all = new Map<Cause, readonly T[]>([[failed, sides]]);
   const nodes = [...sides];
   for (const equation of proof.equations) {
     if (equation === failed) continue;
     const start = nodes.length;
     for (const pair of history.sidePairs(equation)) {
-      if (nodes.push(termOf(history.first(pair)), termOf(history.second(pair))) > MOST_NODES)
-        return undefined;
+      const first = history.first(pair);
+      const second = history.second(pair);
+      if (nodes.push(termOf(first, second), termOf(second, first)) > MOST_NODES) return undefined;
     }
     all.set(equation, nodes.slice(start));
   }
