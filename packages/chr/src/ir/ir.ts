@@ -63,7 +63,7 @@ export type Update =
       ) => Update & { readonly body: Block };
     }
   /** Its code ends in an assignment to the cell, which held `old`. */
-  | { readonly change: 'write'; readonly old: Expression }
+  | { readonly change: 'write'; readonly cell: Cell; readonly old: Expression }
   | {
       readonly change: 'add';
       readonly cell?: Cell;

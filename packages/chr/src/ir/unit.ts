@@ -23,6 +23,7 @@ export const OPTIMIZATIONS = [
   'share-look-ups',
   'refill-cells',
   'spare-logs',
+  'skip-rewrites',
   'selects',
   'hoist-cells',
   'loops',

@@ -119,6 +119,7 @@ export class CellStore implements TypedStore {
           body: [...this.#save(slot, constraint), assign(item(this.cells, slot), this.#empty)],
           overwrite: (member, args, logged) => ({
             change: 'write',
+            cell: place,
             old: cell,
             body: [
               ...(logged ? [] : this.#save(slot, constraint)),

@@ -9,6 +9,7 @@ import { plainCalls } from './plain-calls.js';
 import { refillCells } from './refill-cells.js';
 import { inlineSelects } from './selects.js';
 import { shareLookUps } from './share-look-ups.js';
+import { skipRewrites } from './skip-rewrites.js';
 import { neverSuspended, suspensions } from './suspensions.js';
 import { loopTailCalls } from './tail-calls.js';
 import { tidy } from './tidy.js';
@@ -39,6 +40,7 @@ export function directPasses(
     ? { procedures: looped, logging: new Set<Expression>() }
     : logWrites(unit, looped);
   procedures = logged.procedures.map((procedure) => tidied(unit, procedure));
+  if (isAlone && unit.optimizes('skip-rewrites')) procedures = skipRewrites(procedures);
   if (isAlone && unit.optimizes('selects')) procedures = inlineSelects(procedures);
   if (isAlone && unit.optimizes('hoist-cells')) procedures = hoistCells(procedures);
   return { procedures: plainCalls(unit, procedures), logging: logged.logging };

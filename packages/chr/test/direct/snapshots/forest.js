@@ -23,6 +23,8 @@ function lookup(s, X) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    const next = top_tilde_greater_cells[P];
+    if (next > 0 && !(next < 0) && P !== X && ~P === cell) return P;
     if (s.logging === true) {
       if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
       const top_2 = s.trailTop;
@@ -47,6 +49,8 @@ function lookup_nested(s, X, depth) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    const next = top_tilde_greater_cells[P];
+    if (next > 0 && !(next < 0) && P !== X && ~P === cell) return P;
     if (s.logging === true) {
       if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
       const top_2 = s.trailTop;
@@ -70,6 +74,8 @@ function* lookup_deep(s, X) {
   // climb  @ X ~> P, lookup(X, R) <=> lookup(P, R), X ~> R.
   if (cell < 0) {
     const P = ~cell;
+    const next = top_tilde_greater_cells[P];
+    if (next > 0 && !(next < 0) && P !== X && ~P === cell) return P;
     if (s.logging === true) {
       if (s.trailTop + 2 > s.trail.length) makeRoom(s, 2);
       const top_2 = s.trailTop;
