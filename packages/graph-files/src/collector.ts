@@ -8,7 +8,7 @@ import {
   refusal,
   remedy,
 } from './error.js';
-import type { Columns, EdgeBatch, EdgeDetails, Remark, Values } from './graph.js';
+import type { Columns, EdgeBatch, EdgeDetails, Points, Remark, Values } from './graph.js';
 import type { Decoder } from './input/decode.js';
 import { MAX_LISTED_NODES } from './limits.js';
 import { isNoValue } from './names.js';
@@ -64,6 +64,7 @@ export class Collector {
   /** Where the first edge that lacks its weight is. */
   firstGap: (() => Place) | undefined;
   columns: Columns | undefined;
+  points: Points | undefined;
   top: TableTop | undefined;
   drifted = false;
 
@@ -119,6 +120,11 @@ export class Collector {
     if (earlier) this.#redeclared++;
     else checkListedNodes(this.#attributes.size + 1);
     this.#attributes.set(node, record(values, earlier));
+  }
+
+  /** Gives a node a label, unless it has one. */
+  label(node: number, label: string): void {
+    this.#attributes.set(node, record(Object.entries(this.#attributes.get(node) ?? {}), { label }));
   }
 
   /** Refuses an end such as `NA`, which would join all the edges that have it, until the user says what it is. */
@@ -247,7 +253,7 @@ export class Collector {
       this.note('the text is not UTF-8, and was read as Windows-1252', other);
     }
     const declared = this.#attributes.size;
-    if (declared > 0 && declared < this.nodes.size) {
+    if (!this.points && declared > 0 && declared < this.nodes.size) {
       this.note(`added ${counted(this.nodes.size - declared, 'node')} that only edges mention`);
     }
     if (this.#redeclared > 0) {
@@ -265,6 +271,7 @@ export class Collector {
       firstGap:
         weightName && this.options.missingWeight === undefined ? this.firstGap?.() : undefined,
       columns,
+      points: this.points,
       top,
       encoding,
       drifted,

@@ -78,6 +78,18 @@ export interface Remark {
   readonly warning?: boolean | undefined;
 }
 
+/** The nodes of a file of points, which `spanPoints` of `@equiv/spanning-tree/points` joins. */
+export interface Points {
+  /** Those of each node in turn. */
+  readonly coordinates: Float64Array;
+  readonly dimensions: number;
+  readonly metric: 'euclidean' | 'great-circle';
+  /** Whether each point is a longitude and a latitude, in that order. */
+  readonly arePlaces: boolean;
+  /** The columns that the coordinates are from, if the file is a table. */
+  readonly columns: readonly string[];
+}
+
 /** All that a file says, except its edges. */
 export interface GraphSummary extends GraphNodes {
   readonly format: Format;
@@ -94,6 +106,8 @@ export interface GraphSummary extends GraphNodes {
   };
   /** The columns that were taken, if the file is a table. */
   readonly columns?: Columns | undefined;
+  /** Set if the file was read as points. It then has no edges. */
+  readonly points?: Points | undefined;
   readonly remarks: readonly Remark[];
   /** The remarks that are no warnings, worded with their remedies as options. */
   readonly notes: readonly string[];
@@ -128,6 +142,7 @@ export interface WritableGraph extends Omit<GraphNodes, 'nodeAttributes'> {
   readonly hasWeight?: ((edge: number) => boolean) | undefined;
   readonly traits?: Traits | undefined;
   readonly columns?: Columns | undefined;
+  readonly points?: Points | undefined;
   readonly isDirected?: GraphFile['isDirected'] | undefined;
   readonly edgeCells?: GraphFile['edgeCells'] | undefined;
   readonly edgeKey?: GraphFile['edgeKey'] | undefined;

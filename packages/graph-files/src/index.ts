@@ -7,6 +7,7 @@ export type {
   GraphFile,
   GraphNodes,
   GraphSummary,
+  Points,
   Remark,
   Row,
   Traits,

@@ -75,6 +75,15 @@ export interface ReadOptions {
   readonly minWeight?: number | undefined;
   /** Leave out edges that are heavier than this. Their nodes stay. */
   readonly maxWeight?: number | undefined;
+  /**
+   * Allows a file of points. It is a table's columns of coordinates, as in `'x,y'`; or `'places'`, for
+   * GeoJSON or a table that is plainly of latitudes and longitudes; or `true`, for those and columns x and y.
+   */
+  readonly points?: string | true | undefined;
+  /** How points are measured. By default, places go by great circles. */
+  readonly metric?: 'euclidean' | 'great-circle' | undefined;
+  /** The column, by name or number from 1, or GeoJSON's property, that names the points. */
+  readonly idColumn?: string | number | undefined;
   /** Sees each valid edge in the file's order, and leaves it out by returning `false`. Its nodes stay. */
   readonly onRow?: ((row: Row) => unknown) | undefined;
   /** Whether `readGraph` keeps the ids and attributes of edges. @defaultValue true */
@@ -103,9 +112,17 @@ export const READ_OPTIONS: OptionNames<ReadOptions> = {
   quotes: ['quoting'],
   minWeight: ['threshold'],
   maxWeight: [],
+  points: [],
+  metric: [],
+  idColumn: [],
   onRow: ['onEdge', 'filter'],
   edgeAttributes: [],
 };
+
+/** Whether the option `points` names columns. */
+export function listsAxes(points: ReadOptions['points']): points is string {
+  return typeof points === 'string' && points !== 'places';
+}
 
 /** Whether a format is a table with an edge in each row. */
 export function isTable(format: Format): boolean {
@@ -153,6 +170,9 @@ const RULES: { readonly [Name in keyof ReadOptions]: Rule } = {
   skipLines: ['a whole number', (it) => isFrom(0, it)],
   graph: ['a number from 1', (it) => isFrom(1, it)],
   onRow: ['a function', (it) => typeof it === 'function'],
+  points: ['true or the names of columns', (it) => it === true || typeof it === 'string'],
+  metric: oneOf('euclidean', 'great-circle'),
+  idColumn: COLUMN,
   source: COLUMN,
   target: COLUMN,
   weight: [COLUMN[0], (it) => it === null || COLUMN[1](it)],

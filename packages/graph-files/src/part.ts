@@ -1,5 +1,5 @@
 import type { Place } from './error.js';
-import type { Columns, Remark, Traits, Values } from './graph.js';
+import type { Columns, Points, Remark, Traits, Values } from './graph.js';
 import type { NodeNames } from './node-names.js';
 import type { Format } from './options.js';
 
@@ -69,6 +69,7 @@ export interface Part {
   readonly weightName: string | undefined;
   readonly candidates: readonly string[];
   readonly columns: Columns | undefined;
+  readonly points: Points | undefined;
   readonly top: TableTop | undefined;
   readonly firstGap: Place | undefined;
   /** It is `undefined` for ASCII. */

@@ -6,6 +6,7 @@ import { MetisReader } from './lists/metis.js';
 import { LglReader, NeighbourRows } from './lists/neighbours.js';
 import { MatrixRows } from './matrix/matrix-rows.js';
 import type { ReadOptions } from './options.js';
+import { PointRows } from './points/point-rows.js';
 import { EdgeRows } from './table/edge-rows.js';
 
 /** How many rows, or failing that characters, a layout is told from. */
@@ -48,6 +49,8 @@ export function rowReader(sample: Sample, out: Collector): LineReader {
   switch (layout.kind) {
     case 'table':
       return new EdgeRows(layout, out);
+    case 'points':
+      return new PointRows(layout, out);
     case 'matrix':
       return new MatrixRows(layout, out);
     case 'dictionaries':

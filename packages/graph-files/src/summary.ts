@@ -6,7 +6,7 @@ import { lookAlikeNote } from './look-alikes.js';
 import { fold } from './names.js';
 import { type KeyedNames, nameOf } from './node-names.js';
 import { NodeTable } from './node-table.js';
-import { isTable, type ReadOptions } from './options.js';
+import { isTable, listsAxes, type ReadOptions } from './options.js';
 import { listed, type Part } from './part.js';
 import { gapRemedies, SEPARATE_IDS, weightRemedies } from './remedies.js';
 
@@ -17,6 +17,16 @@ const MOSTLY_LOOPS = 0.8;
 export function closeFile(file: Part, options: ReadOptions): Part {
   const { counts, candidates, columns } = file;
   const { weight, minWeight, maxWeight, missingWeight } = options;
+  if (file.points) {
+    if ((weight ?? minWeight ?? maxWeight ?? missingWeight) === undefined && weight !== null)
+      return file;
+    throw refusal('the file has points, and so no weights to choose or to bound', undefined);
+  }
+  if (listsAxes(options.points))
+    throw refusal('only a table has columns of coordinates', undefined);
+  if ((options.metric ?? options.idColumn) !== undefined) {
+    throw refusal('a metric and a column of ids are for points, and the file has edges', undefined);
+  }
   checkTop(file, options);
   const valid = counts.edges + counts.outside + counts.skipped;
   let { weightName } = file;
@@ -77,7 +87,7 @@ export function summarize(
   // Where a file lists its nodes, their names are as they were meant.
   const typed = 'keys' in nodes && (attributes.size === 0 || isTable(format)) ? nodes : undefined;
   const notes = [
-    typed && lookAlikeNote(typed),
+    typed && !graph.points && lookAlikeNote(typed),
     invalid > 0 && `left out ${counted(invalid, 'invalid edge')} of ${listed(counts)}`,
     outside > 0 && `left out ${counted(outside, 'edge')} for the bounds on weights`,
     skipped > 0 && `left out ${counted(skipped, 'edge')} with no weight`,
@@ -105,6 +115,7 @@ export function summarize(
     traits: graph.traits,
     weight: { name, missing: missingWeight === undefined ? 0 : counts.missing, candidates },
     columns,
+    ...(graph.points && { points: graph.points }),
     remarks,
     notes: worded(false),
     warnings: worded(true),

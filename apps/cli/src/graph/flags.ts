@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import type { ReadOptions, Remedy } from '@equiv/graph-files';
+import type { OutputFormat, ReadOptions, Remedy } from '@equiv/graph-files';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** The flags that `mst` and `components` share. */
@@ -12,7 +12,7 @@ export interface GraphFlags
   readonly nodesHeader?: boolean;
   readonly jobs?: number;
   readonly output?: string;
-  readonly outputFormat?: 'csv' | 'json' | 'gexf';
+  readonly outputFormat?: OutputFormat;
   readonly escape?: boolean;
   readonly json?: boolean;
 }
@@ -32,7 +32,7 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
   };
 }
 
-function bound(text: string): number {
+export function bound(text: string): number {
   if (NUMBER.test(text)) return Number(text.replace(/inf.*/i, 'Infinity'));
   throw new InvalidArgumentError('It must be a number, such as 0.5.');
 }
@@ -49,7 +49,7 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError('It must be one character other than a quote, or tab or space.');
 }
 
-function repeated(text: string, earlier: readonly string[] = []): string[] {
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
@@ -66,6 +66,7 @@ export function defineGraphCommand<Flags extends GraphFlags>(
         'csv',
         'json',
         'gexf',
+        'geojson',
       ]),
     )
     .option('--no-escape', 'in CSV, put no apostrophe before text such as @name or =1')
@@ -138,7 +139,8 @@ export function readOptions(flags: GraphFlags): ReadOptions {
 
 const READ_OPTIONS = (
   'weight source target format header delimiter decimal comments quotes encoding skipLines ' +
-  'skipInvalid bipartite missing notMissing missingWeight graph nodeKey minWeight maxWeight'
+  'skipInvalid bipartite missing notMissing missingWeight graph nodeKey minWeight maxWeight ' +
+  'points metric idColumn'
 ).split(' ');
 
 /** The flags that give an option a value. */

@@ -17,6 +17,8 @@ export interface Loaded {
   readonly kept: Kept;
   /** Each file's name, and its columns if it is a table. */
   readonly tables: readonly (readonly [name: string, columns: Columns | undefined])[];
+  /** For each file, whether its edges have a direction, if it tells. */
+  readonly directions: readonly (boolean | undefined)[];
 }
 
 /** The reducer of the whole graph. The first part's nodes keep their numbers, so it feeds this directly. */
@@ -36,6 +38,7 @@ export async function load(
   const joiner = new GraphJoiner(readOptions(flags));
   const whole: Whole = { goal, reducer: reducerFor(goal) };
   const tables: [string, Columns | undefined][] = [];
+  const directions: (boolean | undefined)[] = [];
   const remarks: string[] = [];
   for await (const [file, results] of readAll(files, flags, whole, detail, remarks)) {
     try {
@@ -53,6 +56,9 @@ export async function load(
       throw inFile(file, error);
     }
     tables.push([displayName(file), results[0].part.columns]);
+    directions.push(results[0].part.traits.directed);
+    if (results[0].part.points && flags.nodes)
+      throw new UserError('--nodes is for edges, and the file has points');
   }
   await addNodeLists(joiner, flags, detail !== 'none');
 
@@ -62,7 +68,12 @@ export async function load(
   for (const { text, remedies, warning } of graph.remarks) {
     console.error(`${warning ? 'warning' : 'note'}: ${withFlags(text, remedies)}`);
   }
-  return { graph, kept: { ...whole.reducer.result(), nodeCount: graph.nodeCount }, tables };
+  return {
+    graph,
+    kept: { ...whole.reducer.result(), nodeCount: graph.nodeCount },
+    tables,
+    directions,
+  };
 }
 
 function checkInputs(files: readonly string[], flags: GraphFlags): void {

@@ -36,9 +36,10 @@ export async function outputOf(
   }
   await refuseInputs(path, [...files, ...(flags.nodes ?? [])]);
   const format = flags.outputFormat ?? extname(path).slice(1).toLowerCase();
-  if (format === 'csv' || format === 'json' || format === 'gexf') return { path, format, flags };
+  if (format === 'csv' || format === 'json' || format === 'gexf' || format === 'geojson')
+    return { path, format, flags };
   throw new UserError(
-    `cannot tell the format of ${path}: end its name in .csv, .json or .gexf, or give --output-format`,
+    `cannot tell the format of ${path}: end its name in .csv, .json, .gexf or .geojson, or give --output-format`,
   );
 }
 

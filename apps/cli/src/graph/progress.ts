@@ -7,19 +7,32 @@ export interface Progress {
   stop(): void;
 }
 
-/** If reading takes a while, a terminal shows how far it has come. `size` is 0 if it is unknown. */
+/** A line on the terminal that tells how far some work has come, once it has taken a while. */
+export function statusLine(): { show(text: string): void; clear(): void } {
+  const start = performance.now();
+  let shown = '';
+  return {
+    show(text) {
+      if (!process.stderr.isTTY || text === shown || performance.now() - start < QUIET_MILLISECONDS)
+        return;
+      // A line that wraps could not be cleared.
+      process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+      shown = text;
+    },
+    clear() {
+      if (shown !== '') process.stderr.write(CLEAR_LINE);
+    },
+  };
+}
+
+/** Shows how much has been read. `size` is 0 if it is unknown. */
 export function showProgress(name: string, size: number): Progress {
   const counter = new Int32Array(new SharedArrayBuffer(4));
-  const start = performance.now();
-  let drawn = false;
+  const status = statusLine();
   const draw = (): void => {
-    if (performance.now() - start < QUIET_MILLISECONDS) return;
     const done = 1024 * (Atomics.load(counter, 0) >>> 0);
     const share = size > 0 ? `${Math.min(100, Math.floor((100 * done) / size))}%, ` : '';
-    const text = `${share}${Math.round(done / 1e6)} MB read of ${name}`;
-    // A line that wraps could not be cleared.
-    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
-    drawn = true;
+    status.show(`${share}${Math.round(done / 1e6)} MB read of ${name}`);
   };
   const timer =
     process.stderr.isTTY && name !== ''
@@ -29,7 +42,7 @@ export function showProgress(name: string, size: number): Progress {
     counter,
     stop() {
       clearInterval(timer);
-      if (drawn) process.stderr.write(CLEAR_LINE);
+      status.clear();
     },
   };
 }

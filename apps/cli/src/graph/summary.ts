@@ -38,15 +38,23 @@ export function counted(count: number, noun: string): string {
   return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function describeGraph({ nodeCount, edgeCount }: GraphSummary, components: number): string {
+export function describeGraph(
+  { nodeCount, edgeCount, points }: GraphSummary,
+  components: number,
+): string {
+  if (points) return counted(nodeCount, 'point');
   return `${counted(nodeCount, 'node')}, ${counted(edgeCount, 'edge')}, ${counted(components, 'component')}`;
 }
 
 /** Says where the weights came from, and how many were missing. */
 export function describeWeights(
-  { format, weight: { name, missing } }: GraphSummary,
+  { format, points, weight: { name, missing } }: GraphSummary,
   { missingWeight }: GraphFlags,
 ): string {
+  if (points) {
+    const from = points.columns.length > 0 ? `, from ${points.columns.map(shown).join(', ')}` : '';
+    return `${points.metric === 'euclidean' ? 'straight-line distances' : 'great-circle distances in km'}${from}`;
+  }
   if (name === undefined) return 'no weights: every edge weighs 1';
   const isTable = format === 'csv' || format === 'tsv' || format === 'edgelist';
   if (format === 'matrix' || format === 'adjacency') return "weights from the matrix's cells";

@@ -2,6 +2,8 @@
 // A guess either is borne out by the file, or is a `GraphFileError` that lists the readings.
 
 import type { Shape } from '../matrix/shape.js';
+import { listsAxes } from '../options.js';
+import type { PointLayout } from '../points/point-rows.js';
 import type { Layout } from '../table/layout.js';
 import { guessLists, type ListLayout } from './lists.js';
 import { guessMatrix } from './matrix.js';
@@ -21,6 +23,7 @@ export { guessWeight, type Measured, measurements } from './weight.js';
  *
  * @throws GraphFileError with a remedy for each reading, if they do not tell.
  */
-export function guessLayout(sample: Sample): Layout | Shape | ListLayout {
+export function guessLayout(sample: Sample): Layout | PointLayout | Shape | ListLayout {
+  if (listsAxes(sample.options.points)) return guessTable(sample);
   return guessLists(sample) ?? guessMatrix(sample) ?? guessTable(sample);
 }

@@ -2,7 +2,7 @@ import { fold } from '../names.js';
 import type { Candidate } from './clues.js';
 import { type Column, common, isNumbers, nodeCount, type Table } from './columns.js';
 
-const COORDINATES = [
+export const COORDINATES = [
   [/^(x|xcoord(inate)?|posx|xpos|easting)$/, /^(y|ycoord(inate)?|posy|ypos|northing)$/],
   [/^lat(itude)?$/, /^(lon|lng|long|longitude)$/],
 ];

@@ -1,17 +1,20 @@
 import { counted, GraphFileError, refusal, remedy } from '../error.js';
 import { MAX_COLUMNS } from '../limits.js';
 import { numbersFor } from '../numbers.js';
-import type { Layout } from '../table/layout.js';
+import { listsAxes } from '../options.js';
+import type { PointLayout } from '../points/point-rows.js';
+import type { Layout, Roles } from '../table/layout.js';
 import { profile, type Table } from './columns.js';
 import { bareSize, tableTop } from './declared-size.js';
 import { guessDelimiter } from './delimiter.js';
 import { refuseOtherTables } from './other-tables.js';
+import { listedAxes, offerPoints, plainAxes, pointRoles } from './point-table.js';
 import { guessRoles } from './roles.js';
 import { type Sample, sampleRows, valuesOf } from './sample.js';
 import { guessTop } from './top.js';
 
-/** The layout of a table with an edge in each row. */
-export function guessTable(sample: Sample): Layout {
+/** The layout of a table with an edge, or a point, in each row. */
+export function guessTable(sample: Sample): Layout | PointLayout {
   const { options, isWhole } = sample;
   // Excel's own way to give the delimiter.
   const hint = /^"?sep=([^"])"?\s*$/i.exec(`${sample.lines[0] ?? ''}`)?.[1];
@@ -19,7 +22,7 @@ export function guessTable(sample: Sample): Layout {
   const delimiter = options.delimiter ?? hint ?? guessDelimiter(lines, options);
   const rows = sampleRows(lines, delimiter, options);
   const rough = guessTop(rows, delimiter, options);
-  const bare = bareSize(rough, sample);
+  const bare = listsAxes(options.points) ? undefined : bareSize(rough, sample);
   const { titles, header, data } = bare?.top ?? rough;
   const first = header ?? data.at(0);
   if (!first) {
@@ -38,11 +41,14 @@ export function guessTable(sample: Sample): Layout {
   const columns = profile(header?.cells ?? [], cells, columnCount);
   const konect = /^%\s*(a?sym|bip)\b/.exec(`${lines[0]}`)?.[1];
   const table: Table = { columns, header: header?.cells, data, delimiter, isWhole, place, options };
-  refuseOtherTables(table);
-  const roles = guessRoles(table, konect !== undefined);
+  const roles = rolesOf(table, konect !== undefined);
   const numbers = numbersFor(delimiter, options.decimal);
   const numeric =
-    roles.weight < 0 ? roles.others.filter((other) => other.numeric) : [{ index: roles.weight }];
+    'axes' in roles
+      ? roles.axes
+      : roles.weight < 0
+        ? roles.others.filter((other) => other.numeric)
+        : [{ index: roles.weight }];
   for (const { index } of numeric) for (const value of valuesOf(data, index)) numbers.learn(value);
 
   const twoSided = options.bipartite === undefined && konect === 'bip';
@@ -52,22 +58,41 @@ export function guessTable(sample: Sample): Layout {
       `ignored ${counted(titles.length, 'line')} above the table, from line ${titles[0].line.number} on`,
     twoSided && 'the graph is bipartite, so its two sides are the nodes r1, r2... and c1, c2...',
   ];
-  const saysDirected = konect === 'asym' || /^#\s*Directed\b/.test(`${lines[0]}`);
-  return {
-    ...roles,
-    kind: 'table',
+  const common = {
     delimiter,
     firstLine: above
       ? above.line.number + above.cells.join('').split('\n').length
       : lines[0].number,
     header: header?.cells,
     width: columnCount,
+    mark: numbers.mark,
+    notes: notes.filter((note) => note !== false),
+  };
+  if ('axes' in roles) return { ...roles, ...common, kind: 'points' };
+  const saysDirected = konect === 'asym' || /^#\s*Directed\b/.test(`${lines[0]}`);
+  return {
+    ...roles,
+    ...common,
+    kind: 'table',
     quotesAreMeant: header !== undefined && !`${header.line}`.includes('"'),
     twoSided,
     directed: saysDirected || undefined,
     size: bare?.size,
     top: bare ? undefined : tableTop(rows, table, twoSided),
-    mark: numbers.mark,
-    notes: notes.filter((note) => note !== false),
   };
+}
+
+/** The parts of the columns: in points where the options or the names say so, and else in edges. */
+function rolesOf(table: Table, isKonect: boolean): Roles | ReturnType<typeof pointRoles> {
+  const axes = listedAxes(table) ?? plainAxes(table, false);
+  if (axes) return pointRoles(table, axes);
+  try {
+    refuseOtherTables(table);
+    return guessRoles(table, isKonect);
+  } catch (error) {
+    if (!(error instanceof GraphFileError)) throw error;
+    const plain = error.code === 'points' && plainAxes(table, true);
+    if (plain) return pointRoles(table, plain);
+    throw offerPoints(error, table);
+  }
 }

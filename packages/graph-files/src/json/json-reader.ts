@@ -7,6 +7,7 @@ import { NamedWeights } from '../named-weights.js';
 import { fold } from '../names.js';
 import { plainInteger } from '../node-table.js';
 import { noNode } from '../remedies.js';
+import { isGeoJson, readGeoJson } from './geojson.js';
 import { gephiLiteLists } from './gephi-lite.js';
 import {
   attributesOf,
@@ -42,6 +43,10 @@ export function jsonReader(out: Collector): Reader {
     },
     end() {
       const document = parseJson(text);
+      if (isGeoJson(document)) {
+        readGeoJson(document, text, out);
+        return;
+      }
       const locate: Locate = ({ path, positions }, index) =>
         placeOf(text, [...path, positions?.[index] ?? index]);
       const choose = (count: number): number => {

@@ -1,6 +1,6 @@
 import { record } from '../attributes.js';
 import { checkListedNodes } from '../collector.js';
-import { counted, quote } from '../error.js';
+import { counted, GraphFileError, quote } from '../error.js';
 import type { GraphSummary, Remark, Values } from '../graph.js';
 import type { Input } from '../input/bytes.js';
 import { type NodeNames, SIDES } from '../node-names.js';
@@ -64,6 +64,9 @@ export class GraphJoiner {
       this.#options,
     );
     const { nodes, attributes: _attributes, ...file } = closed;
+    if (this.#files.length > 0 && (file.points ?? this.#files[0].points)) {
+      throw new GraphFileError('a file of points cannot be joined with another file');
+    }
     for (const earlier of this.#files) checkWeights(file, earlier, this.#options);
     const numbers = numberings ?? [this.#addNodes(closed, nodes)];
     this.#files.push({ ...file, name });
@@ -185,6 +188,7 @@ export class GraphJoiner {
         weightName: weighted?.weightName,
         candidates: (weighted ?? first)?.candidates ?? [],
         columns: first?.columns,
+        points: first?.points,
         remarks: [...located, ...this.#remarks],
       },
       this.#options,

@@ -10,7 +10,7 @@ function literal(value: unknown): string {
   return text.replaceAll('\ufeff', '\\ufeff');
 }
 
-function objectOf(entries: readonly [string, unknown][]): string {
+export function objectOf(entries: readonly [string, unknown][]): string {
   const members = entries.map(([name, value]) => `${literal(name)}: ${literal(value)}`);
   return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
 }

@@ -2,14 +2,15 @@ import { quote } from '../error.js';
 import { checkOptions, type OptionNames } from '../generated/check-options.js';
 import type { WritableGraph } from '../graph.js';
 import { attributeTable, edgeTable, graphTable, groupTable, nodeTable, rowTable } from './csv.js';
+import { geoJsonLines } from './geojson.js';
 import { gexfLines } from './gexf.js';
 import { jsonLines } from './json.js';
 import { type Groups, type Selection, select } from './selection.js';
 
 export type { Groups };
 
-/** A format that can be written. `json` is graphology's. */
-export type OutputFormat = 'csv' | 'json' | 'gexf';
+/** A format that can be written. `json` is graphology's, and `geojson` is for nodes that are places. */
+export type OutputFormat = 'csv' | 'json' | 'gexf' | 'geojson';
 
 /** What to write of a graph. */
 export interface WriteOptions {
@@ -74,9 +75,12 @@ export function writeGraph(
       ),
     json: jsonLines,
     gexf: gexfLines,
+    geojson: (selection) => geoJsonLines(selection, graph.points),
   };
   if (!Object.hasOwn(writers, format)) {
-    throw new RangeError(`writeGraph: format must be csv, json or gexf, not ${quote(format)}`);
+    throw new RangeError(
+      `writeGraph: format must be csv, json, gexf or geojson, not ${quote(format)}`,
+    );
   }
   const pieces = inPieces(writers[format](select('writeGraph', graph, edges, groups)));
   return bom && format === 'csv' ? marked(pieces) : pieces;

@@ -1,0 +1,177 @@
+import { GraphFileError, quote, quoteAll, type Remedy, refusal, remedy } from '../error.js';
+import { fold, words } from '../names.js';
+import { listsAxes } from '../options.js';
+import { isLatitude, isLongitude } from '../points/axes.js';
+import type { PointLayout } from '../points/point-rows.js';
+import { type Column, common, isNumbers, loopCount, refuseColumns, type Table } from './columns.js';
+import { namedEnds } from './end-names.js';
+import { COORDINATES } from './points.js';
+
+/** The columns that the option `points` lists, if it does. */
+export function listedAxes(table: Table): Column[] | undefined {
+  const { points } = table.options;
+  if (!listsAxes(points)) return undefined;
+  const axes = points.split(',').map((name) => named(table, name.trim()));
+  if (new Set(axes).size === axes.length) return axes;
+  throw new GraphFileError(`a column stands twice in ${quote(points)}`);
+}
+
+function named(table: Table, name: string): Column {
+  const { columns, header } = table;
+  const exact = columns.filter((column) => column.name === name);
+  const found =
+    exact.length > 0
+      ? exact
+      : columns.filter((column) => name !== '' && fold(column.name) === fold(name));
+  if (found.length > 1)
+    throw refuseColumns(
+      `${found.length} columns are called ${quote(name)}; give a number from 1`,
+      table,
+      [],
+    );
+  const column = found[0] ?? (/^\d+$/.test(name) ? columns[Number(name) - 1] : undefined);
+  if (column) return column;
+  const known = header
+    ? `the columns are ${quoteAll(columns.map(({ label }) => label))}`
+    : 'with no header, columns go by their number from 1';
+  throw refuseColumns(`there is no column ${quote(name)}; ${known}`, table, []);
+}
+
+function placeAxes({ columns }: Table): Column[] | undefined {
+  const found = [isLongitude, isLatitude].map((test) => columns.filter(({ name }) => test(name)));
+  return found.every(({ length }) => length === 1) && found[0][0] !== found[1][0]
+    ? found.flat()
+    : undefined;
+}
+
+function planeAxes({ columns }: Table): Column[] | undefined {
+  const [x, y, z] = [...COORDINATES[0], /^(z|zcoord(inate)?|posz|zpos)$/].map((names) =>
+    columns.find((column) => isNumbers(column) && names.test(fold(column.name))),
+  );
+  return x && y ? [x, y, ...(z ? [z] : [])] : undefined;
+}
+
+/**
+ * The coordinates of a table that is plainly of points, if the options allow for one.
+ * @param isNoGraph whether the table has been found to be no list of edges
+ */
+export function plainAxes(table: Table, isNoGraph: boolean): Column[] | undefined {
+  const { options, header = [], columns } = table;
+  const { points, source, target, weight } = options;
+  if (
+    points === undefined ||
+    (source ?? target ?? weight) !== undefined ||
+    namedEnds(header)?.certain
+  )
+    return undefined;
+  const places = placeAxes(table);
+  if (isNoGraph) return places ?? (points === true ? planeAxes(table) : undefined);
+  return places && !mayLink(columns.filter((column) => !places.includes(column)))
+    ? places
+    : undefined;
+}
+
+/** Whether one of some columns holds many of another's values, from other rows. */
+function mayLink(columns: readonly Column[]): boolean {
+  const ids = columns.filter(({ kind }) => kind === 'text' || kind === 'integer').slice(0, 20);
+  return ids.some((a, i) =>
+    ids.slice(i + 1).some((b) => {
+      const shared = common([a, b]) - loopCount([a, b]);
+      return shared > 0 && 4 * shared >= Math.max(a.distinct.size, b.distinct.size);
+    }),
+  );
+}
+
+/** Adds to the refusal of a table the way to read it as points, if its rows could be. */
+export function offerPoints(error: GraphFileError, table: Table): GraphFileError {
+  const numbers = table.columns.filter(
+    (column) => isNumbers(column) && !column.isIndex && !isIdName(column),
+  );
+  const axes = placeAxes(table) ?? planeAxes(table) ?? (error.code === 'points' ? numbers : []);
+  if (table.options.points === undefined || axes.length === 0) return error;
+  const labels = axes.map(({ label, index }) => (label.includes(',') ? String(index + 1) : label));
+  const remedies: Remedy[] = [
+    remedy({ points: labels.join() }, 'each row is a point with these coordinates'),
+    ...error.remedies,
+  ];
+  const reason =
+    error.code === 'points' ? 'the table looks like a list of points, not of edges' : error.reason;
+  return new GraphFileError(reason, error, {
+    remedies,
+    columnNames: error.columnNames,
+    code: error.code,
+  });
+}
+
+function isIdName({ name }: Column): boolean {
+  return /^(id|key|node)$/.test(words(name).at(-1) ?? '');
+}
+
+/** What names the points: a column called so, or else the first text, or a first column of distinct integers. */
+function idColumn(table: Table, rest: readonly Column[]): Column | undefined {
+  const { idColumn: given } = table.options;
+  if (given !== undefined) return named(table, String(given));
+  const isDistinct = ({ distinct, cells }: Column): boolean => distinct.size === cells.length;
+  const isName = ({ name }: Column): boolean => /^(name|label)$/.test(words(name).at(-1) ?? '');
+  const ranked = [
+    ...rest.filter(({ name }) => /^(id|key|node)$/.test(fold(name))),
+    ...rest.filter((column) => column.index === 0 && (column.kind === 'text' || isIdName(column))),
+    ...rest.filter(isName),
+    ...rest.filter(isIdName),
+    ...rest.filter(({ kind }) => kind === 'text'),
+    ...rest.filter(
+      (column) => column.index === 0 && column.kind === 'integer' && isDistinct(column),
+    ),
+  ];
+  return (
+    ranked.find(
+      (column, i) =>
+        isDistinct(column) ||
+        (i === 0 &&
+          2 * column.distinct.size > column.cells.length &&
+          !rest.some((other) => isIdName(other) && isDistinct(other))),
+    ) ?? ranked.find(isName)
+  );
+}
+
+/** The parts of the columns in a table of points with these coordinates. */
+export function pointRoles(
+  table: Table,
+  listed: readonly Column[],
+): Pick<PointLayout, 'form' | 'axes' | 'id' | 'others'> {
+  const arePlaces =
+    listed.some(({ name }) => isLatitude(name)) && listed.some(({ name }) => isLongitude(name));
+  const { metric = arePlaces ? 'great-circle' : 'euclidean' } = table.options;
+  if (metric === 'great-circle' && listed.length !== 2) {
+    const flat = remedy({ metric: 'euclidean' }, 'straight lines through all the coordinates');
+    throw refusal(
+      `great circles need two columns, of longitudes and latitudes, not ${listed.length}`,
+      undefined,
+      flat,
+    );
+  }
+  const onGlobe = metric === 'great-circle' || (arePlaces && listed.length === 2);
+  const isTurned = onGlobe && (isLatitude(listed[0].name) || isLongitude(listed[1].name));
+  const axes = isTurned ? listed.toReversed() : listed;
+  const id = idColumn(
+    table,
+    table.columns.filter((column) => !axes.includes(column)),
+  );
+  return {
+    form: {
+      dimensions: axes.length,
+      metric,
+      arePlaces: onGlobe,
+      columns: axes.map(({ label }) => label),
+    },
+    axes,
+    id,
+    others: table.columns
+      .filter((column) => column !== id)
+      .map((column) => ({
+        index: column.index,
+        label: /^(label|name)$/i.test(column.label) ? column.label.toLowerCase() : column.label,
+        numeric: isNumbers(column),
+      })),
+  };
+}
