@@ -127,7 +127,7 @@ test('shows a fault in its place, and leaves the output as it was', () => {
 
 test.each([
   [['nowhere.csv'], 'cannot read nowhere.csv'],
-  [['-', '-o', 'tree.png'], 'end its name in .csv, .json or .gexf'],
+  [['-', '-o', 'tree.png'], 'end its name in .csv, .json, .gexf or .geojson'],
   [['-', '--clusters', '0'], 'a whole number from 1'],
   [['-', '--weight', 'km'], 'there is no column "km"'],
   [['-', '--format', 'mtx'], 'expected the number of rows'],

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { branchesOf, mainNodes } from '../src/tabs/spanning-tree/branches.js';
+import { colour } from '../src/tabs/spanning-tree/colouring.js';
 import { coordinates } from '../src/tabs/spanning-tree/coordinates.js';
 import { examples } from '../src/tabs/spanning-tree/examples.js';
+import { fieldsFor } from '../src/tabs/spanning-tree/fields.js';
 import { exportTree, solve } from '../src/tabs/spanning-tree/jobs.js';
 import { radialLayout } from '../src/tabs/spanning-tree/layout.js';
 
@@ -76,4 +78,30 @@ test.each(['csv', 'json', 'gexf'])('the tree in %s reads back as the same tree',
   expect(file.name).toBe(`cables-tree.${output}`);
   const { spanned } = await solve(request('', { graph: 'file', name: file.name, file }));
   expect(spanned).toMatchObject({ edgeCount: 8, weight: 30, components: 1 });
+});
+
+test('a table of points is drawn where they are, with its tree and clusters', async () => {
+  const { spanned } = await solve(request('name,x,y\nwell,0,0\ntank,3,4\nfarm,3,10\nbarn,11,10\n'));
+  expect(spanned.weight).toBe(19);
+  expect(spanned.drawing.nodes.map(({ name, x, y }) => `${name} ${x} ${y}`)).toEqual([
+    'well 0 0',
+    'tank 3 4',
+    'farm 3 10',
+    'barn 11 10',
+  ]);
+  expect([...colour(spanned, 2).labels]).toEqual([0, 0, 0, 1]);
+});
+
+test('other columns of numbers are offered as points, and places can be saved as GeoJSON', async () => {
+  const table = request('sample,PC1,PC2\ns1,0.5,1.5\ns2,3.5,5.5\ns3,3.5,6.5\n');
+  const { remedies } = await solve(table);
+  expect((await solve({ ...table, ...fieldsFor(remedies[0].options) })).spanned.weight).toBe(6);
+
+  const file = await exportTree({ ...request('town,lat,lon\na,0,0\nb,0,1\n'), output: 'geojson' });
+  const [line] = JSON.parse(await file.text()).features;
+  expect(line.geometry.coordinates).toEqual([
+    [0, 0],
+    [1, 0],
+  ]);
+  expect(line.properties.weight).toBeCloseTo(111.19508);
 });

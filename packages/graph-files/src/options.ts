@@ -75,6 +75,8 @@ export interface ReadOptions {
   readonly minWeight?: number | undefined;
   /** Leave out edges that are heavier than this. Their nodes stay. */
   readonly maxWeight?: number | undefined;
+  /** Whether each cell of a square matrix is an edge from its row, even if the first rows are symmetric. @defaultValue false */
+  readonly directed?: boolean | undefined;
   /**
    * Allows a file of points. It is a table's columns of coordinates, as in `'x,y'`; or `'places'`, for
    * GeoJSON or a table that is plainly of latitudes and longitudes; or `true`, for those and columns x and y.
@@ -112,6 +114,7 @@ export const READ_OPTIONS: OptionNames<ReadOptions> = {
   quotes: ['quoting'],
   minWeight: ['threshold'],
   maxWeight: [],
+  directed: [],
   points: [],
   metric: [],
   idColumn: [],

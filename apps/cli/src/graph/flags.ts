@@ -140,7 +140,7 @@ export function readOptions(flags: GraphFlags): ReadOptions {
 const READ_OPTIONS = (
   'weight source target format header delimiter decimal comments quotes encoding skipLines ' +
   'skipInvalid bipartite missing notMissing missingWeight graph nodeKey minWeight maxWeight ' +
-  'points metric idColumn'
+  'directed points metric idColumn'
 ).split(' ');
 
 /** The flags that give an option a value. */

@@ -34,7 +34,7 @@ export async function mst(files: string[], flags: MstFlags): Promise<void> {
   const needsAll = (flags.terminals ?? flags.root) !== undefined;
   const whole = await load(
     files,
-    needsAll ? flags : { points: 'places', ...flags },
+    needsAll ? { ...flags, directed: flags.root !== undefined } : { points: 'places', ...flags },
     needsAll ? 'everything' : flags.max ? 'maximum' : 'minimum',
     detailFor(output, flags, cuts),
   );

@@ -1,6 +1,7 @@
 import { quoteAll, refusal, remedy } from '../error.js';
 import { fold, words } from '../names.js';
 import { isMissing, isNumeric } from '../numbers.js';
+import { isLatitude, isLongitude } from '../points/axes.js';
 import { namedEnds } from './end-names.js';
 import { areRowNumbers, mostlyNumeric, type Row, recurs, shapeOf, valuesOf } from './sample.js';
 
@@ -17,6 +18,7 @@ const HEADER_CLUES: readonly (readonly [name: string, is: 'header' | 'edge', tes
   ['two names and a run of years', 'header', hasRun],
   ['a number', 'edge', (cells) => cells.some(isNumeric)],
   ['a column called weight', 'header', (cells) => cells.map(fold).includes('weight')],
+  ['the names of places', 'header', (cells) => cells.some(isLatitude) && cells.some(isLongitude)],
   ['a name that recurs', 'edge', (cells, below) => recurs(cells.slice(0, 2), below)],
   ['a target that recurs', 'edge', (cells, below) => valuesOf(below, 2).includes(cells[0])],
   ['a word above numbers', 'header', (cells, below) => isAbove(cells, below, mostlyNumeric)],

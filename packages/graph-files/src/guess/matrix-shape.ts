@@ -29,11 +29,12 @@ export function shapeOf(trial: Trial, top: Line, options: ReadOptions): Shape {
     const reason = 'the file holds a matrix whose zeros may be distances or missing edges';
     throw refusal(reason, top.place(), ...MATRIX_READINGS);
   }
-  const directed = isSquare && padding === 'nowhere' && !isSymmetric(trial);
+  const isLopsided = isSquare && padding === 'nowhere' && !isSymmetric(trial);
+  const isTriangle = blank === 'upper' || blank === 'lower';
+  const directed = isLopsided || (options.directed === true && isSquare && !isTriangle);
   const notes: string[] = [];
-  if (directed) notes.push('the matrix is not symmetric, so each cell is an edge from its row');
-  if (blank === 'upper' || blank === 'lower')
-    notes.push(`the ${blank} triangle is all zeros, so blank`);
+  if (isLopsided) notes.push('the matrix is not symmetric, so each cell is an edge from its row');
+  if (isTriangle) notes.push(`the ${blank} triangle is all zeros, so blank`);
   const diagonal = diagonalOf(trial) ?? 0;
   if (diagonal > 0 && options.weight !== null && used.every((value) => value < diagonal)) {
     notes.push('the diagonal is largest, as of similarities, which call for the maximum tree');

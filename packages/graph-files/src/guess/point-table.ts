@@ -66,6 +66,7 @@ export function plainAxes(table: Table, isNoGraph: boolean): Column[] | undefine
     return undefined;
   const places = placeAxes(table);
   if (isNoGraph) return places ?? (points === true ? planeAxes(table) : undefined);
+  if (header.map(fold).includes('weight')) return undefined;
   return places && !mayLink(columns.filter((column) => !places.includes(column)))
     ? places
     : undefined;

@@ -69,6 +69,7 @@ export function guessTable(sample: Sample): Layout | PointLayout {
     notes: notes.filter((note) => note !== false),
   };
   if ('axes' in roles) return { ...roles, ...common, kind: 'points' };
+  const saysUndirected = konect === 'sym' || /^#\s*Undirected\b/.test(`${lines[0]}`);
   const saysDirected = konect === 'asym' || /^#\s*Directed\b/.test(`${lines[0]}`);
   return {
     ...roles,
@@ -76,7 +77,7 @@ export function guessTable(sample: Sample): Layout | PointLayout {
     kind: 'table',
     quotesAreMeant: header !== undefined && !`${header.line}`.includes('"'),
     twoSided,
-    directed: saysDirected || undefined,
+    directed: saysDirected || (saysUndirected ? false : undefined),
     size: bare?.size,
     top: bare ? undefined : tableTop(rows, table, twoSided),
   };

@@ -1,4 +1,4 @@
-import type { Attributes } from '@equiv/graph-files';
+import type { Attributes, Points } from '@equiv/graph-files';
 import type { Point } from '../../ui/paths.js';
 
 const RADIANS = Math.PI / 180;
@@ -38,6 +38,18 @@ function project(places: readonly Point[]): Point[] {
     });
   }
   return points;
+}
+
+/** Where some points of a file are drawn: places on a map, and others by their first two coordinates. */
+export function positions(
+  { coordinates, dimensions, arePlaces }: Points,
+  nodes: readonly number[],
+): Point[] {
+  const points = nodes.map((node) => ({
+    x: coordinates[node * dimensions],
+    y: dimensions > 1 ? coordinates[node * dimensions + 1] : 0,
+  }));
+  return arePlaces ? project(points) : points;
 }
 
 /** Where the file puts these nodes, if it places them all. */

@@ -2,7 +2,7 @@ import type { EdgeBatch, GraphFile } from '@equiv/graph-files';
 import type { Point } from '../../ui/paths.js';
 import { shorten } from '../../ui/text.js';
 import { branchesOf, mainNodes } from './branches.js';
-import { coordinates } from './coordinates.js';
+import { coordinates, positions } from './coordinates.js';
 import { type Labelled, labelledEdges } from './labelled.js';
 
 /** A node on the screen. */
@@ -49,7 +49,7 @@ export async function draw(
   const attributes = shown.map((node) => graph.nodeAttributes(node));
   const ends = (edge: number): [number, number] => [graph.sources[edge], graph.targets[edge]];
 
-  let points = coordinates(attributes);
+  let points = graph.points ? positions(graph.points, shown) : coordinates(attributes);
   let withOthers = true;
   if (!points && shown.length > 0) {
     const { forceLayout, radialLayout } = await import('./layout.js');

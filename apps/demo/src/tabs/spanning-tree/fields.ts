@@ -39,6 +39,9 @@ export const READ_OPTIONS = {
   graphNumber: [],
   minWeight: [],
   maxWeight: [],
+  points: [],
+  metric: ['euclidean', 'great-circle'],
+  idColumn: [],
 } satisfies Partial<Record<keyof ReadOptions | 'graphNumber', readonly string[]>>;
 
 /** An option of `readGraph`. */
@@ -86,7 +89,7 @@ export function readOptions(fields: Source): ReadOptions {
     else if (name.endsWith('Weight')) options[name] = value === 'skip' ? value : Number(value);
     else if (name === 'graphNumber') options.graph = Number(value);
     else if (/missing$/i.test(name)) options[name] = textsOf(value);
-    else if (/^\d+$/.test(value)) options[name] = Number(value);
+    else if (name !== 'points' && /^\d+$/.test(value)) options[name] = Number(value);
     else options[name] = value.replace('\\t', '\t');
   }
   if (fields.weighted === 'no')

@@ -3,6 +3,7 @@ import {
   type GraphFile,
   GraphFileError,
   type OutputFormat,
+  type Points,
   type Remark,
   type Remedy,
   readGraph,
@@ -12,6 +13,7 @@ import { type Forest, kruskal } from '@equiv/spanning-tree';
 import { type Problem, toProblem } from '../../work/problem.js';
 import { type Drawing, draw } from './drawing.js';
 import { readOptions, type Source } from './fields.js';
+import { withTree } from './points.js';
 import { contents } from './sources.js';
 
 type Request = Source & { readonly file: File | undefined };
@@ -22,6 +24,8 @@ export interface Spanned {
   readonly weight: number;
   readonly components: number;
   readonly maximum: boolean;
+  /** Set if the file has points, and not edges. */
+  readonly points?: Points | undefined;
   /** The forest's edges, in the order in which Kruskal takes them. */
   readonly forest: EdgeBatch;
   readonly drawing: Drawing;
@@ -42,8 +46,13 @@ export interface Solved {
 }
 
 async function span(request: Request): Promise<[GraphFile, Forest<Uint32Array>]> {
-  const graph = await readGraph(await contents(request, request.file), readOptions(request));
-  return [graph, kruskal(graph, { maximum: request.goal === 'maximum' })];
+  const file = await readGraph(await contents(request, request.file), {
+    points: true,
+    ...readOptions(request),
+  });
+  const maximum = request.goal === 'maximum';
+  const graph = withTree(file, maximum);
+  return [graph, kruskal(graph, { maximum })];
 }
 
 /** Reads a graph, finds its spanning forest and lays it out. */
@@ -58,12 +67,25 @@ export async function solve(request: Request): Promise<Solved> {
     };
     const drawing = await draw(graph, forest, edges);
     const { nodeCount, sources, targets, weights, edgeCount, remarks, columns } = graph;
-    const all = drawing.labelled.length > 0 ? { nodeCount, sources, targets, weights } : undefined;
+    const all =
+      drawing.labelled.length > 0 && !graph.points
+        ? { nodeCount, sources, targets, weights }
+        : undefined;
     const maximum = request.goal === 'maximum';
     return {
       weight: graph.weight,
       columns,
-      spanned: { edgeCount, weight, components, maximum, forest, drawing, edges: all, remarks },
+      spanned: {
+        points: graph.points,
+        edgeCount,
+        weight,
+        components,
+        maximum,
+        forest,
+        drawing,
+        edges: all,
+        remarks,
+      },
     };
   } catch (error) {
     if (!(error instanceof GraphFileError)) throw error;

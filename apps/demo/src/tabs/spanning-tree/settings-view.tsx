@@ -84,26 +84,30 @@ export function Settings({
   }
   return (
     <div class="panel-body tree-settings">
-      <Choice
-        label="Goal"
-        options={{ minimum: 'Minimum', maximum: 'Maximum' }}
-        value={input.goal === 'maximum' ? 'maximum' : 'minimum'}
-        onChange={(goal) => choose({ goal })}
-      />
-      <Ends {...props} columns={solved?.columns} />
-      <label>
-        Weight
-        <select
-          value={chosen ? names.indexOf(chosen) : names.length}
-          onChange={(event) => onWeight(event.currentTarget.selectedIndex)}
-        >
-          {[...names, 'none: all weigh 1'].map((name, index) => (
-            <option key={index} value={index}>
-              {columnLabel(name)}
-            </option>
-          ))}
-        </select>
-      </label>
+      {!solved?.spanned?.points && (
+        <>
+          <Choice
+            label="Goal"
+            options={{ minimum: 'Minimum', maximum: 'Maximum' }}
+            value={input.goal === 'maximum' ? 'maximum' : 'minimum'}
+            onChange={(goal) => choose({ goal })}
+          />
+          <Ends {...props} columns={solved?.columns} />
+          <label>
+            Weight
+            <select
+              value={chosen ? names.indexOf(chosen) : names.length}
+              onChange={(event) => onWeight(event.currentTarget.selectedIndex)}
+            >
+              {[...names, 'none: all weigh 1'].map((name, index) => (
+                <option key={index} value={index}>
+                  {columnLabel(name)}
+                </option>
+              ))}
+            </select>
+          </label>
+        </>
+      )}
       <label>
         Clusters
         <input

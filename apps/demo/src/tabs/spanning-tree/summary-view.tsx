@@ -12,7 +12,7 @@ export function Summary({
   spanned: Spanned;
   colouring: Colouring;
 }): JSX.Element {
-  const { forest, edgeCount, weight, components, remarks } = spanned;
+  const { forest, edgeCount, weight, components, remarks, points } = spanned;
   const { groups, count } = colouring;
   return (
     <>
@@ -28,8 +28,9 @@ export function Summary({
           </div>
         </dl>
         <p class="hint">
-          {counted(forest.nodeCount, 'node')}, {counted(edgeCount, 'edge')},{' '}
-          {counted(components, 'component')}
+          {points
+            ? `${counted(forest.nodeCount, 'point')}, ${points.metric === 'euclidean' ? 'by straight lines' : 'by great circles in km'}`
+            : `${counted(forest.nodeCount, 'node')}, ${counted(edgeCount, 'edge')}, ${counted(components, 'component')}`}
         </p>
         {remarks.map(({ text, warning }) => (
           <p key={text} class={warning ? 'hint caution' : 'hint'}>

@@ -33,8 +33,15 @@ const SECONDS = 8;
 /** The last file that was opened and did not become text. It lasts until a reload. */
 let lastFile: File | undefined;
 
-function Download({ request }: { request: Parameters<typeof jobs.solve>[0] }): JSX.Element {
-  const [output, setOutput] = useState<OutputFormat>('csv');
+function Download({
+  request,
+  arePlaces,
+}: {
+  request: Parameters<typeof jobs.solve>[0];
+  arePlaces: boolean;
+}): JSX.Element {
+  const [chosen, setOutput] = useState<OutputFormat>('csv');
+  const output = chosen === (arePlaces ? 'gexf' : 'geojson') ? 'csv' : chosen;
   const job = useJob('exportTree', { ...request, output }, { manual: true });
   useEffect(() => {
     if (!job.result) return undefined;
@@ -47,7 +54,13 @@ function Download({ request }: { request: Parameters<typeof jobs.solve>[0] }): J
       <div class="download">
         <Choice
           label="Format"
-          options={{ csv: 'CSV', json: 'JSON', gexf: 'GEXF' }}
+          options={
+            {
+              csv: 'CSV',
+              json: 'JSON',
+              ...(arePlaces ? { geojson: 'GeoJSON' } : { gexf: 'GEXF' }),
+            } as Record<OutputFormat, string>
+          }
           value={output}
           onChange={setOutput}
         />
@@ -107,7 +120,9 @@ function View(props: ViewProps<Fields>): JSX.Element {
                     </p>
                   )}
                 </Scroll>
-                {!edits.edited && <Download request={request} />}
+                {!edits.edited && (
+                  <Download request={request} arePlaces={spanned.points?.arePlaces ?? false} />
+                )}
               </>
             )}
           </Result>
