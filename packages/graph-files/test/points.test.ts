@@ -36,7 +36,6 @@ test.each([
   '"","decimalLatitude","decimalLongitude"\n"a",1.5,2\n"b",3,-4\n',
   'country,city_name,lat,long\nFR,a,1.5,2\nFR,b,3,-4\n',
   '# surveyed in May\nid lat lon\na 1.5 2\n# moved\nb 3 -4\n',
-  'id,lat,lon\na,1.5,2\nid,lat,lon\nb,3,-4\n',
   collection([feature(point(2, 1.5, 80), { name: 'a' }), feature(point(-4, 3), { name: 'b' })]),
   collection([feature(point(2, 1.5), null, { id: 'a' }), feature(point(-4, 3), {}, { id: 'b' })], {
     crs: { properties: { name: 'urn:ogc:def:crs:OGC:1.3:CRS84' } },
@@ -49,6 +48,7 @@ test.each([
 test.each([
   ['name,x,y\na,0,1\n#b,3,4\n', { points: true }, 'euclidean a@0,1 #b@3,4'],
   ['name,x,y,z\na,0,1,2\n', { points: 'Z, x' }, 'euclidean a@2,0'],
+  ['id,lat,lon\na,1,2\nid,lat,lon\nb,3,4\n', {}, 'great-circle a@2,1 b@4,3'],
   ['2 1\n3 4\n', { points: '1,2' }, 'euclidean 1@2,1 2@3,4'],
   ['7 0 1\n9 3 4\n', { points: '2,3' }, 'euclidean 7@0,1 9@3,4'],
   ['a,b\n0,1\n1,0\n', { points: 'a,b', metric: 'great-circle' }, 'great-circle 1@0,1 2@1,0'],
