@@ -1,4 +1,5 @@
 // Writes each entry point's public declarations to api/. With --check, fails if one has changed.
+// Other arguments name the folders of the packages to report; by default, all are.
 import {
   existsSync,
   mkdirSync,
@@ -14,6 +15,7 @@ import { entryPoints } from './library/manifest.mjs';
 import { publicPackages, root, run, setUp, tool } from './workspace.mjs';
 
 const check = process.argv.includes('--check');
+const only = process.argv.slice(2).filter((argument) => argument !== '--check');
 const reports = join(root, 'api');
 const scratch = mkdtempSync(join(tmpdir(), 'equiv-api-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -61,8 +63,9 @@ function extract(folder, types, name) {
 setUp('@equiv/cli');
 /** @type {string[]} */
 const faults = [];
-const unclaimed = new Set(readdirSync(reports));
+const unclaimed = new Set(only.length > 0 ? [] : readdirSync(reports));
 for (const { folder, manifest } of publicPackages()) {
+  if (only.length > 0 && !only.includes(basename(folder))) continue;
   for (const { subpath, path } of entryPoints(manifest)) {
     // The kernel is for the siblings alone, and no part of the promise to users.
     if (subpath.startsWith('./kernel')) continue;

@@ -3,7 +3,7 @@ import { deepStrictEqual } from 'node:assert';
 import { median } from '../harness.js';
 import type { Call } from './call.js';
 
-const WARM_UP_MS = 120;
+const WARM_UP_MS = 250;
 const BATCH_MS = 6;
 const ROUNDS = 11;
 
