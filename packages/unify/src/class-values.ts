@@ -1,5 +1,5 @@
 import { Values, watch } from '@equiv/union-find/kernel';
-import type { Held } from './blame/history.js';
+import type { Held } from './engine/history.js';
 import type { ClassValues } from './options.js';
 
 /** The values of classes of variables, each with the variable that it came from. */

@@ -1,7 +1,7 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
 import { Interner, NONE, TripleTable } from '@equiv/union-find/kernel';
-import { clashes, freshVariable, withChildren } from './adapter.js';
-import { Fold, replacer, type Table, type Trees, type Visitor } from './fold.js';
+import { clashes, freshVariable, withChildren } from './engine/adapter.js';
+import { Fold, replacer, type Table, type Trees, type Visitor } from './engine/fold.js';
 import { adapterFor } from './options.js';
 import type { Substitution } from './substitution.js';
 

@@ -1,12 +1,12 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { checkTerm, clashes } from './adapter.js';
-import type { Bindings } from './bindings.js';
-import type { Cause, Held } from './blame/history.js';
 import { Holdings } from './class-values.js';
-import type { Step } from './descent.js';
-import type { OccursCheck } from './occurs/check.js';
+import { checkTerm, clashes } from './engine/adapter.js';
+import type { Bindings } from './engine/bindings.js';
+import type { Step } from './engine/descent.js';
+import type { Cause, Held } from './engine/history.js';
+import type { OccursCheck } from './engine/occurs-check.js';
+import { type Fault, Solver } from './engine/solver.js';
 import type { Pairs, UnifierOptions } from './options.js';
-import { type Fault, Solver } from './solver.js';
 
 /** The solver of a unifier that has values or hooks. */
 export class HookedSolver<T, V, D> extends Solver<T, V> {

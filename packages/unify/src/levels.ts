@@ -1,6 +1,6 @@
 import { Cells, NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from './bindings.js';
-import { replacer } from './fold.js';
+import type { Bindings } from './engine/bindings.js';
+import { replacer } from './engine/fold.js';
 
 /** A level that has been entered and not left. */
 export interface Scope {

@@ -1,9 +1,9 @@
 import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { missingNode } from './adapter.js';
-import { Bindings } from './bindings.js';
-import type { Cause } from './blame/history.js';
-import { Comparison } from './comparison.js';
-import { Descent, type Step } from './descent.js';
+import { missingNode } from './engine/adapter.js';
+import { Bindings } from './engine/bindings.js';
+import { Comparison } from './engine/comparison.js';
+import { Descent, type Step } from './engine/descent.js';
+import type { Cause } from './engine/history.js';
 import { adapterFor } from './options.js';
 import { type Substitution, variablesOf } from './substitution.js';
 

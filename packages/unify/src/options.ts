@@ -1,5 +1,5 @@
 import { type Adapter, type AdapterOptions, chooseAdapter, termAdapter } from '@equiv/terms';
-import { checkTerm } from './adapter.js';
+import { checkTerm } from './engine/adapter.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 
 /** Pairs of terms to unify, as a hook gives them. */

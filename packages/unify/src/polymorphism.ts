@@ -1,10 +1,10 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { freshVariable } from './adapter.js';
-import type { Bindings } from './bindings.js';
-import type { Held } from './blame/history.js';
 import type { Holdings } from './class-values.js';
+import { freshVariable } from './engine/adapter.js';
+import type { Bindings } from './engine/bindings.js';
+import type { Held } from './engine/history.js';
+import type { Resolver } from './engine/resolver.js';
 import { Levels, type Scope } from './levels.js';
-import type { Resolver } from './resolver.js';
 import { type Derivation, Instance, type Scheme } from './scheme.js';
 
 /** Makes schemes, and instances of them. */

@@ -1,8 +1,8 @@
 import type { Term } from '@equiv/terms';
 import { Interner, NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from './bindings.js';
-import { type Cause, variableOperand } from './blame/history.js';
-import { Fold, Rebuilder } from './fold.js';
+import type { Bindings } from './engine/bindings.js';
+import { Fold, Rebuilder } from './engine/fold.js';
+import { type Cause, variableOperand } from './engine/history.js';
 
 /** A polymorphic type: each use of it gets new variables in the place of these. */
 export interface Scheme<T = Term> {

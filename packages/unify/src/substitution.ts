@@ -1,6 +1,6 @@
 import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { freshVariable } from './adapter.js';
-import { replacer } from './fold.js';
+import { freshVariable } from './engine/adapter.js';
+import { replacer } from './engine/fold.js';
 import { adapterFor, adapterOf } from './options.js';
 
 /** Terms for variables, by the variables' keys. For `@equiv/terms` a key is a name. */

@@ -1,19 +1,19 @@
 import type { Adapter } from '@equiv/terms';
 import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
-import { Bindings } from './bindings.js';
-import { type Cause, type Held, History } from './blame/history.js';
 import { necessaryLabels } from './blame/minimize.js';
 import { labelsOf, Proof } from './blame/proof.js';
 import { ProofForest } from './blame/proof-forest.js';
-import { compare } from './comparison.js';
+import { Bindings } from './engine/bindings.js';
+import { compare } from './engine/comparison.js';
+import { type Cause, type Held, History } from './engine/history.js';
+import { OccursCheck } from './engine/occurs-check.js';
+import { Resolver } from './engine/resolver.js';
+import { type Fault, Solver } from './engine/solver.js';
 import type { Outcome } from './failure.js';
 import { HookedSolver } from './hooked-solver.js';
 import type { Scope } from './levels.js';
-import { OccursCheck } from './occurs/check.js';
 import { hasHooks, type UnifierOptions } from './options.js';
 import { Polymorphism } from './polymorphism.js';
-import { Resolver } from './resolver.js';
-import { type Fault, Solver } from './solver.js';
 
 /** A state to come back to: the sizes of the lists that only grow, and the innermost level. */
 interface State extends Mark {

@@ -1,7 +1,7 @@
 import type { Term, VariableKey } from '@equiv/terms';
 import { NONE } from '@equiv/union-find/kernel';
-import { checkTerm, freshVariable } from './adapter.js';
 import type { Holdings } from './class-values.js';
+import { checkTerm, freshVariable } from './engine/adapter.js';
 import type { Outcome } from './failure.js';
 import { adapterOf, type UnifierOptions } from './options.js';
 import type { Scheme } from './scheme.js';

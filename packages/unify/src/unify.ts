@@ -1,13 +1,13 @@
 import { type Adapter, type Term, termAdapter, type VariableKey } from '@equiv/terms';
-import { Bindings } from './bindings.js';
+import { Bindings } from './engine/bindings.js';
+import { Cycles, describeCycle } from './engine/cycles.js';
+import { STRIDE } from './engine/fold.js';
+import { OccursCheck } from './engine/occurs-check.js';
+import { Resolver } from './engine/resolver.js';
+import { Solver } from './engine/solver.js';
 import type { Failure } from './failure.js';
-import { STRIDE } from './fold.js';
 import { HookedSolver } from './hooked-solver.js';
-import { OccursCheck } from './occurs/check.js';
-import { Cycles, describeCycle } from './occurs/cycles.js';
 import { adapterFor, hasHooks, type UnifyOptions } from './options.js';
-import { Resolver } from './resolver.js';
-import { Solver } from './solver.js';
 import type { Substitution } from './substitution.js';
 
 /** What {@link unify} gives. */

@@ -1,11 +1,11 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { same } from '../adapter.js';
-import { Bindings } from '../bindings.js';
-import { Comparison } from '../comparison.js';
-import type { Step } from '../descent.js';
-import { OccursCheck } from '../occurs/check.js';
-import { Solver } from '../solver.js';
-import { type Cause, EQUATION } from './history.js';
+import { same } from '../engine/adapter.js';
+import { Bindings } from '../engine/bindings.js';
+import { Comparison } from '../engine/comparison.js';
+import type { Step } from '../engine/descent.js';
+import { type Cause, EQUATION } from '../engine/history.js';
+import { OccursCheck } from '../engine/occurs-check.js';
+import { Solver } from '../engine/solver.js';
 import { type Equality, labelsOf, type Proof } from './proof.js';
 
 /** Each label costs a replay of the equations, so these bound the extra work of a failure. */

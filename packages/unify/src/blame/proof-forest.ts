@@ -1,7 +1,7 @@
 import { ExplainingUnionFind, type Mark } from '@equiv/union-find';
 import { NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from '../bindings.js';
-import type { Cause, History } from './history.js';
+import type { Bindings } from '../engine/bindings.js';
+import type { Cause, History } from '../engine/history.js';
 
 /**
  * The links between variables as a forest whose edges join the very variables that were made

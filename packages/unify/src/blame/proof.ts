@@ -1,7 +1,7 @@
 import { type ExplainingUnionFind, UnionFind } from '@equiv/union-find';
 import { NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from '../bindings.js';
-import { type Cause, EQUATION, type Held, type History, HOLDING, PAIR } from './history.js';
+import type { Bindings } from '../engine/bindings.js';
+import { type Cause, EQUATION, type Held, type History, HOLDING, PAIR } from '../engine/history.js';
 
 /** The edges of the proof forest, with their causes. */
 export type Edges = ExplainingUnionFind<Cause>;

@@ -1,8 +1,8 @@
 import { IntList, NONE } from '@equiv/union-find/kernel';
+import { Slots } from '../slots/slots.js';
 import type { Bindings } from './bindings.js';
+import { Cycles } from './cycles.js';
 import { Fold, Rebuilder } from './fold.js';
-import { Cycles } from './occurs/cycles.js';
-import { Slots } from './slots/slots.js';
 
 /** Replaces bound variables by their terms, all the way down, and remembers that until a change. */
 export class Resolver<T, V> extends Rebuilder<T> {

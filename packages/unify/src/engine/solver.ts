@@ -1,12 +1,12 @@
 import { NONE } from '@equiv/union-find/kernel';
+import type { Failure } from '../failure.js';
 import { missingNode } from './adapter.js';
 import type { Bindings } from './bindings.js';
-import { type Cause, EQUATION, type History, variableOperand } from './blame/history.js';
+import { describeCycle } from './cycles.js';
 import { Descent, type Step } from './descent.js';
-import type { Failure } from './failure.js';
 import { STRIDE } from './fold.js';
-import type { OccursCheck } from './occurs/check.js';
-import { describeCycle } from './occurs/cycles.js';
+import { type Cause, EQUATION, type History, variableOperand } from './history.js';
+import type { OccursCheck } from './occurs-check.js';
 
 /** A failure, with what it rests on. */
 export interface Fault<T> {

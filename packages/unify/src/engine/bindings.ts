@@ -1,7 +1,7 @@
 import type { Adapter } from '@equiv/terms';
 import { BacktrackingSets, IntList, NONE } from '@equiv/union-find/kernel';
-import type { Cause, History } from './blame/history.js';
-import { Slots } from './slots/slots.js';
+import { Slots } from '../slots/slots.js';
+import type { Cause, History } from './history.js';
 
 /** A page holds two cells for each of `2 ** PAGE_BITS` slots. One long array would be copied as it grew. */
 const PAGE_BITS = 10;

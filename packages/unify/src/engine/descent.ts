@@ -1,8 +1,8 @@
 import type { Adapter } from '@equiv/terms';
 import { BacktrackingSets, Interner, IntList, NONE } from '@equiv/union-find/kernel';
 import { same } from './adapter.js';
-import type { Cause } from './blame/history.js';
 import { SHALLOW, STRIDE } from './fold.js';
+import type { Cause } from './history.js';
 
 /** Two lists of terms that are being made equal pair by pair, where the call stack is no longer used. */
 export interface Frame<T> {

@@ -1,5 +1,5 @@
 import { Interner, IntList, NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from '../bindings.js';
+import type { Bindings } from './bindings.js';
 
 /** A variable, or a compound object that a variable is bound to or that lies below one. */
 interface Node {

@@ -1,8 +1,8 @@
 import { NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from '../bindings.js';
-import type { Cause } from '../blame/history.js';
 import type { Occurs } from '../failure.js';
-import { Fold, type Visitor } from '../fold.js';
+import type { Bindings } from './bindings.js';
+import { Fold, type Visitor } from './fold.js';
+import type { Cause } from './history.js';
 
 /** A way down from a term that ends at a bound variable whose class it has been through already. */
 export interface Way<T> {

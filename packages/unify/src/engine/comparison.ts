@@ -1,7 +1,7 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import type { Cause } from './blame/history.js';
 import { Descent, type Step } from './descent.js';
+import type { Cause } from './history.js';
 
 /** Tells whether terms are equal as the bindings stand, and why. */
 export class Comparison<T, V> extends Descent<T, V> {

@@ -1,8 +1,8 @@
 import { NONE } from '@equiv/union-find/kernel';
-import type { Bindings } from '../bindings.js';
-import { STRIDE } from '../fold.js';
+import type { Bindings } from './bindings.js';
 import { Cycles, type Way } from './cycles.js';
-import { Graph } from './graph.js';
+import { STRIDE } from './fold.js';
+import { Graph } from './occurs-graph.js';
 
 /** About how many steps of a walk it costs to put one node in the graph. */
 const NODE_COST = 8;
