@@ -33,6 +33,7 @@ test.each([
   'Longitude,Latitude,Name\n2,1.5,a\n-4,3,b\n',
   '\ufeffName;Lat;Lng\r\na;1,5;2\r\n\r\nb;3;-4\r\n;;\r\n',
   'stop_id\tstop_name\tstop_lat\tstop_lon\na\tHigh St\t1.5\t2\nb\tHigh St\t3\t\u22124\n',
+  'stop_id,stop_lat,stop_lon,type,parent_station\na,1.5,2,1,\nb,3,-4,0,a\n',
   '"","decimalLatitude","decimalLongitude"\n"a",1.5,2\n"b",3,-4\n',
   'country,city_name,lat,long\nFR,a,1.5,2\nFR,b,3,-4\n',
   '# surveyed in May\nid lat lon\na 1.5 2\n# moved\nb 3 -4\n',

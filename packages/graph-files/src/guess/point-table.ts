@@ -53,9 +53,9 @@ function planeAxes({ columns }: Table): Column[] | undefined {
 
 /**
  * The coordinates of a table that is plainly of points, if the options allow for one.
- * @param isNoGraph whether the table has been found to be no list of edges
+ * @param fault why the table is no list of edges, once that has been tried
  */
-export function plainAxes(table: Table, isNoGraph: boolean): Column[] | undefined {
+export function plainAxes(table: Table, fault?: GraphFileError): Column[] | undefined {
   const { options, header = [], columns } = table;
   const { points, source, target, weight } = options;
   if (
@@ -65,7 +65,16 @@ export function plainAxes(table: Table, isNoGraph: boolean): Column[] | undefine
   )
     return undefined;
   const places = placeAxes(table);
-  if (isNoGraph) return places ?? (points === true ? planeAxes(table) : undefined);
+  if (fault?.code === 'points') return places ?? (points === true ? planeAxes(table) : undefined);
+  if (fault) {
+    // A row for each thing, though a column such as `parent_station` may refer to other rows.
+    const [first] = columns;
+    const listsThings =
+      first.distinct.size === first.cells.length && (isIdName(first) || first.cells.length > 5);
+    return listsThings && !namedEnds(header) && !header.map(fold).includes('weight')
+      ? places
+      : undefined;
+  }
   if (header.map(fold).includes('weight')) return undefined;
   return places && !mayLink(columns.filter((column) => !places.includes(column)))
     ? places
@@ -105,7 +114,7 @@ export function offerPoints(error: GraphFileError, table: Table): GraphFileError
 }
 
 function isIdName({ name }: Column): boolean {
-  return /^(id|key|node)$/.test(words(name).at(-1) ?? '');
+  return /^(id|key|node|code)$/.test(words(name).at(-1) ?? '');
 }
 
 /** What names the points: a column called so, or else the first text, or a first column of distinct integers. */

@@ -85,14 +85,14 @@ export function guessTable(sample: Sample): Layout | PointLayout {
 
 /** The parts of the columns: in points where the options or the names say so, and else in edges. */
 function rolesOf(table: Table, isKonect: boolean): Roles | ReturnType<typeof pointRoles> {
-  const axes = listedAxes(table) ?? plainAxes(table, false);
+  const axes = listedAxes(table) ?? plainAxes(table);
   if (axes) return pointRoles(table, axes);
   try {
     refuseOtherTables(table);
     return guessRoles(table, isKonect);
   } catch (error) {
     if (!(error instanceof GraphFileError)) throw error;
-    const plain = error.code === 'points' && plainAxes(table, true);
+    const plain = plainAxes(table, error);
     if (plain) return pointRoles(table, plain);
     throw offerPoints(error, table);
   }
