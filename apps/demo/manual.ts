@@ -7,9 +7,16 @@ import type { Plugin } from 'vite';
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css',
+  '.js': 'text/javascript',
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
 };
+
+/** Gives a page the theme that was chosen in the playground, before it is first drawn. */
+const THEME_SCRIPT = `try {
+  document.documentElement.style.colorScheme = localStorage.getItem('equiv/theme') ?? '';
+} catch {}
+`;
 
 /** Where a file of the repository is in the site's manual. Source files are served as text. */
 function addressOf(path: string): string {
@@ -29,6 +36,7 @@ function page(path: string, body: string): string {
 <title>${title} · Equiv manual</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${up}manual.css">
+<script src="${up}theme.js"></script>
 <nav><a href="${up}README.html">Equiv manual</a> <a href="${up}../index.html">Playground</a></nav>
 <main>
 ${body}</main>
@@ -40,6 +48,7 @@ ${body}</main>
 export function renderManual(root: string): Map<string, string | Uint8Array> {
   const files = new Map<string, string | Uint8Array>();
   files.set('manual.css', readFileSync(join(root, 'apps/demo/src/styles/manual.css')));
+  files.set('theme.js', THEME_SCRIPT);
   const paths = new Set([
     'README.md',
     ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),

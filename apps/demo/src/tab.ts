@@ -53,6 +53,9 @@ export interface Tab<I extends Input = Input> {
   readonly View: ComponentType<ViewProps<I>>;
   /** TypeScript that does what the tab does with this input. */
   snippet(input: I): string;
-  /** The input that a dropped or chosen file stands for. The message of an error is shown. */
-  open(file: File): Promise<Partial<I>>;
+  /**
+   * The input that a dropped or chosen file stands for. Fields that it leaves out come from the
+   * first example, not from what is `shown`. The message of an error is shown.
+   */
+  open(file: File, shown: I): Promise<Partial<I>>;
 }

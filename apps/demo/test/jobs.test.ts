@@ -59,16 +59,33 @@ describe('rules', () => {
     expect(runExample('Primes', { query }).problems).toMatchObject([{ field: 'query' }]);
   });
 
-  test.each(['g(X) <=> g(f(X, X, [a, b, c, d, e, f, g, h])).', 'g(X) <=> Y is X * X, g(Y).'])(
-    'a term that grows for ever is ended: %s',
-    (rule) => {
-      const program = `:- chr_constraint g/1.\n${rule}`;
-      expect(run({ program, query: 'g(3)', skipped: 0 }, () => {})).toMatchObject({
-        ending: 'limit',
-        problems: [{ message: expect.stringContaining('a term has grown past') }],
-      });
-    },
-  );
+  test.each([
+    'g(X) <=> g(f(X, X, [a, b, c, d, e, f, g, h])).',
+    'g(X) <=> append([a | X], X, Y), g(Y).',
+    'g(X) <=> length(X, N), M is N + 3, square(M).',
+  ])('a term that grows for ever is ended: %s', (rule) => {
+    const program = `:- chr_constraint g/1, square/1.\nsquare(X) <=> Y is X * X, square(Y).\n${rule}`;
+    expect(run({ program, query: 'g([])', skipped: 0 }, () => {})).toMatchObject({
+      ending: 'limit',
+      problems: [{ message: expect.stringContaining('a term has grown past') }],
+    });
+  });
+
+  test('a term that grows slowly is ended by the time', () => {
+    setClock(20);
+    const program = ':- chr_constraint g/1.\ng(X) <=> g(f(X, [a, b, c])).';
+    expect(run({ program, query: 'g(3)', skipped: 0 }, () => {}).ending).toBe('limit');
+  });
+
+  test('a long list is traced only at first, and its output is written once', () => {
+    const program = `:- chr_constraint sum/2.
+      sum([], S) <=> write(S).
+      sum([X | Xs], S) <=> T is S + X, sum(Xs, T).`;
+    const query = 'write(total), numlist(1, 30000, _Xs), sum(_Xs, 0)';
+    const { ending, output, untraced, trace } = run({ program, query, skipped: 0 }, () => {});
+    expect([ending, output, untraced]).toEqual(['solved', 'total450015000', true]);
+    expect(trace[0].removed).toMatch(/^sum\(\[1,2,3/);
+  });
 
   test('where growth cannot be seen, the time ends the query, unless the user lifts that', () => {
     setClock(1000);

@@ -20,10 +20,10 @@ function isInput(value: unknown): value is Input {
   return Object.values(value).every((field) => typeof field === 'string');
 }
 
-/** What a tab last showed, unless that is missing, damaged or of another version. */
+/** What a tab last showed. If that is missing, damaged or of another version, its latest draft. */
 export function loadShown(tab: string): Input | undefined {
   const { version, input } = read(`equiv/tab/${tab}`);
-  return version === VERSION && isInput(input) ? input : undefined;
+  return version === VERSION && isInput(input) ? input : loadDrafts(tab)[0]?.input;
 }
 
 /** Saves what a tab shows. */
@@ -32,7 +32,14 @@ export function saveShown(tab: string, input: Input): void {
   const { version, own } = read(key);
   // An entry may hold a text of the user's as `own`. It goes only once it is safe as a draft.
   const keeps = version === VERSION && isInput(own) && !saveDraft(tab, own, 'saved text');
-  write(key, { version: VERSION, input, own: keeps ? own : undefined });
+  const entry = { version: VERSION, input, own: keeps ? own : undefined };
+  if (write(key, entry) || keeps || draftsAtRisk()) return;
+  // With no room for a second copy of a draft, the old entry goes, so that a reload opens the draft.
+  const draft = findDraft(tab, input);
+  if (!draft) return;
+  remove(key);
+  saveDraft(tab, input, draft.origin, draft);
+  write(key, entry);
 }
 
 /** A tab's drafts, the latest first. */
@@ -46,10 +53,14 @@ export function loadDrafts(tab: string): Draft[] {
     .sort((a, b) => b.time - a.time);
 }
 
+function findDraft(tab: string, input: Input): Draft | undefined {
+  const text = JSON.stringify(input);
+  return loadDrafts(tab).find((draft) => JSON.stringify(draft.input) === text);
+}
+
 /** Saves a draft in place of an old one, or else as a new one. Tells whether the browser took it. */
 export function saveDraft(tab: string, input: Input, origin: string, old?: Draft): boolean {
-  const text = JSON.stringify(input);
-  const same = old ?? loadDrafts(tab).find((draft) => JSON.stringify(draft.input) === text);
+  const same = old ?? findDraft(tab, input);
   const key = same?.key ?? `${DRAFTS}${tab}/${Math.random().toString(36).slice(2)}`;
   return write(key, { version: VERSION, input, origin, time: Date.now() });
 }

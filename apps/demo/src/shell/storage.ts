@@ -12,7 +12,10 @@ export function read(key: string): Record<string, unknown> {
 
 /** Stores an object, and tells whether it will outlast a reload. */
 export function write(key: string, value: object): boolean {
-  const text = JSON.stringify(value);
+  return store(key, JSON.stringify(value));
+}
+
+function store(key: string, text: string): boolean {
   try {
     localStorage.setItem(key, text);
     unstored.delete(key);
@@ -23,6 +26,7 @@ export function write(key: string, value: object): boolean {
   }
 }
 
+/** Removes an entry, and gives its room to those that had none. */
 export function remove(key: string): void {
   unstored.delete(key);
   try {
@@ -30,6 +34,7 @@ export function remove(key: string): void {
   } catch {
     // Storage is off, so it holds nothing to remove.
   }
+  for (const [waiting, text] of unstored) store(waiting, text);
 }
 
 /** The keys that begin with `prefix`. */

@@ -1,19 +1,25 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Example, Input, ViewProps } from '../tab.js';
+import { OpenText } from '../ui/open-text.js';
 import type { Link } from './link.js';
 import { type Draft, discardDraft, loadDrafts, loadShown, saveDraft, saveShown } from './saved.js';
 
 /** A tab's input, and the ways to change it. */
 export interface InputState extends ViewProps<Input> {
+  /** Changes when another text is shown, and stays through edits. */
+  readonly text: OpenText;
   /** The user's own texts, the latest first. */
   readonly drafts: readonly Draft[];
   /** Shows an example or a draft. */
   readonly show: (input: Input) => void;
-  /** Shows what a file holds, as a new draft. */
+  /** Shows what a file holds, as a new draft. The first example gives the other fields. */
   readonly adopt: (fields: Partial<Input>, fileName: string) => void;
   /** Forgets a draft. What is on screen stays. */
   readonly discard: (draft: Draft) => void;
 }
+
+/** The drafts that have been on screen, by key, so that each has its undo history when it returns. */
+const opened = new Map<string, OpenText>();
 
 /** Whether two inputs of one tab agree in every field. */
 export function sameInput(a: Input, b: Input): boolean {
@@ -37,35 +43,62 @@ export function useInput(tab: string, examples: readonly Example<Input>[], link:
   const [drafts, setDrafts] = useState<Draft[]>([]);
   // Two changes can come between renders.
   const latest = useRef(input);
+  const draftOf = (shown: Input) => stored().find((draft) => sameInput(draft.input, shown));
+  const textOf = (shown: Input) => opened.get(draftOf(shown)?.key ?? '') ?? new OpenText();
+  const [firstText] = useState(() => textOf(input));
+  const text = useRef(firstText);
+  // Whether the draft on screen was begun since the last text was shown.
+  const begun = useRef(false);
   const exampleOf = (shown: Input) => examples.find((example) => sameInput(example.input, shown));
 
   function commit(next: Input): void {
     latest.current = next;
     setInput(next);
     saveShown(tab, next);
-    setDrafts(stored());
+    const all = stored();
+    const draft = all.find((each) => sameInput(each.input, next));
+    if (draft) opened.set(draft.key, text.current);
+    setDrafts(all);
   }
 
-  function show(next: Input): void {
+  function turnTo(next: Input): void {
+    text.current = textOf(next);
+    begun.current = false;
     commit(next);
+  }
+
+  function leaveLink(): void {
     // A reload must now give the saved input, and not that of a link in the address bar.
     if (location.hash.startsWith(`#${tab}?`) || link.fault)
       history.replaceState(null, '', `#${tab}`);
+  }
+
+  function show(next: Input): void {
+    turnTo(next);
+    leaveLink();
   }
 
   function change(fields: Partial<Input>, typed: boolean): void {
     const old = latest.current;
     const next = fill(old, fields);
     // A draft is known by its text, so one that another window has changed is left alone.
-    const draft = stored().find((each) => sameInput(each.input, old));
-    if (draft && exampleOf(next)) discardDraft(draft);
-    else if (draft || (typed && !exampleOf(next))) {
+    const draft = draftOf(old);
+    if (exampleOf(next)) {
+      // A slip that is taken back leaves no draft. One that the user came back to stays.
+      if (draft && begun.current) discardDraft(draft);
+    } else if (draft || typed) {
+      begun.current ||= !draft && !draftOf(next);
       saveDraft(tab, next, draft?.origin ?? exampleOf(old)?.name ?? '', draft);
     }
-    show(next);
+    commit(next);
+    leaveLink();
   }
 
-  useLayoutEffect(() => commit(link.input ? fill(first, link.input) : latest.current), [link]);
+  useLayoutEffect(() => {
+    const next = link.input ? fill(first, link.input) : latest.current;
+    if (sameInput(next, latest.current)) commit(next);
+    else turnTo(next);
+  }, [link]);
 
   useEffect(() => {
     const refresh = (): void => setDrafts(stored());
@@ -75,12 +108,13 @@ export function useInput(tab: string, examples: readonly Example<Input>[], link:
 
   return {
     input,
+    text: text.current,
     drafts,
     show,
     edit: (fields) => change(fields, true),
     choose: (fields) => change(fields, false),
     adopt(fields, fileName) {
-      const next = fill(latest.current, fields);
+      const next = fill(first, fields);
       saveDraft(tab, next, fileName);
       show(next);
     },

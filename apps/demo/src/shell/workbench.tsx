@@ -5,15 +5,18 @@ import { Code } from '../ui/code.js';
 import { Button, CopyButton, Panel, Scroll } from '../ui/controls.js';
 import { typescript } from '../ui/languages.js';
 import { Problems } from '../ui/messages.js';
+import { OpenTextContext } from '../ui/open-text.js';
 import { type Problem, toProblem } from '../work/problem.js';
 import { DraftsView } from './drafts-view.js';
 import { formatLink, type Link } from './link.js';
+import { namedFile, withSettings } from './named-file.js';
 import { draftsAtRisk } from './saved.js';
 import { sameInput, useInput } from './use-input.js';
 
 /** Browsers refuse addresses much longer than this. */
 const LONGEST_LINK = 1_000_000;
-const UNSAVED = 'This browser would not store your text, so a reload will lose it.';
+const UNSAVED =
+  'This browser would not store your text, so a reload will lose it. Copy it, or discard other texts to make room.';
 
 /** How files pass between a tab and the page, which sends each to the tab that reads it. */
 export interface Files {
@@ -43,12 +46,13 @@ export function Workbench({ id, tab, link, files }: WorkbenchProps): JSX.Element
     const file = files.waiting;
     if (!file) return;
     files.taken();
-    tab.open(file).then(
-      (fields) => state.adopt(fields, file.name),
+    tab.open(file, input).then(
+      (fields) => state.adopt(withSettings(fields, input), file.name),
       (error) => setRefusal({ input, problem: toProblem(error) }),
     );
   }, [files.waiting]);
 
+  const absent = namedFile(input);
   function share(): string | undefined {
     const fragment = formatLink(id, input);
     if (fragment.length > LONGEST_LINK) {
@@ -57,6 +61,10 @@ export function Workbench({ id, tab, link, files }: WorkbenchProps): JSX.Element
         problem: { message: 'This input is too long for a link. Share it as a file.' },
       });
       return undefined;
+    }
+    if (absent !== undefined) {
+      const message = `A link cannot hold ${absent}, which is not small plain text. Send the file too: dropped on the link's page, it opens with these settings.`;
+      setRefusal({ input, problem: { message, warning: true } });
     }
     history.replaceState(null, '', fragment);
     return location.href;
@@ -99,13 +107,16 @@ export function Workbench({ id, tab, link, files }: WorkbenchProps): JSX.Element
           icon="link"
           label="Copy link"
           text={share}
+          done={absent === undefined ? undefined : 'The link has the settings only'}
           otherwise="The link is in the address bar"
         />
       </div>
       <div class="notices">
         <Problems problems={problems} />
       </div>
-      <tab.View input={input} edit={edit} choose={choose} />
+      <OpenTextContext.Provider value={state.text}>
+        <tab.View input={input} edit={edit} choose={choose} />
+      </OpenTextContext.Provider>
       <Panel
         title="The same in TypeScript"
         actions={

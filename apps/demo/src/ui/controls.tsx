@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { Icon, type IconName } from './icon.js';
 
 interface ButtonProps {
@@ -20,6 +20,13 @@ export function Button({
   onClick,
 }: ButtonProps): JSX.Element {
   const hidden = look === 'icon' ? label : undefined;
+  const clicked = useRef(label);
+  function click({ detail }: MouseEvent): void {
+    // The second half of a double click on Stop is not meant for the Run that takes its place.
+    if (disabled || (detail > 1 && clicked.current !== label)) return;
+    clicked.current = label;
+    onClick();
+  }
   return (
     <button
       type="button"
@@ -27,7 +34,7 @@ export function Button({
       aria-label={hidden}
       title={hidden}
       aria-disabled={disabled}
-      onClick={() => disabled || onClick()}
+      onClick={click}
     >
       {icon && <Icon name={icon} />}
       {!hidden && <span>{label}</span>}
@@ -40,12 +47,20 @@ interface CopyProps {
   readonly icon: IconName;
   /** What to copy, if anything. */
   readonly text: () => string | undefined;
+  /** What to say once it is copied. Default: "Copied". */
+  readonly done?: string | undefined;
   /** What to say when the browser keeps its clipboard shut. */
   readonly otherwise: string;
 }
 
 /** A button that copies text, and says how that went. */
-export function CopyButton({ label, icon, text, otherwise }: CopyProps): JSX.Element {
+export function CopyButton({
+  label,
+  icon,
+  text,
+  done = 'Copied',
+  otherwise,
+}: CopyProps): JSX.Element {
   const [copied, setCopied] = useState<boolean>();
   useEffect(() => {
     if (copied === undefined) return undefined;
@@ -66,7 +81,7 @@ export function CopyButton({ label, icon, text, otherwise }: CopyProps): JSX.Ele
   return (
     <span class="copy">
       <Button label={label} icon={copied ? 'check' : icon} onClick={copy} />
-      <span role="status">{copied === undefined ? '' : copied ? 'Copied' : otherwise}</span>
+      <span role="status">{copied === undefined ? '' : copied ? done : otherwise}</span>
     </span>
   );
 }

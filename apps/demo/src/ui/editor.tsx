@@ -1,5 +1,5 @@
 import './editor.css';
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyField, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, type Language, syntaxHighlighting } from '@codemirror/language';
 import {
   Annotation,
@@ -13,8 +13,11 @@ import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from 
 import type { Span } from '@equiv/terms';
 import { classHighlighter } from '@lezer/highlight';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Problem } from '../work/problem.js';
+import { goTo, offsetOf, uncover } from './cursor.js';
+import { OpenTextContext } from './open-text.js';
+import { places } from './places.js';
 
 /** A stretch of text to point out: its lines are lit, or it is underlined. */
 export interface Mark extends Span {
@@ -33,6 +36,8 @@ interface EditorProps {
   readonly marks?: readonly Mark[];
 }
 
+/** What an editor keeps, beside its text and cursor, while another text is shown. */
+const KEPT = { history: historyField };
 /** Tells a change of `value` from one that the user typed. */
 const fromOutside = Annotation.define<true>();
 const setMarks = StateEffect.define<DecorationSet>();
@@ -56,9 +61,9 @@ function decorate(doc: Text, marks: readonly Mark[]): Range<Decoration>[] {
 
 /** Underlines the place of a problem, or the character before it if it is at the end of a line. */
 function diagnose(doc: Text, problem: Problem): Range<Decoration>[] {
-  const { message, span, line, column = 1, warning } = problem;
+  const { message, span, line, warning } = problem;
   if (line === undefined || line > doc.lines) return [];
-  const start = Math.min(span?.start ?? doc.line(line).from + column - 1, doc.length);
+  const start = offsetOf(doc, problem);
   const from = doc.sliceString(0, start + 1).trimEnd().length - 1;
   if (from < 0) return [];
   const to = from < start ? from + 1 : Math.min(Math.max(span?.end ?? 0, from + 1), doc.length);
@@ -80,33 +85,49 @@ export function Editor(props: EditorProps): JSX.Element {
   const { label, value, language, size = 'tall', problems = [], marks = [] } = props;
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
-  const onChange = useRef(props.onChange);
-  onChange.current = props.onChange;
+  const text = useContext(OpenTextContext);
+  const latest = useRef(props);
+  latest.current = props;
 
+  // Each text gets an editor of its own, so that no undo can bring back part of another.
   useLayoutEffect(() => {
-    const editor = new EditorView({
+    const extensions = [
+      size === 'field' ? [] : lineNumbers(),
+      language ?? [],
+      props.onChange ? history() : EditorState.readOnly.of(true),
+      bracketMatching(),
+      markField,
+      syntaxHighlighting(classHighlighter),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged, selectionSet, transactions, state }) => {
+        if (transactions.some((change) => change.annotation(fromOutside))) return;
+        if (docChanged) latest.current.onChange?.(state.doc.toString());
+        const pointed = transactions.some((change) => change.isUserEvent('select.pointer'));
+        if (docChanged || (selectionSet && !pointed)) uncover(editor);
+      }),
+    ];
+    const left = text.editors.get(label);
+    const editor: EditorView = new EditorView({
       parent: host.current as HTMLElement,
-      doc: value,
-      extensions: [
-        size === 'field' ? [] : lineNumbers(),
-        language ?? [],
-        history(),
-        bracketMatching(),
-        markField,
-        syntaxHighlighting(classHighlighter),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        EditorState.readOnly.of(!onChange.current),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (!docChanged || transactions.some((change) => change.annotation(fromOutside))) return;
-          onChange.current?.(state.doc.toString());
-        }),
-      ],
+      state:
+        left?.doc === value
+          ? EditorState.fromJSON(left, { extensions }, KEPT)
+          : EditorState.create({ doc: value, extensions }),
     });
     view.current = editor;
-    return () => editor.destroy();
-  }, [label, language, size]);
+    places.set(label, {
+      problems: () => latest.current.problems ?? [],
+      goTo: (target) => goTo(editor, target),
+      uncover: () => uncover(editor),
+    });
+    return () => {
+      if (props.onChange) text.editors.set(label, editor.state.toJSON(KEPT));
+      places.delete(label);
+      editor.destroy();
+    };
+  }, [label, language, size, text]);
 
   useLayoutEffect(() => {
     const editor = view.current as EditorView;
@@ -130,7 +151,7 @@ export function Editor(props: EditorProps): JSX.Element {
     ];
     editor.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
     if (marks.length > 0 && !editor.hasFocus) reveal(editor, marks);
-  }, [label, JSON.stringify([problems, marks])]);
+  }, [label, text, JSON.stringify([problems, marks])]);
 
   return <div ref={host} class={`editor editor-${size}`} />;
 }

@@ -1,25 +1,46 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../work/problem.js';
 import { Icon } from './icon.js';
+import { placeOf } from './places.js';
 
-/** Errors and then warnings, each with its place. */
+function ProblemView({ problem }: { problem: Problem }): JSX.Element {
+  const { message, line, column, warning, where } = problem;
+  // An editor further down the page has not yet been given the problem when this is rendered.
+  const [placed, setPlaced] = useState(() => !!placeOf(problem));
+  useEffect(() => setPlaced(!!placeOf(problem)));
+  const words = (
+    <>
+      <strong>
+        {warning ? 'Warning' : 'Error'}
+        {where && ` in ${where}`}
+        {line !== undefined && ` at line ${line}, column ${column ?? 1}`}:
+      </strong>{' '}
+      {message}
+    </>
+  );
+  return (
+    <p class={warning ? 'problem warning' : 'problem'}>
+      <Icon name={warning ? 'warning' : 'cross'} />
+      {placed ? (
+        <button type="button" class="go-to" onClick={() => placeOf(problem)?.goTo(problem)}>
+          {words}
+        </button>
+      ) : (
+        <span>{words}</span>
+      )}
+    </p>
+  );
+}
+
+/** Errors and then warnings. One that is in an editor leads to its place. */
 export function Problems({ problems }: { problems: readonly Problem[] }): JSX.Element {
   return (
     <div class="problems" role="alert">
       {problems
         .toSorted((a, b) => Number(!!a.warning) - Number(!!b.warning))
-        .map(({ message, line, column, warning, where }, index) => (
-          <p key={index} class={warning ? 'problem warning' : 'problem'}>
-            <Icon name={warning ? 'warning' : 'cross'} />
-            <span>
-              <strong>
-                {warning ? 'Warning' : 'Error'}
-                {where && ` in ${where}`}
-                {line !== undefined && ` at line ${line}, column ${column ?? 1}`}:
-              </strong>{' '}
-              {message}
-            </span>
-          </p>
+        .map((problem, index) => (
+          <ProblemView key={index} problem={problem} />
         ))}
     </div>
   );

@@ -1,4 +1,5 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useContext, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { type OpenText, OpenTextContext } from '../ui/open-text.js';
 import type { Problem } from './problem.js';
 import { Runner } from './runner.js';
 
@@ -7,7 +8,7 @@ export interface Job<R> {
   readonly state: 'idle' | 'running' | 'done' | 'failed' | 'stopped';
   /** Whether it has been running long enough to say so. */
   readonly slow: boolean;
-  /** The latest result, whole or partial, which may be that of an earlier request. */
+  /** The latest result, whole or partial, which may be that of an earlier edit of this text. */
   readonly result: R | undefined;
   /** The result, if it is that of the present request. */
   readonly current: R | undefined;
@@ -36,11 +37,14 @@ interface Progress<R> {
   readonly state: Job<R>['state'];
   readonly slow?: boolean;
   readonly problem?: Problem;
-  readonly answer?: { readonly request: object; readonly result: R } | undefined;
+  readonly answer?:
+    | { readonly request: object; readonly text: OpenText; readonly result: R }
+    | undefined;
 }
 
 function useJob<R>(tab: string, job: string, fields: object, manual: boolean): Job<R> {
   const request = useMemo(() => fields, Object.values(fields));
+  const text = useContext(OpenTextContext);
   const [runner] = useState(() => new Runner<R>());
   const [progress, setProgress] = useState<Progress<R>>({ state: 'idle' });
   const timers = useRef<ReturnType<typeof setTimeout>[]>([]);
@@ -56,7 +60,7 @@ function useJob<R>(tab: string, job: string, fields: object, manual: boolean): J
     const call = (): void =>
       runner.start({ tab, job, request }, (reply) => {
         if (reply.kind === 'failed') return settle('failed', { problem: reply.problem });
-        const answer = { request, result: reply.result };
+        const answer = { request, text, result: reply.result };
         if (reply.kind === 'done') return settle('done', { answer });
         setProgress((old) => ({ ...old, answer }));
       });
@@ -66,8 +70,11 @@ function useJob<R>(tab: string, job: string, fields: object, manual: boolean): J
     ];
   }
 
+  const started = useRef<OpenText>(null);
   useLayoutEffect(() => {
-    if (!manual) start(progress.state === 'idle' ? 0 : PAUSE);
+    if (manual) return;
+    start(started.current === text ? PAUSE : 0);
+    started.current = text;
   }, [request, manual]);
 
   useEffect(
@@ -82,7 +89,7 @@ function useJob<R>(tab: string, job: string, fields: object, manual: boolean): J
   return {
     state: manual || progress.request === request ? state : 'running',
     slow,
-    result: answer?.result,
+    result: answer?.text === text || answer?.request === request ? answer.result : undefined,
     current: answer?.request === request ? answer.result : undefined,
     problems: problem && progress.request === request ? [problem] : [],
     run: () => start(0),

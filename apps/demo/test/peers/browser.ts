@@ -128,7 +128,7 @@ export async function drop(page, name, contents) {
     },
     [name, Buffer.from(contents).toString('base64')],
   );
-  const target = page.locator('.cm-content, .map').first();
+  const target = page.locator('.cm-content, .map, .empty:not(.loading)').first();
   for (const event of ['dragenter', 'dragover', 'drop'])
     await target.dispatchEvent(event, { dataTransfer });
 }

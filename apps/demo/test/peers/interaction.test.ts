@@ -149,7 +149,7 @@ describe('the page', () => {
     await shows(page, 'All = f(');
   });
 
-  test('keeps the chosen theme', async () => {
+  test('keeps the chosen theme, in the manual too', async () => {
     const page = await visit('#spanning-tree', { colorScheme: 'light' });
     await shows(page, '90,080');
     const background = () =>
@@ -157,6 +157,10 @@ describe('the page', () => {
     const light = await background();
     await button(page, 'Use the dark theme').click();
     await eventually(background).not.toBe(light);
+    await page.getByRole('link', { name: 'Manual' }).click();
+    await page.getByRole('link', { name: 'Equiv manual' }).waitFor();
+    await eventually(background).toBe('rgb(14, 17, 23)');
+    await page.goBack();
     await page.reload();
     await button(page, 'Use the light theme').click();
     await eventually(background).toBe(light);
@@ -229,7 +233,7 @@ describe('rules', () => {
   test('ends a term that grows for ever with an error, and works on', async () => {
     const fields = { v: '1', program: 'grow(X) :- grow(s(X, [a, b, c])).', query: 'grow(z)' };
     const page = await visit(`#rules?${new URLSearchParams(fields)}`);
-    await page.getByText('a term may be growing for ever').waitFor();
+    await page.getByText('5 seconds have passed').waitFor();
     await button(page, 'Primes').click();
     await shows(page, 'prime(47)');
   });

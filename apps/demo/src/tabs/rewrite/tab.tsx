@@ -128,5 +128,5 @@ export const tab: Tab<Fields> = {
   examples,
   View,
   snippet,
-  open: async (file) => ({ rules: await readText(file), goal: '' }),
+  open: async (file, { term }) => ({ rules: await readText(file), term, goal: '' }),
 };

@@ -1,5 +1,21 @@
 import type { About } from '../../tab.js';
 
+/** Declarations that only a CHR program has. */
+const DECLARATION = /^\s*:-\s*(chr_|constraints?\b|handler\b|use_module\(\s*library\(\s*chr\b)/m;
+
+/** Whether a clause has what no rewrite rule has: several heads, a guard, or goals as its body. */
+function isChr(clause: string): boolean {
+  let outline = clause;
+  for (let depth = 0; depth < 8; depth++) outline = outline.replace(/\([^()]*\)|\[[^[\]]*\]/g, '');
+  const [head, body] = outline.split('<=>');
+  if (body === undefined) return outline.includes('==>');
+  return (
+    /,|(^|[^/])\\(?!\/)/.test(head) ||
+    /[,|]|\bis\b|\s=\s/.test(body) ||
+    (/^[\w\s]*@?\s*[a-z]\w*\s*$/.test(head) && /^\s*(true|fail|false)\s*$/.test(body))
+  );
+}
+
 export const about: About = {
   title: 'Rules',
   order: 2,
@@ -8,7 +24,12 @@ export const about: About = {
   packages: ['@equiv/chr'],
   manual: 'docs/chr.md',
   fit({ extension, head, lines }) {
-    if (extension === 'chr' || /^:- *(chr_|use_module\(library\(chr\))/m.test(head)) return 3;
+    if (extension === 'chr' || DECLARATION.test(head)) return 3;
+    const clauses = lines
+      .join('\n')
+      .replace(/%.*/g, '')
+      .split(/\.(?:\s|$)/);
+    if (clauses.some(isChr) && !lines.some((line) => /(^|[^=<])=>/.test(line))) return 3;
     if (lines.some((line) => line.includes('==>'))) return 2;
     return extension === 'pl' || lines.some((line) => /:-|<=>/.test(line)) ? 1 : 0;
   },

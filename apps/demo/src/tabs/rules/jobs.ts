@@ -11,7 +11,7 @@ import type { Span, Term } from '@equiv/terms';
 import { shorten } from '../../ui/text.js';
 import { type Problem, toProblem } from '../../work/problem.js';
 import type { Fields } from './examples.js';
-import { DEEPEST, LimitError, Limits } from './limits.js';
+import { DEEPEST, LimitError, Limits, TraceError } from './limits.js';
 
 export { check } from './confluence.js';
 
@@ -32,6 +32,8 @@ export interface Run {
   /** The first firings. */
   trace: TraceLine[];
   firings: number;
+  /** Whether the terms were too large to trace, so that later firings were not counted. */
+  untraced: boolean;
   output: string;
   /** Absent until the query has ended, and if there is none. */
   ending?: 'failed' | 'solved' | 'error' | 'limit';
@@ -74,20 +76,31 @@ function nthAnswer(solver: Solver, query: string, skipped: number): Answer | und
 
 /** Compiles a program, and runs a query to the answer after the `skipped` first. */
 export function run(
-  { program, query, skipped, unlimited }: Fields & { skipped: number; unlimited?: boolean },
+  { unlimited, ...request }: Fields & { skipped: number; unlimited?: boolean },
   report: (run: Run) => void,
 ): Run {
+  return attempt(request, report, unlimited ? undefined : new Limits());
+}
+
+/** Given the `trace` of an earlier attempt, it runs without tracing. */
+function attempt(
+  request: Fields & { skipped: number },
+  report: (run: Run) => void,
+  limits: Limits | undefined,
+  trace?: TraceLine[],
+): Run {
+  const { program, query, skipped } = request;
   const state: Run = {
     problems: [],
-    trace: [],
-    firings: 0,
+    trace: trace ?? [],
+    firings: trace?.length ?? 0,
+    untraced: trace !== undefined,
     output: '',
     bindings: [],
     store: [],
     storeSize: 0,
   };
   let solver: Solver | undefined;
-  const limits = unlimited ? undefined : new Limits();
   let reported = performance.now();
 
   function onFire(firing: Firing): void {
@@ -117,7 +130,7 @@ export function run(
     state.problems = loaded.diagnostics.map(fromDiagnostic);
     state.code = emit(program, loaded.code);
     solver = loaded.createSolver({
-      onFire,
+      onFire: trace ? undefined : onFire,
       onOutput,
       onWarning: onOutput,
       onProgress,
@@ -144,6 +157,7 @@ export function run(
       storeSize: left.length,
     };
   } catch (error) {
+    if (error instanceof TraceError) return attempt(request, report, limits, state.trace);
     return {
       ...state,
       ending: error instanceof LimitError ? 'limit' : 'error',

@@ -30,11 +30,19 @@ interface AnswerProps {
   readonly run: Run;
   readonly skipped: number;
   readonly onSkip: (skipped: number) => void;
-  readonly onUnlimited: () => void;
+  readonly unlimited: boolean;
+  readonly onUnlimited: (unlimited: boolean) => void;
 }
 
 /** Whether the query succeeded, with its bindings, its output and the store. */
-export function AnswerView({ job, run, skipped, onSkip, onUnlimited }: AnswerProps): JSX.Element {
+export function AnswerView({
+  job,
+  run,
+  skipped,
+  onSkip,
+  unlimited,
+  onUnlimited,
+}: AnswerProps): JSX.Element {
   const solved = run.ending === 'solved';
   return (
     <Scroll label="Answer and store" class="answer">
@@ -49,13 +57,21 @@ export function AnswerView({ job, run, skipped, onSkip, onUnlimited }: AnswerPro
               onClick={() => onSkip(skipped - 1)}
             />
           )}
-          {run.ending === 'limit' && <Button label="Run without limits" onClick={onUnlimited} />}
+          {(unlimited || run.ending === 'limit') && (
+            <Button
+              label={unlimited ? 'Run with limits' : 'Run without limits'}
+              onClick={() => onUnlimited(!unlimited)}
+            />
+          )}
           {run.ending && run.ending !== 'limit' && (
             <Button label="Next answer" disabled={!solved} onClick={() => onSkip(skipped + 1)} />
           )}
         </div>
-        {run.ending === 'limit' && (
-          <p class="hint">Without limits, a query can crash this page. Your text stays saved.</p>
+        {(unlimited || run.ending === 'limit') && (
+          <p class="hint">
+            {unlimited && <strong>Limits are off for this input. </strong>}Without limits, a query
+            can crash this page. Your text stays saved.
+          </p>
         )}
         {run.bindings.length > 0 && <Bindings pairs={run.bindings} />}
       </div>
@@ -107,7 +123,9 @@ export function TraceView({ run, selected, onSelect }: TraceProps): JSX.Element 
     <div class="panel-body trace">
       <h3>
         Trace: {counted(run.firings, 'firing')}
-        {firstOf(run.trace.length, run.firings)}
+        {run.untraced
+          ? ', after which it ends, as the terms are large'
+          : firstOf(run.trace.length, run.firings)}
       </h3>
       <div class="scroll" role="radiogroup" aria-label="Firings">
         {run.trace.map((line, index) => (

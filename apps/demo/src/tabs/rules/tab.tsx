@@ -111,7 +111,8 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
                     run={run}
                     skipped={skipped}
                     onSkip={setSkipped}
-                    onUnlimited={() => setUnlimited(true)}
+                    unlimited={unlimited}
+                    onUnlimited={setUnlimited}
                   />
                   <TraceView run={run} selected={firing} onSelect={setFiring} />
                 </>

@@ -7,7 +7,7 @@ import { Panel, Scroll } from '../../ui/controls.js';
 import { Editor } from '../../ui/editor.js';
 import { Result } from '../../ui/job-view.js';
 import { Verdict } from '../../ui/messages.js';
-
+import { places } from '../../ui/places.js';
 import type { Job } from '../../work/use-job.js';
 import type { Fields } from './examples.js';
 import type { Inferred } from './jobs.js';
@@ -24,6 +24,8 @@ const ml: Language = StreamLanguage.define(
   }),
 );
 
+const LABEL = 'Program text';
+
 /** The program, with each piece that has a part in its error underlined. */
 export function ProgramField({
   input,
@@ -34,7 +36,7 @@ export function ProgramField({
   return (
     <>
       <Editor
-        label="Program text"
+        label={LABEL}
         language={ml}
         value={input.program}
         onChange={(program) => edit({ program })}
@@ -69,12 +71,16 @@ export function TypePanel({ job }: { job: Job<Inferred> }): JSX.Element {
               </Verdict>
               {inference.notes.length > 1 && <h3>Each underlined piece has a part in it</h3>}
               <ol class="type-notes">
-                {inference.notes.map(({ line, excerpt, text }, index) => (
+                {inference.notes.map(({ line, start, excerpt, text }, index) => (
                   <li key={index}>
                     <span class="hint">line {line}</span>
-                    <span>
+                    <button
+                      type="button"
+                      class="go-to"
+                      onClick={() => places.get(LABEL)?.goTo(start)}
+                    >
                       <code>{excerpt}</code> {text}
-                    </span>
+                    </button>
                   </li>
                 ))}
               </ol>
