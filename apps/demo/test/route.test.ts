@@ -22,6 +22,7 @@ test.each([
   ['rules', 'spaced.pl', '  :- use_module( library(chr) ).\na <=> b.'],
   ['rewrite', 'both.pl', 'f(X, g(Y, Z)) <=> g(f(X, Y), Z).\nX /\\ Y <=> Y /\\ X.'],
   ['rules', 'family.pl', 'parent(a, b).\nancestor(X, Y) :- parent(X, Y), X \\= Y.'],
+  ['spanning-tree', 'reactions.csv', 'from,to,equation\na,b,a <=> b'],
   ['spanning-tree', 'ROADS.CSV', 'a = b.'],
   ['spanning-tree', 'edges.txt', '# from to\n1 2\n2 3\n3 4'],
   ['spanning-tree', 'out.moreno', '% sym weighted\n1\t2\t0.5\n2\t3\t1\n1\t3\t2'],

@@ -29,7 +29,8 @@ export const about: About = {
       .join('\n')
       .replace(/%.*/g, '')
       .split(/\.(?:\s|$)/);
-    if (clauses.some(isChr) && !lines.some((line) => /(^|[^=<])=>/.test(line))) return 3;
+    const rewrites = lines.some((line) => /(^|[^=<])=>/.test(line));
+    if (/^(pl|pro|txt|)$/.test(extension) && !rewrites && clauses.some(isChr)) return 3;
     if (lines.some((line) => line.includes('==>'))) return 2;
     return extension === 'pl' || lines.some((line) => /:-|<=>/.test(line)) ? 1 : 0;
   },
