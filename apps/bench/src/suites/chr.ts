@@ -3,6 +3,7 @@ import { compareCold, compareWarm } from '../chr/listing.js';
 import { reportLoading } from '../chr/loading.js';
 import { comparePrograms, reportScaling } from '../chr/programs.js';
 import { reportSize } from '../chr/size.js';
+import { reportSoak } from '../chr/soak.js';
 import { TUNED, UNDECLARED } from '../chr/workloads.js';
 
 const parts = new Map<string, () => void | Promise<void>>([
@@ -15,6 +16,7 @@ const parts = new Map<string, () => void | Promise<void>>([
   ['tuned', () => comparePrograms([...TUNED.values()])],
   ['undeclared', () => comparePrograms([...UNDECLARED.values()])],
   ['scaling', reportScaling],
+  ['soak', reportSoak],
 ]);
 const programs = new Map([...TUNED, ...UNDECLARED]);
 

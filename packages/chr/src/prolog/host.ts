@@ -9,6 +9,7 @@ import type { Engine } from '../runtime/solver/engine.js';
 import { deref, type Term } from '../runtime/terms/terms.js';
 import { Alarms } from './alarms.js';
 import type { Builtin, Builtins } from './builtin.js';
+import type { ColumnIndex } from './column-index.js';
 import type { Database } from './database.js';
 import type { Indexes } from './features.js';
 import { ModuleNames } from './module-names.js';
@@ -28,6 +29,8 @@ export class Host {
   readonly alarms: Alarms;
   /** By the roster of a store. */
   readonly rosterIndexes = new WeakMap<object, Indexes<RosterIndex>>();
+  /** By the columns of a store. */
+  readonly columnIndexes = new Map<object, Indexes<ColumnIndex>>();
   /** Whether `setarg` has run, after which the inside of a stored compound is no key to it. */
   hasMutated = false;
   /** There once a `Database` is made, which the compiler sees to for the built-ins that need one. */

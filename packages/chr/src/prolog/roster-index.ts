@@ -6,7 +6,7 @@ import type { Term } from '../runtime/terms/terms.js';
 import { AS_STORED, commonFeatures, hashOfFeatures, OPEN } from './features.js';
 
 /** The constraints of two lists that are still in the store, newest first. */
-export function* newestFirst(
+function* newestFirst(
   trail: Trail,
   first: Cell | null,
   second: Cell | null,

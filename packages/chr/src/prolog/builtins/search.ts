@@ -1,5 +1,6 @@
 // Searching the constraint store from Prolog. Each search is lazy: when backtracking returns to it,
 // the store is again as it was when the search began.
+import type { Columns } from '../../runtime/store/columns.js';
 import type { Store } from '../../runtime/store/store.js';
 import type { Stored } from '../../runtime/store/stored.js';
 import {
@@ -11,33 +12,33 @@ import {
   type Term,
   Var,
 } from '../../runtime/terms/terms.js';
-import { isGround } from '../../runtime/terms/walk.js';
 import { type Builtins, control } from '../builtin.js';
+import { ColumnIndex } from '../column-index.js';
 import { unqualified } from '../expect.js';
 import { featuresOf, Indexes } from '../features.js';
 import type { Host } from '../host.js';
-import { newestFirst, RosterIndex } from '../roster-index.js';
+import { RosterIndex } from '../roster-index.js';
 
 /** So few constraints are tried in turn sooner than they are looked up. */
 const FEW = 8;
 
-/** A store that keeps some constraints in columns, outside its roster. */
-function inColumns(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
-  const { columns } = store;
-  // A stored variable could unify with any key, so the rules' index serves only for ground ones.
-  const isKey = (i: number): boolean => store.declaration.modes[i] === '+' && isGround(args[i]);
-  const index = store.indexes.find(({ positions }) => positions.every(isKey));
-  const allInColumns = columns && store.size === 0 && typeof deref(args[columns.key]) !== 'object';
-  if (!columns || !(index || allInColumns)) return store.list().reverse();
-  const found = columns.find(args[columns.key], columns.view());
-  if (found || !index) return found ? [found] : [];
-  return newestFirst(m.trail, index.find(...index.positions.map((i) => args[i])), null);
+/** The constraints in a store's columns that could unify with `args`. */
+function inColumns(m: Host, columns: Columns, args: readonly Term[]): Stored[] {
+  if (!(deref(args[columns.key]) instanceof Var)) {
+    const found = columns.find(args[columns.key], columns.view());
+    return found ? [found] : [];
+  }
+  const features = featuresOf(args, !m.hasMutated);
+  if (columns.size <= FEW || features.length === 0) return columns.list();
+  const indexes = m.columnIndexes.get(columns) ?? new Indexes();
+  m.columnIndexes.set(columns, indexes);
+  const index = indexes.for(features, () => new ColumnIndex(columns, features));
+  return index ? index.find(args) : columns.list();
 }
 
-/** The constraints of a store that could unify with `args`, newest first as in SWI-Prolog. */
-function inStore(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
+/** The same for those that it keeps as objects, the latest to become one first. */
+function inRoster(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
   const { roster } = store;
-  if (store.columns) return inColumns(m, store, args);
   if (roster.length <= FEW) return store.objects().reverse();
   const indexes = m.rosterIndexes.get(roster);
   if (!indexes) {
@@ -48,6 +49,14 @@ function inStore(m: Host, store: Store, args: readonly Term[]): Iterable<Stored>
   const features = featuresOf(args, !m.hasMutated);
   const index = indexes.for(features, () => new RosterIndex(roster, features));
   return index ? index.find(m.trail, args) : store.objects().reverse();
+}
+
+/** The constraints of a store that could unify with `args`, newest first as in SWI-Prolog. */
+function inStore(m: Host, store: Store, args: readonly Term[]): Iterable<Stored> {
+  const { columns } = store;
+  if (!columns) return inRoster(m, store, args);
+  const objects = store.size === 0 ? [] : inRoster(m, store, args);
+  return [...inColumns(m, columns, args), ...objects].sort((a, b) => b.age - a.age);
 }
 
 function* inAll(m: Host, stores: readonly Store[], pattern: Term): Generator<Stored> {

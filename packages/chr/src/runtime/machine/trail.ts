@@ -27,6 +27,15 @@ export interface Observer {
   accept(since: number): void;
 }
 
+/** Clearing up that backtracking has undone, and that is to be done again where it will last longer. */
+export interface Chore {
+  /** It waits until the latest choice is older than this, */
+  before: number;
+  /** and until the clock says that enough other work has paid for it. */
+  from: number;
+  run(): void;
+}
+
 const MOST_SPARE = 256;
 const FIRST_TIDY = 1 << 16;
 /** A change takes four items: what undoes it, two values for it, and the age of the state they restore. */
@@ -48,6 +57,8 @@ export class Trail {
   guard = new Guard(null);
   /** Asked before each binding, while the flag `occurs_check` is on. */
   allows: ((variable: Var, value: Term) => boolean) | undefined = undefined;
+  /** Hears of each binding. */
+  onBind: ((variable: Var) => void) | undefined = undefined;
   /** There once a program has used something that needs it. */
   observer: Observer | undefined = undefined;
   /** The first constrained variable that was bound and whose constraints have yet to wake. */
@@ -65,6 +76,9 @@ export class Trail {
   private spare: Choice | null = null;
   private spares = 0;
   private tidyAt = FIRST_TIDY;
+  private readonly chores = new Set<Chore>();
+  /** The latest `before` of a chore. */
+  private choresBefore = 0;
 
   variable(): Var {
     return new Var(this.clock++);
@@ -75,6 +89,7 @@ export class Trail {
     if (variable.age < this.locked && isLocked(this, variable, value)) return false;
     if (this.allows !== undefined && !this.allows(variable, value)) return false;
     variable.value = value;
+    if (this.onBind !== undefined) this.onBind(variable);
     if (variable.age < this.stamp) this.bindings[this.bound++] = variable;
     if (variable.chains === null) return true;
     if (this.woken === null) this.woken = variable;
@@ -96,6 +111,7 @@ export class Trail {
 
   choose(): Choice {
     if (this.top + this.bound > this.tidyAt) this.tidy();
+    if (this.stamp < this.choresBefore) this.doChores();
     let choice = this.spare;
     if (choice === null) choice = new Choice();
     else {
@@ -188,6 +204,22 @@ export class Trail {
     this.restore(choice);
     this.recycle(choice);
     return true;
+  }
+
+  putOff(chore: Chore): void {
+    this.chores.add(chore);
+    this.choresBefore = Math.max(this.choresBefore, chore.before);
+  }
+
+  private doChores(): void {
+    this.choresBefore = 0;
+    for (const chore of this.chores) {
+      if (this.stamp >= chore.before || this.clock < chore.from) this.putOff(chore);
+      else {
+        this.chores.delete(chore);
+        chore.run();
+      }
+    }
   }
 
   /** Forgets the changes that only choices since cut would have needed. */

@@ -75,7 +75,8 @@ export interface SolverOptions {
   /**
    * Hears once, after a call that succeeds, of the constraints that it added to the store and
    * removed from it, oldest first. A constraint that came and went, or gave way to an equal one, is
-   * in neither list, and a call that changed nothing is not told of. If it throws, the call is taken back.
+   * in neither list, and a call that changed nothing is not told of. One that a binding changed is
+   * removed as it was last told, and added as it is. If it throws, the call is taken back.
    */
   readonly onChange?: ((added: Structure[], removed: Structure[]) => void) | undefined;
   /** Called many times a second during a long call. It may throw to end the call. */

@@ -1,7 +1,7 @@
 import { formatTerm, type Term as Tree } from '@equiv/terms';
 import type { Procedure } from '../machine/frames.js';
 import type { Choice } from '../machine/trail.js';
-import { findEqual } from '../store/find.js';
+import { Finder } from '../store/find.js';
 import type { Store } from '../store/store.js';
 import { byAge } from '../store/stored.js';
 import type { Term } from '../terms/terms.js';
@@ -50,6 +50,7 @@ function methodFor(engine: Engine, store: Store, entry: Procedure): unknown {
 class RuleSolver implements SolverBase {
   readonly #engine: Engine;
   readonly #marks = new WeakMap<Mark, Choice>();
+  readonly #finders = new Map<Store, Finder>();
 
   constructor(engine: Engine, further: object = {}) {
     this.#engine = engine;
@@ -94,8 +95,11 @@ class RuleSolver implements SolverBase {
       throw new TypeError(`$remove: ${store.id} was given ${given.length} arguments`);
     }
     const args = given.map((value, i) => values.converter('$remove', store.declaration, i)(value));
+    const finder =
+      this.#finders.get(store) ?? new Finder(machine.trail, store, (one) => values.handle(one));
+    this.#finders.set(store, finder);
     return session.once('$remove', () => {
-      const found = findEqual(machine.trail, store, args);
+      const found = finder.find(args);
       if (found) store.remove(found);
       return found !== undefined;
     });

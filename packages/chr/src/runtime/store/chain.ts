@@ -81,10 +81,15 @@ export class Chain {
     if (this.savedAt < this.trail.stamp) this.save();
     cell.next = head === null || head.constraint.alive ? head : firstAlive(head);
     this.head = cell;
-    if (--this.budget > 0) return;
+    if (--this.budget <= 0) this.sweep();
+  }
+
+  /** Unlinks the constraints that were removed, so that they can be collected. */
+  sweep(): void {
     let length = 0;
-    for (let at: Cell | null = cell; at !== null; at = after(this.trail, at)) length++;
-    this.budget = LEAST_BUDGET + 2 * length;
+    for (let at = this.first(); at !== null; at = after(this.trail, at)) length++;
+    // With a steady period, each sweep might fall in a trial that is then undone.
+    this.budget = LEAST_BUDGET + 2 * length + (Math.imul(this.trail.clock, 0x9e3779b1) >>> 27);
   }
 
   /** The constraints that are still in the store. */

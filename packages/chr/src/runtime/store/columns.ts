@@ -142,6 +142,13 @@ export class Columns {
     return found;
   }
 
+  /** A set of its keys, to which each key is added again when its constraint may have changed. */
+  watch(): Set<number> {
+    const keys = new Set(this.list().map((constraint) => constraint.at(this.key) as number));
+    this.rows.watchers = [...(this.rows.watchers ?? []), keys];
+    return keys;
+  }
+
   private grow(key: number): boolean {
     let held = this.store.size;
     for (const { size } of this.rows.owners) held += size;

@@ -27,6 +27,8 @@ export class Rows {
   count = 0;
   /** Each counts its constraints. */
   readonly owners: { size: number }[] = [];
+  /** Each set collects the keys whose rows change. */
+  watchers: Set<number>[] | undefined = undefined;
   /** The cells from here on have never been written. */
   private end = 0;
   /** What `end` was when it was last recorded, and when that was. Rows past it need no record until the next choice. */
@@ -41,6 +43,7 @@ export class Rows {
   /** Makes the row that starts at this cell ready to be changed. */
   save(row: number, state: number): void {
     const { trail } = this;
+    if (this.watchers !== undefined) this.tell(row);
     if (trail.clock > LATEST_NARROW && this.narrow) this.widen();
     if ((state < 0 ? -state : state) >= 2 * trail.stamp && state !== 0) return;
     if (row >= this.savedEnd && this.isNew(row)) return;
@@ -90,7 +93,12 @@ export class Rows {
     return true;
   }
 
+  private tell(row: number): void {
+    for (const keys of this.watchers ?? []) keys.add(row / this.width);
+  }
+
   private vacate(row: number): void {
+    if (this.watchers !== undefined) this.tell(row);
     const state = this.cells[row] as number;
     if (state > 0) this.owners[state & 1].size--;
   }

@@ -1,5 +1,5 @@
 import type { Step } from '../machine/frames.js';
-import type { Trail } from '../machine/trail.js';
+import type { Chore, Trail } from '../machine/trail.js';
 import { hashOf, NOT_GROUND } from '../terms/hash.js';
 import { deref, isCompound, type Term, Var } from '../terms/terms.js';
 import type { Type } from '../terms/types.js';
@@ -26,6 +26,8 @@ export interface Declaration {
 }
 
 const LEAST_SWEEP = 250;
+/** A store that only shrinks is swept later, as most soon grow again. */
+const LEAST_SHRINKING = 4096;
 /** So few constraints are still in the processor's cache, and their variables still young. */
 const SHUNT_EVERY = 1024;
 
@@ -150,6 +152,7 @@ export class Store {
     if (age < trail.stamp) trail.record(revive, constraint, 0, age);
     if (constraint.detached) return;
     if (this.savedAt < trail.stamp) this.save();
+    if (this.roster.length > 8 * this.size + this.slack + LEAST_SHRINKING) this.sweep();
     this.size--;
     this.observer?.(constraint);
   }
@@ -180,7 +183,7 @@ export class Store {
   };
 
   /** Goes back to the roster from before a sweep. Whatever it does not hold has come since. */
-  private readonly unsweep = (roster: Stored[], _unused: number, sweptAt: number): void => {
+  private readonly unsweep = (roster: Stored[], stamp: number, sweptAt: number): void => {
     let kept = 0;
     for (let i = 0; i < roster.length; i++) if (roster[i] === this.roster[kept]) kept++;
     while (this.roster.length > kept) this.dropNewest();
@@ -188,6 +191,20 @@ export class Store {
     this.sweptAt = sweptAt;
     // A search that goes on from here must not sweep again at each of its branches.
     this.slack = roster.length + LEAST_SWEEP;
+    this.resweep.before = stamp;
+    this.resweep.from = this.trail.clock + roster.length / 2;
+    this.trail.putOff(this.resweep);
+  };
+
+  /** Without this, a program that tries each step before it takes it would sweep only in its trials. */
+  private readonly resweep: Chore = {
+    before: 0,
+    from: 0,
+    run: () => {
+      if (this.roster.length <= 2 * this.size + LEAST_SWEEP / 2) return;
+      if (this.savedAt < this.trail.stamp) this.save();
+      this.sweep();
+    },
   };
 
   private dropNewest(): void {
@@ -210,12 +227,11 @@ export class Store {
 
   /**
    * In the latest constraints, puts values in the place of bound variables, which can then be
-   * collected. No backtracking unbinds those and keeps the constraint, though a listener may yet be shown it.
+   * collected. No backtracking unbinds those and keeps the constraint.
    */
   private shunt(): void {
     const { roster, trail } = this;
     this.untilShunt = SHUNT_EVERY;
-    if (this.observer) return;
     for (let i = Math.max(0, roster.length - SHUNT_EVERY); i < roster.length; i++) {
       if (roster[i].age >= trail.stamp) roster[i].resolve();
     }
@@ -223,10 +239,11 @@ export class Store {
 
   private sweep(): void {
     const trail = this.trail;
-    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, 0, this.sweptAt);
+    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, trail.stamp, this.sweptAt);
     this.sweptAt = trail.clock;
     this.slack = LEAST_SWEEP;
     this.roster = this.objects();
+    this.chain?.sweep();
     for (const index of this.indexes) index.sweep();
   }
 

@@ -46,13 +46,24 @@ function hashNumber(value: number): number {
   return (value | 0) === value ? value & BITS : mix(value | 0, (value / 2 ** 32) | 0);
 }
 
+/** Objects are told apart by the order in which they were first hashed. */
+const objectHashes = new WeakMap<object, number>();
+let objects = 0;
+
+function hashOpaque(value: unknown): number {
+  if (Object(value) !== value) return hashText(String(value));
+  const hash = objectHashes.get(value as object) ?? mix(++objects, 0);
+  objectHashes.set(value as object, hash);
+  return hash;
+}
+
 function hashAtomic(term: Term): number {
   if (typeof term === 'number') return hashNumber(term);
   if (typeof term === 'string') return hashAtom(term);
   if (typeof term === 'bigint') return Number(BigInt.asUintN(30, term % 1073741789n));
   if (term instanceof Text) return hashText(term.value);
   if (term instanceof Float) return hashText(String(term.value));
-  return term instanceof Opaque ? 1 : 0;
+  return term instanceof Opaque ? hashOpaque(term.value) : 0;
 }
 
 /** A compound whose arguments are being hashed. */
