@@ -8,6 +8,7 @@ export type {
   LogicVariable,
   Mark,
   RulePlace,
+  SavedSolver,
   Solver,
   SolverOptions,
   Structure,

@@ -18,14 +18,28 @@ export interface Loaded {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A page's Content Security Policy, an extension or an edge worker may forbid it. */
+function requireEval(): void {
+  try {
+    new Function('');
+  } catch (cause) {
+    throw new EvalError(
+      'load: running code from text is forbidden here; compile the rules ahead of time, with @equiv/chr/vite or `equiv chr compile`, and import the module',
+      { cause },
+    );
+  }
+}
+
 /**
  * Compiles a CHR program for the runtime and evaluates it, through `new Function` and `eval`. As in
  * SWI-Prolog, a call that breaks a mode or has a constraint's name but not its arity is let pass.
  *
  * @throws {@link CompileError} if the program has errors.
+ * @throws `EvalError` where `eval` is forbidden.
  */
 export function load(text: string, options: SourceOptions = {}): Loaded {
   checkOptions('load', options, SOURCE_OPTIONS);
+  requireEval();
   const reporter = new Reporter(true);
   const planned = frontEnd(sourceOf('load', text, options), reporter, options.readFile);
   const module = generalModule(planned);

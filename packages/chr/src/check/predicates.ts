@@ -8,7 +8,7 @@ import {
   postingName,
 } from '../program.js';
 import { isReserved } from '../prolog/reserved.js';
-import { clauseParts, mostGeneral } from '../read/clauses.js';
+import { clauseParts, isUnmatched, mostGeneral } from '../read/clauses.js';
 import { HOOKS } from '../read/collection.js';
 import { namedBy, splitIndicator, USER } from '../read/modules.js';
 import type { Sentences } from '../read/read.js';
@@ -17,6 +17,13 @@ import { argumentsOf, conjuncts, indicator, isCallable, nameOf } from '../syntax
 export function toClause({ source, term }: Located): Clause {
   const { head, body } = clauseParts(term, USER);
   return { source, term: compound(':-', [head, body]), head, body: conjuncts(body) };
+}
+
+/** What was meant by `=>` after a head that no single-sided rule can have. */
+function arrowAdvice(id: string, constraints: Program['constraints']): string | undefined {
+  if (id === '<=>/2' || id === '==>/2') return '"greater than or equal" is `>=`, not `=>`';
+  if (!constraints.has(id) && id !== '\\/2') return undefined;
+  return 'the arrow of a rule is `==>` to keep its heads or `<=>` to replace them, not `=>`';
 }
 
 /** Groups the clauses by predicate. One that SWI-Prolog would refuse is left out, with a warning. */
@@ -46,7 +53,13 @@ export function collectPredicates(
   for (const sentence of clauses) {
     const clause = toClause(sentence);
     const { head } = clause;
-    if (isCallable(head) && indicator(head) !== '[|]/2') {
+    const advice = isUnmatched(clause.body) && arrowAdvice(indicator(head), constraints);
+    if (advice) {
+      const id = indicator(head);
+      const first = clauses.find((other) => indicator(toClause(other).head) === id) ?? sentence;
+      reporter.add('bad-rule', first.source, first.term, advice);
+      predicates.delete(id);
+    } else if (isCallable(head) && indicator(head) !== '[|]/2') {
       find(sentence, nameOf(head), argumentsOf(head).length, false)?.clauses.push(clause);
     } else reporter.add('ignored-clause', sentence.source, sentence.term, 'this is not a clause');
   }

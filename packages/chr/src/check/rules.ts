@@ -66,6 +66,8 @@ export function buildRule(
     if (constraint)
       heads.push({ constraint, term: head, args, removed: i >= kept.length, passive: passive[i] });
     else if (!isCallable(head)) refuse(head, 'a head must be a constraint');
+    else if (indicator(head) === '//2')
+      refuse(head, 'kept heads are parted from removed ones by `\\`, not `/`');
     else reportUndeclared({ source, term: head }, nameOf(head), args.length, constraints, reporter);
   }
   if (heads.length < written.length) return undefined;

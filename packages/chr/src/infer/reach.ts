@@ -47,6 +47,7 @@ export class Reach {
   readonly #goals = new Map<string, Term[]>();
   readonly #all: readonly Term[];
   readonly #open = new Map<readonly Term[], boolean>();
+  #posting: Set<string> | undefined;
 
   /** @param terms every goal and clause in the program */
   constructor(
@@ -80,6 +81,21 @@ export class Reach {
     if (this.#named.has(effect)) return true;
     if (!this.#open.has(goals)) this.#open.set(goals, this.#callsUnknown(goals));
     return this.#open.get(goals) as boolean;
+  }
+
+  /** Whether a call of `name/arity` is a constraint, or of clauses that lead to one. */
+  posts(id: string): boolean {
+    if (!this.#posting) {
+      const callers = new Map<string, string[]>();
+      for (const caller of this.program.predicates.keys()) {
+        for (const { id: callee } of callsIn(this.#goals.get(caller) ?? [], this.program))
+          (callers.get(callee) ?? callers.set(callee, []).get(callee))?.push(caller);
+      }
+      this.#posting = new Set(this.program.constraints.keys());
+      for (const callee of this.#posting)
+        for (const caller of callers.get(callee) ?? []) this.#posting.add(caller);
+    }
+    return this.#posting.has(id);
   }
 
   /** Whether goals may call one that is built at run time, or a predicate that can be given clauses. */

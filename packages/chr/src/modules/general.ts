@@ -31,6 +31,7 @@ import {
 } from '../ir/unit.js';
 import { plan } from '../plan/plan.js';
 import { declarationsOf } from '../print/declarations.js';
+import { digestOf } from '../print/digest.js';
 import { Printer } from '../print/print.js';
 import { quote } from '../print/text.js';
 import type { Constraint } from '../program.js';
@@ -68,6 +69,10 @@ function moduleAround(unit: Unit, body: Block): Block {
       ...{ name, file: fileOf(source), line: unit.lineOf(source, span.start) },
       span: record({ start: span.start, end: span.end }),
       kept: heads.filter(({ removed }) => !removed).length,
+      ...(/^rule \d+$/.test(name) &&
+        heads.every(({ removed }) => !removed) && {
+          digest: digestOf(source.text.slice(span.start, span.end)),
+        }),
     }),
   );
   const operators = array(program.declaredOperators.map(array));

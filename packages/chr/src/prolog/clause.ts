@@ -111,6 +111,15 @@ export class Clause {
     } else this.whole = copy(trail, whole);
   }
 
+  /** A fresh copy of the arguments of its head, and of its body. */
+  instance(trail: Trail): [args: Term[], body: Term] {
+    const slots: Slots = new Array(this.size);
+    const parts = this.whole
+      ? (copy(trail, this.whole) as Compound).args
+      : [...this.head, this.body].map((pattern) => build(trail, pattern, slots));
+    return [parts.slice(0, -1), parts[parts.length - 1]];
+  }
+
   /** The arguments of its head, only to be looked at. */
   headArguments(trail: Trail): Term[] {
     if (this.whole) return (this.whole as Compound).args.slice(0, -1);

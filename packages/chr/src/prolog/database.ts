@@ -17,6 +17,7 @@ import { expectCallable } from './expect.js';
 import { Handlers } from './handlers.js';
 import type { Host } from './host.js';
 import { Interpreter } from './interpreter.js';
+import { keepDatabase } from './keepers.js';
 import { leftOut } from './left-out.js';
 import { SYSTEM } from './module-names.js';
 import { Predicate } from './predicate.js';
@@ -72,12 +73,25 @@ export class Database {
     this.delays = new Delays(host.engine, this.interpreter);
     this.commitments = new Commitments(host.engine, this.interpreter, this.delays);
     host.database = this;
+    keepDatabase(this);
   }
 
   define(name: string, arity: number, procedure: Procedure, clauses?: readonly string[]): void {
     this.defined.add(`${name}/${arity}`);
     if (clauses) this.#written.set(`${name}/${arity}`, clauses);
-    this.#own.set(name, arity, procedure);
+    const posts = this.host.engine.stores.some((store) => store.id === `${name}/${arity}`);
+    this.#own.set(name, arity, posts ? this.#blameless(procedure) : procedure);
+  }
+
+  /** Once a constraint has succeeded, its rules are not to blame for what fails next. */
+  #blameless(procedure: Procedure): Procedure {
+    const { machine } = this.host;
+    return (depth, ...args) => {
+      const { rule } = machine;
+      const outcome = procedure(depth + 1, ...args);
+      if (outcome === true) machine.rule = rule;
+      return outcome;
+    };
   }
 
   /** A predicate for emitted code to call. One that is not defined now may yet be asserted. */
@@ -151,6 +165,7 @@ export class Database {
   consult(name: string, arity: number, dynamic: boolean, clauses: readonly string[]): void {
     const predicate = this.#interpret(name, arity, dynamic);
     for (const text of clauses) this.addClause(this.constant(text), () => predicate);
+    predicate.consulted = predicate.generation;
   }
 
   /** A guard or body too large to compile, given as `goal(Variables..., Goal)`. */

@@ -12,6 +12,7 @@ import type { Builtin, Builtins } from './builtin.js';
 import type { ColumnIndex } from './column-index.js';
 import type { Database } from './database.js';
 import type { Indexes } from './features.js';
+import { keepGlobals } from './keepers.js';
 import { ModuleNames } from './module-names.js';
 import type { RosterIndex } from './roster-index.js';
 import { Stream } from './stream.js';
@@ -50,6 +51,7 @@ export class Host {
     this.userError = new Stream(engine.options.onWarning);
     this.output = this.userOutput;
     this.alarms = new Alarms(engine.monitor);
+    keepGlobals(this);
     engine.session.onAbort = () => {
       this.alarms.clear(0);
       this.output = this.userOutput;

@@ -30,6 +30,8 @@ export type Visitor = (depth: number, body: Term, cut: Choice, clause: Clause) =
 export class Predicate {
   /** Advances with each change. */
   generation = 0;
+  /** The generation at which it was as the program wrote it. */
+  consulted = -1;
   private all = new ClauseList();
   private byKey = new ClauseTable<Key>();
   private indexes: Indexes<ClauseIndex> | undefined;
@@ -58,6 +60,14 @@ export class Predicate {
     clause.erased = ++this.generation;
     if (++this.erased > 16 + this.count / 2) this.compact();
     return true;
+  }
+
+  /** Those that have not been retracted, in order. */
+  clauses(): Clause[] {
+    const found: Clause[] = [];
+    const next = (from: Link | null): Link | null => seek(from, undefined, this.generation);
+    for (let link = next(this.all.first()); link; link = next(link.next)) found.push(link.clause);
+    return found;
   }
 
   /** Visits the clauses that unify with `args`, one for each time we backtrack. */

@@ -1,4 +1,5 @@
-import { parseTerm } from '@equiv/terms';
+import { parseTerm, TermSyntaxError } from '@equiv/terms';
+import { withHint } from '../read/hints.js';
 import type { Term } from '../runtime/terms/terms.js';
 import { fromTree } from '../runtime/terms/trees.js';
 import type { Host } from './host.js';
@@ -6,5 +7,10 @@ import type { Host } from './host.js';
 /** Reads a term with the operators in force. */
 export function readTerm(host: Host, text: string, variables?: Map<string, Term>): Term {
   const { engine, trail, doubleQuotes } = host;
-  return fromTree(trail, parseTerm(text, { operators: engine.operators, doubleQuotes }), variables);
+  try {
+    const tree = parseTerm(text, { operators: engine.operators, doubleQuotes });
+    return fromTree(trail, tree, variables);
+  } catch (error) {
+    throw error instanceof TermSyntaxError ? withHint(error, text) : error;
+  }
 }

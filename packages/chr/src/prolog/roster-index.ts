@@ -6,11 +6,7 @@ import type { Term } from '../runtime/terms/terms.js';
 import { AS_STORED, commonFeatures, hashOfFeatures, OPEN } from './features.js';
 
 /** The constraints of two lists that are still in the store, newest first. */
-function* newestFirst(
-  trail: Trail,
-  first: Cell | null,
-  second: Cell | null,
-): Generator<Stored> {
+function* newestFirst(trail: Trail, first: Cell | null, second: Cell | null): Generator<Stored> {
   let [one, other] = [first, second].map((cell) =>
     cell === null || cell.constraint.alive ? cell : after(trail, cell),
   );

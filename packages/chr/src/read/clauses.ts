@@ -28,6 +28,14 @@ export function unmatchedClause(like: Term): Term {
   return compound(':-', [head, compound('throw', [compound('error', [formal, variable('_')])])]);
 }
 
+/** Whether a body is that of `unmatchedClause`. */
+export function isUnmatched([goal]: readonly Term[]): boolean {
+  const [ball] = (goal && match(goal, 'throw', 1)) ?? [];
+  const [formal] = (ball && match(ball, 'error', 2)) ?? [];
+  const [kind] = (formal && match(formal, 'existence_error', 2)) ?? [];
+  return kind !== undefined && !kind.span && nameOf(kind) === 'matching_rule';
+}
+
 export interface ClauseParts {
   readonly head: Term;
   readonly body: Term;

@@ -7,6 +7,7 @@ import {
 } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Source } from '../program.js';
+import { withHint } from './hints.js';
 
 /** Reads the terms of one file, and reports and skips those that do not parse. */
 export class SentenceReader {
@@ -34,7 +35,7 @@ export class SentenceReader {
       } catch (error) {
         if (!(error instanceof TermSyntaxError)) throw error;
         if (quiet) continue;
-        reporter.add('syntax-error', source, error, error.reason);
+        reporter.add('syntax-error', source, error, withHint(error, source.text).reason);
         const isQuote = /['"`]/.test(source.text.charAt(error.span.start));
         if (isQuote && /never closed/.test(error.reason) && reporter.hasRoomFor('syntax-error')) {
           this.#resumeAfter(error.span.start);

@@ -5,6 +5,7 @@ export type {
   LogicVariable,
   Mark,
   RulePlace,
+  SavedSolver,
   Solver,
   SolverBase,
   SolverCore,

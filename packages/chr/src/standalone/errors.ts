@@ -43,7 +43,7 @@ export function refuse(value: unknown, where: string, expected: string, place = 
 
 /** Refuses the options that only a solver with the runtime can honour. */
 export function refuseOptions(options: Record<string, unknown> | undefined): void {
-  for (const name of ['maxSteps', 'maxDepth', 'onFire', 'onChange', 'onProgress']) {
+  for (const name of ['maxSteps', 'maxDepth', 'onFire', 'onChange', 'onProgress', 'saved']) {
     if (options?.[name] === undefined) continue;
     throw new TypeError(
       `createSolver: ${name} needs the runtime; compile with the general emitter`,

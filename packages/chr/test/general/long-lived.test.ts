@@ -134,49 +134,54 @@ test('onChange tells of a constraint that a binding changes, and of its rollback
 
 test('onChange, $remove and find_chr_constraint agree with $store under bindings and marks', () => {
   const step = fc.tuple(fc.nat(9), fc.nat(39), fc.nat(5));
-  const property = fc.property(fc.array(step, { size: 'large' }), fc.boolean(), (steps, listens) => {
-    const numbers = new Map();
-    const show = (args) =>
-      JSON.stringify(args, (_, part) => {
-        if (`${part}` !== '[object LogicVariable]') return part;
-        return `_${numbers.get(part) ?? numbers.set(part, numbers.size).get(part)}`;
-      });
-    const mirror = [];
-    const onChange = (added, removed) => {
-      for (const { args } of removed) {
-        expect(mirror).toContain(show(args));
-        mirror.splice(mirror.indexOf(show(args)), 1);
+  const property = fc.property(
+    fc.array(step, { size: 'large' }),
+    fc.boolean(),
+    (steps, listens) => {
+      const numbers = new Map();
+      const show = (args) =>
+        JSON.stringify(args, (_, part) => {
+          if (`${part}` !== '[object LogicVariable]') return part;
+          return `_${numbers.get(part) ?? numbers.set(part, numbers.size).get(part)}`;
+        });
+      const mirror = [];
+      const onChange = (added, removed) => {
+        for (const { args } of removed) {
+          expect(mirror).toContain(show(args));
+          mirror.splice(mirror.indexOf(show(args)), 1);
+        }
+        mirror.push(...added.map(({ args }) => show(args)));
+      };
+      const s = solverFor(MAP, listens ? { onChange } : {});
+      const variables = Array.from({ length: 40 }, () => s.$variable());
+      const marks = [];
+      for (let i = 0; i < 30; i++) s.put(i, i % 6);
+      for (let i = 0; i < 30; i++) s.cell(variables[i], i % 2);
+      for (const [kind, i, j] of steps) {
+        const [X, Y] = [variables[i], variables[j]];
+        if (kind === 0) s.put(i, j);
+        else if (kind === 1) s.del(i);
+        else if (kind === 2) s.cell(X, j % 2);
+        else if (kind === 3) s.$query('X = Y', { X, Y: i % 2 ? Y : j });
+        else if (kind === 4) marks.push(s.$checkpoint());
+        else if (kind === 5 && marks.length > 0) s[j ? '$rollback' : '$commit'](marks.pop());
+        else if (kind === 6)
+          [...s.$solutions('cell(Z, 9), member(Z, [1, X]), member(X, [2, 3])', { X })];
+        else if (kind === 7) {
+          const before = s.$store('cell').map(show);
+          const wanted = s.$query('L = [X, N]', { X, N: j % 2 }).L;
+          const at = before.lastIndexOf(show(wanted));
+          expect(s.$remove('cell', X, j % 2)).toBe(at >= 0);
+          expect(s.$store('cell').map(show)).toEqual(before.filter((_, k) => k !== at));
+        } else {
+          const { L } = s.$query('findall(K, find_chr_constraint(kv(K, V)), L)', { V: j });
+          const keys = s.$store('kv').flatMap(([key, value]) => (value === j ? [key] : []));
+          expect(L).toEqual(keys.reverse());
+        }
+        const stored = [...s.$store('kv'), ...s.$store('cell')].map(show);
+        if (listens) expect(mirror.toSorted()).toEqual(stored.sort());
       }
-      mirror.push(...added.map(({ args }) => show(args)));
-    };
-    const s = solverFor(MAP, listens ? { onChange } : {});
-    const variables = Array.from({ length: 40 }, () => s.$variable());
-    const marks = [];
-    for (let i = 0; i < 30; i++) s.put(i, i % 6);
-    for (let i = 0; i < 30; i++) s.cell(variables[i], i % 2);
-    for (const [kind, i, j] of steps) {
-      const [X, Y] = [variables[i], variables[j]];
-      if (kind === 0) s.put(i, j);
-      else if (kind === 1) s.del(i);
-      else if (kind === 2) s.cell(X, j % 2);
-      else if (kind === 3) s.$query('X = Y', { X, Y: i % 2 ? Y : j });
-      else if (kind === 4) marks.push(s.$checkpoint());
-      else if (kind === 5 && marks.length > 0) s[j ? '$rollback' : '$commit'](marks.pop());
-      else if (kind === 6) [...s.$solutions('cell(Z, 9), member(Z, [1, X]), member(X, [2, 3])', { X })];
-      else if (kind === 7) {
-        const before = s.$store('cell').map(show);
-        const wanted = s.$query('L = [X, N]', { X, N: j % 2 }).L;
-        const at = before.lastIndexOf(show(wanted));
-        expect(s.$remove('cell', X, j % 2)).toBe(at >= 0);
-        expect(s.$store('cell').map(show)).toEqual(before.filter((_, k) => k !== at));
-      } else {
-        const { L } = s.$query('findall(K, find_chr_constraint(kv(K, V)), L)', { V: j });
-        const keys = s.$store('kv').flatMap(([key, value]) => (value === j ? [key] : []));
-        expect(L).toEqual(keys.reverse());
-      }
-      const stored = [...s.$store('kv'), ...s.$store('cell')].map(show);
-      if (listens) expect(mirror.toSorted()).toEqual(stored.sort());
-    }
-  });
+    },
+  );
   fc.assert(property, { seed: 3, numRuns: 30 });
 });

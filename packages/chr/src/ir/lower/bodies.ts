@@ -17,6 +17,7 @@ import {
   resultsIn,
   returning,
 } from './auxiliary.js';
+import { blameRule } from './blame.js';
 import type { Activation } from './constraints.js';
 import { declarationError } from './faults.js';
 import { callPlain, lowerGoals } from './goals.js';
@@ -129,6 +130,7 @@ export function lowerBody(scope: Scope, { rule, active }: Plan, ending: Ending):
         title: `The body of ${rule.name}`,
       }),
   );
+  if (!isCompilable(body)) blameRule(scope);
   callPlain(scope, target.name, argumentsFor(scope, target));
   ending.finish(scope);
 }

@@ -10,6 +10,7 @@ import { inputsOf, resultsOf, typeAt } from '../types.js';
 import { MACHINE, TRAIL } from '../unit.js';
 import { evaluate } from './arithmetic.js';
 import type { Ending } from './auxiliary.js';
+import { answerFor } from './blame.js';
 import { isInternal, lowerControl } from './control.js';
 import { builtinProcedure, foreign, foreignCall } from './externals.js';
 import { unifyWith } from './matching.js';
@@ -199,9 +200,12 @@ function lowerSimple(scope: Scope, goal: Term, later: readonly Term[]): void {
 export function lowerGoals(scope: Scope, goals: readonly Term[], ending: Ending): void {
   for (const [i, goal] of goals.entries()) {
     const rest = goals.slice(i + 1);
+    const isLast = rest.length === 0 && ending.leaves;
+    const after = scope.unit.direct ? [] : answerFor(scope, goal, isLast);
     const handled = lowerControl(scope, goal, rest, ending);
     if (handled === 'all') return;
     if (!handled) lowerSimple(scope, goal, [...rest, ...ending.needs]);
+    scope.add(...after);
   }
   ending.finish(scope);
 }

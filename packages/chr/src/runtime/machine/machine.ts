@@ -1,7 +1,7 @@
 import type { Cell } from '../store/chain.js';
 import { wokenBy } from '../store/wake.js';
 import { nil, type Term, Var } from '../terms/terms.js';
-import { resourceError } from './faults.js';
+import { NO_RULE, resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { lock } from './locks.js';
 import { type Choice, Trail } from './trail.js';
@@ -19,6 +19,8 @@ export class Machine {
   saved: readonly unknown[] = [];
   /** The results after the first of the procedure that has just returned. */
   readonly results: Term[] = ['', '', ''];
+  /** The rule to blame if the goal that is running fails, by its place in the program. */
+  rule = NO_RULE;
   /** How many more turns loops may take before they call `refuel`. */
   fuel = TURNS_PER_POLL;
   /** Gives the frame that recovers from an exception raised in `from`, or throws. */
@@ -114,6 +116,7 @@ export class Machine {
 
   private readonly wake = (depth: number, first: Cell): Outcome => {
     if (depth > DEEPEST) return this.postpone(this.wake, [first]);
+    const { rule } = this;
     for (let cell: Cell | null = first; cell !== null; cell = cell.next) {
       const { constraint } = cell;
       const { reactivate } = constraint.store;
@@ -122,6 +125,7 @@ export class Machine {
       if (outcome === true) continue;
       return cell.next === null ? outcome : outcome && this.defer(this.wake, [cell.next]);
     }
+    this.rule = rule;
     return true;
   };
 

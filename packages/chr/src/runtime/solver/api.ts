@@ -57,10 +57,18 @@ export interface Firing {
   readonly removed: Term[];
 }
 
+/** A solver's state as plain JSON. Its other members are for `createSolver` alone. */
+export interface SavedSolver {
+  readonly format: '@equiv/chr solver';
+  readonly version: number;
+}
+
 /** How a solver meets the world. */
 export interface SolverOptions {
   /** The functions that the program declares with `chr_function`, by name. */
   readonly functions?: object | undefined;
+  /** What `$save` gave. The solver goes on from there, and `onChange` hears only of what follows. */
+  readonly saved?: SavedSolver | undefined;
   /** Integer keys below this are expected, and are stored compactly whatever order they come in. */
   readonly capacity?: number | undefined;
   /** Gets what the program prints. Default: it is dropped. */
@@ -99,6 +107,8 @@ export interface SolverBase<Constraints = Record<string, Value[]>> {
   $store<Name extends keyof Constraints>(name: Name): Constraints[Name][];
   /** The whole store as exact terms, oldest first. */
   $snapshot(): Term[];
+  /** The store, its propagation history, and what the program has asserted or delayed, for the option `saved`. */
+  $save(): SavedSolver;
   /** A new unbound variable. */
   $variable(): LogicVariable;
   /** Writes a term with the program's operators, in a context of this priority (default 1200). */

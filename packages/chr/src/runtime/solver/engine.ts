@@ -16,6 +16,7 @@ import type { RulePlace, SolverOptions } from './api.js';
 import { DeclarationError } from './errors.js';
 import { inRule } from './messages.js';
 import { Monitor } from './monitor.js';
+import type { Keeper } from './save.js';
 import { Session } from './session.js';
 import { Values } from './values.js';
 
@@ -23,6 +24,8 @@ export interface RuleInfo extends RulePlace {
   readonly span: Span;
   /** How many of its heads, from the first, it keeps. */
   readonly kept: number;
+  /** For a propagation rule that has no name, what a save knows it by. */
+  readonly digest?: string;
 }
 
 /** The edition of what emitted code asks of the runtime. A module runs only on its own. */
@@ -47,6 +50,8 @@ export class Engine {
   readonly stores: Store[] = [];
   /** What each constraint's method calls. */
   readonly entries = new Map<Store, Procedure>();
+  /** By the name that a save gives their part. */
+  readonly keepers = new Map<string, Keeper>();
   /** The variables of the latest query. */
   query: ReadonlyMap<string, Term> = new Map();
   #operators: OperatorTable | undefined;

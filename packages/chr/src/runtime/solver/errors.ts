@@ -32,6 +32,8 @@ export class PrologError extends Error {
 /** Posting a constraint failed. */
 export class FailureError extends Error {
   override readonly name = 'FailureError';
+  /** The rule whose body failed; after a search, the last to do so. */
+  declare rule?: RulePlace;
 }
 
 /** The program broke a promise of `chr_key` or `chr_operation`. */

@@ -3,7 +3,7 @@ import { deref, hasShape, Struct, type Term } from '../terms/terms.js';
 import { toTree } from '../terms/trees.js';
 import type { RulePlace } from './api.js';
 import type { Engine } from './engine.js';
-import { type DeclarationError, PrologError } from './errors.js';
+import { type DeclarationError, FailureError, PrologError } from './errors.js';
 
 const LONGEST = 200;
 
@@ -46,11 +46,19 @@ function describeBall(engine: Engine, ball: Term): string {
 
 /** Makes an error name the rule that it was raised in. */
 export function inRule(
-  error: PrologError | DeclarationError,
+  error: PrologError | DeclarationError | FailureError,
   { name, file, line }: RulePlace,
 ): void {
   error.rule = { name, file, line };
   error.message += `, in ${name} at ${file}:${line}`;
+}
+
+/** The error for a call that has just failed. */
+export function failed(engine: Engine, call: string): FailureError {
+  const error = new FailureError(`${call} failed`);
+  const { rule } = engine.machine;
+  if (rule !== NO_RULE) inRule(error, engine.program.rules[rule]);
+  return error;
 }
 
 /** The error to throw at JavaScript for an exception that the program did not catch. */

@@ -52,12 +52,19 @@ export class Monitor {
     this.#steps++;
     this.#counts[index] = (this.#counts[index] ?? 0) + 1;
     if (!onFire) return;
-    const { name, kept, ...place } = engine.program.rules[index];
+    const { name, kept, file, line, span } = engine.program.rules[index];
     const names = engine.names();
     const terms = heads.map(({ term }) => toTree(term, names));
     this.unstored = youngest().age === engine.machine.trail.clock ? youngest() : undefined;
     try {
-      onFire({ rule: name, ...place, kept: terms.slice(0, kept), removed: terms.slice(kept) });
+      onFire({
+        rule: name,
+        file,
+        line,
+        span,
+        kept: terms.slice(0, kept),
+        removed: terms.slice(kept),
+      });
     } finally {
       this.unstored = undefined;
     }

@@ -3,6 +3,7 @@ import type { SolverOptions } from './api.js';
 
 const NAMES: OptionNames<SolverOptions> = {
   functions: [],
+  saved: ['restore', 'state', 'snapshot'],
   capacity: [],
   onOutput: [],
   onWarning: [],

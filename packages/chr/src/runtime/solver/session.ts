@@ -1,5 +1,5 @@
 import { exceptionOf } from '../machine/exceptions.js';
-import { Halt } from '../machine/faults.js';
+import { Halt, NO_RULE } from '../machine/faults.js';
 import type { Outcome, Procedure } from '../machine/frames.js';
 import type { Machine } from '../machine/machine.js';
 import type { Choice } from '../machine/trail.js';
@@ -46,6 +46,7 @@ export class Session {
     const { trail } = this.machine;
     this.refuseReentry(caller);
     this.engine.monitor.reset();
+    this.machine.rule = NO_RULE;
     trail.release();
     return trail.choose();
   }

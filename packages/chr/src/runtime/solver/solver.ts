@@ -6,12 +6,21 @@ import type { Store } from '../store/store.js';
 import { byAge } from '../store/stored.js';
 import type { Term } from '../terms/terms.js';
 import { toTree } from '../terms/trees.js';
-import type { LogicVariable, Mark, Solver, SolverBase, SolverOptions, Value } from './api.js';
+import type {
+  LogicVariable,
+  Mark,
+  SavedSolver,
+  Solver,
+  SolverBase,
+  SolverOptions,
+  Value,
+} from './api.js';
 import { observeChanges } from './changes.js';
 import { type CompiledProgram, Engine, INTERFACE } from './engine.js';
-import { FailureError } from './errors.js';
-import { brief } from './messages.js';
+import { brief, failed } from './messages.js';
 import { checkSolverOptions } from './options.js';
+import { restore } from './restore.js';
+import { save } from './save.js';
 
 function methodName({ declaration }: Store): string {
   return declaration.method ?? declaration.name;
@@ -24,8 +33,7 @@ function methodFor(engine: Engine, store: Store, entry: Procedure): unknown {
   const name = methodName(store);
   const convert = [...modes].map((_, i) => values.converter(name, store.declaration, i));
   const results = [...modes].flatMap((mode, i) => (mode === '-' ? [i] : []));
-  const failure = (args: Term[]): Error =>
-    new FailureError(`${brief(engine, store.unstored(args).term)} failed`);
+  const failure = (args: Term[]): Error => failed(engine, brief(engine, store.unstored(args).term));
   if (results.length === 0 && modes.length <= 4) {
     const [first, second, third, fourth] = convert;
     return (w: unknown, x: unknown, y: unknown, z: unknown) => {
@@ -77,6 +85,10 @@ class RuleSolver implements SolverBase {
     const constraints = stores.flatMap((store) => store.list()).sort(byAge);
     if (monitor.unstored) constraints.push(monitor.unstored);
     return constraints.map(({ term }) => toTree(term, names));
+  }
+
+  $save(): SavedSolver {
+    return save(this.#engine);
   }
 
   $variable(): LogicVariable {
@@ -151,6 +163,7 @@ export function startSolver(program: CompiledProgram, options: SolverOptions = {
   checkSolverOptions(options);
   const engine = new Engine(program, options);
   const further = program.link(engine);
+  if (options.saved !== undefined) restore(engine, options.saved);
   if (options.onChange) observeChanges(engine, options.onChange);
   return new RuleSolver(engine, further) as SolverBase as Solver;
 }

@@ -62,7 +62,7 @@ export class Chain {
     readonly trail: Trail,
     readonly slot: number,
     readonly sibling: Chain | null,
-    readonly age: number,
+    public age: number,
   ) {
     this.savedAt = age;
   }

@@ -78,3 +78,25 @@ export function firesFirst(trail: Trail, rule: number, heads: readonly Stored[])
   const keeper = youngest(heads);
   return note(trail, keeper, keyOf(rule, heads, keeper));
 }
+
+/** The combinations that a constraint keeps, each with the ages of its heads. */
+export function firedOn({ history, age }: Stored): { rule: number; ages: number[] }[] {
+  const pair = (rule: number, gap: number) => ({
+    rule,
+    ages: gap > 0 ? [age, age - gap] : [age + gap, age],
+  });
+  return [...(history ?? [])].map((key) => {
+    if (typeof key === 'number') {
+      if (key < 0) return { rule: -1 - key, ages: [age] };
+      const code = Math.floor(key / RULES);
+      return pair(key % RULES, code % 2 === 0 ? code / 2 : -(code + 1) / 2);
+    }
+    const digits = /^(\d+) (-?\d+)$/.exec(key);
+    if (digits) return pair(Number(digits[1]), Number(digits[2]));
+    const at = (i: number): number => key.charCodeAt(i) + 2 ** 16 * key.charCodeAt(i + 1);
+    const ages: number[] = [];
+    for (let i = 2; i < key.length; i += 3)
+      ages.push(age - at(i) - 2 ** 32 * key.charCodeAt(i + 2));
+    return { rule: at(0), ages };
+  });
+}

@@ -239,7 +239,8 @@ export class Store {
 
   private sweep(): void {
     const trail = this.trail;
-    if (this.sweptAt < trail.stamp) trail.record(this.unsweep, this.roster, trail.stamp, this.sweptAt);
+    if (this.sweptAt < trail.stamp)
+      trail.record(this.unsweep, this.roster, trail.stamp, this.sweptAt);
     this.sweptAt = trail.clock;
     this.slack = LEAST_SWEEP;
     this.roster = this.objects();
