@@ -6,6 +6,7 @@ import { Obstacle } from './ir/obstacle.js';
 import { lineFinder } from './lines.js';
 import { directModule } from './modules/direct.js';
 import { generalModule } from './modules/general.js';
+import { type SourceMap, sourceMapOf } from './print/source-map.js';
 import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
 
 /** How to compile a program. */
@@ -49,6 +50,8 @@ export interface Compiled {
   readonly emitter: 'direct' | 'general';
   /** An ES module. A general one imports the runtime from `@equiv/chr`. */
   readonly code: string;
+  /** A source map, which leads each line of the code to its rule. */
+  readonly map: SourceMap;
   /** The module's TypeScript declarations. */
   readonly declarations: string;
   /** The warnings. */
@@ -101,6 +104,7 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
   return {
     emitter: module === direct ? 'direct' : 'general',
     code: module.code,
+    map: sourceMapOf(module.places),
     declarations: module.declarations,
     diagnostics: reporter.diagnostics,
     explain() {

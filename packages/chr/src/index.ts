@@ -1,6 +1,7 @@
 export { type Compiled, type CompileOptions, compile } from './compile.js';
 export { CompileError, type Diagnostic, formatDiagnostic } from './diagnostics/diagnostic.js';
 export { type Loaded, load } from './load.js';
+export type { SourceMap } from './print/source-map.js';
 export type {
   Answer,
   Firing,

@@ -12,6 +12,12 @@ export interface Located {
   readonly term: Term;
 }
 
+/** Where something is written. */
+export interface Place {
+  readonly source: Source;
+  readonly span?: Span | undefined;
+}
+
 /** `+` is ground when called, `-` is unbound when called, `?` promises nothing. */
 export type Mode = '+' | '-' | '?';
 
@@ -21,6 +27,7 @@ export type Mode = '+' | '-' | '?';
  */
 export type ArgumentType =
   | { readonly kind: 'any' | 'int' | 'natural' | 'dense_int' | 'float' | 'number' | 'opaque' }
+  | { readonly kind: 'atom' | 'string' }
   | { readonly kind: 'enum'; readonly name: string; readonly atoms: readonly string[] }
   | {
       readonly kind: 'term';

@@ -7,6 +7,7 @@ import { type CompileOptions, compile } from './compile.js';
 import { CompileError, formatDiagnostic } from './diagnostics/diagnostic.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 import { GENERATED } from './modules/module.js';
+import type { SourceMap } from './print/source-map.js';
 
 /** How the plugin compiles each `.chr` file. */
 export interface ChrPluginOptions extends Pick<CompileOptions, 'emitter' | 'undo' | 'queries'> {
@@ -43,11 +44,7 @@ export interface ChrPlugin {
   readonly name: string;
   readonly enforce: 'pre';
   configResolved(config: { readonly root: string }): void;
-  transform(
-    this: Context,
-    text: string,
-    id: string,
-  ): { code: string; map: { mappings: '' } } | null;
+  transform(this: Context, text: string, id: string): { code: string; map: SourceMap } | null;
 }
 
 /** The path of a file with all links followed, if there is one. */
@@ -122,7 +119,7 @@ export function chr(options: ChrPluginOptions = {}): ChrPlugin {
         if (declarations && !filename.includes('/node_modules/')) {
           keepDeclarations(`${filename}.d.ts`, compiled.declarations);
         }
-        return { code: compiled.code, map: { mappings: '' } };
+        return { code: compiled.code, map: compiled.map };
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         const [first] = error.diagnostics.filter(({ severity }) => severity === 'error');

@@ -1,5 +1,5 @@
 import { mkdir, readFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import type { Compiled } from '@equiv/chr';
 import { type Command, Option } from 'commander';
 import { fileError, UserError } from '../io/errors.js';
@@ -37,6 +37,15 @@ async function refuseHandWritten(declarations: string): Promise<void> {
   );
 }
 
+/** The comment that holds a module's source map. It names the sources, and leaves their text out. */
+function mapComment({ map }: Compiled, output: string): string {
+  const sources = map.sources.map((source) =>
+    relative(dirname(output), source).split(sep).map(encodeURIComponent).join('/'),
+  );
+  const json = JSON.stringify({ ...map, sources, sourcesContent: undefined });
+  return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`;
+}
+
 async function compileFile(
   file: string,
   { output, explain, emitter, undo, queries, root }: Flags,
@@ -66,7 +75,8 @@ async function compileFile(
     await mkdir(dirname(output), { recursive: true }).catch((error: unknown) => {
       throw fileError(error, 'write', output);
     });
-    await writeFiles([output, compiled.code], [declarations, compiled.declarations]);
+    const code = compiled.code + (file === '-' ? '' : mapComment(compiled, output));
+    await writeFiles([output, code], [declarations, compiled.declarations]);
     console.error(`Wrote ${output} and ${declarations} with the ${compiled.emitter} emitter.`);
   }
   if (explanation) process.stdout.write(explanation.text);

@@ -12,7 +12,17 @@ import {
   subterms,
 } from '../syntax.js';
 
-const BUILT_IN = ['any', 'int', 'natural', 'dense_int', 'float', 'number', 'opaque'] as const;
+const BUILT_IN = [
+  'any',
+  'int',
+  'natural',
+  'dense_int',
+  'float',
+  'number',
+  'opaque',
+  'atom',
+  'string',
+] as const;
 
 /** SWI-Prolog's types that only choose its data structures. */
 const HINTS = /^chr_(identifier|constants|enum)$/;
@@ -64,6 +74,8 @@ export class Types {
       return;
     }
     const alternatives = sum ? operands(sum[1], ';') : [];
+    // SWI-Prolog has neither, so a program may have its own.
+    if (/^(atom|string)\/0$/.test(indicator(head))) this.#resolved.delete(nameOf(head));
     this.#defined.set(indicator(head), {
       parameters: argumentsOf(head),
       alias: alias?.[1],

@@ -30,8 +30,9 @@ export function inferKinds({ constraints, rules, predicates }: Program): Kinds {
   );
   for (const { id, parameters } of constraints.values()) {
     for (const [i, { type }] of parameters.entries()) {
-      const kind =
-        type.kind === 'enum' ? 'atom' : /int|natural|float|number/.test(type.kind) && 'number';
+      const kind = /enum|atom|string/.test(type.kind)
+        ? 'atom'
+        : /int|natural|float|number/.test(type.kind) && 'number';
       if (kind) positions.get(id)?.[i].kinds.add(kind);
     }
   }

@@ -1,6 +1,6 @@
 // The form that rules, guards and clauses are lowered to, that passes rewrite, and that is printed.
 // It is structured JavaScript with typed values, and a few statements that say more than their code.
-import type { Constraint, Rule } from '../program.js';
+import type { Constraint, Place, Rule } from '../program.js';
 import type { ValueType } from './types.js';
 
 /** A variable or function of the emitted code. It is its own identity; the printer names it. */
@@ -82,7 +82,8 @@ export interface Call {
 }
 
 export type Statement =
-  | { readonly kind: 'comment'; readonly text: string }
+  /** The code after it comes from `place`. */
+  | { readonly kind: 'comment'; readonly text: string; readonly place?: Place | undefined }
   /** `reads` marks the first step of a look-up, which has no effect. */
   | {
       readonly kind: 'let';
@@ -135,6 +136,8 @@ export interface Procedure {
   readonly parameters: readonly Local[];
   readonly body: Block;
   readonly title?: string;
+  /** Where its code comes from, unless a comment says otherwise. */
+  readonly place?: Place | undefined;
   readonly generator?: boolean;
   /** It makes a choice of its own, and so may suspend whatever it calls. */
   readonly chooses?: boolean;

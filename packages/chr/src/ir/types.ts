@@ -16,7 +16,7 @@ export interface IntegerType {
 export type ValueType =
   | IntegerType
   | { readonly kind: 'float' }
-  | { readonly kind: 'symbol'; readonly atoms?: readonly string[] }
+  | { readonly kind: 'symbol'; readonly atoms?: readonly string[]; readonly isAtom?: boolean }
   | { readonly kind: 'opaque' | 'primitive' | 'bound' };
 
 export const MAX_DENSE = 2 ** 30 - 1;
@@ -35,13 +35,18 @@ export function contains(outer: IntegerType, inner: IntegerType): boolean {
   return outer.min <= inner.min && inner.max <= outer.max;
 }
 
+export function isAtomType(type: ValueType): boolean {
+  return type.kind === 'symbol' && (type.isAtom || type.atoms !== undefined);
+}
+
 /** A type that holds the values of both, if they are held alike. */
 export function either(a?: ValueType, b?: ValueType): ValueType | undefined {
   if (a?.kind === 'integer' && b?.kind === 'integer') {
     return integers(Math.min(a.min, b.min), Math.max(a.max, b.max));
   }
   if (a?.kind === 'symbol' && b?.kind === 'symbol') {
-    return { kind: 'symbol', atoms: a.atoms && b.atoms && [...a.atoms, ...b.atoms] };
+    const atoms = a.atoms && b.atoms && [...a.atoms, ...b.atoms];
+    return { kind: 'symbol', atoms, isAtom: isAtomType(a) && isAtomType(b) };
   }
   return a?.kind === b?.kind ? a : undefined;
 }
@@ -65,6 +70,8 @@ export function representation(type: ArgumentType): ValueType | undefined {
       return { kind: type.kind };
     case 'any':
       return { kind: 'symbol' };
+    case 'atom':
+      return { kind: 'symbol', isAtom: true };
     case 'enum':
       return { kind: 'symbol', atoms: type.atoms };
     default:

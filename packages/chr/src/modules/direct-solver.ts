@@ -61,11 +61,11 @@ function forgetter(unit: Unit): Procedure | undefined {
   const parameters = [...constraints.values(), ...functions.values()].flatMap(
     (of) => of.parameters,
   );
-  if (!parameters.some(({ type }) => type.kind === 'any')) return undefined;
+  if (!parameters.some(({ type }) => /^(any|atom)$/.test(type.kind))) return undefined;
   return unit.once(unit, 'forgetter', () => {
     const stores = [...constraints.values()].flatMap((constraint) => {
-      const positions = [...constraint.parameters.keys()].filter(
-        (i) => constraint.parameters[i].type.kind === 'any',
+      const positions = [...constraint.parameters.keys()].filter((i) =>
+        /^(any|atom)$/.test(constraint.parameters[i].type.kind),
       );
       const stored = positions.length > 0 && unit.stores.has(constraint);
       return stored ? listOf(unit, constraint, (args) => array(positions.map((i) => args[i]))) : [];

@@ -34,7 +34,7 @@ import { TableStore } from '../stores/table.js';
 import type { TypedStore } from '../stores/typed.js';
 import { UndoLog } from '../stores/undo.js';
 import { procedureOf, solverExports } from './direct-solver.js';
-import { entriesOf, headerOf, type Module } from './module.js';
+import { entriesOf, headerOf, type Module, nowhere } from './module.js';
 
 /** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */
 function requireNoSymbols({ program }: Planned): void {
@@ -148,6 +148,7 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>, logs: boo
   return {
     unit,
     code: [header, text, ...supportFor(printer.globals.get('inline') ?? []), ''].join('\n'),
+    places: [...nowhere(header), ...printer.places],
     declarations: [header, ...declarationsOf(unit), ''].join('\n'),
   };
 }

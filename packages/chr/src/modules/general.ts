@@ -40,7 +40,7 @@ import * as runtime from '../runtime/format-2.js';
 import type { Procedure } from '../runtime/machine/frames.js';
 import { INTERFACE } from '../runtime/solver/engine.js';
 import { link } from './link.js';
-import { headerOf, type Module } from './module.js';
+import { headerOf, type Module, nowhere } from './module.js';
 
 const SOURCES = [
   ['runtime', '@equiv/chr/runtime/2', runtime],
@@ -97,15 +97,17 @@ function printerFor({ shared }: Unit): Printer {
 
 const definition = ({ finish }: Pending): Statement => ({ kind: 'function', procedure: finish() });
 
-function moduleText(unit: Unit, body: Block): string {
+function moduleText(unit: Unit, body: Block): Pick<Module, 'code' | 'places'> {
   const printer = printerFor(unit);
   const text = printer.print(moduleAround(unit, body));
   const imports = SOURCES.flatMap(([origin, path]) => {
     const names = printer.globals.get(origin);
     return names ? `import { ${[...names].sort().join(', ')} } from ${quote(path)};` : [];
   });
+  const top = [headerOf(unit.planned.program), ...imports].join('\n');
+  const places = [...nowhere(top), ...printer.places];
   const exports = printer.print([{ kind: 'export', names: [[CREATE_SOLVER, 'createSolver']] }]);
-  return [headerOf(unit.planned.program), ...imports, text, '', exports, ''].join('\n');
+  return { code: [top, text, '', exports, ''].join('\n'), places };
 }
 
 /** Stands for a procedure until its first call. */
@@ -153,12 +155,16 @@ export function generalModule(
   const keys = inferKeys(planned, unit.predicates, kinds, (guard) => isPureGuard(unit, guard));
   const { setUp, procedures } = link(unit, keys);
   const whole = (): Block => [...setUp, ...procedures.map(definition)];
+  const printed = () => unit.once(unit, 'code', () => moduleText(unit, whole()));
   return {
     unit,
     kinds,
     keys,
     get code() {
-      return unit.once(unit, 'code', () => moduleText(unit, whole()));
+      return printed().code;
+    },
+    get places() {
+      return printed().places;
     },
     get declarations() {
       return [headerOf(program), ...declarationsOf(unit), ''].join('\n');

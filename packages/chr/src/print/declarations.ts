@@ -5,6 +5,7 @@ import type { Unit } from '../ir/unit.js';
 import { entriesOf, storeNames } from '../modules/module.js';
 import { methodName, type Signature } from '../program.js';
 import { lowerWord, Names } from './names.js';
+import { parameterNames } from './parameter-names.js';
 import { exportAs } from './print.js';
 import { braces, type Lines, quote } from './text.js';
 
@@ -16,13 +17,23 @@ function typeOf({ direct }: Unit, { parameters }: Signature, position: number, w
   if (type.kind === 'opaque' || (direct && type.kind === 'any')) return 'unknown';
   if (type.kind === 'any' || type.kind === 'term') return way;
   const small = direct || type.kind === 'float' || type.kind === 'dense_int';
-  const ground =
-    type.kind === 'enum' ? type.atoms.map(quote).join(' | ') : small ? 'number' : 'number | bigint';
+  let ground = small ? 'number' : 'number | bigint';
+  if (type.kind === 'enum') ground = type.atoms.map(quote).join(' | ');
+  else if (type.kind === 'atom' || type.kind === 'string') ground = 'string';
   return direct || mode === '+' ? ground : `${ground} | LogicVariable`;
 }
 
-function parameterList(unit: Unit, signature: Signature, way: Way): string[] {
-  return inputsOf(signature).map((i) => `arg${i + 1}: ${typeOf(unit, signature, i, way)}`);
+/** `name: Type` for the arguments at some positions, which are by default those that a caller gives. */
+function parameterList(
+  unit: Unit,
+  signature: Signature,
+  way: Way,
+  positions = inputsOf(signature),
+): string[] {
+  const names = unit.once(unit, 'parameter names', () => parameterNames(unit.planned.program))(
+    signature,
+  );
+  return positions.map((i) => `${names[i]}: ${typeOf(unit, signature, i, way)}`);
 }
 
 function key(name: string): string {
@@ -62,6 +73,25 @@ const UNDO_MEMBERS = [
   '$commit(mark: Mark): void;',
 ];
 
+const ON_CHANGE = [
+  '/** Hears once, after a call that changes the store, of the constraints that came and went. */',
+  'readonly onChange?: ((added: Constraint[], removed: Constraint[]) => void) | undefined;',
+];
+
+function changeType({ planned: { program } }: Unit): Lines {
+  const cases = [...program.constraints.values()].map(
+    ({ name, id }) =>
+      `  | { readonly name: ${quote(name)}; readonly args: Constraints[${quote(id)}] }`,
+  );
+  return [
+    '',
+    '/** A constraint as `onChange` tells of it. A test of `name` narrows `args`. */',
+    'export type Constraint =',
+    ...cases.slice(0, -1),
+    `${cases.at(-1) ?? '  never'};`,
+  ];
+}
+
 function solverDeclarations(unit: Unit): Lines {
   const {
     direct,
@@ -70,14 +100,16 @@ function solverDeclarations(unit: Unit): Lines {
   } = unit;
   const constraints = [...program.constraints.values()];
   const stored = constraints.flatMap((constraint) => {
-    const tuple = constraint.parameters
-      .map((_, i) => typeOf(unit, constraint, i, 'Value'))
-      .join(', ');
+    const tuple = parameterList(unit, constraint, 'Value', [...constraint.parameters.keys()]).join(
+      ', ',
+    );
     return storeNames(program, constraint).map((name) => `${key(name)}: [${tuple}];`);
   });
   const methods = constraints.map((constraint) => {
-    const results = resultsOf(constraint).map((i) => typeOf(unit, constraint, i, 'Value'));
-    const result = results.length > 1 ? `[${results.join(', ')}]` : (results[0] ?? 'void');
+    const results = resultsOf(constraint);
+    let result = `[${parameterList(unit, constraint, 'Value', results).join(', ')}]`;
+    if (results.length === 0) result = 'void';
+    if (results.length === 1) result = typeOf(unit, constraint, results[0], 'Value');
     return `${key(methodName(program, constraint))}(${parameterList(unit, constraint, 'Input').join(', ')}): ${result};`;
   });
   const base = options.queries === false ? 'SolverBase' : 'SolverCore';
@@ -94,6 +126,7 @@ function solverDeclarations(unit: Unit): Lines {
         ]),
     ...sharedTypes(unit),
     ...type('The arguments of each constraint.', 'Constraints', stored),
+    ...(direct ? [] : changeType(unit)),
     ...type(
       'A constraint store. Each method posts a constraint, and returns its `-` arguments.',
       direct ? 'Solver' : `Solver extends ${base}<Constraints>`,
@@ -101,8 +134,8 @@ function solverDeclarations(unit: Unit): Lines {
     ),
     ...type(
       'How a solver is set up.',
-      direct ? 'SolverOptions' : 'SolverOptions extends CoreOptions',
-      direct ? [...capacity, ...functions] : functions,
+      direct ? 'SolverOptions' : "SolverOptions extends Omit<CoreOptions, 'onChange'>",
+      direct ? [...capacity, ...functions] : [...ON_CHANGE, ...functions],
     ),
     '',
     '/** Creates a solver with an empty store. */',

@@ -9,6 +9,7 @@ import type {
   Procedure,
   Statement,
 } from '../ir/ir.js';
+import type { Place } from '../program.js';
 import { Names } from './names.js';
 import { comment, memberKey, quote } from './text.js';
 
@@ -48,6 +49,9 @@ function within(outer: number, level: number, text: string): string {
 export class Printer {
   /** The names that the code printed so far takes from elsewhere. */
   readonly globals = new Map<Origin, Set<string>>();
+  /** For each line of the latest text, where it comes from. */
+  places: (Place | undefined)[] = [];
+  #place: Place | undefined;
   readonly #names = new Map<Local | Label, string>();
   #scope: Names;
   #lines: string[] = [];
@@ -73,6 +77,7 @@ export class Printer {
 
   print(block: Block): string {
     this.#lines = [];
+    this.places = [];
     this.#statements(block);
     return this.#lines.join('\n');
   }
@@ -87,6 +92,9 @@ export class Printer {
 
   #line(text: string): void {
     this.#lines.push(text && this.#margin + text);
+    this.places.push(this.#place);
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1))
+      this.places.push(this.#place);
   }
 
   /** Prints `opening {`, then a block in a scope of its own. The caller closes it. */
@@ -121,7 +129,7 @@ export class Printer {
       .join(', ');
   }
 
-  #function(opening: string, { title, parameters, body }: Procedure): void {
+  #function(opening: string, { title, place, parameters, body }: Procedure): void {
     const outer = this.#marked;
     this.#marked = new Set();
     const mark = (block: Block, loop?: Label): void => {
@@ -139,9 +147,11 @@ export class Printer {
     };
     mark(body);
     this.#line('');
+    this.#place = place;
     for (const line of title ? comment(title) : []) this.#line(line);
     this.#braces(() => `${opening}(${this.#parameters(parameters)})`, body);
     this.#marked = outer;
+    this.#place = undefined;
   }
 
   #labelled(label: Label): string {
@@ -182,6 +192,7 @@ export class Printer {
   #statement(statement: Statement): void {
     switch (statement.kind) {
       case 'comment':
+        this.#place = statement.place ?? this.#place;
         for (const line of statement.text ? comment(statement.text) : ['']) this.#line(line);
         break;
       case 'let': {

@@ -71,8 +71,10 @@ export function asFloat(value: number, where: string, place?: string): number {
   return Number.isFinite(value) ? value : refuse(value, where, 'a finite number', place);
 }
 
-export function asAtom(s: State, value: unknown, where: string, atoms: unknown[]): number {
+/** @param atoms those that are allowed, unless any is */
+export function asAtom(s: State, value: unknown, where: string, atoms?: unknown[]): number {
   const atom = typeof value === 'boolean' ? `${value}` : value;
+  if (!atoms) return typeof atom === 'string' ? intern(s, atom) : refuse(value, where, 'a string');
   return atoms.includes(atom)
     ? intern(s, atom)
     : refuse(value, where, `one of ${atoms.join(', ')}`);

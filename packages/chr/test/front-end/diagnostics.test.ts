@@ -53,7 +53,7 @@ test.each([
   ['syntax-error', 'link(X, Y) <=> X > 0 «&& Y > 0 | true.', /"and" is a comma/],
   ['syntax-error', 'link(X, Y) <=> X > 0 |«| Y > 0 | true.', /"or" is `;`/],
   ['syntax-error', 'link(X, _) <=> !«var(X) | true.', /"not" is `\\\+`/],
-  ['syntax-error', '// links «come first.', /starts with `%`/],
+  ['syntax-error', '// «links come first.', /starts with `%`/],
   ['syntax-error', 'name @ link(X, Y) «=> root(X, Y).', /`==>`/],
   ['syntax-error', 'X «link Y <=> root(X, Y).', /`:- op\(700, xfx, link\).`/],
   ['syntax-error', 'link(X, Y) <=> X «~> Y.', /`:- op\(700, xfx, ~>\).`/],

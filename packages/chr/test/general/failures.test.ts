@@ -62,7 +62,7 @@ test('load says to compile ahead of time where eval is forbidden', () => {
       }
     },
   );
-  let thrown;
+  let thrown = new Error();
   try {
     load(':- chr_constraint a/1.');
   } catch (error) {

@@ -18,7 +18,7 @@ import { chr } from '../../src/vite.js';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const FILES = {
-  'order.chr': `:- chr_constraint leq/2, rank(+int, -int).
+  'order.chr': `:- chr_constraint leq/2, rank(+int, -int), tag(+atom, +string).
     :- chr_function(weigh(+int, -int)).
     :- ensure_loaded(helpers).
     leq(X, Y), leq(Y, X) <=> X = Y.
@@ -35,7 +35,18 @@ const FILES = {
     max.max(3);
     max.max(7);
     export const result = [x.value, order.rank(4), order.$store('leq'), max.$store('max')];
+    createSolver({
+      functions: { weigh: Number },
+      onChange(added) {
+        for (const { name, args } of added) if (name === 'tag') args[0].length + args[1].length;
+        // @ts-expect-error
+        added[0].name === 'nothing';
+      },
+      saved: order.$save(),
+    });
     export function misuse() {
+      // @ts-expect-error
+      order.tag(1, 'text');
       // @ts-expect-error
       order.rank('four');
       // @ts-expect-error

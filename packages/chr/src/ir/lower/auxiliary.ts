@@ -86,7 +86,8 @@ export function auxiliary(
       parameters.push(scope.cut.choice);
     }
     lower(scope);
-    return { ...traits, parameters, body: traits.chooses ? scope.code : blamed(scope, scope.code) };
+    const body = traits.chooses ? scope.code : blamed(scope, scope.code);
+    return { ...traits, place: sentence.rule ?? sentence.place, parameters, body };
   });
   return { name, variables, cuts };
 }

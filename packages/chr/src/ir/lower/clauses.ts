@@ -3,7 +3,7 @@
 import type { Term } from '@equiv/terms';
 import { principal, tellingPositions } from '../../infer/determinism.js';
 import type { CompiledPredicate } from '../../infer/predicates.js';
-import type { Clause } from '../../program.js';
+import type { Clause, Place } from '../../program.js';
 import { argumentsOf, indicator, isAtom, variablesOf } from '../../syntax.js';
 import {
   and,
@@ -42,12 +42,18 @@ type Args<Value = Expression> = readonly (Value | undefined)[];
 /** Heads are looked into this deep to rule a clause out. */
 const DEEPEST_SCREEN = 2;
 
-function scopeFor(
-  unit: Unit,
-  { predicate, library }: CompiledPredicate,
-  { source }: Clause,
-): Scope {
-  return new Scope(unit, { name: predicate.name, source, library });
+function placeOfClause({ source, head, body }: Clause, library?: boolean): Place | undefined {
+  const span = head.span ?? body.find((goal) => goal.span)?.span;
+  return library || !span ? undefined : { source, span };
+}
+
+function scopeFor(unit: Unit, { predicate, library }: CompiledPredicate, clause: Clause): Scope {
+  return new Scope(unit, {
+    name: predicate.name,
+    source: clause.source,
+    library,
+    place: placeOfClause(clause, library),
+  });
 }
 
 function pairsOf({ head }: Clause, args: Args): Pair[] {
@@ -333,5 +339,6 @@ export function lowerPredicate(
   const title = `${name}/${arity}${results.length > 0 ? `, returning argument ${results.map((i) => i + 1).join(', ')}` : ''}`;
   // The generic version builds its results from the top down, and so needs no frames for them.
   const overflow = results.length > 0 ? wayOut(unit, procedureFor(unit, callee), args) : undefined;
-  return { title, parameters: present(args), body, ...(overflow && { overflow }) };
+  const place = clauses[0] && placeOfClause(clauses[0], callee.library);
+  return { title, place, parameters: present(args), body, ...(overflow && { overflow }) };
 }

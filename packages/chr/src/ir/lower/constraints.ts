@@ -223,6 +223,7 @@ export function lowerConstraint(
   const title = `${constraint.id}${returns}${from > 0 ? `, from its occurrence ${from + 1} on` : ''}`;
   return {
     title,
+    place: { source: constraint.source, span: constraint.term.span },
     parameters: [...given, ...state],
     body: scope.code,
     ...(isVersion && { overflow: generic }),

@@ -102,7 +102,7 @@ class Occurrence {
     }
     if (rule.guard.length + rule.body.length > 0) body = blamed(scope, body);
     return [
-      { kind: 'comment', text: this.#heading() },
+      { kind: 'comment', text: this.#heading(), place: rule },
       { kind: 'block', label, body, tentative: active.removed, rule },
     ];
   }

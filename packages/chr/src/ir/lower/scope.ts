@@ -1,6 +1,6 @@
 import { formatTerm, type Term } from '@equiv/terms';
 import { upperWord } from '../../print/names.js';
-import type { Rule, Source } from '../../program.js';
+import type { Place, Rule, Source } from '../../program.js';
 import { namesOf, variablesOf } from '../../syntax.js';
 import { assign, declare, give, local, not, run, send, when } from '../build.js';
 import type { Block, Expression, Local, Statement } from '../ir.js';
@@ -15,6 +15,8 @@ export interface Sentence {
   readonly name: string;
   readonly source: Source;
   readonly rule?: Rule;
+  /** Of a clause of the program. */
+  readonly place?: Place | undefined;
   readonly library?: boolean;
 }
 

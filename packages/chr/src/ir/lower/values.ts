@@ -6,7 +6,16 @@ import { STRUCT_FIELDS } from '../../runtime/terms/terms.js';
 import { match, variablesOf } from '../../syntax.js';
 import { array, create, fromRuntime, literal, op, run, send, support, typed } from '../build.js';
 import type { Expression } from '../ir.js';
-import { BOUND, contains, FLOAT, integers, PRIMITIVE, typeAt, type ValueType } from '../types.js';
+import {
+  BOUND,
+  contains,
+  FLOAT,
+  integers,
+  isAtomType,
+  PRIMITIVE,
+  typeAt,
+  type ValueType,
+} from '../types.js';
 import { DATABASE, STATE, TRAIL, type Unit } from '../unit.js';
 import type { Scope } from './scope.js';
 
@@ -172,6 +181,7 @@ export function accept(value: Expression, of: Signature, position: number, place
   } as const;
   let checked = value;
   if (type.kind === 'enum') checked = support('asAtom', STATE, value, where, array(type.atoms));
+  else if (type.kind === 'atom') checked = support('asAtom', STATE, value, where);
   else if (type.kind === 'any') checked = support('asGround', STATE, value, where);
   else if (type.kind in checks) {
     checked = support(
@@ -205,12 +215,14 @@ export function argument(scope: Scope, term: Term, of: Signature, position: numb
   if (type.kind === 'integer' && wanted.kind === 'integer') {
     return contains(wanted, type) ? value : accept(value, of, position, placeOf(scope));
   }
-  if (wanted.kind === 'symbol' && !wanted.atoms && type.kind === 'integer') {
+  if (wanted.kind === 'symbol' && !isAtomType(wanted) && type.kind === 'integer') {
     return typed(support('intern', STATE, value), wanted);
   }
   const fits =
     wanted.kind === 'symbol' && type.kind === 'symbol'
-      ? !wanted.atoms || type.atoms?.every((atom) => wanted.atoms?.includes(atom))
+      ? wanted.atoms
+        ? type.atoms?.every((atom) => wanted.atoms?.includes(atom))
+        : !wanted.isAtom || isAtomType(type)
       : wanted.kind === type.kind || (wanted.kind === 'opaque' && type.kind !== 'symbol');
   return fits
     ? value

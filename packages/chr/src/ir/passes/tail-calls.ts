@@ -88,7 +88,7 @@ function loopTogether(unit: Unit, members: readonly Procedure[]): Procedure[] {
   const width = Math.max(...members.map(({ parameters }) => parameters.length));
   const shared = Array.from({ length: width }, (_, i) => local(`arg${i + 1}`));
   const padded = (args: Expressions): Expressions => shared.map((_, i) => args[i] ?? literal(0));
-  const cases = members.flatMap(({ parameters, body, title }, i): Block => {
+  const cases = members.flatMap(({ parameters, body, title, place }, i): Block => {
     const code = withJumps(body, true, ({ callee, args }) => {
       const next = members.findIndex((member) => member.name === callee);
       return next < 0
@@ -100,7 +100,7 @@ function loopTogether(unit: Unit, members: readonly Procedure[]): Procedure[] {
     });
     const end: Block = leaves(code) ? [] : [{ kind: 'succeed', results: [] }];
     return [
-      { kind: 'comment', text: title ?? '' },
+      { kind: 'comment', text: title ?? '', place },
       ...when(op('===', at, i), [
         ...parameters.map((own, j) => declare(own, shared[j])),
         ...code,

@@ -12,6 +12,7 @@ import { Machine } from '../machine/machine.js';
 import { type Declaration, Store } from '../store/store.js';
 import { deref, type Term, Var } from '../terms/terms.js';
 import { type Names, toTree } from '../terms/trees.js';
+import type { Type } from '../terms/types.js';
 import type { RulePlace, SolverOptions } from './api.js';
 import { DeclarationError } from './errors.js';
 import { inRule } from './messages.js';
@@ -52,6 +53,8 @@ export class Engine {
   readonly entries = new Map<Store, Procedure>();
   /** By the name that a save gives their part. */
   readonly keepers = new Map<string, Keeper>();
+  /** There if the program checks declared types, also those of variables that are bound later. */
+  checkType: ((type: Type, term: Term) => void) | undefined;
   /** The variables of the latest query. */
   query: ReadonlyMap<string, Term> = new Map();
   #operators: OperatorTable | undefined;

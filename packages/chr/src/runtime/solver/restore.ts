@@ -3,7 +3,7 @@ import { cellsOf } from '../store/chain.js';
 import { firesFirst } from '../store/history.js';
 import { STORED_FIELDS, type Stored } from '../store/stored.js';
 import { findChain } from '../store/watch.js';
-import type { Term, Var } from '../terms/terms.js';
+import { type Term, Var } from '../terms/terms.js';
 import { fits, typeName } from '../terms/types.js';
 import type { SavedSolver } from './api.js';
 import type { Engine } from './engine.js';
@@ -42,6 +42,7 @@ function insertAll(engine: Engine, saved: Saved, read: (term: SavedTerm) => Term
     }
     const args = written.map(read);
     for (const [position, type] of store.declaration.types?.entries() ?? []) {
+      if (args[position] instanceof Var) engine.checkType?.(type, args[position]);
       if (fits(type, args[position])) continue;
       const shown = brief(engine, store.unstored(args).term);
       throw new RangeError(

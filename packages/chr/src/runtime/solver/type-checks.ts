@@ -77,5 +77,6 @@ class TypeChecks {
 /** Gives the function that throws unless a term is of a type, now and whatever is bound in it later. */
 export function typeChecker(engine: Engine): (type: Type, term: Term) => void {
   const checks = new TypeChecks(engine);
-  return (type, term) => checks.check(type, term);
+  engine.checkType = (type, term) => checks.check(type, term);
+  return engine.checkType;
 }

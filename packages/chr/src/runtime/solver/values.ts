@@ -14,6 +14,7 @@ import {
   Opaque,
   Struct,
   type Term,
+  Text,
   unroll,
   Var,
 } from '../terms/terms.js';
@@ -121,6 +122,7 @@ export class Values {
       return (value) => this.toTerm(value, where, anything);
     }
     return (value) => {
+      if (type === 'string' && typeof value === 'string') return new Text(value);
       const isFloat = type === 'float' && typeof value === 'number';
       const term = isFloat ? new Float(value) : this.toTerm(value, where, false);
       if (fits(type, deref(term))) return term;

@@ -1,4 +1,4 @@
-import { Float, isCompound, isInteger, isNumeric, nil, type Term, Var } from './terms.js';
+import { Float, isCompound, isInteger, isNumeric, nil, type Term, Text, Var } from './terms.js';
 
 /** A type that `chr_type` declares by its alternatives. */
 export interface Alternatives {
@@ -12,7 +12,16 @@ export interface Alternatives {
 
 /** The declared type of an argument. */
 export type Type =
-  'any' | 'opaque' | 'int' | 'natural' | 'dense_int' | 'float' | 'number' | Alternatives;
+  | 'any'
+  | 'opaque'
+  | 'int'
+  | 'natural'
+  | 'dense_int'
+  | 'float'
+  | 'number'
+  | 'atom'
+  | 'string'
+  | Alternatives;
 
 export function typeName(type: Type): string {
   return typeof type === 'string' ? type : type.name;
@@ -53,6 +62,10 @@ export function fits(type: Type, term: Term): boolean {
       return term instanceof Float;
     case 'number':
       return isNumeric(term);
+    case 'atom':
+      return typeof term === 'string';
+    case 'string':
+      return term instanceof Text;
     default:
       return partsOf(type, term) !== undefined;
   }

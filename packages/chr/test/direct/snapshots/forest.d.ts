@@ -2,28 +2,28 @@
 
 /** The arguments of each constraint. */
 export interface Constraints {
-  top: [number, number];
-  "top/2": [number, number];
-  "~>": [number, number];
-  "~>/2": [number, number];
-  add: [number];
-  "add/1": [number];
-  lookup: [number, number];
-  "lookup/2": [number, number];
-  unite: [number, number];
-  "unite/2": [number, number];
-  tie: [number, number];
-  "tie/2": [number, number];
+  top: [x: number, j: number];
+  "top/2": [x: number, j: number];
+  "~>": [x: number, p: number];
+  "~>/2": [x: number, p: number];
+  add: [x: number];
+  "add/1": [x: number];
+  lookup: [x: number, r: number];
+  "lookup/2": [x: number, r: number];
+  unite: [x: number, y: number];
+  "unite/2": [x: number, y: number];
+  tie: [x: number, y: number];
+  "tie/2": [x: number, y: number];
 }
 
 /** A constraint store. Each method posts a constraint, and returns its `-` arguments. */
 export interface Solver {
-  top(arg1: number, arg2: number): void;
-  "~>"(arg1: number, arg2: number): void;
-  add(arg1: number): void;
-  lookup(arg1: number): number;
-  unite(arg1: number, arg2: number): void;
-  tie(arg1: number, arg2: number): void;
+  top(x: number, j: number): void;
+  "~>"(x: number, p: number): void;
+  add(x: number): void;
+  lookup(x: number): number;
+  unite(x: number, y: number): void;
+  tie(x: number, y: number): void;
   /** The arguments of every stored constraint of this name. */
   $store<Name extends keyof Constraints>(name: Name): Constraints[Name][];
 }

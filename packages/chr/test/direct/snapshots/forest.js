@@ -442,7 +442,8 @@ function refuseOptions(options) {
     "maxDepth",
     "onFire",
     "onChange",
-    "onProgress"
+    "onProgress",
+    "saved"
   ]) {
     if (options?.[name] === undefined) continue;
     throw new TypeError(`createSolver: ${name} needs the runtime; compile with the general emitter`);

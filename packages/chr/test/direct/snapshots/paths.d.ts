@@ -2,16 +2,16 @@
 
 /** The arguments of each constraint. */
 export interface Constraints {
-  edge: [unknown, unknown, number];
-  "edge/3": [unknown, unknown, number];
-  path: [unknown, unknown, number];
-  "path/3": [unknown, unknown, number];
+  edge: [x: unknown, y: unknown, d: number];
+  "edge/3": [x: unknown, y: unknown, d: number];
+  path: [x: unknown, y: unknown, d: number];
+  "path/3": [x: unknown, y: unknown, d: number];
 }
 
 /** A constraint store. Each method posts a constraint, and returns its `-` arguments. */
 export interface Solver {
-  edge(arg1: unknown, arg2: unknown, arg3: number): void;
-  path(arg1: unknown, arg2: unknown, arg3: number): void;
+  edge(x: unknown, y: unknown, d: number): void;
+  path(x: unknown, y: unknown, d: number): void;
   /** The arguments of every stored constraint of this name. */
   $store<Name extends keyof Constraints>(name: Name): Constraints[Name][];
 }
