@@ -51,6 +51,7 @@ function link(engine) {
             if (monitor.watched) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
             if (self !== undefined) leq$store.remove(self);
             leq$store.remove(s1);
+            m.rule = 1;
             return m.equate(d, X, Y);
           }
         } catch (error) {
@@ -231,20 +232,24 @@ function link(engine) {
       {
         let Next;
         let Rest;
+        let caller;
         if (at === 0) {
           if (!(typeof a1 === "object" && a1.constructor === Cons)) return false;
           Next = a1.a1;
           Rest = a1.a2;
+          caller = m.rule;
           const outcome = leq$2(d, a2, Next);
-          if (outcome !== true) return outcome && m.save(ascending$3, [1, a3, Next, Rest]);
+          if (outcome !== true) return outcome && m.save(ascending$3, [1, a3, Next, Rest, caller]);
         } else {
           const saved = m.saved;
           a3 = saved[1];
           Next = saved[2];
           Rest = saved[3];
+          caller = saved[4];
           d = -d;
           at = 0;
         }
+        m.rule = caller;
         a1 = Rest;
         a2 = Next;
         if (--m.fuel < 0) m.refuel();
@@ -327,17 +332,21 @@ function link(engine) {
         }
       }
     }
+    let caller;
     if (at === 0) {
+      caller = m.rule;
       const outcome = leq$2(d, a2, Next);
-      if (outcome !== true) return outcome && m.save(ascending$clause_2, [2, Rest, Next, a3]);
+      if (outcome !== true) return outcome && m.save(ascending$clause_2, [2, Rest, Next, a3, caller]);
     } else {
       const saved = m.saved;
       Rest = saved[1];
       Next = saved[2];
       a3 = saved[3];
+      caller = saved[4];
       d = -d;
       at = 0;
     }
+    m.rule = caller;
     return ascending$3(d, Rest, Next, a3);
   }
 
