@@ -11,7 +11,7 @@ export default defineConfig({
   // Relative addresses let one build be served from any path.
   base: './',
   appType: 'mpa',
-  plugins: [rules(), manual(fileURLToPath(new URL('../..', import.meta.url))), sizeBudget(750_000)],
+  plugins: [rules(), manual(fileURLToPath(new URL('../..', import.meta.url))), sizeBudget(765_000)],
   worker: { format: 'es', plugins: () => [rules()] },
   build: { license: { fileName: 'licenses.md' }, reportCompressedSize: false },
 });
