@@ -4,8 +4,8 @@ import { defineConfig } from 'vite';
 import { manual } from './manual.ts';
 import { sizeBudget } from './size-budget.ts';
 
-/** The first tab's rules are compiled here, so that it need not fetch the compiler. */
-const rules = () => chr({ emitter: 'general', declarations: false });
+/** The first tab's rules are compiled here, so that it need not fetch the compiler or the interpreter. */
+const rules = () => chr({ emitter: 'general', queries: false, declarations: false });
 
 export default defineConfig({
   // Relative addresses let one build be served from any path.

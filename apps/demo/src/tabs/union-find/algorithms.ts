@@ -13,8 +13,6 @@ export interface Algorithm {
   /** The constraint that marks a root, and what its second argument measures. */
   readonly root: string;
   readonly measure?: string;
-  /** The rest of a call to `union`, after the two elements. */
-  readonly unionRest: string;
   /** The rules that only let a caller look at the forest. */
   readonly extras: readonly string[];
   readonly legend: string;
@@ -24,7 +22,6 @@ const classic = {
   module: '@equiv/union-find/classic',
   parent: 'under',
   root: 'top',
-  unionRest: '',
   extras: ['upOne', 'upNone'],
 };
 
@@ -49,7 +46,6 @@ export const ALGORITHMS: Readonly<Record<'naive' | 'optimal' | 'halving', Algori
     parent: 'parent',
     root: 'root',
     measure: 'size',
-    unionRest: ', _',
     extras: ['size'],
     legend: 'root(X, N): X is the root of N elements. parent(X, P): P is the parent of X.',
   },

@@ -80,8 +80,8 @@ export function traceWith(
   for (const { name, elements, span } of operations) {
     firings.length = 0;
     const args = elements.join(', ');
-    const goal = name === 'find' ? `find(${args}, Root)` : `union(${args}${algorithm.unionRest})`;
-    const root = solver.$query(goal)?.Root as number | undefined;
+    const result = solver[name](...elements);
+    const root = name === 'find' ? (result as number) : undefined;
     firings.forEach(({ rule, heads }, index) => {
       // The store after one firing is the store that the next one saw.
       const next = firings.at(index + 1);
@@ -89,7 +89,7 @@ export function traceWith(
       steps.push({
         operation: { text: `${name}(${args})`, span },
         rule,
-        heads: heads.map((head) => solver.$format(head).replace(/\b(_\w+|Root)/g, '_')).join(', '),
+        heads: heads.map((head) => solver.$format(head).replace(/\b_\w+/g, '_')).join(', '),
         visited: heads
           .map(parts)
           .flatMap(([head, ...ints]) =>
