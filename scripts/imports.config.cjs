@@ -1,6 +1,23 @@
 // The rules of dependency-cruiser, for check-imports.mjs.
+
+/** The folders of the compiler, in the order of its phases. */
+const PHASES = ['read', 'check', 'infer', 'plan', 'ir', 'stores', 'modules'];
+const inCompiler = (folders) => `^packages/chr/src/(${folders.join('|')})/`;
+
 module.exports = {
   forbidden: [
+    ...PHASES.slice(0, -1).map((phase, i) => ({
+      name: `${phase}-imports-no-later-phase`,
+      severity: 'error',
+      from: { path: inCompiler([phase]) },
+      to: { path: inCompiler(PHASES.slice(i + 1)) },
+    })),
+    {
+      name: 'the-runtime-imports-no-compiler',
+      severity: 'error',
+      from: { path: inCompiler(['runtime', 'prolog']) },
+      to: { path: inCompiler([...PHASES, 'print']) },
+    },
     {
       name: 'no-circles-between-folders',
       severity: 'error',
@@ -16,7 +33,6 @@ module.exports = {
     },
   ],
   options: {
-    doNotFollow: { path: 'node_modules' },
     exclude: { path: '(^|/)(dist|test|generated|node_modules|\\.turbo)/' },
   },
 };

@@ -1,13 +1,13 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
-import { PROVIDED } from '../infer/provided.js';
-import { callsIn } from '../infer/reach.js';
 import { type Program, postingName } from '../program.js';
 import { leftOut } from '../prolog/left-out.js';
+import { PROVIDED } from '../prolog/provided.js';
 import { CREATING } from '../prolog/qualified.js';
 import { clauseParts } from '../read/clauses.js';
 import { splitIndicator, USER } from '../read/modules.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
+import { callsIn } from './reach.js';
 import { wrongArity } from './unknown.js';
 
 /** The `name/arity` of each clause that the program can be seen to assert. */

@@ -2,6 +2,7 @@
 import { type Term, TermReader } from '@equiv/terms';
 import { assertedIn } from '../check/calls.js';
 import { toClause } from '../check/predicates.js';
+import { Reach } from '../check/reach.js';
 import { INNER_LOOPS, LIBRARY } from '../generated/library.js';
 import {
   type Clause,
@@ -12,9 +13,8 @@ import {
   type Rule,
   type Signature,
 } from '../program.js';
+import { BUILTINS, type BuiltinCallee } from '../prolog/provided.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
-import { BUILTINS, type BuiltinCallee } from './provided.js';
-import { Reach } from './reach.js';
 import { isCompilable, isSmall } from './size.js';
 
 /** The clauses that can match a call are the bits of one integer. */

@@ -19,6 +19,7 @@ import {
   when,
 } from '../ir/build.js';
 import type { Block, Expression, Expressions, Local, Procedure } from '../ir/ir.js';
+import { IS_MARKED } from '../ir/logging.js';
 import { accept, reveal } from '../ir/lower/values.js';
 import { procedureFor } from '../ir/lower/versions.js';
 import { resultField } from '../ir/passes/plain-calls.js';
@@ -26,7 +27,7 @@ import { inputsOf, resultsOf } from '../ir/types.js';
 import { STATE, type Unit } from '../ir/unit.js';
 import { type Constraint, methodName } from '../program.js';
 import type { TypedStore } from '../stores/typed.js';
-import { IS_MARKED, TOP } from '../stores/undo.js';
+import { TOP } from '../stores/undo.js';
 import { storeNames } from './module.js';
 
 export const procedureOf = (unit: Unit, constraint: Constraint): Local =>

@@ -1,7 +1,6 @@
 // A module without the runtime: plain functions over typed arrays, which imports nothing.
 import type { Planned } from '../front-end.js';
 import { SUPPORT } from '../generated/support.js';
-import { requireEligible } from '../infer/direct.js';
 import {
   apply,
   array,
@@ -23,7 +22,6 @@ import { directPasses } from '../ir/passes/passes.js';
 import { resultField } from '../ir/passes/plain-calls.js';
 import { resultsOf, typeAt } from '../ir/types.js';
 import { STATE, Unit, type UnitOptions } from '../ir/unit.js';
-import { declarationsOf } from '../print/declarations.js';
 import { Printer } from '../print/print.js';
 import { type Constraint, methodName } from '../program.js';
 import { CellStore } from '../stores/cells.js';
@@ -33,7 +31,9 @@ import { CAPACITY } from '../stores/space.js';
 import { TableStore } from '../stores/table.js';
 import type { TypedStore } from '../stores/typed.js';
 import { UndoLog } from '../stores/undo.js';
+import { declarationsOf } from './declarations.js';
 import { procedureOf, solverExports } from './direct-solver.js';
+import { requireEligible } from './eligible.js';
 import { entriesOf, headerOf, type Module, nowhere } from './module.js';
 
 /** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */

@@ -30,7 +30,6 @@ import {
   type UnitOptions,
 } from '../ir/unit.js';
 import { plan } from '../plan/plan.js';
-import { declarationsOf } from '../print/declarations.js';
 import { digestOf } from '../print/digest.js';
 import { Printer } from '../print/print.js';
 import { quote } from '../print/text.js';
@@ -39,6 +38,7 @@ import * as prolog from '../prolog/format-2.js';
 import * as runtime from '../runtime/format-2.js';
 import type { Procedure } from '../runtime/machine/frames.js';
 import { INTERFACE } from '../runtime/solver/engine.js';
+import { declarationsOf } from './declarations.js';
 import { link } from './link.js';
 import { headerOf, type Module, nowhere } from './module.js';
 

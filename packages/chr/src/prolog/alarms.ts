@@ -1,5 +1,5 @@
-import { Thrown } from '../runtime/machine/faults.js';
 import type { Monitor } from '../runtime/solver/monitor.js';
+import { Thrown } from '../runtime/terms/faults.js';
 
 /** The time limits of the goals that are running, outermost first. */
 export class Alarms {

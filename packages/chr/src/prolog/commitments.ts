@@ -1,10 +1,11 @@
 // What has to hear of a cut: the goals of setup_call_cleanup/3, and comparisons that still wait.
-import { unsupported } from '../runtime/machine/faults.js';
+
 import { type Outcome, SUSPENDED } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice, Observer } from '../runtime/machine/trail.js';
 import type { Engine } from '../runtime/solver/engine.js';
 import { brief } from '../runtime/solver/messages.js';
+import { unsupported } from '../runtime/terms/faults.js';
 import type { Term } from '../runtime/terms/terms.js';
 import type { Delays } from './delays.js';
 import type { Interpreter } from './interpreter.js';

@@ -1,13 +1,13 @@
 import { parseTerm, TermReader } from '@equiv/terms';
 import { LIBRARY } from '../generated/library.js';
+import type { Procedure } from '../runtime/machine/frames.js';
 import {
   existenceError,
   Fatal,
   indicatorTerm,
   permissionError,
   unsupported,
-} from '../runtime/machine/faults.js';
-import type { Procedure } from '../runtime/machine/frames.js';
+} from '../runtime/terms/faults.js';
 import { deref, type Struct, struct, type Term } from '../runtime/terms/terms.js';
 import { fromTree } from '../runtime/terms/trees.js';
 import { Clause } from './clause.js';

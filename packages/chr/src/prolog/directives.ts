@@ -1,6 +1,6 @@
-import { existenceError, indicatorTerm, NO_RULE } from '../runtime/machine/faults.js';
 import { FailureError, PrologError } from '../runtime/solver/errors.js';
 import { brief } from '../runtime/solver/messages.js';
+import { existenceError, indicatorTerm, NO_RULE } from '../runtime/terms/faults.js';
 import { struct } from '../runtime/terms/terms.js';
 import type { Database } from './database.js';
 

@@ -1,5 +1,5 @@
 // What the built-in predicates and functions do beside relating their arguments, as far as an
-// optimization could be caught out by it. ../infer/reach.ts finds which of these a program's goals have.
+// optimization could be caught out by it. ../check/reach.ts finds which of these a program's goals have.
 
 export type Effect =
   /** Changes a compound in place, so that it matters which terms are one and the same. */

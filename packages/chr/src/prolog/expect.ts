@@ -1,5 +1,5 @@
 // Checks of the arguments of built-ins, which raise the ISO errors. Terms come dereferenced.
-import { domainError, instantiationError, typeError } from '../runtime/machine/faults.js';
+import { domainError, instantiationError, typeError } from '../runtime/terms/faults.js';
 import {
   type Compound,
   compound,

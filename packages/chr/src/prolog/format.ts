@@ -2,7 +2,7 @@
 import { type FormatOptions, formatTerm } from '@equiv/terms';
 import { evaluate } from '../runtime/arithmetic/arithmetic.js';
 import { real } from '../runtime/arithmetic/numbers.js';
-import { existenceError, Fault, unsupported } from '../runtime/machine/faults.js';
+import { existenceError, Fault, unsupported } from '../runtime/terms/faults.js';
 import {
   Cons,
   deref,

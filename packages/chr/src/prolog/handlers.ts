@@ -1,9 +1,9 @@
 import { exceptionOf } from '../runtime/machine/exceptions.js';
-import { Fatal } from '../runtime/machine/faults.js';
 import { Frame, type Outcome, type Step } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice } from '../runtime/machine/trail.js';
 import { unifiable } from '../runtime/machine/unify.js';
+import { Fatal } from '../runtime/terms/faults.js';
 import type { Term } from '../runtime/terms/terms.js';
 
 /** What `catch/3` leaves in the frames for an exception to find. */

@@ -1,11 +1,11 @@
 import type { DoubleQuotes } from '@equiv/terms';
-import { Fault, indicatorTerm } from '../runtime/machine/faults.js';
 import type { Outcome, Procedure, Step } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import { each } from '../runtime/machine/search.js';
 import type { Trail } from '../runtime/machine/trail.js';
 import { unify } from '../runtime/machine/unify.js';
 import type { Engine } from '../runtime/solver/engine.js';
+import { Fault, indicatorTerm } from '../runtime/terms/faults.js';
 import { deref, type Term } from '../runtime/terms/terms.js';
 import { Alarms } from './alarms.js';
 import type { Builtin, Builtins } from './builtin.js';

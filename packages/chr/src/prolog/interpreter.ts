@@ -1,7 +1,7 @@
-import { typeError } from '../runtime/machine/faults.js';
 import { DEEPEST, type Outcome, type Procedure, SUSPENDED } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice } from '../runtime/machine/trail.js';
+import { typeError } from '../runtime/terms/faults.js';
 import {
   type Compound,
   deref,

@@ -1,6 +1,6 @@
 // Terms as text, and text as terms.
 import { formatTerm, parseTerm, TermSyntaxError } from '@equiv/terms';
-import { Fault, instantiationError } from '../runtime/machine/faults.js';
+import { Fault, instantiationError } from '../runtime/terms/faults.js';
 import {
   Float,
   isInteger,

@@ -1,5 +1,5 @@
 import type { OperatorType } from '@equiv/terms';
-import { chrOperators } from './operators.js';
+import { chrOperators } from '../runtime/terms/operators.js';
 
 export type Definition = readonly [priority: number, type: OperatorType, name: string];
 

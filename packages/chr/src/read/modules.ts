@@ -1,8 +1,8 @@
 // Which module defines, exports and imports what.
 import type { Term } from '@equiv/terms';
-import { PROVIDED } from '../infer/provided.js';
 import type { Located } from '../program.js';
 import { SYSTEM } from '../prolog/module-names.js';
+import { PROVIDED } from '../prolog/provided.js';
 import { CREATING } from '../prolog/qualified.js';
 import { argumentsOf, indicator, match, nameOf } from '../syntax.js';
 

@@ -9,6 +9,7 @@ import {
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Located, Reading, Source } from '../program.js';
 import { FIXED_FLAGS, isTuning } from '../prolog/flags.js';
+import { CLPFD_OPERATORS } from '../runtime/terms/operators.js';
 import { argumentsOf, conjuncts, indicator, isAtom, items, match, nameOf } from '../syntax.js';
 import { conjunction, mostGeneral } from './clauses.js';
 import { type Collected, Collection } from './collection.js';
@@ -25,7 +26,6 @@ import {
   stripModule,
   USER,
 } from './modules.js';
-import { CLPFD_OPERATORS } from './operators.js';
 import { SentenceReader } from './sentences.js';
 
 /** All that is read of a program. */

@@ -15,16 +15,12 @@ import {
   when,
 } from '../ir/build.js';
 import type { Block, Expression, Expressions, Local } from '../ir/ir.js';
+import { IS_LOGGING, IS_MARKED } from '../ir/logging.js';
 import { STATE, type Unit } from '../ir/unit.js';
 import { newArray } from './space.js';
 
 export const TRAIL = field(STATE, 'trail');
 export const TOP = field(STATE, 'trailTop');
-
-export const IS_MARKED = op('>', field(field(STATE, 'marks'), 'length'), 0);
-
-/** In a solver, whether the running call logs. Each write mentions this very expression, for `logWrites` to find. */
-export const IS_LOGGING = op('===', field(STATE, 'logging'), true);
 
 /** A kind of entry: `width` numbers, and the code that takes them back. */
 interface Entry {

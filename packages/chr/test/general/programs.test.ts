@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { atom, formatTerm } from '@equiv/terms';
 import { describe, expect, test } from 'vitest';
 import { compile, load } from '../../src/index.js';
-import { PROVIDED } from '../../src/infer/provided.js';
+import { PROVIDED } from '../../src/prolog/provided.js';
 import { FUNCTIONS } from '../../src/runtime/arithmetic/functions.js';
 import { examples } from './examples.js';
 import { outcome, solverFor, storeOf } from './outcome.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parseTerm } from '@equiv/terms';
 import { expect, test } from 'vitest';
 import { load } from '../../src/index.js';
-import { chrOperators } from '../../src/read/operators.js';
+import { chrOperators } from '../../src/runtime/terms/operators.js';
 import { namesOf } from '../../src/syntax.js';
 import { outcome } from '../general/outcome.js';
 import { swiplOutcomes } from './oracle.js';

@@ -1,4 +1,4 @@
-import { field, ID_NAMES, idText, isObject, membersOf } from '../json/items.js';
+import { field, ID_NAMES, idText, isObject, membersOf } from '../json-items.js';
 import { plainInteger } from '../node-table.js';
 
 /** The members that are ids by convention, so that edges are taken to mean them even if some fail to. */

@@ -1,9 +1,9 @@
 import type { Collector } from '../collector.js';
 import { GraphFileError, type Place, quote, refusal, remedy } from '../error.js';
+import { idText, isObject, type Members } from '../json-items.js';
 import { fold } from '../names.js';
 import { listsAxes } from '../options.js';
 import { PointList } from '../points/point-list.js';
-import { idText, isObject, type Members } from './items.js';
 import { type Path, placeOf } from './syntax.js';
 
 /** The systems in degrees that files from before RFC 7946 name. */

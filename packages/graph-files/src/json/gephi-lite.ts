@@ -1,4 +1,4 @@
-import { isObject, type List, type Lists, listsOf, member } from './items.js';
+import { isObject, type List, type Lists, listsOf, member } from '../json-items.js';
 
 /** The lists of a Gephi Lite workspace, which keeps attributes apart from its graph, by key. */
 export function gephiLiteLists(document: unknown): Lists | undefined {

@@ -2,13 +2,6 @@ import { isScalar } from '../attributes.js';
 import { type Collector, checkListedNodes, type Reader } from '../collector.js';
 import { GraphFileError, type Place, quote, quoteAll, refusal, remedy } from '../error.js';
 import { guessEndMembers, guessNaming, type Naming } from '../guess/index.js';
-import { MAX_JSON_LENGTH } from '../limits.js';
-import { NamedWeights } from '../named-weights.js';
-import { fold } from '../names.js';
-import { plainInteger } from '../node-table.js';
-import { noNode } from '../remedies.js';
-import { isGeoJson, readGeoJson } from './geojson.js';
-import { gephiLiteLists } from './gephi-lite.js';
 import {
   attributesOf,
   field,
@@ -20,7 +13,14 @@ import {
   type Members,
   membersOf,
   otherLists,
-} from './items.js';
+} from '../json-items.js';
+import { MAX_JSON_LENGTH } from '../limits.js';
+import { NamedWeights } from '../named-weights.js';
+import { fold } from '../names.js';
+import { plainInteger } from '../node-table.js';
+import { noNode } from '../remedies.js';
+import { isGeoJson, readGeoJson } from './geojson.js';
+import { gephiLiteLists } from './gephi-lite.js';
 import { parseJson, placeOf } from './syntax.js';
 
 /** How many edges their members are told from. */

@@ -1,8 +1,8 @@
 // A write has to be logged only if something may throw after it, before the call from outside returns.
 import { SUPPORT } from '../../generated/support.js';
-import { IS_LOGGING, IS_MARKED } from '../../stores/undo.js';
 import { literal, or, when } from '../build.js';
 import type { Block, Expression, Label, Procedure, Statement } from '../ir.js';
+import { IS_LOGGING, IS_MARKED } from '../logging.js';
 import type { Unit } from '../unit.js';
 import {
   blocksOf,

@@ -1,4 +1,4 @@
-import { domainError, instantiationError } from '../../runtime/machine/faults.js';
+import { domainError, instantiationError } from '../../runtime/terms/faults.js';
 import { isNumeric, list, nil, type Term, Text, unroll, Var } from '../../runtime/terms/terms.js';
 import { type Builtin, type Builtins, relation, solve } from '../builtin.js';
 import { expectInteger, expectList, optionalIndex, refuse } from '../expect.js';

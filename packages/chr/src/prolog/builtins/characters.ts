@@ -1,4 +1,4 @@
-import { domainError } from '../../runtime/machine/faults.js';
+import { domainError } from '../../runtime/terms/faults.js';
 import { deref, isCompound, struct, type Term, Text, Var } from '../../runtime/terms/terms.js';
 import { type Builtin, type Builtins, relation } from '../builtin.js';
 import { refuse } from '../expect.js';

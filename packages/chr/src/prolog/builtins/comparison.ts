@@ -1,9 +1,9 @@
 import { add, evaluate, subtract, versus } from '../../runtime/arithmetic/arithmetic.js';
-import { domainError, instantiationError } from '../../runtime/machine/faults.js';
 import { differ, eachInteger, limitOf } from '../../runtime/machine/search.js';
 import { unifiable } from '../../runtime/machine/unify.js';
 import { compare } from '../../runtime/terms/compare.js';
 import { identical } from '../../runtime/terms/equality.js';
+import { domainError, instantiationError } from '../../runtime/terms/faults.js';
 import {
   type Compound,
   deref,

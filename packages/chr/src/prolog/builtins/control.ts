@@ -1,3 +1,5 @@
+import type { Outcome } from '../../runtime/machine/frames.js';
+import { copyConstrained } from '../../runtime/store/copies.js';
 import {
   Fatal,
   Fault,
@@ -5,9 +7,7 @@ import {
   instantiationError,
   Thrown,
   unsupported,
-} from '../../runtime/machine/faults.js';
-import type { Outcome } from '../../runtime/machine/frames.js';
-import { copyConstrained } from '../../runtime/store/copies.js';
+} from '../../runtime/terms/faults.js';
 import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, change, control, relation, solve, test } from '../builtin.js';

@@ -1,5 +1,5 @@
-import { indicatorTerm, permissionError } from '../../runtime/machine/faults.js';
 import type { Outcome } from '../../runtime/machine/frames.js';
+import { indicatorTerm, permissionError } from '../../runtime/terms/faults.js';
 import { Cons, deref, hasShape, nil, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
 import {

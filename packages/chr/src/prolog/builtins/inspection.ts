@@ -1,7 +1,7 @@
-import { domainError, resourceError, typeError } from '../../runtime/machine/faults.js';
 import { copyConstrained } from '../../runtime/store/copies.js';
 import { isConstrained } from '../../runtime/store/watch.js';
 import { identical } from '../../runtime/terms/equality.js';
+import { domainError, resourceError, typeError } from '../../runtime/terms/faults.js';
 import { hashOf, NOT_GROUND } from '../../runtime/terms/hash.js';
 import {
   compound,

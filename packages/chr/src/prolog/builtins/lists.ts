@@ -1,15 +1,15 @@
 // The list predicates that are better written in TypeScript. The rest are in the library.
 
+import type { Outcome } from '../../runtime/machine/frames.js';
+import { eachItem } from '../../runtime/machine/search.js';
+import { compare } from '../../runtime/terms/compare.js';
+import { clash, same } from '../../runtime/terms/equality.js';
 import {
   domainError,
   existenceError,
   resourceError,
   typeError,
-} from '../../runtime/machine/faults.js';
-import type { Outcome } from '../../runtime/machine/frames.js';
-import { eachItem } from '../../runtime/machine/search.js';
-import { compare } from '../../runtime/terms/compare.js';
-import { clash, same } from '../../runtime/terms/equality.js';
+} from '../../runtime/terms/faults.js';
 import {
   Cons,
   deref,

@@ -1,6 +1,6 @@
 import { type FormatOptions, formatTerm } from '@equiv/terms';
 import { evaluate } from '../../runtime/arithmetic/arithmetic.js';
-import { domainError, existenceError } from '../../runtime/machine/faults.js';
+import { domainError, existenceError } from '../../runtime/terms/faults.js';
 import {
   deref,
   hasShape,

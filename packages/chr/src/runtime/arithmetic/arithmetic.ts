@@ -1,5 +1,5 @@
 // Evaluation. Emitted code does its own arithmetic on small integers, and comes here for the rest.
-import { indicatorTerm, instantiationError, typeError, unsupported } from '../machine/faults.js';
+import { indicatorTerm, instantiationError, typeError, unsupported } from '../terms/faults.js';
 import {
   Cons,
   deref,

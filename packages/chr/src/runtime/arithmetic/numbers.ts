@@ -1,5 +1,5 @@
 // Arithmetic on numbers that are already evaluated, for every mix of small, big and float.
-import { domainError, Fault, indicatorTerm, resourceError, typeError } from '../machine/faults.js';
+import { domainError, Fault, indicatorTerm, resourceError, typeError } from '../terms/faults.js';
 import { Float, type Integer, type Numeric, narrow, struct } from '../terms/terms.js';
 
 /** Integers beyond this many bits are refused before any time is spent on them. */

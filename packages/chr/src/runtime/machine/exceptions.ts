@@ -1,7 +1,7 @@
 import { copyConstrained } from '../store/copies.js';
+import { Fatal, Fault, resourceError, Thrown } from '../terms/faults.js';
 import { hasShape, struct } from '../terms/terms.js';
 import { copy } from '../terms/walk.js';
-import { Fatal, Fault, resourceError, Thrown } from './faults.js';
 import type { Trail } from './trail.js';
 
 /** How engines say that the stack, an integer, a string, an array or a map cannot grow. */

@@ -1,8 +1,9 @@
 // A guard only asks. As in SWI-Prolog, it may not bind the variables of the heads that it names,
 // other than those of `+` arguments, which are taken to have none.
+
+import { Fault } from '../terms/faults.js';
 import { list, nil, struct, type Term, type Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
-import { Fault } from './faults.js';
 import type { Trail } from './trail.js';
 
 /** A guard that is running. There is one object for each depth of nesting, which is used again and again. */

@@ -1,7 +1,7 @@
 import type { Cell } from '../store/chain.js';
 import { wokenBy } from '../store/wake.js';
+import { NO_RULE, resourceError } from '../terms/faults.js';
 import { nil, type Term, Var } from '../terms/terms.js';
-import { NO_RULE, resourceError } from './faults.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { lock } from './locks.js';
 import { type Choice, Trail } from './trail.js';

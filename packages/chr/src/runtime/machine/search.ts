@@ -1,5 +1,6 @@
 // Goals that try one thing after another. Each goes on in place for as long as attempts fail.
 import { clash } from '../terms/equality.js';
+import { instantiationError, typeError } from '../terms/faults.js';
 import {
   Cons,
   deref,
@@ -10,7 +11,6 @@ import {
   type Term,
   Var,
 } from '../terms/terms.js';
-import { instantiationError, typeError } from './faults.js';
 import type { Outcome, Step } from './frames.js';
 import type { Machine } from './machine.js';
 import { unify } from './unify.js';

@@ -5,11 +5,11 @@ import {
   type OperatorType,
   type Span,
 } from '@equiv/terms';
-import { chrOperators } from '../../read/operators.js';
-import { Fault, Thrown } from '../machine/faults.js';
 import type { Procedure } from '../machine/frames.js';
 import { Machine } from '../machine/machine.js';
 import { type Declaration, Store } from '../store/store.js';
+import { Fault, Thrown } from '../terms/faults.js';
+import { chrOperators } from '../terms/operators.js';
 import { deref, type Term, Var } from '../terms/terms.js';
 import { type Names, toTree } from '../terms/trees.js';
 import type { Type } from '../terms/types.js';

@@ -1,6 +1,6 @@
-import { instantiationError } from '../machine/faults.js';
 import type { Procedure } from '../machine/frames.js';
 import type { Declaration } from '../store/store.js';
+import { instantiationError } from '../terms/faults.js';
 import { deref, Var } from '../terms/terms.js';
 import type { Engine } from './engine.js';
 

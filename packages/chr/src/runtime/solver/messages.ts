@@ -1,4 +1,4 @@
-import { Fatal, NO_RULE, type Thrown } from '../machine/faults.js';
+import { Fatal, NO_RULE, type Thrown } from '../terms/faults.js';
 import { deref, hasShape, Struct, type Term } from '../terms/terms.js';
 import { toTree } from '../terms/trees.js';
 import type { RulePlace } from './api.js';

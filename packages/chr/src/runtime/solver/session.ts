@@ -1,8 +1,8 @@
 import { exceptionOf } from '../machine/exceptions.js';
-import { Halt, NO_RULE } from '../machine/faults.js';
 import type { Outcome, Procedure } from '../machine/frames.js';
 import type { Machine } from '../machine/machine.js';
 import type { Choice } from '../machine/trail.js';
+import { Halt, NO_RULE } from '../terms/faults.js';
 import type { Term } from '../terms/terms.js';
 import type { Engine } from './engine.js';
 import { uncaught } from './messages.js';

@@ -1,9 +1,10 @@
 // The checks of declared types that SWI-Prolog makes by default: on a term's parts, and on each of
 // its variables when that is bound.
-import { typeError } from '../machine/faults.js';
+
 import type { Trail } from '../machine/trail.js';
 import type { Store } from '../store/store.js';
 import { findChain } from '../store/watch.js';
+import { typeError } from '../terms/faults.js';
 import { type Compound, deref, isCompound, Opaque, type Term, Var } from '../terms/terms.js';
 import { type Alternatives, fits, partsOf, type Type, typeName } from '../terms/types.js';
 import type { Engine } from './engine.js';

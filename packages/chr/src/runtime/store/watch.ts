@@ -1,7 +1,7 @@
 // What a variable knows of the constraints that hold it.
 
-import { type Fatal, unsupported } from '../machine/faults.js';
 import type { Trail } from '../machine/trail.js';
+import { type Fatal, unsupported } from '../terms/faults.js';
 import { rankOf, type Var } from '../terms/terms.js';
 import { after, Cell, Chain, cellsOf } from './chain.js';
 import { sortInto } from './sort.js';

@@ -1,8 +1,8 @@
 // What a program can call without defining it.
 import { LIBRARY } from '../generated/library.js';
-import type { Builtin } from '../prolog/builtin.js';
-import { GROUPS } from '../prolog/catalogue.js';
-import { CONSTRUCTS } from '../prolog/reserved.js';
+import type { Builtin } from './builtin.js';
+import { GROUPS } from './catalogue.js';
+import { CONSTRUCTS } from './reserved.js';
 
 export type Group = keyof typeof GROUPS;
 

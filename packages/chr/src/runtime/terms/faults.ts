@@ -1,5 +1,5 @@
 // Exceptions as Prolog sees them, and the ISO error terms.
-import { struct, type Term } from '../terms/terms.js';
+import { struct, type Term } from './terms.js';
 
 /** In place of a rule, for an exception that none is to be blamed for. */
 export const NO_RULE = -1;

@@ -2,12 +2,12 @@
 import { resultField } from '../ir/passes/plain-calls.js';
 import { inputsOf, resultsOf } from '../ir/types.js';
 import type { Unit } from '../ir/unit.js';
-import { entriesOf, storeNames } from '../modules/module.js';
+import { lowerWord, Names } from '../print/names.js';
+import { parameterNames } from '../print/parameter-names.js';
+import { exportAs } from '../print/print.js';
+import { braces, type Lines, quote } from '../print/text.js';
 import { methodName, type Signature } from '../program.js';
-import { lowerWord, Names } from './names.js';
-import { parameterNames } from './parameter-names.js';
-import { exportAs } from './print.js';
-import { braces, type Lines, quote } from './text.js';
+import { entriesOf, storeNames } from './module.js';
 
 /** Whether a value goes into the solver or comes out of it. */
 type Way = 'Input' | 'Value';

@@ -3,8 +3,8 @@ import type { Term } from '@equiv/terms';
 import type { Program } from '../program.js';
 import { type Effect, effectOf } from '../prolog/effects.js';
 import { metaArguments } from '../prolog/meta.js';
+import { PROVIDED } from '../prolog/provided.js';
 import { argumentsOf, isCallable, nameOf, subterms } from '../syntax.js';
-import { PROVIDED } from './provided.js';
 
 /** A call in a program's text, of a goal or of a closure that gets more arguments. */
 export interface Call {

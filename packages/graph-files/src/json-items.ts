@@ -1,7 +1,7 @@
-import { isScalar } from '../attributes.js';
-import { GraphFileError, quoteAll } from '../error.js';
-import { fold } from '../names.js';
-import type { Path } from './syntax.js';
+import { isScalar } from './attributes.js';
+import { GraphFileError, quoteAll } from './error.js';
+import type { Path } from './json/syntax.js';
+import { fold } from './names.js';
 
 /** A JSON object. */
 export type Members = Readonly<Record<string, unknown>>;
