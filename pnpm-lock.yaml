@@ -494,9 +494,6 @@ importers:
       entities:
         specifier: ^7.0.1
         version: 7.0.1
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       pako:
         specifier: ^3.0.3
         version: 3.0.3
@@ -522,6 +519,9 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/smt:
     dependencies:

@@ -1,7 +1,7 @@
 import { parseTerm, TermSyntaxError } from '@equiv/terms';
-import { withHint } from '../read/hints.js';
 import type { Term } from '../runtime/terms/terms.js';
 import { fromTree } from '../runtime/terms/trees.js';
+import { withHint } from './hints.js';
 import type { Host } from './host.js';
 
 /** Reads a term with the operators in force. */

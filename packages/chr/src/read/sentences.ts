@@ -7,7 +7,7 @@ import {
 } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Source } from '../program.js';
-import { withHint } from './hints.js';
+import { withHint } from '../prolog/hints.js';
 
 /** Reads the terms of one file, and reports and skips those that do not parse. */
 export class SentenceReader {

@@ -32,13 +32,15 @@ export function evaluationError(what: string, reason: string, name: string, plac
 export function refuse(value: unknown, where: string, expected: string, place = ''): never {
   const number = typeof value === 'number';
   const found = number ? value : typeof value === 'string' ? JSON.stringify(value) : typeof value;
+  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}`);
+}
+
+/** Refuses what is no safe integer of some range, and says how to get larger ones. */
+export function refuseInteger(value: unknown, where: string, expected: string, place = ''): never {
   const isBig =
     typeof value === 'bigint' || (Number.isInteger(value) && !Number.isSafeInteger(value));
-  const advice =
-    isBig && expected.includes('safe') ? "; for big integers, compile with emitter: 'general'" : '';
-  throw new (number ? RangeError : TypeError)(
-    `${where} must be ${expected}, not ${found}${place}${advice}`,
-  );
+  const advice = isBig ? "; for big integers, compile with emitter: 'general'" : '';
+  refuse(value, where, expected, place + advice);
 }
 
 /** Refuses the options that only a solver with the runtime can honour. */

@@ -1,4 +1,4 @@
-import { refuse } from './errors.js';
+import { refuse, refuseInteger } from './errors.js';
 
 /** The values that a solver holds as `any` or as atoms. A symbol is an index into `values`. */
 export interface Symbols {
@@ -58,13 +58,15 @@ export function asDense(value: unknown, where: string, place?: string): number {
 }
 
 export function asInt(value: number, where: string, place?: string): number {
-  return Number.isSafeInteger(value) ? value + 0 : refuse(value, where, 'a safe integer', place);
+  return Number.isSafeInteger(value)
+    ? value + 0
+    : refuseInteger(value, where, 'a safe integer', place);
 }
 
 export function asNatural(value: number, where: string, place?: string): number {
   return Number.isSafeInteger(value) && value >= 0
     ? value + 0
-    : refuse(value, where, 'a safe integer, 0 or more', place);
+    : refuseInteger(value, where, 'a safe integer, 0 or more', place);
 }
 
 export function asFloat(value: number, where: string, place?: string): number {

@@ -1,4 +1,4 @@
-import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
+import { type JSONVisitor, printParseErrorCode, visit } from '../../generated/jsonc.js';
 import { GraphFileError, type Place, quote } from '../error.js';
 
 /** The way to a value: member names and list positions. */

@@ -431,9 +431,13 @@ function evaluationError(what, reason, name, place) {
 function refuse(value, where, expected, place = "") {
   const number = typeof value === "number";
   const found = number ? value : typeof value === "string" ? JSON.stringify(value) : typeof value;
+  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}`);
+}
+
+function refuseInteger(value, where, expected, place = "") {
   const isBig = typeof value === "bigint" || Number.isInteger(value) && !Number.isSafeInteger(value);
-  const advice = isBig && expected.includes("safe") ? "; for big integers, compile with emitter: 'general'" : "";
-  throw new (number ? RangeError : TypeError)(`${where} must be ${expected}, not ${found}${place}${advice}`);
+  const advice = isBig ? "; for big integers, compile with emitter: 'general'" : "";
+  refuse(value, where, expected, place + advice);
 }
 
 function refuseOptions(options) {
@@ -455,5 +459,5 @@ function asDense(value, where, place) {
 }
 
 function asInt(value, where, place) {
-  return Number.isSafeInteger(value) ? value + 0 : refuse(value, where, "a safe integer", place);
+  return Number.isSafeInteger(value) ? value + 0 : refuseInteger(value, where, "a safe integer", place);
 }
