@@ -309,7 +309,7 @@ importers:
         specifier: workspace:^
         version: link:../../packages/unify
       '@equiv/union-find':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/union-find
       commander:
         specifier: ^14.0.3
