@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { solve, WORKLOADS, type Workload } from '../egraph/workloads.js';
-import { compare, Timed } from '../harness.js';
+import { compare, runParts, Timed } from '../harness.js';
 
 const ROUNDS = { rounds: 3, warmUps: 0 };
 
@@ -39,7 +39,4 @@ const parts: Record<string, () => Promise<void> | void> = {
   },
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
-  if (!Object.hasOwn(parts, name)) throw new Error(`the parts are ${Object.keys(parts)}`);
-  await parts[name]();
-}
+await runParts(parts);

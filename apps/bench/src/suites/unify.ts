@@ -1,7 +1,7 @@
 import { compound, type Term, variable } from '@equiv/terms';
 import { Unifier, unify } from '@equiv/unify';
 import { plainTypes, type Type } from '../everyday/plain/types.js';
-import { type Contender, compare, Timed } from '../harness.js';
+import { type Contender, compare, runParts, Timed } from '../harness.js';
 import { installed } from '../peers.js';
 import { seeded } from '../random.js';
 import { everydayPairs, type Pair, relatedPair, unrelatedPair } from '../unify/everyday.js';
@@ -154,11 +154,4 @@ const PARTS: Readonly<Record<string, () => Promise<unknown>>> = {
     ),
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-for (const part of chosen) {
-  if (!Object.hasOwn(PARTS, part)) {
-    console.error(`unknown part ${part}: choose from ${Object.keys(PARTS).join(', ')}`);
-    process.exit(2);
-  }
-  await PARTS[part]();
-}
+await runParts(PARTS);
