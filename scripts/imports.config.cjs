@@ -1,7 +1,7 @@
 // The rules of dependency-cruiser, for check-imports.mjs.
 
 /** The folders of the compiler, in the order of its phases. */
-const PHASES = ['read', 'check', 'infer', 'plan', 'ir', 'stores', 'modules'];
+const PHASES = ['read', 'check', 'infer', 'plan', 'ir', 'lower', 'passes', 'targets'];
 const inCompiler = (folders) => `^packages/chr/src/(${folders.join('|')})/`;
 
 module.exports = {

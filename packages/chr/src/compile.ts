@@ -4,10 +4,10 @@ import { frontEnd } from './front-end.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 import { Obstacle } from './ir/obstacle.js';
 import { lineFinder } from './lines.js';
-import { directModule } from './modules/direct.js';
-import { generalModule } from './modules/general.js';
 import { type SourceMap, sourceMapOf } from './print/source-map.js';
 import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
+import { directModule } from './targets/direct/module.js';
+import { generalModule } from './targets/general/module.js';
 
 /** How to compile a program. */
 export interface CompileOptions extends SourceOptions {

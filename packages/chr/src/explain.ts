@@ -3,12 +3,12 @@ import { formatTerm, type Term } from '@equiv/terms';
 import type { Reporter } from './diagnostics/diagnostic.js';
 import type { Planned } from './front-end.js';
 import { resultsOf } from './ir/types.js';
-import type { GeneralModule } from './modules/general.js';
-import type { Module } from './modules/module.js';
+import { describePositions } from './lower/store.js';
 import type { Plan, Step } from './plan/plan.js';
 import type { Constraint, Head } from './program.js';
-import { describePositions } from './stores/store.js';
 import { indicator, simpleGoals } from './syntax.js';
+import type { GeneralModule } from './targets/general/module.js';
+import type { Module } from './targets/module.js';
 
 function scans({ positions, key }: Step): boolean {
   return positions.length === 0 && !key;

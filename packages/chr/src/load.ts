@@ -1,9 +1,9 @@
 import { type Diagnostic, Reporter } from './diagnostics/diagnostic.js';
 import { frontEnd } from './front-end.js';
 import { checkOptions } from './generated/check-options.js';
-import { generalModule } from './modules/general.js';
 import type { Solver, SolverOptions } from './runtime/solver/api.js';
 import { SOURCE_OPTIONS, type SourceOptions, sourceOf } from './source-options.js';
+import { generalModule } from './targets/general/module.js';
 
 /** With more rules and clauses than this, each procedure is finished when it is first called. */
 const MOST_AT_ONCE = 60;

@@ -6,8 +6,8 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { type CompileOptions, compile } from './compile.js';
 import { CompileError, formatDiagnostic } from './diagnostics/diagnostic.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
-import { GENERATED } from './modules/module.js';
 import type { SourceMap } from './print/source-map.js';
+import { GENERATED } from './targets/module.js';
 
 /** How the plugin compiles each `.chr` file. */
 export interface ChrPluginOptions extends Pick<CompileOptions, 'emitter' | 'undo' | 'queries'> {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Reporter } from '../../src/diagnostics/diagnostic.js';
 import { frontEnd } from '../../src/front-end.js';
 import { Obstacle } from '../../src/ir/obstacle.js';
-import { directModule } from '../../src/modules/direct.js';
+import { directModule } from '../../src/targets/direct/module.js';
 
 export function planned(text) {
   return frontEnd({ name: 'test.chr', text }, new Reporter());

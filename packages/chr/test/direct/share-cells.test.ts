@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chooseLayout } from '../../src/stores/layout.js';
+import { chooseLayout } from '../../src/targets/direct/stores/layout.js';
 import { fixture, planned, solver } from './build.js';
 
 const stores = (text) =>

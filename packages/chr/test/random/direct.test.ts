@@ -1,8 +1,8 @@
 // Direct modules, with every optimization and without each, against the reference. See general.test.ts.
 import { expect, test } from 'vitest';
 import { Obstacle } from '../../src/ir/obstacle.js';
-import { OPTIMIZATIONS } from '../../src/ir/unit.js';
-import { directModule } from '../../src/modules/direct.js';
+import { OPTIMIZATIONS } from '../../src/lower/unit.js';
+import { directModule } from '../../src/targets/direct/module.js';
 import { planned } from '../direct/build.js';
 import { randomSource } from '../direct/random-programs.js';
 import { callDirect, firstFlatDifference, flat, referenceCaller } from './flat.js';

@@ -1,7 +1,7 @@
 // Long runs on one store, against a list. They take it through growth, sweeps and changes of form,
 // below nested marks, which the short runs of random programs do not.
 import { expect, test } from 'vitest';
-import { generalModule } from '../../src/modules/general.js';
+import { generalModule } from '../../src/targets/general/module.js';
 import { planned } from '../direct/build.js';
 import { randomSource } from '../direct/random-programs.js';
 import { seeds } from './run.js';

@@ -1,10 +1,10 @@
 // The ways to compile and run one program, which must all behave alike.
 import { Reporter } from '../../src/diagnostics/diagnostic.js';
 import { frontEnd } from '../../src/front-end.js';
-import { OPTIMIZATIONS } from '../../src/ir/unit.js';
-import { generalModule } from '../../src/modules/general.js';
+import { OPTIMIZATIONS } from '../../src/lower/unit.js';
 import * as prolog from '../../src/prolog/format-2.js';
 import * as runtime from '../../src/runtime/format-2.js';
+import { generalModule } from '../../src/targets/general/module.js';
 import { stepper } from './run.js';
 
 export const DIRECT_ONLY = ['cells', 'fuse-writes', 'share-look-ups', 'refill-cells', 'spare-logs'];

@@ -1,0 +1,132 @@
+// Taking terms apart: one-way matching for rules, and unification for clauses.
+import type { Term } from '@equiv/terms';
+import { and, field, fromRuntime, item, not, op, or, run, send, when } from '../ir/build.js';
+import type { Block, Expression, Statement } from '../ir/ir.js';
+import { STRUCT_FIELDS } from '../runtime/terms/terms.js';
+import { match, variablesOf } from '../syntax.js';
+import { FAIL, type Scope } from './scope.js';
+import { TRAIL } from './unit.js';
+import { isVariable, primitive, same, valueFor } from './values.js';
+
+/** A value to take apart, and whether it is sure to be dereferenced. */
+export interface Subject {
+  readonly value: Expression;
+  readonly resolved: boolean;
+}
+
+export type Pair = readonly [pattern: Term, subject: Subject];
+type Compound = Term & { kind: 'compound' };
+
+export function resolve({ value, resolved }: Subject): Expression {
+  return resolved || value.type ? value : run('deref', value);
+}
+
+/** The test that a dereferenced value has the name and arity of a pattern. */
+export function hasShapeOf(value: Expression, pattern: Compound): Expression {
+  if (match(pattern, '[|]', 2)) return op('instanceof', value, fromRuntime('Cons'));
+  return and(
+    op('instanceof', value, fromRuntime('Struct')),
+    op('===', field(value, 'name'), pattern.name),
+    op('===', field(value, 'arity'), pattern.args.length),
+  );
+}
+
+/** The arguments of a compound, each with its part of the pattern. */
+export function partsOf(value: Expression, { args }: Compound): Pair[] {
+  return args.map((arg, i) => {
+    const part =
+      i < STRUCT_FIELDS ? field(value, `a${i + 1}`) : item(field(value, 'more'), i - STRUCT_FIELDS);
+    return [arg, { value: part, resolved: false }];
+  });
+}
+
+/**
+ * Runs `miss` unless each subject is an instance of its pattern, whose new variables get values.
+ * @param undecided runs instead where unifying might yet succeed
+ */
+export function matchAll(
+  scope: Scope,
+  pairs: readonly Pair[],
+  miss: Statement,
+  undecided?: Block,
+): void {
+  // Constants go first, as they tell most cheaply that a constraint is not the one.
+  const cheap = ([{ kind }]: Pair): number =>
+    Number(kind === 'atom' || kind === 'integer' || kind === 'nil');
+  const pending = (
+    scope.unit.direct ? [...pairs] : pairs.toSorted((a, b) => cheap(b) - cheap(a))
+  ).reverse();
+  const require = (test: Expression, open: Expression): void =>
+    scope.add(...when(not(test), [...(undecided ? when(open, undecided) : []), miss]));
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [pattern, subject] = pair;
+    const name = scope.unbound(pattern);
+    if (name) {
+      scope.bind(name, subject.value, subject.resolved);
+      continue;
+    }
+    const opens = pattern.kind === 'compound' && (undecided || variablesOf([pattern]).length > 0);
+    if (opens && !scope.unit.direct) {
+      const term = scope.hold('term', resolve(subject));
+      require(hasShapeOf(term, pattern), isVariable(term));
+      pending.push(...partsOf(term, pattern).reverse());
+    } else if (!undecided) scope.require(same(scope, resolve(subject), pattern), miss);
+    else {
+      const value = scope.hold('term', resolve(subject));
+      const open = primitive(scope, pattern)
+        ? isVariable(value)
+        : not(run('clash', value, valueFor(scope, pattern, true)));
+      require(same(scope, value, pattern), open);
+    }
+  }
+}
+
+/** Patterns are taken apart this deep. Deeper parts are built, and unified whole. */
+const DEEPEST_READ = 3;
+
+/**
+ * Fails unless `subject` unifies with a small pattern, and tells whether that may bind a variable.
+ * Constraints are not woken.
+ * @param later the terms whose variables are needed afterwards
+ */
+export function unifyWith(
+  scope: Scope,
+  pattern: Term,
+  subject: Subject,
+  later: readonly Term[],
+  depth = 0,
+): boolean {
+  const name = scope.unbound(pattern);
+  if (name) {
+    scope.bind(name, subject.value, subject.resolved);
+    return false;
+  }
+  const isBound = subject.value.type !== undefined;
+  const constant = primitive(scope, pattern);
+  if (constant && isBound) {
+    scope.require(op('===', subject.value, constant), FAIL);
+    return false;
+  }
+  if (pattern.kind !== 'compound' || (scope.knows(pattern) && !isBound) || depth >= DEEPEST_READ) {
+    const equal = constant ? [op('===', subject.value, constant)] : [];
+    scope.require(or(...equal, run('unify', TRAIL, subject.value, valueFor(scope, pattern))), FAIL);
+    return true;
+  }
+  const term = scope.hold('term', resolve(subject));
+  const read = (inner: Scope): boolean =>
+    partsOf(term, pattern)
+      .map(([arg, part], i) =>
+        unifyWith(inner, arg, part, [...pattern.args.slice(i + 1), ...later], depth + 1),
+      )
+      .includes(true);
+  if (isBound) {
+    scope.require(hasShapeOf(term, pattern), FAIL);
+    return read(scope);
+  }
+  const write = (inner: Scope): void => {
+    inner.require(isVariable(term), FAIL);
+    inner.require(send(TRAIL, 'bind', term, valueFor(inner, pattern)), FAIL);
+  };
+  scope.branch(hasShapeOf(term, pattern), read, write, later, valueFor);
+  return true;
+}

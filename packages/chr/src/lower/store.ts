@@ -1,0 +1,61 @@
+// What lowering asks of a kind of store.
+import type { Block, Expression, Expressions, Statement } from '../ir/ir.js';
+import type { Plan, Step } from '../plan/plan.js';
+import type { Constraint } from '../program.js';
+import type { Scope } from './scope.js';
+
+/** A stored constraint that the emitted code has hold of. */
+export interface Held {
+  /** Its object, row or slot. */
+  readonly place: Expression;
+  /** When it was stored. */
+  age(): Expression;
+  /** Whether it has since been removed. */
+  gone(): Expression;
+  remove(): Block;
+}
+
+/** A partner that a look-up has found. */
+export interface Found extends Held {
+  /** The positions that are sure to match, and the values that they were looked up by. */
+  readonly positions: readonly number[];
+  readonly keys: Expressions;
+  argument(position: number): Expression;
+  /** Whether it is not the same one as another of its store. */
+  differsFrom(other: Found): Expression;
+}
+
+/** The active constraint, which is stored only once something could find it. `remove` allows for that. */
+export interface Active extends Held {
+  /** What its procedure starts with. */
+  readonly declarations: Block;
+  /** Stores it, unless that has been done. */
+  store(scope: Scope): Block;
+}
+
+export interface Store {
+  /**
+   * Adds code that runs `visit` for each constraint that a step may find, newest first.
+   * @param disturbed whether the store may change before the search goes on
+   * @param visit is also given the statement that goes on to the next one
+   */
+  search(
+    scope: Scope,
+    plan: Plan,
+    step: Step,
+    disturbed: boolean,
+    visit: (scope: Scope, found: Found, next: Statement) => void,
+  ): void;
+  /** Stores a constraint without trying any rule, and checks its keys. */
+  add(scope: Scope, constraint: Constraint, args: Expressions): Block;
+  /** For a store that can tell its constraints apart. */
+  activate?(args: Expressions): Active;
+  /** For `--explain`: the store, and how a step searches it. */
+  describe(constraint: Constraint): string;
+  describeSearch(step: Step): string;
+}
+
+/** `argument 1` or `arguments 1, 3`, for positions from 0. */
+export function describePositions(positions: readonly number[]): string {
+  return `argument${positions.length === 1 ? '' : 's'} ${positions.map((i) => i + 1).join(', ')}`;
+}

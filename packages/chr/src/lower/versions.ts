@@ -1,0 +1,96 @@
+// A call whose argument is a new variable goes to a version of the callee that returns that argument
+// as a result. No one else can see the variable, so the version need not make it. Wherever the version
+// cannot go on without it, it makes the variable after all and passes to the generic version.
+import { isExclusive, isSelective } from '../infer/determinism.js';
+import type { Callee } from '../infer/predicates.js';
+import { declare, local, send } from '../ir/build.js';
+import type { Block, Expression, Local } from '../ir/ir.js';
+import { lowerPredicate } from './clauses.js';
+import { lowerConstraint, specializes } from './constraints.js';
+import { TRAIL, type Unit } from './unit.js';
+
+type Compiled = Callee & { kind: 'constraint' | 'predicate' };
+
+/** More versions than this of one callee would cost more in code than they save. */
+const MOST_VERSIONS = 4;
+
+function subjectOf(callee: Compiled): {
+  readonly name: string;
+  readonly arity: number;
+  readonly owner: object;
+} {
+  if (callee.kind === 'predicate') return { ...callee.predicate, owner: callee.predicate };
+  const { constraint } = callee;
+  return { name: constraint.name, arity: constraint.parameters.length, owner: constraint };
+}
+
+/** The procedure of a constraint or predicate, whose results are the arguments at `results`. */
+export function procedureFor(unit: Unit, callee: Compiled, results: readonly number[] = []): Local {
+  const { name, arity, owner } = subjectOf(callee);
+  const role = results.length > 0 ? `gives${results.map((i) => i + 1).join('_')}` : arity;
+  return unit.once(owner, `procedure ${role}`, () =>
+    unit.define(unit.name(name, unit.direct ? undefined : role), () =>
+      callee.kind === 'predicate'
+        ? lowerPredicate(unit, callee, results)
+        : lowerConstraint(unit, callee.constraint, results),
+    ),
+  );
+}
+
+/** The version for a call with new variables at `fresh`, and which of them it returns. */
+export function versionFor(
+  unit: Unit,
+  callee: Compiled,
+  fresh: number[],
+): { name: Local; results: readonly number[] } {
+  const { owner } = subjectOf(callee);
+  const known = unit.versions.get(owner) ?? [];
+  const isKnown = known.some((positions) => `${positions}` === `${fresh}`);
+  const wanted =
+    fresh.length > 0 && !isKnown && known.length < MOST_VERSIONS && unit.optimizes('results');
+  const pays =
+    wanted &&
+    (callee.kind === 'predicate'
+      ? unit.optimizes('clause-selection') &&
+        (isExclusive(callee.predicate) || isSelective(callee.predicate))
+      : specializes(unit, callee.constraint, fresh));
+  if (pays) unit.versions.set(owner, [...known, fresh]);
+  const results = isKnown || pays ? fresh : [];
+  return { name: procedureFor(unit, callee, results), results };
+}
+
+/**
+ * Code that passes a call on to a procedure that takes every argument.
+ * @param args those of the version, with a gap at each result
+ */
+export function wayOut(
+  unit: Unit,
+  callee: Local,
+  args: readonly (Expression | undefined)[],
+  before: readonly Expression[] = [],
+): Block {
+  const given = [...before, ...args];
+  const results = args.flatMap((arg) => (arg ? [] : local('Result')));
+  // Making the variables is left to a procedure of its own, so that a version has no call to resume.
+  const maker = (): Local => {
+    const name = local(`${callee.hint}$out`);
+    unit.shared.push(name);
+    return unit.define(name, () => {
+      const all = given.map((arg, i) => local(arg ? `a${i + 1}` : 'Result'));
+      const made = all.filter((_, i) => !given[i]);
+      return {
+        parameters: all.filter((_, i) => given[i]),
+        body: [
+          ...made.map((result) => declare(result, send(TRAIL, 'variable'))),
+          { kind: 'call', callee, args: all, results: [] },
+          { kind: 'succeed', results: made },
+        ],
+      };
+    });
+  };
+  const target = results.length > 0 ? unit.once(callee, `out ${args.map(Boolean)}`, maker) : callee;
+  return [
+    { kind: 'call', callee: target, args: given.filter((arg) => arg !== undefined), results },
+    { kind: 'succeed', results },
+  ];
+}

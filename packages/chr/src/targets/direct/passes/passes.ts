@@ -1,0 +1,36 @@
+import type { Expression, Procedure } from '../../../ir/ir.js';
+import type { Unit } from '../../../lower/unit.js';
+import { tidied, withLoops } from '../../../passes/passes.js';
+import { compareAndSwap } from './compare-and-swap.js';
+import { fuseWrites } from './fuse-writes.js';
+import { hoistCells } from './hoist-cells.js';
+import { logWrites } from './log-writes.js';
+import { plainCalls } from './plain-calls.js';
+import { refillCells } from './refill-cells.js';
+import { inlineSelects } from './selects.js';
+import { shareLookUps } from './share-look-ups.js';
+import { skipRewrites } from './skip-rewrites.js';
+
+/** Takes lowered procedures to where they can be printed, and tells which have to be called with logging on. */
+export function directPasses(
+  unit: Unit,
+  lowered: readonly Procedure[],
+): { procedures: Procedure[]; logging: ReadonlySet<Expression> } {
+  let procedures = lowered.map((procedure) => fuseWrites(procedure, unit.optimizes('fuse-writes')));
+  if (unit.optimizes('share-look-ups')) procedures = procedures.map(shareLookUps);
+  if (unit.options.shared) procedures = procedures.map((each) => compareAndSwap(unit, each));
+  // Another thread, or a function of the user's, could fill any cell.
+  const isAlone = !unit.options.shared && unit.planned.program.functions.size === 0;
+  if (isAlone && unit.optimizes('refill-cells')) procedures = refillCells(procedures);
+  // A fused write may be the first use of one of a store's functions.
+  procedures.push(...unit.finish());
+  const looped = withLoops(unit, procedures);
+  const logged = unit.options.bare
+    ? { procedures: looped, logging: new Set<Expression>() }
+    : logWrites(unit, looped);
+  procedures = logged.procedures.map((procedure) => tidied(unit, procedure));
+  if (isAlone && unit.optimizes('skip-rewrites')) procedures = skipRewrites(procedures);
+  if (isAlone && unit.optimizes('selects')) procedures = inlineSelects(procedures);
+  if (isAlone && unit.optimizes('hoist-cells')) procedures = hoistCells(procedures);
+  return { procedures: plainCalls(unit, procedures), logging: logged.logging };
+}

@@ -1,0 +1,136 @@
+// Without the runtime: arrays with an item for each value of a key.
+import {
+  apply,
+  array,
+  assign,
+  create,
+  declare,
+  field,
+  item,
+  js,
+  literal,
+  local,
+  type Operand,
+  op,
+  perform,
+  SUCCEED,
+  send,
+  support,
+  when,
+} from '../../../ir/build.js';
+import type { Block, Expression, Expressions, Local } from '../../../ir/ir.js';
+import { isDense, type ValueType } from '../../../ir/types.js';
+import { STATE, type Unit } from '../../../lower/unit.js';
+import type { Addressing } from './layout.js';
+
+/** The parameter of `createStore` that presizes the stores. */
+export const CAPACITY = local('capacity');
+
+export type ArrayKind = 'Int32Array' | 'Float64Array' | 'Array';
+
+/** The kind of array that holds values of a type. */
+export function arrayOf(type: ValueType): ArrayKind {
+  return isDense(type) ? 'Int32Array' : type.kind === 'opaque' ? 'Array' : 'Float64Array';
+}
+
+export function newArray(kind: ArrayKind, length: Operand): Expression {
+  return kind === 'Array' ? create(js(kind), length) : support('zeros', js(kind), length);
+}
+
+/** Defines a function of a store. It takes the state first, like any procedure. */
+export function storeFunction(
+  unit: Unit,
+  owner: object,
+  hint: string,
+  make: () => [Local[], Block],
+): (...args: Expressions) => Expression {
+  const name = unit.once(owner, hint, () =>
+    unit.define(unit.name(hint), () => {
+      const [parameters, body] = make();
+      return { parameters, body };
+    }),
+  );
+  return (...args) => apply(name, STATE, ...args);
+}
+
+export class Space {
+  /** The first is an Int32Array, whose item is `empty` where the key has nothing. */
+  readonly columns: readonly Expression[];
+  readonly #slots: Expression | undefined;
+
+  /** @param columns the name and kind of each */
+  constructor(
+    private readonly unit: Unit,
+    private readonly addressing: Addressing,
+    private readonly width: number,
+    private readonly names: readonly (readonly [string, ArrayKind])[],
+    private readonly empty = 0,
+  ) {
+    if (addressing === 'hashed') {
+      const like = array(names.map(([, kind]) => create(js(kind), 0)));
+      const slots = unit.field(names[0][0], support('createSlots', width, CAPACITY, like));
+      this.#slots = slots;
+      this.columns = names.map((_, i) => item(field(slots, 'columns'), i));
+    } else
+      this.columns = names.map(([name, kind]) =>
+        unit.field(name, newArray(kind, addressing === 'dense' ? CAPACITY : 1)),
+      );
+  }
+
+  /** The slot of a key. Past the end of a dense space, the items there are `undefined`. */
+  slotOf(keys: Expressions): Expression {
+    return this.#slots
+      ? support('probe', this.#slots, ...this.#parts(keys))
+      : (keys[0] ?? literal(0));
+  }
+
+  /** The slot of a key, and the code that makes sure that it is there. */
+  claim(keys: Expressions): [Expression, Block] {
+    if (this.#slots) {
+      const slot = local('slot');
+      return [slot, [declare(slot, support('claim', this.#slots, ...this.#parts(keys)))]];
+    }
+    if (this.addressing === 'single') return [literal(0), []];
+    const [cells] = this.columns;
+    const grow = storeFunction(this.unit, this, `grow_${this.names[0][0]}`, () => {
+      const [slot, used, length] = [local('slot'), local('used'), local('length')];
+      return [
+        [slot],
+        [
+          declare(used, field(cells, 'length')),
+          declare(length, support('lengthFor', cells, slot)),
+          // The first tells how long all are, so it goes last, in case there is no memory for the others.
+          ...this.columns
+            .map((column, i) =>
+              this.names[i][1] === 'Array'
+                ? assign(field(column, 'length'), length)
+                : assign(column, support('lengthen', column, length)),
+            )
+            .reverse(),
+          ...(this.empty === 0 ? [] : [perform(send(cells, 'fill', this.empty, used))]),
+          SUCCEED,
+        ],
+      ];
+    });
+    return [keys[0], when(op('>=', keys[0], field(cells, 'length')), [perform(grow(keys[0]))])];
+  }
+
+  /** Some slots, in the order of their keys. */
+  ordered(slots: Expression): Expression {
+    return this.#slots ? support('byKey', this.#slots, slots) : slots;
+  }
+
+  /** The key that a slot is for. */
+  keysAt(slot: Expression): Expression[] {
+    const slots = this.#slots;
+    if (!slots) return this.addressing === 'dense' ? [slot] : [];
+    const start = this.width === 1 ? slot : op('*', slot, this.width);
+    return Array.from({ length: this.width }, (_, i) =>
+      item(field(slots, 'keys'), i === 0 ? start : op('+', start, i)),
+    );
+  }
+
+  #parts(keys: Expressions): Expression[] {
+    return [...keys.slice(0, 2), ...(keys.length > 2 ? [array(keys.slice(2))] : [])];
+  }
+}

@@ -1,0 +1,276 @@
+// Without the runtime: a row for each constraint in typed columns, and for each set of positions that
+// it is looked up by, chains of the rows that agree there. See ../standalone/tables.ts.
+import {
+  array,
+  assign,
+  create,
+  declare,
+  field,
+  give,
+  item,
+  js,
+  lambda,
+  literal,
+  local,
+  op,
+  or,
+  perform,
+  raise,
+  SUCCEED,
+  send,
+  support,
+  when,
+} from '../../../ir/build.js';
+import type { Block, Expression, Expressions } from '../../../ir/ir.js';
+import { typeAt } from '../../../ir/types.js';
+import { keyViolation } from '../../../lower/faults.js';
+import type { Scope } from '../../../lower/scope.js';
+import { type Active, describePositions, type Found, type Store } from '../../../lower/store.js';
+import { STATE, type Unit } from '../../../lower/unit.js';
+import { placeOf } from '../../../lower/values.js';
+import type { Plan, Step } from '../../../plan/plan.js';
+import { lowerWord } from '../../../print/names.js';
+import type { Constraint } from '../../../program.js';
+import type { Index, TableLayout } from './layout.js';
+import { arrayOf, CAPACITY, Space, storeFunction } from './space.js';
+import { argumentsFor, keysOf, type TypedStore } from './typed.js';
+import { type Push, TOP, TRAIL, type UndoLog } from './undo.js';
+
+/** The time of the latest row, and of the latest that a running loop may reach. */
+const [CLOCK, PINNED] = [field(STATE, 'clock'), field(STATE, 'pinned')];
+
+function describeIndex({ positions, addressing }: Index): string {
+  if (addressing === 'single') return 'list of all';
+  return `${addressing === 'dense' ? 'array' : 'hash'} index on ${describePositions(positions)}`;
+}
+
+export class TableStore implements TypedStore {
+  readonly #word: string;
+  readonly #table: Expression;
+  /** For each index, the newest row of each key. */
+  readonly #spaces: readonly Space[];
+  readonly #log: Push | undefined;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly layout: TableLayout,
+    private readonly undo: UndoLog | undefined,
+  ) {
+    const { constraint, indexes } = layout;
+    const word = lowerWord(constraint.name);
+    const rows = op('+', CAPACITY, 2);
+    const args = constraint.parameters.map((_, i) =>
+      create(js(arrayOf(typeAt(constraint, i))), rows),
+    );
+    this.#word = word;
+    this.#table = unit.field(
+      `${word}_table`,
+      support('createTable', rows, array(args), indexes.length),
+    );
+    this.#spaces = indexes.map(({ positions, addressing }) => {
+      const name = `${word}_${positions.length === 0 ? 'all' : `by${positions.map((i) => i + 1).join('_')}`}`;
+      return new Space(unit, addressing, positions.length, [[name, 'Int32Array']]);
+    });
+    unit.fields.set('clock', literal(0)).set('pinned', literal(0));
+    this.#log = undo?.declare({
+      width: 1,
+      needsFloats: false,
+      restore: ([row]) => this.#restore(row),
+    });
+  }
+
+  search(
+    scope: Scope,
+    _plan: Plan,
+    step: Step,
+    disturbed: boolean,
+    visit: Parameters<Store['search']>[4],
+  ): void {
+    const [positions, keys] = keysOf(scope, step);
+    const row = local(`${this.#word}_row`);
+    const label = { hint: 'partner' };
+    const next = { kind: step.key ? 'break' : 'continue', label } as const;
+    const found: Found = {
+      ...{ place: row, positions, keys },
+      age: () => this.#born(row),
+      gone: () => op('<', this.#born(row), 0),
+      argument: (position) => this.#argument(position, row),
+      differsFrom: (other) => op('!==', row, other.place),
+      remove: () => this.#remove(row),
+    };
+    const body = scope.nested((inner) => {
+      if (step.key) inner.require(op('>', row, 0), next);
+      else if (disturbed) inner.add(...when(found.gone(), [next]));
+      visit(inner, found, next);
+    });
+    scope.add(
+      ...(disturbed ? [assign(PINNED, CLOCK)] : []),
+      declare(row, this.#first(positions, keys)),
+    );
+    const later = {
+      target: row,
+      value: item(field(this.#links(this.#indexOf(positions)), 'next'), row),
+    };
+    scope.add(
+      step.key
+        ? { kind: 'block', label, body }
+        : { kind: 'loop', label, test: op('>', row, 0), step: later, body },
+    );
+  }
+
+  add(scope: Scope, constraint: Constraint, args: Expressions): Block {
+    return [
+      { kind: 'update', change: 'add', constraint, args, body: [perform(this.#add(scope, args))] },
+    ];
+  }
+
+  activate(args: Expressions): Active {
+    const [place, born] = [local('self'), local('born')];
+    return {
+      place,
+      declarations: [declare(place, 0), declare(born, js('Infinity'))],
+      age: () => born,
+      gone: () => op('!==', this.#born(place), born),
+      store: (scope) =>
+        when(op('===', place, 0), [assign(place, this.#add(scope, args)), assign(born, CLOCK)]),
+      remove: () => when(op('!==', place, 0), [perform(this.#removal(place))]),
+    };
+  }
+
+  list(constraint: Constraint, show: (args: Expressions) => Expression): Expression {
+    const row = local('row');
+    const args = constraint.parameters.map((_, i) => this.#argument(i, row));
+    return send(support('liveRows', this.#table), 'map', lambda([row], show(args)));
+  }
+
+  describe(): string {
+    return ['table', ...this.layout.indexes.map(describeIndex)].join(', ');
+  }
+
+  describeSearch({ key, positions }: Step): string {
+    return `${describeIndex(this.layout.indexes[this.#indexOf(key?.positions ?? positions)])}${key ? ', at most one' : ''}`;
+  }
+
+  #indexOf(positions: readonly number[]): number {
+    return this.layout.indexes.findIndex((index) => `${index.positions}` === `${positions}`);
+  }
+
+  #links(index: number): Expression {
+    return item(field(this.#table, 'indexes'), index);
+  }
+
+  #born(row: Expression): Expression {
+    return item(field(this.#table, 'born'), row);
+  }
+
+  #argument(position: number, row: Expression): Expression {
+    return item(item(field(this.#table, 'args'), position), row);
+  }
+
+  /** The newest row with these values. Past the end of a dense index it is undefined. */
+  #first(positions: readonly number[], keys: Expressions): Expression {
+    const space = this.#spaces[this.#indexOf(positions)];
+    return item(space.columns[0], space.slotOf(keys));
+  }
+
+  /** Code that does something to a row in each index. */
+  #inIndexes(action: 'linkRow' | 'unlinkRow' | 'relinkRow', row: Expression): Block {
+    return this.layout.indexes.flatMap(({ positions, addressing }, i) => {
+      const space = this.#spaces[i];
+      const keys = positions.map((position) => this.#argument(position, row));
+      const [slot, claim] =
+        action === 'unlinkRow' || addressing === 'dense'
+          ? [space.slotOf(keys), []]
+          : space.claim(keys);
+      return [...claim, perform(support(action, this.#links(i), space.columns[0], slot, row))];
+    });
+  }
+
+  /** Logs a row before it is added or removed. */
+  #save(row: Expression, isOn: Expression | undefined): Block {
+    const placed = item(field(this.#table, 'logged'), row);
+    return this.#log && isOn ? when(isOn, this.#log([row], placed)) : [];
+  }
+
+  #add(scope: Scope, args: Expressions): Expression {
+    const {
+      unit,
+      layout: { constraint },
+    } = this;
+    const blames = !unit.options.bare && constraint.keys.length > 0;
+    const logs = this.undo?.passed();
+    const add = storeFunction(unit, this, `add_${this.#word}`, () => {
+      const [own, row, place] = [
+        argumentsFor(constraint),
+        local('row'),
+        blames ? local('place') : undefined,
+      ];
+      const checks = constraint.keys.flatMap((key) => {
+        const tables = key.constraints.flatMap(
+          (other) => (unit.stores.get(other) as TableStore | undefined) ?? [],
+        );
+        const taken = tables.map((table) =>
+          op(
+            '>',
+            table.#first(
+              key.positions,
+              key.positions.map((i) => own[i]),
+            ),
+            0,
+          ),
+        );
+        return when(or(...taken), [raise(keyViolation(constraint, key, own, place))]);
+      });
+      // An index grows before anything is written, as there may be no memory for that.
+      const room = this.layout.indexes.flatMap(({ positions, addressing }, i) =>
+        addressing === 'dense' ? this.#spaces[i].claim([own[positions[0]]])[1] : [],
+      );
+      return [
+        [...own, ...(place ? [place] : []), ...(logs?.parameters ?? [])],
+        [
+          ...checks,
+          ...room,
+          declare(row, support('freeRow', this.#table, PINNED, ...(logs ? [TRAIL, TOP] : []))),
+          ...this.#save(row, logs?.isOn),
+          assign(CLOCK, op('+', CLOCK, 1)),
+          assign(this.#born(row), CLOCK),
+          ...own.map((arg, i) => assign(this.#argument(i, row), arg)),
+          ...this.#inIndexes('linkRow', row),
+          give(row),
+        ],
+      ];
+    });
+    return add(...args, ...(blames ? [literal(placeOf(scope))] : []), ...(logs?.args ?? []));
+  }
+
+  #removal(row: Expression): Expression {
+    const logs = this.undo?.passed();
+    return storeFunction(this.unit, this, `remove_${this.#word}`, () => {
+      const at = local('row');
+      return [
+        [at, ...(logs?.parameters ?? [])],
+        [
+          ...this.#save(at, logs?.isOn),
+          assign(this.#born(at), op('-', this.#born(at))),
+          ...this.#inIndexes('unlinkRow', at),
+          SUCCEED,
+        ],
+      ];
+    })(row, ...(logs?.args ?? []));
+  }
+
+  #remove(row: Expression): Block {
+    return [{ kind: 'update', change: 'remove', body: [perform(this.#removal(row))] }];
+  }
+
+  /** The latest change to a row was to add it if it is there now, and otherwise to remove it. */
+  #restore(saved: Expression): Block {
+    const row = local('row');
+    const born = this.#born(row);
+    const [drop, revive] = [
+      [assign(born, 0), ...this.#inIndexes('unlinkRow', row)],
+      [assign(born, op('-', born)), ...this.#inIndexes('relinkRow', row)],
+    ];
+    return [declare(row, saved), ...when(op('>', born, 0), drop, revive)];
+  }
+}

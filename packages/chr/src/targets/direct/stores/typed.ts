@@ -1,0 +1,32 @@
+// What the two kinds of store without the runtime share.
+import { local } from '../../../ir/build.js';
+import type { Expression, Expressions, Local } from '../../../ir/ir.js';
+import { typeAt } from '../../../ir/types.js';
+import type { Scope } from '../../../lower/scope.js';
+import type { Store } from '../../../lower/store.js';
+import { comparable, valueFor } from '../../../lower/values.js';
+import type { Step } from '../../../plan/plan.js';
+import type { Constraint } from '../../../program.js';
+
+export interface TypedStore extends Store {
+  /** An expression for a list with an item for each stored constraint of one kind, which `show` makes of its arguments. */
+  list(constraint: Constraint, show: (args: Expressions) => Expression): Expression;
+}
+
+/** The positions that a step looks up by, and their values. */
+export function keysOf(
+  scope: Scope,
+  { head, key, positions }: Step,
+): [readonly number[], Expression[]] {
+  const chosen = key?.positions ?? positions;
+  const keyAt = (i: number): Expression =>
+    scope.hold(
+      'key',
+      comparable(scope, head.args[i], valueFor(scope, head.args[i]), typeAt(head.constraint, i)),
+    );
+  return [chosen, chosen.map(keyAt)];
+}
+
+export function argumentsFor({ parameters }: Constraint): Local[] {
+  return parameters.map((_, i) => local(`arg${i + 1}`));
+}

@@ -1,0 +1,25 @@
+import type { Local, Procedure } from '../../../ir/ir.js';
+import type { Unit } from '../../../lower/unit.js';
+import { tidied, withLoops } from '../../../passes/passes.js';
+import { inlineChecks } from './inline-checks.js';
+import { neverSuspended, suspensions } from './suspensions.js';
+
+/** A procedure that has yet to go through the passes that look at no other. */
+export interface Pending {
+  readonly name: Local;
+  /** Takes it to where it can be printed. */
+  finish(): Procedure;
+}
+
+/** Runs the passes that look at all procedures together. */
+export function generalPasses(unit: Unit, lowered: readonly Procedure[]): Pending[] {
+  const procedures = withLoops(unit, lowered);
+  const shallow = neverSuspended(procedures);
+  return procedures.map((procedure) => ({
+    name: procedure.name,
+    finish() {
+      const resumable = suspensions(tidied(unit, procedure), shallow);
+      return unit.optimizes('inline-checks') ? inlineChecks(resumable) : resumable;
+    },
+  }));
+}

@@ -1,0 +1,231 @@
+// The store of a module with the runtime: see ../runtime/store. It may start as columns.
+import type { Term } from '@equiv/terms';
+import { keyPositions } from '../../../infer/keys.js';
+import { isStoredLast } from '../../../infer/waking.js';
+import {
+  and,
+  apply,
+  array,
+  assign,
+  create,
+  declare,
+  field,
+  fromRuntime,
+  item,
+  local,
+  not,
+  op,
+  or,
+  perform,
+  run,
+  send,
+  when,
+} from '../../../ir/build.js';
+import type { Block, Expression, Expressions, Local, Statement } from '../../../ir/ir.js';
+import type { Scope } from '../../../lower/scope.js';
+import { type Active, describePositions, type Found, type Store } from '../../../lower/store.js';
+import { ENGINE, TRAIL, type Unit } from '../../../lower/unit.js';
+import { isVariable, resolved } from '../../../lower/values.js';
+import type { Plan, Step } from '../../../plan/plan.js';
+import type { Constraint } from '../../../program.js';
+import { STORED_FIELDS } from '../../../runtime/store/stored.js';
+
+/** An argument of a stored constraint. */
+export function argumentOf(stored: Expression, position: number): Expression {
+  return position < STORED_FIELDS
+    ? field(stored, `a${position + 1}`)
+    : item(field(stored, 'more'), position - STORED_FIELDS);
+}
+
+export class ObjectStore implements Store {
+  readonly name: Local;
+  /** Whether Prolog's searches miss a constraint until it has tried all its rules. */
+  readonly conceals: boolean;
+  readonly #columns: Local | undefined;
+  readonly #key: number | undefined;
+  readonly #partner: Constraint | undefined;
+
+  /** @param columns if it has any, the position that indexes them and whom they share rows with */
+  constructor(
+    private readonly unit: Unit,
+    private readonly constraint: Constraint,
+    declaration: Expression,
+    columns: { readonly key?: number; readonly partner?: Constraint },
+  ) {
+    const { key, partner } = columns;
+    [this.#key, this.#partner] = [key, partner];
+    this.conceals =
+      unit.predicates.reach.names('searches') && isStoredLast(unit.planned, constraint);
+    this.name = unit.constant(constraint.name, 'store', send(ENGINE, 'declare', declaration));
+    if (key === undefined) return;
+    const earlier = partner && (unit.stores.get(partner) as ObjectStore | undefined);
+    const shared = earlier ? [earlier.#columns] : [];
+    this.#columns = unit.constant(
+      constraint.name,
+      'columns',
+      create(fromRuntime('Columns'), TRAIL, this.name, key, field(ENGINE, 'options'), ...shared),
+    );
+  }
+
+  isEmpty(): Expression {
+    const parts = this.#columns ? [this.name, this.#columns] : [this.name];
+    return and(...parts.map((part) => op('===', field(part, 'size'), 0)));
+  }
+
+  search(
+    scope: Scope,
+    plan: Plan,
+    step: Step,
+    _disturbed: boolean,
+    visit: Parameters<Store['search']>[4],
+  ): void {
+    const level = plan.steps.indexOf(step) + 1;
+    const [cell, stored] = [local(`c${level}`), local(`s${level}`)];
+    const label = { hint: `partner${level}` };
+    const columns = this.#columns;
+    const view = columns && this.#member(`view${level}`, send(columns, 'view'));
+    const first = this.#first(scope, step);
+    scope.add(
+      declare(
+        cell,
+        view
+          ? op(
+              '??',
+              send(columns, 'find', resolved(scope, step.head.args[this.#key ?? 0]), view),
+              first,
+            )
+          : first,
+      ),
+    );
+    const removal = perform(send(this.name, 'remove', stored));
+    const found: Found = {
+      place: stored,
+      positions: [],
+      keys: [],
+      age: () => field(stored, 'age'),
+      gone: () => not(field(stored, 'alive')),
+      argument: (position) => argumentOf(stored, position),
+      differsFrom: (other) =>
+        view ? op('!==', found.age(), other.age()) : op('!==', stored, other.place),
+      remove: () =>
+        view
+          ? when(
+              op('===', stored, view),
+              [perform(send(columns, 'remove', argumentOf(stored, this.#key ?? 0)))],
+              [removal],
+            )
+          : [removal],
+    };
+    const body = scope.nested((inner) => {
+      inner.add(declare(stored, field(cell, 'constraint')));
+      visit(inner, found, { kind: 'continue', label });
+    });
+    scope.add({
+      kind: 'loop',
+      label,
+      test: op('!==', cell, null),
+      step: { target: cell, value: run('after', TRAIL, cell) },
+      body,
+    });
+  }
+
+  add(_scope: Scope, _constraint: Constraint, args: Expressions): Block {
+    const insertion = this.#columns
+      ? send(this.#columns, 'insert', args[this.#key ?? 0], ...args)
+      : this.#insertion(args);
+    return [...this.checkKeys(this.unstored(args)), perform(insertion)];
+  }
+
+  activate(args: Expressions): Active {
+    const place = local('self');
+    const absent = op('===', place, undefined);
+    const insertion = this.#insertion(args);
+    return {
+      place,
+      declarations: [],
+      age: () => field(place, 'age'),
+      gone: () => not(field(place, 'alive')),
+      store: () =>
+        when(absent, [
+          assign(place, this.conceals ? send(this.name, 'conceal', insertion) : insertion),
+        ]),
+      remove: () => when(not(absent), [perform(send(this.name, 'remove', place))]),
+    };
+  }
+
+  /** Stands for an active constraint that has had no need to be stored. */
+  unstored(args: Expressions): Expression {
+    return send(this.name, 'unstored', array(args));
+  }
+
+  reveal(stored: Expression): Block {
+    return this.conceals ? [perform(send(this.name, 'reveal', stored))] : [];
+  }
+
+  /** Checks a constraint against the keys that it was declared with. */
+  checkKeys(stored: Expression): Statement[] {
+    const { unit } = this;
+    return this.constraint.keys.map((key) => {
+      const stores = key.constraints.map(
+        (constraint) => (unit.store(constraint) as ObjectStore).name,
+      );
+      const check = unit.once(key, 'check', () =>
+        unit.constant(
+          key.constraints[0].name,
+          'key',
+          run('keyCheck', ENGINE, array(stores), array(key.positions)),
+        ),
+      );
+      return perform(apply(check, stored));
+    });
+  }
+
+  describe(): string {
+    if (this.#key === undefined) return 'objects, newest first';
+    const shared = this.#partner ? `, in rows shared with ${this.#partner.id},` : '';
+    return `columns by ${describePositions([this.#key])}${shared} while that is a small integer of its own, else objects`;
+  }
+
+  describeSearch(step: Step): string {
+    const positions = keyPositions(step);
+    if (positions.length === 0) return 'the first of its list';
+    return `by ${describePositions(positions)}, through ${this.#columns ? 'the columns, ' : ''}a hash index or else a variable`;
+  }
+
+  #insertion(args: Expressions): Expression {
+    const more = args.length > STORED_FIELDS ? [array(args.slice(STORED_FIELDS))] : [];
+    return send(this.name, 'insert', ...args.slice(0, STORED_FIELDS), ...more);
+  }
+
+  #member(role: string, value: Expression): Local {
+    return this.unit.once(this, role, () => this.unit.constant(this.constraint.name, role, value));
+  }
+
+  /** An atom in a key is hashed once, and the index takes that hash in its place. */
+  #keyFor(scope: Scope, term: Term): Expression {
+    if (term.kind !== 'atom') return resolved(scope, term);
+    return this.unit.once(ObjectStore, term.name, () =>
+      this.unit.constant(term.name, 'hash', run('hashOf', term.name, 0)),
+    );
+  }
+
+  #first(scope: Scope, step: Step): Expression {
+    const positions = keyPositions(step);
+    if (positions.length === 0) return send(this.#member('all', send(this.name, 'scan')), 'first');
+    const index = this.#member(
+      `by${positions.map((i) => i + 1).join('_')}`,
+      send(this.name, 'index', ...positions),
+    );
+    const method = ['findOne', 'findTwo', 'findThree'][positions.length - 1] ?? 'find';
+    const keys: Expression[] = [];
+    // An unbound variable decides the look-up, so the compounds after one need not be built.
+    const open: Expression[] = [];
+    for (const term of positions.map((i) => step.head.args[i])) {
+      const key = this.#keyFor(scope, term);
+      const isBuilt = key.kind === 'new' && open.length > 0;
+      keys.push(isBuilt ? op('?', or(...open), 0, key) : key);
+      if (term.kind === 'variable' && !key.type) open.push(isVariable(key));
+    }
+    return send(index, method, ...keys);
+  }
+}
