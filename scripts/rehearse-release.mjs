@@ -11,6 +11,7 @@ import { setTimeout } from 'node:timers/promises';
 import { pnpm, publicPackages, root, run, tool } from './workspace.mjs';
 
 const CORE = '@equiv/union-find';
+const REPOSITORY = 'rehearsal/equiv';
 const scratch = mkdtempSync(join(tmpdir(), 'equiv-release-'));
 const inClone = { cwd: join(scratch, 'clone'), quiet: true };
 
@@ -65,27 +66,28 @@ async function latest(name) {
   return /** @type {import('./workspace.mjs').Manifest} */ (await response.json());
 }
 
-/** Does what the release workflow does, and checks that every version arrived. */
+/** Does what the release workflow does, but for provenance, and checks that every version arrived. */
 async function release() {
   pnpm(['run', 'version-packages'], inClone);
-  pnpm(['exec', 'turbo', 'run', 'build', '--filter=@equiv/cli'], inClone);
-  pnpm(['exec', 'changeset', 'publish', '--no-git-tag'], inClone);
+  run('npm', ['run', 'tarballs'], { ...inClone, env: { GITHUB_REPOSITORY: REPOSITORY } });
+  // Both the scope and the default name the local registry, so that no other can apply.
+  run(process.execPath, ['scripts/publish.mjs'], {
+    ...inClone,
+    env: { npm_config_registry: registry },
+  });
   const released = publicPackages(inClone.cwd).map(({ manifest }) => manifest);
-  for (const { name, version } of released) assert.equal((await latest(name)).version, version);
+  for (const { name, version } of released) {
+    const published = await latest(name);
+    assert.equal(published.version, version);
+    assert.ok(published.repository?.url.endsWith(`/${REPOSITORY}.git`), name);
+  }
   console.log(`Published ${released.map(({ name, version }) => `${name}@${version}`).join(', ')}`);
 }
 
 run('git', ['clone', '--quiet', root, inClone.cwd]);
 run('git', ['checkout', '-B', 'main'], inClone);
 pnpm(['install', '--frozen-lockfile'], inClone);
-// Both the scope and each manifest name the local registry, so that no default can apply.
 writeFileSync(join(inClone.cwd, '.npmrc'), scoped);
-for (const { folder, manifest } of publicPackages(inClone.cwd)) {
-  writeFileSync(
-    join(folder, 'package.json'),
-    JSON.stringify({ ...manifest, publishConfig: { registry } }, null, 2),
-  );
-}
 await release();
 
 const before = await latest(CORE);

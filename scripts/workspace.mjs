@@ -11,13 +11,13 @@ const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), '
 
 /**
  * Runs a command to its end and exits with its status if it fails.
- * A quiet command's output is shown only on failure.
+ * A quiet command's output is shown only on failure, and one whose error matches `tolerate` gives ''.
  * @param {string} command
  * @param {string[]} args
- * @param {{ cwd?: string, quiet?: boolean, env?: NodeJS.ProcessEnv }} [options]
+ * @param {{ cwd?: string, quiet?: boolean, tolerate?: RegExp, env?: NodeJS.ProcessEnv }} [options]
  * @returns {string} the standard output of a quiet command
  */
-export function run(command, args, { cwd = root, quiet = false, env = {} } = {}) {
+export function run(command, args, { cwd = root, quiet = false, tolerate, env = {} } = {}) {
   const result = spawnSync(command, args, {
     cwd,
     encoding: 'utf8',
@@ -28,6 +28,7 @@ export function run(command, args, { cwd = root, quiet = false, env = {} } = {})
     env: { ...process.env, npm_config_loglevel: 'error', TURBO_TELEMETRY_DISABLED: '1', ...env },
   });
   if (result.status === 0) return result.stdout ?? '';
+  if (tolerate?.test(result.stderr)) return '';
   if (quiet || result.error) {
     const output = result.error?.message ?? result.stdout + result.stderr;
     console.error(`Failed: ${[command, ...args].join(' ')}\n${output}`);
@@ -77,6 +78,7 @@ export function launch(entry, args) {
  * @property {string} name
  * @property {string} version
  * @property {boolean} [private]
+ * @property {{ url: string, directory: string }} [repository]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string | { default: string }>} [exports]
  */
@@ -97,6 +99,14 @@ export function publicPackages(workspace = root) {
       manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
     }))
     .filter(({ manifest }) => !manifest.private);
+}
+
+/**
+ * Where `npm run tarballs` puts a package.
+ * @param {Manifest} manifest
+ */
+export function tarballOf({ name, version }) {
+  return join(root, 'tarballs', `${name.slice(1).replace('/', '-')}-${version}.tgz`);
 }
 
 /**

@@ -2,13 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'rolldown';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { entryPoints } from '../../scripts/library/manifest.mjs';
-import { publicPackages, root, tool } from '../../scripts/workspace.mjs';
+import { publicPackages, root, tarballOf, tool } from '../../scripts/workspace.mjs';
 import { compileExamples, examplesIn, runExample } from '../examples.js';
 
 const packages = new Map(publicPackages().map((p) => [p.manifest.name, p]));
@@ -28,10 +28,7 @@ function sh(cwd, command, ...args) {
   return stdout;
 }
 
-function tarball(name) {
-  const { folder, manifest } = packages.get(name);
-  return join(root, 'tarballs', `equiv-${basename(folder)}-${manifest.version}.tgz`);
-}
+const tarball = (name) => tarballOf(packages.get(name).manifest);
 
 /** The tarballs of a package and of the siblings that it needs. */
 function closure(name) {
@@ -54,6 +51,7 @@ function install(specs, type = 'module', cleanUp = onTestFinished) {
 
 function expectWorkingCommand(folder) {
   const equiv = join(folder, 'node_modules/.bin/equiv');
+  expect(sh(folder, equiv, '--version').trim()).toBe(packages.get('@equiv/cli').manifest.version);
   expect(sh(folder, equiv, 'demo')).toMatch(/305 US airports/);
   writeFileSync(join(folder, 'edges.csv'), 'source,target,weight\na,b,1\nb,c,2\na,c,4\n');
   expect(JSON.parse(sh(folder, equiv, 'mst', 'edges.csv', '--json'))).toMatchObject({
@@ -291,5 +289,5 @@ test('the tarballs together give a working command', () => {
 });
 
 test('so does the repository, installed from its git URL', () => {
-  expectWorkingCommand(install([`git+${pathToFileURL(root)}`]));
+  expectWorkingCommand(install(['--allow-git=root', `git+${pathToFileURL(root)}`]));
 });
