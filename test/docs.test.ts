@@ -43,8 +43,22 @@ test.each(examples)('example $number of $page gives the results shown', ({ file 
   expect(runExample(file, folder)).toBe('');
 });
 
+/** The anchors that GitHub gives to the headings of a page. */
+const anchorsOf = (path) =>
+  [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 test.each(pages)('the links of $page lead somewhere', ({ path, text }) => {
   const prose = text.replace(/^```.*?^```|`[^`]*`/gms, '');
-  const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(dirname(path), target)))).toEqual([]);
+  const links = [...prose.matchAll(/\]\((?!https?:)([^)]+)/g)].map(([, link]) => link);
+  const isBroken = (link) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(path), file) : path;
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  };
+  expect(links.filter(isBroken)).toEqual([]);
 });
