@@ -13,6 +13,24 @@ module.exports = {
       to: { path: inCompiler(PHASES.slice(i + 1)) },
     })),
     {
+      name: 'the-printer-knows-only-the-intermediate-form',
+      severity: 'error',
+      from: { path: inCompiler(['print']) },
+      to: { path: inCompiler(['lower', 'passes', 'targets']) },
+    },
+    {
+      name: 'shared-phases-know-no-runtime',
+      severity: 'error',
+      from: { path: inCompiler(['ir', 'lower', 'passes', 'print']) },
+      to: { path: inCompiler(['runtime', 'prolog', 'standalone']) },
+    },
+    {
+      name: 'the-direct-target-knows-no-runtime',
+      severity: 'error',
+      from: { path: inCompiler(['targets/direct']) },
+      to: { path: inCompiler(['targets/general', 'runtime', 'prolog']) },
+    },
+    {
       name: 'the-runtime-imports-no-compiler',
       severity: 'error',
       from: { path: inCompiler(['runtime', 'prolog']) },

@@ -112,3 +112,11 @@ export function simpleGoals(goals: readonly Term[]): Term[] {
   }
   return found;
 }
+
+/** Whether a term is a variable that occurs only once in `terms`. */
+export function isAlone(term: Term, terms: readonly Term[]): boolean {
+  if (term.kind !== 'variable') return false;
+  return (
+    term.name === '_' || variablesOf(terms).filter(({ name }) => name === term.name).length === 1
+  );
+}

@@ -1,7 +1,4 @@
 // Short ways to write the intermediate form. A plain value stands for its literal.
-import type * as prolog from '../prolog/format-2.js';
-import type * as runtime from '../runtime/format-2.js';
-import type * as standalone from '../standalone/index.js';
 import type { Block, Expression, Local, Statement } from './ir.js';
 import type { ValueType } from './types.js';
 
@@ -23,14 +20,6 @@ export function typed(expression: Expression, type: ValueType): Expression {
 }
 
 export const js = (name: string): Expression => ({ kind: 'global', name, origin: 'javascript' });
-
-export function fromRuntime(name: keyof typeof runtime): Expression {
-  return { kind: 'global', name, origin: 'runtime' };
-}
-
-export function fromProlog(name: keyof typeof prolog): Expression {
-  return { kind: 'global', name, origin: 'prolog' };
-}
 
 /** Turns a function's own rest arguments into expressions, in place. */
 function literals(operands: Operand[]): Expression[] {
@@ -60,20 +49,6 @@ export function send(object: Expression, method: string, ...args: Operand[]): Ex
 
 export function create(...operands: [type: Expression, ...args: Operand[]]): Expression {
   return { kind: 'new', operands: literals(operands) };
-}
-
-/** A call of a function of the runtime. */
-export function run(name: keyof typeof runtime, ...args: Operand[]): Expression {
-  return apply(fromRuntime(name), ...args);
-}
-
-/** A function of ../standalone, which the module will then hold a copy of. */
-export function inline(name: keyof typeof standalone): Expression {
-  return { kind: 'global', name, origin: 'inline' };
-}
-
-export function support(name: keyof typeof standalone, ...args: Operand[]): Expression {
-  return apply(inline(name), ...args);
 }
 
 export function array(items: readonly Operand[]): Expression {

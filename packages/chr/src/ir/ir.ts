@@ -10,16 +10,19 @@ export interface Local {
   readonly type?: ValueType;
 }
 
-/** Where a name that the module does not define comes from. */
-export type Origin = 'javascript' | 'runtime' | 'prolog' | 'inline';
-
 type Form =
   | Local
   | {
       readonly kind: 'literal';
       readonly value: number | bigint | string | boolean | null | undefined;
     }
-  | { readonly kind: 'global'; readonly name: string; readonly origin: Origin }
+  /** A name that the module does not define. `reads` marks a function that has no effect. */
+  | {
+      readonly kind: 'global';
+      readonly name: string;
+      readonly origin: string;
+      readonly reads?: boolean;
+    }
   /** A prefix or infix operator of JavaScript, or with three operands, `?`. */
   | { readonly kind: 'operator'; readonly operator: string; readonly operands: Expressions }
   | { readonly kind: 'field'; readonly name: string; readonly operands: readonly [Expression] }

@@ -147,13 +147,10 @@ export function bare(expression: Expression): Expression {
     : expression;
 }
 
-/** Whether an expression calls this function of the runtime. */
-export function isCallOf(
-  expression: Expression,
-  name: string,
-): expression is Expression & { kind: 'apply'; operands: Expressions } {
+/** The global function that an expression calls, if it does. */
+export function calledBy(expression: Expression): (Expression & { kind: 'global' }) | undefined {
   const callee = expression.kind === 'apply' ? expression.operands[0] : undefined;
-  return callee?.kind === 'global' && callee.name === name;
+  return callee?.kind === 'global' ? callee : undefined;
 }
 
 /** Whether two expressions are certain to have the same value. */

@@ -1,5 +1,5 @@
 import { formatTerm, type Term } from '@equiv/terms';
-import { assign, declare, give, local, not, run, send, when } from '../ir/build.js';
+import { assign, declare, give, local, not, when } from '../ir/build.js';
 import type { Block, Expression, Local, Statement } from '../ir/ir.js';
 import { Obstacle } from '../ir/obstacle.js';
 import { either } from '../ir/types.js';
@@ -7,7 +7,7 @@ import { isSimple, leaves } from '../ir/walk.js';
 import { upperWord } from '../print/names.js';
 import type { Place, Rule, Source } from '../program.js';
 import { namesOf, variablesOf } from '../syntax.js';
-import { TRAIL, type Unit } from './unit.js';
+import type { Unit } from './unit.js';
 
 /** The rule or clause that code comes from. */
 export interface Sentence {
@@ -30,7 +30,7 @@ type Binding = { readonly value: Expression; readonly epoch?: object } | { reado
 export const FAIL = give(false);
 
 /** A block of code in the making, and what is known of the variables at its end. */
-export class Scope {
+export class Scope<U extends Unit> {
   code: Statement[] = [];
   /** The choice that `!` keeps, and whether others may have been made since. */
   cut: { readonly choice: Local; readonly needed: boolean } | undefined;
@@ -39,13 +39,13 @@ export class Scope {
   #bindings: Map<string, Binding>;
   /** Changes whenever variables may have been bound. */
   #epoch: object;
-  /** Without the runtime: variables that only some branches have bound, or not with one type. */
+  /** The variables that branches have bound, and that the target could not join. */
   #unsettled: ReadonlySet<string>;
 
   constructor(
-    readonly unit: Unit,
+    readonly unit: U,
     readonly sentence: Sentence,
-    outer?: Scope,
+    outer?: Scope<U>,
   ) {
     this.cut = outer?.cut;
     this.inBody = outer?.inBody ?? false;
@@ -55,12 +55,12 @@ export class Scope {
   }
 
   /** The scope of a block inside this one. */
-  inner(): Scope {
+  inner(): Scope<U> {
     return new Scope(this.unit, this.sentence, this);
   }
 
   /** The code that `make` adds to an inner scope. */
-  nested(make: (scope: Scope) => void): Block {
+  nested(make: (scope: Scope<U>) => void): Block {
     const scope = this.inner();
     make(scope);
     return scope.code;
@@ -83,21 +83,11 @@ export class Scope {
     return name;
   }
 
-  /** Gives up a module without the runtime, because of what `term` is or does. */
+  /** Gives up on the module, because of what `term` is or does. */
   refuse(term: Term, fault: string): never {
     const text = formatTerm(term, { operators: this.unit.planned.program.operators });
     const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
     throw new Obstacle(this.sentence.source, term, `${short} in ${this.sentence.name} ${fault}`);
-  }
-
-  /** Marks code that only a module with the runtime can have. */
-  needsRuntime(term: Term, fault: string): void {
-    if (this.unit.direct) this.refuse(term, fault);
-  }
-
-  /** The `name/arity` of a goal that the program has not redefined, else ''. */
-  standard(goal: Term): string {
-    return this.unit.predicates.standard(goal, this.sentence.library);
   }
 
   /** Notes that from here on variables may have been bound, and choices made. */
@@ -165,25 +155,22 @@ export class Scope {
     if (name !== '_') this.#bindings.set(name, { pending });
   }
 
-  /** The value of a variable. A new one is made, and a term that it waits to become is built. */
-  variable(term: Term & { kind: 'variable' }, build: (term: Term) => Expression): Expression {
-    const binding = this.#bindings.get(term.name);
-    if (binding && 'value' in binding) return binding.value;
-    if (!binding) this.needsRuntime(term, 'is used before it is bound');
-    const value = binding ? build(binding.pending) : send(TRAIL, 'variable');
-    if (term.name === '_') return value;
-    this.bind(term.name, value, !binding);
-    return this.variable(term, build);
+  /** The value of a variable, if it has one yet. */
+  held(name: string): Expression | undefined {
+    const binding = this.#bindings.get(name);
+    return binding && 'value' in binding ? binding.value : undefined;
   }
 
-  /** `value`, which is that of `term`, dereferenced. */
-  resolve(term: Term, value: Expression): Expression {
-    if (value.type || term.kind !== 'variable' || term.name === '_') return value;
-    const binding = this.#bindings.get(term.name);
-    if (binding && 'epoch' in binding && binding.epoch === this.#epoch) return value;
-    const resolved = this.hold(upperWord(term.name), run('deref', value));
-    this.bind(term.name, resolved, true);
-    return resolved;
+  /** The term that a variable waits to become, if it does. */
+  pending(name: string): Term | undefined {
+    const binding = this.#bindings.get(name);
+    return binding && 'pending' in binding ? binding.pending : undefined;
+  }
+
+  /** Whether a variable's value was dereferenced, and nothing can have been bound since. */
+  isResolved(name: string): boolean {
+    const binding = this.#bindings.get(name);
+    return !!binding && 'epoch' in binding && binding.epoch === this.#epoch;
   }
 
   /**
@@ -192,13 +179,12 @@ export class Scope {
    */
   branch(
     test: Expression,
-    yes: (scope: Scope) => void,
-    no: (scope: Scope) => void,
+    yes: (scope: Scope<U>) => void,
+    no: (scope: Scope<U>) => void,
     later: readonly Term[],
-    valueFor: (scope: Scope, term: Term) => Expression,
   ): void {
     const terms = [...namesOf(later)].map((name): Term => ({ kind: 'variable', name }));
-    for (const term of terms) if (this.expand(term) !== term) valueFor(this, term);
+    for (const term of terms) if (this.expand(term) !== term) this.unit.target.value(this, term);
     const branches = [yes, no].map((make) => {
       const scope = this.inner();
       make(scope);
@@ -208,7 +194,7 @@ export class Scope {
     // Building one variable's term can give another its value, so this goes on until none is left.
     for (let left = [...namesOf(later)], count = -1; count !== left.length; ) {
       count = left.length;
-      left = left.filter((name) => !this.#join(name, open, valueFor));
+      left = left.filter((name) => !this.#join(name, open));
     }
     for (const scope of open) {
       if (scope.#epoch !== this.#epoch) this.#epoch = {};
@@ -217,22 +203,17 @@ export class Scope {
     this.add(...when(test, branches[0].code, branches[1].code));
   }
 
-  #join(
-    name: string,
-    open: readonly Scope[],
-    valueFor: (scope: Scope, term: Term) => Expression,
-  ): boolean {
+  #join(name: string, open: readonly Scope<U>[]): boolean {
     const touched = open.filter((scope) => scope.#bindings.has(name) || scope.#unsettled.has(name));
     if (this.#bindings.has(name) || touched.length === 0) return false;
-    const { direct } = this.unit;
-    const whole = !direct || open.every((scope) => scope.#bindings.has(name));
-    const values = whole ? open.map((scope) => valueFor(scope, { kind: 'variable', name })) : [];
-    const type = either(values[0]?.type, values.at(-1)?.type);
-    if (direct && !type) {
+    const { target } = this.unit;
+    const term: Term = { kind: 'variable', name };
+    if (!target.joins(open, term)) {
       this.#unsettled = new Set(this.#unsettled).add(name);
       return true;
     }
-    const shared = local(upperWord(name), type);
+    const values = open.map((scope) => target.value(scope, term));
+    const shared = local(upperWord(name), either(values[0].type, values.at(-1)?.type));
     this.add(declare(shared));
     for (const [i, scope] of open.entries()) scope.add(assign(shared, values[i]));
     this.bind(name, shared);

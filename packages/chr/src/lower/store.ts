@@ -3,6 +3,7 @@ import type { Block, Expression, Expressions, Statement } from '../ir/ir.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Constraint } from '../program.js';
 import type { Scope } from './scope.js';
+import type { Unit } from './unit.js';
 
 /** A stored constraint that the emitted code has hold of. */
 export interface Held {
@@ -26,30 +27,26 @@ export interface Found extends Held {
 }
 
 /** The active constraint, which is stored only once something could find it. `remove` allows for that. */
-export interface Active extends Held {
-  /** What its procedure starts with. */
-  readonly declarations: Block;
+export interface Active<U extends Unit> extends Held {
   /** Stores it, unless that has been done. */
-  store(scope: Scope): Block;
+  store(scope: Scope<U>): Block;
+  /** Whether, once it is stored, nothing is left to do when it has tried its last rule. */
+  readonly staysAsStored: boolean;
 }
 
-export interface Store {
+/** Gives the code for a partner. `next` goes on to the one after it. */
+export type Visit = (found: Found, next: Statement) => Block;
+
+export interface Store<U extends Unit> {
+  /** A test that spares a rule its look-ups, for a store that has a cheap one. */
+  isEmpty?(): Expression;
+  /** Whether a step's look-up is no loop, as it finds at most one. */
+  findsOne(step: Step): boolean;
   /**
    * Adds code that runs `visit` for each constraint that a step may find, newest first.
    * @param disturbed whether the store may change before the search goes on
-   * @param visit is also given the statement that goes on to the next one
    */
-  search(
-    scope: Scope,
-    plan: Plan,
-    step: Step,
-    disturbed: boolean,
-    visit: (scope: Scope, found: Found, next: Statement) => void,
-  ): void;
-  /** Stores a constraint without trying any rule, and checks its keys. */
-  add(scope: Scope, constraint: Constraint, args: Expressions): Block;
-  /** For a store that can tell its constraints apart. */
-  activate?(args: Expressions): Active;
+  search(scope: Scope<U>, plan: Plan, step: Step, disturbed: boolean, visit: Visit): void;
   /** For `--explain`: the store, and how a step searches it. */
   describe(constraint: Constraint): string;
   describeSearch(step: Step): string;

@@ -1,5 +1,6 @@
 // Tail calls that go round in a cycle become the turns of a loop.
-import { assign, declare, field, literal, local, op, perform, send, when } from '../ir/build.js';
+
+import { assign, declare, literal, local, op, when } from '../ir/build.js';
 import type {
   Block,
   Call,
@@ -10,7 +11,7 @@ import type {
   Statement,
 } from '../ir/ir.js';
 import { blocksOf, eachLocalIn, leaves, mapBlocks, sameValue, sameValues } from '../ir/walk.js';
-import { MACHINE, type Unit } from '../lower/unit.js';
+import type { Unit } from '../lower/unit.js';
 import { cycles } from './cycles.js';
 
 /**
@@ -69,15 +70,12 @@ function withJumps(block: Block, lax: boolean, jump: (call: Call) => Block | und
   return code;
 }
 
-function loopAlone({ direct }: Unit, procedure: Procedure): Procedure {
+function loopAlone({ target }: Unit, procedure: Procedure): Procedure {
   const label = { hint: 'again' };
-  // A loop never comes back to the machine, where a long call can be stopped, unless it asks to.
-  const poll = direct
-    ? []
-    : when(op('<', op('--', field(MACHINE, 'fuel')), 0), [perform(send(MACHINE, 'refuel'))]);
-  const body = withJumps(procedure.body, direct, ({ callee, args }) =>
+  const { mutual, eachTurn } = target.loops;
+  const body = withJumps(procedure.body, mutual, ({ callee, args }) =>
     callee === procedure.name
-      ? [...assignAll(procedure.parameters, args), ...poll, { kind: 'continue', label }]
+      ? [...assignAll(procedure.parameters, args), ...eachTurn, { kind: 'continue', label }]
       : undefined,
   );
   return { ...procedure, body: [{ kind: 'loop', label, body }] };
@@ -132,17 +130,16 @@ function loopTogether(unit: Unit, members: readonly Procedure[]): Procedure[] {
   ];
 }
 
-/** With the runtime only a procedure's calls of itself loop: the others cost no memory as they are. */
 export function loopTailCalls(unit: Unit, procedures: readonly Procedure[]): Procedure[] {
-  const { direct } = unit;
+  const { mutual } = unit.target.loops;
   const byName = new Map<Expression, Procedure>(
     procedures.map((procedure) => [procedure.name, procedure]),
   );
   const callees = new Map(
     procedures.map((procedure) => [
       procedure,
-      tailCallees(procedure.body, direct).flatMap((callee) =>
-        direct || callee === procedure.name ? (byName.get(callee) ?? []) : [],
+      tailCallees(procedure.body, mutual).flatMap((callee) =>
+        mutual || callee === procedure.name ? (byName.get(callee) ?? []) : [],
       ),
     ]),
   );

@@ -1,13 +1,14 @@
 // Makes code shorter and easier to read: unused values and mere copies go, and tests that leave a
 // block become conditions around the rest of it.
+
 import { and, not, when } from '../ir/build.js';
 import type { Block, Expression, Label, Local, Procedure, Statement } from '../ir/ir.js';
 import {
   bare,
+  calledBy,
   eachLocal,
   eachLocalIn,
   eachStatement,
-  isCallOf,
   mapBlocks,
   mapExpressions,
   replace,
@@ -21,7 +22,7 @@ function hasNoEffect(expression: Expression): boolean {
   if (!('operands' in expression)) return true;
   const acts =
     expression.kind === 'new' ||
-    (expression.kind === 'apply' && !isCallOf(expression, 'deref')) ||
+    (expression.kind === 'apply' && !calledBy(expression)?.reads) ||
     (expression.kind === 'operator' && /^(--|yield)$/.test(expression.operator));
   return !acts && expression.operands.every(hasNoEffect);
 }
@@ -57,15 +58,15 @@ function dropUnused(body: Block): Block {
       }
       const { local, value } = statement;
       const next = kept.at(-1);
-      const derefs =
+      const isReadNext =
         next?.kind === 'let' &&
-        next.value &&
-        isCallOf(next.value, 'deref') &&
+        next.value?.kind === 'apply' &&
+        calledBy(next.value)?.reads &&
         next.value.operands[1] === local;
       if (!uses.get(local)) eachLocalIn(value, disuse);
       else if (
         (bare(value).kind === 'local' && !assigned.has(bare(value))) ||
-        (derefs && uses.get(local) === 1)
+        (isReadNext && uses.get(local) === 1)
       )
         replacements.set(local, value);
       else kept.push(statement);

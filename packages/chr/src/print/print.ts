@@ -5,7 +5,6 @@ import type {
   Expressions,
   Label,
   Local,
-  Origin,
   Procedure,
   Statement,
 } from '../ir/ir.js';
@@ -47,8 +46,8 @@ function within(outer: number, level: number, text: string): string {
 }
 
 export class Printer {
-  /** The names that the code printed so far takes from elsewhere. */
-  readonly globals = new Map<Origin, Set<string>>();
+  /** The names that the code printed so far takes from elsewhere, by their origin. */
+  readonly globals = new Map<string, Set<string>>();
   /** For each line of the latest text, where it comes from. */
   places: (Place | undefined)[] = [];
   #place: Place | undefined;

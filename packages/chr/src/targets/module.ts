@@ -1,5 +1,6 @@
-import type { Unit } from '../lower/unit.js';
-import { fileOf } from '../lower/unit.js';
+import type { Planned } from '../front-end.js';
+import { fileOf, type Unit } from '../lower/unit.js';
+import type { Step } from '../plan/plan.js';
 import { comment } from '../print/text.js';
 import { type Constraint, methodName, type Place, type Program } from '../program.js';
 
@@ -10,6 +11,21 @@ export interface Module {
   readonly places: readonly (Place | undefined)[];
   readonly declarations: string;
   readonly unit: Unit;
+  account(constraint: Constraint): Account;
+}
+
+/** What `--explain` says of a constraint. */
+export interface Account {
+  readonly inferred: readonly string[];
+  readonly versions: readonly string[];
+  /** The one change that is likely to gain most. */
+  readonly advice: string | undefined;
+}
+
+/** The look-ups of a constraint, in any rule. */
+export function lookUpsOf({ plans }: Planned, constraint: Constraint): Step[] {
+  const steps = [...plans.values()].flat().flatMap((plan) => plan.steps);
+  return steps.filter(({ head }) => head.constraint === constraint);
 }
 
 /** How the first comment of a module and of its declarations starts. */
@@ -22,14 +38,6 @@ export function headerOf({ source }: Program): string {
 /** The places of some lines that come from nowhere. */
 export function nowhere(text: string): undefined[] {
   return text.split('\n').map(() => undefined);
-}
-
-/** The constraints that a module's user can post. Threads can post only those that rewrite cells. */
-export function entriesOf({ planned: { program, analysis }, options }: Unit): Constraint[] {
-  const all = [...program.constraints.values()];
-  return options.shared
-    ? all.filter((c) => analysis.neverStored.has(c) && c.id !== options.fill)
-    : all;
 }
 
 /** The names that `$store` accepts for a constraint. */

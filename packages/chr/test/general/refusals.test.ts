@@ -1,7 +1,7 @@
 // What Equiv cannot answer as SWI-Prolog would is an error that names the cause, and changes nothing.
 import { describe, expect, test } from 'vitest';
 import { FailureError, load, PrologError } from '../../src/index.js';
-import { startSolver } from '../../src/runtime/format-2.js';
+import { startSolver } from '../../src/runtime/linked.js';
 import { solverFor, storeOf } from './outcome.js';
 
 const loadFiles = (files) =>

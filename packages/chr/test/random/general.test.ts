@@ -1,7 +1,7 @@
 // Each random program runs with every optimization, without each, and on the reference. For a longer
 // run, SCALE=50 makes fifty times as many programs, and SEED=1000 starts from another.
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Columns } from '../../src/runtime/format-2.js';
+import { Columns } from '../../src/runtime/linked.js';
 import { Rows } from '../../src/runtime/store/rows.js';
 import { randomSource } from '../direct/random-programs.js';
 import { arithmetic, clauses, keyed, rules } from './cases.js';

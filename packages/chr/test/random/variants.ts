@@ -2,8 +2,8 @@
 import { Reporter } from '../../src/diagnostics/diagnostic.js';
 import { frontEnd } from '../../src/front-end.js';
 import { OPTIMIZATIONS } from '../../src/lower/unit.js';
-import * as prolog from '../../src/prolog/format-2.js';
-import * as runtime from '../../src/runtime/format-2.js';
+import * as prolog from '../../src/prolog/linked.js';
+import * as runtime from '../../src/runtime/linked.js';
 import { generalModule } from '../../src/targets/general/module.js';
 import { stepper } from './run.js';
 

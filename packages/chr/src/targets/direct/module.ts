@@ -1,4 +1,5 @@
 // A module without the runtime: plain functions over typed arrays, which imports nothing.
+
 import type { Planned } from '../../front-end.js';
 import { SUPPORT } from '../../generated/support.js';
 import {
@@ -6,28 +7,27 @@ import {
   array,
   declare,
   give,
-  inline,
   literal,
   local,
   op,
   perform,
   record,
-  support,
 } from '../../ir/build.js';
 import type { Block, Expression, Local, Procedure, Statement } from '../../ir/ir.js';
 import { Obstacle } from '../../ir/obstacle.js';
 import { resultsOf, typeAt } from '../../ir/types.js';
-import { FUNCTIONS, foreign } from '../../lower/externals.js';
-import { STATE, Unit, type UnitOptions } from '../../lower/unit.js';
-import { atomsOf, symbolFor } from '../../lower/values.js';
 import { Printer } from '../../print/print.js';
 import { type Constraint, methodName } from '../../program.js';
-import { declarationsOf } from '../declarations.js';
-import { entriesOf, headerOf, type Module, nowhere } from '../module.js';
+import { headerOf, type Module, nowhere } from '../module.js';
+import { accountOf } from './account.js';
+import { declarationsOf } from './declarations.js';
 import { requireEligible } from './eligible.js';
+import { procedureOf } from './lower/constraints.js';
+import { FUNCTIONS, foreign } from './lower/goals.js';
+import { atomsOf, symbolFor } from './lower/values.js';
 import { directPasses } from './passes/passes.js';
 import { resultField } from './passes/plain-calls.js';
-import { procedureOf, solverExports } from './solver.js';
+import { solverExports } from './solver.js';
 import { CellStore } from './stores/cells.js';
 import { fillerOf, requireShareable } from './stores/fill.js';
 import { chooseLayout } from './stores/layout.js';
@@ -35,6 +35,9 @@ import { CAPACITY } from './stores/space.js';
 import { TableStore } from './stores/table.js';
 import type { TypedStore } from './stores/typed.js';
 import { UndoLog } from './stores/undo.js';
+import { inline, STATE, support, supportFor } from './support.js';
+import { DIRECT } from './target.js';
+import { type DirectOptions, DirectUnit, entriesOf } from './unit.js';
 
 /** Bare functions take values as the rules hold them, and a caller cannot know an atom's symbol. */
 function requireNoSymbols({ program }: Planned): void {
@@ -45,7 +48,7 @@ function requireNoSymbols({ program }: Planned): void {
   }
 }
 
-function bareExports(unit: Unit, createStore: Local, rollback: Local | undefined): Block {
+function bareExports(unit: DirectUnit, createStore: Local, rollback: Local | undefined): Block {
   const { program } = unit.planned;
   const names: [Expression, string][] = [[createStore, '$createStore']];
   if (rollback)
@@ -61,7 +64,7 @@ function bareExports(unit: Unit, createStore: Local, rollback: Local | undefined
 
 /** The function that makes a solver's state. It comes last, when all the fields are known.
  * @param fill a constraint to post for each integer below the capacity */
-function stateMaker(unit: Unit, name: Local, fill: Constraint | undefined): Procedure {
+function stateMaker(unit: DirectUnit, name: Local, fill: Constraint | undefined): Procedure {
   const { constraints, functions } = unit.planned.program;
   const signatures = [...constraints.values(), ...functions.values()];
   const usesSymbols =
@@ -97,20 +100,13 @@ function stateMaker(unit: Unit, name: Local, fill: Constraint | undefined): Proc
   };
 }
 
-/** The text of the support functions with these names, and of those that they use. */
-function supportFor(names: Iterable<string>): string[] {
-  const needed = new Set(names);
-  for (const name of needed) for (const other of SUPPORT.get(name)?.uses ?? []) needed.add(other);
-  return [...SUPPORT].flatMap(([name, { code }]) => (needed.has(name) ? ['', code] : []));
-}
-
 /** @param logs whether the stores can log their changes */
-function build(planned: Planned, options: Omit<UnitOptions, 'direct'>, logs: boolean): Module {
+function build(planned: Planned, options: DirectOptions, logs: boolean): Module {
   const { program } = planned;
   requireEligible(planned);
   if (options.bare) requireNoSymbols(planned);
   const fill = options.fill === undefined ? undefined : fillerOf(planned, options.fill);
-  const unit = new Unit(planned, { ...options, direct: true });
+  const unit = new DirectUnit(DIRECT, planned, options);
   const createStore = unit.name('createStore');
   const undo = logs ? new UndoLog(!!options.bare) : undefined;
   for (const { parameters } of [...program.constraints.values(), ...program.functions.values()]) {
@@ -147,17 +143,15 @@ function build(planned: Planned, options: Omit<UnitOptions, 'direct'>, logs: boo
   const header = headerOf(program);
   return {
     unit,
-    code: [header, text, ...supportFor(printer.globals.get('inline') ?? []), ''].join('\n'),
+    account: (constraint) => accountOf(planned, constraint),
+    code: `${[`${header}\n${text}`, ...supportFor(printer.globals.get('inline') ?? [])].join('\n\n')}\n`,
     places: [...nowhere(header), ...printer.places],
     declarations: [header, ...declarationsOf(unit), ''].join('\n'),
   };
 }
 
 /** The module for a program, or the first thing in it that needs the runtime. */
-export function directModule(
-  planned: Planned,
-  options: Omit<UnitOptions, 'direct'> = {},
-): Module | Obstacle {
+export function directModule(planned: Planned, options: DirectOptions = {}): Module | Obstacle {
   try {
     return build(planned, options, !options.bare || !!options.undo);
   } catch (error) {

@@ -15,23 +15,18 @@ import {
   perform,
   raise,
   record,
-  support,
   when,
 } from '../../ir/build.js';
 import type { Block, Expression, Expressions, Local, Procedure } from '../../ir/ir.js';
 import { inputsOf, resultsOf } from '../../ir/types.js';
-import { STATE, type Unit } from '../../lower/unit.js';
-import { accept, reveal } from '../../lower/values.js';
-import { procedureFor } from '../../lower/versions.js';
 import { type Constraint, methodName } from '../../program.js';
 import { storeNames } from '../module.js';
-import { IS_MARKED } from './logging.js';
+import { procedureOf } from './lower/constraints.js';
+import { accept, reveal } from './lower/values.js';
 import { resultField } from './passes/plain-calls.js';
-import type { TypedStore } from './stores/typed.js';
 import { TOP } from './stores/undo.js';
-
-export const procedureOf = (unit: Unit, constraint: Constraint): Local =>
-  procedureFor(unit, { kind: 'constraint', constraint });
+import { IS_MARKED, STATE, support } from './support.js';
+import type { DirectUnit } from './unit.js';
 
 const OWN_STATE = field(js('this'), '#s');
 
@@ -40,24 +35,22 @@ function member(name: string, parameters: readonly Local[], body: Block): Proced
 }
 
 /** A function of the user's may not change the solver that is calling it. */
-function refusingReentry({ planned }: Unit, caller: string): Block {
+function refusingReentry({ planned }: DirectUnit, caller: string): Block {
   return planned.program.functions.size > 0
     ? [perform(support('refuseReentry', STATE, caller))]
     : [];
 }
 
 function listOf(
-  unit: Unit,
+  unit: DirectUnit,
   constraint: Constraint,
   show: (args: Expressions) => Expression,
 ): Expression {
-  return (
-    (unit.stores.get(constraint) as TypedStore | undefined)?.list(constraint, show) ?? array([])
-  );
+  return unit.stores.get(constraint)?.list(constraint, show) ?? array([]);
 }
 
 /** The procedure that forgets the values which no constraint holds any more, if a solver can meet new ones. */
-function forgetter(unit: Unit): Procedure | undefined {
+function forgetter(unit: DirectUnit): Procedure | undefined {
   const { constraints, functions } = unit.planned.program;
   const parameters = [...constraints.values(), ...functions.values()].flatMap(
     (of) => of.parameters,
@@ -77,7 +70,7 @@ function forgetter(unit: Unit): Procedure | undefined {
 }
 
 /** Between calls, and with no mark open, only the store holds symbols. */
-function forgetting(unit: Unit): Block {
+function forgetting(unit: DirectUnit): Block {
   const procedure = forgetter(unit);
   const isDue = op('<', field(field(STATE, 'symbols'), 'room'), 0);
   return procedure
@@ -88,7 +81,7 @@ function forgetting(unit: Unit): Block {
 }
 
 /** A method checks its arguments, and if it logs, takes back a call that throws. */
-function method(unit: Unit, constraint: Constraint, logs: boolean): Procedure {
+function method(unit: DirectUnit, constraint: Constraint, logs: boolean): Procedure {
   const name = methodName(unit.planned.program, constraint);
   const { undo } = unit.options;
   const inputs = inputsOf(constraint);
@@ -122,7 +115,7 @@ function method(unit: Unit, constraint: Constraint, logs: boolean): Procedure {
 
 /** @param logs whether a constraint's method has to log */
 export function solverExports(
-  unit: Unit,
+  unit: DirectUnit,
   createStore: Local,
   rollback: Local | undefined,
   logs: (constraint: Constraint) => boolean,

@@ -1,42 +1,38 @@
 // The function that makes one solver of a module with the runtime: its stores, methods and Prolog.
+
 import type { KeyChoice } from '../../infer/keys.js';
 import { examinedPositions, wakesOnBoth, wakingPositions } from '../../infer/waking.js';
-import {
-  apply,
-  array,
-  create,
-  declare,
-  field,
-  fromProlog,
-  give,
-  lambda,
-  local,
-  perform,
-  record,
-  send,
-} from '../../ir/build.js';
+import { apply, array, create, declare, give, lambda, local, perform } from '../../ir/build.js';
 import type { Block, Expression, Expressions, Statement } from '../../ir/ir.js';
-import { declarationOf, foreign } from '../../lower/externals.js';
+import { type Constraint, isDebugging, methodName, postingName } from '../../program.js';
+import { match } from '../../syntax.js';
+import { declarationOf, foreign } from './lower/externals.js';
+import { canonical, database } from './lower/values.js';
+import { procedureFor } from './lower/versions.js';
+import { generalPasses, type Pending } from './passes/passes.js';
 import {
   DATABASE,
   DEPTH,
   ENGINE,
+  field,
+  fromProlog,
   HOST,
   MACHINE,
   MONITOR,
+  type PrologName,
+  record,
+  send,
+  storedArgument,
   TRAIL,
-  type Unit,
-} from '../../lower/unit.js';
-import { canonical, database } from '../../lower/values.js';
-import { procedureFor } from '../../lower/versions.js';
-import { type Constraint, isDebugging, methodName, postingName } from '../../program.js';
-import type * as prolog from '../../prolog/format-2.js';
-import { match } from '../../syntax.js';
-import { generalPasses, type Pending } from './passes/passes.js';
-import { argumentOf, ObjectStore } from './stores/objects.js';
+} from './runtime.js';
+import { ObjectStore } from './stores/objects.js';
+import type { GeneralUnit } from './unit.js';
 
 /** Makes each constraint's store, and gives the constraints that can wake. */
-function declareStores(unit: Unit, keys: ReadonlyMap<Constraint, KeyChoice>): Set<Constraint> {
+function declareStores(
+  unit: GeneralUnit,
+  keys: ReadonlyMap<Constraint, KeyChoice>,
+): Set<Constraint> {
   const { program, plans } = unit.planned;
   const examined = examinedPositions(program);
   const waking = new Set<Constraint>();
@@ -61,14 +57,14 @@ function declareStores(unit: Unit, keys: ReadonlyMap<Constraint, KeyChoice>): Se
 }
 
 /** Gives the solver a constraint's method, and its store the step that wakes it. */
-function defineConstraint(unit: Unit, constraint: Constraint, wakes: boolean): Statement {
+function defineConstraint(unit: GeneralUnit, constraint: Constraint, wakes: boolean): Statement {
   const { name, id, parameters, operation } = constraint;
   const procedure = procedureFor(unit, { kind: 'constraint', constraint });
   const self = local('self');
   const again = apply(
     procedure,
     DEPTH,
-    ...parameters.map((_, i) => argumentOf(self, i)),
+    ...parameters.map((_, i) => storedArgument(self, i)),
     self,
     ...(operation ? [true] : []),
   );
@@ -84,7 +80,7 @@ function defineConstraint(unit: Unit, constraint: Constraint, wakes: boolean): S
     send(
       ENGINE,
       'define',
-      (unit.store(constraint) as ObjectStore).name,
+      unit.store(constraint).name,
       entry,
       ...(wakes ? [lambda([DEPTH, self], again)] : []),
     ),
@@ -92,7 +88,7 @@ function defineConstraint(unit: Unit, constraint: Constraint, wakes: boolean): S
 }
 
 /** Tells the database of everything that a goal may call by name. */
-function defineByName(unit: Unit): Block {
+function defineByName(unit: GeneralUnit): Block {
   const { constraints, functions, predicates } = unit.planned.program;
   const define = (name: string, arity: number, ...rest: Expressions): Statement =>
     perform(send(DATABASE, 'define', name, arity, ...rest));
@@ -117,7 +113,7 @@ function defineByName(unit: Unit): Block {
 }
 
 /** Defines the predicates whose clauses are kept as data. */
-function consult({ planned, predicates }: Unit): Block {
+function consult({ planned, predicates }: GeneralUnit): Block {
   return [...planned.program.predicates].flatMap(([id, { name, arity, dynamic, clauses }]) =>
     predicates.callee(id).kind === 'predicate'
       ? []
@@ -134,10 +130,10 @@ function consult({ planned, predicates }: Unit): Block {
   );
 }
 
-function directives(unit: Unit): Block {
+function directives(unit: GeneralUnit): Block {
   const list = unit.planned.program.directives.map(({ source, term }) => {
     const late = match(term, 'initialization', 1)?.[0];
-    return record({
+    return record<'directive'>({
       goal: canonical(late ?? term),
       place: unit.placeOf(source, term.span?.start),
       initialization: !!late,
@@ -150,7 +146,7 @@ function directives(unit: Unit): Block {
 
 /** What sets a solver up, with only as much of Prolog as the procedures turn out to need; and those. */
 export function link(
-  unit: Unit,
+  unit: GeneralUnit,
   keys: ReadonlyMap<Constraint, KeyChoice>,
 ): { setUp: Block; procedures: Pending[] } {
   const waking = declareStores(unit, keys);
@@ -174,7 +170,7 @@ export function link(
   const procedures = generalPasses(unit, [...lowered, ...unit.finish()]);
   const groups = interprets
     ? fromProlog('ALL_BUILTINS')
-    : array([...links.groups].map((group) => fromProlog(group as keyof typeof prolog)));
+    : array([...links.groups].map((group) => fromProlog(group as PrologName)));
   const setUp = [
     declare(MACHINE, field(ENGINE, 'machine')),
     declare(TRAIL, field(MACHINE, 'trail')),

@@ -1,46 +1,28 @@
 // A module with the runtime: a function that links one solver, and what is known of the program.
+
 import type { Planned } from '../../front-end.js';
-import { inferKeys, type KeyChoice } from '../../infer/keys.js';
-import { inferKinds, type Kinds } from '../../infer/types.js';
-import {
-  apply,
-  array,
-  assign,
-  declare,
-  give,
-  js,
-  lambda,
-  local,
-  op,
-  record,
-  run,
-} from '../../ir/build.js';
+import { inferKeys } from '../../infer/keys.js';
+import { inferKinds } from '../../infer/types.js';
+import { apply, array, assign, declare, give, js, lambda, local, op } from '../../ir/build.js';
 import type { Block, Local, Statement } from '../../ir/ir.js';
-import { isPureGuard } from '../../lower/occurrences.js';
-import {
-  DATABASE,
-  ENGINE,
-  fileOf,
-  HOST,
-  MACHINE,
-  MONITOR,
-  TRAIL,
-  Unit,
-  type UnitOptions,
-} from '../../lower/unit.js';
+import { fileOf } from '../../lower/unit.js';
 import { plan } from '../../plan/plan.js';
 import { digestOf } from '../../print/digest.js';
 import { Printer } from '../../print/print.js';
 import { quote } from '../../print/text.js';
-import type { Constraint } from '../../program.js';
-import * as prolog from '../../prolog/format-2.js';
-import * as runtime from '../../runtime/format-2.js';
+import * as prolog from '../../prolog/linked.js';
+import * as runtime from '../../runtime/linked.js';
 import type { Procedure } from '../../runtime/machine/frames.js';
 import { INTERFACE } from '../../runtime/solver/engine.js';
-import { declarationsOf } from '../declarations.js';
 import { headerOf, type Module, nowhere } from '../module.js';
+import { accountOf } from './account.js';
+import { declarationsOf } from './declarations.js';
 import { link } from './link.js';
+import { isPureGuard } from './lower/firing.js';
 import type { Pending } from './passes/passes.js';
+import { DATABASE, ENGINE, HOST, MACHINE, MONITOR, record, run, TRAIL } from './runtime.js';
+import { GENERAL } from './target.js';
+import { type GeneralOptions, GeneralUnit } from './unit.js';
 
 const SOURCES = [
   ['runtime', '@equiv/chr/runtime/2', runtime],
@@ -52,8 +34,6 @@ const [LINK, PROGRAM, CREATE_SOLVER] = ['link', 'program', 'createSolver'].map((
 );
 
 export interface GeneralModule extends Module {
-  readonly kinds: Kinds;
-  readonly keys: ReadonlyMap<Constraint, KeyChoice>;
   /**
    * Evaluates the same code, and gives its `createSolver`.
    * @param lazily whether a procedure goes through its last passes only when it is first called
@@ -62,12 +42,14 @@ export interface GeneralModule extends Module {
 }
 
 /** A module but for its imports and export. */
-function moduleAround(unit: Unit, body: Block): Block {
+function moduleAround(unit: GeneralUnit, body: Block): Block {
   const { program } = unit.planned;
   const rules = program.rules.map(({ name, source, span, heads }) =>
-    record({
-      ...{ name, file: fileOf(source), line: unit.lineOf(source, span.start) },
-      span: record({ start: span.start, end: span.end }),
+    record<'rule'>({
+      name,
+      file: fileOf(source),
+      line: unit.lineOf(source, span.start),
+      span: record<'span'>({ start: span.start, end: span.end }),
       kept: heads.filter(({ removed }) => !removed).length,
       ...(/^rule \d+$/.test(name) &&
         heads.every(({ removed }) => !removed) && {
@@ -83,12 +65,15 @@ function moduleAround(unit: Unit, body: Block): Block {
   return [
     { kind: 'function', procedure: { name: LINK, title, parameters: [ENGINE], body } },
     { kind: 'comment', text: '' },
-    declare(PROGRAM, record({ interface: INTERFACE, operators, rules: array(rules), link: LINK })),
+    declare(
+      PROGRAM,
+      record<'program'>({ interface: INTERFACE, operators, rules: array(rules), link: LINK }),
+    ),
     { kind: 'function', procedure: { name: CREATE_SOLVER, parameters: [options], body: [start] } },
   ];
 }
 
-function printerFor({ shared }: Unit): Printer {
+function printerFor({ shared }: GeneralUnit): Printer {
   return new Printer(
     [LINK, PROGRAM, CREATE_SOLVER, MACHINE, TRAIL, MONITOR, HOST, DATABASE, ...shared],
     SOURCES.flatMap(([, , names]) => Object.keys(names)),
@@ -97,7 +82,7 @@ function printerFor({ shared }: Unit): Printer {
 
 const definition = ({ finish }: Pending): Statement => ({ kind: 'function', procedure: finish() });
 
-function moduleText(unit: Unit, body: Block): Pick<Module, 'code' | 'places'> {
+function moduleText(unit: GeneralUnit, body: Block): Pick<Module, 'code' | 'places'> {
   const printer = printerFor(unit);
   const text = printer.print(moduleAround(unit, body));
   const imports = SOURCES.flatMap(([origin, path]) => {
@@ -126,7 +111,7 @@ function standInFor(name: Local, index: number): Block {
 }
 
 /** @param late the procedures that `body` has stand-ins for */
-function evaluated(unit: Unit, body: Block, late: readonly Pending[]): unknown {
+function evaluated(unit: GeneralUnit, body: Block, late: readonly Pending[]): unknown {
   const printer = printerFor(unit);
   const script = [
     "'use strict';",
@@ -143,14 +128,11 @@ function evaluated(unit: Unit, body: Block, late: readonly Pending[]): unknown {
   return make(runtime, prolog, standIn, textOf);
 }
 
-export function generalModule(
-  given: Planned,
-  options: Omit<UnitOptions, 'direct'> = {},
-): GeneralModule {
+export function generalModule(given: Planned, options: GeneralOptions = {}): GeneralModule {
   // Declared types are checked only when debugging, so no guard may count on them.
   const planned = { ...given, plans: plan(given.analysis, false) };
   const { program } = planned;
-  const unit = new Unit(planned, { ...options, direct: false });
+  const unit = new GeneralUnit(GENERAL, planned, options);
   const kinds = inferKinds(program);
   const keys = inferKeys(planned, unit.predicates, kinds, (guard) => isPureGuard(unit, guard));
   const { setUp, procedures } = link(unit, keys);
@@ -158,8 +140,7 @@ export function generalModule(
   const printed = () => unit.once(unit, 'code', () => moduleText(unit, whole()));
   return {
     unit,
-    kinds,
-    keys,
+    account: (constraint) => accountOf(unit, kinds, constraint, keys.get(constraint)),
     get code() {
       return printed().code;
     },

@@ -6,9 +6,9 @@ import { apply, js, local, op, when } from '../../../ir/build.js';
 import type { Block, Local, Procedure, Statement } from '../../../ir/ir.js';
 import { Obstacle } from '../../../ir/obstacle.js';
 import { blocksOf, eachLocal, eachStatement, rewrite } from '../../../ir/walk.js';
-import type { Unit } from '../../../lower/unit.js';
 import { arityOf } from '../../../passes/tail-calls.js';
 import type { Rule } from '../../../program.js';
+import type { DirectUnit } from '../unit.js';
 
 /** The most writes on any path through a block. Any other change of the store counts as several. */
 function writesIn(block: Block): number {
@@ -26,7 +26,7 @@ function requireOneWrite(rule: Rule, { body, tentative }: Statement & { kind: 'b
   if (fault) throw new Obstacle(rule.source, rule, `threads cannot share ${rule.name}: ${fault}`);
 }
 
-export function compareAndSwap({ options }: Unit, procedure: Procedure): Procedure {
+export function compareAndSwap({ options }: DirectUnit, procedure: Procedure): Procedure {
   const results = Array.from({ length: arityOf(procedure) }, () => local('Result'));
   const again: Block = [
     { kind: 'call', callee: procedure.name, args: procedure.parameters, results },

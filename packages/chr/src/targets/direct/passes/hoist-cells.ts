@@ -3,7 +3,7 @@
 import { declare, field, local } from '../../../ir/build.js';
 import type { Expression, Local, Procedure } from '../../../ir/ir.js';
 import { eachLocal, eachStatement, mapExpressions, replace, rewrite } from '../../../ir/walk.js';
-import { STATE } from '../../../lower/unit.js';
+import { STATE } from '../support.js';
 
 /** The name of the field of the state that an expression is. */
 function fieldName(expression: Expression): string {

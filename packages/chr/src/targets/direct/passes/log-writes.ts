@@ -1,5 +1,5 @@
 // A write has to be logged only if something may throw after it, before the call from outside returns.
-import { SUPPORT } from '../../../generated/support.js';
+
 import { literal, or, when } from '../../../ir/build.js';
 import type { Block, Expression, Label, Procedure, Statement } from '../../../ir/ir.js';
 import {
@@ -10,9 +10,9 @@ import {
   replace,
   someStatement,
 } from '../../../ir/walk.js';
-import type { Unit } from '../../../lower/unit.js';
 import { cycles } from '../../../passes/cycles.js';
-import { IS_LOGGING, IS_MARKED } from '../logging.js';
+import { IS_LOGGING, IS_MARKED, supportFor } from '../support.js';
+import type { DirectUnit } from '../unit.js';
 
 /** What a statement itself does, apart from the blocks in it. */
 interface Deeds {
@@ -22,13 +22,8 @@ interface Deeds {
 }
 
 function supportThrows(name: string): boolean {
-  const reached = new Set([name]);
-  for (const one of reached) for (const other of SUPPORT.get(one)?.uses ?? []) reached.add(other);
   // One key can ask an array for gigabytes.
-  return (
-    name === 'lengthen' ||
-    [...reached].some((one) => /\bthrow\b/.test(SUPPORT.get(one)?.code ?? ''))
-  );
+  return name === 'lengthen' || supportFor([name]).some((code) => /\bthrow\b/.test(code));
 }
 
 function deedsOf(statement: Statement): Deeds {
@@ -144,7 +139,7 @@ class Risks {
 
 /** Gives the procedures with only the logging that they need, and those whose callers have to turn it on. */
 export function logWrites(
-  unit: Unit,
+  unit: DirectUnit,
   procedures: readonly Procedure[],
 ): { procedures: Procedure[]; logging: ReadonlySet<Expression> } {
   const all = !unit.optimizes('spare-logs');

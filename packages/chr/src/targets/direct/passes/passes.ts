@@ -1,6 +1,6 @@
 import type { Expression, Procedure } from '../../../ir/ir.js';
-import type { Unit } from '../../../lower/unit.js';
 import { tidied, withLoops } from '../../../passes/passes.js';
+import type { DirectUnit } from '../unit.js';
 import { compareAndSwap } from './compare-and-swap.js';
 import { fuseWrites } from './fuse-writes.js';
 import { hoistCells } from './hoist-cells.js';
@@ -13,7 +13,7 @@ import { skipRewrites } from './skip-rewrites.js';
 
 /** Takes lowered procedures to where they can be printed, and tells which have to be called with logging on. */
 export function directPasses(
-  unit: Unit,
+  unit: DirectUnit,
   lowered: readonly Procedure[],
 ): { procedures: Procedure[]; logging: ReadonlySet<Expression> } {
   let procedures = lowered.map((procedure) => fuseWrites(procedure, unit.optimizes('fuse-writes')));

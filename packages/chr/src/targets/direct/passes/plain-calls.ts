@@ -1,5 +1,6 @@
 // The calling convention without the runtime. A procedure takes the state first, returns its first
 // result and leaves the others in the state. Recursion moves to the heap once the stack is deep.
+
 import {
   apply,
   assign,
@@ -9,13 +10,13 @@ import {
   local,
   op,
   perform,
-  support,
   when,
 } from '../../../ir/build.js';
 import type { Block, Call, Expression, Local, Procedure } from '../../../ir/ir.js';
 import { eachStatement, rewrite } from '../../../ir/walk.js';
-import { STATE, type Unit } from '../../../lower/unit.js';
 import { cycles } from '../../../passes/cycles.js';
+import { STATE, support } from '../support.js';
+import type { DirectUnit } from '../unit.js';
 
 /** Nested activations run on JavaScript's stack up to this depth. */
 const STACK_DEPTH = 400;
@@ -47,7 +48,7 @@ function expand(body: Block, invoke: (call: Call) => Expression): Block {
  * A recursive procedure comes three times: as itself, which the engine can inline into its callers;
  * as a copy that counts the depth; and as a generator that yields its calls, for when that is great.
  */
-export function plainCalls(unit: Unit, procedures: readonly Procedure[]): Procedure[] {
+export function plainCalls(unit: DirectUnit, procedures: readonly Procedure[]): Procedure[] {
   const byName = new Map<Expression, Procedure>(
     procedures.map((procedure) => [procedure.name, procedure]),
   );

@@ -1,4 +1,5 @@
 // Neighbouring rules that start by looking up the same key do so once.
+
 import { declare } from '../../../ir/build.js';
 import type { Procedure, Statement } from '../../../ir/ir.js';
 import { sameCell } from '../../../ir/walk.js';

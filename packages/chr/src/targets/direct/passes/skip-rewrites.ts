@@ -1,5 +1,6 @@
 // A rule that removes a constraint, makes a call and stores it again often puts back what was there.
 // If one look at a cell shows that the call would return at once, and that this is so, all three are skipped.
+
 import { and, local, not, op, when } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Procedure } from '../../../ir/ir.js';
 import { mapBlocks, mapExpressions, replace, sameCell } from '../../../ir/walk.js';

@@ -1,6 +1,7 @@
-// Without the runtime: one 32-bit cell for each value of a key, shared by the constraints that have
+// One 32-bit cell for each value of a key, shared by the constraints that have
 // that key. With up to two of them, the cell's sign tells which is there, and the rest of it holds
 // that one's first integer. Other arguments have an array each.
+
 import {
   and,
   array,
@@ -11,25 +12,26 @@ import {
   lambda,
   literal,
   local,
+  not,
   op,
   or,
   perform,
   raise,
   SUCCEED,
   send,
-  support,
+  typed,
   when,
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Statement } from '../../../ir/ir.js';
 import { isDense, typeAt } from '../../../ir/types.js';
-import { keyViolation } from '../../../lower/faults.js';
-import type { Scope } from '../../../lower/scope.js';
-import { describePositions, type Found, type Store } from '../../../lower/store.js';
-import { STATE, type Unit } from '../../../lower/unit.js';
-import { placeOf } from '../../../lower/values.js';
+import { describePositions, type Found, type Visit } from '../../../lower/store.js';
 import type { Plan, Step } from '../../../plan/plan.js';
 import { lowerWord } from '../../../print/names.js';
 import type { Constraint } from '../../../program.js';
+import { keyViolation } from '../lower/faults.js';
+import { placeOf } from '../lower/values.js';
+import { STATE, support } from '../support.js';
+import type { DirectScope, DirectUnit } from '../unit.js';
 import type { CellsLayout } from './layout.js';
 import { type ArrayKind, arrayOf, Space, storeFunction } from './space.js';
 import { argumentsFor, keysOf, type TypedStore } from './typed.js';
@@ -51,7 +53,7 @@ export class CellStore implements TypedStore {
   readonly #log: Push | undefined;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: DirectUnit,
     private readonly layout: CellsLayout,
     private readonly undo: UndoLog | undefined,
   ) {
@@ -90,13 +92,11 @@ export class CellStore implements TypedStore {
     return this.#space.columns[0];
   }
 
-  search(
-    scope: Scope,
-    _plan: Plan,
-    step: Step,
-    _disturbed: boolean,
-    visit: Parameters<Store['search']>[4],
-  ): void {
+  findsOne(): boolean {
+    return true;
+  }
+
+  search(scope: DirectScope, _plan: Plan, step: Step, _disturbed: boolean, visit: Visit): void {
     const { constraint } = step.head;
     const [positions, keys] = keysOf(scope, step);
     const place = { store: this, keys };
@@ -111,7 +111,7 @@ export class CellStore implements TypedStore {
     };
     const found: Found = {
       ...{ place: slot, positions, keys, age: noIdentity, gone: noIdentity },
-      argument: (position) => this.#read(constraint, position, slot, cell),
+      argument: (i) => typed(this.#read(constraint, i, slot, cell), typeAt(constraint, i)),
       differsFrom: (other) => or(...keys.map((key, i) => op('!==', key, other.keys[i]))),
       remove: () => [
         {
@@ -129,14 +129,12 @@ export class CellStore implements TypedStore {
         },
       ],
     };
-    const body = scope.nested((inner) => {
-      inner.require(this.#holds(constraint, cell), { kind: 'break', label });
-      visit(inner, found, { kind: 'break', label });
-    });
+    const next = { kind: 'break', label } as const;
+    const body = [...when(not(this.#holds(constraint, cell)), [next]), ...visit(found, next)];
     scope.add({ kind: 'block', label, body });
   }
 
-  add(scope: Scope, member: Constraint, args: Expressions): Block {
+  add(scope: DirectScope, member: Constraint, args: Expressions): Block {
     const {
       unit,
       layout: { key },

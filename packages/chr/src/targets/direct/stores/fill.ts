@@ -1,5 +1,6 @@
 // Stores that start full. If the filling puts the same constraint in every cell, that constraint is
 // encoded as 0, and a new array is full as it is.
+
 import type { Planned } from '../../../front-end.js';
 import { removesAll } from '../../../infer/drop-occurrences.js';
 import { Obstacle } from '../../../ir/obstacle.js';

@@ -1,4 +1,5 @@
 // Chooses each constraint's store in a module without the runtime. Constraints that share a key share a cell where they can.
+
 import type { Planned } from '../../../front-end.js';
 import { mayVanish, mustBeOlder, storesEarly } from '../../../infer/identity.js';
 import { isDense, typeAt } from '../../../ir/types.js';

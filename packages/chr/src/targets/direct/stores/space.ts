@@ -1,4 +1,5 @@
 // Without the runtime: arrays with an item for each value of a key.
+
 import {
   apply,
   array,
@@ -15,12 +16,12 @@ import {
   perform,
   SUCCEED,
   send,
-  support,
   when,
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Local } from '../../../ir/ir.js';
 import { isDense, type ValueType } from '../../../ir/types.js';
-import { STATE, type Unit } from '../../../lower/unit.js';
+import { STATE, support } from '../support.js';
+import type { DirectUnit } from '../unit.js';
 import type { Addressing } from './layout.js';
 
 /** The parameter of `createStore` that presizes the stores. */
@@ -39,7 +40,7 @@ export function newArray(kind: ArrayKind, length: Operand): Expression {
 
 /** Defines a function of a store. It takes the state first, like any procedure. */
 export function storeFunction(
-  unit: Unit,
+  unit: DirectUnit,
   owner: object,
   hint: string,
   make: () => [Local[], Block],
@@ -60,7 +61,7 @@ export class Space {
 
   /** @param columns the name and kind of each */
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: DirectUnit,
     private readonly addressing: Addressing,
     private readonly width: number,
     private readonly names: readonly (readonly [string, ArrayKind])[],

@@ -1,5 +1,6 @@
-// Without the runtime: a row for each constraint in typed columns, and for each set of positions that
-// it is looked up by, chains of the rows that agree there. See ../standalone/tables.ts.
+// A row for each constraint in typed columns, and for each set of positions that
+// it is looked up by, chains of the rows that agree there. See standalone/tables.ts.
+
 import {
   array,
   assign,
@@ -12,32 +13,35 @@ import {
   lambda,
   literal,
   local,
+  not,
   op,
   or,
   perform,
   raise,
   SUCCEED,
   send,
-  support,
+  typed,
   when,
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions } from '../../../ir/ir.js';
 import { typeAt } from '../../../ir/types.js';
-import { keyViolation } from '../../../lower/faults.js';
-import type { Scope } from '../../../lower/scope.js';
-import { type Active, describePositions, type Found, type Store } from '../../../lower/store.js';
-import { STATE, type Unit } from '../../../lower/unit.js';
-import { placeOf } from '../../../lower/values.js';
+import { type Active, describePositions, type Found, type Visit } from '../../../lower/store.js';
 import type { Plan, Step } from '../../../plan/plan.js';
 import { lowerWord } from '../../../print/names.js';
 import type { Constraint } from '../../../program.js';
+import { keyViolation } from '../lower/faults.js';
+import { placeOf } from '../lower/values.js';
+import { STATE, support } from '../support.js';
+import type { DirectScope, DirectUnit } from '../unit.js';
 import type { Index, TableLayout } from './layout.js';
 import { arrayOf, CAPACITY, Space, storeFunction } from './space.js';
 import { argumentsFor, keysOf, type TypedStore } from './typed.js';
 import { type Push, TOP, TRAIL, type UndoLog } from './undo.js';
 
-/** The time of the latest row, and of the latest that a running loop may reach. */
-const [CLOCK, PINNED] = [field(STATE, 'clock'), field(STATE, 'pinned')];
+/** The time of the latest row. */
+const CLOCK = field(STATE, 'clock');
+/** The time of the latest row that a running loop may reach. */
+export const PINNED = field(STATE, 'pinned');
 
 function describeIndex({ positions, addressing }: Index): string {
   if (addressing === 'single') return 'list of all';
@@ -52,7 +56,7 @@ export class TableStore implements TypedStore {
   readonly #log: Push | undefined;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: DirectUnit,
     private readonly layout: TableLayout,
     private readonly undo: UndoLog | undefined,
   ) {
@@ -79,13 +83,11 @@ export class TableStore implements TypedStore {
     });
   }
 
-  search(
-    scope: Scope,
-    _plan: Plan,
-    step: Step,
-    disturbed: boolean,
-    visit: Parameters<Store['search']>[4],
-  ): void {
+  findsOne({ key }: Step): boolean {
+    return !!key;
+  }
+
+  search(scope: DirectScope, _plan: Plan, step: Step, disturbed: boolean, visit: Visit): void {
     const [positions, keys] = keysOf(scope, step);
     const row = local(`${this.#word}_row`);
     const label = { hint: 'partner' };
@@ -94,15 +96,12 @@ export class TableStore implements TypedStore {
       ...{ place: row, positions, keys },
       age: () => this.#born(row),
       gone: () => op('<', this.#born(row), 0),
-      argument: (position) => this.#argument(position, row),
+      argument: (i) => typed(this.#argument(i, row), typeAt(step.head.constraint, i)),
       differsFrom: (other) => op('!==', row, other.place),
       remove: () => this.#remove(row),
     };
-    const body = scope.nested((inner) => {
-      if (step.key) inner.require(op('>', row, 0), next);
-      else if (disturbed) inner.add(...when(found.gone(), [next]));
-      visit(inner, found, next);
-    });
+    const absent = step.key ? not(op('>', row, 0)) : disturbed ? found.gone() : literal(false);
+    const body = [...when(absent, [next]), ...visit(found, next)];
     scope.add(
       ...(disturbed ? [assign(PINNED, CLOCK)] : []),
       declare(row, this.#first(positions, keys)),
@@ -118,17 +117,18 @@ export class TableStore implements TypedStore {
     );
   }
 
-  add(scope: Scope, constraint: Constraint, args: Expressions): Block {
+  add(scope: DirectScope, constraint: Constraint, args: Expressions): Block {
     return [
       { kind: 'update', change: 'add', constraint, args, body: [perform(this.#add(scope, args))] },
     ];
   }
 
-  activate(args: Expressions): Active {
+  activate(start: DirectScope, args: Expressions): Active<DirectUnit> {
     const [place, born] = [local('self'), local('born')];
+    start.add(declare(place, 0), declare(born, js('Infinity')));
     return {
       place,
-      declarations: [declare(place, 0), declare(born, js('Infinity'))],
+      staysAsStored: true,
       age: () => born,
       gone: () => op('!==', this.#born(place), born),
       store: (scope) =>
@@ -177,7 +177,7 @@ export class TableStore implements TypedStore {
   #inIndexes(action: 'linkRow' | 'unlinkRow' | 'relinkRow', row: Expression): Block {
     return this.layout.indexes.flatMap(({ positions, addressing }, i) => {
       const space = this.#spaces[i];
-      const keys = positions.map((position) => this.#argument(position, row));
+      const keys = positions.map((i) => this.#argument(i, row));
       const [slot, claim] =
         action === 'unlinkRow' || addressing === 'dense'
           ? [space.slotOf(keys), []]
@@ -192,7 +192,7 @@ export class TableStore implements TypedStore {
     return this.#log && isOn ? when(isOn, this.#log([row], placed)) : [];
   }
 
-  #add(scope: Scope, args: Expressions): Expression {
+  #add(scope: DirectScope, args: Expressions): Expression {
     const {
       unit,
       layout: { constraint },
@@ -206,9 +206,8 @@ export class TableStore implements TypedStore {
         blames ? local('place') : undefined,
       ];
       const checks = constraint.keys.flatMap((key) => {
-        const tables = key.constraints.flatMap(
-          (other) => (unit.stores.get(other) as TableStore | undefined) ?? [],
-        );
+        const stores = key.constraints.map((other) => unit.stores.get(other));
+        const tables = stores.filter((store) => store instanceof TableStore);
         const taken = tables.map((table) =>
           op(
             '>',

@@ -1,21 +1,26 @@
-// What the two kinds of store without the runtime share.
+// What the kinds of store over flat values share.
+
 import { local } from '../../../ir/build.js';
-import type { Expression, Expressions, Local } from '../../../ir/ir.js';
+import type { Block, Expression, Expressions, Local } from '../../../ir/ir.js';
 import { typeAt } from '../../../ir/types.js';
-import type { Scope } from '../../../lower/scope.js';
-import type { Store } from '../../../lower/store.js';
-import { comparable, valueFor } from '../../../lower/values.js';
+import type { Active, Store } from '../../../lower/store.js';
 import type { Step } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
+import { comparable, valueFor } from '../lower/values.js';
+import type { DirectScope, DirectUnit } from '../unit.js';
 
-export interface TypedStore extends Store {
+export interface TypedStore extends Store<DirectUnit> {
+  /** Stores a constraint without trying any rule, and checks its keys. */
+  add(scope: DirectScope, constraint: Constraint, args: Expressions): Block;
+  /** For a store that can tell its constraints apart: adds what a procedure starts with. */
+  activate?(start: DirectScope, args: Expressions): Active<DirectUnit>;
   /** An expression for a list with an item for each stored constraint of one kind, which `show` makes of its arguments. */
   list(constraint: Constraint, show: (args: Expressions) => Expression): Expression;
 }
 
 /** The positions that a step looks up by, and their values. */
 export function keysOf(
-  scope: Scope,
+  scope: DirectScope,
   { head, key, positions }: Step,
 ): [readonly number[], Expression[]] {
   const chosen = key?.positions ?? positions;

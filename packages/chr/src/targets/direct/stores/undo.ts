@@ -1,5 +1,6 @@
 // Without the runtime: the trail, on which changes are logged while a mark is open, and in a solver
 // while a call may yet throw. See ../standalone/calls.ts and ../ir/passes/log-writes.ts.
+
 import {
   array,
   assign,
@@ -11,12 +12,11 @@ import {
   op,
   perform,
   SUCCEED,
-  support,
   when,
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Local } from '../../../ir/ir.js';
-import { STATE, type Unit } from '../../../lower/unit.js';
-import { IS_LOGGING, IS_MARKED } from '../logging.js';
+import { IS_LOGGING, IS_MARKED, STATE, support } from '../support.js';
+import type { DirectUnit } from '../unit.js';
 import { newArray } from './space.js';
 
 export const TRAIL = field(STATE, 'trail');
@@ -83,7 +83,7 @@ export class UndoLog {
    * Adds the fields that undoing needs, once the stores have added theirs. Gives the procedure that
    * rolls back: in a bare module to a mark, and otherwise to a place on the trail.
    */
-  rollback(unit: Unit): Local {
+  rollback(unit: DirectUnit): Local {
     const { bare } = this;
     const entries = this.#entries;
     const name = unit.name('rollback');

@@ -1,20 +1,28 @@
 // Most values are no bound variables, and need neither dereferencing nor a comparison of their parts.
 // A test of that in place costs next to nothing even before the engine has optimized the code, unlike
 // a call. So does a look at a term's constructor, unlike `instanceof`.
-import { and, assign, declare, field, op, or, run, when } from '../../../ir/build.js';
-import type { Block, Expression, Procedure, Statement } from '../../../ir/ir.js';
-import { isCallOf, isSimple, mapExpressions, replace, rewrite } from '../../../ir/walk.js';
+
+import { and, assign, declare, op, or, when } from '../../../ir/build.js';
+import type { Block, Expression, Expressions, Procedure, Statement } from '../../../ir/ir.js';
+import { calledBy, isSimple, mapExpressions, replace, rewrite } from '../../../ir/walk.js';
+import { field, type RuntimeName, run } from '../runtime.js';
+
+const isCallOf = (
+  expression: Expression,
+  name: RuntimeName,
+): expression is Expression & { kind: 'apply'; operands: Expressions } =>
+  calledBy(expression)?.name === name;
 
 const isObject = (value: Expression): Expression => op('===', op('typeof', value), 'object');
 
 const mayBeBound = (term: Expression): Expression =>
-  and(isObject(term), op('!==', field(term, 'value'), undefined));
+  and(isObject(term), op('!==', field<'variable'>(term, 'value'), undefined));
 
 function checked(expression: Expression): Expression | undefined {
   if (expression.kind === 'operator' && expression.operator === 'instanceof') {
     const { 0: term, 1: type } = expression.operands;
     return isSimple(term)
-      ? and(isObject(term), op('===', field(term, 'constructor'), type))
+      ? and(isObject(term), op('===', field<'object'>(term, 'constructor'), type))
       : undefined;
   }
   if (expression.kind !== 'apply') return undefined;

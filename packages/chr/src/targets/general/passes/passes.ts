@@ -1,6 +1,6 @@
 import type { Local, Procedure } from '../../../ir/ir.js';
-import type { Unit } from '../../../lower/unit.js';
 import { tidied, withLoops } from '../../../passes/passes.js';
+import type { GeneralUnit } from '../unit.js';
 import { inlineChecks } from './inline-checks.js';
 import { neverSuspended, suspensions } from './suspensions.js';
 
@@ -12,7 +12,7 @@ export interface Pending {
 }
 
 /** Runs the passes that look at all procedures together. */
-export function generalPasses(unit: Unit, lowered: readonly Procedure[]): Pending[] {
+export function generalPasses(unit: GeneralUnit, lowered: readonly Procedure[]): Pending[] {
   const procedures = withLoops(unit, lowered);
   const shallow = neverSuspended(procedures);
   return procedures.map((procedure) => ({

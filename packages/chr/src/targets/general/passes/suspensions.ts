@@ -1,14 +1,13 @@
 // The calling convention with the runtime; see ../../runtime/machine/frames.ts. A procedure runs
 // straight through its calls. If one is suspended, the procedure saves the number of that call and
 // its variables, and is later called with a negative depth: it then skips to that call and goes on.
+
 import {
   and,
   apply,
   array,
   assign,
   declare,
-  field,
-  fromRuntime,
   give,
   item,
   literal,
@@ -17,7 +16,6 @@ import {
   op,
   or,
   SUCCEED,
-  send,
   when,
 } from '../../../ir/build.js';
 import type { Block, Call, Expression, Local, Procedure, Statement } from '../../../ir/ir.js';
@@ -29,8 +27,8 @@ import {
   rewrite,
   someStatement,
 } from '../../../ir/walk.js';
-import { DEPTH, MACHINE } from '../../../lower/unit.js';
 import { tailCallAt } from '../../../passes/tail-calls.js';
+import { DEPTH, field, fromRuntime, MACHINE, send } from '../runtime.js';
 import { liveAfterCalls } from './liveness.js';
 
 /** A chain of calls up to this long needs no check of the stack's depth. */

@@ -1,4 +1,5 @@
-// The store of a module with the runtime: see ../runtime/store. It may start as columns.
+// A store of objects: see runtime/store. It may start as columns.
+
 import type { Term } from '@equiv/terms';
 import { keyPositions } from '../../../infer/keys.js';
 import { isStoredLast } from '../../../infer/waking.js';
@@ -9,45 +10,48 @@ import {
   assign,
   create,
   declare,
-  field,
-  fromRuntime,
-  item,
   local,
   not,
   op,
   or,
   perform,
-  run,
-  send,
   when,
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Local, Statement } from '../../../ir/ir.js';
-import type { Scope } from '../../../lower/scope.js';
-import { type Active, describePositions, type Found, type Store } from '../../../lower/store.js';
-import { ENGINE, TRAIL, type Unit } from '../../../lower/unit.js';
-import { isVariable, resolved } from '../../../lower/values.js';
+import {
+  type Active,
+  describePositions,
+  type Found,
+  type Store,
+  type Visit,
+} from '../../../lower/store.js';
 import type { Plan, Step } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
 import { STORED_FIELDS } from '../../../runtime/store/stored.js';
+import { isVariable, resolved } from '../lower/values.js';
+import {
+  ENGINE,
+  field,
+  fromRuntime,
+  type Of,
+  run,
+  send,
+  storedArgument,
+  TRAIL,
+} from '../runtime.js';
+import type { GeneralScope, GeneralUnit } from '../unit.js';
 
-/** An argument of a stored constraint. */
-export function argumentOf(stored: Expression, position: number): Expression {
-  return position < STORED_FIELDS
-    ? field(stored, `a${position + 1}`)
-    : item(field(stored, 'more'), position - STORED_FIELDS);
-}
-
-export class ObjectStore implements Store {
-  readonly name: Local;
+export class ObjectStore implements Store<GeneralUnit> {
+  readonly name: Of<'store'>;
   /** Whether Prolog's searches miss a constraint until it has tried all its rules. */
   readonly conceals: boolean;
-  readonly #columns: Local | undefined;
+  readonly #columns: Of<'columns'> | undefined;
   readonly #key: number | undefined;
   readonly #partner: Constraint | undefined;
 
   /** @param columns if it has any, the position that indexes them and whom they share rows with */
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: GeneralUnit,
     private readonly constraint: Constraint,
     declaration: Expression,
     columns: { readonly key?: number; readonly partner?: Constraint },
@@ -58,7 +62,7 @@ export class ObjectStore implements Store {
       unit.predicates.reach.names('searches') && isStoredLast(unit.planned, constraint);
     this.name = unit.constant(constraint.name, 'store', send(ENGINE, 'declare', declaration));
     if (key === undefined) return;
-    const earlier = partner && (unit.stores.get(partner) as ObjectStore | undefined);
+    const earlier = partner && unit.stores.get(partner);
     const shared = earlier ? [earlier.#columns] : [];
     this.#columns = unit.constant(
       constraint.name,
@@ -69,18 +73,17 @@ export class ObjectStore implements Store {
 
   isEmpty(): Expression {
     const parts = this.#columns ? [this.name, this.#columns] : [this.name];
-    return and(...parts.map((part) => op('===', field(part, 'size'), 0)));
+    return and(...parts.map((part) => op('===', field<'store' | 'columns'>(part, 'size'), 0)));
   }
 
-  search(
-    scope: Scope,
-    plan: Plan,
-    step: Step,
-    _disturbed: boolean,
-    visit: Parameters<Store['search']>[4],
-  ): void {
+  findsOne(): boolean {
+    return false;
+  }
+
+  search(scope: GeneralScope, plan: Plan, step: Step, _disturbed: boolean, visit: Visit): void {
     const level = plan.steps.indexOf(step) + 1;
-    const [cell, stored] = [local(`c${level}`), local(`s${level}`)];
+    const cell = local(`c${level}`);
+    const stored = local(`s${level}`);
     const label = { hint: `partner${level}` };
     const columns = this.#columns;
     const view = columns && this.#member(`view${level}`, send(columns, 'view'));
@@ -102,24 +105,24 @@ export class ObjectStore implements Store {
       place: stored,
       positions: [],
       keys: [],
-      age: () => field(stored, 'age'),
-      gone: () => not(field(stored, 'alive')),
-      argument: (position) => argumentOf(stored, position),
+      age: () => field<'stored'>(stored, 'age'),
+      gone: () => not(field<'stored'>(stored, 'alive')),
+      argument: (position) => storedArgument(stored, position),
       differsFrom: (other) =>
         view ? op('!==', found.age(), other.age()) : op('!==', stored, other.place),
       remove: () =>
         view
           ? when(
               op('===', stored, view),
-              [perform(send(columns, 'remove', argumentOf(stored, this.#key ?? 0)))],
+              [perform(send(columns, 'remove', storedArgument(stored, this.#key ?? 0)))],
               [removal],
             )
           : [removal],
     };
-    const body = scope.nested((inner) => {
-      inner.add(declare(stored, field(cell, 'constraint')));
-      visit(inner, found, { kind: 'continue', label });
-    });
+    const body = [
+      declare(stored, field<'cell'>(cell, 'constraint')),
+      ...visit(found, { kind: 'continue', label }),
+    ];
     scope.add({
       kind: 'loop',
       label,
@@ -129,22 +132,23 @@ export class ObjectStore implements Store {
     });
   }
 
-  add(_scope: Scope, _constraint: Constraint, args: Expressions): Block {
+  /** Stores a constraint without trying any rule, and checks its keys. */
+  add(args: Expressions): Block {
     const insertion = this.#columns
       ? send(this.#columns, 'insert', args[this.#key ?? 0], ...args)
       : this.#insertion(args);
     return [...this.checkKeys(this.unstored(args)), perform(insertion)];
   }
 
-  activate(args: Expressions): Active {
+  activate(args: Expressions): Active<GeneralUnit> & { readonly place: Local } {
     const place = local('self');
     const absent = op('===', place, undefined);
     const insertion = this.#insertion(args);
     return {
       place,
-      declarations: [],
-      age: () => field(place, 'age'),
-      gone: () => not(field(place, 'alive')),
+      staysAsStored: this.constraint.keys.length === 0 && !this.conceals,
+      age: () => field<'stored'>(place, 'age'),
+      gone: () => not(field<'stored'>(place, 'alive')),
       store: () =>
         when(absent, [
           assign(place, this.conceals ? send(this.name, 'conceal', insertion) : insertion),
@@ -166,9 +170,7 @@ export class ObjectStore implements Store {
   checkKeys(stored: Expression): Statement[] {
     const { unit } = this;
     return this.constraint.keys.map((key) => {
-      const stores = key.constraints.map(
-        (constraint) => (unit.store(constraint) as ObjectStore).name,
-      );
+      const stores = key.constraints.map((constraint) => unit.store(constraint).name);
       const check = unit.once(key, 'check', () =>
         unit.constant(
           key.constraints[0].name,
@@ -202,21 +204,22 @@ export class ObjectStore implements Store {
   }
 
   /** An atom in a key is hashed once, and the index takes that hash in its place. */
-  #keyFor(scope: Scope, term: Term): Expression {
+  #keyFor(scope: GeneralScope, term: Term): Expression {
     if (term.kind !== 'atom') return resolved(scope, term);
     return this.unit.once(ObjectStore, term.name, () =>
       this.unit.constant(term.name, 'hash', run('hashOf', term.name, 0)),
     );
   }
 
-  #first(scope: Scope, step: Step): Expression {
+  #first(scope: GeneralScope, step: Step): Expression {
     const positions = keyPositions(step);
-    if (positions.length === 0) return send(this.#member('all', send(this.name, 'scan')), 'first');
+    if (positions.length === 0)
+      return send<'chain'>(this.#member('all', send(this.name, 'scan')), 'first');
     const index = this.#member(
       `by${positions.map((i) => i + 1).join('_')}`,
       send(this.name, 'index', ...positions),
     );
-    const method = ['findOne', 'findTwo', 'findThree'][positions.length - 1] ?? 'find';
+    const method = (['findOne', 'findTwo', 'findThree'] as const)[positions.length - 1] ?? 'find';
     const keys: Expression[] = [];
     // An unbound variable decides the look-up, so the compounds after one need not be built.
     const open: Expression[] = [];
@@ -226,6 +229,6 @@ export class ObjectStore implements Store {
       keys.push(isBuilt ? op('?', or(...open), 0, key) : key);
       if (term.kind === 'variable' && !key.type) open.push(isVariable(key));
     }
-    return send(index, method, ...keys);
+    return send<'index'>(index, method, ...keys);
   }
 }

@@ -1,8 +1,9 @@
-// Without the runtime, the errors for a broken declaration.
+// The errors for a broken declaration.
 
-import { type Operand, op, support } from '../ir/build.js';
-import type { Expression, Expressions } from '../ir/ir.js';
-import type { Constraint, Key } from '../program.js';
+import { type Operand, op } from '../../../ir/build.js';
+import type { Expression, Expressions } from '../../../ir/ir.js';
+import type { Constraint, Key } from '../../../program.js';
+import { support } from '../support.js';
 import { reveal } from './values.js';
 
 /** An error that says `before`, a constraint with these `+` arguments, and `after`. */

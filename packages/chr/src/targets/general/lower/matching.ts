@@ -1,20 +1,15 @@
 // Taking terms apart: one-way matching for rules, and unification for clauses.
+
 import type { Term } from '@equiv/terms';
-import { and, field, fromRuntime, item, not, op, or, run, send, when } from '../ir/build.js';
-import type { Block, Expression, Statement } from '../ir/ir.js';
-import { STRUCT_FIELDS } from '../runtime/terms/terms.js';
-import { match, variablesOf } from '../syntax.js';
-import { FAIL, type Scope } from './scope.js';
-import { TRAIL } from './unit.js';
+import { and, not, op, or, when } from '../../../ir/build.js';
+import type { Block, Expression, Statement } from '../../../ir/ir.js';
+import { FAIL } from '../../../lower/scope.js';
+import type { Pair, Subject } from '../../../lower/target.js';
+import { match, variablesOf } from '../../../syntax.js';
+import { argumentOf, field, fromRuntime, run, send, TRAIL } from '../runtime.js';
+import type { GeneralScope } from '../unit.js';
 import { isVariable, primitive, same, valueFor } from './values.js';
 
-/** A value to take apart, and whether it is sure to be dereferenced. */
-export interface Subject {
-  readonly value: Expression;
-  readonly resolved: boolean;
-}
-
-export type Pair = readonly [pattern: Term, subject: Subject];
 type Compound = Term & { kind: 'compound' };
 
 export function resolve({ value, resolved }: Subject): Expression {
@@ -26,18 +21,14 @@ export function hasShapeOf(value: Expression, pattern: Compound): Expression {
   if (match(pattern, '[|]', 2)) return op('instanceof', value, fromRuntime('Cons'));
   return and(
     op('instanceof', value, fromRuntime('Struct')),
-    op('===', field(value, 'name'), pattern.name),
-    op('===', field(value, 'arity'), pattern.args.length),
+    op('===', field<'struct'>(value, 'name'), pattern.name),
+    op('===', field<'struct'>(value, 'arity'), pattern.args.length),
   );
 }
 
 /** The arguments of a compound, each with its part of the pattern. */
 export function partsOf(value: Expression, { args }: Compound): Pair[] {
-  return args.map((arg, i) => {
-    const part =
-      i < STRUCT_FIELDS ? field(value, `a${i + 1}`) : item(field(value, 'more'), i - STRUCT_FIELDS);
-    return [arg, { value: part, resolved: false }];
-  });
+  return args.map((arg, i) => [arg, { value: argumentOf(value, i), resolved: false }]);
 }
 
 /**
@@ -45,7 +36,7 @@ export function partsOf(value: Expression, { args }: Compound): Pair[] {
  * @param undecided runs instead where unifying might yet succeed
  */
 export function matchAll(
-  scope: Scope,
+  scope: GeneralScope,
   pairs: readonly Pair[],
   miss: Statement,
   undecided?: Block,
@@ -53,9 +44,7 @@ export function matchAll(
   // Constants go first, as they tell most cheaply that a constraint is not the one.
   const cheap = ([{ kind }]: Pair): number =>
     Number(kind === 'atom' || kind === 'integer' || kind === 'nil');
-  const pending = (
-    scope.unit.direct ? [...pairs] : pairs.toSorted((a, b) => cheap(b) - cheap(a))
-  ).reverse();
+  const pending = pairs.toSorted((a, b) => cheap(b) - cheap(a)).reverse();
   const require = (test: Expression, open: Expression): void =>
     scope.add(...when(not(test), [...(undecided ? when(open, undecided) : []), miss]));
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
@@ -66,14 +55,14 @@ export function matchAll(
       continue;
     }
     const opens = pattern.kind === 'compound' && (undecided || variablesOf([pattern]).length > 0);
-    if (opens && !scope.unit.direct) {
+    if (opens) {
       const term = scope.hold('term', resolve(subject));
       require(hasShapeOf(term, pattern), isVariable(term));
       pending.push(...partsOf(term, pattern).reverse());
     } else if (!undecided) scope.require(same(scope, resolve(subject), pattern), miss);
     else {
       const value = scope.hold('term', resolve(subject));
-      const open = primitive(scope, pattern)
+      const open = primitive(pattern)
         ? isVariable(value)
         : not(run('clash', value, valueFor(scope, pattern, true)));
       require(same(scope, value, pattern), open);
@@ -90,7 +79,7 @@ const DEEPEST_READ = 3;
  * @param later the terms whose variables are needed afterwards
  */
 export function unifyWith(
-  scope: Scope,
+  scope: GeneralScope,
   pattern: Term,
   subject: Subject,
   later: readonly Term[],
@@ -102,7 +91,7 @@ export function unifyWith(
     return false;
   }
   const isBound = subject.value.type !== undefined;
-  const constant = primitive(scope, pattern);
+  const constant = primitive(pattern);
   if (constant && isBound) {
     scope.require(op('===', subject.value, constant), FAIL);
     return false;
@@ -113,7 +102,7 @@ export function unifyWith(
     return true;
   }
   const term = scope.hold('term', resolve(subject));
-  const read = (inner: Scope): boolean =>
+  const read = (inner: GeneralScope): boolean =>
     partsOf(term, pattern)
       .map(([arg, part], i) =>
         unifyWith(inner, arg, part, [...pattern.args.slice(i + 1), ...later], depth + 1),
@@ -123,10 +112,10 @@ export function unifyWith(
     scope.require(hasShapeOf(term, pattern), FAIL);
     return read(scope);
   }
-  const write = (inner: Scope): void => {
+  const write = (inner: GeneralScope): void => {
     inner.require(isVariable(term), FAIL);
     inner.require(send(TRAIL, 'bind', term, valueFor(inner, pattern)), FAIL);
   };
-  scope.branch(hasShapeOf(term, pattern), read, write, later, valueFor);
+  scope.branch(hasShapeOf(term, pattern), read, write, later);
   return true;
 }

@@ -1,13 +1,15 @@
 // A call whose argument is a new variable goes to a version of the callee that returns that argument
 // as a result. No one else can see the variable, so the version need not make it. Wherever the version
 // cannot go on without it, it makes the variable after all and passes to the generic version.
-import { isExclusive, isSelective } from '../infer/determinism.js';
-import type { Callee } from '../infer/predicates.js';
-import { declare, local, send } from '../ir/build.js';
-import type { Block, Expression, Local } from '../ir/ir.js';
+
+import { isExclusive, isSelective } from '../../../infer/determinism.js';
+import type { Callee } from '../../../infer/predicates.js';
+import { declare, local } from '../../../ir/build.js';
+import type { Block, Expression, Local } from '../../../ir/ir.js';
+import { send, TRAIL } from '../runtime.js';
+import type { GeneralUnit } from '../unit.js';
 import { lowerPredicate } from './clauses.js';
 import { lowerConstraint, specializes } from './constraints.js';
-import { TRAIL, type Unit } from './unit.js';
 
 type Compiled = Callee & { kind: 'constraint' | 'predicate' };
 
@@ -25,11 +27,15 @@ function subjectOf(callee: Compiled): {
 }
 
 /** The procedure of a constraint or predicate, whose results are the arguments at `results`. */
-export function procedureFor(unit: Unit, callee: Compiled, results: readonly number[] = []): Local {
+export function procedureFor(
+  unit: GeneralUnit,
+  callee: Compiled,
+  results: readonly number[] = [],
+): Local {
   const { name, arity, owner } = subjectOf(callee);
   const role = results.length > 0 ? `gives${results.map((i) => i + 1).join('_')}` : arity;
   return unit.once(owner, `procedure ${role}`, () =>
-    unit.define(unit.name(name, unit.direct ? undefined : role), () =>
+    unit.define(unit.name(name, role), () =>
       callee.kind === 'predicate'
         ? lowerPredicate(unit, callee, results)
         : lowerConstraint(unit, callee.constraint, results),
@@ -39,7 +45,7 @@ export function procedureFor(unit: Unit, callee: Compiled, results: readonly num
 
 /** The version for a call with new variables at `fresh`, and which of them it returns. */
 export function versionFor(
-  unit: Unit,
+  unit: GeneralUnit,
   callee: Compiled,
   fresh: number[],
 ): { name: Local; results: readonly number[] } {
@@ -64,7 +70,7 @@ export function versionFor(
  * @param args those of the version, with a gap at each result
  */
 export function wayOut(
-  unit: Unit,
+  unit: GeneralUnit,
   callee: Local,
   args: readonly (Expression | undefined)[],
   before: readonly Expression[] = [],

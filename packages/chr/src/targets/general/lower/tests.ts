@@ -1,14 +1,17 @@
 // The goals that bind nothing, as JavaScript conditions.
+
 import type { Term } from '@equiv/terms';
-import { and, apply, literal, not, op, or, run } from '../ir/build.js';
-import type { Expression } from '../ir/ir.js';
-import { resultsOf } from '../ir/types.js';
-import { effectOf } from '../prolog/effects.js';
-import { argumentsOf, indicator, match, nameOf, subterms } from '../syntax.js';
-import { COMPARISONS, comparison, evaluate } from './arithmetic.js';
-import { builtinProcedure, foreignCall } from './externals.js';
-import type { Scope } from './scope.js';
-import { DEPTH, MACHINE } from './unit.js';
+import { apply, not, op } from '../../../ir/build.js';
+import type { Expression } from '../../../ir/ir.js';
+import { COMPARISONS } from '../../../lower/arithmetic.js';
+import { truthOf } from '../../../lower/goals.js';
+import type { Sentence } from '../../../lower/scope.js';
+import { effectOf } from '../../../prolog/effects.js';
+import { argumentsOf, indicator, match, nameOf, subterms } from '../../../syntax.js';
+import { DEPTH, MACHINE, run } from '../runtime.js';
+import type { GeneralScope, GeneralUnit } from '../unit.js';
+import { comparison } from './arithmetic.js';
+import { builtinProcedure } from './externals.js';
 import { isVariable, resolved, same, valueFor } from './values.js';
 
 const ORDERS = new Map(Object.entries({ '@</2': '<', '@>/2': '>', '@=</2': '<=', '@>=/2': '>=' }));
@@ -22,11 +25,17 @@ const CHECKS = new Map(
   } as const),
 );
 
-type Resolver = Pick<Scope, 'standard'>;
+/** Where a goal stands, as far as that decides what it calls. */
+type Context = { readonly unit: GeneralUnit; readonly sentence?: Sentence };
+
+/** The `name/arity` of a goal that the program has not redefined, else ''. */
+export function standard({ unit, sentence }: Context, goal: Term): string {
+  return unit.predicates.standard(goal, sentence?.library);
+}
 
 /** Whether a goal gives the same answer whenever its variables have the same values. */
-export function isPure(scope: Resolver, goal: Term): boolean {
-  const id = scope.standard(goal);
+export function isPure(scope: Context, goal: Term): boolean {
+  const id = standard(scope, goal);
   if ([',/2', ';/2', '\\+/1'].includes(id))
     return argumentsOf(goal).every((part) => isPure(scope, part));
   if (id === 'is/2' || COMPARISONS.has(id)) {
@@ -39,8 +48,8 @@ export function isPure(scope: Resolver, goal: Term): boolean {
  * Whether a goal succeeds at most once and binds nothing.
  * @param once whether a second success would make no difference
  */
-export function isTest(scope: Scope, goal: Term, once = false): boolean {
-  const id = scope.standard(goal);
+export function isTest(scope: GeneralScope, goal: Term, once = false): boolean {
+  const id = standard(scope, goal);
   if (
     [',/2', '\\+/1', 'not/1'].includes(id) ||
     (once && id === ';/2' && !match(argumentsOf(goal)[0], '->', 2))
@@ -51,37 +60,14 @@ export function isTest(scope: Scope, goal: Term, once = false): boolean {
   return id === '\\=/2' || (callee?.kind === 'builtin' && callee.builtin.kind === 'test');
 }
 
-/** Without the runtime every value is ground and has a type, so more goals are tests, and some are decided. */
-function flatTruth(scope: Scope, goal: Term): Expression | undefined {
-  const id = indicator(goal);
-  const [left, right] = argumentsOf(goal);
-  const callee = scope.unit.planned.program.functions.get(id);
-  if (callee && resultsOf(callee).length === 0) return foreignCall(scope, callee, goal);
-  if (id === '=/2') return same(scope, valueFor(scope, left), right);
-  if (id === '\\=/2') return not(same(scope, valueFor(scope, left), right));
-  if (id === 'is/2') return same(scope, evaluate(scope, right), left);
-  if (id === 'ground/1' || id === 'nonvar/1') return not(isVariable(valueFor(scope, left)));
-  if (!/^(integer|float|number)\/1$/.test(id)) return undefined;
-  if (left.kind === 'compound') scope.refuse(left, 'is not a flat value');
-  return literal([evaluate(scope, left).type?.kind, 'number'].includes(nameOf(goal)));
-}
-
-/** The truth of a goal for which `isTest` holds, or without the runtime, of any goal. */
-export function truthOf(scope: Scope, goal: Term): Expression {
+/** The truth of a goal for which `isTest` holds. */
+export function lowerTest(scope: GeneralScope, goal: Term): Expression {
   const id = indicator(goal);
   const args = argumentsOf(goal);
   if (COMPARISONS.has(id)) return comparison(scope, goal);
-  const flat = scope.unit.direct && flatTruth(scope, goal);
-  if (flat) return flat;
-  const parts = (): Expression[] => args.map((part) => truthOf(scope, part));
-  if (id === 'true/0' || id === 'fail/0' || id === 'false/0') return literal(id === 'true/0');
-  if (id === ',/2') return and(...parts());
-  if (id === ';/2') return or(...parts());
-  if (id === '\\+/1') return not(parts()[0]);
   if (id === '==/2') return same(scope, resolved(scope, args[0]), args[1]);
   if (id === '\\==/2') return not(same(scope, resolved(scope, args[0]), args[1]));
-  scope.needsRuntime(goal, 'is not a test on flat values');
-  if (id === 'not/1') return not(parts()[0]);
+  if (id === 'not/1') return not(truthOf(scope, args[0]));
   const changes = effectOf(nameOf(goal)) === 'mutates';
   const values = args.map((arg) => (changes ? valueFor(scope, arg) : resolved(scope, arg)));
   const [order, check] = [ORDERS.get(id), CHECKS.get(id)];

@@ -1,6 +1,7 @@
 // Guards. One that only tests or computes is inlined; any other is asked as a goal that cannot bind.
+
 import { type Term, variable } from '@equiv/terms';
-import { isCompilable } from '../infer/size.js';
+import { isCompilable } from '../../../infer/size.js';
 import {
   apply,
   array,
@@ -13,13 +14,14 @@ import {
   type Operand,
   op,
   or,
-  run,
-  send,
   when,
-} from '../ir/build.js';
-import type { Expression, Statement } from '../ir/ir.js';
-import type { Mode } from '../program.js';
-import { argumentsOf, indicator, namesOf, simpleGoals } from '../syntax.js';
+} from '../../../ir/build.js';
+import type { Expression, Statement } from '../../../ir/ir.js';
+import { lowerGoals, returning, truthOf } from '../../../lower/goals.js';
+import type { Mode } from '../../../program.js';
+import { argumentsOf, indicator, namesOf, simpleGoals } from '../../../syntax.js';
+import { DEPTH, MACHINE, run, send } from '../runtime.js';
+import type { GeneralScope } from '../unit.js';
 import {
   argumentsFor,
   auxiliary,
@@ -27,25 +29,22 @@ import {
   givenIn,
   interpreted,
   resultsIn,
-  returning,
   takeResults,
 } from './auxiliary.js';
 import { withFirstOnly } from './control.js';
-import { define, lowerGoals } from './goals.js';
+import { define } from './goals.js';
 import { matchAll } from './matching.js';
-import type { Scope } from './scope.js';
-import { isPure, isTest, truthOf } from './tests.js';
-import { DEPTH, MACHINE } from './unit.js';
+import { isPure, isTest } from './tests.js';
 import { isVariable, primitive, resolved, resolvedOwn, same, valueFor } from './values.js';
 
 /** What an attempt to bind a variable of the heads does: with `on` it fails, and with `off` it succeeds. */
-function checking({ unit, sentence }: Scope): string {
+function checking({ unit, sentence }: GeneralScope): string {
   return unit.planned.program.option(sentence.source, 'check_guard_bindings') ?? 'on';
 }
 
-const locks = (scope: Scope): boolean => checking(scope) === 'on';
+const locks = (scope: GeneralScope): boolean => checking(scope) === 'on';
 
-function headVariables({ sentence }: Scope, wanted: (mode: Mode) => boolean): Set<string> {
+function headVariables({ sentence }: GeneralScope, wanted: (mode: Mode) => boolean): Set<string> {
   return namesOf(
     (sentence.rule?.heads ?? []).flatMap(({ args, constraint }) =>
       args.filter((_, i) => wanted(constraint.parameters[i].mode)),
@@ -54,7 +53,7 @@ function headVariables({ sentence }: Scope, wanted: (mode: Mode) => boolean): Se
 }
 
 /** The variables of the guard that SWI-Prolog locks: those of the heads, unless they are in a `+` argument. */
-function lockedNames(scope: Scope): string[] {
+function lockedNames(scope: GeneralScope): string[] {
   const [all, promised] = [
     headVariables(scope, () => true),
     headVariables(scope, (mode) => mode === '+'),
@@ -65,7 +64,7 @@ function lockedNames(scope: Scope): string[] {
 }
 
 /** The variables of a goal that may hold a part of a `+` argument. */
-function promisedIn(scope: Scope, goal: Term): string[] {
+function promisedIn(scope: GeneralScope, goal: Term): string[] {
   const promised = headVariables(scope, (mode) => mode === '+');
   if (![...namesOf(scope.sentence.rule?.guard ?? [])].some((name) => promised.has(name))) return [];
   const locked = lockedNames(scope);
@@ -75,12 +74,12 @@ function promisedIn(scope: Scope, goal: Term): string[] {
 }
 
 /** For `=` and `\=`: a test that holds if matching would not tell, as a `+` argument may break its mode. */
-function breaksMode(scope: Scope, goal: Term): Expression {
+function breaksMode(scope: GeneralScope, goal: Term): Expression {
   const promised = /^\\?=\/2$/.test(indicator(goal)) ? promisedIn(scope, goal) : [];
   const [left, right] = argumentsOf(goal);
   if (promised.length === 0 || scope.unbound(left) || scope.unbound(right)) return literal(false);
   const values = promised.map((name) => resolved(scope, variable(name)));
-  if (primitive(scope, left) || primitive(scope, right)) return or(...values.map(isVariable));
+  if (primitive(left) || primitive(right)) return or(...values.map(isVariable));
   const [pattern, subject] = scope.knows(left) ? [right, left] : [left, right];
   if (!scope.knows(subject)) return literal(false);
   const [undecided, label] = [local('undecided'), { hint: 'look' }];
@@ -98,13 +97,9 @@ function breaksMode(scope: Scope, goal: Term): Expression {
 }
 
 /** Lowers a goal that needs no choice, or returns false. As nothing known can be bound, unifying is matching. */
-function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boolean {
+function inline(scope: GeneralScope, goal: Term, miss: Statement, once: boolean): boolean {
   const id = indicator(goal);
   const [left, right] = argumentsOf(goal);
-  if (scope.unit.direct) {
-    if (!define(scope, goal)) scope.require(truthOf(scope, goal), miss);
-    return true;
-  }
   if (id === 'is/2') return scope.knows(right) && define(scope, goal);
   if (id === '=/2' && locks(scope)) {
     const [pattern, subject] = scope.knows(left) ? [right, left] : [left, right];
@@ -124,7 +119,7 @@ function inline(scope: Scope, goal: Term, miss: Statement, once: boolean): boole
 }
 
 /** The arguments of the machine's `ask`. */
-function locksFor(scope: Scope): Operand[] {
+function locksFor(scope: GeneralScope): Operand[] {
   const locked = (checking(scope) === 'off' ? [] : lockedNames(scope))
     .map((name) => valueFor(scope, variable(name)))
     .filter(({ type }) => !type || type.kind === 'bound');
@@ -135,7 +130,12 @@ function locksFor(scope: Scope): Operand[] {
   return others.length > 0 ? [first, second] : [first];
 }
 
-function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss: Statement): void {
+function ask(
+  scope: GeneralScope,
+  goals: readonly Term[],
+  later: readonly Term[],
+  miss: Statement,
+): void {
   const [base, outcome] = [local('base'), local('outcome')];
   scope.add(declare(base, send(MACHINE, 'ask', ...locksFor(scope))));
   const results = resultsIn(scope, goals, later, isCompilable(goals));
@@ -168,25 +168,23 @@ function ask(scope: Scope, goals: readonly Term[], later: readonly Term[], miss:
  * @param trusted whether matching is known to decide the first goal
  */
 export function lowerGuard(
-  scope: Scope,
+  scope: GeneralScope,
   goals: readonly Term[],
   later: readonly Term[],
   miss: Statement,
-  beforeAsking?: (scope: Scope) => void,
+  beforeAsking?: (scope: GeneralScope) => void,
   trusted = false,
 ): void {
-  const compiled = scope.unit.direct || isCompilable(goals);
+  const compiled = isCompilable(goals);
   const once = compiled && goals.every((goal) => isPure(scope, goal));
   for (const [i, goal] of goals.entries()) {
     const broken =
-      compiled && !scope.unit.direct && locks(scope) && !(trusted && i === 0)
-        ? breaksMode(scope, goal)
-        : literal(false);
+      compiled && locks(scope) && !(trusted && i === 0) ? breaksMode(scope, goal) : literal(false);
     if (!isLiteral(broken, false)) {
       const rest = goals.slice(i);
-      const usual = (inner: Scope): void =>
+      const usual = (inner: GeneralScope): void =>
         lowerGuard(inner, rest, later, miss, beforeAsking, true);
-      scope.branch(broken, (inner) => ask(inner, rest, later, miss), usual, later, valueFor);
+      scope.branch(broken, (inner) => ask(inner, rest, later, miss), usual, later);
       return;
     }
     if (compiled && inline(scope, goal, miss, once)) continue;

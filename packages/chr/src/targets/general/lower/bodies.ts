@@ -1,34 +1,32 @@
 // The body of a rule that fires, and what the active constraint returns after it.
-import { isCompilable } from '../infer/size.js';
-import { and, not, raise, run, SUCCEED, when } from '../ir/build.js';
-import { resultsOf } from '../ir/types.js';
-import type { Plan } from '../plan/plan.js';
-import type { Rule } from '../program.js';
-import { argumentsOf, indicator, namesOf, simpleGoals } from '../syntax.js';
-import type { ObjectStore } from '../targets/general/stores/objects.js';
+
+import { isCompilable } from '../../../infer/size.js';
+import { and, not, raise, when } from '../../../ir/build.js';
+import type { Local } from '../../../ir/ir.js';
+import { resultsOf } from '../../../ir/types.js';
+import { type Ending, lowerGoals, returning } from '../../../lower/goals.js';
+import type { Plan } from '../../../plan/plan.js';
+import type { Rule } from '../../../program.js';
+import { argumentsOf, indicator, namesOf, simpleGoals } from '../../../syntax.js';
+import { ENGINE, run } from '../runtime.js';
+import type { GeneralScope, GeneralUnit } from '../unit.js';
 import {
   argumentsFor,
   auxiliary,
   beginBody,
-  type Ending,
   givenIn,
   interpreted,
   resultsIn,
-  returning,
 } from './auxiliary.js';
 import { blameRule } from './blame.js';
-import type { Activation } from './constraints.js';
-import { declarationError } from './faults.js';
-import { callPlain, lowerGoals } from './goals.js';
-import type { Scope } from './scope.js';
-import { ENGINE, type Unit } from './unit.js';
-import { argument, isVariable, resolved, valueFor } from './values.js';
+import { callPlain } from './goals.js';
+import { isVariable, resolved, valueFor } from './values.js';
 
 /** Each occurrence gets its own copy of a body of up to this many goals, which saves a call. */
 const SHORT_BODY = 1;
 
 /** Whether a rule's body may call a constraint. */
-export function callsAnything(unit: Unit, { body }: Rule): boolean {
+export function callsAnything(unit: GeneralUnit, { body }: Rule): boolean {
   return simpleGoals(body).some((goal) => {
     const callee = unit.predicates.callee(indicator(goal));
     return callee.kind !== 'builtin' || !/test|function/.test(callee.builtin.kind);
@@ -36,30 +34,15 @@ export function callsAnything(unit: Unit, { body }: Rule): boolean {
 }
 
 /** The ending for when the active constraint is gone: it returns its results, which an operation has to have bound. */
-export function departure(unit: Unit, { rule, active }: Plan, { args, woken }: Activation): Ending {
+export function departure(
+  unit: GeneralUnit,
+  { rule, active }: Plan,
+  args: readonly (Local | undefined)[],
+  woken: Local | undefined,
+): Ending<GeneralUnit> {
   const { constraint } = active;
   const results = active.args.filter((_, i) => !args[i]);
   const promised = resultsOf(constraint);
-  const finishDirect = (scope: Scope): void => {
-    const missing = promised.find((i) => scope.unbound(active.args[i]));
-    if (missing === undefined)
-      scope.add({
-        kind: 'succeed',
-        results: promised.map((i) => argument(scope, active.args[i], constraint, i)),
-      });
-    else {
-      if (!constraint.operation) scope.refuse(active.args[missing], 'is left unbound');
-      scope.add(
-        raise(
-          declarationError(
-            `${rule.name} did not bind argument ${missing + 1} of the operation`,
-            constraint,
-            args.filter((arg) => arg !== undefined),
-          ),
-        ),
-      );
-    }
-  };
   // A body that ends in another operation leaves the check of that one's results to it.
   const last = active.removed ? rule.body.at(-1) : undefined;
   const delegate = last && unit.planned.program.constraints.get(indicator(last));
@@ -70,37 +53,27 @@ export function departure(unit: Unit, { rule, active }: Plan, { args, woken }: A
     const arg = active.args[i];
     return constraint.operation && arg.kind === 'variable' && !delegated.has(arg.name);
   });
-  const finish = (scope: Scope): void => {
+  const finish = (scope: GeneralScope): void => {
     for (const i of checked) {
       const given = args[i];
       const unbound = isVariable(given ? run('deref', given) : resolved(scope, active.args[i]));
       const broken = scope.nested((inner) => {
         const all = active.args.map((arg, j) => args[j] ?? valueFor(inner, arg));
-        inner.add(
-          raise(
-            run(
-              'brokenOperation',
-              ENGINE,
-              (unit.store(constraint) as ObjectStore).unstored(all),
-              i,
-            ),
-          ),
-        );
+        inner.add(raise(run('brokenOperation', ENGINE, unit.store(constraint).unstored(all), i)));
       });
       scope.add(...when(and(unbound, ...(woken ? [not(woken)] : [])), broken));
     }
-    returning(results).finish(scope);
+    returning<GeneralUnit>(results).finish(scope);
   };
-  // A direct constraint with results is never stored, and so never finds itself gone.
-  return {
-    needs: results,
-    leaves: true,
-    finish: unit.direct ? (active.removed ? finishDirect : (scope) => scope.add(SUCCEED)) : finish,
-  };
+  return { needs: results, leaves: true, finish };
 }
 
 /** Runs the body in place where that lets it return results or loop, or where it is short; else calls one shared copy. */
-export function lowerBody(scope: Scope, { rule, active }: Plan, ending: Ending): void {
+export function lowerBody(
+  scope: GeneralScope,
+  { rule, active }: Plan,
+  ending: Ending<GeneralUnit>,
+): void {
   const { unit } = scope;
   const { body } = rule;
   const tried = rule.heads.filter((head) => !unit.planned.analysis.dropped.has(head)).length;
@@ -110,14 +83,14 @@ export function lowerBody(scope: Scope, { rule, active }: Plan, ending: Ending):
   const inPlace =
     tried === 1 || loops || ending.needs.length > 0 || simpleGoals(body).length <= SHORT_BODY;
   scope.inBody = true;
-  if (unit.direct || (inPlace && isCompilable(body))) {
-    if (!unit.direct) beginBody(scope, body);
+  if (inPlace && isCompilable(body)) {
+    beginBody(scope, body);
     lowerGoals(scope, body, ending);
     return;
   }
   resultsIn(scope, body, ending.needs, false);
   const variables = givenIn(scope, body);
-  const lower = (inner: Scope): void => {
+  const lower = (inner: GeneralScope): void => {
     beginBody(inner, body);
     lowerGoals(inner, body, returning([]));
   };

@@ -1,22 +1,13 @@
-// With the runtime: declared types as the runtime takes them, and the code that checks them.
+// Declared types as the runtime takes them, and the code that checks them.
+
 import { formatTerm } from '@equiv/terms';
-import {
-  apply,
-  array,
-  declare,
-  lambda,
-  literal,
-  op,
-  perform,
-  record,
-  run,
-  when,
-} from '../ir/build.js';
-import type { Block, Expression, Local } from '../ir/ir.js';
-import { type ArgumentType, type Constraint, isDebugging } from '../program.js';
-import { variablesOf } from '../syntax.js';
-import { Scope } from './scope.js';
-import { ENGINE, type Unit } from './unit.js';
+import { apply, array, declare, lambda, literal, op, perform, when } from '../../../ir/build.js';
+import type { Block, Expression, Local } from '../../../ir/ir.js';
+import { Scope } from '../../../lower/scope.js';
+import { type ArgumentType, type Constraint, isDebugging } from '../../../program.js';
+import { variablesOf } from '../../../syntax.js';
+import { ENGINE, record, run } from '../runtime.js';
+import type { GeneralUnit } from '../unit.js';
 import { valueFor } from './values.js';
 
 function isUnchecked(type: ArgumentType): boolean {
@@ -25,7 +16,7 @@ function isUnchecked(type: ArgumentType): boolean {
   );
 }
 
-export function typeFor(unit: Unit, root: ArgumentType): Expression {
+export function typeFor(unit: GeneralUnit, root: ArgumentType): Expression {
   const due: (ArgumentType & { kind: 'enum' | 'term' })[] = [];
   const nameOf = (type: ArgumentType): Expression => {
     if (type.kind !== 'enum' && type.kind !== 'term') return literal(type.kind);
@@ -46,7 +37,7 @@ export function typeFor(unit: Unit, root: ArgumentType): Expression {
       type.kind === 'term' &&
       type.term.kind === 'compound' &&
       variablesOf([type.term]).length === 0;
-    const definition = record({
+    const definition = record<'type'>({
       name: type.kind === 'enum' ? type.name : formatTerm(type.term),
       term: isGround ? valueFor(scope, type.term, true) : undefined,
       cases: lambda([], array(cases.map(array))),
@@ -58,7 +49,7 @@ export function typeFor(unit: Unit, root: ArgumentType): Expression {
 
 /** Throws unless a value has the type of a constraint's argument, if SWI-Prolog would check that. */
 export function typeCheck(
-  unit: Unit,
+  unit: GeneralUnit,
   constraint: Constraint,
   position: number,
   value: Expression,

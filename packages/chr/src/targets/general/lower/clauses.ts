@@ -1,38 +1,39 @@
 // Prolog predicates. A predicate's procedure runs a clause in place when no other can apply, or when
 // the clause commits after mere tests. Only otherwise does it pass to a search that leaves a choice.
+
 import type { Term } from '@equiv/terms';
-import { principal, tellingPositions } from '../infer/determinism.js';
-import type { CompiledPredicate } from '../infer/predicates.js';
+import { principal, tellingPositions } from '../../../infer/determinism.js';
+import type { CompiledPredicate } from '../../../infer/predicates.js';
 import {
   and,
   apply,
   array,
   assign,
   declare,
-  field,
   give,
   literal,
   local,
   not,
   op,
   or,
-  run,
-  send,
   typed,
   when,
-} from '../ir/build.js';
-import type { Block, Expression, Local, Procedure, Statement } from '../ir/ir.js';
-import { BOUND } from '../ir/types.js';
-import { someStatement } from '../ir/walk.js';
-import type { Clause, Place } from '../program.js';
-import { argumentsOf, indicator, isAtom, variablesOf } from '../syntax.js';
+} from '../../../ir/build.js';
+import type { Block, Expression, Local, Procedure, Statement } from '../../../ir/ir.js';
+import { BOUND } from '../../../ir/types.js';
+import { someStatement } from '../../../ir/walk.js';
+import { lowerGoals, returning, truthOf } from '../../../lower/goals.js';
+import { FAIL, Scope } from '../../../lower/scope.js';
+import type { Pair } from '../../../lower/target.js';
+import type { Clause, Place } from '../../../program.js';
+import { argumentsOf, indicator, isAtom, variablesOf } from '../../../syntax.js';
+import { DEPTH, field, MACHINE, run, send, TRAIL } from '../runtime.js';
+import type { GeneralScope, GeneralUnit } from '../unit.js';
 import { evaluate, sureToFail } from './arithmetic.js';
-import { beginBody, returning } from './auxiliary.js';
-import { define, lowerGoals, settle } from './goals.js';
-import { hasShapeOf, matchAll, type Pair, partsOf, unifyWith } from './matching.js';
-import { FAIL, Scope } from './scope.js';
-import { isPure, isTest, truthOf } from './tests.js';
-import { DEPTH, MACHINE, TRAIL, type Unit } from './unit.js';
+import { beginBody } from './auxiliary.js';
+import { define, settle } from './goals.js';
+import { hasShapeOf, matchAll, partsOf, unifyWith } from './matching.js';
+import { isPure, isTest } from './tests.js';
 import { isVariable, primitive, resolved, resolvedOwn, valueFor } from './values.js';
 import { procedureFor, wayOut } from './versions.js';
 
@@ -47,7 +48,11 @@ function placeOfClause({ source, head, body }: Clause, library?: boolean): Place
   return library || !span ? undefined : { source, span };
 }
 
-function scopeFor(unit: Unit, { predicate, library }: CompiledPredicate, clause: Clause): Scope {
+function scopeFor(
+  unit: GeneralUnit,
+  { predicate, library }: CompiledPredicate,
+  clause: Clause,
+): GeneralScope {
   return new Scope(unit, {
     name: predicate.name,
     source: clause.source,
@@ -70,10 +75,10 @@ const isPlain = (value: Expression): Expression =>
 
 /** Whether binding a dereferenced value would wake a constraint. */
 const wakes = (value: Expression): Expression =>
-  and(isVariable(value), op('!==', field(value, 'chains'), null));
+  and(isVariable(value), op('!==', field<'variable'>(value, 'chains'), null));
 
 /** Runs `miss` if a look at the arguments shows that a clause must fail, and to no effect. It binds nothing. */
-function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void {
+function screen(scope: GeneralScope, clause: Clause, args: Args, miss: Statement): void {
   // The ways in which unifying the head might wake a constraint before the body's first test fails.
   const effects: Expression[] = [];
   const look = (pattern: Term, value: Expression, depth: number): void => {
@@ -93,7 +98,7 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
       );
       return;
     }
-    const constant = primitive(scope, pattern);
+    const constant = primitive(pattern);
     if (!constant && pattern.kind !== 'compound') return;
     const fits =
       pattern.kind === 'compound'
@@ -115,7 +120,7 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
   const sides = argumentsOf(first);
   if (
     /^\\?==?\/2$/.test(id) &&
-    sides.every((side) => side.kind === 'variable' || primitive(scope, side))
+    sides.every((side) => side.kind === 'variable' || primitive(side))
   ) {
     const [a, b] = sides.map((side) => resolved(scope, side));
     fails = id[0] === '\\' ? and(op('===', a, b), isPlain(a)) : run('clash', a, b);
@@ -124,7 +129,7 @@ function screen(scope: Scope, clause: Clause, args: Args, miss: Statement): void
 }
 
 /** Code that runs `body` unless the clause is ruled out. */
-function unlessRuledOut(scope: Scope, clause: Clause, args: Args, body: Block): Block {
+function unlessRuledOut(scope: GeneralScope, clause: Clause, args: Args, body: Block): Block {
   const label = { hint: 'screen' };
   const code = scope.nested((inner) => screen(inner, clause, args, { kind: 'break', label }));
   return someStatement(code, ({ kind }) => kind === 'break')
@@ -138,7 +143,7 @@ function resultsOf({ head }: Clause, args: Args): Term[] {
 }
 
 /** Unifies a clause's head and runs its body. */
-function enter(scope: Scope, clause: Clause, args: Args): void {
+function enter(scope: GeneralScope, clause: Clause, args: Args): void {
   const pairs = pairsOf(clause, args);
   const results = resultsOf(clause, args);
   const later = (i: number): Term[] => [
@@ -156,7 +161,7 @@ function enter(scope: Scope, clause: Clause, args: Args): void {
 }
 
 /** How many goals come before a cut that is reached by tests alone, or -1. */
-function neckOf(scope: Scope, { body }: Clause): number {
+function neckOf(scope: GeneralScope, { body }: Clause): number {
   const neck = body.findIndex((goal) => isAtom(goal, '!'));
   const before = body.slice(0, Math.max(neck, 0));
   const unifies = (goal: Term): boolean => /^(=|is)\/2$/.test(indicator(goal));
@@ -170,7 +175,7 @@ function neckOf(scope: Scope, { body }: Clause): number {
 
 /** Runs a clause up to its cut without binding anything, so that no choice is needed. */
 function commit(
-  scope: Scope,
+  scope: GeneralScope,
   clause: Clause,
   neck: number,
   args: Args,
@@ -210,7 +215,7 @@ const dereference = (args: Args): Block =>
   present(args).map((arg) => assign(arg, run('deref', arg)));
 
 /** The procedure that tries the clauses whose bits are in `left`, leaving a choice while any remain. */
-function selection(unit: Unit, callee: CompiledPredicate): Local {
+function selection(unit: GeneralUnit, callee: CompiledPredicate): Local {
   const { name, arity, clauses } = callee.predicate;
   const steps = clauses.map((clause) =>
     unit.define(unit.name(name, 'clause'), () => {
@@ -251,7 +256,7 @@ function selection(unit: Unit, callee: CompiledPredicate): Local {
 }
 
 /** The procedure that rules out what clauses it can, of those whose bits it is given, and tries the rest. */
-function searchFor(unit: Unit, callee: CompiledPredicate): Local {
+function searchFor(unit: GeneralUnit, callee: CompiledPredicate): Local {
   const { name, arity, clauses } = callee.predicate;
   return unit.once(callee.predicate, 'search', () =>
     unit.define(unit.name(name, 'search'), () => {
@@ -276,7 +281,7 @@ function searchFor(unit: Unit, callee: CompiledPredicate): Local {
 
 /** The code for one clause of a predicate's procedure, which leaves only if the clause cannot apply. */
 function lowerClause(
-  unit: Unit,
+  unit: GeneralUnit,
   callee: CompiledPredicate,
   index: number,
   args: Args,
@@ -309,7 +314,7 @@ function lowerClause(
 }
 
 export function lowerPredicate(
-  unit: Unit,
+  unit: GeneralUnit,
   callee: CompiledPredicate,
   results: readonly number[],
 ): Omit<Procedure, 'name'> {

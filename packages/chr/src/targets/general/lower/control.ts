@@ -1,4 +1,5 @@
 // Conditionals, disjunctions, and the searches and collections that are compiled in place.
+
 import { atom, compound, type Term, variable } from '@equiv/terms';
 import {
   and,
@@ -6,22 +7,26 @@ import {
   array,
   assign,
   declare,
-  field,
   give,
   item,
   lambda,
   local,
   op,
   perform,
-  run,
   SUCCEED,
-  send,
   typed,
   when,
-} from '../ir/build.js';
-import type { Expression } from '../ir/ir.js';
-import { BOUND } from '../ir/types.js';
-import { upperWord } from '../print/names.js';
+} from '../../../ir/build.js';
+import type { Expression } from '../../../ir/ir.js';
+import { BOUND } from '../../../ir/types.js';
+import {
+  type Ending,
+  lowerBranches,
+  lowerGoals,
+  returning,
+  truthOf,
+} from '../../../lower/goals.js';
+import { upperWord } from '../../../print/names.js';
 import {
   argumentsOf,
   conjuncts,
@@ -31,34 +36,31 @@ import {
   match,
   namesOf,
   simpleGoals,
-} from '../syntax.js';
+} from '../../../syntax.js';
+import { DEPTH, field, MACHINE, run, send, TRAIL } from '../runtime.js';
+import type { GeneralScope, GeneralUnit } from '../unit.js';
 import {
+  type Auxiliary,
   argumentsFor,
   auxiliary,
   beginBody,
-  type Ending,
-  FALL_THROUGH,
   givenIn,
   hasCut,
   resultsIn,
-  returning,
-  type Target,
   takeResults,
 } from './auxiliary.js';
-import { callPlain, lowerGoals } from './goals.js';
-import type { Scope } from './scope.js';
-import { isPure, isTest, truthOf } from './tests.js';
-import { DEPTH, MACHINE, TRAIL } from './unit.js';
+import { callPlain } from './goals.js';
+import { isPure, isTest, standard } from './tests.js';
 import { isPlainList, isVariable, primitive, resolved, valueFor } from './values.js';
 
 /** A goal that the compiler made up, with its own code. Its arguments are the terms that it uses. */
-type Internal = Term & { lower(scope: Scope): void };
+type Internal = Term & { lower(scope: GeneralScope): void };
 
 export function isInternal(goal: Term): goal is Internal {
   return 'lower' in goal;
 }
 
-function internal(args: readonly Term[], lower: (scope: Scope) => void): Internal {
+function internal(args: readonly Term[], lower: (scope: GeneralScope) => void): Internal {
   return { kind: 'compound', name: '$internal', args, lower };
 }
 
@@ -78,25 +80,25 @@ function asConditional(id: string, [a, b]: readonly Term[]): readonly Term[] | u
 }
 
 /** A goal of which only the first solution is wanted, in a form that leaves no choice if there is one. */
-function firstOnly(scope: Scope, goal: Term): Term {
+function firstOnly(scope: GeneralScope, goal: Term): Term {
   const { unit, sentence } = scope;
   if (!unit.optimizes('first-solutions')) return goal;
   const check = compound('memberchk', argumentsOf(goal));
-  if (scope.standard(goal) === 'member/2' && scope.standard(check)) return check;
+  if (standard(scope, goal) === 'member/2' && standard(scope, check)) return check;
   return unit.firstSolutions.goalFor(goal, sentence.library);
 }
 
 /** The same for a conjunction. */
-export function withFirstOnly(scope: Scope, goals: readonly Term[]): Term[] {
+export function withFirstOnly(scope: GeneralScope, goals: readonly Term[]): Term[] {
   return goals.map((goal, i) => (i === goals.length - 1 ? firstOnly(scope, goal) : goal));
 }
 
 /** Tries a condition that may bind or search. Gives its truth, and what each branch starts with. */
 function attempt(
-  scope: Scope,
+  scope: GeneralScope,
   test: Term,
   later: readonly Term[],
-): [Expression, (yes: Scope) => void] {
+): [Expression, (yes: GeneralScope) => void] {
   const goals = withFirstOnly(scope, conjuncts(test));
   const results = resultsIn(scope, goals, later, true);
   const target = auxiliary(
@@ -111,7 +113,7 @@ function attempt(
   );
   const [choice, outcome] = [local('choice'), local('outcome')];
   const [left, right] = match(test, '=', 2) ?? [];
-  const constant = left?.kind === 'variable' && !scope.unbound(left) && primitive(scope, right);
+  const constant = left?.kind === 'variable' && !scope.unbound(left) && primitive(right);
   const subject = constant && resolved(scope, left);
   const trying = [
     declare(choice, send(TRAIL, 'choose')),
@@ -132,7 +134,7 @@ function attempt(
   if (subject)
     scope.add(declare(outcome, op('===', subject, constant)), ...when(isVariable(subject), trying));
   else scope.add(declare(outcome), ...trying);
-  const start = (yes: Scope): void => {
+  const start = (yes: GeneralScope): void => {
     const { cut } = yes;
     yes.disturb();
     yes.cut = cut;
@@ -147,38 +149,25 @@ function isBrief(goals: readonly Term[]): boolean {
 }
 
 function lowerConditional(
-  scope: Scope,
-  [test, then, otherwise]: readonly Term[],
+  scope: GeneralScope,
+  [test, yes, no]: readonly Term[],
   rest: readonly Term[],
-  ending: Ending,
+  ending: Ending<GeneralUnit>,
 ): 'all' | 'goal' {
   const later = [...rest, ...ending.needs];
-  const plain = scope.unit.direct || isTest(scope, test, isPure(scope, test));
-  const [truth, start] = plain
+  const [truth, start] = isTest(scope, test, isPure(scope, test))
     ? [truthOf(scope, test)]
-    : attempt(scope, test, isAtom(then, 'fail') ? [] : [then, ...later]);
-  // With the rest in each branch, a tail call stays last and a result need not be built yet.
-  const ends = ending.leaves && (rest.length === 0 || (!scope.unit.direct && isBrief(rest)));
-  const branch = (goal: Term) => (inner: Scope) =>
-    ends
-      ? lowerGoals(inner, [...conjuncts(goal), ...rest], ending)
-      : lowerGoals(inner, conjuncts(goal), { ...FALL_THROUGH, needs: later });
-  const yes = (inner: Scope): void => {
-    start?.(inner);
-    branch(then)(inner);
-  };
-  if (ends) scope.add(...when(truth, scope.nested(yes), scope.nested(branch(otherwise))));
-  else scope.branch(truth, yes, branch(otherwise), later, valueFor);
-  return ends ? 'all' : 'goal';
+    : attempt(scope, test, isAtom(yes, 'fail') ? [] : [yes, ...later]);
+  return lowerBranches(scope, { truth, yes, no, start, copiesRest: isBrief(rest) }, rest, ending);
 }
 
 /** Calls a procedure that runs `goal` and `rest` and may leave a choice, and then ends the body. */
 function callChoosing(
-  scope: Scope,
+  scope: GeneralScope,
   role: string,
   goals: readonly Term[],
-  ending: Ending,
-  lower: (inner: Scope) => void,
+  ending: Ending<GeneralUnit>,
+  lower: (inner: GeneralScope) => void,
 ): 'all' {
   resultsIn(scope, goals, ending.needs, false);
   const signature = { variables: givenIn(scope, goals), cuts: hasCut(goals) };
@@ -190,12 +179,12 @@ function callChoosing(
 
 /** A procedure for the rest of a body, which also takes the variables that `before` gives values. */
 function procedureOf(
-  scope: Scope,
+  scope: GeneralScope,
   role: string,
   goals: readonly Term[],
   before: readonly Term[],
-  ending = returning([]),
-): Target {
+  ending: Ending<GeneralUnit> = returning([]),
+): Auxiliary {
   const all = [...goals, ...ending.needs];
   const given = new Set([...givenIn(scope, all), ...namesOf(before)]);
   const variables = [...namesOf(all)].filter((name) => given.has(name));
@@ -204,10 +193,15 @@ function procedureOf(
   );
 }
 
-function lowerDisjunction(outer: Scope, goal: Term, rest: readonly Term[], ending: Ending): 'all' {
+function lowerDisjunction(
+  outer: GeneralScope,
+  goal: Term,
+  rest: readonly Term[],
+  ending: Ending<GeneralUnit>,
+): 'all' {
   return callChoosing(outer, 'either', [goal, ...rest], ending, (scope) => {
     const join = rest.length > 0 ? procedureOf(scope, 'next', rest, [goal]) : undefined;
-    const next: Ending | undefined = join && {
+    const next: Ending<GeneralUnit> | undefined = join && {
       needs: [...join.variables.map((name) => variable(name)), ...(join.cuts ? [atom('!')] : [])],
       leaves: true,
       finish: (inner) =>
@@ -234,12 +228,12 @@ function lowerDisjunction(outer: Scope, goal: Term, rest: readonly Term[], endin
 
 /** `member/2` or `between/3` for a new variable: the rest of the body is called with each value. */
 function lowerSearch(
-  outer: Scope,
+  outer: GeneralScope,
   goal: Term,
   rest: readonly Term[],
-  ending: Ending,
+  ending: Ending<GeneralUnit>,
 ): 'all' | undefined {
-  const isMember = outer.standard(goal) === 'member/2';
+  const isMember = standard(outer, goal) === 'member/2';
   const sources = [...argumentsOf(goal)];
   const [found] = sources.splice(isMember ? 0 : 2, 1);
   const isNew = found.kind === 'variable' && outer.expand(found) === found && outer.unbound(found);
@@ -264,7 +258,7 @@ function lowerSearch(
 
 /** `findall/3` or an aggregate, as a loop that fails back for each solution. */
 function collection(
-  scope: Scope,
+  scope: GeneralScope,
   id: string,
   [how, goal, result]: readonly Term[],
 ): Term[] | undefined {
@@ -292,7 +286,7 @@ function collection(
           valueFor(inner, template, true),
           valueFor(inner, since),
         );
-        inner.add(perform(send(valueFor(inner, bag), 'push', twin)));
+        inner.add(perform(send<'array'>(valueFor(inner, bag), 'push', twin)));
       });
   const open = internal([bag, since], (inner) => {
     inner.bind(bag.name, typed(array(counts ? [0] : []), BOUND));
@@ -308,18 +302,14 @@ function collection(
 
 /** Lowers a goal that steers others. Tells whether it did so, and whether `rest` and the ending too. */
 export function lowerControl(
-  scope: Scope,
+  scope: GeneralScope,
   goal: Term,
   rest: readonly Term[],
-  ending: Ending,
+  ending: Ending<GeneralUnit>,
 ): 'all' | 'goal' | undefined {
-  const id = scope.standard(goal);
+  const id = standard(scope, goal);
   const args = argumentsOf(goal);
   const conditional = asConditional(id, args);
-  if (scope.unit.direct)
-    return id === ';/2'
-      ? conditional && lowerConditional(scope, conditional, rest, ending)
-      : undefined;
   if (isTest(scope, goal)) return undefined;
   if (conditional) return lowerConditional(scope, conditional, rest, ending);
   if (id === ';/2' || id === '|/2') return lowerDisjunction(scope, goal, rest, ending);

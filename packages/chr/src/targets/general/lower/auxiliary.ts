@@ -1,49 +1,30 @@
 // Procedures for parts of a body: conditions, guards, the branches of a disjunction and shared bodies.
+
 import { compound, type Term, variable } from '@equiv/terms';
-import { isCompilable } from '../infer/size.js';
-import { declare, field, item, local, raise, send } from '../ir/build.js';
-import type { Block, Expression, Local, Procedure } from '../ir/ir.js';
-import { upperWord } from '../print/names.js';
-import { isAtom, namesOf, simpleGoals } from '../syntax.js';
-import { Scope } from './scope.js';
-import { ENGINE, MACHINE, TRAIL } from './unit.js';
+import { isCompilable } from '../../../infer/size.js';
+import { declare, item, local, raise } from '../../../ir/build.js';
+import type { Block, Expression, Local, Procedure } from '../../../ir/ir.js';
+import { Scope } from '../../../lower/scope.js';
+import { upperWord } from '../../../print/names.js';
+import { isAtom, namesOf, simpleGoals } from '../../../syntax.js';
+import { ENGINE, field, MACHINE, send, TRAIL } from '../runtime.js';
+import type { GeneralScope } from '../unit.js';
 import { canonical, database, valueFor } from './values.js';
-
-/** What follows the goals of a body. */
-export interface Ending {
-  /** The terms whose variables it uses. */
-  readonly needs: readonly Term[];
-  /** Whether its code leaves the procedure. */
-  readonly leaves: boolean;
-  finish(scope: Scope): void;
-}
-
-/** Control goes on to whatever comes next. */
-export const FALL_THROUGH: Ending = { needs: [], leaves: false, finish() {} };
-
-export function returning(results: readonly Term[]): Ending {
-  return {
-    needs: results,
-    leaves: true,
-    finish: (scope) =>
-      scope.add({ kind: 'succeed', results: results.map((term) => valueFor(scope, term)) }),
-  };
-}
 
 export function hasCut(goals: readonly Term[]): boolean {
   return simpleGoals(goals).some((goal) => isAtom(goal, '!'));
 }
 
 /** Starts a body whose cuts are its own. */
-export function beginBody(scope: Scope, goals: readonly Term[]): void {
+export function beginBody(scope: GeneralScope, goals: readonly Term[]): void {
   if (!hasCut(goals)) return;
   scope.cut = { choice: local('cut'), needed: false };
   scope.add(declare(scope.cut.choice, field(TRAIL, 'choice')));
 }
 
 /** Code whose errors name the rule that it belongs to. */
-export function blamed({ unit, sentence: { rule } }: Scope, body: Block): Block {
-  if (!rule || unit.direct) return body;
+export function blamed({ unit, sentence: { rule } }: GeneralScope, body: Block): Block {
+  if (!rule) return body;
   const error = local('error');
   return [
     {
@@ -56,26 +37,26 @@ export function blamed({ unit, sentence: { rule } }: Scope, body: Block): Block 
 }
 
 /** A procedure, and the variables that it takes. */
-export interface Target {
+export interface Auxiliary {
   readonly name: Local;
   readonly variables: readonly string[];
   /** Its last parameter is the choice that `!` keeps. */
   readonly cuts: boolean;
 }
 
-export function argumentsFor(scope: Scope, { variables, cuts }: Target): Expression[] {
+export function argumentsFor(scope: GeneralScope, { variables, cuts }: Auxiliary): Expression[] {
   const values = variables.map((name) => valueFor(scope, variable(name)));
   return cuts && scope.cut ? [...values, scope.cut.choice] : values;
 }
 
 /** Defines a procedure of some of a sentence's variables, whose code `lower` adds to a scope. */
 export function auxiliary(
-  { unit, sentence, inBody }: Scope,
+  { unit, sentence, inBody }: GeneralScope,
   role: string,
-  { variables, cuts }: Omit<Target, 'name'>,
-  lower: (scope: Scope) => void,
+  { variables, cuts }: Omit<Auxiliary, 'name'>,
+  lower: (scope: GeneralScope) => void,
   traits: Pick<Procedure, 'title' | 'chooses'> = {},
-): Target {
+): Auxiliary {
   const name = unit.define(unit.name(sentence.name, role), () => {
     const scope = new Scope(unit, sentence);
     scope.inBody = inBody;
@@ -94,11 +75,11 @@ export function auxiliary(
 
 /** For goals that are too large to compile: the interpreter's procedure for them. */
 export function interpreted(
-  scope: Scope,
+  scope: GeneralScope,
   role: string,
   goals: readonly Term[],
   variables: readonly string[],
-): Target | undefined {
+): Auxiliary | undefined {
   if (isCompilable(goals)) return undefined;
   const { unit, sentence } = scope;
   const goal = goals.reduceRight((rest, first) => compound(',', [first, rest]));
@@ -111,7 +92,7 @@ export function interpreted(
 }
 
 /** The variables of some goals that have values. Any term that one waits to become is built first. */
-export function givenIn(scope: Scope, goals: readonly Term[]): string[] {
+export function givenIn(scope: GeneralScope, goals: readonly Term[]): string[] {
   const variables = [...namesOf(goals)].map((name) => variable(name));
   for (const term of variables) if (scope.expand(term) !== term) valueFor(scope, term);
   return variables.filter((term) => !scope.unbound(term)).map(({ name }) => name);
@@ -119,7 +100,7 @@ export function givenIn(scope: Scope, goals: readonly Term[]): string[] {
 
 /** The new variables of some goals that `later` needs. Unless they can be results, they are made now. */
 export function resultsIn(
-  scope: Scope,
+  scope: GeneralScope,
   goals: readonly Term[],
   later: readonly Term[],
   returns: boolean,
@@ -133,7 +114,11 @@ export function resultsIn(
 }
 
 /** Gives variables the results of a procedure that has just returned `outcome`. */
-export function takeResults(scope: Scope, names: readonly string[], outcome: Expression): void {
+export function takeResults(
+  scope: GeneralScope,
+  names: readonly string[],
+  outcome: Expression,
+): void {
   for (const [i, name] of names.entries()) {
     scope.bind(name, i === 0 ? outcome : item(field(MACHINE, 'results'), i - 1));
   }
