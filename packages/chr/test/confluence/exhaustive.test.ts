@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { checkConfluence } from '../../src/confluence/index.js';
+import { randomSource } from '../random/source.js';
+import { randomProgram } from '../random/terminating.js';
 import { allResults, plain, resultKey, Unjudged, variablesIn } from './all-orders.js';
-import { randomProgram, seeded } from './random-programs.js';
 
 const [FIRST, PROGRAMS] = (process.env.CONFLUENCE_SEEDS ?? '0,250').split(',').map(Number);
 
@@ -24,7 +25,7 @@ test('each witness diverges, and no program called confluent does, in any order 
     queries: 0,
   };
   for (let seed = FIRST; seed < FIRST + PROGRAMS; seed++) {
-    const { text, rules, randomQuery } = randomProgram(seeded(seed));
+    const { text, rules, randomQuery } = randomProgram(randomSource(seed));
     const { verdict, pairs, criticalPairs } = checkConfluence(text, { maxStates: 100 });
     counts[verdict]++;
 

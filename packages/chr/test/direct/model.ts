@@ -1,7 +1,7 @@
 // The refined operational semantics, by brute force: one list for the store and a real history.
 // The semantics leaves open which of several matches fires, so the model is shown the firings of
 // the compiled program, and checks that each was allowed and that none was missed.
-import { DOMAIN } from './random-programs.js';
+import { DOMAIN } from '../random/ground.js';
 
 /** The run ends here with an error of this kind. */
 export class Halt {

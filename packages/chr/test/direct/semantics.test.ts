@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { DOMAIN, programText, randomProgram } from '../random/ground.js';
+import { randomSource } from '../random/source.js';
 import { solver } from './build.js';
 import { Halt, Model } from './model.js';
-import { DOMAIN, programText, randomProgram, randomSource } from './random-programs.js';
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 300);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { randomSource } from '../random/source.js';
 import { emit, solver } from './build.js';
-import { randomSource } from './random-programs.js';
 
 const program = (stored, result) => `
   :- chr_constraint end(+dense_int), next(+dense_int, +dense_int), last(+dense_int, -dense_int), cut(+dense_int).

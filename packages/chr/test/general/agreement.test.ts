@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { load } from '../../src/index.js';
 import { solver as directSolver } from '../direct/build.js';
-import { DOMAIN, programText, randomProgram, randomSource } from '../direct/random-programs.js';
+import { DOMAIN, programText, randomProgram } from '../random/ground.js';
+import { randomSource } from '../random/source.js';
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
 

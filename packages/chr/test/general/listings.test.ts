@@ -2,7 +2,7 @@
 // (2006), rule for rule and without modes, build just the forests of the imperative algorithms.
 import { describe, expect, test } from 'vitest';
 import { load } from '../../src/index.js';
-import { randomSource } from '../direct/random-programs.js';
+import { randomSource } from '../random/source.js';
 
 const NAIVE = `
   :- op(700, xfx, under).

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { fixture, solver } from '../direct/build.js';
-import { randomSource } from '../direct/random-programs.js';
+import { randomSource } from '../random/source.js';
 
 const QUERIES = {
   gcd: ({ some, below }) => some(2, 5, () => ['gcd', 6 * below(10_000)]),

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { load, StepLimitError } from '../../src/index.js';
-import { randomSource } from '../direct/random-programs.js';
 import { outcome } from '../general/outcome.js';
-import { randomCase } from '../general/random-programs.js';
+import { randomCase } from '../random/portable.js';
+import { randomSource } from '../random/source.js';
 import { swiplOutcomes } from './oracle.js';
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 60);

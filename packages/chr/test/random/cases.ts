@@ -1,7 +1,8 @@
 // Seeded cases. A case is a program's `text` and the `steps` to take with one solver of it.
 import { parseTerm } from '@equiv/terms';
 import { randomParameters, randomPredicates, withOutputs } from './clauses.js';
-import { EDGES, RECURSIONS, term, Writer, weighted } from './writer.js';
+import { ruleText, term, weighted } from './source.js';
+import { EDGES, RECURSIONS, Writer } from './writer.js';
 
 const posting = (goal) => {
   const { name, args } = parseTerm(goal);
@@ -90,17 +91,6 @@ export function clauses(random) {
     return { text, all: 0.8 };
   });
   return caseOf(random, lines, goals);
-}
-
-export function ruleText(heads, guard, body) {
-  const [kept, removed] = [false, true].map((side) =>
-    heads
-      .filter((head) => head.removed === side)
-      .map(({ text }) => text)
-      .join(', '),
-  );
-  const left = !removed ? `${kept} ==>` : kept ? `${kept} \\ ${removed} <=>` : `${removed} <=>`;
-  return `${left} ${guard.length > 0 ? `${guard.join(', ')} | ` : ''}${body.join(', ') || 'true'}.`;
 }
 
 const idOf = ({ name, parameters }) => `${name}/${parameters.length}`;

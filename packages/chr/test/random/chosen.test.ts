@@ -1,7 +1,7 @@
 // Cases that random programs seldom meet, put through the same comparison.
 import { expect, test } from 'vitest';
-import { randomSource } from '../direct/random-programs.js';
 import { rehearse } from './run.js';
+import { randomSource } from './source.js';
 import { firstDifference, variantsOf } from './variants.js';
 import { RECURSIONS } from './writer.js';
 

@@ -1,5 +1,6 @@
 // Random predicates, in the shapes that the compiler treats apart.
-import { term, Writer, weighted } from './writer.js';
+import { term, weighted } from './source.js';
+import { Writer } from './writer.js';
 
 export function randomParameters({ pick, some }, most = 2) {
   const sort = () => pick(['int', 'int', 'term', 'term', 'list']);

@@ -4,9 +4,9 @@ import { Obstacle } from '../../src/ir/obstacle.js';
 import { OPTIMIZATIONS } from '../../src/lower/unit.js';
 import { directModule } from '../../src/targets/direct/module.js';
 import { planned } from '../direct/build.js';
-import { randomSource } from '../direct/random-programs.js';
 import { callDirect, firstFlatDifference, flat, referenceCaller } from './flat.js';
 import { seeds } from './run.js';
+import { randomSource } from './source.js';
 import { DIRECT_ONLY, linked } from './variants.js';
 
 const NAMES = [...DIRECT_ONLY, 'loops', 'tidy'];

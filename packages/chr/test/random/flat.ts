@@ -2,8 +2,8 @@
 import { parseTerm } from '@equiv/terms';
 import { referenceSolver } from '../reference/solver.js';
 import { Unfit } from '../reference/terms.js';
-import { ruleText } from './cases.js';
-import { term, Writer, weighted } from './writer.js';
+import { ruleText, term, weighted } from './source.js';
+import { Writer } from './writer.js';
 
 const VALUES = {
   dense_int: ['0', '1', '2', '0', '1', '2', '3', '70', '5000'],

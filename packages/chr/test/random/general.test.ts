@@ -3,9 +3,9 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Columns } from '../../src/runtime/linked.js';
 import { Rows } from '../../src/runtime/store/rows.js';
-import { randomSource } from '../direct/random-programs.js';
 import { arithmetic, clauses, keyed, rules } from './cases.js';
 import { rehearse, seeds, stepper } from './run.js';
+import { randomSource } from './source.js';
 import { firstDifference, variantsOf } from './variants.js';
 
 /** Compares some cases, and gives the variants that had code of their own and what the reference saw. */

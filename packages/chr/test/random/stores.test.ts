@@ -3,9 +3,8 @@
 import { expect, test } from 'vitest';
 import { generalModule } from '../../src/targets/general/module.js';
 import { planned } from '../direct/build.js';
-import { randomSource } from '../direct/random-programs.js';
 import { seeds } from './run.js';
-import { weighted } from './writer.js';
+import { randomSource, weighted } from './source.js';
 
 const PROGRAM = planned(`
   :- chr_constraint cell/2, take(?any, -any), look(?any, -any), bind/2, spoil/2.

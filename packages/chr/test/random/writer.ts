@@ -1,5 +1,6 @@
 // Writes random Prolog text. Values have a sort (`int`, `list` or `term`) and arguments a direction,
 // which are mostly respected, so that goals get somewhere before they fail or throw.
+import { term, weighted } from './source.js';
 
 export const EDGES = [
   ...['-1', '-7', '31', '32', '1023', '5000', '2147483647', '2147483648', '-2147483648'],
@@ -18,17 +19,6 @@ export const RECURSIONS = [
   'dive(0, X, X) :- !.',
   'dive(N, X, Y) :- M is N - 1, dive(M, X, Z), M < N, Y = Z.',
 ];
-
-/** Makes one of some `[weight, make]`. */
-export function weighted({ below }, options) {
-  let left = below(options.reduce((sum, [weight]) => sum + weight, 0));
-  for (const [weight, make] of options) {
-    left -= weight;
-    if (left < 0) return make();
-  }
-}
-
-export const term = (name, args) => (args.length > 0 ? `${name}(${args.join(', ')})` : name);
 
 /** The text of one clause, rule or query. It remembers the variables written so far. */
 export class Writer {

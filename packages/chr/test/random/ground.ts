@@ -1,23 +1,7 @@
 // Random ground programs, as data for the model and as text for the compiler.
 // Every constraint's last input is a unique id, and every guard ends by reporting the ids it matched.
 
-export function randomSource(seed) {
-  let state = seed;
-  const next = () => {
-    state = (state + 0x9e3779b9) | 0;
-    const a = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    const b = Math.imul(a ^ (a >>> 13), 0xc2b2ae35);
-    return ((b ^ (b >>> 16)) >>> 0) / 2 ** 32;
-  };
-  const below = (n) => Math.floor(next() * n);
-  return {
-    below,
-    chance: (p) => next() < p,
-    pick: (items) => items[below(items.length)],
-    some: (least, most, make) =>
-      Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i)),
-  };
-}
+import { ruleText, term } from './source.js';
 
 export const DOMAIN = 4;
 
@@ -104,34 +88,29 @@ export function randomProgram(random) {
 
 export function programText({ constraints, keys, rules }) {
   const id = (c) => `${c.name}/${c.types.length + 1 + (c.returns ? 1 : 0)}`;
-  const term = (c, args, last, result) =>
-    `${c.name}(${[...args, last, ...(c.returns ? [result] : [])].join(', ')})`;
+  const call = (c, args, last, result) =>
+    term(c.name, [...args, last, ...(c.returns ? [result] : [])]);
   const test = ({ left, operator, right }) => `${left} ${operator} ${right}`;
   let fresh = 0;
   const goal = (g) => {
     if (g.sum) return `${g.result} is (${g.sum[0]} + ${g.sum[1]} + 1) mod ${DOMAIN}`;
     if (g.test) return `( ${test(g.test)} -> ${goal(g.yes)} ; ${goal(g.no)} )`;
-    return `fresh(N${++fresh}), ${term(g.constraint, g.args, `N${fresh}`, g.result)}`;
+    return `fresh(N${++fresh}), ${call(g.constraint, g.args, `N${fresh}`, g.result)}`;
   };
   const rule = ({ number, heads, guard, body, returns, silent }) => {
-    const written = heads.map(
-      (h, i) => `${term(h.constraint, h.args, `I${i}`, 'R')}${h.passive ? ` # P${i}` : ''}`,
-    );
-    const [kept, removed] = [false, true].map((r) =>
-      written.filter((_, i) => heads[i].removed === r).join(', '),
-    );
-    const left = !removed ? `${kept} ==>` : kept ? `${kept} \\ ${removed} <=>` : `${removed} <=>`;
+    const written = heads.map(({ constraint, args, passive, removed }, i) => ({
+      text: `${call(constraint, args, `I${i}`, 'R')}${passive ? ' # passive' : ''}`,
+      removed,
+    }));
     const report = `fired(${[number, ...[0, 1, 2].map((i) => (heads[i] ? `I${i}` : 0))].join(', ')})`;
     const goals = [...body.map(goal), returns === undefined ? 'true' : `R = ${returns}`];
-    const passive = heads.flatMap((h, i) => (h.passive ? [`passive(P${i})`] : [])).join(', ');
-    const tests = silent ? 'true' : [...guard.map(test), report].join(', ');
-    return `${left} ${tests} | ${goals.join(', ')}${passive && ` pragma ${passive}`}.`;
+    return ruleText(written, silent ? [] : [...guard.map(test), report], goals);
   };
   return [
     ':- chr_function([fresh(-int), fired(+int, +int, +int, +int)]).',
     ...constraints.map(
       (c) =>
-        `:- chr_constraint ${term(
+        `:- chr_constraint ${call(
           c,
           c.types.map((t) => `+${t}`),
           '+int',

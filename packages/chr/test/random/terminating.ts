@@ -1,34 +1,24 @@
 // Small programs that always terminate: a body posts only constraints that rank below a removed
 // head, or below every head of a propagation rule.
-import { parse, variablesIn } from './all-orders.js';
+import { parse, variablesIn } from '../confluence/all-orders.js';
+import { ruleText, term } from './source.js';
 
 const ARITIES = { a: 0, b: 1, c: 1, d: 2, e: 1 };
 const NAMES = Object.keys(ARITIES);
 
-export function seeded(seed) {
-  let state = seed * 7919 + 13;
-  const below = (n) => {
-    state = (state * 48271) % 2147483647;
-    return (state >> 8) % n;
-  };
-  return { below, pick: (items) => items[below(items.length)] };
-}
-
-export function randomProgram({ below, pick }) {
-  const some = (most, make) => Array.from({ length: below(most + 1) }, make);
+export function randomProgram({ below, pick, some }) {
   const isNumeric = below(2) === 0;
   // With a name to each rule there are no overlaps, so only a binding can make rules compete.
   const isApart = !isNumeric && below(3) === 0;
   const isTyped = isNumeric && below(2) === 0;
   const constants = isNumeric ? ['0', '1'] : ['0', 'k', 'f(X)'];
-  const constraint = (name, arg) =>
-    ARITIES[name] ? `${name}(${Array.from({ length: ARITIES[name] }, arg)})` : name;
+  const constraint = (name, arg) => term(name, some(ARITIES[name], ARITIES[name], arg));
   const favourites = [pick(NAMES), pick(NAMES.slice(1)), pick(NAMES.slice(2))];
 
   const rules = Array.from({ length: 1 + below(3) + below(2) }, (_, number) => {
     const names = isApart
       ? [NAMES[number + 1]]
-      : [pick(favourites), ...some(1, () => pick(favourites))];
+      : [pick(favourites), ...some(0, 1, () => pick(favourites))];
     const heads = names.map((name) =>
       constraint(name, () => pick(['X', 'X', 'Y', 'Z', pick(constants)])),
     );
@@ -43,7 +33,7 @@ export function randomProgram({ below, pick }) {
       pick(isNumeric ? [comparison, comparison, comparison, identity] : [identity, typeTest])();
     const guard =
       variables.length > 0
-        ? some(pick([0, 1, 2]), () => (below(8) ? test() : `(${test()} ; ${test()})`))
+        ? some(0, pick([0, 1, 2]), () => (below(8) ? test() : `(${test()} ; ${test()})`))
         : [];
 
     const ranks = names.map((name) => NAMES.indexOf(name));
@@ -64,7 +54,7 @@ export function randomProgram({ below, pick }) {
     const branch = () =>
       `(${isNumeric ? comparison() : `${operand()} == ${operand()}`} -> ${post()} ; ${post()})`;
     body.push(
-      ...some(2, () =>
+      ...some(0, 2, () =>
         pick([post, post, post, post, post, equation, equation, pick([branch, () => 'fail'])])(),
       ),
     );
@@ -87,9 +77,8 @@ export function randomProgram({ below, pick }) {
     isTyped ? constraint(name, () => '+int') : `${name}/${ARITIES[name]}`,
   );
   const lines = rules.map(({ kept, removed, guard, body }, i) => {
-    const heads = [kept, removed].filter((part) => part.length > 0).join(' \\ ');
-    const arrow = removed.length > 0 ? '<=>' : '==>';
-    return `r${i} @ ${heads} ${arrow} ${guard.join(', ') || 'true'} | ${body.join(', ') || 'true'}.`;
+    const heads = [...kept, ...removed].map((text, k) => ({ text, removed: k >= kept.length }));
+    return `r${i} @ ${ruleText(heads, guard, body)}`;
   });
   const parsed = rules.map((rule) =>
     Object.fromEntries(Object.entries(rule).map(([part, goals]) => [part, goals.map(parse)])),

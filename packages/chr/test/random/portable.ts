@@ -1,12 +1,13 @@
 // Random programs with variables, nested terms, guards, search and failure. Every body prints its
 // rule and its heads' labels, so two runs agree only if they fire the same rules in the same order.
+import { ruleText, term } from './source.js';
 
 const CONSTANTS = ['a', 'b', '0', '1'];
 
 /** A constraint's last argument is its fuel. A body posts with less than its heads have, so all runs end. */
 export function randomCase({ below, chance, pick, some }, aliasing) {
   const constraints = some(1, 3, (i) => ({ name: 'pqr'[i], arity: 1 + below(2) }));
-  const call = ({ name, arity }, value, fuel) => `${name}(${[...some(arity, arity, value), fuel]})`;
+  const call = ({ name, arity }, value, fuel) => term(name, [...some(arity, arity, value), fuel]);
 
   const rule = (number) => {
     const named = [];
@@ -52,9 +53,8 @@ export function randomCase({ below, chance, pick, some }, aliasing) {
       `Fuel is ${fuels.reduce((a, b) => `min(${a}, ${b})`)} // 100 * 100 - 100 + ${number}`,
       ...some(0, 2, goal),
     ];
-    const [stay, go] = [heads.slice(0, kept), heads.slice(kept)];
-    const left = go.length === 0 ? `${stay} ==>` : kept > 0 ? `${stay} \\ ${go} <=>` : `${go} <=>`;
-    return `${left} ${some(0, 1, test).join(', ') || 'true'} | ${body.join(', ')}.`;
+    const written = heads.map((text, i) => ({ text, removed: i >= kept }));
+    return ruleText(written, some(0, 1, test), body);
   };
 
   const variable = () => pick(['A', 'B', 'C']);
