@@ -2,6 +2,23 @@
 // is given with what SWI-Prolog writes for its R; ../peers/loading.test.ts checks that.
 export const cases = [
   {
+    name: 'variants have the same constraints on their variables',
+    files: {
+      'main.pl': `:- use_module(library(chr)).
+        :- chr_constraint p/1.
+        p(1) <=> true.
+        alike(X, Y, R) :- ( X =@= Y -> R = yes ; R = no ).`,
+    },
+    goals: {
+      'p(X), alike(X, _, R)': 'no',
+      'p(X), p(Y), alike(X, Y, R)': 'no',
+      'p(X), copy_term_nat(X, Y), alike(X, Y, R)': 'no',
+      'p(X), alike(f(X, _), f(X, _), R)': 'yes',
+      'p(f(X, Y)), alike(X, Y, R)': 'yes',
+      'p(X), X = 1, alike(f(X, _), f(1, _), R)': 'yes',
+    },
+  },
+  {
     name: 'setarg changes no fact, table or literal',
     files: {
       'main.pl': `:- use_module(library(chr)).

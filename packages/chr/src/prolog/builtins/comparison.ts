@@ -28,11 +28,22 @@ function subsumes(m: Host, general: Term, specific: Term): boolean {
   return unified && images.size === variables.length;
 }
 
+/** The ages of the program's constraints on a variable. A copy of one has the age of its original. */
+function holdersOf({ engine }: Host, variable: Var): Term {
+  const ages = new Set<number>();
+  for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
+    for (const { store, age } of chain.list()) if (engine.stores.includes(store)) ages.add(age);
+  }
+  return list([...ages].sort((a, b) => a - b));
+}
+
 function areVariants(m: Host, left: Term, right: Term): boolean {
-  // Attributes and delayed goals count too.
-  const [a, b] = [left, right].map((term) =>
-    copy(m.trail, struct('-', term, list(m.database?.delays.reachedFrom([term]) ?? []))),
-  );
+  // Constraints, attributes and delayed goals count too.
+  const [a, b] = [left, right].map((term) => {
+    const holders = variablesOf(term).map((variable) => holdersOf(m, variable));
+    const delayed = m.database?.delays.reachedFrom([term]) ?? [];
+    return copy(m.trail, struct('whole', term, list(holders), list(delayed)));
+  });
   return subsumes(m, a, b) && subsumes(m, b, a);
 }
 
