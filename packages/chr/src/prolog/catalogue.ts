@@ -7,6 +7,7 @@ import { CONTROL } from './builtins/control.js';
 import { DATABASE } from './builtins/database.js';
 import { INSPECTION } from './builtins/inspection.js';
 import { LISTS } from './builtins/lists.js';
+import { OUTCOMES } from './builtins/outcomes.js';
 import { OUTPUT } from './builtins/output.js';
 import { PARSING } from './builtins/parsing.js';
 import { SEARCH } from './builtins/search.js';
@@ -20,6 +21,7 @@ export const GROUPS = {
   DATABASE,
   INSPECTION,
   LISTS,
+  OUTCOMES,
   OUTPUT,
   PARSING,
   SEARCH,

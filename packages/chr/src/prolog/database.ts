@@ -14,7 +14,6 @@ import { Clause } from './clause.js';
 import { Commitments } from './commitments.js';
 import { Delays } from './delays.js';
 import { expectCallable } from './expect.js';
-import { Handlers } from './handlers.js';
 import type { Host } from './host.js';
 import { Interpreter } from './interpreter.js';
 import { keepDatabase } from './keepers.js';
@@ -47,7 +46,6 @@ export class Database {
   /** Of those, the ones kept as data. */
   readonly predicates = new Map<string, Predicate>();
   readonly interpreter: Interpreter;
-  readonly handlers: Handlers;
   readonly delays: Delays;
   readonly commitments: Commitments;
   /** The clauses of compiled predicates, which are read when `clause/2` first asks. */
@@ -69,7 +67,6 @@ export class Database {
       modules,
       (name, arity) => this.provided(name, arity) ?? this.#resolve(name, arity),
     );
-    this.handlers = new Handlers(machine);
     this.delays = new Delays(host.engine, this.interpreter);
     this.commitments = new Commitments(host.engine, this.interpreter, this.delays);
     host.database = this;

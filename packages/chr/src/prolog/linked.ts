@@ -10,6 +10,8 @@ export { INSPECTION } from './builtins/inspection.js';
 /** @internal */
 export { LISTS } from './builtins/lists.js';
 /** @internal */
+export { OUTCOMES } from './builtins/outcomes.js';
+/** @internal */
 export { OUTPUT } from './builtins/output.js';
 /** @internal */
 export { PARSING } from './builtins/parsing.js';

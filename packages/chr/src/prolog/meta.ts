@@ -7,7 +7,7 @@
 const ARGUMENTS = `,00 ;00 |00 ->00 *->00 \\+0 not0 once0 ignore0 forall00 foreach00 ^.0 ?-0 time0
   call0 call1. call2.. call3... call4.... call5..... call6...... call7....... apply:.
   catch0.0 catch_with_backtrace0.0 on_exception.00 call_cleanup00 setup_call_cleanup000 assertion0
-  findall.0. findall.0.. findnsols..0. bagof.^. setof.^. aggregate_all.0. aggregate_all..0.
+  $count0. findall.0. findall.0.. findnsols..0. bagof.^. setof.^. aggregate_all.0. aggregate_all..0.
   aggregate.^. aggregate..^. limit.0 offset.0 order_by.0 call_nth0. distinct0 distinct.0 freeze.0 when.0
   call_with_time_limit.0 with_output_to.0 initialization0 phrase:. phrase:.. call_dcg:..
   maplist1. maplist2.. maplist3... maplist4.... checklist1.

@@ -1,17 +1,11 @@
 import type { Outcome } from '../../runtime/machine/frames.js';
+import { protect } from '../../runtime/machine/handlers.js';
 import { copyConstrained } from '../../runtime/store/copies.js';
-import {
-  Fatal,
-  Fault,
-  Halt,
-  instantiationError,
-  Thrown,
-  unsupported,
-} from '../../runtime/terms/faults.js';
+import { Fault } from '../../runtime/terms/faults.js';
 import { compound, list, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { variablesOf } from '../../runtime/terms/walk.js';
-import { type Builtins, change, control, relation, solve, test } from '../builtin.js';
-import { expectAtom, expectCallable, expectInteger } from '../expect.js';
+import { type Builtins, change, control, solve } from '../builtin.js';
+import { expectAtom, expectCallable } from '../expect.js';
 import type { Host } from '../host.js';
 import { stripModule } from '../qualified.js';
 
@@ -70,27 +64,16 @@ const findall = (m: Host, depth: number, pattern: Term, goal: Term, all: Term, t
 };
 
 const catching = control(
-  ({ database: { handlers, interpreter } }, _depth, goal, catcher, recovery) =>
-    handlers.protect(
+  ({ machine, database: { interpreter } }, _depth, goal, catcher, recovery) =>
+    protect(
+      machine,
       (depth) => interpreter.call(depth, goal),
       catcher,
       (depth) => interpreter.call(depth, recovery),
     ),
 );
 
-function halt(status: Term): never {
-  if (expectInteger(status) === 0) throw new Halt();
-  const ball = struct('unwind', struct('halt', status));
-  throw new Fatal(ball, `the program halted with status ${String(status)}`);
-}
-
 export const CONTROL: Builtins = {
-  'true/0': test(() => true),
-  'otherwise/0': test(() => true),
-  'fail/0': test(() => false),
-  'false/0': test(() => false),
-  'halt/0': test(() => halt(0)),
-  'halt/1': test((_m, status) => halt(status)),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, call])),
   '\\+/1': not,
   'not/1': not,
@@ -106,20 +89,11 @@ export const CONTROL: Builtins = {
     const tally = (): void => void count++;
     return exhaust(m, depth, goal, tally, (level) => m.machine.equate(level, total, count));
   }),
-  'repeat/0': relation(function* () {
-    for (;;) yield [];
-  }),
   'catch/3': catching,
   'catch_with_backtrace/3': catching,
   'call_cleanup/2': control((m, _depth, goal, cleanup) => {
     expectCallable(cleanup);
     return m.database.commitments.withCleanup(goal, cleanup);
-  }),
-  '$unsupported/2': test((_m, feature, detail) => {
-    throw unsupported(expectAtom(feature), expectAtom(detail));
-  }),
-  'throw/1': test((_m, ball) => {
-    throw ball instanceof Var ? instantiationError() : new Thrown(ball);
   }),
   'put_attr/3': change((m, variable, module, value) => {
     if (!(variable instanceof Var)) throw new Fault(struct('uninstantiation_error', variable));

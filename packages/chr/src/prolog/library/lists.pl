@@ -45,7 +45,7 @@ nth0(I, Xs, X, Rest) :- '$nth'(I, 0, Xs, X, Rest).
 nth1(I, Xs, X, Rest) :- '$nth'(I, 1, Xs, X, Rest).
 '$nth'(I, First, Xs, X, Rest) :- var(I), !, '$positions'(Xs, First, I, X, Rest).
 '$nth'(I, First, Xs, X, Rest) :-
-  must_be(integer, I), Skip is I - First, Skip >= 0, '$skip'(Skip, Xs, X, Rest).
+  ( integer(I) -> true ; type_error(integer, I) ), Skip is I - First, Skip >= 0, '$skip'(Skip, Xs, X, Rest).
 '$positions'([X|Xs], I, I, X, Xs).
 '$positions'([Y|Xs], At, I, X, [Y|Rest]) :- Next is At + 1, '$positions'(Xs, Next, I, X, Rest).
 '$skip'(0, Xs, X, Rest) :- !, Xs = [X|Rest].

@@ -1,19 +1,19 @@
 % All solutions of a goal, delayed goals, and parts of terms.
 
 '^'(_, Goal) :- call(Goal).
-bagof(Template, Quantified, Bag) :-
-  '$unquantified'(Quantified, Goal, Template, Bound),
+bagof(Template, Goal, Bag) :-
+  '$quantified'(Goal, Template, Bound),
   term_variables(Bound, Hidden), term_variables(Hidden-Goal, All), append(Hidden, Free, All),
-  (  Free == []
-  -> findall(Template, Goal, Found), Found \== [], Bag = Found
-  ;  findall(Free-Template, Goal, Pairs), '$share_variables'(Pairs, _),
-     keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups), member(Free-Bag, Groups)
+  findall(Free-Template, Goal, Pairs), '$groups'(Free, Pairs, Bag).
+'$quantified'(Goal, Bound0, Bound) :-
+  (  nonvar(Goal), ( Goal = V^Inner -> true ; Goal = V:Inner )
+  -> '$quantified'(Inner, V-Bound0, Bound)
+  ;  Bound = Bound0
   ).
-'$unquantified'(Term, Goal, Bound0, Bound) :-
-  nonvar(Term), Term = V^Inner, !, '$unquantified'(Inner, Goal, V-Bound0, Bound).
-'$unquantified'(Term, Module:Goal, Bound0, Bound) :-
-  nonvar(Term), Term = Module:Inner, !, '$unquantified'(Inner, Goal, Module-Bound0, Bound).
-'$unquantified'(Goal, Goal, Bound, Bound).
+'$groups'([], Pairs, Bag) :- !, Pairs \== [], pairs_values(Pairs, Found), Bag = Found.
+'$groups'(Free, Pairs, Bag) :-
+  '$share_variables'(Pairs, _), keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups),
+  member(Free-Bag, Groups).
 % Makes witnesses that are variants of each other identical.
 '$share_variables'([], _).
 '$share_variables'([Witness-_|Pairs], Shared) :-
@@ -31,23 +31,29 @@ aggregate(How, Goal, Result) :-
 aggregate(How, Discriminator, Goal, Result) :-
   '$gathers'(How, Template), setof(Discriminator-Template, Goal, Distinct),
   pairs_values(Distinct, Values), '$aggregate'(How, Values, Result).
-'$gathers'(How, Template) :- must_be(callable, How), How =.. [_|Parts],
+'$gathers'(How, Template) :-
+  ( callable(How) -> How =.. [_|Parts] ; var(How) -> instantiation_error(How) ; type_error(callable, How) ),
   ( Parts = [Part] -> Template = Part ; Parts = [Value, Witness] -> Template = Value-Witness ; Template = How ).
 '$aggregate'(count, Xs, N) :- !, length(Xs, N).
-'$aggregate'(sum(_), Xs, Sum) :- !, sum_list(Xs, Sum).
-'$aggregate'(bag(_), Xs, Bag) :- !, Bag = Xs.
-'$aggregate'(set(_), Xs, Set) :- !, sort(Xs, Set).
-'$aggregate'(max(_), Xs, Max) :- !, max_list(Xs, Found), Max is Found.
-'$aggregate'(min(_), Xs, Min) :- !, min_list(Xs, Found), Min is Found.
+'$aggregate'(sum(_), Xs, Sum) :- !, '$sum_of'(Xs, Sum).
+'$aggregate'(bag(_), Xs, Bag) :- !, '$bag_of'(Xs, Bag).
+'$aggregate'(set(_), Xs, Set) :- !, '$set_of'(Xs, Set).
+'$aggregate'(max(_), Xs, Max) :- !, '$max_of'(Xs, Max).
+'$aggregate'(min(_), Xs, Min) :- !, '$min_of'(Xs, Min).
 '$aggregate'(max(_, _), Pairs, Max) :- !, '$best'(@>=, Pairs, X-W), Max = max(X, W).
 '$aggregate'(min(_, _), Pairs, Min) :- !, '$best'(@=<, Pairs, X-W), Min = min(X, W).
 '$aggregate'(How, _, _) :- type_error(aggregate_template, How).
+% Compiled code calls these by their names, and so links only the one that it needs.
+'$sum_of'(Xs, Sum) :- '$sum'(Xs, 0, Sum).
+'$bag_of'(Xs, Xs).
+'$set_of'(Xs, Set) :- sort(Xs, Set).
+'$max_of'(Xs, Max) :- max_list(Xs, Found), Max is Found.
+'$min_of'(Xs, Min) :- min_list(Xs, Found), Min is Found.
 '$best'(Order, Pairs, Best) :-
   findall(X-W, (member(E-W, Pairs), X is E), Values), sort(1, Order, Values, [Best|_]).
 foreach(Generator, Goal) :-
   term_variables(Generator, Own), term_variables(Own-Goal, All), append(Own, Shared, All),
-  findall(Shared-Goal, Generator, Instances), maplist('$instance'(Shared), Instances).
-'$instance'(Shared, Shared-Goal) :- call(Goal).
+  findall(All, Generator, Instances), maplist(Shared/[All]>>Goal, Instances).
 limit(Most, Goal) :- Most > 0, call_nth(Goal, N), ( N =:= Most -> ! ; true ).
 offset(Skipped, Goal) :- call_nth(Goal, N), N > Skipped.
 order_by(Orders, Goal) :-

@@ -38,8 +38,10 @@ is_of_type(chars, X) :- !, is_of_type(list(char), X).
 is_of_type(codes, X) :- !, is_of_type(list(code), X).
 is_of_type(text, X) :- !, once(( atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X) )).
 is_of_type(Type, X) :-
-  (  memberchk(Type, [var, nonvar, ground, atom, atomic, callable, compound, integer, float, number, string])
-  -> call(Type, X)
+  (  Type == var -> var(X) ; Type == nonvar -> nonvar(X) ; Type == ground -> ground(X)
+  ;  Type == atom -> atom(X) ; Type == atomic -> atomic(X) ; Type == string -> string(X)
+  ;  Type == callable -> callable(X) ; Type == compound -> compound(X)
+  ;  Type == integer -> integer(X) ; Type == float -> float(X) ; Type == number -> number(X)
   ;  existence_error(type, Type)
   ).
 assertion(Goal) :- ( \+ Goal -> throw(error(assertion_error(fail, user:Goal), _)) ; true ).
