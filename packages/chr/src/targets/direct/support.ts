@@ -28,3 +28,6 @@ export function supportFor(names: Iterable<string>): string[] {
 export const IS_MARKED = op('>', field(field(STATE, 'marks'), 'length'), 0);
 /** and in a call that logs. Each write mentions this very expression, for `logWrites` to find. */
 export const IS_LOGGING = op('===', field(STATE, 'logging'), true);
+
+/** The time of the latest row that a running loop may reach. */
+export const PINNED = field(STATE, 'pinned');

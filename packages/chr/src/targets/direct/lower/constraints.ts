@@ -17,7 +17,7 @@ import { Scope } from '../../../lower/scope.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
 import { isAlone } from '../../../syntax.js';
-import { PINNED } from '../stores/table.js';
+import { PINNED } from '../support.js';
 import type { DirectScope, DirectUnit } from '../unit.js';
 import { declarationError } from './faults.js';
 import { lowerGuard } from './goals.js';

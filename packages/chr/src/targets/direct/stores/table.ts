@@ -31,7 +31,7 @@ import { lowerWord } from '../../../print/names.js';
 import type { Constraint } from '../../../program.js';
 import { keyViolation } from '../lower/faults.js';
 import { placeOf } from '../lower/values.js';
-import { STATE, support } from '../support.js';
+import { PINNED, STATE, support } from '../support.js';
 import type { DirectScope, DirectUnit } from '../unit.js';
 import type { Index, TableLayout } from './layout.js';
 import { arrayOf, CAPACITY, Space, storeFunction } from './space.js';
@@ -40,8 +40,6 @@ import { type Push, TOP, TRAIL, type UndoLog } from './undo.js';
 
 /** The time of the latest row. */
 const CLOCK = field(STATE, 'clock');
-/** The time of the latest row that a running loop may reach. */
-export const PINNED = field(STATE, 'pinned');
 
 function describeIndex({ positions, addressing }: Index): string {
   if (addressing === 'single') return 'list of all';
