@@ -1,5 +1,5 @@
 // What each goal calls, and which predicates become JavaScript.
-import { type Term, TermReader } from '@equiv/terms';
+import { atom, compound, type Term, TermReader } from '@equiv/terms';
 import { assertedIn } from '../check/calls.js';
 import { toClause } from '../check/predicates.js';
 import { Reach } from '../check/reach.js';
@@ -12,6 +12,7 @@ import {
   type Program,
   type Rule,
   type Signature,
+  type Source,
 } from '../program.js';
 import { BUILTINS, type BuiltinCallee } from '../prolog/provided.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
@@ -51,6 +52,8 @@ export class Predicates {
   readonly reach: Reach;
   readonly #own = new Map<string, Callee>();
   readonly #library = new Map<string, Callee>();
+  /** The `name/arity` of the predicates that the compiler has made up. */
+  readonly #made = new Set<string>();
 
   /** @param interprets whether the module has the interpreter anyway, which then runs the rarer library predicates */
   constructor(
@@ -105,6 +108,32 @@ export class Predicates {
   standard(goal: Term, inLibrary = false): string {
     const id = indicator(goal);
     return !inLibrary && this.#own.has(id) ? '' : id;
+  }
+
+  /** Whether a call of `name/arity` may lead to a constraint. */
+  posts(id: string): boolean {
+    return this.#made.has(id) || this.reach.posts(id);
+  }
+
+  /** Adds a predicate, and gives its name unless it is too large to compile. */
+  make(
+    title: string,
+    library: boolean,
+    written: readonly { source: Source; args: readonly Term[]; body: readonly Term[] }[],
+  ): string | undefined {
+    const name = `$${title} ${this.#made.size + 1}`;
+    // A text of its own tells `--explain` this predicate from the one that it is a version of.
+    const own = library ? { ...written[0].source } : undefined;
+    const clauses = written.map(({ source, args, body }): Clause => {
+      const head = args.length > 0 ? compound(name, args) : atom(name);
+      return { source: own ?? source, term: head, head, body };
+    });
+    const predicate = { name, arity: written[0].args.length, dynamic: false, clauses };
+    if (!suitsCompiling(predicate)) return undefined;
+    const id = indicator(clauses[0].head);
+    this.#made.add(id);
+    this.#own.set(id, { kind: 'predicate', predicate, library });
+    return name;
   }
 
   #fromLibrary(id: string): Callee | undefined {

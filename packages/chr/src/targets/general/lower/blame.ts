@@ -34,7 +34,7 @@ export function answerFor(scope: GeneralScope, goal: Term, isLast: boolean): Blo
     return [];
   }
   // A clause may fail after the rules that it set off have succeeded.
-  if (isLast || !unit.predicates.reach.posts(indicator(goal))) return [];
+  if (isLast || !unit.predicates.posts(indicator(goal))) return [];
   const caller = local('caller');
   scope.add(declare(caller, RULE));
   return [assign(RULE, caller)];
