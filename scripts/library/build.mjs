@@ -1,8 +1,10 @@
-// Builds the library in the working folder: ES modules in dist/, and CommonJS in dist/cjs/.
+// Builds the library in the working folder: ES modules in dist/, their bundles for Node in dist/node/,
+// and CommonJS in dist/cjs/.
 // With --write-manifest, first brings the entry points in its package.json up to date.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from '../workspace.mjs';
+import { bundle } from './bundle.mjs';
 import { buildCommonJs } from './commonjs.mjs';
 import { entryFields, entryPoints } from './manifest.mjs';
 
@@ -26,4 +28,5 @@ copyFileSync(new URL('check-options.ts', import.meta.url), 'src/generated/check-
 
 rmSync('dist', { recursive: true, force: true });
 run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], { cwd: process.cwd() });
+await bundle(entryPoints(manifest), { dir: 'dist/node', format: 'esm' });
 await buildCommonJs(entryPoints(manifest));

@@ -1,7 +1,7 @@
 // Derives dist/cjs/ from the ES modules and declarations that the type checker wrote to dist/.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
-import { build } from 'rolldown';
+import { dirname, join } from 'node:path';
+import { bundle } from './bundle.mjs';
 
 const OUTPUT = 'dist/cjs';
 
@@ -55,27 +55,16 @@ export default main;
 }
 
 /**
- * Builds the package in the working folder. Its entry points share chunks, so each class exists once.
+ * Builds the package in the working folder.
  * @param {import('./manifest.mjs').EntryPoint[]} entries
  */
 export async function buildCommonJs(entries) {
-  const { output } = await build({
-    input: Object.fromEntries(entries.map(({ name, path }) => [name, `./dist/${path}.js`])),
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    platform: 'neutral',
-    tsconfig: false,
-    checks: { pluginTimings: false },
-    // A warning here, such as one about `import.meta`, means that the two builds would differ.
-    onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
-    output: {
-      dir: OUTPUT,
-      format: 'cjs',
-      exports: 'named',
-      esModule: true,
-      strict: true,
-      chunkFileNames: 'chunks/[name].js',
-      comments: false,
-    },
+  const { output } = await bundle(entries, {
+    dir: OUTPUT,
+    format: 'cjs',
+    exports: 'named',
+    esModule: true,
+    strict: true,
   });
   write('package.json', '{ "type": "commonjs" }\n');
   copyDeclarations(entries);

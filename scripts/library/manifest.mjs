@@ -6,7 +6,7 @@
  * @typedef {object} EntryPoint
  * @property {string} subpath its key in `exports`, such as `./runtime`
  * @property {string} path its module in dist/, without the extension, such as `runtime/index`
- * @property {string} name its module in dist/cjs/, such as `runtime`
+ * @property {string} name its module in dist/node/ and dist/cjs/, such as `runtime`
  */
 
 /**
@@ -29,17 +29,20 @@ export function entryPoints(manifest) {
  */
 function conditions({ path, name }) {
   const esm = `./dist/${path}.js`;
+  const bundled = `./dist/node/${name}.js`;
   const cjs = `./dist/cjs/${name}`;
   return {
     // Both lead to the same declarations, since a class with private members is a nominal type.
     types: { require: `${cjs}.d.ts`, default: `${cjs}.d.mts` },
-    // Bundlers, and a Node that can require an ES module, take the ES module either way.
+    // Bundlers, and a Node that can require an ES module, take ES modules either way.
     module: esm,
-    'module-sync': esm,
+    'module-sync': bundled,
     // Jest, and a Node that cannot.
     require: `${cjs}.js`,
     // An import in that Node gets the CommonJS copy too. `node` would also catch Vitest's resolver.
     'node-addons': `${cjs}.mjs`,
+    // Vitest, which must find the copy that Node does.
+    node: bundled,
     default: esm,
   };
 }
