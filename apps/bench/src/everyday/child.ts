@@ -5,7 +5,8 @@ import type { Call } from './call.js';
 
 const WARM_UP_MS = 250;
 const BATCH_MS = 6;
-const ROUNDS = 11;
+/** Slow rows stop at fewer rounds, once they have had this long. */
+const ROUNDS = { least: 5, most: 15, milliseconds: 1500 };
 
 /** Keeps V8 from dropping work whose result nobody reads. */
 export let latest: unknown;
@@ -21,22 +22,23 @@ function time(run: () => unknown, count: number): number {
 function warmUp(run: () => unknown): number {
   let count = 1;
   const end = performance.now() + WARM_UP_MS;
-  for (let turn = 0; turn < 2 || performance.now() < end; turn++) {
-    count = Math.min(4 * count, Math.ceil(BATCH_MS / time(run, count)));
-  }
+  do count = Math.min(4 * count, Math.ceil(BATCH_MS / time(run, count)));
+  while (performance.now() < end);
   return count;
 }
 
 const [library, index, size] = process.argv.slice(2);
 const { calls }: { calls: readonly Call[] } = await import(`./libraries/${library}.js`);
 const { plain, equiv, digest = (result) => result } = calls[Number(index)].prepare(Number(size));
-deepStrictEqual(digest(equiv()), digest(plain()));
+const expected = digest(plain());
+deepStrictEqual(digest(equiv()), expected);
 const counts = [warmUp(plain), warmUp(equiv)];
-const rounds = Array.from({ length: ROUNDS }, () => [
-  time(plain, counts[0]),
-  time(equiv, counts[1]),
-]);
-deepStrictEqual(digest(equiv()), digest(plain()));
+const rounds: number[][] = [];
+const end = performance.now() + ROUNDS.milliseconds;
+while (rounds.length < (performance.now() < end ? ROUNDS.most : ROUNDS.least)) {
+  rounds.push([time(plain, counts[0]), time(equiv, counts[1])]);
+}
+deepStrictEqual(digest(latest), expected);
 console.log(
   JSON.stringify({
     plain: 1000 * median(rounds.map(([theirs]) => theirs)),
