@@ -1,5 +1,5 @@
 // Compiles rules/ into generated/, which the classes in src/ import.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { compile, formatDiagnostic } from '@equiv/chr';
 
@@ -7,19 +7,20 @@ const PROGRAMS = [
   { path: 'union-find', fill: 'make/1' },
   { path: 'shared', fill: 'make/1', shared: { racy: ['findRoot', 'findHalve', 'findChild'] } },
   // Behind a `Map`, a find that writes less measured quicker than one with no branch.
-  { path: 'undoable', fill: 'make/1', name: 'keyed' },
+  { path: 'keyed', fill: 'make/1' },
   { path: 'backtracking', fill: 'make/1' },
   { path: 'undoable', undo: true, fill: 'make/1' },
   { path: 'explaining', undo: true },
   { path: 'relational' },
-  { path: 'disjoint-sets', undo: true },
   { path: 'classic/naive' },
   { path: 'classic/rank' },
 ];
 
 const output = new URL('../generated/', import.meta.url);
-mkdirSync(output, { recursive: true });
-for (const { path, name = basename(path), ...options } of PROGRAMS) {
+rmSync(output, { recursive: true, force: true });
+mkdirSync(output);
+for (const { path, ...options } of PROGRAMS) {
+  const name = basename(path);
   const filename = `rules/${path}.chr`;
   const text = readFileSync(new URL(`../${filename}`, import.meta.url), 'utf8');
   const { code, declarations, diagnostics } = compile(text, { filename, bare: true, ...options });

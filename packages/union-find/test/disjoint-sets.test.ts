@@ -102,6 +102,25 @@ test('a merge function may join other sets, but not the two that it is merging',
   then = () => sets.union('c', 'x');
   expect(() => sets.union('a', 'c')).toThrow(/changed a set that it was merging/);
   expect(sets.sets().map(([key]) => sets.getValue(key))).toEqual(['cxy', 'ab']);
+  then = () => sets.setValue('b', 'new');
+  expect(() => sets.union('a', 'c')).toThrow(/changed a set that it was merging/);
+  expect(sets.getValue('a')).toBe('new');
+});
+
+test('members that are first listed under many marks are right at each of them', () => {
+  const sets = new DisjointSets();
+  const states = [];
+  for (let i = 0; i < 60; i++) {
+    sets.union((i * 7) % 41, (i * i) % 53);
+    if (i % 5 === 4) states.push({ expected: sets.sets(), mark: sets.checkpoint() });
+  }
+  const byNumber = (keys) => keys.toSorted((a, b) => a - b);
+  for (const { expected, mark } of states.reverse()) {
+    sets.delete(0);
+    sets.rollback(mark);
+    expect(expected.map(([key]) => byNumber(sets.members(key)))).toEqual(expected.map(byNumber));
+    expect(sets.setCount).toBe(expected.length);
+  }
 });
 
 test('a key function that gives undefined or null adds nothing', () => {

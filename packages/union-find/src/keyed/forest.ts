@@ -1,148 +1,186 @@
 // The rules are imported by name, since V8 is slow to read a namespace.
 import {
-  $checkpoint,
-  $commit,
-  $rollback,
-  after,
-  $createStore as createFull,
-  type Store as FullStore,
+  $createStore,
+  cut,
   find,
-  leader,
-  leave,
   link,
-  type Mark,
   make,
+  type Store,
   size,
+  top,
   union,
-} from '../../generated/disjoint-sets.js';
-import {
-  $createStore as createPlain,
-  find as findPlain,
-  link as linkPlain,
-  make as makePlain,
-  type Store as PlainStore,
-  size as sizePlain,
-  union as unionPlain,
 } from '../../generated/keyed.js';
+import { IntList } from '../kernel/int-list.js';
+import { Members } from './members.js';
 
-/** The plain rules start with this many elements, which cost nothing, and grow by as many. */
+/** The store starts with this many elements, which cost nothing, and grows by as many. */
 const FIRST = 32;
 
 /** Where a forest stood when a mark was opened. */
-export interface ForestMark {
-  readonly rules: Mark;
+export interface Standing {
+  readonly links: number;
   readonly length: number;
   readonly setCount: number;
 }
 
 /**
  * The sets behind `DisjointSets`. Their members are the slots of keys, so none needs checking.
- *
- * It starts on the plain rules, and moves for good to those with rings and undo when it is first
- * asked to list a set, remove a member or open a mark. Every root stays a root.
+ * While a mark is open, paths are not shortened, so that a rollback only has links to cut.
  */
 export class Forest {
-  /** One of the two is there. */
-  private plain: PlainStore | undefined;
-  private full: FullStore | undefined;
-  /** The number of elements in the store, which may run ahead of the slots. */
+  private readonly store: Store;
+  /** The number of elements in the store, which runs ahead of the slots. */
   private made: number;
   /** The number of slots. */
   length: number;
   /** How many sets have a member. */
   setCount: number;
+  /** The open marks, outermost first. It is their owner's list. */
+  private marks: readonly Standing[] | undefined = undefined;
+  /** For each link since the outermost mark: the root, its new child, and the size of that child's tree. */
+  private links: IntList | undefined = undefined;
+  /** Built when a set is first listed or loses a member. */
+  private members: Members | undefined = undefined;
 
   constructor(length: number) {
     this.made = Math.max(length, FIRST);
-    this.plain = createPlain(this.made);
-    this.full = undefined;
+    this.store = $createStore(this.made);
     this.length = length;
     this.setCount = length;
   }
 
+  /** How many links a rollback could cut, in the unit of `Standing.links`. */
+  get logged(): number {
+    return this.links?.length ?? 0;
+  }
+
   /** Adds slots, each in a set of its own. */
   growTo(length: number): void {
-    if (length > this.made) this.make(length);
+    if (length > this.made) this.make(length + FIRST);
+    this.members?.growTo(length);
     this.setCount += length - this.length;
     this.length = length;
   }
 
   /** The root of the slot's tree, whose own key may have been deleted. */
   root(slot: number): number {
-    return this.plain ? findPlain(this.plain, slot) : find(this.upgraded(), slot);
+    return this.marks ? top(this.store, slot) : find(this.store, slot);
   }
 
   /** The member that represents a slot's set. */
   representative(slot: number): number {
-    if (this.plain) return findPlain(this.plain, slot);
-    return leader(this.upgraded(), this.root(slot));
+    const root = this.root(slot);
+    return this.members ? this.members.leader(root) : root;
   }
 
+  /** The number of members in the set of a root. */
   size(root: number): number {
-    return this.plain ? sizePlain(this.plain, root) : size(this.upgraded(), root);
-  }
-
-  /** Joins two different roots, and gives the one that stays. So does the larger set's leader, or that of `a`. */
-  link(a: number, b: number): number {
-    this.setCount--;
-    if (!this.plain) return link(this.upgraded(), a, b);
-    linkPlain(this.plain, a, b);
-    return findPlain(this.plain, a);
+    return this.members ? this.members.count(root) : size(this.store, root);
   }
 
   /** Joins the sets of two slots, and tells whether they were apart. */
   union(x: number, y: number): boolean {
-    const joined = this.plain ? unionPlain(this.plain, x, y) : union(this.upgraded(), x, y);
+    if (this.marks || this.members) return this.unionByLink(x, y);
+    const joined = union(this.store, x, y);
     this.setCount -= joined;
     return joined === 1;
   }
 
+  /** Joins two different roots, and gives the one that stays. So does the larger set's leader, or that of `a`. */
+  link(a: number, b: number): number {
+    const { store } = this;
+    const sizeA = size(store, a);
+    const sizeB = size(store, b);
+    const root = sizeA >= sizeB ? a : b;
+    link(store, a, b);
+    this.setCount--;
+    this.members?.join(a, b, root);
+    if (this.marks) this.log(root, a ^ b ^ root, Math.min(sizeA, sizeB));
+    return root;
+  }
+
   remove(member: number, root: number): void {
-    leave(this.upgraded(), member, root);
-    if (this.size(root) === 0) this.setCount--;
+    const members = this.listed();
+    members.remove(member, root);
+    if (members.count(root) === 0) this.setCount--;
   }
 
   /** The next member of a slot's set, in a ring. */
   after(slot: number): number {
-    return after(this.upgraded(), slot);
+    return this.listed().after(slot);
   }
 
-  checkpoint(): ForestMark {
-    const { length, setCount } = this;
-    return { rules: $checkpoint(this.upgraded()), length, setCount };
+  /** Starts a scope, for a mark that is being added to `marks`. */
+  open(marks: readonly Standing[]): void {
+    this.marks = marks;
+    this.members?.cells.open();
   }
 
-  rollback({ rules, length, setCount }: ForestMark): void {
-    $rollback(this.upgraded(), rules);
-    this.made = length;
+  rollback(depth: number, { links, length, setCount }: Standing): void {
+    this.cutTo(links);
     this.length = length;
     this.setCount = setCount;
+    this.members?.cells.rollback(depth);
+    if (depth === 0) this.marks = undefined;
   }
 
-  commit({ rules }: ForestMark): void {
-    $commit(this.upgraded(), rules);
+  commit(depth: number): void {
+    this.members?.cells.commit(depth);
+    if (depth > 0) return;
+    this.marks = undefined;
+    if (this.links) this.links.length = 0;
   }
 
-  private make(length: number): void {
-    const { plain } = this;
-    if (plain) for (const end = length + FIRST; this.made < end; ) makePlain(plain, this.made++);
-    else while (this.made < length) make(this.upgraded(), this.made++);
+  private make(count: number): void {
+    while (this.made < count) make(this.store, this.made++);
   }
 
-  private upgraded(): FullStore {
-    return this.full ?? this.upgrade();
+  private unionByLink(x: number, y: number): boolean {
+    const a = this.root(x);
+    const b = this.root(y);
+    if (a !== b) this.link(a, b);
+    return a !== b;
   }
 
-  private upgrade(): FullStore {
-    const store = createFull(this.length);
-    for (let slot = 0; slot < this.length; slot++) make(store, slot);
-    for (let slot = 0; slot < this.length; slot++) {
-      const root = this.root(slot);
-      if (root !== slot) link(store, root, slot);
+  private log(root: number, child: number, childSize: number): void {
+    this.links ??= new IntList();
+    const at = this.links.extend(3);
+    const { items } = this.links;
+    items[at] = root;
+    items[at + 1] = child;
+    items[at + 2] = childSize;
+  }
+
+  private cutTo(logged: number): void {
+    const { links, store } = this;
+    if (!links) return;
+    const { items } = links;
+    for (let at = links.length; at > logged; at -= 3) cut(store, items[at - 2], items[at - 1]);
+    links.length = logged;
+  }
+
+  private listed(): Members {
+    return this.members ?? this.list();
+  }
+
+  /** Builds the rings as they were before the open marks, and then makes the links since again. */
+  private list(): Members {
+    const { logged, length, setCount, marks = [] } = this;
+    const members = new Members();
+    this.members = members;
+    this.cutTo(0);
+    for (const [depth, standing] of [...marks, { links: logged, length }].entries()) {
+      members.growTo(standing.length);
+      for (let slot = 0; depth === 0 && slot < standing.length; slot++) {
+        const root = this.root(slot);
+        if (root !== slot) members.join(root, slot, root);
+      }
+      for (const { links } = this; links && links.length < standing.links; ) {
+        this.link(links.items[links.length], links.items[links.length + 1]);
+      }
+      if (depth < marks.length) members.cells.open();
     }
-    this.made = this.length;
-    this.plain = undefined;
-    this.full = store;
-    return store;
+    this.setCount = setCount;
+    return members;
   }
 }

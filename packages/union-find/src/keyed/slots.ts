@@ -1,7 +1,7 @@
 import { ints } from '../kernel/arrays.js';
 import { MAP_CAPACITY } from '../kernel/interner.js';
 import { type Mark, Marks } from '../kernel/marks.js';
-import { Forest, type ForestMark } from './forest.js';
+import { Forest, type Standing } from './forest.js';
 import { KeyTable } from './key-table.js';
 import type { DisjointSetsOptions } from './options.js';
 import { Proofs } from './proofs.js';
@@ -11,8 +11,7 @@ import { ValueTable } from './values.js';
 /** Fewer useless slots than this are not worth a rebuild. */
 const LEAST_GARBAGE = 64;
 
-interface Frame extends Mark {
-  readonly forest: ForestMark;
+interface Frame extends Mark, Standing {
   readonly deletionCount: number;
 }
 
@@ -61,13 +60,11 @@ export class Slots<K, V, R> {
     return joined;
   }
 
-  /** Joins the sets of two different roots, whose values have been merged into `value`. */
-  link(a: number, b: number, value?: V): void {
-    const { forest, values } = this;
-    const root = forest.link(a, b);
-    if (!values) return;
-    values.putResult(root, value as V, values.isEdited(a) || values.isEdited(b));
-    values.put(root === a ? b : a, undefined, false);
+  /** Joins two different roots, whose values have been merged into `value`, and gives the one that stays. */
+  link(a: number, b: number, value?: V): number {
+    const root = this.forest.link(a, b);
+    this.values?.join(root, root === a ? b : a, value as V);
+    return root;
   }
 
   delete(slot: number): void {
@@ -99,28 +96,33 @@ export class Slots<K, V, R> {
   }
 
   checkpoint(): Mark {
+    const { forest } = this;
     this.marks ??= new Marks();
+    forest.open(this.marks.frames);
     this.values?.open();
     this.proofs?.open();
     return this.marks.open({
       depth: this.marks.depth,
-      forest: this.forest.checkpoint(),
+      links: forest.logged,
+      length: forest.length,
+      setCount: forest.setCount,
       deletionCount: this.keys.deletionCount,
     });
   }
 
   rollback(mark: Mark): void {
-    const { depth, forest, deletionCount } = this.close('rollback', mark);
-    this.keys.rollback(forest.length, deletionCount);
-    this.forest.rollback(forest);
+    const frame = this.close('rollback', mark);
+    const { depth } = frame;
+    this.keys.rollback(frame.length, frame.deletionCount);
+    this.forest.rollback(depth, frame);
     this.values?.rollback(depth);
     this.proofs?.rollback(depth);
     if (depth === 0) this.collect();
   }
 
   commit(mark: Mark): void {
-    const { depth, forest } = this.close('commit', mark);
-    this.forest.commit(forest);
+    const { depth } = this.close('commit', mark);
+    this.forest.commit(depth);
     this.values?.commit(depth);
     this.proofs?.commit(depth);
     if (depth === 0) this.collect();

@@ -10,15 +10,18 @@ function isSame(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
 }
 
-function requireUnchanged<K, V, R>(
-  { keys, forest }: Slots<K, V, R>,
+/** Whether a key is still unknown, or still in that slot and in a set of that size and value. */
+function isUnchanged<K, V, R>(
+  { keys, forest, values }: Slots<K, V, R>,
   identity: unknown,
   slot: number,
   size: number,
-): void {
-  const isThere = keys.slotOf(identity) === slot;
-  if (isThere && (slot === NONE || forest.size(forest.root(slot)) === size)) return;
-  throw new TypeError('union: values.merge changed a set that it was merging');
+  value: V | undefined,
+): boolean {
+  if (keys.slotOf(identity) !== slot) return false;
+  if (slot === NONE) return true;
+  const root = forest.root(slot);
+  return forest.size(root) === size && Object.is(values?.get(root), value);
 }
 
 export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): boolean {
@@ -38,16 +41,18 @@ export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): bo
   if (rootA === rootB && rootA !== NONE) return false;
   const sizeA = a === NONE ? 0 : forest.size(rootA);
   const sizeB = b === NONE ? 0 : forest.size(rootB);
+  const valueA = a === NONE ? undefined : values.get(rootA);
+  const valueB = b === NONE ? undefined : values.get(rootB);
   const { writes } = values;
   const value = values.merge(
     a === NONE ? values.takeInitial(x) : values.take(rootA),
     b === NONE ? values.takeInitial(y) : values.take(rootB),
   );
   // A merge may join other sets, as a unifier's does. Changes to these two would be overwritten.
-  if (values.writes !== writes) {
-    requireUnchanged(slots, first, a, sizeA);
-    requireUnchanged(slots, second, b, sizeB);
-  }
+  const isSafe =
+    values.writes === writes ||
+    (isUnchanged(slots, first, a, sizeA, valueA) && isUnchanged(slots, second, b, sizeB, valueB));
+  if (!isSafe) throw new TypeError('union: values.merge changed a set that it was merging');
   if (a === NONE) a = slots.add(x, first);
   if (b === NONE) b = slots.add(y, second);
   slots.link(slots.forest.root(a), slots.forest.root(b), value);
@@ -89,22 +94,26 @@ export function unionAll<K, V, R>(slots: Slots<K, V, R>, list: readonly K[], rea
   const writes = values?.writes;
   const value = values && mergeAll(slots, values, list, identities);
   if (values?.writes !== writes) throw new TypeError('unionAll: values.merge changed the sets');
-  const { length, setCount } = forest;
+  const { length } = forest;
   const members = list.map((key, i) => slots.intern(key, identities[i]));
   if (members[0] === length) values?.put(length, value, false);
   // Every set joins the largest, whose representative therefore stays.
   let largest = members[0];
-  for (const member of members) {
-    if (forest.size(forest.root(member)) > forest.size(forest.root(largest))) largest = member;
+  let into = forest.root(largest);
+  for (let i = 1; i < members.length; i++) {
+    const root = forest.root(members[i]);
+    if (forest.size(root) <= forest.size(into)) continue;
+    largest = members[i];
+    into = root;
   }
+  const { setCount } = forest;
   for (const member of members) {
-    const into = forest.root(largest);
     const root = forest.root(member);
-    if (root !== into) slots.link(into, root, value);
     // The largest set gets its reason at its first key, as the others do.
     const isFirst = root !== into || member === largest;
+    if (root !== into) into = slots.link(into, root, value);
     if (isFirst && member !== members[0]) proofs?.add(members[0], member, reason);
     if (member === largest) largest = members[0];
   }
-  return forest.setCount < setCount + forest.length - length;
+  return forest.setCount < setCount;
 }

@@ -58,6 +58,12 @@ export class ValueTable<K, V> {
     this.owned.add(root);
   }
 
+  /** Stores the merged value of a root and its new child. */
+  join(root: number, child: number, value: V): void {
+    this.putResult(root, value, this.isEdited(root) || this.isEdited(child));
+    this.values.set(child, undefined);
+  }
+
   copy(value: V): V {
     const { functions } = this;
     return functions.copy ? functions.copy(value) : value;
