@@ -1,6 +1,7 @@
 // Uses the packed packages as a user would, in empty folders outside the checkout.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -282,6 +283,28 @@ test('UnionFind alone bundles to under 2 kB gzipped', async () => {
   console.log(`UnionFind is ${size} bytes gzipped`);
   expect(output[0].imports).toEqual([]);
   expect(size).toBeLessThan(2000);
+});
+
+test('CHR rules without queries bundle to under 30 kB gzipped, also if they call goals', async () => {
+  const folder = install(closure('@equiv/chr'));
+  const { compile } = await import(
+    pathToFileURL(createRequire(join(folder, 'x.js')).resolve('@equiv/chr')).href
+  );
+  const order = readFileSync(join(root, 'apps/bench/rules/order.chr'), 'utf8');
+  for (const body of [
+    'aggregate_all(count, member(_, Xs), R)',
+    'aggregate_all(sum(X), member(X, Xs), R)',
+    'setof(X, Y^find_chr_constraint(leq(X, Y)), R)',
+    'maplist(leq(R), Xs)',
+    'foldl([X, A, B]>>(B is A + X), Xs, 0, R)',
+  ]) {
+    const input = join(folder, 'rules.js');
+    const text = `${order}\n:- chr_constraint go/2.\ngo(Xs, R) <=> ${body}.`;
+    writeFileSync(input, compile(text, { queries: false }).code);
+    const { output } = await build({ input, write: false, output: { minify: true } });
+    expect(output[0].imports).toEqual([]);
+    expect(gzipSync(output[0].code).length, body).toBeLessThan(30_000);
+  }
 });
 
 test('the tarballs together give a working command', () => {

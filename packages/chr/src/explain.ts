@@ -59,6 +59,8 @@ export function explain(module: Module): string {
       }
     }
   }
+  const reasons = module.interprets?.map((reason) => `  for ${reason}`);
+  if (reasons) lines.push('', `Interpreter: ${reasons.length > 0 ? '' : 'not '}linked`, ...reasons);
   return `${lines.join('\n')}\n`;
 }
 

@@ -1,5 +1,5 @@
 // What each goal calls, and which predicates become JavaScript.
-import { atom, compound, type Term, TermReader } from '@equiv/terms';
+import { atom, compound, formatTerm, list, type Term, TermReader } from '@equiv/terms';
 import { assertedIn } from '../check/calls.js';
 import { toClause } from '../check/predicates.js';
 import { Reach } from '../check/reach.js';
@@ -37,10 +37,11 @@ function suitsCompiling({ dynamic, clauses }: Predicate): boolean {
 }
 
 function readLibrary(id: string, text: string): Predicate {
+  const source = { name: id, text };
   const reader = new TermReader(text);
   const clauses: Clause[] = [];
   for (let term = reader.read(); term; term = reader.read()) {
-    clauses.push(toClause({ source: { name: id, text }, term }));
+    clauses.push(toClause({ source, term }));
   }
   const [{ head }] = clauses;
   return { name: nameOf(head), arity: argumentsOf(head).length, dynamic: false, clauses };
@@ -53,7 +54,9 @@ export class Predicates {
   readonly #own = new Map<string, Callee>();
   readonly #library = new Map<string, Callee>();
   /** The `name/arity` of the predicates that the compiler has made up. */
-  readonly #made = new Set<string>();
+  readonly made = new Set<string>();
+  /** Their names, by their clauses. */
+  readonly #names = new Map<string, string>();
 
   /** @param interprets whether the module has the interpreter anyway, which then runs the rarer library predicates */
   constructor(
@@ -112,7 +115,7 @@ export class Predicates {
 
   /** Whether a call of `name/arity` may lead to a constraint. */
   posts(id: string): boolean {
-    return this.#made.has(id) || this.reach.posts(id);
+    return this.made.has(id) || this.reach.posts(id);
   }
 
   /** Adds a predicate, and gives its name unless it is too large to compile. */
@@ -121,7 +124,10 @@ export class Predicates {
     library: boolean,
     written: readonly { source: Source; args: readonly Term[]; body: readonly Term[] }[],
   ): string | undefined {
-    const name = `$${title} ${this.#made.size + 1}`;
+    const texts = written.map(({ args, body }) => formatTerm(list([list(args), ...body])));
+    const key = `${library} ${texts.join('\n')}`;
+    if (this.#names.has(key)) return this.#names.get(key);
+    const name = `$${title} ${this.made.size + 1}`;
     // A text of its own tells `--explain` this predicate from the one that it is a version of.
     const own = library ? { ...written[0].source } : undefined;
     const clauses = written.map(({ source, args, body }): Clause => {
@@ -131,7 +137,8 @@ export class Predicates {
     const predicate = { name, arity: written[0].args.length, dynamic: false, clauses };
     if (!suitsCompiling(predicate)) return undefined;
     const id = indicator(clauses[0].head);
-    this.#made.add(id);
+    this.made.add(id);
+    this.#names.set(key, name);
     this.#own.set(id, { kind: 'predicate', predicate, library });
     return name;
   }

@@ -13,6 +13,7 @@ export const OPTIMIZATIONS = [
   'results',
   'clause-selection',
   'inline-searches',
+  'known-goals',
   'first-solutions',
   'native-arithmetic',
   'columns',

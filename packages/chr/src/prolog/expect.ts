@@ -1,5 +1,10 @@
 // Checks of the arguments of built-ins, which raise the ISO errors. Terms come dereferenced.
-import { domainError, instantiationError, typeError } from '../runtime/terms/faults.js';
+import {
+  domainError,
+  instantiationError,
+  resourceError,
+  typeError,
+} from '../runtime/terms/faults.js';
 import {
   type Compound,
   compound,
@@ -13,6 +18,7 @@ import {
   unroll,
   Var,
 } from '../runtime/terms/terms.js';
+import type { Host } from './host.js';
 
 export function refuse(type: string, found: Term): never {
   throw found instanceof Var ? instantiationError() : typeError(type, found);
@@ -60,4 +66,13 @@ export function expectCallable(term: Term): Compound {
   const bare = unqualified(term);
   if (typeof bare === 'string') return compound(bare, []);
   return isCompound(bare) ? bare : refuse('callable', bare);
+}
+
+/** The most variables that `functor/3` and `length/2` make at once. */
+const MOST_VARIABLES = 2 ** 24;
+
+export function freshVariables(m: Host, count: Term): Term[] {
+  const length = Number(expectNatural(count));
+  if (length > MOST_VARIABLES) throw resourceError('memory');
+  return Array.from({ length }, () => m.trail.variable());
 }

@@ -5,6 +5,8 @@ export { add, evaluate, evaluator, multiply, subtract, versus } from './arithmet
 /** @internal */
 export { DEEPEST, SUSPENDED } from './machine/frames.js';
 /** @internal */
+export { protect } from './machine/handlers.js';
+/** @internal */
 export { differ, eachInteger, eachItem } from './machine/search.js';
 /** @internal */
 export { unify } from './machine/unify.js';

@@ -11,6 +11,8 @@ export interface Module {
   readonly places: readonly (Place | undefined)[];
   readonly declarations: string;
   readonly unit: Unit;
+  /** What it links the Prolog interpreter for, if it has the runtime. */
+  readonly interprets?: readonly string[];
   account(constraint: Constraint): Account;
 }
 

@@ -40,6 +40,23 @@ test.each([
   ['a search', 'findall(Y, ( between(1, X, Y) ; member(Y, [a]) ), R)', [1, 2, 3, 'a']],
   ['the list library', 'append([1], [X], L), reverse(L, R)', [3, 1]],
   ['built-ins', 'functor(f(a, b, c), _, N), msort([X, N, 1], R)', [1, 3, 3]],
+  ['an aggregate', 'aggregate_all(max(Y * 2), between(1, X, Y), R)', 6],
+  ['an aggregate with a witness', 'aggregate(max(Y, a), between(1, X, Y), max(R, _))', 3],
+  ['setof', 'setof(Y, Z^member(Y-Z, [X-a, 1-b, X-c]), R)', [1, 3]],
+  ['findall/4', 'findall(Y, between(2, X, Y), R, [a])', [2, 3, 'a']],
+  ['maplist of a constraint', 'maplist(leq(R), [X]), maplist([Y]>>true, [a]), leq(X, R)', 3],
+  ['a lambda', 'foldl([Y, A, B]>>(B is A + X * Y), [1, 2], 0, R)', 9],
+  ['closures in closures', 'maplist(include(<(1)), [[1, X], [2]], R)', [[3], [2]]],
+  ['foreach', 'foreach(member(Y, [1, X]), memberchk(Y, [X, R]))', 1],
+  ['call/N', 'G = 1, call(plus(G), X, R), call((!, true))', 4],
+  [
+    "the program's own meta-call",
+    'twice(succ, X, R).\ntwice(G, A, C) :- call(G, A, B), call(G, B, C)',
+    5,
+  ],
+  ['a grammar', 'phrase(pair(X), R).\npair(X) --> [X, X]', [3, 3]],
+  ['exceptions', 'catch((type_error(atom, X), R = no), error(type_error(R, _), _), true)', 'atom'],
+  ['nth1', 'nth1(X, [a, b, c], R)', 'c'],
 ])('a bundle holds no reader or interpreter for %s', async (_, body, expected) => {
   const { parts, solver } = await bundled(`${ORDER} go(X, R) <=> ${body}.`, { queries: false });
   expect(parts).toEqual([]);
@@ -64,4 +81,16 @@ test('with queries, a bundle holds them all', async () => {
   const { parts, solver } = await bundled(ORDER, {});
   expect(parts).toEqual(['parser', 'interpreter', 'library']);
   expect(solver.$query('leq(A, b), leq(b, A)')).toEqual({ A: 'b' });
+});
+
+test('the explanation names each goal of the program that pulls in the interpreter', () => {
+  const text = `:- chr_constraint go/2.
+    go(G, Xs) <=> maplist(atom, Xs), maplist(G, Xs),
+      assertz(seen(G)).`;
+  const explained = (text) => compile(text, { queries: false, filename: 'go.chr' }).explain().text;
+  expect(explained(text)).toContain(`Interpreter: linked
+  for assertz(seen(G)) at go.chr:3, as assertz/1 needs it
+  for maplist(G, Xs) at go.chr:2, as its goal is known only at run time
+`);
+  expect(explained(ORDER)).toContain('Interpreter: not linked');
 });

@@ -38,12 +38,13 @@ test('arithmetic is exact at the edges of small integers, big ones and floats', 
 });
 
 test('clauses of every shape give the same solutions, output and errors', () => {
-  const { reached, checked, errors } = compare(clauses, 14);
+  const { reached, checked, errors } = compare(clauses, 16);
   expect(reached).toEqual(
     including(
       'results',
       'clause-selection',
       'inline-searches',
+      'known-goals',
       'first-solutions',
       'loops',
       'tidy',

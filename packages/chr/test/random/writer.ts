@@ -118,6 +118,17 @@ export class Writer {
     );
   }
 
+  /** A call whose last argument is given apart, or by each item of a list. */
+  metaCall() {
+    const { name, parameters } = this.random.pick(this.callees);
+    const closure = this.call({ name, parameters: parameters.slice(0, -1) });
+    const { sort, out } = parameters.at(-1);
+    const last = () => (out ? this.result(sort) : this.value(sort));
+    return this.random.chance(0.4)
+      ? `call(${closure}, ${last()})`
+      : `maplist(${closure}, [${this.random.some(0, 2, last)}])`;
+  }
+
   show() {
     return `writeq(${term(
       's',
@@ -174,6 +185,7 @@ export class Writer {
       [1, () => `forall((${inner()}), (${this.aside(depth)}))`],
       [3, collect],
       [1, () => `aggregate_all(count, (${this.aside(depth)}), ${this.result('int')})`],
+      [this.callees.length > 0 ? 4 : 0, () => this.metaCall()],
       [2, () => `catch((${inner()}), ${ball()}, writeq(caught(E)))`],
     ]);
   }

@@ -29,6 +29,9 @@ export const LIBRARY = String.raw`
   memberchk(X, L) :- member(X, L), !.
   append([], L, L).
   append([H|T], L, [H|R]) :- append(T, L, R).
+  maplist(G, L) :- map_items(L, G).
+  map_items([], _).
+  map_items([X|T], G) :- call(G, X), map_items(T, G).
   once(G) :- G, !.
   ignore(G) :- ( G -> true ; true ).
   forall(C, G) :- \+ ( C, \+ G ).
@@ -228,6 +231,8 @@ export class Prolog {
         return [cutTo(cut)];
       case 'call/1':
         return [{ opaque: a }];
+      case 'call/2':
+        return [{ opaque: make(deref(a).name, ...(deref(a).args ?? []), b) }];
       case '\\+/1':
         return [make(';', make('->', a, atom('fail')), atom('true'))];
       case '->/2':

@@ -1,7 +1,7 @@
 import { copyConstrained } from '../../runtime/store/copies.js';
 import { isConstrained } from '../../runtime/store/watch.js';
 import { identical } from '../../runtime/terms/equality.js';
-import { domainError, resourceError, typeError } from '../../runtime/terms/faults.js';
+import { domainError, typeError } from '../../runtime/terms/faults.js';
 import { hashOf, NOT_GROUND } from '../../runtime/terms/hash.js';
 import {
   compound,
@@ -26,18 +26,10 @@ import {
   expectInteger,
   expectList,
   expectNatural,
+  freshVariables,
   refuse,
 } from '../expect.js';
 import type { Host } from '../host.js';
-
-/** The most variables that `functor/3` and `length/2` make at once. */
-const MOST_VARIABLES = 2 ** 24;
-
-export function freshVariables(m: Host, count: Term): Term[] {
-  const length = Number(expectNatural(count));
-  if (length > MOST_VARIABLES) throw resourceError('memory');
-  return Array.from({ length }, () => m.trail.variable());
-}
 
 function assemble(name: Term, args: Term[], atomicType: string): Term {
   if (!isAtomic(name)) refuse(atomicType, name);

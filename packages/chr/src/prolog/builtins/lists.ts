@@ -16,14 +16,23 @@ import {
   hasShape,
   list,
   nil,
+  type Struct,
+  struct,
   type Term,
   unroll,
   Var,
 } from '../../runtime/terms/terms.js';
+import { variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, control, solve } from '../builtin.js';
-import { expectAtom, expectCompound, expectList, expectNatural, refuse } from '../expect.js';
+import {
+  expectAtom,
+  expectCompound,
+  expectList,
+  expectNatural,
+  freshVariables,
+  refuse,
+} from '../expect.js';
 import type { Host } from '../host.js';
-import { freshVariables } from './inspection.js';
 
 const DIRECTIONS = new Map([
   ['@<', { sign: 1, unique: true }],
@@ -94,16 +103,45 @@ function memberOnce(m: Host, depth: number, item: Term, cell: Term): Outcome {
   return false;
 }
 
+const keyOfPair = (item: Term): Term => (hasShape(item, '-', 2) ? item.a1 : refuse('pair', item));
+
+/** The variables of a goal of `bagof/3` that are neither in its template nor before a `^`. */
+function freeVariables(template: Term, goal: Term): Term {
+  const bound = [template];
+  let inner = goal;
+  for (; hasShape(inner, '^', 2) || hasShape(inner, ':', 2); inner = deref(inner.a2))
+    bound.push(inner.a1);
+  const hidden = new Set(variablesOf(list(bound)));
+  return list(variablesOf(inner).filter((variable) => !hidden.has(variable)));
+}
+
+/** `Key-Values` for each key of some pairs, in order. Keys that are variants are made identical. */
+function groups(m: Host, pairs: Term): Term {
+  const shared: Term[] = [];
+  for (const pair of expectList(pairs)) {
+    for (const [i, variable] of variablesOf(keyOfPair(pair)).entries()) {
+      shared[i] ??= variable;
+      m.unify(shared[i], variable);
+    }
+  }
+  const found: { key: Term; values: Term[] }[] = [];
+  for (const { a1: key, a2: value } of expectList(sorted(pairs, '@=<', keyOfPair)) as Struct[]) {
+    const last = found.at(-1);
+    if (last && compare(last.key, key) === 0) last.values.push(value);
+    else found.push({ key, values: [value] });
+  }
+  return list(found.map(({ key, values }) => struct('-', key, list(values))));
+}
+
 export const LISTS: Builtins = {
+  '$free/3': solve((m, template, goal, free) => m.unify(free, freeVariables(template, goal))),
+  '$groups/2': solve((m, pairs, result) => m.unify(result, groups(m, pairs))),
   'length/2': control(length),
   'member/2': control(member),
   'memberchk/2': control(memberchk),
   'sort/2': solve((m, items, result) => m.unify(result, sorted(items, '@<'))),
   'msort/2': solve((m, items, result) => m.unify(result, sorted(items, '@=<'))),
-  'keysort/2': solve((m, items, result) => {
-    const keyOf = (item: Term): Term => (hasShape(item, '-', 2) ? item.a1 : refuse('pair', item));
-    return m.unify(result, sorted(items, '@=<', keyOf));
-  }),
+  'keysort/2': solve((m, items, result) => m.unify(result, sorted(items, '@=<', keyOfPair))),
   'sort/4': solve((m, position, direction, items, result) => {
     const n = Number(expectNatural(position));
     const keyOf = (item: Term): Term => {

@@ -2,22 +2,8 @@
 
 '^'(_, Goal) :- call(Goal).
 bagof(Template, Goal, Bag) :-
-  '$quantified'(Goal, Template, Bound),
-  term_variables(Bound, Hidden), term_variables(Hidden-Goal, All), append(Hidden, Free, All),
-  findall(Free-Template, Goal, Pairs), '$groups'(Free, Pairs, Bag).
-'$quantified'(Goal, Bound0, Bound) :-
-  (  nonvar(Goal), ( Goal = V^Inner -> true ; Goal = V:Inner )
-  -> '$quantified'(Inner, V-Bound0, Bound)
-  ;  Bound = Bound0
-  ).
-'$groups'([], Pairs, Bag) :- !, Pairs \== [], pairs_values(Pairs, Found), Bag = Found.
-'$groups'(Free, Pairs, Bag) :-
-  '$share_variables'(Pairs, _), keysort(Pairs, Sorted), group_pairs_by_key(Sorted, Groups),
+  '$free'(Template, Goal, Free), findall(Free-Template, Goal, Pairs), '$groups'(Pairs, Groups),
   member(Free-Bag, Groups).
-% Makes witnesses that are variants of each other identical.
-'$share_variables'([], _).
-'$share_variables'([Witness-_|Pairs], Shared) :-
-  term_variables(Witness, Shared, _), '$share_variables'(Pairs, Shared).
 setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 
 aggregate_all(count, Goal, Count) :- !, '$count'(Goal, Count).
@@ -40,8 +26,8 @@ aggregate(How, Discriminator, Goal, Result) :-
 '$aggregate'(set(_), Xs, Set) :- !, '$set_of'(Xs, Set).
 '$aggregate'(max(_), Xs, Max) :- !, '$max_of'(Xs, Max).
 '$aggregate'(min(_), Xs, Min) :- !, '$min_of'(Xs, Min).
-'$aggregate'(max(_, _), Pairs, Max) :- !, '$best'(@>=, Pairs, X-W), Max = max(X, W).
-'$aggregate'(min(_, _), Pairs, Min) :- !, '$best'(@=<, Pairs, X-W), Min = min(X, W).
+'$aggregate'(max(_, _), Pairs, Max) :- !, '$max_by'(Pairs, Max).
+'$aggregate'(min(_, _), Pairs, Min) :- !, '$min_by'(Pairs, Min).
 '$aggregate'(How, _, _) :- type_error(aggregate_template, How).
 % Compiled code calls these by their names, and so links only the one that it needs.
 '$sum_of'(Xs, Sum) :- '$sum'(Xs, 0, Sum).
@@ -49,6 +35,8 @@ aggregate(How, Discriminator, Goal, Result) :-
 '$set_of'(Xs, Set) :- sort(Xs, Set).
 '$max_of'(Xs, Max) :- max_list(Xs, Found), Max is Found.
 '$min_of'(Xs, Min) :- min_list(Xs, Found), Min is Found.
+'$max_by'(Pairs, Max) :- '$best'(@>=, Pairs, X-W), Max = max(X, W).
+'$min_by'(Pairs, Min) :- '$best'(@=<, Pairs, X-W), Min = min(X, W).
 '$best'(Order, Pairs, Best) :-
   findall(X-W, (member(E-W, Pairs), X is E), Values), sort(1, Order, Values, [Best|_]).
 foreach(Generator, Goal) :-

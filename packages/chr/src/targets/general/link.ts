@@ -7,7 +7,7 @@ import type { Block, Expression, Expressions, Statement } from '../../ir/ir.js';
 import { type Constraint, isDebugging, methodName, postingName } from '../../program.js';
 import { match } from '../../syntax.js';
 import { declarationOf, foreign } from './lower/externals.js';
-import { canonical, database } from './lower/values.js';
+import { canonical } from './lower/values.js';
 import { procedureFor } from './lower/versions.js';
 import { generalPasses, type Pending } from './passes/passes.js';
 import {
@@ -71,9 +71,10 @@ function defineConstraint(unit: GeneralUnit, constraint: Constraint, wakes: bool
   let entry: Expression = procedure;
   if (unit.planned.program.predicates.has(id)) {
     const args = parameters.map((_, i) => local(`a${i + 1}`));
+    const database = unit.needs.database(`${id}, which is both a constraint and a predicate`);
     entry = lambda(
       [DEPTH, ...args],
-      apply(send(database(unit), 'procedure', name, args.length), DEPTH, ...args),
+      apply(send(database, 'procedure', name, args.length), DEPTH, ...args),
     );
   }
   return perform(
@@ -151,31 +152,29 @@ export function link(
 ): { setUp: Block; procedures: Pending[] } {
   const waking = declareStores(unit, keys);
   const { program } = unit.planned;
-  const { links } = unit;
+  const { needs } = unit;
   const queries = unit.options.queries !== false;
   for (const signature of program.functions.values()) foreign(unit, signature);
   const methods = [...program.constraints.values()].map((c) =>
     defineConstraint(unit, c, waking.has(c)),
   );
   const lowered = unit.finish();
-  const interprets =
-    queries ||
-    links.interpreter ||
-    unit.predicates.formatsCall ||
-    (links.groups.has('OUTPUT') && program.predicates.has('portray/1')) ||
-    program.directives.length > 0 ||
-    links.groups.has('CONTROL') ||
-    links.groups.has('DATABASE');
+  if (unit.predicates.formatsCall) needs.database('~@ in a format');
+  if (needs.groups.has('OUTPUT') && program.predicates.has('portray/1'))
+    needs.database('portray/1');
+  for (const { source, term } of program.directives)
+    needs.database(`the directive at ${unit.placeOf(source, term.span?.start)}`);
+  const interprets = queries || needs.reasons.size > 0;
   const byName = interprets ? defineByName(unit) : [];
   const procedures = generalPasses(unit, [...lowered, ...unit.finish()]);
   const groups = interprets
     ? fromProlog('ALL_BUILTINS')
-    : array([...links.groups].map((group) => fromProlog(group as PrologName)));
+    : array([...needs.groups].map((group) => fromProlog(group as PrologName)));
   const setUp = [
     declare(MACHINE, field(ENGINE, 'machine')),
     declare(TRAIL, field(MACHINE, 'trail')),
     declare(MONITOR, field(ENGINE, 'monitor')),
-    ...(interprets || links.groups.size > 0
+    ...(interprets || needs.groups.size > 0
       ? [declare(HOST, create(fromProlog('Host'), ENGINE, groups, program.doubleQuotes))]
       : []),
     ...(interprets

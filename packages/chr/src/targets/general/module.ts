@@ -141,6 +141,10 @@ export function generalModule(given: Planned, options: GeneralOptions = {}): Gen
   return {
     unit,
     account: (constraint) => accountOf(unit, kinds, constraint, keys.get(constraint)),
+    interprets:
+      options.queries === false
+        ? [...unit.needs.reasons]
+        : ['queries, unless it is compiled without them'],
     get code() {
       return printed().code;
     },

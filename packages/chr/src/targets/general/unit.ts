@@ -1,4 +1,5 @@
 import type { Planned } from '../../front-end.js';
+import { Closures } from '../../infer/closures.js';
 import { Determinism } from '../../infer/determinism.js';
 import { FirstSolutions } from '../../infer/first-solutions.js';
 import { Predicates } from '../../infer/predicates.js';
@@ -6,7 +7,7 @@ import type { Scope } from '../../lower/scope.js';
 import type { Target } from '../../lower/target.js';
 import { Unit, type UnitOptions } from '../../lower/unit.js';
 import type { Constraint, Rule } from '../../program.js';
-import type { Group } from '../../prolog/provided.js';
+import { Needs } from './needs.js';
 import type { ObjectStore } from './stores/objects.js';
 
 export interface GeneralOptions extends UnitOptions {
@@ -20,8 +21,8 @@ export class GeneralUnit extends Unit {
   readonly firstSolutions: FirstSolutions;
   readonly determinism: Determinism;
   readonly stores = new Map<Constraint, ObjectStore>();
-  /** The built-ins that are called, and whether goals are run that exist only at run time. */
-  readonly links = { groups: new Set<Group>(), interpreter: false };
+  readonly closures: Closures;
+  readonly needs: Needs = new Needs(this);
   /** The result positions of each specialized version of a constraint or predicate. */
   readonly versions = new Map<object, number[][]>();
   readonly #rules: ReadonlyMap<Rule, number>;
@@ -34,6 +35,7 @@ export class GeneralUnit extends Unit {
     super(planned);
     const { program } = planned;
     this.predicates = new Predicates(program, options.queries !== false);
+    this.closures = new Closures(this.predicates);
     this.firstSolutions = new FirstSolutions(this.predicates);
     this.determinism = new Determinism(program, this.firstSolutions);
     this.#rules = new Map(program.rules.map((rule, i) => [rule, i]));

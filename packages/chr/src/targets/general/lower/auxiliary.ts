@@ -9,7 +9,7 @@ import { upperWord } from '../../../print/names.js';
 import { isAtom, namesOf, simpleGoals } from '../../../syntax.js';
 import { ENGINE, field, MACHINE, send, TRAIL } from '../runtime.js';
 import type { GeneralScope } from '../unit.js';
-import { canonical, database, valueFor } from './values.js';
+import { canonical, valueFor } from './values.js';
 
 export function hasCut(goals: readonly Term[]): boolean {
   return simpleGoals(goals).some((goal) => isAtom(goal, '!'));
@@ -84,8 +84,9 @@ export function interpreted(
   const { unit, sentence } = scope;
   const goal = goals.reduceRight((rest, first) => compound(',', [first, rest]));
   const text = canonical(compound('goal', [...variables.map((name) => variable(name)), goal]));
+  const reason = `the ${role} of ${sentence.name}, which has *-> or is too large to compile`;
   return {
-    name: unit.constant(sentence.name, role, send(database(unit), 'goal', text)),
+    name: unit.constant(sentence.name, role, send(unit.needs.database(reason), 'goal', text)),
     variables,
     cuts: false,
   };

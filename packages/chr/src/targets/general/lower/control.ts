@@ -1,6 +1,7 @@
 // Conditionals, disjunctions, and the searches and collections that are compiled in place.
 
 import { atom, compound, type Term, variable } from '@equiv/terms';
+import type { Site } from '../../../infer/closures.js';
 import {
   and,
   apply,
@@ -34,6 +35,7 @@ import {
   isAtom,
   isCallable,
   match,
+  nameOf,
   namesOf,
   simpleGoals,
 } from '../../../syntax.js';
@@ -260,12 +262,14 @@ function lowerSearch(
 function collection(
   scope: GeneralScope,
   id: string,
-  [how, goal, result]: readonly Term[],
+  [how, goal, result, tail]: readonly Term[],
 ): Term[] | undefined {
   const counts = id === 'aggregate_all/3' && isAtom(how, 'count');
-  const folds = id === 'aggregate_all/3' && /^(sum|bag|set|max|min)\/1$/.test(indicator(how));
-  if (!counts && !folds && id !== 'findall/3') return undefined;
-  const template = folds ? argumentsOf(how)[0] : how;
+  const folds =
+    id === 'aggregate_all/3' && /^((sum|bag|set)\/1|(max|min)\/[12])$/.test(indicator(how));
+  if (!counts && !folds && !/^findall\/[34]$/.test(id)) return undefined;
+  const [value, witness] = folds ? argumentsOf(how) : [how];
+  const template = witness ? compound('-', [value, witness]) : value;
   const { unit } = scope;
   // No variable of a program has a space in its name.
   const number = unit.once(unit, 'collections', () => ({ count: 0 })).count++;
@@ -292,12 +296,45 @@ function collection(
     inner.bind(bag.name, typed(array(counts ? [0] : []), BOUND));
     inner.bind(since.name, typed(field(TRAIL, 'clock'), BOUND));
   });
-  const close = internal([bag, total], (inner) => {
+  const close = internal([bag, total, tail ?? TRUE], (inner) => {
     const found = valueFor(inner, bag);
-    inner.bind(total.name, typed(counts ? item(found, 0) : run('list', found), BOUND));
+    if (tail) inner.bind(total.name, run('list', found, valueFor(inner, tail)));
+    else inner.bind(total.name, typed(counts ? item(found, 0) : run('list', found), BOUND));
   });
-  const end = folds ? compound('$aggregate', [how, total, result]) : compound('=', [result, total]);
+  const fold = `$${nameOf(how)}_${witness ? 'by' : 'of'}`;
+  const end = folds
+    ? { ...how, ...compound(fold, [total, result]) }
+    : compound('=', [result, total]);
   return [open, negation(both(goal, both(accept, both(add, FALSE)))), close, end];
+}
+
+/** `catch/3`, whose goal and recovery are procedures. */
+function lowerCatch(outer: GeneralScope, goal: Term, later: readonly Term[]): 'goal' {
+  const [tried, catcher, recovery] = argumentsOf(goal);
+  resultsIn(outer, [goal], later, false);
+  const signature = { variables: givenIn(outer, [goal]), cuts: false };
+  const lower = (scope: GeneralScope): void => {
+    scope.inBody = false;
+    const ball = valueFor(scope, catcher);
+    const [first, second] = [tried, recovery].map((part) => {
+      const step = procedureOf(scope, 'part', [{ ...part, ...compound('call', [part]) }], []);
+      return lambda([DEPTH], apply(step.name, DEPTH, ...argumentsFor(scope, step)));
+    });
+    scope.add(give(run('protect', MACHINE, first, ball, second)));
+  };
+  const target = auxiliary(outer, 'catch', signature, lower, { chooses: true });
+  callPlain(outer, target.name, argumentsFor(outer, target));
+  return 'goal';
+}
+
+/** Where a goal stands, as far as the goals in its arguments need to know. */
+function siteOf(scope: GeneralScope, goal: Term): Site {
+  const { source, library = false } = scope.sentence;
+  const usesOfNew = (name: string): number | undefined =>
+    scope.unbound(variable(name)) === name
+      ? scope.reach([goal]).filter((other) => other === name).length
+      : undefined;
+  return { source, library, usesOfNew };
 }
 
 /** Lowers a goal that steers others. Tells whether it did so, and whether `rest` and the ending too. */
@@ -317,6 +354,8 @@ export function lowerControl(
   const search =
     inline && (id === 'member/2' || id === 'between/3') && lowerSearch(scope, goal, rest, ending);
   if (search) return search;
+  const known = scope.unit.optimizes('known-goals');
+  if (known && id === 'catch/3') return lowerCatch(scope, goal, [...rest, ...ending.needs]);
   const once = rest.length > 0 && isAtom(rest[0], '!') ? firstOnly(scope, goal) : goal;
   let goals = once === goal ? undefined : [once];
   if (id === ':/2')
@@ -324,7 +363,9 @@ export function lowerControl(
       isCallable(args[1]) && !hasCut([args[1]])
         ? conjuncts(args[1])
         : [compound('call', [args[1]])];
+  if (id === '$count/2') goals = collection(scope, 'aggregate_all/3', [atom('count'), ...args]);
   if (inline) goals ??= collection(scope, id, args);
+  if (known) goals ??= scope.unit.closures.expand(goal, siteOf(scope, goal));
   if (!goals) return undefined;
   lowerGoals(scope, [...goals, ...rest], ending);
   return 'all';

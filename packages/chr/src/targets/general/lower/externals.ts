@@ -5,10 +5,9 @@ import { array } from '../../../ir/build.js';
 import type { Expression } from '../../../ir/ir.js';
 import type { Signature } from '../../../program.js';
 import { argumentsOf, indicator, nameOf } from '../../../syntax.js';
-import { ENGINE, HOST, type Members, record, run, send } from '../runtime.js';
+import { DATABASE, ENGINE, HOST, type Members, record, run, send } from '../runtime.js';
 import type { GeneralScope, GeneralUnit } from '../unit.js';
 import { typeFor } from './type-checks.js';
-import { database } from './values.js';
 
 /** The runtime's `Declaration` of a constraint or function. */
 export function declarationOf(
@@ -35,17 +34,26 @@ export function builtinProcedure({ unit, sentence }: GeneralScope, goal: Term): 
   const [name, arity] = [nameOf(goal), argumentsOf(goal).length];
   const callee = unit.predicates.callee(indicator(goal), sentence.library);
   const provided = callee.kind === 'interpreted' && callee.library;
-  return unit.once(builtinProcedure, `${callee.kind} ${provided} ${indicator(goal)}`, () => {
-    if (callee.kind !== 'builtin') {
-      return unit.constant(
-        name,
-        arity,
-        send(database(unit), provided ? 'provided' : 'procedure', name, arity),
-      );
-    }
-    unit.links.groups.add(callee.group);
-    return unit.constant(name, arity, send(HOST, 'builtin', name, arity));
-  });
+  const { needs } = unit;
+  if (callee.kind === 'builtin') needs.groups.add(callee.group);
+  if (callee.kind !== 'builtin' || /CONTROL|DATABASE/.test(callee.group)) {
+    const why =
+      callee.kind !== 'builtin'
+        ? `${name}/${arity} is dynamic, undefined, or has *-> or too much to compile`
+        : name === 'call'
+          ? 'its goal is known only at run time'
+          : `${name}/${arity} needs it`;
+    needs.database(`${needs.cite(sentence, goal)}, as ${why}`);
+  }
+  return unit.once(builtinProcedure, `${callee.kind} ${provided} ${indicator(goal)}`, () =>
+    unit.constant(
+      name,
+      arity,
+      callee.kind === 'builtin'
+        ? send(HOST, 'builtin', name, arity)
+        : send(DATABASE, provided ? 'provided' : 'procedure', name, arity),
+    ),
+  );
 }
 
 /**

@@ -91,6 +91,8 @@ function call(scope: GeneralScope, goal: Term, later: readonly Term[]): void {
     callPlain(scope, procedure, args);
     return;
   }
+  if (callee.kind === 'predicate' && callee.library)
+    unit.needs.noteCall(callee.predicate.clauses[0].source, sentence, goal);
   const [uses, needed] = [scope.reach(terms), new Set(scope.reach(later))];
   const passesOver =
     callee.kind === 'predicate' &&
@@ -129,7 +131,7 @@ function lowerSimple(scope: GeneralScope, goal: Term, later: readonly Term[]): v
   const [left, right] = argumentsOf(goal);
   if (isInternal(goal)) goal.lower(scope);
   else if (!define(scope, goal)) {
-    if (!isCallable(goal)) call(scope, compound('call', [goal]), later);
+    if (!isCallable(goal)) call(scope, { ...goal, ...compound('call', [goal]) }, later);
     else if (id === '!/0') {
       if (cut?.needed) scope.add(perform(send(TRAIL, 'cut', cut.choice)));
       scope.cut = cut && { ...cut, needed: false };

@@ -8,18 +8,12 @@ import { BOUND, integers, PRIMITIVE } from '../../../ir/types.js';
 import { upperWord } from '../../../print/names.js';
 import { STRUCT_FIELDS } from '../../../runtime/terms/terms.js';
 import { match, variablesOf } from '../../../syntax.js';
-import { DATABASE, fromRuntime, type Of, run, send, TRAIL } from '../runtime.js';
-import type { GeneralScope, GeneralUnit } from '../unit.js';
+import { fromRuntime, run, send, TRAIL } from '../runtime.js';
+import type { GeneralScope } from '../unit.js';
 
 /** A term as text that reads back the same whatever the operators. */
 export function canonical(term: Term): string {
   return formatTerm(term, { ignoreOps: true });
-}
-
-/** The database, which the module then has to link. */
-export function database(unit: GeneralUnit): Of<'database'> {
-  unit.links.interpreter = true;
-  return DATABASE;
 }
 
 /** A term that `===` compares, as a literal. */
@@ -83,8 +77,10 @@ export function valueFor(scope: GeneralScope, term: Term, shared = false): Expre
   if (variablesOf([term]).length > 0 || (small && isOwn))
     return typed(construct(scope, term, shared), BOUND);
   const text = canonical(term);
+  const database = () =>
+    unit.needs.database(`${unit.needs.cite(scope.sentence, term)}, which is too large to compile`);
   const make = (): Expression =>
-    small ? construct(scope, term, true) : send(database(unit), 'constant', text);
+    small ? construct(scope, term, true) : send(database(), 'constant', text);
   const one = unit.once(valueFor, text, () => unit.constant('term', 1, make()));
   return typed(isOwn ? run('copy', TRAIL, one) : one, BOUND);
 }
