@@ -1,4 +1,4 @@
-import { Heap } from '@equiv/union-find/kernel';
+import { doubles, Heap, ints } from '@equiv/union-find/kernel';
 import type { Closure } from '../engine/closure.js';
 import type { TermBank } from './term-bank.js';
 
@@ -41,9 +41,15 @@ export class SmallestTerms<T> {
   private solve(start: number): void {
     const { closure, best } = this;
     const all: Candidate[] = [];
-    const ready = new Heap((a, b) => (all[a].size - all[b].size || all[a].node - all[b].node) < 0);
     const waiting = this.survey(start, all);
-    for (let i = 0; i < all.length; i++) if (all[i].missing === 0) ready.promote(i);
+    const nodes = ints(all.length);
+    const ready = new Heap(doubles(all.length), nodes);
+    const offer = (index: number): void => {
+      nodes[index] = all[index].node;
+      ready.keys[index] = all[index].size;
+      ready.promote(index);
+    };
+    for (let i = 0; i < all.length; i++) if (all[i].missing === 0) offer(i);
     while (ready.length > 0) {
       const next = all[ready.pop()];
       const leader = closure.find(next.node);
@@ -53,7 +59,7 @@ export class SmallestTerms<T> {
       best.set(leader, { term, size: next.size });
       for (const user of waiting.get(leader) ?? []) {
         all[user].size += next.size;
-        if (--all[user].missing === 0) ready.promote(user);
+        if (--all[user].missing === 0) offer(user);
       }
     }
   }

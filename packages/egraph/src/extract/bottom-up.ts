@@ -30,21 +30,21 @@ export function bottomUp(
   const { classCount, nodeCount, eclass, starts, parents } = problem;
   const choice = ints(classCount).fill(NONE);
   const costs = doubles(classCount);
-  // The best node that each class has been offered, and its cost.
-  const bids = doubles(classCount).fill(Number.NaN);
+  // The best node that each class has been offered, its cost and its rank.
   const offers = ints(classCount);
+  const bids = doubles(classCount).fill(Number.NaN);
+  const bidRanks = ranks ? ints(classCount) : offers;
   const waiting = ints(nodeCount);
-  const precedes = (a: number, b: number): boolean => (ranks ? ranks[a] < ranks[b] : a < b);
-  const queue = new Heap(
-    (a, b) => bids[a] < bids[b] || (bids[a] === bids[b] && precedes(offers[a], offers[b])),
-  );
+  const queue = new Heap(bids, bidRanks);
   const offer = (node: number): void => {
     const owner = eclass[node];
     const open = choice[owner] === NONE;
     if (!open && !settled) return;
     const cost = price(node, costs, choice, bids[owner]);
     if (cost > bids[owner]) return;
-    if (cost === bids[owner] && !(open && precedes(node, offers[owner]))) return;
+    const rank = ranks ? ranks[node] : node;
+    if (cost === bids[owner] && !(open && rank < bidRanks[owner])) return;
+    bidRanks[owner] = rank;
     bids[owner] = cost;
     offers[owner] = node;
     queue.promote(owner);

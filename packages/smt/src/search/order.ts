@@ -1,10 +1,9 @@
 import {
-  longer,
+  Heap,
   longerBytes,
   longerDoubles,
   NO_BYTES,
   NO_DOUBLES,
-  NO_INTS,
   NONE,
 } from '@equiv/union-find/kernel';
 
@@ -28,27 +27,20 @@ export class VariableOrder {
   /** Unless it is 0, it scatters the values that new variables are first tried with. */
   seed = 0;
   private states = NO_BYTES;
-  private size: number;
-  private heap = NO_INTS;
-  /** By variable: one more than its index in the heap, or 0. */
-  private places = NO_INTS;
-  private activities = NO_DOUBLES;
+  /** By activity, negated so that the most active comes first. It has no keys before a conflict. */
+  private readonly heap = new Heap(NO_DOUBLES);
   private increment = 1 / DECAY;
   /** No fresh variable below this one is unassigned. */
   private cursor: number;
 
   constructor() {
-    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
-    this.size = 0;
+    // Set here and not above: V8 then expects it to change, and keeps its code when it does.
     this.cursor = 0;
   }
 
   grow(capacity: number): void {
     this.phases = longerBytes(this.phases, capacity);
     this.states = longerBytes(this.states, capacity);
-    this.heap = longer(this.heap, capacity);
-    this.places = longer(this.places, capacity);
-    this.activities = longerDoubles(this.activities, capacity);
   }
 
   /** Has a variable decided whenever nothing implies it. */
@@ -64,7 +56,7 @@ export class VariableOrder {
 
   /** Unassigns a stretch of the trail's literals, and puts their variables back in line. */
   release(literals: Int32Array, start: number, end: number, values: Int8Array): void {
-    const { phases, states, places } = this;
+    const { phases, states, heap } = this;
     let { cursor } = this;
     for (let at = end - 1; at >= start; at--) {
       const literal = literals[at];
@@ -74,7 +66,7 @@ export class VariableOrder {
       phases[variable] = ~literal & 1;
       const state = states[variable];
       if (state === ACTIVE) {
-        if (places[variable] === 0) this.rise(variable, this.size++);
+        if (!heap.has(variable)) heap.promote(variable);
       } else if (state === FRESH && variable < cursor) {
         cursor = variable;
       }
@@ -84,12 +76,11 @@ export class VariableOrder {
 
   /** The next literal to decide, with the value that its variable last had, or `NONE`. */
   choose(values: Int8Array, variableCount: number): number {
-    while (this.size > 0) {
-      const variable = this.heap[0];
-      this.removeTop();
+    const { heap, states } = this;
+    while (heap.length > 0) {
+      const variable = heap.pop();
       if (values[2 * variable] === 0) return 2 * variable + 1 - this.phases[variable];
     }
-    const { states } = this;
     let variable = this.cursor;
     while (variable < variableCount && (values[2 * variable] !== 0 || states[variable] !== FRESH)) {
       variable++;
@@ -100,72 +91,35 @@ export class VariableOrder {
 
   /** Credits an assigned variable with a conflict. */
   bump(variable: number): void {
-    if (this.states[variable] === IMPLIED) return;
-    this.states[variable] = ACTIVE;
-    this.activities[variable] += this.increment;
-    const place = this.places[variable];
-    if (place > 1) this.rise(variable, place - 1);
+    const { heap, states } = this;
+    if (states[variable] === IMPLIED) return;
+    states[variable] = ACTIVE;
+    if (variable >= heap.keys.length) heap.keys = longerDoubles(heap.keys, states.length);
+    heap.keys[variable] -= this.increment;
+    if (heap.has(variable)) heap.promote(variable);
   }
 
   /** Ages all activities, by making later bumps count for more. */
   decay(): void {
     this.increment /= DECAY;
-    if (this.increment > 1e100) this.rescale();
+    if (this.increment <= 1e100) return;
+    this.increment *= 1e-100;
+    this.heap.keys = this.heap.keys.map((key) => key * 1e-100);
   }
 
   /** Forgets the variables from `start` to `end`, so that their numbers can be used again. */
   forget(start: number, end: number): void {
-    const { places, activities } = this;
+    const { heap, states, phases } = this;
     for (let variable = start; variable < end; variable++) {
-      if (places[variable] === 0) continue;
-      activities[variable] = Infinity;
-      this.rise(variable, places[variable] - 1);
-      this.removeTop();
+      if (heap.has(variable)) {
+        heap.keys[variable] = -Infinity;
+        heap.promote(variable);
+        heap.pop();
+      }
+      if (states[variable] === ACTIVE) heap.keys[variable] = 0;
+      states[variable] = IMPLIED;
+      phases[variable] = 0;
     }
-    activities.fill(0, start, end);
-    this.states.fill(IMPLIED, start, end);
-    this.phases.fill(0, start, end);
     this.cursor = Math.min(this.cursor, start);
-  }
-
-  private rescale(): void {
-    this.increment *= 1e-100;
-    for (let i = 0; i < this.activities.length; i++) this.activities[i] *= 1e-100;
-  }
-
-  private removeTop(): void {
-    const { heap, places, activities } = this;
-    const first = heap[0];
-    const size = --this.size;
-    const last = heap[size];
-    const activity = activities[last];
-    let at = 0;
-    for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && activities[heap[child + 1]] > activities[heap[child]]) child++;
-      const rising = heap[child];
-      if (activities[rising] <= activity) break;
-      heap[at] = rising;
-      places[rising] = at + 1;
-      at = child;
-    }
-    heap[at] = last;
-    places[last] = at + 1;
-    places[first] = 0;
-  }
-
-  private rise(variable: number, from: number): void {
-    const { heap, places, activities } = this;
-    const activity = activities[variable];
-    let at = from;
-    while (at > 0) {
-      const above = (at - 1) >> 1;
-      const sinking = heap[above];
-      if (activities[sinking] >= activity) break;
-      heap[at] = sinking;
-      places[sinking] = at + 1;
-      at = above;
-    }
-    heap[at] = variable;
-    places[variable] = at + 1;
   }
 }

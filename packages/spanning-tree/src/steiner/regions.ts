@@ -1,9 +1,8 @@
 import { UnionFind } from '@equiv/union-find';
-import { doubles, ints, NO_DOUBLES, NONE } from '@equiv/union-find/kernel';
+import { doubles, Heap, ints, NO_DOUBLES, NONE } from '@equiv/union-find/kernel';
 import type { Adjacency } from '../adjacency.js';
 import type { Edges } from '../input/edges.js';
 import { keepShapes } from '../keep-shapes.js';
-import { Queue } from './queue.js';
 
 /** The graph divided among the terminals: each node goes to the one that is nearest. */
 export interface Regions {
@@ -16,7 +15,7 @@ export interface Regions {
   readonly borders: number[];
 }
 
-const emptyQueue = (): Queue => new Queue(NO_DOUBLES);
+const emptyQueue = (): Heap => new Heap(NO_DOUBLES);
 
 /**
  * Dijkstra's algorithm, from all the terminals at once. It stops when the paths that it has found
@@ -34,14 +33,14 @@ export function regionsOf(
   const ways = ints(nodeCount);
   const distances = doubles(nodeCount);
   const borders: number[] = [];
-  const queue = new Queue(distances);
+  const queue = new Heap(distances);
   for (let position = 0; position < terminals.length; position++) {
     owners[terminals[position]] = position;
-    queue.add(terminals[position]);
+    queue.promote(terminals[position]);
   }
   const joined = new UnionFind(terminals.length);
   for (let longest = 0; queue.length > 0; ) {
-    const node = queue.take();
+    const node = queue.pop();
     const here = distances[node];
     if (2 * here >= longest && joined.setCount === 1) break;
     for (let at = starts[node], end = starts[node + 1]; at < end; at++) {
@@ -52,8 +51,7 @@ export function regionsOf(
         owners[other] = owners[node];
         distances[other] = distance;
         ways[other] = node;
-        if (owner === NONE) queue.add(other);
-        else queue.lowered(other);
+        queue.promote(other);
       } else if (distances[other] <= here && owner !== owners[node]) {
         // The other node is no further out than this one, so its region is final.
         const length = distance + distances[other];

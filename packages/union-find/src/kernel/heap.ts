@@ -1,47 +1,70 @@
 import { longer, NO_INTS } from './arrays.js';
 
-/** A binary heap of small non-negative integers, each at most once. */
+/** A binary heap of the indexes of some keys, each at most once. The least key comes first. */
 export class Heap {
-  length = 0;
+  length: number;
+  /** By item. While an item waits, its key may only fall, and `promote` must follow. */
+  keys: Float64Array;
+  /** By item, if given: of two equal keys, that of the lower rank comes first. */
+  private readonly ranks: Int32Array | undefined;
   private items = NO_INTS;
   /** By item: one more than its index in `items`, or 0 if it is absent. */
   private places = NO_INTS;
-  private readonly before: (a: number, b: number) => boolean;
 
-  constructor(before: (a: number, b: number) => boolean) {
-    this.before = before;
+  constructor(keys: Float64Array, ranks?: Int32Array) {
+    this.length = 0;
+    this.keys = keys;
+    this.ranks = ranks;
+  }
+
+  has(item: number): boolean {
+    return item < this.places.length && this.places[item] !== 0;
   }
 
   /** Adds an item, or moves one that now comes earlier. */
   promote(item: number): void {
-    if (item >= this.places.length) this.places = longer(this.places, item + 1);
-    if (this.length === this.items.length) this.items = longer(this.items, this.length + 1);
-    let at = this.places[item] === 0 ? this.length++ : this.places[item] - 1;
-    for (; at > 0 && this.before(item, this.items[(at - 1) >> 1]); at = (at - 1) >> 1) {
-      this.put(at, this.items[(at - 1) >> 1]);
+    if (item >= this.places.length) {
+      this.places = longer(this.places, this.keys.length);
+      this.items = longer(this.items, this.keys.length);
     }
-    this.put(at, item);
+    const { items, places } = this;
+    let at = places[item] === 0 ? this.length++ : places[item] - 1;
+    while (at > 0) {
+      const above = (at - 1) >> 1;
+      const sinking = items[above];
+      if (!this.before(item, sinking)) break;
+      items[at] = sinking;
+      places[sinking] = at + 1;
+      at = above;
+    }
+    items[at] = item;
+    places[item] = at + 1;
   }
 
   /** Removes the first item, which must exist. */
   pop(): number {
-    const { items } = this;
+    const { items, places } = this;
     const first = items[0];
-    const last = items[--this.length];
+    const length = --this.length;
+    const last = items[length];
     let at = 0;
-    for (let child = 1; child < this.length; child = 2 * at + 1) {
-      if (child + 1 < this.length && this.before(items[child + 1], items[child])) child++;
-      if (!this.before(items[child], last)) break;
-      this.put(at, items[child]);
+    for (let child = 1; child < length; child = 2 * at + 1) {
+      // Adding spares an unpredictable branch. Past the end lies `last`, which ends the loop.
+      child += +this.before(items[child + 1], items[child]);
+      const rising = items[child];
+      if (!this.before(rising, last)) break;
+      items[at] = rising;
+      places[rising] = at + 1;
       at = child;
     }
-    this.put(at, last);
-    this.places[first] = 0;
+    items[at] = last;
+    places[last] = at + 1;
+    places[first] = 0;
     return first;
   }
 
-  private put(at: number, item: number): void {
-    this.items[at] = item;
-    this.places[item] = at + 1;
+  private before(a: number, b: number): boolean {
+    const { keys, ranks } = this;
+    return ranks !== undefined && keys[a] === keys[b] ? ranks[a] < ranks[b] : keys[a] < keys[b];
   }
 }
