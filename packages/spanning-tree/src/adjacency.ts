@@ -11,14 +11,11 @@ export interface Adjacency {
   readonly arcs: Int32Array;
 }
 
-/**
- * Lists the arcs of the edges that are not left out.
- * @param back whether all edges lead back, or for each edge 1 if it does
- */
-export function arcsInto(
-  { nodeCount, sources, targets, weights }: Edges,
-  back: boolean | Int32Array,
-): Adjacency {
+/** Whether all edges lead back, or for each edge 1 if it does. */
+export type Back = boolean | Int32Array;
+
+/** Lists the arcs of the edges that are not left out. */
+export function arcsInto({ nodeCount, sources, targets, weights }: Edges, back: Back): Adjacency {
   const all = back === true;
   const some = typeof back === 'boolean' ? undefined : back;
   const starts = ints(nodeCount + 1);

@@ -8,7 +8,7 @@ import {
   type GraphOptions,
   type WeightOptions,
 } from './input/options.js';
-import { type AnyOptions, nodeIndexes, readProblem } from './input/problem.js';
+import { type AnyOptions, nodeIndex, readProblem } from './input/problem.js';
 
 /**
  * The heaviest edge on the path between two nodes whose heaviest edge is lightest. With `maximum`,
@@ -37,7 +37,8 @@ export function bottleneckEdge(
   checkAll('bottleneckEdge', options, ['required']);
   const problem = readProblem('bottleneckEdge', graph, options);
   const { nodeCount, sources, targets, keys } = problem;
-  const [x, y = x] = nodeIndexes(problem, 'node', [from, to]);
+  const x = nodeIndex(problem, 'node', from);
+  const y = nodeIndex(problem, 'node', to);
   if (x === y) return undefined;
 
   const { trees, edges } = new GrowingForest(problem).complete();

@@ -1,5 +1,5 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { attributeName, setNodes } from './assign.js';
+import { attributeName } from './assign.js';
 import { groupsOf, joinUpTo } from './components.js';
 import { GrowingForest } from './growing-forest.js';
 import type { EdgeArrays } from './input/edges.js';
@@ -67,13 +67,12 @@ function find(
   checkAll(caller, options);
   checkCut(caller, options);
   const problem = readProblem(caller, graph, options);
+  if (options.threshold != null) {
+    return groupsOf(graph, problem, joinUpTo(problem, problem.sign * options.threshold), attribute);
+  }
   const forest = new GrowingForest(problem, options.count);
   for (const edge of problem.required) forest.take(edge);
-  if (options.threshold == null) forest.complete();
-  else joinUpTo(forest.trees, problem, problem.sign * options.threshold);
-  const labels = forest.trees.labels();
-  if (attribute !== undefined) setNodes(graph as AbstractGraph, attribute, labels);
-  return groupsOf(problem, labels);
+  return groupsOf(graph, problem, forest.complete().trees, attribute);
 }
 
 function assign(graph: AbstractGraph, options: Options): string[][] {

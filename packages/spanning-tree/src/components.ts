@@ -23,18 +23,27 @@ export interface ComponentsFunction {
   ): string[][];
 }
 
-/** Joins the ends of every edge whose `sign * weight` is at most `bound`. */
-export function joinUpTo(sets: UnionFind, problem: Problem, bound: number): UnionFind {
-  const { sources, targets, weights, sign } = problem;
+/** Joins the ends of the required edges, and of every edge whose `sign * weight` is at most `bound`. */
+export function joinUpTo(problem: Problem, bound: number): UnionFind {
+  const { nodeCount, sources, targets, weights, sign, required } = problem;
+  const sets = new UnionFind(nodeCount);
+  for (const edge of required) sets.union(sources[edge], targets[edge]);
   for (let edge = 0; edge < weights.length; edge++) {
     if (sign * weights[edge] <= bound) sets.union(sources[edge], targets[edge]);
   }
   return sets;
 }
 
-/** Labels as the graph's form has them: lists of keys, or else as they are. */
-export function groupsOf({ keys }: Problem, labels: Int32Array): string[][] | Int32Array {
+/** The sets as the graph's form has them: lists of keys, or labels. It sets the `attribute`, if any. */
+export function groupsOf(
+  graph: AbstractGraph | EdgeArrays,
+  { keys }: Problem,
+  sets: UnionFind,
+  attribute: string | undefined,
+): string[][] | Int32Array {
+  const labels = sets.labels();
   if (!keys) return labels;
+  if (attribute !== undefined) setNodes(graph as AbstractGraph, attribute, labels);
   const groups: string[][] = [];
   for (let node = 0; node < labels.length; node++) {
     if (labels[node] < groups.length) groups[labels[node]].push(keys.nodes[node]);
@@ -53,9 +62,7 @@ function find(
 ): string[][] | Int32Array {
   checkAll(caller, options, ['required']);
   const problem = readProblem(caller, graph, { getEdgeWeight: null, forbidden: options.forbidden });
-  const labels = joinUpTo(new UnionFind(problem.nodeCount), problem, Infinity).labels();
-  if (attribute !== undefined) setNodes(graph as AbstractGraph, attribute, labels);
-  return groupsOf(problem, labels);
+  return groupsOf(graph, problem, joinUpTo(problem, Infinity), attribute);
 }
 
 function assign(graph: AbstractGraph, options: Options = {}): string[][] {

@@ -1,7 +1,7 @@
-import { doubles, ints, NO_DOUBLES, NO_INTS, NONE } from '@equiv/union-find/kernel';
+import { doubles, ints, NONE } from '@equiv/union-find/kernel';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { arcsInto, tailOf } from '../adjacency.js';
-import type { EdgeArrays } from '../input/edges.js';
+import { arcsInto, type Back, tailOf } from '../adjacency.js';
+import type { EdgeArrays, Edges } from '../input/edges.js';
 import { isGraph } from '../input/graph.js';
 import {
   type Constraints,
@@ -12,7 +12,7 @@ import {
 } from '../input/options.js';
 import {
   type AnyOptions,
-  nodeIndexes,
+  nodeIndex,
   nodesError,
   type Problem,
   plainProblem,
@@ -67,18 +67,17 @@ export function arborescence(
   if (options.directed === false)
     throw new TypeError('arborescence: to ignore direction, call spanningForest');
   const problem = readProblem('arborescence', graph, options);
-  const [given = NONE] = options.root == null ? [] : nodeIndexes(problem, 'root', [options.root]);
+  const given = options.root == null ? NONE : nodeIndex(problem, 'root', options.root);
   if (problem.nodeCount === 0) return treeOf(problem, ints(0));
 
-  keepShapes(noNodes);
+  keepShapes(oneCycle);
   const back = leadingBack(graph, problem.weights.length);
-  const groups = new Contraction(problem, costsOf(problem), arcsInto(problem, back), given);
-  const starts = startsOf(groups, problem.nodeCount);
-  if (starts.length > 1) {
+  const groups = new Contraction(withCosts(problem), back, given);
+  if (groups.startCount > 1) {
     throw given === NONE
       ? nodesError(
           problem,
-          starts,
+          startsOf(groups, problem.nodeCount),
           (first, others) => `no one node can reach ${first} and also ${others}`,
         )
       : nodesError(
@@ -88,18 +87,16 @@ export function arborescence(
         );
   }
   if (given !== NONE) return treeOf(problem, expand(problem, groups, given));
-  const root = bestRoot(groups, groups.outermost(starts[0]));
+  const root = bestRoot(groups, groups.outermost(startsOf(groups, problem.nodeCount)[0]));
   const { edges, weight } = treeOf(problem, expand(problem, groups, root));
   return { edges, weight, root: problem.keys?.nodes[root] ?? root };
 }
 
-function noNodes(): Contraction {
-  const nothing = plainProblem(0, NO_INTS, NO_INTS, NO_DOUBLES, 1);
-  return new Contraction(nothing, NO_DOUBLES, arcsInto(nothing, false), NONE);
+function oneCycle(): Contraction {
+  return new Contraction(plainProblem(2, ints(1), ints(1).fill(1), doubles(1), 1), true, NONE);
 }
 
-/** Whether all edges lead back, or for each edge 1 if it does. */
-function leadingBack(graph: AbstractGraph | ArcArrays, size: number): boolean | Int32Array {
+function leadingBack(graph: AbstractGraph | ArcArrays, size: number): Back {
   if (isGraph(graph)) {
     if (graph.undirectedSize === 0 || graph.directedSize === 0) return graph.directedSize === 0;
     return Int32Array.from(graph.mapEdges((edge) => +graph.isUndirected(edge)));
@@ -110,7 +107,7 @@ function leadingBack(graph: AbstractGraph | ArcArrays, size: number): boolean | 
     : false;
 }
 
-/** A node of each group that no arc enters. A tree must start in all of them. */
+/** A node of each group that no arc enters. */
 function startsOf(groups: Contraction, nodeCount: number): number[] {
   const starts: number[] = [];
   const seen = ints(groups.groupCount);
@@ -121,14 +118,18 @@ function startsOf(groups: Contraction, nodeCount: number): number[] {
   return starts;
 }
 
-/** Weights of which the lowest is the best, and whose differences and sums are all finite. */
-function costsOf({ weights, sign, nodeCount }: Problem): Float64Array {
+/** The graph with weights of which the lowest is the best, and whose differences and sums are finite. */
+function withCosts(problem: Problem): Edges {
+  const { nodeCount, sources, targets, weights, sign } = problem;
   let largest = 0;
+  let allFinite = true;
   for (let edge = 0; edge < weights.length; edge++) {
     const size = Math.abs(weights[edge]);
-    if (size > largest && size < Infinity) largest = size;
+    if (size === Infinity) allFinite = false;
+    else if (size > largest) largest = size;
   }
   const scale = largest > 2 ** 900 ? 2 ** -100 : 1;
+  if (allFinite && sign * scale === 1) return problem;
   // An infinite weight outweighs any difference that the finite ones of a tree can make.
   const beyond = 2 * nodeCount * (scale * largest || 1);
   const costs = doubles(weights.length);
@@ -136,7 +137,7 @@ function costsOf({ weights, sign, nodeCount }: Problem): Float64Array {
     const cost = sign * scale * weights[edge];
     costs[edge] = Math.abs(cost) === Infinity ? Math.sign(cost) * beyond : cost;
   }
-  return costs;
+  return plainProblem(nodeCount, sources, targets, costs, 1);
 }
 
 /**
@@ -150,7 +151,7 @@ function bestRoot({ groupCount, holders, costs }: Contraction, outermost: number
     if (roots[group] === NONE) roots[group] = group;
     const holder = holders[group];
     const saving = saved[group] + costs[group];
-    if (holder === NONE || (roots[holder] !== NONE && saving <= saved[holder])) continue;
+    if (holder === 0 || (roots[holder] !== NONE && saving <= saved[holder])) continue;
     saved[holder] = saving;
     roots[holder] = roots[group];
   }
@@ -165,8 +166,7 @@ function expand(
 ): Int32Array {
   const entered = ints(groupCount);
   const enter = (node: number): void => {
-    for (let group = node; group !== NONE && !entered[group]; group = holders[group])
-      entered[group] = 1;
+    for (let group = node; !entered[group]; group = holders[group] || group) entered[group] = 1;
   };
   enter(root);
   const edges = ints(problem.nodeCount - 1);
@@ -179,7 +179,7 @@ function expand(
   return edges.sort();
 }
 
-function unreached(problem: Problem, back: boolean | Int32Array, root: number): number[] {
+function unreached(problem: Problem, back: Back, root: number): number[] {
   const reversed = { ...problem, sources: problem.targets, targets: problem.sources };
   const { starts, arcs } = arcsInto(reversed, back);
   const reached = new Uint8Array(problem.nodeCount);

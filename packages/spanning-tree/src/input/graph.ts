@@ -1,12 +1,12 @@
 import { doubles, ints } from '@equiv/union-find/kernel';
 import type { AbstractGraph } from 'graphology-types';
-import type { Edges } from './edges.js';
+import { BLOCK, type Edges } from './edges.js';
 import type { GraphOptions } from './options.js';
 import { show } from './show.js';
 import { attribute, edgeWeigher } from './weights.js';
 
 /** How many edges' ends are looked up together. */
-const BATCH = 256;
+const BATCH = 128;
 /** Searching this many nodes is quicker than making a table of them. */
 const FEW_NODES = 16;
 
@@ -50,7 +50,11 @@ export function readGraph(
     ends[2 * (count - numbered) + 1] = target;
     count++;
     if (count - numbered < BATCH && count < size) return;
-    // In a loop of their own, the processor waits for many look-ups at once.
+    // A large graph's keys lie all over memory. In a loop this tight, which only touches them, the
+    // processor waits for many at once, and the look-ups then find them in its cache.
+    for (let at = numbered, end = 0; size > BLOCK && at < count; at++) {
+      sources[at] = ends[end++].length + ends[end++].length;
+    }
     for (let at = numbered, end = 0; at < count; at++) {
       const source = ends[end++];
       const target = ends[end++];

@@ -103,13 +103,13 @@ function edgeIndexes(
   );
 }
 
-/** The distinct indexes of some nodes, which are given as the graph's form has them. */
-export function nodeIndexes(
+/** The index of a node, which is given as the graph's form has it. */
+export function nodeIndex(
   { caller, keys, nodeCount }: Problem,
   role: string,
-  given: unknown[],
-): number[] {
-  return indexes(caller, role, given, keys?.nodes, nodeCount);
+  node: unknown,
+): number {
+  return checked(caller, role, node, keys ? keys.nodes.indexOf(`${node}`) : node, nodeCount);
 }
 
 export function listOf(caller: string, name: string, kind: string, given: unknown): unknown[] {
@@ -118,7 +118,8 @@ export function listOf(caller: string, name: string, kind: string, given: unknow
   throw new TypeError(`${caller}: ${name} must be a list of ${kind}, not ${show(given)}`);
 }
 
-function indexes(
+/** The distinct indexes of some nodes or edges, of which there are `count`, perhaps with keys. */
+export function indexes(
   caller: string,
   role: string,
   given: unknown[],
@@ -131,10 +132,22 @@ function indexes(
     keys?.forEach((key, index) => {
       if (indexOf.has(key)) indexOf.set(key, index);
     });
-  const found = given.map((item) => {
-    const index = !keys ? item : indexOf ? indexOf.get(`${item}`) : keys.indexOf(`${item}`);
-    if (isIndex(index, count)) return index;
-    throw new RangeError(`${caller}: ${role} ${show(item)} is not in the graph`);
-  });
-  return few ? found.filter((index, i) => found.indexOf(index) === i) : [...new Set(found)];
+  const found: number[] = [];
+  for (const item of given) {
+    const place = !keys ? item : indexOf ? indexOf.get(`${item}`) : keys.indexOf(`${item}`);
+    const index = checked(caller, role, item, place, count);
+    if (!few || !found.includes(index)) found.push(index);
+  }
+  return few ? found : [...new Set(found)];
+}
+
+function checked(
+  caller: string,
+  role: string,
+  item: unknown,
+  index: unknown,
+  count: number,
+): number {
+  if (isIndex(index, count)) return index;
+  throw new RangeError(`${caller}: ${role} ${show(item)} is not in the graph`);
 }

@@ -3,7 +3,9 @@ import type { Links } from './links.js';
 import { prim } from './prim.js';
 import type { Space } from './space.js';
 
-/** Coordinates are scaled to about this power of two, which leaves their squares most room below. */
+/** Coordinates from this size to its inverse need no scaling. */
+const LEAST_USUAL = 2 ** -400;
+/** Others are scaled to about this power of two, which leaves their squares most room below. */
 const EXPONENT = 490;
 /** A square below this may have lost digits. */
 const LEAST_SQUARE = 2 ** -1000;
@@ -14,7 +16,7 @@ const MAX_UNSCALED = 10_000;
 
 /** Whether measuring every pair is quicker than a k-d tree, which needs more points for each dimension. */
 function allPairsWin(count: number, dimensions: number): boolean {
-  return count < 2 ** (6 + dimensions / 2);
+  return 2 * Math.log2(count) < 12 + dimensions;
 }
 
 /** The minimum spanning tree of one or more points, by straight lines. The coordinates are used up. */
@@ -25,10 +27,11 @@ export function euclideanTree(
   const count = coordinates.length / dimensions;
   const { least, greatest } = magnitudes(coordinates);
   // A power of two changes no digit, and keeps the squares from overflow and underflow.
-  const scale = 2 ** Math.min(1000, EXPONENT - Math.ceil(Math.log2(greatest)));
+  const isUsual = least >= LEAST_USUAL && greatest <= 1 / LEAST_USUAL;
+  const scale = isUsual ? 1 : 2 ** Math.min(1000, EXPONENT - Math.ceil(Math.log2(greatest)));
   const unscaled =
     scale * least < LEAST_SAFE ? { coordinates: coordinates.slice(), dimensions } : undefined;
-  for (let at = 0; at < coordinates.length; at++) coordinates[at] *= scale;
+  for (let at = 0; !isUsual && at < coordinates.length; at++) coordinates[at] *= scale;
   const links = allPairsWin(count, dimensions)
     ? prim(
         count,

@@ -11,8 +11,8 @@ import {
 } from '../input/options.js';
 import {
   type AnyOptions,
+  indexes,
   listOf,
-  nodeIndexes,
   nodesError,
   type Problem,
   plainProblem,
@@ -47,15 +47,13 @@ export function steinerTree(
 ): Tree<string[] | Uint32Array> {
   checkAll('steinerTree', options, options?.maximum ? ['required', 'maximum'] : ['required']);
   const problem = readProblem('steinerTree', graph, options);
-  const nodes = nodeIndexes(
-    problem,
-    'terminal',
-    listOf('steinerTree', 'terminals', 'nodes', terminals),
-  );
+  const given = listOf('steinerTree', 'terminals', 'nodes', terminals);
+  const nodes = indexes('steinerTree', 'terminal', given, problem.keys?.nodes, problem.nodeCount);
+  const terminalCount = nodes.length;
   checkSigns(problem);
   const adjacency = arcsInto(problem, true);
-  const used = addPaths(problem, adjacency, [...nodes]);
-  return treeOf(problem, treeWithin(problem, adjacency, used, nodes.length));
+  const used = addPaths(problem, adjacency, nodes);
+  return treeOf(problem, treeWithin(problem, adjacency, used, terminalCount));
 }
 
 function checkSigns(problem: Problem): void {
