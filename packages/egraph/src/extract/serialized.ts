@@ -39,19 +39,46 @@ export function extractSerialized(
   if (!isRecord(data) || !isRecord(data.nodes)) {
     refuse('expected an object whose member "nodes" maps ids to nodes');
   }
-  const ids = Object.keys(data.nodes);
-  const nodes = ids.map((id) => data.nodes[id]);
+  const { problem, classes, names, nodeIds, own } = read(data.nodes);
+  const wanted = options.roots ?? data.root_eclasses ?? [];
+  if (!Array.isArray(wanted)) refuse('the roots are not a list');
+  if (wanted.length === 0) refuse('"root_eclasses" is empty or missing, and no roots were given');
+  const roots = wanted.map(
+    (root) =>
+      (isId(root) ? classes.get(String(root)) : undefined) ??
+      refuse(`the root ${quote(root)} is not the class of any node`),
+  );
+  const { choice: tree, costs } = bottomUp(problem, { price: sumOfTree(problem, own) });
+  const possible = roots.filter((root) => tree[root] !== NONE);
+  const impossible = roots.filter((root) => tree[root] === NONE).map((root) => names[root]);
+  const choice = options.dag ? cheapDag(problem, own, possible, tree) : tree;
+  const base = impossible.length > 0 ? Infinity : 0;
+  const treeCost = possible.reduce((sum, root) => sum + costs[root], base);
+  const choices = new Map<string, string>();
+  let dagCost = base;
+  for (const eclass of needed(problem, choice, possible)) {
+    choices.set(names[eclass], nodeIds[choice[eclass]]);
+    dagCost += own[choice[eclass]];
+  }
+  return { treeCost, dagCost, choices, impossible };
+}
+
+/** Checks the nodes, numbers the classes, and lists the ids and costs of the nodes that may be chosen. */
+function read(byId: SerializedEGraph['nodes']) {
+  const ids = Object.keys(byId);
+  const nodes = ids.map((id) => byId[id]);
   const classes = new Map<string, number>();
-  const classOfNode = new Map<string, number>();
-  const owners = ids.map((id, i) => {
-    const node = nodes[i];
-    if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(id)} has no "eclass"`);
-    if (!Array.isArray(node.children ?? []))
-      refuse(`the children of node ${quote(id)} are not a list`);
-    const name = String(node.eclass);
-    const owner = classes.get(name) ?? classes.set(name, classes.size).size - 1;
-    classOfNode.set(id, owner);
-    return owner;
+  const names: string[] = [];
+  const owners = nodes.map((node, i) => {
+    if (!isRecord(node) || !isId(node.eclass)) refuse(`node ${quote(ids[i])} has no "eclass"`);
+    if (!Array.isArray(node.children ?? [])) {
+      refuse(`the children of node ${quote(ids[i])} are not a list`);
+    }
+    const name = `${node.eclass}`;
+    // The nodes of a class mostly stand together.
+    const known = name === names[names.length - 1] ? names.length - 1 : classes.get(name);
+    if (known === undefined) classes.set(name, names.length);
+    return known ?? names.push(name) - 1;
   });
 
   const builder = new ProblemBuilder();
@@ -63,40 +90,21 @@ export function extractSerialized(
     if (cost !== null && !(typeof cost === 'number' && cost >= 0)) {
       refuse(`the cost of node ${quote(id)} must be a number of at least 0, not ${quote(cost)}`);
     }
-    const below = (children ?? []).map(
-      (child) =>
-        (isId(child) ? classOfNode.get(String(child)) : undefined) ??
-        refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`),
-    );
-    if (subsumed === true || cost === null || cost === Infinity) continue;
-    builder.add(owners[i]);
-    for (const child of below) builder.addChild(child);
-    nodeIds.push(id);
-    own.push(cost);
+    const isOpen = subsumed !== true && cost !== null && cost !== Infinity;
+    if (isOpen) {
+      builder.add(owners[i]);
+      nodeIds.push(id);
+      own.push(cost);
+    }
+    for (const child of children ?? []) {
+      const name = isId(child) ? byId[child]?.eclass : undefined;
+      const eclass =
+        (name === undefined ? undefined : classes.get(`${name}`)) ??
+        refuse(`node ${quote(id)} has the child ${quote(child)}, which is not the id of a node`);
+      if (isOpen) builder.addChild(eclass);
+    }
   }
-  const problem = builder.finish(classes.size);
-
-  const wanted = options.roots ?? data.root_eclasses ?? [];
-  if (!Array.isArray(wanted)) refuse('the roots are not a list');
-  if (wanted.length === 0) refuse('"root_eclasses" is empty or missing, and no roots were given');
-  const roots = wanted.map(
-    (root) =>
-      (isId(root) ? classes.get(String(root)) : undefined) ??
-      refuse(`the root ${quote(root)} is not the class of any node`),
-  );
-  const names = [...classes.keys()];
-  const { choice: tree, costs } = bottomUp(problem, { price: sumOfTree(problem, own) });
-  const possible = roots.filter((root) => tree[root] !== NONE);
-  const impossible = roots.filter((root) => tree[root] === NONE).map((root) => names[root]);
-  const choice = options.dag ? cheapDag(problem, own, possible, tree) : tree;
-  const order = needed(problem, choice, possible);
-  const base = impossible.length > 0 ? Infinity : 0;
-  return {
-    treeCost: possible.reduce((sum, root) => sum + costs[root], base),
-    dagCost: order.reduce((sum, eclass) => sum + own[choice[eclass]], base),
-    choices: new Map(order.map((eclass) => [names[eclass], nodeIds[choice[eclass]]])),
-    impossible,
-  };
+  return { problem: builder.finish(names.length), classes, names, nodeIds, own };
 }
 
 function isRecord(value: unknown): boolean {

@@ -25,6 +25,9 @@ const OPTIONS: OptionNames<ParseRulesOptions> = { operators: ['ops'] };
 
 const STANDARD = /* @__PURE__ */ withArrows(/* @__PURE__ */ new OperatorTable());
 
+/** White space other than a single blank. */
+const SPACING = /\s{2,}|[^\S ]/g;
+
 type Definition = [priority: number, type: OperatorType, name: string];
 type Refuse = (reason: string, place: Term) => never;
 
@@ -53,7 +56,7 @@ export function parseRules(text: string, options: ParseRulesOptions = {}): Plain
     const { left, right, bothWays } = sidesOf(body, text, refuse);
     if (name?.kind === 'variable') refuse('the name of a rule must not be a variable', name);
     const { start, end } = (name ?? body).span as Span;
-    const called = name?.kind === 'atom' ? name.name : text.slice(start, end).replace(/\s+/g, ' ');
+    const called = name?.kind === 'atom' ? name.name : text.slice(start, end).replace(SPACING, ' ');
     rules.push({ name: called, left, right, bothWays });
   }
   for (const definition of definitions) options.operators?.add(...definition);
@@ -95,9 +98,13 @@ function sidesOf(body: Term, text: string, refuse: Refuse): Omit<PlainRule, 'nam
   }
   const { args } = body as Compound;
   for (const side of args) checkSide(side, text);
-  const [[left, onLeft], [right, onRight]] = args.map(unplaced);
+  const onLeft: Variable[] = [];
+  const onRight: Variable[] = [];
+  const left = unplaced(args[0], onLeft);
+  const right = unplaced(args[1], onRight);
   const covered = (from: Variable[], to: Variable[], side: string): void => {
-    const known = new Set(from.map(({ name }) => name));
+    const known = new Set<string>();
+    for (const { name } of from) known.add(name);
     const stray = to.find(({ name }) => name === '_' || !known.has(name));
     if (stray) refuse(`the variable ${stray.name} is only on the ${side}`, stray);
   };
@@ -106,25 +113,26 @@ function sidesOf(body: Term, text: string, refuse: Refuse): Omit<PlainRule, 'nam
   return { left, right, bothWays };
 }
 
-/** A copy with no positions to pass on to extracted terms, and the variables, which keep theirs. */
-function unplaced(term: Term): [Term, Variable[]] {
-  const variables: Variable[] = [];
-  // Breadth first, over argument lists that are copies and so may be overwritten.
+/** A copy with no positions to pass on to extracted terms. It lists the variables, which keep theirs. */
+function unplaced(term: Term, variables: Variable[]): Term {
+  // Breadth first, over argument lists that are the reader's own and so may be overwritten.
   const lists = [[term]];
   for (const list of lists) {
-    for (const [i, part] of list.entries()) {
-      const { kind } = part;
-      if (kind === 'variable') variables.push(part);
-      if (kind === 'compound')
-        list[i] = { kind, name: part.name, args: lists[lists.push([...part.args]) - 1] };
-      else if (kind === 'nil') list[i] = nil;
-      else
-        list[i] = (
-          'name' in part ? { kind, name: part.name } : { kind, value: part.value }
-        ) as Term;
+    for (let i = 0; i < list.length; i++) {
+      const part = list[i];
+      if (part.kind === 'variable') variables.push(part);
+      if (part.kind === 'compound') lists.push(part.args as Term[]);
+      list[i] = withoutSpan(part);
     }
   }
-  return [lists[0][0], variables];
+  return lists[0][0];
+}
+
+function withoutSpan(term: Term): Term {
+  const { kind } = term;
+  if (kind === 'compound') return { kind, name: term.name, args: term.args };
+  if (kind === 'atom' || kind === 'variable') return { kind, name: term.name };
+  return kind === 'nil' ? nil : ({ kind, value: term.value } as Term);
 }
 
 /** Carries out the directive `op(Priority, Type, Names)`. */
