@@ -198,9 +198,8 @@ export class Congruence<R = unknown, T = Term> {
     const minimal = isMinimal('explain', options);
     const [first, second] = this.#resolve('explain', [left, right]);
     if (!this.#closure.equal(first, second)) return undefined;
-    const used = minimal
-      ? minimalFacts(this.#closure, this.#facts, first, second)
-      : factsBetween(this.#closure, first, second);
+    const own = (): number[] => factsBetween(this.#closure, first, second);
+    const used = minimal ? minimalFacts(this.#closure, this.#facts, first, second, own) : own();
     return used.map((fact) => this.#facts.reasons[fact]);
   }
 
@@ -211,11 +210,13 @@ export class Congruence<R = unknown, T = Term> {
     options?: ExplainOptions,
   ): Proof<R, T> | undefined {
     const minimal = isMinimal('proof', options);
-    const [closure, facts] = [this.#closure, this.#facts];
+    const closure = this.#closure;
+    const facts = this.#facts;
     const [first, second] = this.#resolve('proof', [left, right]);
     if (!closure.equal(first, second)) return undefined;
-    const needed = minimal ? minimalFacts(closure, facts, first, second) : undefined;
-    const hasSpare = needed && !isSame(needed, factsBetween(closure, first, second));
+    const used = minimal ? factsBetween(closure, first, second) : undefined;
+    const needed = used && minimalFacts(closure, facts, first, second, () => used);
+    const hasSpare = needed && !isSame(needed, used);
     const excerpt = hasSpare ? new Excerpt(closure, facts, needed, [first, second]) : undefined;
     excerpt?.merge(needed ?? []);
     const copy = (node: number): number => excerpt?.copy(node) ?? node;

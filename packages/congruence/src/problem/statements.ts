@@ -24,7 +24,8 @@ function refuseVariables(claim: Term, text: string): void {
       const reason = `${term.name} is a variable, and equations must be ground; ${hint}`;
       throw new TermSyntaxError(reason, text, term.span as Span);
     }
-    if (term.kind === 'compound') for (const arg of term.args.toReversed()) stack.push(arg);
+    if (term.kind !== 'compound') continue;
+    for (let i = term.args.length - 1; i >= 0; i--) stack.push(term.args[i]);
   }
 }
 
@@ -32,8 +33,8 @@ function refuseVariables(claim: Term, text: string): void {
 export function readStatements(text: string): Statement[] {
   const reader = new TermReader(text, { positions: true });
   const statements: Statement[] = [];
-  const lineBreaks = text.matchAll(/\r\n?|\n/g);
-  let nextBreak = lineBreaks.next().value;
+  const lineBreaks = /\r\n?|\n/g;
+  let hasBreak = lineBreaks.test(text);
   let line = 1;
   for (let clause = reader.read(); clause; clause = reader.read()) {
     const span = clause.span as Span;
@@ -44,7 +45,7 @@ export function readStatements(text: string): Statement[] {
       throw new TermSyntaxError(reason, text, claim.span as Span);
     }
     refuseVariables(claim, text);
-    for (; nextBreak && nextBreak.index < span.start; nextBreak = lineBreaks.next().value) line++;
+    for (; hasBreak && lineBreaks.lastIndex <= span.start; hasBreak = lineBreaks.test(text)) line++;
     const [left, right] = claim.args;
     statements.push({ kind, goal: claim !== clause, left, right, line, span });
   }

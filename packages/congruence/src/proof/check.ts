@@ -12,38 +12,66 @@ import type { DerivedStep, Equation, Proof } from './build.js';
 export type ProofCheck =
   { readonly ok: true } | { readonly ok: false; readonly step: number; readonly message: string };
 
-/** Numbers terms so that identical terms, and only those, get the same number. */
+/** Stands for the number of a term whose arguments are being numbered. */
+const OPEN = -1;
+
+/** Cantor's pairing, which gives each two naturals a natural of their own. */
+function pair(first: number, second: number): number {
+  return ((first + second) * (first + second + 1)) / 2 + second;
+}
+
+function numberIn<K>(numbers: Map<K, number>, key: K): number {
+  return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+}
+
+/**
+ * Numbers terms so that identical terms, and only those, get the same number. A head alone has an
+ * odd number, and taking one more argument gives an even one.
+ */
 class Numbering<T> {
   private readonly byObject = new Map<T, number>();
-  private readonly opened = new Set<T>();
-  private readonly byShape = new Map<string | number, number>();
+  private readonly byPair = new Map<number, number>();
   private readonly keys = new Map<unknown, number>();
 
   constructor(private readonly adapter: Adapter<T>) {}
 
-  of(root: T): number {
-    const { byObject, byShape, opened } = this;
-    const known = byObject.get(root);
+  same(first: T, second: T): boolean {
+    return first === second || this.of(first) === this.of(second);
+  }
+
+  /** A number for the two sides of an equation. */
+  ofBoth(sides: Equation<T>): number {
+    return pair(this.of(sides?.left), this.of(sides?.right));
+  }
+
+  private of(root: T): number {
+    const { byObject } = this;
+    const known = this.known(root);
     if (known !== undefined) return known;
-    const stack = [root];
-    while (stack.length > 0) {
-      const term = stack.pop() as T;
-      if (byObject.has(term)) continue;
-      const args = this.args(term);
-      const missing = args.filter((arg) => !byObject.has(arg));
-      if (missing.length > 0) {
-        if (opened.has(term)) throw new TypeError('checkProof: a term contains itself');
-        opened.add(term);
-        stack.push(term);
-        for (const arg of missing) stack.push(arg);
-        continue;
+    // The terms under way, each with its number so far and the count of arguments in that.
+    const path: { term: T; args: readonly T[]; number: number; taken: number }[] = [];
+    for (let term = root, number: number | undefined; ; number = this.known(term)) {
+      if (number === OPEN) throw new TypeError('checkProof: a term contains itself');
+      if (number === undefined) {
+        byObject.set(term, OPEN);
+        path.push({ term, args: this.args(term), number: this.head(term), taken: 0 });
       }
-      let shape: string | number = this.head(term);
-      for (const arg of args) shape = `${shape} ${byObject.get(arg)}`;
-      if (!byShape.has(shape)) byShape.set(shape, byShape.size);
-      byObject.set(term, byShape.get(shape) as number);
+      while (number !== undefined) {
+        if (path.length === 0) return number;
+        const top = path[path.length - 1];
+        top.number = 2 * numberIn(this.byPair, pair(top.number, number));
+        number = ++top.taken === top.args.length ? top.number : undefined;
+        if (number === undefined) break;
+        byObject.set(top.term, number);
+        path.pop();
+      }
+      const { args, taken } = path[path.length - 1];
+      term = args[taken];
     }
-    return byObject.get(root) as number;
+  }
+
+  private known(term: T): number | undefined {
+    return this.args(term).length === 0 ? this.head(term) : this.byObject.get(term);
   }
 
   args(term: T): readonly T[] {
@@ -57,42 +85,40 @@ class Numbering<T> {
 
   /** A number for a term's symbol, or for the variable that it is. */
   head(term: T): number {
-    const { adapter, keys } = this;
-    const variable = adapter.variableKey(term);
-    const key = variable ?? adapter.symbol(term);
-    if (!keys.has(key)) keys.set(key, keys.size);
-    return 2 * (keys.get(key) as number) + Number(variable === undefined);
+    const variable = this.adapter.variableKey(term);
+    const key = numberIn(this.keys, variable ?? this.adapter.symbol(term));
+    return 4 * key + (variable === undefined ? 1 : 3);
   }
 }
 
 function follows<T>(
-  { rule, left, right }: DerivedStep<T>,
-  premises: readonly Equation<T>[],
+  { rule, left, right, premises }: DerivedStep<T>,
+  proof: Proof<unknown, T>,
   numbers: Numbering<T>,
 ): boolean {
-  const same = (first: T, second: T): boolean => numbers.of(first) === numbers.of(second);
-  const states = (premise: Equation<T>, from: T, to: T): boolean =>
-    same(premise.left, from) && same(premise.right, to);
+  const states = (at: number, from: T, to: T): boolean =>
+    numbers.same(proof[at].left, from) && numbers.same(proof[at].right, to);
   switch (rule) {
     case 'reflexivity':
-      return premises.length === 0 && same(left, right);
+      return premises.length === 0 && numbers.same(left, right);
     case 'symmetry':
       return premises.length === 1 && states(premises[0], right, left);
-    case 'transitivity':
-      return (
-        premises.length > 0 &&
-        premises.every((premise, i) =>
-          same(premise.left, i === 0 ? left : premises[i - 1].right),
-        ) &&
-        same(premises[premises.length - 1].right, right)
-      );
+    case 'transitivity': {
+      let reached = left;
+      for (const at of premises) {
+        if (!numbers.same(proof[at].left, reached)) return false;
+        reached = proof[at].right;
+      }
+      return premises.length > 0 && numbers.same(reached, right);
+    }
     case 'congruence': {
-      const [lefts, rights] = [numbers.args(left), numbers.args(right)];
+      const lefts = numbers.args(left);
+      const rights = numbers.args(right);
       return (
         numbers.head(left) === numbers.head(right) &&
         lefts.length === premises.length &&
         rights.length === premises.length &&
-        premises.every((premise, i) => states(premise, lefts[i], rights[i]))
+        premises.every((at, i) => states(at, lefts[i], rights[i]))
       );
     }
     default:
@@ -113,21 +139,21 @@ export function checkProof<T = Term>(
   if (!Array.isArray(proof)) throw new TypeError('checkProof: expected a proof');
   checkOptions('checkProof', options, { adapter: [] });
   const numbers = new Numbering(chooseAdapter('checkProof', options));
-  const key = (sides: Equation<T>): string =>
-    `${numbers.of(sides?.left)} ${numbers.of(sides?.right)}`;
-  const givens = new Set(Array.from(equations, key));
+  const givens = new Set<number>();
+  for (const equation of equations) givens.add(numbers.ofBoth(equation));
 
-  for (const [index, step] of (proof as Proof<unknown, T>).entries()) {
+  for (let index = 0; index < proof.length; index++) {
+    const step: Proof<unknown, T>[number] = proof[index];
     const wrong = (message: string): ProofCheck => ({ ok: false, step: index, message });
     if (step.rule === 'given') {
-      if (!givens.has(key(step))) return wrong('this equation was not given');
+      if (!givens.has(numbers.ofBoth(step))) return wrong('this equation was not given');
       continue;
     }
     const earlier = (at: number): boolean => Number.isInteger(at) && at >= 0 && at < index;
     if (!step.premises?.every(earlier)) return wrong('a premise is not an earlier step');
-    const premises = step.premises.map((at) => proof[at]);
-    if (!follows(step, premises, numbers)) return wrong(`this does not follow by ${step.rule}`);
+    if (!follows(step, proof, numbers)) return wrong(`this does not follow by ${step.rule}`);
   }
-  if (proof.length > 0 && key(proof[proof.length - 1]) === key(goal)) return { ok: true };
+  const last = proof[proof.length - 1];
+  if (last && numbers.ofBoth(last) === numbers.ofBoth(goal)) return { ok: true };
   return { ok: false, step: Math.max(proof.length - 1, 0), message: 'this is not the goal' };
 }

@@ -1,6 +1,47 @@
-import { NONE } from '@equiv/union-find/kernel';
-import { Closure } from '../engine/closure.js';
-import { type Facts, factsBetween } from './facts.js';
+import { NONE, TripleTable } from '@equiv/union-find/kernel';
+import { Closure, CONGRUENCE } from '../engine/closure.js';
+import type { Facts } from './facts.js';
+
+/** Stands for a signature that two nodes have. A third would close a cycle. */
+const PAIRED = -2;
+
+/** The nodes of some facts and of a goal, with all that lie within them. */
+function partsOf<R>(
+  source: Closure,
+  facts: Facts<R>,
+  chosen: readonly number[],
+  goal: readonly number[],
+): Set<number> {
+  const nodes = new Set(goal);
+  for (const fact of chosen) nodes.add(facts.left(fact)).add(facts.right(fact));
+  for (const node of nodes) {
+    if (source.child(node, 0) !== NONE) nodes.add(source.child(node, 0));
+    if (source.child(node, 1) !== NONE) nodes.add(source.child(node, 1));
+  }
+  return nodes;
+}
+
+/**
+ * Whether every congruence among some nodes is an edge of the proof forest. Facts that are edges too
+ * then leave just one way between any two of the nodes, so a proof needs all the facts on that way.
+ */
+function hasNoDetour(source: Closure, nodes: Iterable<number>): boolean {
+  const { paths } = source;
+  const holders = new TripleTable();
+  for (const node of nodes) {
+    if (source.child(node, 0) === NONE) continue;
+    const symbol = source.symbol(node);
+    const left = source.find(source.child(node, 0));
+    const right = source.child(node, 1) === NONE ? NONE : source.find(source.child(node, 1));
+    const twin = holders.get(symbol, left, right);
+    if (twin === PAIRED) return false;
+    holders.add(symbol, left, right, twin === NONE ? node : PAIRED);
+    if (twin === NONE) continue;
+    paths.trace(twin, node);
+    if (paths.reasons.length > 1 || paths.reasons.items[0] !== CONGRUENCE) return false;
+  }
+  return true;
+}
 
 /** A closure of its own over the terms of some facts and of a goal, with none of the facts merged. */
 export class Excerpt<R> {
@@ -15,10 +56,8 @@ export class Excerpt<R> {
     chosen: readonly number[],
     goal: readonly number[],
   ) {
-    const nodes = new Set(goal);
-    for (const fact of chosen) nodes.add(facts.left(fact)).add(facts.right(fact));
-    for (const node of nodes) for (const arg of source.args(node)) nodes.add(arg);
-    for (const node of [...nodes].sort((a, b) => a - b)) {
+    for (const node of [...partsOf(source, facts, chosen, goal)].sort((a, b) => a - b)) {
+      if (source.symbol(node) < 0) continue;
       const args = source.args(node).map((arg) => this.copy(arg));
       const copy = this.closure.add(source.symbol(node), args);
       this.copies.set(node, copy);
@@ -42,19 +81,24 @@ export class Excerpt<R> {
  *
  * Each half of the candidates is thinned with what remains of the other half merged, as in Junker's
  * QuickXplain. So each of k facts is merged about log k times, and not k times.
+ *
+ * @param candidates gives the facts of the closure's own proof
  */
 export function minimalFacts<R>(
   source: Closure,
   facts: Facts<R>,
   left: number,
   right: number,
+  candidates: () => number[],
 ): number[] {
   if (left === right) return [];
   const direct = facts.stating(left, right);
   if (direct !== NONE) return [direct];
-  const candidates = factsBetween(source, left, right);
-  if (candidates.length === 1) return candidates;
-  const excerpt = new Excerpt(source, facts, candidates, [left, right]);
+  const used = candidates();
+  if (used.length === 1 || hasNoDetour(source, partsOf(source, facts, used, [left, right]))) {
+    return used;
+  }
+  const excerpt = new Excerpt(source, facts, used, [left, right]);
   const { closure } = excerpt;
   const thin = (some: number[], given: readonly number[]): number[] => {
     closure.push();
@@ -68,5 +112,5 @@ export function minimalFacts<R>(
     closure.pop();
     return needed;
   };
-  return thin(candidates, []);
+  return thin(used, []);
 }
