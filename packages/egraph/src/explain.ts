@@ -1,5 +1,6 @@
+import { NONE, type Paths } from '@equiv/union-find/kernel';
 import { type EGraph, type Id, requireEGraph } from './core/egraph.js';
-import { type Graph, MAX_NODES, OP, TERM } from './core/graph.js';
+import { type Graph, MAX_NODES, OP, type Reason, TERM } from './core/graph.js';
 import type { Symbols } from './core/symbols.js';
 
 /** One rewrite in a chain of equal terms. */
@@ -116,7 +117,7 @@ function* linksBetween(
     if (earlier === undefined) reached.set(term, links.push({ term, rule, backward, inside }));
     else for (const link of links.splice(earlier)) reached.delete(link.term);
   };
-  for (const { from, to, reason } of graph.forest?.path(start, (pair % MAX_NODES) | 0) ?? []) {
+  for (const { from, to, reason } of unionsBetween(graph, start, (pair % MAX_NODES) | 0)) {
     if (reason) append(to, reason.rule, reason.left !== from);
     const children = reason ? [] : graph.children(from, TERM);
     for (let i = 0; i < children.length; i++) {
@@ -131,4 +132,17 @@ function* linksBetween(
     }
   }
   return links;
+}
+
+/** A copy of a path in the proof forest, which the next trace would overwrite. */
+function unionsBetween(graph: Graph, start: number, end: number) {
+  const forest = graph.forest as Paths;
+  forest.trace(start, end);
+  const { nodes, reasons } = forest;
+  const unions: { from: number; to: number; reason: Reason | undefined }[] = [];
+  for (let i = 0; i < reasons.length; i++) {
+    const reason = reasons.items[i] === NONE ? undefined : graph.reasons[reasons.items[i]];
+    unions.push({ from: nodes.items[i], to: nodes.items[i + 1], reason });
+  }
+  return unions;
 }

@@ -123,9 +123,9 @@ test.each([
   expect(egraph.nodeCount).toBe(1);
 });
 
-test('the main entry point bundles, with its dependencies, to at most 21 kB gzipped', async () => {
+test('the main entry point bundles, with its dependencies, to at most 20 kB gzipped', async () => {
   const input = fileURLToPath(new URL('../dist/index.js', import.meta.url));
   const { output } = await build({ input, write: false, output: { minify: true } });
   expect(output[0].imports).toEqual([]);
-  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(21_000);
+  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(20_000);
 });

@@ -8,7 +8,9 @@ import {
   ints,
   Marks,
   NONE,
+  Paths,
   TripleTable,
+  UndoableSets,
   Values,
 } from '../src/kernel/index.js';
 
@@ -115,15 +117,18 @@ test('closing a mark closes those inside it, and no other object can', () => {
 });
 
 test('a heap gives its items in order, though some move forward while they wait', () => {
-  const costs = Array.from({ length: 300 }, (_, item) => (item * 7919) % 1009);
-  const heap = new Heap((a, b) => costs[a] < costs[b]);
+  const costs = Float64Array.from({ length: 300 }, (_, item) => (item * 7919) % 101);
+  const ranks = Int32Array.from(costs.keys(), (item) => -item);
+  const heap = new Heap(costs, ranks);
   for (const item of costs.keys()) heap.promote(item);
   for (let item = 0; item < costs.length; item += 3) {
-    costs[item] -= 500;
+    costs[item] -= 50;
     heap.promote(item);
   }
-  expect(costs.map(() => costs[heap.pop()])).toEqual(costs.toSorted((a, b) => a - b));
-  expect(heap.length).toBe(0);
+  const sorted = [...costs.keys()].sort((a, b) => costs[a] - costs[b] || b - a);
+  expect([heap.has(7), heap.has(1000)]).toEqual([true, false]);
+  expect(sorted.map(() => heap.pop())).toEqual(sorted);
+  expect([heap.length, heap.has(7)]).toEqual([0, false]);
 });
 
 test('backtracking sets equal a list of links, through any links and cuts', () => {
@@ -144,6 +149,46 @@ test('backtracking sets equal a list of links, through any links and cuts', () =
         const { root, child } = links.pop();
         expect(sets.above(child)).toBe(root);
         expect(sets.cut(child)).toBe(root);
+      }
+    }
+  });
+});
+
+test('undoable sets equal a list of unions, whenever their proof forest is made', () => {
+  check(fc.tuple(fc.nat(40), steps(fc.nat(), fc.nat())), ([explainAt, all]) => {
+    const sets = new UndoableSets('later');
+    const unions = [];
+    const scopes = [];
+    let size = sets.make() + 1;
+    let paths = null;
+    for (const [step, [kind, first, second]] of all.slice(0, 100).entries()) {
+      if (step === explainAt) paths = new Paths(sets);
+      const [x, y] = [first % size, second % size];
+      const ways = new Map([[x, []]]);
+      for (const [at, way] of ways) {
+        for (const [a, b, reason] of unions) {
+          if ((a === at || b === at) && !ways.has(a + b - at))
+            ways.set(a + b - at, [...way, reason]);
+        }
+      }
+      if (paths && ways.has(y)) {
+        paths.trace(x, y);
+        expect([...paths.reasons.items.subarray(0, paths.reasons.length)]).toEqual(ways.get(y));
+      }
+      expect([sets.size, sets.joins]).toEqual([size, unions.length]);
+      expect(sets.find(x) === sets.find(y)).toBe(ways.has(y));
+      if (kind < 3) size = sets.make() + 1;
+      else if (kind < 7 && !ways.has(y)) {
+        sets.union(x, y, step);
+        unions.push([x, y, step]);
+      } else if (kind === 7) {
+        sets.open();
+        scopes.push([size, unions.length]);
+      } else if (kind > 7 && scopes.length > 0) {
+        const depth = first % scopes.length;
+        const [opened] = scopes.splice(depth);
+        sets[kind === 8 ? 'commit' : 'rollback'](depth);
+        if (kind === 9) [size, unions.length] = opened;
       }
     }
   });

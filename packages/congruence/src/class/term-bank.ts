@@ -1,4 +1,4 @@
-import { Interner, NONE } from '@equiv/union-find/kernel';
+import { Interner, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
 import type { Closure } from '../engine/closure.js';
 import type { Syntax } from './syntax.js';
 
@@ -17,6 +17,8 @@ export class TermBank<T> {
   private readonly keys = new Interner<unknown>();
   /** By node, once there is one: the tree that stands for it. The closure's tuples have none. */
   private readonly trees: (T | undefined)[] = [];
+  /** By symbol: the node of its constant. Undoing leaves them, so each is checked when it is read. */
+  private constants = NO_INTS;
   /** Until a term has over two arguments, an id is checked without fetching its node. */
   private hasTuples = false;
 
@@ -119,7 +121,8 @@ export class TermBank<T> {
     const { trees } = this;
     const { size } = this.closure;
     if (args.length > 2) this.hasTuples = true;
-    const node = this.closure.add((this.keys.intern(key) << KIND_BITS) + kind, args);
+    const symbol = (this.keys.intern(key) << KIND_BITS) + kind;
+    const node = args.length > 0 ? this.closure.add(symbol, args) : this.addConstant(symbol);
     const sample = node < size || tree === undefined ? undefined : this.syntax.sample(tree);
     if (sample === undefined) return node;
     while (trees.length < node) trees.push(undefined);
@@ -131,6 +134,21 @@ export class TermBank<T> {
   truncate(keyCount: number): void {
     while (this.trees.length > this.closure.size) this.trees.pop();
     this.keys.truncate(keyCount);
+  }
+
+  private constant(symbol: number): number {
+    const { closure, constants } = this;
+    const node = symbol < constants.length ? constants[symbol] : closure.size;
+    const stands = node < closure.size && closure.symbol(node) === symbol;
+    return stands && closure.child(node, 0) === NONE ? node : NONE;
+  }
+
+  private addConstant(symbol: number): number {
+    const known = this.constant(symbol);
+    if (known !== NONE) return known;
+    if (symbol >= this.constants.length) this.constants = longer(this.constants, symbol + SMALL);
+    this.constants[symbol] = this.closure.fresh(symbol);
+    return this.constants[symbol];
   }
 
   /** Checks a tree, and takes its size from `room`. Negative if it is too large or too deep. */
@@ -167,7 +185,8 @@ export class TermBank<T> {
   private find(kind: number, key: unknown, args: readonly number[]): number {
     const number = this.keys.find(key);
     if (number === NONE || args.includes(NONE)) return NONE;
-    return this.closure.lookup((number << KIND_BITS) + kind, args);
+    const symbol = (number << KIND_BITS) + kind;
+    return args.length > 0 ? this.closure.lookup(symbol, args) : this.constant(symbol);
   }
 
   /** Checks trees and lists their distinct objects, each after its children. */

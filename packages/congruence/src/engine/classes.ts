@@ -1,5 +1,4 @@
-import { ExplainingUnionFind, UndoableUnionFind } from '@equiv/union-find';
-import { Cells, IntList, type Mark, Marks, NONE, TripleTable } from '@equiv/union-find/kernel';
+import { Cells, type Mark, Marks, NONE, TripleTable, UndoableSets } from '@equiv/union-find/kernel';
 
 // The fields of a node, which start at its number times NODE_FIELDS.
 export const SYMBOL = 0;
@@ -36,19 +35,9 @@ export function flip(cellOrUse: number): number {
 
 /** What a scope returns to. */
 interface Scope extends Mark {
-  /** The union-find's own mark. */
-  sets: Mark;
-  readonly size: number;
-  readonly unions: number;
   readonly signatures: number;
   readonly violated: number;
 }
-
-/** What the two union-finds have in common. They choose the same roots. */
-type Sets = Pick<
-  ExplainingUnionFind<number>,
-  'setCount' | 'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
->;
 
 /**
  * The undoable state of a closure: the partition, and what is filed under each class.
@@ -62,53 +51,22 @@ export class Classes {
   readonly nodes = new Cells(ROOM * NODE_FIELDS);
   /** Records of any kind, named by their address. */
   readonly records = new Cells();
-  /** The number of nodes. */
-  size = 0;
   /** The first disequality whose sides became equal, or `NONE`. */
   violated: number;
-  private sets: Sets;
+  readonly sets: UndoableSets;
   /** At a root of `sets`, the leader of its class. Only a leader holds itself. */
   private readonly leaders = new Cells(ROOM);
-  /** Until `sets` has a proof forest: the two nodes and the reason of each union. */
-  private unions: IntList | undefined;
   private readonly scopes = new Marks<Scope>();
 
   /** @param explains whether to keep the proof forest from the start */
   constructor(explains: boolean) {
-    // Set here and not above: V8 then expects them to change, and keeps its code when they do.
+    // Set here and not above: V8 then expects it to change, and keeps its code when it does.
     this.violated = NONE;
-    this.sets = explains ? new ExplainingUnionFind() : new UndoableUnionFind();
-    this.unions = explains ? undefined : new IntList(3 * ROOM);
-  }
-
-  /** The union-find with its proof forest. The first call makes it, by repeating every union. */
-  explaining(): ExplainingUnionFind<number> {
-    const { unions } = this;
-    if (!unions) return this.sets as ExplainingUnionFind<number>;
-    const sets = new ExplainingUnionFind<number>();
-    const { items } = unions;
-    let at = 0;
-    const catchUp = (size: number, end: number): void => {
-      while (sets.size < size) sets.make();
-      for (; at < end; at += 3) sets.union(items[at], items[at + 1], items[at + 2]);
-    };
-    for (const scope of this.scopes.frames) {
-      catchUp(scope.size, scope.unions);
-      scope.sets = sets.checkpoint();
-    }
-    catchUp(this.size, unions.length);
-    this.sets = sets;
-    this.unions = undefined;
-    return sets;
-  }
-
-  get joins(): number {
-    return this.size - this.sets.setCount;
+    this.sets = new UndoableSets(explains ? 'now' : 'later');
   }
 
   make(symbol: number, first: number, second: number): number {
     const node = this.sets.make();
-    this.size++;
     this.leaders.push(node);
     const at = this.nodes.extend(NODE_FIELDS);
     const nodes = this.nodes.items;
@@ -128,9 +86,22 @@ export class Classes {
     return leaders[node] === node ? node : leaders[this.sets.find(node)];
   }
 
+  /** Whether a node is alone in its class and is no child, so that no signature can mention it. */
+  isUntouched(node: number): boolean {
+    if (node === NONE) return false;
+    const { items } = this.nodes;
+    const at = node * NODE_FIELDS;
+    return items[at + WEIGHT] === 1 && items[at + NEXT_MEMBER] === node;
+  }
+
   /** Stores a record of three fields. Records stored in a row are adjacent. */
   record(first: number, second: number, third: number): number {
-    return appendThree(this.records, first, second, third);
+    const at = this.records.extend(3);
+    const { items } = this.records;
+    items[at] = first;
+    items[at + 1] = second;
+    items[at + 2] = third;
+    return at;
   }
 
   /** Files a new use under a leader, and gives the use that it must link to. */
@@ -150,12 +121,11 @@ export class Classes {
 
   /** Joins the classes of two nodes, whose leaders are `kept` and `absorbed` in either order. */
   join(left: number, right: number, reason: number, kept: number, absorbed: number): void {
-    const { nodes, leaders, sets, unions } = this;
+    const { nodes, leaders, sets } = this;
     const { items } = nodes;
     const to = kept * NODE_FIELDS;
     const from = absorbed * NODE_FIELDS;
     sets.union(left, right, reason);
-    if (unions) appendThree(unions, left, right, reason);
     const root = sets.find(kept);
     leaders.set(absorbed, kept);
     if (leaders.items[root] !== kept) leaders.set(root, kept);
@@ -172,12 +142,10 @@ export class Classes {
   push(): void {
     this.scopes.open({
       depth: this.scopes.depth,
-      sets: this.sets.checkpoint(),
-      size: this.size,
-      unions: this.unions?.length ?? 0,
       signatures: this.signatures.size,
       violated: this.violated,
     });
+    this.sets.open();
     this.nodes.open();
     this.leaders.open();
     this.records.open();
@@ -186,20 +154,18 @@ export class Classes {
   /** Undoes and closes the innermost `count` scopes. */
   pop(count: number): void {
     const scope = this.close('pop', count);
-    this.sets.rollback(scope.sets);
+    this.sets.rollback(scope.depth);
     this.nodes.rollback(scope.depth);
     this.leaders.rollback(scope.depth);
     this.records.rollback(scope.depth);
     this.signatures.truncate(scope.signatures);
-    this.size = scope.size;
     this.violated = scope.violated;
-    if (this.unions) this.unions.length = scope.unions;
   }
 
   /** Closes the innermost `count` scopes, and leaves their changes to the scope outside them. */
   commit(count: number): void {
     const scope = this.close('keep', count);
-    this.sets.commit(scope.sets);
+    this.sets.commit(scope.depth);
     this.nodes.commit(scope.depth);
     this.leaders.commit(scope.depth);
     this.records.commit(scope.depth);
@@ -209,13 +175,4 @@ export class Classes {
     const { scopes } = this;
     return scopes.close(caller, scopes.frames[scopes.depth - count]);
   }
-}
-
-function appendThree(list: IntList, first: number, second: number, third: number): number {
-  const at = list.extend(3);
-  const { items } = list;
-  items[at] = first;
-  items[at + 1] = second;
-  items[at + 2] = third;
-  return at;
 }

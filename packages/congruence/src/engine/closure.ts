@@ -1,4 +1,4 @@
-import { IntList, NONE } from '@equiv/union-find/kernel';
+import { IntList, NONE, Paths } from '@equiv/union-find/kernel';
 import {
   Classes,
   DETAIL,
@@ -16,7 +16,6 @@ import {
 } from './classes.js';
 import { enrol, fileMembership, makeGroup } from './groups.js';
 import { LEFT, Pairs, REASON, RETIRED, RIGHT, STATE, type Watcher } from './pairs.js';
-import { Paths } from './paths.js';
 
 /** The reason of a merge of two applications whose arguments are equal. */
 export const CONGRUENCE = -1;
@@ -58,18 +57,18 @@ export class Closure {
 
   /** Finds why two nodes are equal. Its first use may take time in the number of nodes. */
   get paths(): Paths {
-    this.walker ??= new Paths(this.classes.explaining());
+    this.walker ??= new Paths(this.classes.sets);
     return this.walker;
   }
 
   /** The number of nodes. */
   get size(): number {
-    return this.classes.size;
+    return this.classes.sets.size;
   }
 
   /** @internal How many merges have joined two classes, and were not undone. */
   get joins(): number {
-    return this.classes.joins;
+    return this.classes.sets.joins;
   }
 
   /** The first disequality whose sides became equal, or `NONE`. */
@@ -84,6 +83,11 @@ export class Closure {
     let front = args[0];
     for (let i = 1; i < last; i++) front = this.node(TUPLE, front, args[i]);
     return this.node(symbol, front, args[last]);
+  }
+
+  /** A new constant that `add` and `lookup` will not find, which makes it cheaper. */
+  fresh(symbol: number): number {
+    return this.classes.make(symbol, NONE, NONE);
   }
 
   /** The node that `add` would give, or `NONE` if it would have to make one. */
@@ -210,7 +214,8 @@ export class Closure {
   private node(symbol: number, left: number, right: number): number {
     const { classes } = this;
     const { signatures } = classes;
-    const known = signatures.get(symbol, left, right);
+    const isNew = classes.isUntouched(left) || classes.isUntouched(right);
+    const known = isNew ? NONE : signatures.get(symbol, left, right);
     if (this.hasChildren(known, left, right)) return known;
     const node = classes.make(symbol, left, right);
     signatures.add(symbol, left, right, node);

@@ -1,4 +1,3 @@
-export { NONE } from '@equiv/union-find/kernel';
+export { NONE, type Paths } from '@equiv/union-find/kernel';
 export { Closure, type ClosureOptions, CONGRUENCE } from './closure.js';
 export type { Watcher } from './pairs.js';
-export type { Paths } from './paths.js';

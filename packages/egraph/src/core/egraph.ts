@@ -88,7 +88,7 @@ export class EGraph<T = Term, D = undefined> {
 
   /** The number of classes. */
   get classCount(): number {
-    return this.current().sets.setCount;
+    return this.current().classCount;
   }
 
   /**

@@ -1,5 +1,13 @@
-import { ExplainingUnionFind, type Mark, UndoableUnionFind } from '@equiv/union-find';
-import { Cells, IntList, ints, longer, NONE, TripleTable } from '@equiv/union-find/kernel';
+import {
+  Cells,
+  IntList,
+  ints,
+  longer,
+  NONE,
+  Paths,
+  TripleTable,
+  UndoableSets,
+} from '@equiv/union-find/kernel';
 
 // The fields of a node. Its number is also an element of the union-find, and so names its class.
 /** The symbol, which fixes the number of children. */
@@ -42,7 +50,10 @@ export const MAX_NODES = 2 ** 26;
 const MAX_SLOT_CELLS = 2 ** 27 * SLOT_FIELDS;
 
 /** Why two terms were joined: a rule, and the term that is its left side. Congruence has none. */
-export type Reason = { readonly rule: string; readonly left: number } | undefined;
+export interface Reason {
+  readonly rule: string;
+  readonly left: number;
+}
 
 /** What keeps an analysis up to date. If `make` or `merge` throws, the graph is as it was. */
 export interface Observer {
@@ -55,25 +66,23 @@ export interface Observer {
 }
 
 export interface GraphMark {
-  readonly sets: Mark;
+  readonly depth: number;
   readonly size: number;
   /** The table of that time, which `compact` may since have replaced. */
   readonly hashcons: TripleTable;
   readonly keys: number;
   readonly terms: number;
+  readonly reasons: number;
 }
-
-/** What the two union-finds have in common. They choose the same roots. */
-type Sets = Pick<
-  ExplainingUnionFind<Reason>,
-  'size' | 'setCount' | 'make' | 'find' | 'union' | 'checkpoint' | 'rollback' | 'commit'
->;
 
 /** An e-graph over numbered symbols, in typed columns. It checks none of its arguments. */
 export class Graph {
-  readonly sets: Sets;
-  /** With explanations: the same as `sets`, which then has a proof forest. */
-  readonly forest: ExplainingUnionFind<Reason> | undefined;
+  readonly sets: UndoableSets;
+  /** With explanations: the proof forest of `sets`. Its reasons are `NONE`, or indexes in `reasons`. */
+  readonly forest: Paths | undefined;
+  readonly reasons: Reason[] = [];
+  /** How many marks are open. */
+  private depth = 0;
   private readonly nodes = new Cells(ROOM * NODE_FIELDS);
   private readonly slots = new Cells(ROOM * SLOT_FIELDS);
   /** The live nodes, by symbol and `CLASS` of each child. Keys with a former root stay, unused. */
@@ -84,7 +93,7 @@ export class Graph {
   readonly arities = new IntList();
   /** The newest node of each symbol, which starts its list. */
   private readonly newest = new Cells();
-  private readonly undoable = [this.nodes, this.slots, this.newest];
+  private readonly undoable: readonly (Cells | UndoableSets)[];
   /** Room for a number for each id, which extraction keeps so as not to make or clear it. */
   readonly numbers = new IntList();
   /** Where the caller puts the children for `lookup` and `add`. */
@@ -105,8 +114,13 @@ export class Graph {
 
   constructor(explains: boolean) {
     this.hashcons = new TripleTable();
-    this.forest = explains ? new ExplainingUnionFind() : undefined;
-    this.sets = this.forest ?? new UndoableUnionFind();
+    this.sets = new UndoableSets(explains ? 'now' : 'never');
+    this.forest = explains ? new Paths(this.sets) : undefined;
+    this.undoable = [this.sets, this.nodes, this.slots, this.newest];
+  }
+
+  get classCount(): number {
+    return this.sets.size - this.sets.joins;
   }
 
   /** Makes a symbol with `arity` children. */
@@ -212,19 +226,19 @@ export class Graph {
     const twin = this.lookup(op);
     if (twin !== NONE && !forest) return twin;
     const node = twin === NONE ? this.makeLive(op) : this.make(op);
-    if (twin !== NONE) this.sets.union(twin, node, undefined);
+    if (twin !== NONE) this.sets.union(twin, node, NONE);
     if (forest) this.file(terms, op, args, node);
     return node;
   }
 
   /** Joins two classes, and tells whether they were apart. Their parents wait for `close`. */
-  union(x: number, y: number, reason: Reason): boolean {
+  union(x: number, y: number, reason: Reason | undefined): boolean {
     const { sets } = this;
     const a = sets.find(x);
     const b = sets.find(y);
     if (a === b) return false;
     const settle = this.observer?.merge(a, b);
-    sets.union(x, y, reason);
+    sets.union(x, y, reason ? this.reasons.push(reason) - 1 : NONE);
     const root = sets.find(a);
     const loser = root === a ? b : a;
     // The smaller set loses, so a node is stamped and repaired a logarithmic number of times.
@@ -380,13 +394,21 @@ export class Graph {
   /** Opens a mark. The graph must be closed. */
   open(): GraphMark {
     for (const cells of this.undoable) cells.open();
-    const { sets, size, hashcons, terms } = this;
-    return { sets: sets.checkpoint(), size, hashcons, keys: hashcons.size, terms: terms.size };
+    const { size, hashcons } = this;
+    return {
+      depth: this.depth++,
+      size,
+      hashcons,
+      keys: hashcons.size,
+      terms: this.terms.size,
+      reasons: this.reasons.length,
+    };
   }
 
   rollback(mark: GraphMark): void {
-    this.sets.rollback(mark.sets);
-    for (const cells of this.undoable) cells.rollback(mark.sets.depth);
+    this.depth = mark.depth;
+    for (const cells of this.undoable) cells.rollback(mark.depth);
+    while (this.reasons.length > mark.reasons) this.reasons.pop();
     this.hashcons = mark.hashcons;
     this.hashcons.truncate(mark.keys);
     this.terms.truncate(mark.terms);
@@ -396,8 +418,8 @@ export class Graph {
   }
 
   commit(mark: GraphMark): void {
-    this.sets.commit(mark.sets);
-    for (const cells of this.undoable) cells.commit(mark.sets.depth);
+    this.depth = mark.depth;
+    for (const cells of this.undoable) cells.commit(mark.depth);
   }
 }
 

@@ -96,7 +96,7 @@ export function saturate<T, D>(
   const progress = (): Progress => ({
     iterations: done,
     nodes: graph.size,
-    classes: graph.sets.setCount,
+    classes: graph.classCount,
     milliseconds: limits.elapsed,
   });
   const run = (): Report['stop'] => {

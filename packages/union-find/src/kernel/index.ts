@@ -16,6 +16,8 @@ export { Heap } from './heap.js';
 export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';
+export { Paths } from './paths.js';
 export { TripleTable } from './triple-table.js';
 export { Cells, Values } from './undo.js';
+export { UndoableSets } from './undoable-sets.js';
 export { watch } from './watch.js';

@@ -1,10 +1,18 @@
-import { type ExplainingUnionFind, UndoableUnionFind } from '@equiv/union-find';
-import { IntList, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
+import { longer, NO_INTS, NONE } from './arrays.js';
+import { IntList } from './int-list.js';
+import { Cells } from './undo.js';
+import { UndoableSets } from './undoable-sets.js';
 
 /** Climbs are numbered afresh before they outgrow a small integer. */
 const MOST_CLIMBS = 2 ** 30 - 1;
 
-/** Walks the proof forest, whose edges are the merges. A path never changes while it exists. */
+/** The pieces of a forest whose edges have been visited, and by the root of each, its highest node. */
+interface Pieces {
+  readonly sets: UndoableSets;
+  readonly tops: Cells;
+}
+
+/** Walks a proof forest, whose edges are the unions. A path never changes while it exists. */
 export class Paths {
   /** After `trace`: the nodes of the path, both ends included. */
   readonly nodes = new IntList();
@@ -15,23 +23,24 @@ export class Paths {
   /** The number of the last climb that passed each node. */
   private passed = NO_INTS;
   private climbs = 0;
-  /** During `cover`: the pieces of the forest whose edges have been visited. */
-  private readonly covered = new UndoableUnionFind();
-  /** During `cover`: the highest node of each piece that has an edge, by its root in `covered`. */
-  private readonly tops = new Map<number, number>();
+  /** Made by the first `cover`. */
+  private covered: Pieces | undefined;
+  private readonly forest: UndoableSets;
 
-  /** @internal */
-  constructor(private readonly forest: ExplainingUnionFind<number>) {}
+  constructor(sets: UndoableSets) {
+    sets.explain();
+    this.forest = sets;
+  }
 
   /** Finds the path between two equal nodes, in time proportional to its length. */
   trace(from: number, to: number): void {
     const { forest, nodes, reasons } = this;
-    const meeting = this.meet(from, to, false);
+    const meeting = this.meet(from, to, undefined);
     nodes.length = 0;
     reasons.length = 0;
     for (let node = from; node !== meeting; node = forest.proofParent(node)) {
       nodes.push(node);
-      reasons.push(forest.proofReason(node) as number);
+      reasons.push(forest.proofReason(node));
     }
     this.summit = nodes.length;
     nodes.push(meeting);
@@ -41,7 +50,7 @@ export class Paths {
     reasons.extend(descent);
     for (let node = to, at = nodes.length - 1; node !== meeting; node = forest.proofParent(node)) {
       nodes.items[at--] = node;
-      reasons.items[at] = forest.proofReason(node) as number;
+      reasons.items[at] = forest.proofReason(node);
     }
   }
 
@@ -55,37 +64,36 @@ export class Paths {
    * and in time near the number visited. `visit` may push further pairs on `pairs`.
    */
   cover(pairs: number[], visit: (from: number, to: number, reason: number) => void): void {
-    const { forest, covered, tops } = this;
-    while (covered.size < forest.size) covered.make();
-    const mark = covered.checkpoint();
+    this.covered ??= { sets: new UndoableSets('never'), tops: new Cells() };
+    const { forest, covered } = this;
+    const { sets, tops } = covered;
+    while (sets.size < forest.size) tops.push(sets.make());
+    sets.open();
+    tops.open();
     try {
       while (pairs.length > 0) {
-        const right = this.top(pairs.pop() as number);
-        const left = this.top(pairs.pop() as number);
-        const meeting = this.meet(left, right, true);
-        for (let node of [left, right]) {
-          while (node !== meeting) {
+        const right = topOf(covered, pairs.pop() as number);
+        const left = topOf(covered, pairs.pop() as number);
+        const meeting = this.meet(left, right, covered);
+        for (let side = 0; side < 2; side++) {
+          for (let node = side === 0 ? left : right; node !== meeting; ) {
             const parent = forest.proofParent(node);
-            visit(node, parent, forest.proofReason(node) as number);
-            const top = this.top(parent);
-            covered.union(parent, node);
-            tops.set(covered.find(parent), top);
+            visit(node, parent, forest.proofReason(node));
+            const top = topOf(covered, parent);
+            sets.union(parent, node, NONE);
+            tops.set(sets.find(parent), top);
             node = top;
           }
         }
       }
     } finally {
-      covered.rollback(mark);
-      tops.clear();
+      sets.rollback(0);
+      tops.rollback(0);
     }
   }
 
-  private top(node: number): number {
-    return node === NONE ? NONE : (this.tops.get(this.covered.find(node)) ?? node);
-  }
-
   /** The nearest common ancestor. Climbing by turns overshoots by no more than the path's length. */
-  private meet(left: number, right: number, skipCovered: boolean): number {
+  private meet(left: number, right: number, covered: Pieces | undefined): number {
     const { forest } = this;
     if (this.passed.length < forest.size) this.passed = longer(this.passed, forest.size);
     const { passed } = this;
@@ -99,7 +107,7 @@ export class Paths {
     while (passed[node] !== climb) {
       passed[node] = climb;
       const parent = forest.proofParent(node);
-      const next = skipCovered ? this.top(parent) : parent;
+      const next = covered && parent !== NONE ? topOf(covered, parent) : parent;
       if (waiting === NONE) {
         if (next === NONE) throw new RangeError(`trace: ${left} and ${right} are not equal`);
         node = next;
@@ -110,4 +118,8 @@ export class Paths {
     }
     return node;
   }
+}
+
+function topOf({ sets, tops }: Pieces, node: number): number {
+  return tops.items[sets.find(node)];
 }
