@@ -2,6 +2,7 @@ import type { Context } from './context.js';
 import { Encoder } from './encoding/encoder.js';
 import { breakSymmetry } from './encoding/symmetry.js';
 import { Bridge } from './equality/bridge.js';
+import { hasPassed } from './limits.js';
 import { AND, FALSE, TRUE } from './logic/formulas.js';
 import { BOOL } from './logic/sorts.js';
 import { FIRST_DECLARED } from './logic/vocabulary.js';
@@ -147,12 +148,15 @@ export class Engine {
     const isGoal = isAlone && this.context.formulas.operator(assumptions[0]) === AND;
     const wasRefuted = isGoal && this.assertForCheck(assumptions);
     const assumed = isGoal ? [] : this.assume(assumptions);
-    this.assumed = this.guards.length + named.length + assumed.length;
+    const literals = this.guards.slice();
+    for (const { literal } of named) literals.push(literal);
+    for (const literal of assumed) literals.push(literal);
+    this.assumed = literals.length;
     // A part of the assertions need not have the symmetry of the whole, so a core could be wrong.
     const status =
       named.length + assumed.length === 0
         ? this.solveUpToSymmetry(assumptions, query)
-        : search.solve([...this.guards, ...named.map(({ literal }) => literal), ...assumed], query);
+        : search.solve(literals, query);
     if (status !== 'unsat') return { status, core: [], assumptions: [] };
     if (this.ground.guesses.length > 0) {
       return { status: 'unknown', core: [], assumptions: [], incomplete: true };
@@ -178,18 +182,22 @@ export class Engine {
       const operator = formulas.operator(term);
       const isOpen = (formulas.meaning(term)?.role ?? 'selector') === 'selector';
       if (operator < FIRST_DECLARED || !isOpen) continue;
-      interpretation.define(operator, formulas.argsOf(term).map(read), read(term));
+      if (formulas.arity(term) === 0) interpretation.fix(term, read(term));
+      else interpretation.define(operator, formulas.argsOf(term).map(read), read(term));
     }
     return interpretation;
   }
 
   private blame(failed: Set<number>, assumed: readonly number[]): Verdict {
-    const core = failed.size > 0 ? this.named.filter(({ literal }) => failed.has(literal)) : [];
-    return {
-      status: 'unsat',
-      core: core.map(({ index }) => this.context.names[index] as string),
-      assumptions: assumed.flatMap((literal, i) => (failed.delete(literal) ? i : [])),
-    };
+    const verdict: Verdict = { status: 'unsat', core: [], assumptions: [] };
+    if (failed.size === 0) return verdict;
+    for (const { index, literal } of this.named) {
+      if (failed.has(literal)) verdict.core.push(this.context.names[index] as string);
+    }
+    for (let i = 0; i < assumed.length; i++) {
+      if (failed.delete(assumed[i])) verdict.assumptions.push(i);
+    }
+    return verdict;
   }
 
   /** Names go first, so that none is spare for one who reads them with all of the assumptions. */
@@ -202,15 +210,15 @@ export class Engine {
     }
     const minimizer = new Minimizer(search, (trial) => {
       const conflicts = limit - search.conflicts;
-      if (conflicts <= 0 || Date.now() >= deadline) return 'unknown';
+      if (conflicts <= 0 || hasPassed(deadline)) return 'unknown';
       const status = search.solve(trial, { deadline, conflicts });
       return status === 'unsat' && ground.guesses.length > 0 ? 'unknown' : status;
     });
-    const names = minimizer.thin([...byName.values()], guards.concat(assumed)).flat();
+    const names = minimizer.thin([...byName.values()], guards.concat(assumed));
     const singles = [...new Set(assumed)].map((literal) => [literal]);
     minimizer.thin(singles, guards.concat(names));
-    const verdict = this.blame(minimizer.core, assumed);
-    return { ...verdict, core: [...new Set(verdict.core)], interrupted: minimizer.interrupted };
+    const { status, core, assumptions } = this.blame(minimizer.core, assumed);
+    return { status, core: [...new Set(core)], assumptions, interrupted: minimizer.interrupted };
   }
 
   private encode(): void {
@@ -273,9 +281,13 @@ export class Engine {
 
   /** Opens a scope of the search, and returns what closes it. */
   private push(): () => void {
-    const pops = [this.search.push(), this.ground.push(), this.encoder.push()];
+    const closeSearch = this.search.push();
+    const closeGround = this.ground.push();
+    const closeEncoder = this.encoder.push();
     return () => {
-      while (pops.length > 0) pops.pop()?.();
+      closeEncoder();
+      closeGround();
+      closeSearch();
     };
   }
 
@@ -295,7 +307,7 @@ export class Engine {
       this.symmetryDelay + (this.context.formulas.size >> 6),
     );
     const status = search.solve(guards, { deadline: budget.deadline, conflicts });
-    const isSpent = conflicts === budget.conflicts || Date.now() >= budget.deadline;
+    const isSpent = conflicts === budget.conflicts || hasPassed(budget.deadline);
     if (status !== 'unknown' || isSpent) return status;
     const breakers = breakSymmetry(this.context.formulas, this.context.asserted.concat(goals));
     // These hold for this check only: later assertions may tell the constants apart.

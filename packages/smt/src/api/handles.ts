@@ -92,9 +92,9 @@ export class Handles {
 
   /** Terms that must all have one sort, which is the first one's unless it is given. */
   alike(caller: string, expressions: readonly Expression[], sort?: SortNode): number[] {
-    const terms: number[] = [];
-    for (const expression of expressions) {
-      terms.push(this.term(caller, expression, sort));
+    const terms = new Array<number>(expressions.length);
+    for (let i = 0; i < terms.length; i++) {
+      terms[i] = this.term(caller, expressions[i], sort);
       sort ??= this.formulas.sort(terms[0]);
     }
     return terms;

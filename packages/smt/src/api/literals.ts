@@ -12,6 +12,9 @@ export function literalText(sort: SortNode, value: number | bigint | string): st
       `literal: ${value} may have been rounded; give it as a string or a bigint`,
     );
   }
+  if (typeof value === 'number' && value >= 0 && (width === 0 || Math.log2(value + 1) < width)) {
+    return `${value}`;
+  }
   const isWhole = typeof value === 'number' || typeof value === 'bigint';
   const exact = typeof value === 'string' && parseRational(value);
   const text = exact ? quotient(exact.numerator, exact.denominator) : isWhole && `${value}`;

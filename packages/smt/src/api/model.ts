@@ -51,9 +51,15 @@ function publish(formulas: Formulas, value: number, datum: Datum, parts: unknown
 /** @param interpret Gives the interpretation, the same one each time. */
 export function modelOf(handles: Handles, interpret: () => Interpretation): Model {
   const { formulas } = handles;
-  const published = new Map<number, unknown>();
+  let published: Map<number, unknown> | undefined;
   const show = <S extends string>(root: number): Value<S> => {
     const { values } = interpret();
+    const datum = values.datum(root);
+    // Objects are kept, so that equal values are the same one.
+    const { kind } = datum.sort;
+    if (kind !== 'real' && kind !== 'array' && kind !== 'datatype')
+      return publish(formulas, root, datum, []) as Value<S>;
+    published ??= new Map();
     return values.fold(root, published, (value, parts) =>
       publish(formulas, value, values.datum(value), parts),
     ) as Value<S>;

@@ -321,7 +321,8 @@ export class Solver {
     if (status === 'unknown') return { status };
     if (status === 'sat') return { status, model: this.#model(assumed) };
     const blamed = verdict.assumptions.map((index) => assumptions[index]);
-    return { status, core, assumptions: blamed, ...(verdict.interrupted && { interrupted: true }) };
+    const result = { status, core, assumptions: blamed };
+    return verdict.interrupted ? { ...result, interrupted: true } : result;
   }
 
   /**

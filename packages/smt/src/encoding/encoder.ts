@@ -247,6 +247,7 @@ export class Encoder {
         return gates.distinct(inputs.slice(start, end), formulas.sort(formulas.arg(term, 0)));
       default:
         if (isFormula && start === end) return gates.variable();
+        if (formulas.isConstant(term)) return this.ground.fresh(formulas.sort(term));
         return this.application(term, inputs.slice(start, end));
     }
   }

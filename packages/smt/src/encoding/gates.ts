@@ -72,9 +72,10 @@ export class Gates {
   distinct(nodes: readonly number[], sort: SortNode): number {
     const { ground, search } = this;
     if (nodes.length <= PAIRWISE_LIMIT) {
-      const apart = nodes.flatMap((node, i) =>
-        nodes.slice(0, i).map((other) => ground.compare(other, node, sort) ^ 1),
-      );
+      const apart: number[] = [];
+      for (let i = 1; i < nodes.length; i++) {
+        for (let j = 0; j < i; j++) apart.push(ground.compare(nodes[j], nodes[i], sort) ^ 1);
+      }
       return this.and(apart, 0, apart.length);
     }
     // In linear space: the nodes are not distinct if two of them equal some witness.

@@ -45,19 +45,9 @@ export class Bridge implements Propagator, Watcher {
     return this.lemmas.urgent;
   }
 
-  /** Functions get the closure's odd symbols, and fresh constants the even ones. */
-  application(operator: number, args: readonly number[]): number {
-    return this.closure.add(2 * operator + 1, args);
-  }
-
-  /** The operator that a node applies, or `NONE` for a fresh one. */
-  operator(node: number): number {
-    const symbol = this.closure.symbol(node);
-    return (symbol & 1) === 1 ? symbol >> 1 : NONE;
-  }
-
+  /** Other nodes have their operator as their symbol. */
   freshNode(): number {
-    return this.closure.add(2 * this.closure.size, []);
+    return this.closure.fresh(0);
   }
 
   equality(left: number, right: number): number {

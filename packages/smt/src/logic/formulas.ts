@@ -41,6 +41,8 @@ export const HAS_PARAMETER = 4;
 /** Above its flags a node holds its heir: the first node to have it as its newest argument. */
 const HEIR_SHIFT = 3;
 
+/** The nodes and the arguments to make room for at first. */
+const ROOM = 64;
 /** The most nodes and arguments, in all, that a store holds. */
 const MAX_SIZE = 20_000_000;
 const TOO_LARGE = `the formulas have more than ${MAX_SIZE} terms and arguments`;
@@ -53,9 +55,9 @@ export class Formulas {
   /** The number of nodes. Arguments have lower numbers than their parents. */
   size = 1;
   /** These two are replaced when they grow. Node 0, whose fields are all zeros, is `TRUE`. */
-  nodes: Int32Array = ints(16 * FIELDS);
+  nodes: Int32Array = ints(ROOM * FIELDS);
   /** The arguments of a node under construction are put after the last node's. */
-  args = NO_INTS;
+  args = ints(ROOM);
   private argsEnd = 0;
   /** Finds a node by the hash of its arguments. Heirs, which most nodes are, and constants are not in it. */
   private table = new TripleTable();
@@ -159,7 +161,7 @@ export class Formulas {
 
   /** The last of the terms, if all the others hold. */
   implies(terms: Terms): number {
-    return this.and(terms.with(-1, terms[terms.length - 1] ^ 1)) ^ 1;
+    return this.and(terms.map((term, i) => term ^ +(i === terms.length - 1))) ^ 1;
   }
 
   xor(terms: Terms): number {
@@ -267,7 +269,7 @@ export class Formulas {
     const { nodes, args, size } = this;
     const image = (term: number): number => live[term >> 1] ^ (term & 1);
     const table = new TripleTable();
-    Object.assign(this, { nodes: ints(16 * FIELDS), args: NO_INTS, argsEnd: 0, size: 1, table });
+    Object.assign(this, { nodes: ints(ROOM * FIELDS), args: NO_INTS, argsEnd: 0, size: 1, table });
     live[TRUE] = TRUE;
     for (let node = 1, at = FIELDS; node < size; node++, at += FIELDS) {
       if (live[node] === 0) continue;

@@ -53,6 +53,10 @@ function plainSort(id: number, kind: SortKind, name: string, width = 0): SortNod
   return { id, kind, name, symbol: { name, arity: 0, kind }, args: [], width, known: {} };
 }
 
+function keyOf(args: readonly SortNode[]): string {
+  return args.reduce((key, arg) => `${key} ${arg.id}`, '');
+}
+
 /** The sort of formulas, which has exactly two values. */
 export const BOOL: SortNode = /* @__PURE__ */ plainSort(0, 'bool', 'Bool');
 export const INT: SortNode = /* @__PURE__ */ plainSort(1, 'int', 'Int');
@@ -81,16 +85,17 @@ export class Sorts {
   }
 
   instance(symbol: SortSymbol, args: readonly SortNode[]): SortNode {
-    const key = args.map((arg) => arg.id).join();
+    const key = keyOf(args);
     const instances = this.instances.get(symbol) ?? new Map<string, SortNode>();
     const known = instances.get(key);
     if (known) return known;
-    const parts = [symbol, ...args].map(({ name }) => name).join(' ');
+    const parts = args.reduce((text, arg) => `${text} ${arg.name}`, symbol.name);
     const name = args.length > 0 ? `(${parts})` : parts;
     if (args.length > 0 && name.length > MAX_SORT_LENGTH) {
       throw new TooLargeError(`this sort is longer than ${MAX_SORT_LENGTH} characters in full`);
     }
-    const sort = this.enter({ ...plainSort(this.newId(), symbol.kind, name), symbol, args });
+    const { kind } = symbol;
+    const sort = this.enter({ id: this.newId(), kind, name, symbol, args, width: 0, known: {} });
     this.instances.set(symbol, instances.set(key, sort));
     return sort;
   }
@@ -101,7 +106,7 @@ export class Sorts {
       this.all[id] = BOOL;
       this.free.push(id);
       const instances = this.instances.get(symbol);
-      instances?.delete(args.map((arg) => arg.id).join());
+      instances?.delete(keyOf(args));
       if (instances?.size === 0) this.instances.delete(symbol);
     }
   }
@@ -130,7 +135,10 @@ export class Sorts {
   /** The sorts of the values directly inside a value of this sort. */
   parts(sort: SortNode): readonly SortNode[] {
     if (sort.kind !== 'datatype') return sort.kind === 'array' ? sort.args : [];
-    return this.variants(sort).flatMap(({ fields }) => fields.map((field) => field.sort));
+    const parts: SortNode[] = [];
+    for (const { fields } of this.variants(sort))
+      for (const field of fields) parts.push(field.sort);
+    return parts;
   }
 
   private newId(): number {

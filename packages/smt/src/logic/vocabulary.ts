@@ -6,6 +6,9 @@ import type { SortNode, Sorts } from './sorts.js';
  */
 export const FIRST_DECLARED = 6;
 
+/** The domain of every constant. */
+export const NO_SORTS: readonly SortNode[] = [];
+
 /** A function. */
 export interface Declaration {
   readonly operator: number;
@@ -48,7 +51,8 @@ export class Vocabulary {
   private declared = 0;
   private readonly interpreted: (Interpreted | undefined)[] = [];
   private readonly free: number[] = [];
-  private readonly byKey = new Map<string, Interpreted>();
+  /** By sort, and then by a literal's text or an array function's role. */
+  private readonly bySort = new Map<SortNode, Map<string, Interpreted>>();
 
   constructor(private readonly sorts: Sorts) {}
 
@@ -64,24 +68,48 @@ export class Vocabulary {
   }
 
   literal(sort: SortNode, text: string): Literal {
-    return this.shared(`${sort.id} ${text}`, { role: 'literal', domain: [], range: sort, text });
+    return this.shared(sort, text, (operator) => ({
+      operator,
+      domain: NO_SORTS,
+      range: sort,
+      role: 'literal',
+      text,
+    }));
   }
 
   array(role: ArrayFunction['role'], sort: SortNode): ArrayFunction {
-    const [index, element] = sort.args;
-    const domain = { select: [sort, index], store: [sort, index, element], const: [element] }[role];
-    const range = role === 'select' ? element : sort;
-    return this.shared(`${sort.id} ${role}`, { role, domain, range });
+    return this.shared(sort, role, (operator) => {
+      const [index, element] = sort.args;
+      const domains = { select: [sort, index], store: [sort, index, element], const: [element] };
+      return { operator, domain: domains[role], range: role === 'select' ? element : sort, role };
+    });
   }
 
   constructors(sort: SortNode): readonly Constructor[] {
     sort.known.constructors ??= this.sorts.variants(sort).map(({ name, fields }, index) => {
       const domain = fields.map((field) => field.sort);
       const selectors: Selector[] = [];
-      const maker = { role: 'constructor', domain, range: sort, name, index, selectors } as const;
-      const of = this.add<Constructor>(maker);
+      const of = this.add<Constructor>((operator) => ({
+        operator,
+        domain,
+        range: sort,
+        role: 'constructor',
+        name,
+        index,
+        selectors,
+      }));
       for (const [field, { name, sort: range }] of fields.entries()) {
-        selectors.push(this.add({ role: 'selector', domain: [sort], range, name, of, field }));
+        selectors.push(
+          this.add((operator) => ({
+            operator,
+            domain: [sort],
+            range,
+            role: 'selector',
+            name,
+            of,
+            field,
+          })),
+        );
       }
       return of;
     });
@@ -90,7 +118,10 @@ export class Vocabulary {
 
   /** Frees some functions of theories, whose operators will be given to others. */
   forget(isGone: (meaning: Interpreted) => boolean): void {
-    for (const [key, meaning] of this.byKey) if (isGone(meaning)) this.byKey.delete(key);
+    for (const [sort, meanings] of this.bySort) {
+      for (const [key, meaning] of meanings) if (isGone(meaning)) meanings.delete(key);
+      if (meanings.size === 0) this.bySort.delete(sort);
+    }
     for (const [index, meaning] of this.interpreted.entries()) {
       if (!meaning || !isGone(meaning)) continue;
       this.interpreted[index] = undefined;
@@ -98,15 +129,23 @@ export class Vocabulary {
     }
   }
 
-  private shared<T extends Interpreted>(key: string, rest: Omit<T, 'operator'>): T {
-    const meaning = (this.byKey.get(key) as T | undefined) ?? this.add<T>(rest);
-    this.byKey.set(key, meaning);
+  private shared<T extends Interpreted>(
+    sort: SortNode,
+    key: string,
+    make: (operator: number) => T,
+  ): T {
+    const meanings = this.bySort.get(sort) ?? new Map<string, Interpreted>();
+    if (meanings.size === 0) this.bySort.set(sort, meanings);
+    const known = meanings.get(key) as T | undefined;
+    if (known) return known;
+    const meaning = this.add(make);
+    meanings.set(key, meaning);
     return meaning;
   }
 
-  private add<T extends Interpreted>(rest: Omit<T, 'operator'>): T {
+  private add<T extends Interpreted>(make: (operator: number) => T): T {
     const index = this.free.pop() ?? this.interpreted.length;
-    const meaning = Object.assign(rest, { operator: FIRST_DECLARED + 2 * index + 1 }) as T;
+    const meaning = make(FIRST_DECLARED + 2 * index + 1);
     this.interpreted[index] = meaning;
     return meaning;
   }

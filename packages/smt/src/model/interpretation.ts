@@ -31,23 +31,32 @@ export class Interpretation {
     this.results.set(TRUE, TRUE);
   }
 
+  /** Gives a constant its value. */
+  fix(constant: number, value: number): void {
+    this.results.set(constant, value);
+  }
+
+  /** Gives a function its value at one or more arguments. */
   define(operator: number, args: readonly number[], value: number): void {
     const front = this.front(args);
-    if (this.table.get(operator, front, args.at(-1) ?? NONE) !== NONE) return;
-    this.table.add(operator, front, args.at(-1) ?? NONE, value);
-    if (args.length === 0 || this.rowsOf.get(operator)?.push({ args, value })) return;
+    const last = args[args.length - 1];
+    if (this.table.get(operator, front, last) !== NONE) return;
+    this.table.add(operator, front, last, value);
+    if (this.rowsOf.get(operator)?.push({ args, value })) return;
     this.rowsOf.set(operator, [{ args, value }]);
   }
 
   /** Where a function with arguments differs from the usual value of its sort. */
   rows({ operator, range }: Declaration): Row[] {
-    return (this.rowsOf.get(operator) ?? []).filter(
-      ({ value }) => value !== this.supply.any(range),
-    );
+    const rows = this.rowsOf.get(operator);
+    if (!rows) return [];
+    const usual = this.supply.any(range);
+    return rows.filter(({ value }) => value !== usual);
   }
 
   evaluate(term: number): number {
-    return fold(this.formulas, term, this.results, this.combine);
+    const known = this.results.get(term);
+    return known >= 0 ? known : fold(this.formulas, term, this.results, this.combine);
   }
 
   /** One number for all but the last of some values. */

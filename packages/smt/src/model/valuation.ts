@@ -1,3 +1,4 @@
+import { ints } from '@equiv/union-find/kernel';
 import type { Bridge } from '../equality/bridge.js';
 import { FALSE, type Formulas, TRUE } from '../logic/formulas.js';
 import { BOOL, type SortNode } from '../logic/sorts.js';
@@ -8,23 +9,25 @@ import { Values } from './values.js';
 export class Valuation {
   readonly values: Values;
   readonly supply: Supply;
-  private readonly byLeader = new Map<number, number>();
+  /** Zero for a class that has no value yet. That is `TRUE`, which is never kept here. */
+  private readonly byLeader: Int32Array;
   private readonly deferred = new Map<SortNode, (node: number) => number>();
 
   constructor(
     formulas: Formulas,
     private readonly bridge: Bridge,
   ) {
+    this.byLeader = ints(bridge.closure.size);
     this.values = new Values(formulas);
     this.supply = new Supply(formulas, this.values);
   }
 
   has(node: number): boolean {
-    return this.byLeader.has(this.bridge.closure.find(node));
+    return this.byLeader[this.bridge.closure.find(node)] !== 0;
   }
 
   set(node: number, value: number): void {
-    this.byLeader.set(this.bridge.closure.find(node), value);
+    this.byLeader[this.bridge.closure.find(node)] = value;
   }
 
   /** Has the classes of a sort given their values only when those are asked for. */
@@ -36,11 +39,7 @@ export class Valuation {
     const { closure, trueNode } = this.bridge;
     if (sort === BOOL) return closure.equal(node, trueNode) ? TRUE : FALSE;
     const leader = closure.find(node);
-    let value = this.byLeader.get(leader);
-    if (value === undefined) {
-      value = this.deferred.get(sort)?.(node) ?? this.values.addElement(sort);
-      this.byLeader.set(leader, value);
-    }
-    return value;
+    this.byLeader[leader] ||= this.deferred.get(sort)?.(node) ?? this.values.addElement(sort);
+    return this.byLeader[leader];
   }
 }

@@ -18,7 +18,8 @@ const NO_PARTS: readonly number[] = [];
 /** The values of one model. */
 export class Values {
   private readonly data: Datum[] = [{ sort: BOOL, head: 0, parts: NO_PARTS }];
-  private readonly numbers = new Map<string, number>();
+  /** By sort, and then by head and parts. */
+  private readonly numbers = new Map<SortNode, Map<string | number, number>>();
   /** By uninterpreted sort. */
   private readonly elements = new Map<SortNode, number[]>();
   /** By sort: the value that was made last, which is therefore inside no other of that sort. */
@@ -128,11 +129,13 @@ export class Values {
   }
 
   private intern(sort: SortNode, head: number | string, parts: readonly number[]): number {
-    const key = parts.length > 0 ? `${sort.id} ${head} ${parts}` : `${sort.id} ${head}`;
-    const known = this.numbers.get(key);
+    const key = parts.length > 0 ? `${head} ${parts}` : head;
+    const numbers = this.numbers.get(sort) ?? new Map<string | number, number>();
+    if (numbers.size === 0) this.numbers.set(sort, numbers);
+    const known = numbers.get(key);
     if (known !== undefined) return known;
     const value = 2 * (this.data.push({ sort, head, parts }) - 1);
-    this.numbers.set(key, value);
+    numbers.set(key, value);
     this.latest.set(sort, value);
     return value;
   }

@@ -16,6 +16,9 @@ export const TEMPORARY = -1;
 /** Learned clauses of at most this glue are kept for good. */
 export const PRECIOUS_GLUE = 2;
 
+/** The places to make room for at first, in the arena and in the pool. */
+const ROOM = 256;
+
 // The fields of a literal's watch list, which is a stretch of the pool.
 const START = 0;
 const END = 1;
@@ -49,7 +52,7 @@ export class Clauses {
   add(literals: Int32Array, size: number, glue: number, used: number): number {
     const clause = this.end;
     this.end = clause + HEADER + size;
-    if (this.end > this.arena.length) this.arena = longer(this.arena, this.end);
+    if (this.end > this.arena.length) this.arena = longer(this.arena, this.end + ROOM);
     const { arena } = this;
     arena[clause + SIZE] = size;
     arena[clause + GLUE] = glue;
@@ -150,7 +153,17 @@ export class Clauses {
 
   /** Drops the clauses from `floor` on, and the watch lists of all but the first `count` variables. */
   truncate(floor: number, count: number): void {
-    const { arena, lists } = this;
+    if (floor < this.end) this.detach(floor, count);
+    const { lists } = this;
+    const end = 2 * this.trail.variableCount * LIST_FIELDS;
+    for (let at = 2 * count * LIST_FIELDS; at < end; at++) lists[at] = 0;
+    this.end = floor;
+    if (this.poolEnd > 16 * Math.max(floor + 256, count)) this.rewatch(floor);
+  }
+
+  /** Removes the watches that the first `count` variables have of the clauses from `floor` on. */
+  private detach(floor: number, count: number): void {
+    const { arena } = this;
     const doomed = new Map<number, number>();
     for (let clause = floor; clause < this.end; clause += HEADER + arena[clause + SIZE]) {
       if (arena[clause + GLUE] === TEMPORARY) continue;
@@ -159,9 +172,6 @@ export class Clauses {
       }
     }
     for (const [literal, watches] of doomed) this.unwatch(literal * LIST_FIELDS, watches, floor);
-    lists.fill(0, 2 * count * LIST_FIELDS, 2 * this.trail.variableCount * LIST_FIELDS);
-    this.end = floor;
-    if (this.poolEnd > 16 * Math.max(floor + 256, count)) this.rewatch(floor);
   }
 
   /** Removes a known number of watches of clauses from `floor` on. They lie mostly at the end. */
@@ -224,7 +234,7 @@ export class Clauses {
     const length = lists[list + END] - old;
     const start = this.poolEnd;
     const limit = start + 2 * length + 4;
-    if (limit > this.pool.length) this.pool = longer(this.pool, limit);
+    if (limit > this.pool.length) this.pool = longer(this.pool, limit + ROOM);
     const { pool } = this;
     for (let i = 0; i < length; i++) pool[start + i] = pool[old + i];
     this.poolEnd = limit;

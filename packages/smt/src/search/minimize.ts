@@ -23,14 +23,15 @@ export class Minimizer {
     this.core = new Set(search.failed);
   }
 
-  /** The groups that the core needs, given some assumptions that stay. */
-  thin(groups: readonly Group[], given: Group): Group[] {
+  /** The assumptions of the groups that the core needs, given some that stay. */
+  thin(groups: readonly Group[], given: Group): Group {
     while (true) {
       const kept = groups.filter((group) => group.some((literal) => this.core.has(literal)));
       const open = kept.filter((group) => !this.needed.has(group));
-      const assumed = [given, ...kept.filter((group) => this.needed.has(group))].flat();
+      const assumed = [...given];
+      for (const group of kept) if (this.needed.has(group)) append(assumed, group);
       this.search.backtrack(0);
-      if (open.length === 0 || !this.dropsOneOf(open, assumed)) return kept;
+      if (open.length === 0 || !this.dropsOneOf(open, assumed)) return kept.reduce(append, []);
     }
   }
 
@@ -47,9 +48,14 @@ export class Minimizer {
     const { length } = assumed;
     return halves.some((half, i) => {
       this.search.backtrack(length);
-      assumed.length = length;
-      for (const group of halves[1 - i]) for (const literal of group) assumed.push(literal);
+      while (assumed.length > length) assumed.pop();
+      for (const group of halves[1 - i]) append(assumed, group);
       return this.dropsOneOf(half, assumed);
     });
   }
+}
+
+function append(literals: number[], group: Group): number[] {
+  for (const literal of group) literals.push(literal);
+  return literals;
 }

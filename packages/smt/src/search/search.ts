@@ -1,4 +1,5 @@
 import { IntList, NONE } from '@equiv/union-find/kernel';
+import { hasPassed } from '../limits.js';
 import { Analysis } from './analysis.js';
 import { Clauses, PERMANENT, TEMPORARY } from './clauses.js';
 import { VariableOrder } from './order.js';
@@ -164,7 +165,7 @@ export class Search<P extends Propagator = Propagator> {
         this.backtrack(0);
         this.propagator.restarted();
       }
-      if (this.conflicts >= limit || Date.now() >= deadline) return 'unknown';
+      if (this.conflicts >= limit || hasPassed(deadline)) return 'unknown';
       if (judgement === 'conflict') this.resolve(this.explainConflict());
       else if (!judgement && this.wantsRestart) this.restart();
     }

@@ -27,7 +27,7 @@ export class Trail {
 
   /** Makes room for more variables, and returns how many there may then be. */
   grow(): number {
-    this.levels = longer(this.levels, 16);
+    this.levels = longer(this.levels, 32);
     const capacity = this.levels.length;
     this.values = longerBytes(this.values, 2 * capacity);
     this.reasons = longer(this.reasons, capacity);

@@ -1,8 +1,9 @@
 import { NONE } from '@equiv/union-find/kernel';
 import { type Formulas, HAS_PARAMETER, TRUE } from '../logic/formulas.js';
 import { INT, REAL, type SortNode } from '../logic/sorts.js';
+import { NO_SORTS } from '../logic/vocabulary.js';
 import { Applier } from './applier.js';
-import { NO_SORTS, type Signature } from './signature.js';
+import type { Signature } from './signature.js';
 import {
   brief,
   END,

@@ -66,7 +66,7 @@ export class ModelPrinter {
     const value = this.written.get(name);
     if (value === undefined) return NONE;
     const constant = this.formulas.constant(this.interpretation.values.datum(value).sort);
-    this.interpretation.define(this.formulas.operator(constant), [], value);
+    this.interpretation.fix(constant, value);
     return constant;
   }
 

@@ -5,9 +5,6 @@ import { SortTable } from './sort-table.js';
 import type { Syntax } from './syntax.js';
 import type { Word } from './words.js';
 
-/** The domain of every constant. */
-export const NO_SORTS: readonly SortNode[] = [];
-
 /** A function that the script brought. It has an operator unless it has a body. */
 export interface Binding extends Declaration {
   readonly word: Word;

@@ -123,7 +123,7 @@ export class Datatypes implements Theory {
     const { ground, tags } = this;
     if (!tags.has(maker)) tags.set(maker, ground.formulas.vocabulary.newOperator());
     const { size } = ground.closure;
-    const node = ground.bridge.application(tags.get(maker) as number, args);
+    const node = ground.closure.add(tags.get(maker) as number, args);
     if (maker && node >= size) ground.markValue(node);
     return node;
   }

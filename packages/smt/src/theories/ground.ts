@@ -36,8 +36,8 @@ export class Ground {
   /** The closure's group of the nodes that are values, of which no two are equal. */
   private readonly valueGroup: number;
   private readonly steps = new TripleTable();
-  /** What takes back each addition to a list, in order. */
-  private readonly undos: (() => void)[] = [];
+  /** What takes back each addition to a list, in order, while a scope is open. */
+  private undos: (() => void)[] | undefined = undefined;
 
   constructor(
     readonly formulas: Formulas,
@@ -53,7 +53,7 @@ export class Ground {
   /** The node of an application. */
   apply({ operator, range }: Omit<Declaration, 'domain'>, args: readonly number[]): number {
     const { size } = this.closure;
-    const node = this.bridge.application(operator, args);
+    const node = this.closure.add(operator, args);
     if (node < size) return node;
     this.enter(node, range);
     const meaning = this.formulas.vocabulary.meaning(operator);
@@ -70,7 +70,7 @@ export class Ground {
 
   /** The interpreted function that a node applies, if it does. */
   meaning(node: number): Interpreted | undefined {
-    return this.formulas.vocabulary.meaning(this.bridge.operator(node));
+    return this.formulas.vocabulary.meaning(this.closure.symbol(node));
   }
 
   /** An atom for the equality of two nodes, which only propagation assigns. */
@@ -123,14 +123,16 @@ export class Ground {
   /** Appends to a list until the scope closes. */
   keep<T>(list: T[], item: T): void {
     list.push(item);
-    this.undos.push(() => list.pop());
+    this.undos?.push(() => list.pop());
   }
 
   /** Appends to one of the lists of a map, until the scope closes. No list is left empty. */
   file<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-    if (!lists.has(key)) this.undos.push(() => lists.delete(key));
     const list = lists.get(key) ?? [];
-    lists.set(key, list);
+    if (list.length === 0) {
+      lists.set(key, list);
+      this.undos?.push(() => lists.delete(key));
+    }
     this.keep(list, item);
   }
 
@@ -147,10 +149,13 @@ export class Ground {
   /** Opens a scope, and returns what closes it. */
   push(): () => void {
     const { size } = this.steps;
-    const { length } = this.undos;
+    const outer = this.undos;
+    const undos: (() => void)[] = [];
+    this.undos = undos;
     return () => {
       this.steps.truncate(size);
-      while (this.undos.length > length) this.undos.pop()?.();
+      while (undos.length > 0) undos.pop()?.();
+      this.undos = outer;
     };
   }
 

@@ -1,6 +1,6 @@
 import { NONE } from '@equiv/union-find/kernel';
+import { NO_SORTS } from '../../logic/vocabulary.js';
 import type { Parameter } from '../elaborator.js';
-import { NO_SORTS } from '../signature.js';
 import type { State } from '../state.js';
 import { LIST } from '../syntax.js';
 import { type Command, type Commands, command } from './command.js';
