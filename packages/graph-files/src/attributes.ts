@@ -9,6 +9,11 @@ export function isScalar(value: unknown): value is Attributes[string] {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
+/** `Object.entries`, which is slow, above all on an object with no prototype. */
+export function entriesOf(values: Values): [string, unknown][] {
+  return values === NO_ATTRIBUTES ? [] : Object.keys(values).map((name) => [name, values[name]]);
+}
+
 /** Entries as an object with no prototype, so that `__proto__` is a name like any other. */
 export function record(entries: Entries, earlier?: Values): Values {
   const values: Record<string, unknown> = Object.assign(Object.create(null), earlier);
@@ -52,6 +57,8 @@ export function makeWay(entries: Entries, name: string): [string, unknown][] {
 
 /** An edge's attributes with its weight. */
 export function withWeight(attributes: Values, weight: number | undefined): [string, unknown][] {
-  const entries = Object.entries(attributes);
-  return weight === undefined ? entries : [['weight', weight], ...makeWay(entries, 'weight')];
+  const entries = entriesOf(attributes);
+  if (weight === undefined) return entries;
+  const ours: [string, unknown][] = [['weight', weight]];
+  return entries.length > 0 ? ours.concat(makeWay(entries, 'weight')) : ours;
 }

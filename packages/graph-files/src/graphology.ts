@@ -1,4 +1,4 @@
-import { nestedOf, record, scalarsOf, withWeight } from './attributes.js';
+import { entriesOf, nestedOf, record, scalarsOf, withWeight } from './attributes.js';
 import { quote } from './error.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 import type { Values, WritableGraph } from './graph.js';
@@ -69,17 +69,26 @@ export function toGraphology<Class extends new (options?: never) => object>(
   const graph = make({ type, multi: usual.multi || selection.hasParallelEdges() });
   graph.mergeAttributes({ ...selection.traits.attributes });
   const keys = Array.from({ length: file.nodeCount }, (_, node) => file.nodeKey(node));
-  for (const [node, key] of keys.entries()) graph.addNode(key, { ...selection.nodeValues(node) });
+  for (let node = 0; node < keys.length; node++) {
+    graph.addNode(keys[node], plainObject(entriesOf(selection.nodeValues(node))));
+  }
   if (keys.some((key) => key in Object.prototype)) detachNeighbourTables(graph);
   for (let position = 0; position < selection.edgeCount; position++) {
     const { source, target, weight } = selection.edge(position);
     const { key, attributes } = selection.details(position);
-    const values = Object.fromEntries(withWeight(attributes, weight));
+    const values = plainObject(withWeight(attributes, weight));
     const add = selection.isDirected(position) ? 'addDirectedEdge' : 'addUndirectedEdge';
     if (key === undefined) graph[add](keys[source], keys[target], values);
     else graph[`${add}WithKey`](key, keys[source], keys[target], values);
   }
   return graph;
+}
+
+/** `Object.fromEntries`, which is slow beside a literal for the usual few. */
+function plainObject(entries: readonly [string, unknown][]): object {
+  if (entries.length === 0) return {};
+  const isWeight = entries.length === 1 && entries[0][0] === 'weight';
+  return isWeight ? { weight: entries[0][1] } : Object.fromEntries(entries);
 }
 
 /** graphology keeps neighbours in plain objects, where `constructor` and `__proto__` are not free. */

@@ -1,4 +1,4 @@
-import { isScalar } from './attributes.js';
+import { entriesOf, isScalar } from './attributes.js';
 import { GraphFileError, quoteAll } from './error.js';
 import type { Path } from './json/syntax.js';
 import { fold } from './names.js';
@@ -34,29 +34,28 @@ export function member(object: Members, name: string): unknown {
 /** Where graphology, Cytoscape, JSON Graph and Neo4j keep an item's attributes. */
 const NESTS = ['attributes', 'data', 'metadata', 'properties'];
 
-/** An item's own members, then those that it nests. */
-export function membersOf(item: Members): [string, unknown][] {
-  const members = Object.entries(item);
-  for (const name of NESTS) {
-    const nest = item[name];
-    if (isObject(nest)) for (const entry of Object.entries(nest)) members.push(entry);
-  }
-  return members;
-}
-
-/** An item's members, without the objects that only hold others. */
+/** An item's own members, then those that it nests, without the objects that only hold others. */
 export function attributesOf(item: Members): [string, unknown][] {
-  return membersOf(item).filter(
-    ([name, value]) => !(NESTS.includes(name) && value === item[name] && isObject(value)),
-  );
+  const members: [string, unknown][] = [];
+  const nests: Members[] = [];
+  for (const name of Object.keys(item)) {
+    const value = item[name];
+    const rank = isObject(value) ? NESTS.indexOf(name) : -1;
+    if (rank < 0) members.push([name, value]);
+    else nests[rank] = value as Members;
+  }
+  for (const nest of nests) if (nest) for (const entry of entriesOf(nest)) members.push(entry);
+  return members;
 }
 
 /** A member of an item, or of what it nests. */
 export function field(item: unknown, name: string): unknown {
   if (!isObject(item)) return undefined;
   let value = member(item, name);
-  for (const nest of NESTS)
-    if (value === undefined && isObject(item[nest])) value = member(item[nest], name);
+  for (let i = 0; value === undefined && i < NESTS.length; i++) {
+    const nest = item[NESTS[i]];
+    if (isObject(nest)) value = member(nest, name);
+  }
   return value;
 }
 
@@ -65,6 +64,7 @@ export const ID_NAMES = ['key', 'id', 'ID', 'Id', '_id', 'name', 'Name', 'label'
 
 /** The text of an id: a string, a number, a tuple, or a node that d3 has put in its id's place. */
 export function idText(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
   const id = isObject(value) ? ID_NAMES.map((name) => field(value, name)).find(isScalar) : value;
   if (isScalar(id)) return String(id);
   return Array.isArray(id) && id.flat().every(isScalar) ? JSON.stringify(id) : undefined;

@@ -125,12 +125,15 @@ export class NamedWeights {
     }
     const { describe, directed = out.directed } = edge;
     const [key, all] = describe?.() ?? [undefined, values];
-    const kept = [...all].flatMap(([name, value]): [string, unknown][] => {
-      if (name.toLowerCase() !== 'weight') return [[name, value]];
-      // A weight that is not used stays an attribute, and is a number however it was written.
-      const number = this.#read(value);
-      return this.#folded === 'weight' ? [] : [[name, Number.isNaN(number) ? value : number]];
-    });
+    const kept: [string, unknown][] = [];
+    for (const [name, value] of all) {
+      if (name.toLowerCase() !== 'weight') kept.push([name, value]);
+      else if (this.#folded !== 'weight') {
+        // A weight that is not used stays an attribute, and is a number however it was written.
+        const number = this.#read(value);
+        kept.push([name, Number.isNaN(number) ? value : number]);
+      }
+    }
     const isPlain = key === undefined && kept.length === 0 && directed === out.directed;
     out.edge(
       source,

@@ -5,6 +5,7 @@ export function fold(name: string): string {
 
 /** The words of a name in lower case: `FromNodeId2` has `from`, `node`, `id` and `2`. */
 export function words(name: string): string[] {
+  if (/^[a-z\d ]*$/.test(name)) return name.match(/[a-z]+|\d+/g) ?? [];
   const spaced = name.normalize('NFKC').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return spaced.toLowerCase().match(/[\p{L}\p{M}]+|\d+/gu) ?? [];
 }
@@ -25,7 +26,7 @@ const NO_VALUE =
 
 /** Whether the end of an edge may stand for no node. */
 export function isNoValue(name: string): boolean {
-  return NO_VALUE.test(name);
+  return (name.length <= 4 || name === 'undefined') && NO_VALUE.test(name);
 }
 
 /** Text that a spreadsheet would run. Leading apostrophes count, so that names stay distinct. */

@@ -19,6 +19,7 @@ const [POINT, MINUS, ZERO, NINE] = [46, 45, 48, 57];
 
 /** Undoes full-width digits, no-break spaces and the typographic minus. */
 function tidy(text: string): string {
+  if (/^[!-~]*$/.test(text)) return text;
   return text
     .normalize('NFKC')
     .replace(/\u2212/g, '-')

@@ -47,9 +47,9 @@ export function guessDelimiter(lines: readonly Line[], options: ReadOptions): st
     .replace(options.quotes === false ? /^$/ : QUOTED, (cell) => cell.replace(/[\s;|,]/g, '_'));
   const texts = masked.split('\n');
   const words = assess(texts, WHITE_SPACE);
-  const candidates = DELIMITERS.map((each) => assess(texts, each)).filter(
-    (each) => each.split > 0 && (each.named || 2 * each.split >= each.rows.length),
-  );
+  const candidates = DELIMITERS.filter((each) => masked.includes(each))
+    .map((each) => assess(texts, each))
+    .filter((each) => each.split > 0 && (each.named || 2 * each.split >= each.rows.length));
   const [best, second] = candidates
     .filter((each) => !isIllusion(each, candidates, words, options))
     .sort((a, b) => Number(b.named) - Number(a.named) || b.count - a.count);

@@ -31,6 +31,8 @@ const COUNTERPARTS = pairings(
     'regulator|tf|mirna|drug:target bait:prey exporter:importer pre|presynaptic:post|postsynaptic',
 );
 
+const PAIRINGS = [...DIRECTIONS, ...COUNTERPARTS];
+
 /** Words of columns that describe an end and do not name it, as in `source_lat` or `x1`. */
 const DESCRIPTIVE =
   /^([xyz]|lat(itude)?|lng|lon(g(itude)?)?|time(stamp)?|date|year|day|type|kind|class|group|weight|score|value|count|size|degree|colou?r|pos(ition)?|bp|port|delay|freq(uency)?)$/;
@@ -43,20 +45,25 @@ const SUFFIXED = /^(node|vertex|gene|protein|id)([ab])$/;
 export const COLUMNS_SEARCHED = 200;
 
 function nameWords(name: string): string[] {
-  return words(name)
-    .flatMap((word) => (GLUED.exec(word) ?? SUFFIXED.exec(word))?.slice(1) ?? word)
-    .map((word) => OFTEN_MISSPELT.find((meant) => isMisspelt(word, meant)) ?? word);
+  const parts: string[] = [];
+  for (const word of words(name)) {
+    parts.push(...((GLUED.exec(word) ?? SUFFIXED.exec(word))?.slice(1) ?? [word]));
+  }
+  return parts.map((word) => OFTEN_MISSPELT.find((meant) => isMisspelt(word, meant)) ?? word);
 }
 
 /** Every pair of names that may be the two ends, or with `describing` be about them. The likeliest is first. */
 export function namedPairs(names: readonly string[], describing = false): NamedEnds[] {
+  if (names.length < 2) return [];
   const columns = names
     .slice(0, COLUMNS_SEARCHED)
     .map((name) => (/^[\d.-]*$/.test(name) ? [] : nameWords(name)));
-  const present = new Set(columns.flat());
+  const present = new Set(([] as string[]).concat(...columns));
+  const isPresent = (word: string): boolean => present.has(word);
   const found: NamedEnds[] = [];
-  for (const [rank, [sources, targets]] of [...DIRECTIONS, ...COUNTERPARTS].entries()) {
-    if (![sources, targets].every((marks) => marks.some((word) => present.has(word)))) continue;
+  for (let rank = 0; rank < PAIRINGS.length; rank++) {
+    const [sources, targets] = PAIRINGS[rank];
+    if (!sources.some(isPresent) || !targets.some(isPresent)) continue;
     const certain = rank < DIRECTIONS.length;
     const targetStems = columns.map((column) => stemOf(column, targets)?.join(' '));
     for (const [source, column] of columns.entries()) {

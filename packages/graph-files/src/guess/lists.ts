@@ -37,28 +37,32 @@ function kindOf(sample: Sample, rows: Line[], delimiter: string): ListLayout['ki
   if ((format ?? source ?? target ?? header) !== undefined) return undefined;
   const extension = extensionOf(fileName);
   if (extension === 'adjlist' || extension === 'lgl') return extension;
-  if (hasColons(rows.map(wordsOf))) return 'adjlist';
+  if (hasColons(rows)) return 'adjlist';
   if (isLgl(sample.lines.filter((line) => line.firstCode() >= 0))) return 'lgl';
   if (isMetis(sample, extension)) return 'metis';
+  // Names with spaces, between commas, also make rows of several lengths.
+  const separated = rows.filter((line) => /^[^#]*[,;|]/.test(`${line}`)).length;
+  if (extension !== 'sif' && 2 * separated >= rows.length) return undefined;
   const cells = rows.map((line) => cellsOf(`${line}`, delimiter).filter((cell) => cell !== ''));
   return isSif(cells, extension) ? 'sif' : undefined;
 }
 
 /** Rows such as `a: b c`, where `b` has a row too. */
-function hasColons(rows: readonly (readonly string[])[]): boolean {
+function hasColons(lines: readonly Line[]): boolean {
+  if (!lines.every((line) => wordsOf(line)[0]?.endsWith(':'))) return false;
+  const rows = lines.map(wordsOf);
   const heads = new Set(rows.map(([head]) => head));
-  return (
-    rows.every(([head]) => head.endsWith(':')) && rows.some(([, next]) => heads.has(`${next}:`))
-  );
+  return rows.some(([, next]) => heads.has(`${next}:`));
 }
 
 /** LGL: `# node`, and then a line for each neighbour, perhaps with a weight. */
 function isLgl(lines: readonly Line[]): boolean {
   const isHub = (line: Line): boolean => /^\s*#\s+\S+\s*$/.test(`${line}`);
+  if (lines.length === 0 || !isHub(lines[0])) return false;
   const rows = lines.filter((line) => !isHub(line)).map(wordsOf);
   const isNeighbour = ([name, weight = '1', more]: string[]): boolean =>
     !more && isNumeric(weight) && !/[,;|#%]/.test(name);
-  if (rows.length === 0 || !isHub(lines[0]) || !rows.every(isNeighbour)) return false;
+  if (rows.length === 0 || !rows.every(isNeighbour)) return false;
   const interleaved = lines.some((line, i) => i > 0 && isHub(line) && !isHub(lines[i - 1]));
   const isOdd = rows.some(([name, weight]) => isNumeric(name) !== /^\d+$/.test(weight) || !weight);
   if (interleaved && isOdd) return true;
@@ -74,8 +78,9 @@ function isLgl(lines: readonly Line[]): boolean {
 /** METIS: the counts of nodes and edges, and then a line for each node, whose neighbours all list it too. */
 function isMetis({ lines, isWhole }: Sample, extension: string): boolean {
   const plain = lines.slice(lines.findIndex(isRow)).filter((line) => !isMarked(line));
-  const [top = [], ...rows] = plain.map(wordsOf);
+  const top = plain.length > 0 ? wordsOf(plain[0]) : [];
   if (!/^\d+ \d+( [01]{1,3}( \d+)?)?$/.test(top.join(' '))) return false;
+  const rows = plain.slice(1).map(wordsOf);
   const [size, edges] = top.map(Number);
   const lists = rows.map((row) => metisNeighbours(top, row).map(Number));
   const entries = lists.flat();
@@ -94,6 +99,8 @@ function isSif(rows: readonly (readonly string[])[], extension: string): boolean
   const full = rows.filter(({ length }) => length > 2);
   const valued = full.filter((cells) => cells.slice(2).some((cell) => /^-?\d*[.,]\d+$/.test(cell)));
   if (full.length === 0 || 2 * valued.length > full.length) return false;
+  const isRagged = rows.some(({ length }) => length !== rows[0].length);
+  if (!isRagged && extension !== 'sif') return false;
   const nodes = new Set(rows.flatMap((cells) => cells.toSpliced(1, 1)));
   const relations = new Set(full.map((cells) => cells[1]));
   const ends = namedEnds(rows[0]);
@@ -106,10 +113,7 @@ function isSif(rows: readonly (readonly string[])[], extension: string): boolean
     const third = new Set(full.map((cells) => cells[2]));
     return !(areNodes > 2 && third.size < relations.size) && 2 * pairs <= rows.length;
   }
-  // Names with spaces, between commas, also make rows of several lengths.
-  if (2 * rows.filter((cells) => /[,;|]/.test(cells.join(''))).length >= rows.length) return false;
   return (
-    new Set(rows.map(({ length }) => length)).size > 1 &&
     pairs + valued.length + areNodes === 0 &&
     2 * relations.size <= full.length &&
     ![...relations].some(isNumeric) &&

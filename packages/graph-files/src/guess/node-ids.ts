@@ -1,4 +1,4 @@
-import { field, ID_NAMES, idText, isObject, membersOf } from '../json-items.js';
+import { attributesOf, field, ID_NAMES, idText, isObject } from '../json-items.js';
 import { plainInteger } from '../node-table.js';
 
 /** The members that are ids by convention, so that edges are taken to mean them even if some fail to. */
@@ -30,8 +30,9 @@ export function guessNaming(nodes: readonly unknown[], ends: readonly unknown[])
   const allNumbers = distinctEnds.every((end) => typeof end !== 'string');
 
   const first = nodes.find(isObject) ?? {};
-  const names = ID_NAMES.filter((name) => nodes.some((node) => field(node, name) !== undefined));
-  const usual = names.at(0);
+  const isPresent = (name: string): boolean =>
+    nodes.some((node) => field(node, name) !== undefined);
+  const usual = ID_NAMES.find(isPresent);
   const keys = idsUnder(usual ?? 'id');
   const hasIds = CERTAIN_ID_NAMES.includes(usual ?? '') || !nodes.some(isObject);
   if (covers(keys) && (hasIds || !allNumbers || !mayBePositions)) {
@@ -50,7 +51,8 @@ export function guessNaming(nodes: readonly unknown[], ends: readonly unknown[])
     };
   }
 
-  for (const name of new Set([...names, ...membersOf(first).map(([name]) => name)])) {
+  const names = ID_NAMES.filter(isPresent);
+  for (const name of new Set([...names, ...attributesOf(first).map(([name]) => name)])) {
     const others = idsUnder(name);
     if (covers(others) && !others.includes(undefined) && new Set(others).size === others.length) {
       return { keys: others, member: name, byPosition: false };

@@ -11,12 +11,11 @@ import {
   type List,
   type Lists,
   type Members,
-  membersOf,
   otherLists,
 } from '../json-items.js';
 import { MAX_JSON_LENGTH } from '../limits.js';
 import { NamedWeights } from '../named-weights.js';
-import { fold } from '../names.js';
+import { fold, isNoValue } from '../names.js';
 import { plainInteger } from '../node-table.js';
 import { noNode } from '../remedies.js';
 import { isGeoJson, readGeoJson } from './geojson.js';
@@ -86,7 +85,7 @@ function listsByMembers(document: unknown, out: Collector, locate: Locate): List
     );
   }
   const [{ list: edges, names }] = found;
-  const ends = edges.items.flatMap((item) => names.map((name) => field(item, name)));
+  const ends = endsOf(edges.items, names);
   const used = new Set(ends.map(idText));
   const share = ({ items }: List): number =>
     new Set(guessNaming(items, ends).keys.filter((key) => used.has(key))).size / used.size;
@@ -130,50 +129,50 @@ function readLists({ nodes, edges }: Lists, out: Collector, locate: Locate): voi
     const reason = `edges have no members ${quote(source)} and ${quote(target)}; theirs are ${quoteAll(members) || 'none'}`;
     throw new GraphFileError(reason, locate(edges, 0), { remedies, columnNames: members });
   }
-  const ends = items.flatMap((item) => names.map((name) => field(item, name)));
-  const naming = guessNaming(
-    nodes.items,
-    ends.filter((end) => !out.missing.includes(idText(end) ?? '')),
-  );
+  const ends = endsOf(items, names);
+  const isNode = (end: unknown): boolean => !out.missing.includes(idText(end) ?? '');
+  const naming = guessNaming(nodes.items, out.missing.length > 0 ? ends.filter(isNode) : ends);
   out.note(naming.note);
   const listed = declareNodes(nodes, naming, out, locate);
 
+  const nodeOf = (id: string, place: () => Place): number | undefined => {
+    if (out.missing.includes(id)) return undefined;
+    if (!naming.byPosition && isNoValue(id) && !out.nodes.has(id)) out.checkEnd(id, place);
+    const node = naming.byPosition ? listed[plainInteger(id)] : out.nodes.intern(id);
+    if (node !== undefined) return node;
+    throw new GraphFileError(
+      `this edge refers to position ${id}, but the ${listed.length} nodes have no ids and count from 0`,
+      place(),
+    );
+  };
+  const mayWeigh = ([name]: [string, unknown]): boolean =>
+    !names.includes(name) && (name === out.options.weight || (name !== 'key' && name !== 'id'));
   const weights = new NamedWeights(out);
   items.forEach((item, index) => {
     const place = (): Place => locate(edges, index);
-    const ids = [idText(ends[2 * index]), idText(ends[2 * index + 1])];
-    if (!isObject(item) || (ids.includes(undefined) && !out.missing.includes(''))) {
-      out.reject(
-        `this edge has no ${quote(names[ids[0] === undefined ? 0 : 1])}`,
-        place,
-        noNode('', out.options),
-      );
+    const from = idText(ends[2 * index]);
+    const to = idText(ends[2 * index + 1]);
+    const lacksEnd = from === undefined || to === undefined;
+    if (!isObject(item) || (lacksEnd && !out.missing.includes(''))) {
+      const lacking = names[from === undefined ? 0 : 1];
+      out.reject(`this edge has no ${quote(lacking)}`, place, noNode('', out.options));
       return;
     }
-    const [source, target] = ids.map((id = '') => {
-      if (out.missing.includes(id)) return undefined;
-      if (!naming.byPosition && !out.nodes.has(id)) out.checkEnd(id, place);
-      const node = naming.byPosition ? listed[plainInteger(id)] : out.nodes.intern(id);
-      if (node !== undefined) return node;
-      throw new GraphFileError(
-        `this edge refers to position ${id}, but the ${listed.length} nodes have no ids and count from 0`,
-        place(),
-      );
-    });
+    const source = nodeOf(from ?? '', place);
+    const target = nodeOf(to ?? '', place);
     if (source === undefined || target === undefined) {
       out.counts.unmatched++;
       return;
     }
-    const isAttribute = ([name]: [string, unknown]): boolean =>
-      !names.includes(name) && (name === out.options.weight || (name !== 'key' && name !== 'id'));
+    const attributes = attributesOf(item);
     const directed = typeof item.undirected === 'boolean' ? !item.undirected : item.directed;
     weights.edge({
       source,
       target,
-      values: membersOf(item).filter(isAttribute),
+      values: attributes.filter(mayWeigh),
       place,
       directed: typeof directed === 'boolean' ? directed : undefined,
-      describe: () => describeEdge(item, names),
+      describe: () => describeEdge(item, attributes, names),
     });
   });
   weights.end();
@@ -182,19 +181,29 @@ function readLists({ nodes, edges }: Lists, out: Collector, locate: Locate): voi
 /** An edge's id, and the members that say neither that nor what it joins. */
 function describeEdge(
   item: Members,
+  attributes: readonly [string, unknown][],
   ends: readonly string[],
 ): [string | undefined, [string, unknown][]] {
-  const name = ['key', 'id'].find((each) => Object.hasOwn(item, each)) ?? 'id';
+  const name = Object.hasOwn(item, 'key') ? 'key' : 'id';
   // graphology has the structure at the top, and under `attributes` only the user's own names.
   const own = isObject(item.attributes) ? item.attributes : {};
   const key =
     Object.hasOwn(item, name) || !Object.hasOwn(own, name) ? field(item, name) : undefined;
-  const structure = [...ends, name, 'undirected'];
-  const values = attributesOf(item).filter(([each]) => !structure.includes(each));
-  const namesakes = Object.entries(own).filter(
-    ([each]) => structure.includes(each) && (Object.hasOwn(item, each) || !ends.includes(each)),
-  );
-  return [idText(key), [...values, ...namesakes]];
+  const isStructure = (each: string): boolean =>
+    each === name || each === 'undirected' || ends.includes(each);
+  const values = attributes.filter((entry) => !isStructure(entry[0]));
+  for (const each of Object.keys(own)) {
+    const isNamesake = isStructure(each) && (Object.hasOwn(item, each) || !ends.includes(each));
+    if (isNamesake) values.push([each, own[each]]);
+  }
+  return [idText(key), values];
+}
+
+/** The two ends of each item, side by side. */
+function endsOf(items: readonly unknown[], [source, target]: readonly string[]): unknown[] {
+  const ends: unknown[] = [];
+  for (const item of items) ends.push(field(item, source), field(item, target));
+  return ends;
 }
 
 /** An edge may be a list of its ends and then a weight or attributes. */
@@ -208,8 +217,11 @@ function asObject(item: unknown): unknown {
 }
 
 function memberNames(items: readonly unknown[]): string[] {
-  const sample = items.slice(0, SAMPLE_EDGES).filter(isObject);
-  return [...new Set(sample.flatMap((item) => attributesOf(item).map(([name]) => name)))];
+  const names = new Set<string>();
+  for (const item of items.slice(0, SAMPLE_EDGES).filter(isObject)) {
+    for (const [name] of attributesOf(item)) names.add(name);
+  }
+  return [...names];
 }
 
 /** The members that hold an edge's ends, if some items have them. */

@@ -30,13 +30,16 @@ export class Cells {
   }
 
   all(): string[] {
-    return Array.from({ length: this.count }, (_, column) => this.at(column));
+    const all: string[] = [];
+    for (let column = 0; column < this.count; column++) all.push(this.at(column));
+    return all;
   }
 
   /** The cells without any spaces at their ends, and without the empty ones at the row's end. */
   filled(): string[] {
     const all = this.all().map((cell) => cell.trim());
-    return all.slice(0, all.findLastIndex((cell) => cell !== '') + 1);
+    while (all.at(-1) === '') all.pop();
+    return all;
   }
 
   /** Where a cell is, as nearly as can be told. */

@@ -1,18 +1,22 @@
-import { withWeight } from '../attributes.js';
+import { entriesOf, withWeight } from '../attributes.js';
 import type { Selection } from './selection.js';
 
 function literal(value: unknown): string {
   // JSON has no infinity, but every parser reads this as one.
   if (value === Infinity || value === -Infinity) return value === Infinity ? '1e999' : '-1e999';
   if (Object.is(value, -0)) return '-0';
+  if (typeof value === 'string' && /^[\w ]*$/.test(value)) return `"${value}"`;
+  if (Number.isFinite(value)) return `${value}`;
   const text = JSON.stringify(typeof value === 'bigint' ? String(value) : value) ?? 'null';
   // A reader would drop it as a byte-order mark.
   return text.replaceAll('\ufeff', '\\ufeff');
 }
 
 export function objectOf(entries: readonly [string, unknown][]): string {
-  const members = entries.map(([name, value]) => `${literal(name)}: ${literal(value)}`);
-  return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
+  let text = '';
+  for (const [name, value] of entries)
+    text += `${text ? ',' : '{'} ${literal(name)}: ${literal(value)}`;
+  return text ? `${text} }` : '{}';
 }
 
 function attributesMember(entries: readonly [string, unknown][]): string {
@@ -27,7 +31,7 @@ export function* jsonLines(graph: Selection): Generator<string> {
   yield `  "attributes": ${objectOf(Object.entries(graph.traits.attributes))},`;
   yield '  "nodes": [';
   for (let node = 0; node < nodeCount; node++) {
-    const attributes = attributesMember(Object.entries(graph.nodeValues(node)));
+    const attributes = attributesMember(entriesOf(graph.nodeValues(node)));
     yield `    { "key": ${literal(graph.nodeKey(node))}${attributes} }${node + 1 < nodeCount ? ',' : ''}`;
   }
   yield '  ],';

@@ -1,4 +1,4 @@
-import { isScalar, makeWay, NO_ATTRIBUTES, record } from '../attributes.js';
+import { entriesOf, isScalar, makeWay, NO_ATTRIBUTES, record } from '../attributes.js';
 import type { Attributes, EdgeDetails, Traits, Values, WritableGraph } from '../graph.js';
 
 /** The group that each node is in, and what such groups are called. */
@@ -92,7 +92,7 @@ export function select(
     },
     nodeValues(node) {
       const scalars = graph.nodeAttributes?.(node) ?? NO_ATTRIBUTES;
-      const nested = Object.entries(graph.nestedAttributes?.(node) ?? NO_ATTRIBUTES);
+      const nested = entriesOf(graph.nestedAttributes?.(node) ?? NO_ATTRIBUTES);
       const others = nested.filter(([name]) => !Object.hasOwn(scalars, name));
       const own = others.length > 0 ? record(others, scalars) : scalars;
       return groups
@@ -115,12 +115,17 @@ export function select(
       return { key: undefined, attributes: { original_key: key, ...attributes } };
     },
     hasParallelEdges() {
-      const pairs = new Float64Array(edgeCount).map((_, position) => {
-        const [source, target] = [sources[indexOf(position)], targets[indexOf(position)]];
-        if (isDirected(position)) return -1 - (source * nodeCount + target);
-        return Math.min(source, target) * nodeCount + Math.max(source, target);
-      });
-      return pairs.sort().some((pair, i) => pair === pairs[i + 1]);
+      const pairs = new Float64Array(edgeCount);
+      for (let position = 0; position < edgeCount; position++) {
+        const source = sources[indexOf(position)];
+        const target = targets[indexOf(position)];
+        pairs[position] = isDirected(position)
+          ? -1 - (source * nodeCount + target)
+          : Math.min(source, target) * nodeCount + Math.max(source, target);
+      }
+      pairs.sort();
+      for (let i = 1; i < edgeCount; i++) if (pairs[i] === pairs[i - 1]) return true;
+      return false;
     },
   };
 }
@@ -135,11 +140,11 @@ export function flat(value: unknown): Attributes[string] | undefined {
 /** The names of all the attributes of some items, each with a type that fits: integer, number, boolean or string. */
 export function attributeTypes(
   count: number,
-  entriesOf: (item: number) => Iterable<readonly [string, unknown]>,
+  entriesAt: (item: number) => Iterable<readonly [string, unknown]>,
 ): Map<string, string> {
   const types = new Map<string, string>();
   for (let item = 0; item < count; item++) {
-    for (const [name, raw] of entriesOf(item)) {
+    for (const [name, raw] of entriesAt(item)) {
       const value = flat(raw);
       if (value === undefined) continue;
       const type =

@@ -99,13 +99,17 @@ function* marked(pieces: Generator<string>): Generator<string> {
   yield* pieces;
 }
 
+/** Joining makes a piece one flat string, where `+` would keep all its parts for the collector to trace. */
 function* inPieces(lines: Iterable<string>): Generator<string> {
-  let piece = '';
+  let held: string[] = [];
+  let length = 0;
   for (const line of lines) {
-    piece += `${line}\n`;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
+    held.push(line, '\n');
+    length += line.length + 1;
+    if (length < PIECE_LENGTH) continue;
+    yield held.join('');
+    held = [];
+    length = 0;
   }
-  if (piece !== '') yield piece;
+  if (length > 0) yield held.join('');
 }
