@@ -11,18 +11,26 @@ const ROUNDS = { least: 5, most: 15, milliseconds: 1500 };
 /** Keeps V8 from dropping work whose result nobody reads. */
 export let latest: unknown;
 
-/** The milliseconds that one run takes, over `count` of them. */
-function time(run: () => unknown, count: number): number {
-  const start = performance.now();
+function repeat(run: () => unknown, count: number): void {
   for (let i = 0; i < count; i++) latest = run();
+}
+
+/** The milliseconds that one run takes, over `count` of them. A run that gives a promise is awaited. */
+async function time(run: () => unknown, count: number): Promise<number> {
+  const start = performance.now();
+  latest = run();
+  if (latest instanceof Promise) {
+    latest = await latest;
+    for (let i = 1; i < count; i++) latest = await run();
+  } else repeat(run, count - 1);
   return (performance.now() - start) / count;
 }
 
 /** Runs until V8 has optimized the code, and gives the number of runs that fill a batch. */
-function warmUp(run: () => unknown): number {
+async function warmUp(run: () => unknown): Promise<number> {
   let count = 1;
   const end = performance.now() + WARM_UP_MS;
-  do count = Math.min(4 * count, Math.ceil(BATCH_MS / time(run, count)));
+  do count = Math.min(4 * count, Math.ceil(BATCH_MS / (await time(run, count))));
   while (performance.now() < end);
   return count;
 }
@@ -30,13 +38,13 @@ function warmUp(run: () => unknown): number {
 const [library, index, size] = process.argv.slice(2);
 const { calls }: { calls: readonly Call[] } = await import(`./libraries/${library}.js`);
 const { plain, equiv, digest = (result) => result } = calls[Number(index)].prepare(Number(size));
-const expected = digest(plain());
-deepStrictEqual(digest(equiv()), expected);
-const counts = [warmUp(plain), warmUp(equiv)];
+const expected = digest(await plain());
+deepStrictEqual(digest(await equiv()), expected);
+const counts = [await warmUp(plain), await warmUp(equiv)];
 const rounds: number[][] = [];
 const end = performance.now() + ROUNDS.milliseconds;
 while (rounds.length < (performance.now() < end ? ROUNDS.most : ROUNDS.least)) {
-  rounds.push([time(plain, counts[0]), time(equiv, counts[1])]);
+  rounds.push([await time(plain, counts[0]), await time(equiv, counts[1])]);
 }
 deepStrictEqual(digest(latest), expected);
 console.log(

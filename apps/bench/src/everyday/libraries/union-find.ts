@@ -7,6 +7,8 @@ import {
   UndoableUnionFind,
   UnionFind,
 } from '@equiv/union-find';
+import { SharedUnionFind } from '@equiv/union-find/shared';
+import { classicRules, compileDirect, type Forest } from '../../union-find/compiled.js';
 import { fingerprint, randomUnions, type Workload } from '../../union-find/workloads.js';
 import { alike, type Call } from '../call.js';
 import {
@@ -63,11 +65,11 @@ const whole = (
     digest,
   );
 
-export const calls: readonly Call[] = [
+const basic = (name: string, equiv: (n: number) => Basic): Call =>
   row<Basic>(
-    'UnionFind: union, find',
+    `${name}: union, find`,
     (n) => new PlainUnionFind(n),
-    (n) => new UnionFind(n),
+    equiv,
     (create, { n, left, right, queries }) => {
       const sets = create();
       for (let i = 0; i < n; i++) sets.union(left[i], right[i]);
@@ -76,7 +78,18 @@ export const calls: readonly Call[] = [
       return found;
     },
     roots,
-  ),
+  );
+
+const createSolver = await compileDirect<Forest>(classicRules('rank'));
+
+export const calls: readonly Call[] = [
+  basic('UnionFind', (n) => new UnionFind(n)),
+  basic('SharedUnionFind', (n) => new SharedUnionFind(n)),
+  basic('the declared rules, compiled', (n) => {
+    const solver = createSolver({ capacity: n });
+    for (let x = 0; x < n; x++) solver.make(x);
+    return solver;
+  }),
   whole('connected', (create, { n, left, right, queries }) => {
     const sets = create();
     let count = 0;
