@@ -3,7 +3,8 @@ import { deepStrictEqual } from 'node:assert';
 import { median } from '../harness.js';
 import type { Call } from './call.js';
 
-const WARM_UP_MS = 250;
+/** Code that runs once in a call is optimized only after thousands of them, so short calls warm up longer. */
+const WARM_UP = { least: 250, most: 1000, runs: 10_000, short: 0.2 };
 const BATCH_MS = 6;
 /** Slow rows stop at fewer rounds, once they have had this long. */
 const ROUNDS = { least: 5, most: 15, milliseconds: 1500 };
@@ -29,10 +30,14 @@ async function time(run: () => unknown, count: number): Promise<number> {
 /** Runs until V8 has optimized the code, and gives the number of runs that fill a batch. */
 async function warmUp(run: () => unknown): Promise<number> {
   let count = 1;
-  const end = performance.now() + WARM_UP_MS;
-  do count = Math.min(4 * count, Math.ceil(BATCH_MS / (await time(run, count))));
-  while (performance.now() < end);
-  return count;
+  const start = performance.now();
+  for (let runs = 0; ; ) {
+    const each = await time(run, count);
+    runs += count;
+    count = Math.min(4 * count, Math.ceil(BATCH_MS / each));
+    const isCold = each < WARM_UP.short && runs < WARM_UP.runs;
+    if (performance.now() - start > (isCold ? WARM_UP.most : WARM_UP.least)) return count;
+  }
 }
 
 const [library, index, size] = process.argv.slice(2);
