@@ -5,6 +5,12 @@ import { pnpm, publicPackages, root, setUp } from './workspace.mjs';
 
 const { GITHUB_REPOSITORY, GITHUB_SERVER_URL = 'https://github.com' } = process.env;
 
+/** @type {Map<string, string>} */
+const originals = new Map();
+process.on('exit', () => {
+  for (const [path, text] of originals) writeFileSync(path, text);
+});
+
 /**
  * Gives a package the field `repository` until this script ends. npm accepts provenance only if
  * that field names the repository whose workflow publishes.
@@ -18,7 +24,7 @@ function nameRepository(folder) {
     url: `git+${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}.git`,
     directory: relative(root, folder).replaceAll(sep, '/'),
   };
-  process.on('exit', () => writeFileSync(path, text));
+  originals.set(path, text);
   writeFileSync(path, JSON.stringify({ ...JSON.parse(text), repository }));
 }
 

@@ -28,9 +28,19 @@ export interface RunOptions {
 
 /** Past this share of the heap, Node is close to crashing. */
 const FULLEST = 0.8;
-/** The part of the heap's limit that lasting data cannot use. */
-const YOUNG_GENERATION = 48 * 2 ** 20;
 const MOST_BUFFERED = 1 << 14;
+
+/**
+ * The bytes that lasting data may take. V8's own limit adds the young generation, whose size differs
+ * between versions of Node: it is a small part of a default heap, but can be most of one set by a flag.
+ */
+function heapLimit(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
+  return megabytes ? Number(megabytes) * 2 ** 20 : getHeapStatistics().heap_size_limit;
+}
+
+const MOST_BYTES = FULLEST * heapLimit();
 
 export async function loadFile(file: string, root?: string): Promise<Loaded> {
   const text = await readText(file);
@@ -206,8 +216,8 @@ export class Runner {
       throw UserError.verbatim('\nStopped. The store is as it was before this goal.');
     if (++this.ticks % 4 !== 0) return;
     this.flush();
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (used < FULLEST * (limit - YOUNG_GENERATION)) return;
+    const used = getHeapStatistics().used_heap_size;
+    if (used < MOST_BYTES) return;
     const advice = 'if the program should end, --max-steps shows which rules keep firing';
     throw new UserError(`out of memory at ${Math.round(used / 2 ** 20)} MB; ${advice}`);
   }

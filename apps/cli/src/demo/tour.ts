@@ -82,6 +82,6 @@ export async function tour(): Promise<void> {
     console.log(`${bold(name.padEnd(15))}${line}`);
   }
   console.log(
-    `\nSee \`equiv --help\` for the commands. For the playground, run ${bold('npm run web')}`,
+    `\n\`equiv --help\` lists the commands. The playground, in a clone: ${bold('npm run web')}`,
   );
 }
