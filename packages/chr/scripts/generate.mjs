@@ -1,4 +1,4 @@
-// Writes src/generated/: the Prolog library and the support code of direct modules, as text.
+// Writes src/generated/: the version, and as text the Prolog library and the support code of direct modules.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { TermReader } from '@equiv/terms';
 import { parseSync, transformSync } from 'rolldown/utils';
@@ -67,6 +67,12 @@ export const SUPPORT: ReadonlyMap<string, { code: string; uses: string[] }> = /*
 `;
 }
 
+const { version } = JSON.parse(readFileSync(new URL('../package.json', source), 'utf8'));
+
 mkdirSync(new URL('generated/', source), { recursive: true });
 writeFileSync(new URL('generated/library.ts', source), library());
 writeFileSync(new URL('generated/support.ts', source), support());
+writeFileSync(
+  new URL('generated/version.ts', source),
+  `export const VERSION: string = '${version}';\n`,
+);

@@ -33,7 +33,7 @@ export function explain(module: Module): string {
     const store = analysis.neverStored.has(constraint) ? undefined : unit.store(constraint);
     const { inferred, versions, advice } = module.account(constraint);
     lines.push(
-      `  ${constraint.id}: ${store?.describe(constraint) ?? 'never stored; a function'}`,
+      `  ${constraint.id}: ${store?.describe?.(constraint) ?? 'never stored; a function'}`,
       `    inferred: ${[...(store ? [] : ['never stored']), ...inferred].join('; ')}`,
       `    versions: ${versions.join('; ')}`,
       `    faster:   ${adviceOnScans(unit.plansOf(constraint)) ?? advice ?? 'nothing to suggest'}`,
@@ -54,7 +54,7 @@ export function explain(module: Module): string {
         const { constraint } = step.head;
         const how = scans(step)
           ? `scan of every ${constraint.id}`
-          : unit.store(constraint).describeSearch(step);
+          : unit.store(constraint).describeSearch?.(step);
         lines.push(`      find ${show(step.head.term)}: ${how}`, ...tests(step.guard));
       }
     }

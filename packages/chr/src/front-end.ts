@@ -13,6 +13,11 @@ export interface Planned {
   readonly plans: Plans;
 }
 
+export function planFor(program: Program): Planned {
+  const analysis = analyse(program);
+  return { program, analysis, plans: plan(analysis, true) };
+}
+
 /**
  * text -> read -> check -> analyse -> plan
  * @throws CompileError
@@ -21,6 +26,5 @@ export function frontEnd(source: Source, reporter: Reporter, readFile?: ReadFile
   const sentences = read(source, reporter, readFile);
   const program = check(sentences, reporter);
   reporter.stopOnErrors();
-  const analysis = analyse(program);
-  return { program, analysis, plans: plan(analysis, true) };
+  return planFor(program);
 }

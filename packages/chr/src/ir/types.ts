@@ -29,6 +29,7 @@ export function integers(min: number, max: number): IntegerType {
 }
 
 export const INT = integers(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+export const INT32 = integers(-(2 ** 31), 2 ** 31 - 1);
 export const DENSE = integers(0, MAX_DENSE);
 
 export function contains(outer: IntegerType, inner: IntegerType): boolean {

@@ -200,6 +200,12 @@ export function mapExpressions(
     }
     case 'call':
       return { ...statement, args: statement.args.map(change) };
+    case 'update': {
+      const { cell } = statement;
+      if (!cell) return statement;
+      const old = statement.change === 'write' && { old: change(statement.old) };
+      return { ...statement, ...old, cell: { ...cell, keys: cell.keys.map(change) } };
+    }
     case 'succeed':
       return { ...statement, results: statement.results.map(change) };
     default: {

@@ -4,10 +4,9 @@
 import type { Term } from '@equiv/terms';
 import { apply, js, type Operand, op, typed } from '../ir/build.js';
 import type { Expression, Expressions } from '../ir/ir.js';
-import { contains, INT, type IntegerType, integers } from '../ir/types.js';
+import { contains, INT, INT32, type IntegerType, integers } from '../ir/types.js';
 import { indicator } from '../syntax.js';
 
-const INT32 = integers(-(2 ** 31), 2 ** 31 - 1);
 const BITWISE = new Map(Object.entries({ '/\\/2': '&', '\\//2': '|', 'xor/2': '^' }));
 
 export const COMPARISONS: ReadonlyMap<string, string> = new Map(

@@ -48,8 +48,8 @@ export interface Store<U extends Unit> {
    */
   search(scope: Scope<U>, plan: Plan, step: Step, disturbed: boolean, visit: Visit): void;
   /** For `--explain`: the store, and how a step searches it. */
-  describe(constraint: Constraint): string;
-  describeSearch(step: Step): string;
+  describe?(constraint: Constraint): string;
+  describeSearch?(step: Step): string;
 }
 
 /** `argument 1` or `arguments 1, 3`, for positions from 0. */

@@ -17,6 +17,7 @@ export const OPTIMIZATIONS = [
   'first-solutions',
   'native-arithmetic',
   'columns',
+  'speculation',
   'cells',
   'fuse-writes',
   'share-look-ups',

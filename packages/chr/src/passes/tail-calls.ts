@@ -101,6 +101,7 @@ function loopTogether(unit: Unit, members: readonly Procedure[]): Procedure[] {
         ? undefined
         : [
             ...assignAll([at, ...shared], [literal(next), ...args, ...shared.slice(args.length)]),
+            ...unit.target.loops.eachTurn,
             { kind: 'continue', label },
           ];
     });

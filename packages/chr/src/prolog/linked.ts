@@ -1,4 +1,4 @@
-// The Prolog that a compiled module may import. See ../runtime/format-2.ts.
+// The Prolog that a compiled module may import. See ../runtime/linked.ts.
 /** @internal */
 export { ATOMS } from './builtins/atoms.js';
 /** @internal */

@@ -1,5 +1,9 @@
-// All that a compiled module imports, beside the Prolog in ../prolog/format-2.ts. A change to these
-// names, or to the members that emitted code uses on them, raises `INTERFACE` in solver/engine.ts.
+// All that a compiled module imports, beside the Prolog in ../prolog/linked.ts. To remove or change
+// one of these names, or a member that emitted code uses, is a breaking change: see solver/version.ts.
+/** @internal */
+export { checkInt, divisor, greatestDivisor, modulo, shift } from '../standalone/arithmetic.js';
+/** @internal */
+export { asDense, asNatural } from '../standalone/values.js';
 /** @internal */
 export { add, evaluate, evaluator, multiply, subtract, versus } from './arithmetic/arithmetic.js';
 /** @internal */
@@ -16,6 +20,8 @@ export { foreign } from './solver/foreign.js';
 export { brokenOperation, keyCheck } from './solver/promises.js';
 /** @internal */
 export { startSolver } from './solver/solver.js';
+/** @internal */
+export { Speculation } from './solver/speculation.js';
 /** @internal */
 export { typeChecker } from './solver/type-checks.js';
 /** @internal */

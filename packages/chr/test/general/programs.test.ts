@@ -22,7 +22,13 @@ test.each(examples)(
 
 test('emitted code reads as before', async () => {
   const { text } = examples.find(({ name }) => name === 'leq.chr');
-  await expect(compile(text, { filename: 'leq.chr' }).code).toMatchFileSnapshot('snapshots/leq.js');
+  const { code } = compile(text, { filename: 'leq.chr' });
+  const { version } = JSON.parse(
+    readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
+  );
+  await expect(code.replace(`compiler: "${version}"`, 'compiler: VERSION')).toMatchFileSnapshot(
+    'snapshots/leq.js',
+  );
 });
 
 describe('directives', () => {

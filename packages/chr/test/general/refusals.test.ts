@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { FailureError, load, PrologError } from '../../src/index.js';
 import { startSolver } from '../../src/runtime/linked.js';
+import { runsOn } from '../../src/runtime/solver/version.js';
 import { solverFor, storeOf } from './outcome.js';
 
 const loadFiles = (files) =>
@@ -138,5 +139,22 @@ test('a record that looks like a term keeps its other members', () => {
 });
 
 test('a module for another runtime says to compile it again', () => {
-  expect(() => startSolver({ operators: [], rules: [], link() {} })).toThrow('compile it again');
+  for (const compiler of [undefined, '999.0.0']) {
+    const program = { compiler, operators: [], rules: [], link() {} };
+    expect(() => startSolver(program)).toThrow('compile it again');
+  }
+});
+
+test.each([
+  ['0.1.0', '0.1.0', true],
+  ['0.1.2', '0.1.10', true],
+  ['1.2.3', '1.3.0', true],
+  ['0.1.1', '0.1.0', false],
+  ['0.1.0', '0.2.0', false],
+  ['0.0.1', '0.0.2', false],
+  ['1.9.0', '2.0.0', false],
+  ['1.0.0-rc.1', '1.0.0-rc.1', true],
+  ['1.0.0-rc.1', '1.1.0', false],
+])('whether a module of %s fits the runtime of %s: %s', (compiler, runtime, fits) => {
+  expect(runsOn(compiler, runtime)).toBe(fits);
 });

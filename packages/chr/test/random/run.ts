@@ -50,7 +50,12 @@ export function stepper(createSolver, { onFire, onChange, ...options } = {}) {
   const take = ({ mark, post, args, goal, all }) => {
     if (mark === 'open') marks.push(solver.$checkpoint());
     else if (mark && marks.length > 0) solver[`$${mark}`](marks.pop());
-    else if (post) solver[post](...args);
+    else if (post) {
+      // An argument that is left open is a new variable.
+      const given = args.map((arg) => arg ?? solver.$variable());
+      solver[post](...given);
+      seen.answers.push(...given.flatMap((arg, i) => (args[i] === null ? `${arg.value}` : [])));
+    }
     for (const { bindings, store } of goal ? solver.$answers(goal) : []) {
       const count = seen.answers.push(
         textOf([compound('answer', [list(Object.values(bindings))]), ...store]),

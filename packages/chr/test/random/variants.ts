@@ -13,7 +13,7 @@ export const GENERAL = OPTIMIZATIONS.filter((name) => !DIRECT_ONLY.includes(name
 /** A module's `createSolver`, with its imports taken from `modules`, by their paths. */
 export function linked(code, modules) {
   const script = code
-    .replace(/^import (.*) from (.*);$/gm, 'const $1 = modules[$2];')
+    .replace(/^import \* as (.*) from (.*);$/gm, 'const $1 = modules[$2];')
     .replace(/^export (\{.*)?/gm, '');
   return new Function('modules', `'use strict';\n${script}\nreturn createSolver;`)(modules);
 }

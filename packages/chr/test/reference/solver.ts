@@ -1,9 +1,11 @@
 // The reference behind as much of a solver's interface as the tests use.
-import { parseTerm } from '@equiv/terms';
+import { formatTerm, parseTerm } from '@equiv/terms';
 import { Broken, Rules } from './rules.js';
 import { Ball, instantiate, make, settled } from './terms.js';
 
 const failure = (name, members) => Object.assign(new Error(name), { name }, members);
+
+const termOf = (arg) => arg.term ?? instantiate(arg.kind ? arg : parseTerm(`${arg}`), new Map());
 
 /** @param fuel how many goals and matches a call may try before it counts as unfit */
 export function referenceSolver(text, { onOutput, onFire }, fuel = 15_000) {
@@ -28,7 +30,7 @@ export function referenceSolver(text, { onOutput, onFire }, fuel = 15_000) {
   const methods = [...rules.program.constraints.keys()].map((id) => {
     const [name] = id.split('/');
     const post = (...args) => {
-      const goal = make(name, ...args.map((arg) => instantiate(arg, new Map())));
+      const goal = make(name, ...args.map(termOf));
       if (solve(goal).next().done) throw failure('FailureError');
     };
     return [name, post];
@@ -42,6 +44,13 @@ export function referenceSolver(text, { onOutput, onFire }, fuel = 15_000) {
         yield { bindings: Object.fromEntries(bindings), store: terms(rules.listed()) };
       }
     },
+    $variable: () => ({
+      term: termOf('X'),
+      get value() {
+        const value = settled(this.term);
+        return value.kind === 'variable' ? undefined : formatTerm(value);
+      },
+    }),
     $snapshot: () => terms(rules.store),
     $checkpoint: () => prolog.trail.length,
     $rollback(mark) {

@@ -29,12 +29,12 @@ export interface RuleInfo extends RulePlace {
   readonly digest?: string;
 }
 
-/** The edition of what emitted code asks of the runtime. A module runs only on its own. */
-export const INTERFACE = 3;
+export type Method = (...args: unknown[]) => unknown;
 
 /** What the compiler makes of a program. */
 export interface CompiledProgram {
-  readonly interface?: number;
+  /** The version of @equiv/chr that made it. */
+  readonly compiler?: string;
   readonly operators: readonly (readonly [number, OperatorType, string])[];
   readonly rules: readonly RuleInfo[];
   /** Declares the stores and procedures of one solver, and gives any further members for it. */
@@ -51,6 +51,8 @@ export class Engine {
   readonly stores: Store[] = [];
   /** What each constraint's method calls. */
   readonly entries = new Map<Store, Procedure>();
+  /** Each gives a quicker method that falls back on the general one: see `Speculation`. */
+  readonly doors = new Map<Store, (general: Method) => Method>();
   /** By the name that a save gives their part. */
   readonly keepers = new Map<string, Keeper>();
   /** There if the program checks declared types, also those of variables that are bound later. */

@@ -10,6 +10,8 @@ import { uncaught } from './messages.js';
 /** Runs the goals that JavaScript gives, each as a transaction on the store. */
 export class Session {
   running = false;
+  /** Set by `Speculation` while no choice is open, and unset when any other call begins. */
+  isQuiet = false;
   /** The choices that outlast a call, oldest first: those of marks, and of queries that are paused. */
   readonly open: Choice[] = [];
   /** Called when a call has ended well. If it throws, the call is taken back. */
@@ -45,6 +47,7 @@ export class Session {
   begin(caller: string): Choice {
     const { trail } = this.machine;
     this.refuseReentry(caller);
+    this.isQuiet = false;
     this.engine.monitor.reset();
     this.machine.rule = NO_RULE;
     trail.release();

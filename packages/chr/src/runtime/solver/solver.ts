@@ -16,18 +16,19 @@ import type {
   Value,
 } from './api.js';
 import { observeChanges } from './changes.js';
-import { type CompiledProgram, Engine, INTERFACE } from './engine.js';
+import { type CompiledProgram, Engine, type Method } from './engine.js';
 import { brief, failed } from './messages.js';
 import { checkSolverOptions } from './options.js';
 import { restore } from './restore.js';
 import { save } from './save.js';
+import { requireFit } from './version.js';
 
 function methodName({ declaration }: Store): string {
   return declaration.method ?? declaration.name;
 }
 
 /** The method that posts a constraint. */
-function methodFor(engine: Engine, store: Store, entry: Procedure): unknown {
+function methodFor(engine: Engine, store: Store, entry: Procedure): Method {
   const { session, values, machine } = engine;
   const { modes } = store.declaration;
   const name = methodName(store);
@@ -62,10 +63,10 @@ class RuleSolver implements SolverBase {
 
   constructor(engine: Engine, further: object = {}) {
     this.#engine = engine;
-    const methods = [...engine.entries].map(([store, entry]) => [
-      methodName(store),
-      methodFor(engine, store, entry),
-    ]);
+    const methods = [...engine.entries].map(([store, entry]) => {
+      const general = methodFor(engine, store, entry);
+      return [methodName(store), engine.doors.get(store)?.(general) ?? general];
+    });
     for (const [name, value] of [...methods, ...Object.entries(further)]) {
       Object.defineProperty(this, name as string, { value, writable: true, configurable: true });
     }
@@ -155,11 +156,7 @@ class RuleSolver implements SolverBase {
 
 /** Makes a solver for a compiled program. */
 export function startSolver(program: CompiledProgram, options: SolverOptions = {}): Solver {
-  if (program.interface !== INTERFACE) {
-    throw new Error(
-      'createSolver: another version of @equiv/chr made this module; compile it again',
-    );
-  }
+  requireFit(program.compiler);
   checkSolverOptions(options);
   const engine = new Engine(program, options);
   const further = program.link(engine);

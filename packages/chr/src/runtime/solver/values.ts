@@ -96,6 +96,10 @@ export class Values {
     return variable.handle as LogicVariable;
   }
 
+  variableOf(value: unknown): Var | undefined {
+    return Handle.variableOf(value, this);
+  }
+
   toValue(term: Term): Value {
     if (typeof term === 'number') return term;
     const root = deref(term);

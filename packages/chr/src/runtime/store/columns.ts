@@ -1,6 +1,7 @@
 import type { Trail } from '../machine/trail.js';
 import { deref, type Term } from '../terms/terms.js';
 import { isPlainlyGround } from '../terms/walk.js';
+import { after } from './chain.js';
 import type { HashIndex } from './hash-index.js';
 import { Rows } from './rows.js';
 import type { Store } from './store.js';
@@ -24,7 +25,7 @@ export class Columns {
   /** How many constraints it holds. */
   size = 0;
   private spare: Stored;
-  private readonly rows: Rows;
+  readonly rows: Rows;
   private readonly owner: number;
   private readonly index: HashIndex;
   private readonly arity: number;
@@ -131,6 +132,24 @@ export class Columns {
     return found;
   }
 
+  /** Takes in the store's objects that are all small integers, and fit by now. No choice may be open. */
+  reclaim(): void {
+    const { rows, store } = this;
+    for (const stored of store.objects()) {
+      const { args, age, settled } = stored;
+      if (!settled || !args.every((arg) => typeof arg === 'number' && (arg | 0) === arg)) continue;
+      const key = args[this.key] as number;
+      const row = key * this.arity;
+      if (key < 0 || (key >= rows.count && !this.grow(key)) || (rows.cells[row] as number) > 0)
+        continue;
+      const first = this.index.findOne(key);
+      if (first?.constraint !== stored || after(this.trail, first) !== null) continue;
+      store.remove(stored);
+      this.insert(key, args[0], args[1], args[2], args[3]);
+      rows.cells[row] = 2 * age + this.owner;
+    }
+  }
+
   /** Its constraints, as objects that are in no store. */
   list(): Stored[] {
     const found: Stored[] = [];
@@ -149,7 +168,8 @@ export class Columns {
     return keys;
   }
 
-  private grow(key: number): boolean {
+  /** Makes a row for a key, if it counts as small. */
+  grow(key: number): boolean {
     let held = this.store.size;
     for (const { size } of this.rows.owners) held += size;
     return key < this.expected + SPARSEST * held && this.rows.grow(key);

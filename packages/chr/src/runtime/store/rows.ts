@@ -10,7 +10,7 @@ interface Cells {
 /** V8 keeps a longer array as a dictionary. */
 const MOST_CELLS = 2 ** 25;
 /** The latest time that a state of 32 bits can hold. */
-const LATEST_NARROW = 2 ** 30 - 1;
+export const LATEST_NARROW = 2 ** 30 - 1;
 /** In a recorded change, in place of an owner. */
 const NO_OWNER = 2;
 
@@ -30,7 +30,7 @@ export class Rows {
   /** Each set collects the keys whose rows change. */
   watchers: Set<number>[] | undefined = undefined;
   /** The cells from here on have never been written. */
-  private end = 0;
+  end = 0;
   /** What `end` was when it was last recorded, and when that was. Rows past it need no record until the next choice. */
   private savedEnd = 0;
   private savedAt = 0;
@@ -55,23 +55,37 @@ export class Rows {
     }
   }
 
+  /** Exchanges the cells of a row for those that start at `at` in `others`. */
+  swap(row: number, others: Int32Array, at: number): void {
+    const { cells, owners, width } = this;
+    const [state, other] = [cells[row] as number, others[at]];
+    if (state > 0) owners[state & 1].size--;
+    if (other > 0) owners[other & 1].size++;
+    for (let i = 0; i < width; i++) {
+      const cell = cells[row + i] as number;
+      cells[row + i] = others[at + i];
+      others[at + i] = cell;
+    }
+  }
+
   /** Makes a row for a key, unless there would be too many. */
   grow(key: number): boolean {
     const most = Math.floor(MOST_CELLS / this.width);
     if (key >= most) return false;
-    this.count = Math.min(most, Math.max(2 * this.count, key + 16));
+    const count = Math.min(most, Math.max(2 * this.count, key + 16));
     if (this.narrow) {
-      const cells = new Int32Array(this.count * this.width);
+      const cells = new Int32Array(count * this.width);
       cells.set(this.cells as Int32Array);
       this.cells = cells;
-    } else this.widen();
+    } else this.widen(count);
+    this.count = count;
     return true;
   }
 
   /** Moves the cells to an array that holds any term, and has room for all the rows. */
-  widen(): void {
+  widen(count = this.count): void {
     const old = this.cells;
-    const cells: Term[] = new Array(this.count * this.width);
+    const cells: Term[] = new Array(count * this.width);
     // A text first, so that V8 takes it for an array of anything from the start.
     cells[0] = '';
     cells.fill(0);

@@ -46,7 +46,7 @@ function listOf(
   constraint: Constraint,
   show: (args: Expressions) => Expression,
 ): Expression {
-  return unit.stores.get(constraint)?.list(constraint, show) ?? array([]);
+  return unit.stores.get(constraint)?.list?.(constraint, show) ?? array([]);
 }
 
 /** The procedure that forgets the values which no constraint holds any more, if a solver can meet new ones. */

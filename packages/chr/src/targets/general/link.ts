@@ -25,6 +25,7 @@ import {
   storedArgument,
   TRAIL,
 } from './runtime.js';
+import { speculate } from './speculation/speculate.js';
 import { ObjectStore } from './stores/objects.js';
 import type { GeneralUnit } from './unit.js';
 
@@ -151,6 +152,7 @@ export function link(
   keys: ReadonlyMap<Constraint, KeyChoice>,
 ): { setUp: Block; procedures: Pending[] } {
   const waking = declareStores(unit, keys);
+  unit.speculative = speculate(unit);
   const { program } = unit.planned;
   const { needs } = unit;
   const queries = unit.options.queries !== false;
@@ -182,6 +184,7 @@ export function link(
       : []),
     ...unit.constants,
     ...methods,
+    ...(unit.speculative?.setUp ?? []),
     ...byName,
     ...directives(unit),
     ...(queries ? [give(apply(fromProlog('queries'), DATABASE))] : []),

@@ -1,6 +1,7 @@
 // A module with the runtime: a function that links one solver, and what is known of the program.
 
 import type { Planned } from '../../front-end.js';
+import { VERSION } from '../../generated/version.js';
 import { inferKeys } from '../../infer/keys.js';
 import { inferKinds } from '../../infer/types.js';
 import { apply, array, assign, declare, give, js, lambda, local, op } from '../../ir/build.js';
@@ -13,7 +14,6 @@ import { quote } from '../../print/text.js';
 import * as prolog from '../../prolog/linked.js';
 import * as runtime from '../../runtime/linked.js';
 import type { Procedure } from '../../runtime/machine/frames.js';
-import { INTERFACE } from '../../runtime/solver/engine.js';
 import { headerOf, type Module, nowhere } from '../module.js';
 import { accountOf } from './account.js';
 import { declarationsOf } from './declarations.js';
@@ -63,20 +63,34 @@ function moduleAround(unit: GeneralUnit, body: Block): Block {
   const options = local('options');
   const start = give(run('startSolver', PROGRAM, options));
   return [
+    ...(unit.speculative?.procedures ?? []).map(
+      (procedure): Statement => ({ kind: 'function', procedure }),
+    ),
     { kind: 'function', procedure: { name: LINK, title, parameters: [ENGINE], body } },
     { kind: 'comment', text: '' },
     declare(
       PROGRAM,
-      record<'program'>({ interface: INTERFACE, operators, rules: array(rules), link: LINK }),
+      record<'program'>({ compiler: VERSION, operators, rules: array(rules), link: LINK }),
     ),
     { kind: 'function', procedure: { name: CREATE_SOLVER, parameters: [options], body: [start] } },
   ];
 }
 
-function printerFor({ shared }: GeneralUnit): Printer {
+function printerFor({ shared, speculative }: GeneralUnit): Printer {
   return new Printer(
-    [LINK, PROGRAM, CREATE_SOLVER, MACHINE, TRAIL, MONITOR, HOST, DATABASE, ...shared],
-    SOURCES.flatMap(([, , names]) => Object.keys(names)),
+    [
+      LINK,
+      PROGRAM,
+      CREATE_SOLVER,
+      MACHINE,
+      TRAIL,
+      MONITOR,
+      HOST,
+      DATABASE,
+      ...shared,
+      ...(speculative?.names ?? []),
+    ],
+    SOURCES.flatMap(([origin, , names]) => [origin, ...Object.keys(names)]),
   );
 }
 
@@ -85,9 +99,11 @@ const definition = ({ finish }: Pending): Statement => ({ kind: 'function', proc
 function moduleText(unit: GeneralUnit, body: Block): Pick<Module, 'code' | 'places'> {
   const printer = printerFor(unit);
   const text = printer.print(moduleAround(unit, body));
+  // Importing by name, a module that does not fit could fail before it can say so.
   const imports = SOURCES.flatMap(([origin, path]) => {
-    const names = printer.globals.get(origin);
-    return names ? `import { ${[...names].sort().join(', ')} } from ${quote(path)};` : [];
+    const names = [...(printer.globals.get(origin) ?? [])].sort();
+    const members = names.map((name) => `const ${name} = ${origin}.${name};`);
+    return names.length > 0 ? [`import * as ${origin} from ${quote(path)};`, ...members] : [];
   });
   const top = [headerOf(unit.planned.program), ...imports].join('\n');
   const places = [...nowhere(top), ...printer.places];

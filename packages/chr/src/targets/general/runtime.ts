@@ -36,6 +36,8 @@ export interface Runtime {
   chain: Chain;
   index: HashIndex;
   columns: runtime.Columns;
+  rows: runtime.Columns['rows'];
+  speculation: runtime.Speculation;
   struct: runtime.Struct;
   variable: runtime.Var;
   object: typeof Object.prototype;

@@ -8,6 +8,7 @@ import type { Target } from '../../lower/target.js';
 import { Unit, type UnitOptions } from '../../lower/unit.js';
 import type { Constraint, Rule } from '../../program.js';
 import { Needs } from './needs.js';
+import type { Speculative } from './speculation/speculate.js';
 import type { ObjectStore } from './stores/objects.js';
 
 export interface GeneralOptions extends UnitOptions {
@@ -25,6 +26,8 @@ export class GeneralUnit extends Unit {
   readonly needs: Needs = new Needs(this);
   /** The result positions of each specialized version of a constraint or predicate. */
   readonly versions = new Map<object, number[][]>();
+  /** The rules once more, for calls that meet only integers, if the program suits that. */
+  speculative: Speculative | undefined;
   readonly #rules: ReadonlyMap<Rule, number>;
 
   constructor(

@@ -24,23 +24,26 @@ const STACK_DEPTH = 400;
 /** The field that holds the result after the first `count`. */
 export const resultField = (count: number): string => `result${count + 1}`;
 
-function expand(body: Block, invoke: (call: Call) => Expression): Block {
+/** Turns calls and returns into JavaScript's. A result after the first `count` is left at `placeOf(count)`. */
+export function expandCalls(
+  body: Block,
+  invoke: (call: Call) => Expression,
+  placeOf = (count: number): Expression => field(STATE, resultField(count)),
+): Block {
   const last = body.at(-1);
   const needless = last?.kind === 'succeed' && last.results.length === 0;
   return rewrite(needless ? body.slice(0, -1) : body, (statement): Block => {
     if (statement.kind === 'succeed') {
       const [first, ...others] = statement.results;
       return [
-        ...others.map((value, i) => assign(field(STATE, resultField(i + 1)), value)),
+        ...others.map((value, i) => assign(placeOf(i + 1), value)),
         first ? give(first) : { kind: 'return' },
       ];
     }
     if (statement.kind !== 'call') return [statement];
     const { results } = statement;
     if (results.length === 0) return [perform(invoke(statement))];
-    return results.map((result, i) =>
-      declare(result, i === 0 ? invoke(statement) : field(STATE, resultField(i))),
-    );
+    return results.map((result, i) => declare(result, i === 0 ? invoke(statement) : placeOf(i)));
   });
 }
 
@@ -67,7 +70,7 @@ export function plainCalls(unit: DirectUnit, procedures: readonly Procedure[]): 
     const parameters = [STATE, ...procedure.parameters];
     const cycle = recursion.get(procedure);
     const withRecursion = (invoke: (call: Call) => Expression): Block =>
-      expand(body, (call) =>
+      expandCalls(body, (call) =>
         cycle?.includes(byName.get(call.callee) as Procedure)
           ? invoke(call)
           : apply(call.callee, STATE, ...call.args),

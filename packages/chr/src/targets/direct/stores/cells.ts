@@ -14,7 +14,6 @@ import {
   local,
   not,
   op,
-  or,
   perform,
   raise,
   SUCCEED,
@@ -24,7 +23,7 @@ import {
 } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Statement } from '../../../ir/ir.js';
 import { isDense, typeAt } from '../../../ir/types.js';
-import { describePositions, type Found, type Visit } from '../../../lower/store.js';
+import { describePositions, type Visit } from '../../../lower/store.js';
 import type { Plan, Step } from '../../../plan/plan.js';
 import { lowerWord } from '../../../print/names.js';
 import type { Constraint } from '../../../program.js';
@@ -34,7 +33,7 @@ import { STATE, support } from '../support.js';
 import type { DirectScope, DirectUnit } from '../unit.js';
 import type { CellsLayout } from './layout.js';
 import { type ArrayKind, arrayOf, Space, storeFunction } from './space.js';
-import { argumentsFor, keysOf, type TypedStore } from './typed.js';
+import { argumentsFor, foundByKey, keysOf, type TypedStore } from './typed.js';
 import type { Push, UndoLog } from './undo.js';
 
 /** An empty cell, where 0 stands for a constraint. */
@@ -106,16 +105,13 @@ export class CellStore implements TypedStore {
     if (hashed && slot.kind === 'local')
       scope.add({ kind: 'let', local: slot, value: this.#space.slotOf(keys), reads: place });
     scope.add({ kind: 'let', local: cell, value: item(this.cells, slot), reads: place });
-    const noIdentity = (): never => {
-      throw new Error(`${constraint.id} needs a table`);
-    };
-    const found: Found = {
-      ...{ place: slot, positions, keys, age: noIdentity, gone: noIdentity },
+    const found = foundByKey(slot, positions, keys, {
       argument: (i) => typed(this.#read(constraint, i, slot, cell), typeAt(constraint, i)),
-      differsFrom: (other) => or(...keys.map((key, i) => op('!==', key, other.keys[i]))),
       remove: () => [
         {
-          ...{ kind: 'update', change: 'remove', cell: place },
+          kind: 'update',
+          change: 'remove',
+          cell: place,
           body: [...this.#save(slot, constraint), assign(item(this.cells, slot), this.#empty)],
           overwrite: (member, args, logged) => ({
             change: 'write',
@@ -128,7 +124,7 @@ export class CellStore implements TypedStore {
           }),
         },
       ],
-    };
+    });
     const next = { kind: 'break', label } as const;
     const body = [...when(not(this.#holds(constraint, cell)), [next]), ...visit(found, next)];
     scope.add({ kind: 'block', label, body });

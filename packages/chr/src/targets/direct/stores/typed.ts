@@ -1,9 +1,9 @@
 // What the kinds of store over flat values share.
 
-import { local } from '../../../ir/build.js';
+import { local, op, or } from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Local } from '../../../ir/ir.js';
 import { typeAt } from '../../../ir/types.js';
-import type { Active, Store } from '../../../lower/store.js';
+import type { Active, Found, Store } from '../../../lower/store.js';
 import type { Step } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
 import { comparable, valueFor } from '../lower/values.js';
@@ -15,7 +15,7 @@ export interface TypedStore extends Store<DirectUnit> {
   /** For a store that can tell its constraints apart: adds what a procedure starts with. */
   activate?(start: DirectScope, args: Expressions): Active<DirectUnit>;
   /** An expression for a list with an item for each stored constraint of one kind, which `show` makes of its arguments. */
-  list(constraint: Constraint, show: (args: Expressions) => Expression): Expression;
+  list?(constraint: Constraint, show: (args: Expressions) => Expression): Expression;
 }
 
 /** The positions that a step looks up by, and their values. */
@@ -34,4 +34,19 @@ export function keysOf(
 
 export function argumentsFor({ parameters }: Constraint): Local[] {
   return parameters.map((_, i) => local(`arg${i + 1}`));
+}
+
+/** A partner that has no identity but its key. */
+export function foundByKey(
+  place: Expression,
+  positions: readonly number[],
+  keys: Expressions,
+  members: Pick<Found, 'argument' | 'remove'>,
+): Found {
+  const noIdentity = (): never => {
+    throw new Error('a constraint that needs an identity was given no table');
+  };
+  const differsFrom = (other: Found): Expression =>
+    or(...keys.map((key, i) => op('!==', key, other.keys[i])));
+  return { ...members, place, positions, keys, differsFrom, age: noIdentity, gone: noIdentity };
 }

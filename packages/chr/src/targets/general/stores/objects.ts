@@ -45,9 +45,9 @@ export class ObjectStore implements Store<GeneralUnit> {
   readonly name: Of<'store'>;
   /** Whether Prolog's searches miss a constraint until it has tried all its rules. */
   readonly conceals: boolean;
-  readonly #columns: Of<'columns'> | undefined;
-  readonly #key: number | undefined;
-  readonly #partner: Constraint | undefined;
+  readonly columns: Of<'columns'> | undefined;
+  readonly key: number | undefined;
+  readonly partner: Constraint | undefined;
 
   /** @param columns if it has any, the position that indexes them and whom they share rows with */
   constructor(
@@ -57,14 +57,14 @@ export class ObjectStore implements Store<GeneralUnit> {
     columns: { readonly key?: number; readonly partner?: Constraint },
   ) {
     const { key, partner } = columns;
-    [this.#key, this.#partner] = [key, partner];
+    [this.key, this.partner] = [key, partner];
     this.conceals =
       unit.predicates.reach.names('searches') && isStoredLast(unit.planned, constraint);
     this.name = unit.constant(constraint.name, 'store', send(ENGINE, 'declare', declaration));
     if (key === undefined) return;
     const earlier = partner && unit.stores.get(partner);
-    const shared = earlier ? [earlier.#columns] : [];
-    this.#columns = unit.constant(
+    const shared = earlier ? [earlier.columns] : [];
+    this.columns = unit.constant(
       constraint.name,
       'columns',
       create(fromRuntime('Columns'), TRAIL, this.name, key, field(ENGINE, 'options'), ...shared),
@@ -72,7 +72,7 @@ export class ObjectStore implements Store<GeneralUnit> {
   }
 
   isEmpty(): Expression {
-    const parts = this.#columns ? [this.name, this.#columns] : [this.name];
+    const parts = this.columns ? [this.name, this.columns] : [this.name];
     return and(...parts.map((part) => op('===', field<'store' | 'columns'>(part, 'size'), 0)));
   }
 
@@ -85,7 +85,7 @@ export class ObjectStore implements Store<GeneralUnit> {
     const cell = local(`c${level}`);
     const stored = local(`s${level}`);
     const label = { hint: `partner${level}` };
-    const columns = this.#columns;
+    const columns = this.columns;
     const view = columns && this.#member(`view${level}`, send(columns, 'view'));
     const first = this.#first(scope, step);
     scope.add(
@@ -94,7 +94,7 @@ export class ObjectStore implements Store<GeneralUnit> {
         view
           ? op(
               '??',
-              send(columns, 'find', resolved(scope, step.head.args[this.#key ?? 0]), view),
+              send(columns, 'find', resolved(scope, step.head.args[this.key ?? 0]), view),
               first,
             )
           : first,
@@ -114,7 +114,7 @@ export class ObjectStore implements Store<GeneralUnit> {
         view
           ? when(
               op('===', stored, view),
-              [perform(send(columns, 'remove', storedArgument(stored, this.#key ?? 0)))],
+              [perform(send(columns, 'remove', storedArgument(stored, this.key ?? 0)))],
               [removal],
             )
           : [removal],
@@ -134,8 +134,8 @@ export class ObjectStore implements Store<GeneralUnit> {
 
   /** Stores a constraint without trying any rule, and checks its keys. */
   add(args: Expressions): Block {
-    const insertion = this.#columns
-      ? send(this.#columns, 'insert', args[this.#key ?? 0], ...args)
+    const insertion = this.columns
+      ? send(this.columns, 'insert', args[this.key ?? 0], ...args)
       : this.#insertion(args);
     return [...this.checkKeys(this.unstored(args)), perform(insertion)];
   }
@@ -183,15 +183,15 @@ export class ObjectStore implements Store<GeneralUnit> {
   }
 
   describe(): string {
-    if (this.#key === undefined) return 'objects, newest first';
-    const shared = this.#partner ? `, in rows shared with ${this.#partner.id},` : '';
-    return `columns by ${describePositions([this.#key])}${shared} while that is a small integer of its own, else objects`;
+    if (this.key === undefined) return 'objects, newest first';
+    const shared = this.partner ? `, in rows shared with ${this.partner.id},` : '';
+    return `columns by ${describePositions([this.key])}${shared} while that is a small integer of its own, else objects`;
   }
 
   describeSearch(step: Step): string {
     const positions = keyPositions(step);
     if (positions.length === 0) return 'the first of its list';
-    return `by ${describePositions(positions)}, through ${this.#columns ? 'the columns, ' : ''}a hash index or else a variable`;
+    return `by ${describePositions(positions)}, through ${this.columns ? 'the columns, ' : ''}a hash index or else a variable`;
   }
 
   #insertion(args: Expressions): Expression {

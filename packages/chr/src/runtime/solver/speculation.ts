@@ -1,0 +1,183 @@
+// Serves the code that runs a call on guessed declarations; see targets/general/speculation. That
+// code changes nothing but rows of integers, so a call that breaks a guess is taken back, and made
+// again in the general way.
+
+import type { Trail } from '../machine/trail.js';
+import type { Columns } from '../store/columns.js';
+import { LATEST_NARROW, type Rows } from '../store/rows.js';
+import type { Store } from '../store/store.js';
+import type { Var } from '../terms/terms.js';
+import type { Engine, Method } from './engine.js';
+import type { Session } from './session.js';
+
+/** An entry of the log is the number of some rows, the start of a row, and up to four cells. */
+const ENTRY = 6;
+const SHORTEST_LOG = 16 * ENTRY;
+const LONGEST_KEPT = 1 << 16;
+const TURNS_PER_POLL = 1 << 15;
+
+export class Speculation {
+  /** Those of each of `columns`. */
+  readonly rows: readonly Rows[];
+  /** A procedure's results after its first. */
+  readonly results: number[] = [];
+  /** How many more turns loops may take before they call `refuel`. */
+  fuel = TURNS_PER_POLL;
+  private readonly trail: Trail;
+  private readonly session: Session;
+  /** What each row that this call has changed held before it. */
+  private log = new Int32Array(0);
+  private top = 0;
+  /** A row whose state is at least this far from 0 was last changed by this call. */
+  private since = 0;
+  /** After its nth miss it waits for the nth call, so that bad guesses cost little. */
+  private misses = 0;
+  private rest = 0;
+  /** When enough work will have been done to pay for another look at the objects. */
+  private reclaimAt = 0;
+  /** Whether what ends this call is an error from `onProgress`. */
+  private aborted = false;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly columns: readonly Columns[],
+  ) {
+    this.rows = columns.map(({ rows }) => rows);
+    this.trail = engine.machine.trail;
+    this.session = engine.session;
+  }
+
+  /** Puts a door before a constraint's method, unless the solver has to report or limit what a call does. */
+  open(store: Store, door: (general: Method) => Method): void {
+    const { monitor, options, doors } = this.engine;
+    if (!monitor.watched && !options.onChange && !options.maxDepth) doors.set(store, door);
+  }
+
+  /** The variable that a value stands for, if it is unbound and binding it wakes nothing. */
+  free(value: unknown): Var | undefined {
+    const variable = this.engine.values.variableOf(value);
+    return variable?.chains === null && variable.value === undefined ? variable : undefined;
+  }
+
+  /** Starts a call, if every stored constraint lies in rows of integers. */
+  enter(): boolean {
+    if (!this.session.isQuiet && !this.fits()) return false;
+    this.since = 2 * ++this.trail.clock;
+    return true;
+  }
+
+  /** Makes a row ready to be changed. */
+  save(which: number, row: number, width: number): void {
+    const { cells } = this.rows[which];
+    const state = cells[row] as number;
+    if (state >= this.since || state <= -this.since) return;
+    const { top } = this;
+    if (top === this.log.length) this.lengthen();
+    const { log } = this;
+    log[top] = which;
+    log[top + 1] = row;
+    log[top + 2] = state;
+    if (width > 1) log[top + 3] = cells[row + 1] as number;
+    if (width > 2) log[top + 4] = cells[row + 2] as number;
+    if (width > 3) log[top + 5] = cells[row + 3] as number;
+    this.top = top + ENTRY;
+  }
+
+  /** The same for the row of a key that has to have no constraint. */
+  claim(which: number, key: number, width: number): void {
+    const rows = this.rows[which];
+    const row = key * width;
+    if (row >= rows.end) {
+      if (key >= rows.count && !this.columns[which].grow(key)) throw this;
+      rows.end = row + width;
+    } else if (key < 0 || (rows.cells[row] as number) > 0) throw this;
+    this.save(which, row, width);
+  }
+
+  /** The state of a row that gets a constraint of its first owner now. */
+  tick(): number {
+    const time = this.trail.clock++;
+    if (time >= LATEST_NARROW) throw this;
+    return 2 * time;
+  }
+
+  refuel(): void {
+    const { session } = this;
+    this.fuel = TURNS_PER_POLL;
+    session.isQuiet = false;
+    session.running = this.aborted = true;
+    try {
+      this.engine.options.onProgress?.();
+      this.aborted = false;
+    } finally {
+      session.running = false;
+    }
+  }
+
+  /** Keeps what the call has done. */
+  leave(): void {
+    if (!this.session.isQuiet) this.handOver();
+    if (this.top > LONGEST_KEPT) this.log = new Int32Array(0);
+    this.top = 0;
+  }
+
+  bind(variable: Var, value: number): void {
+    this.trail.bind(variable, value);
+  }
+
+  /** Takes back the call, which anything may have ended: a wrong guess, an error, or a full stack. */
+  miss(error: unknown): void {
+    while (this.top > 0) {
+      this.top -= ENTRY;
+      this.swap(this.top);
+    }
+    this.rest = ++this.misses;
+    this.session.isQuiet = false;
+    if (!this.aborted) return;
+    this.aborted = false;
+    throw error;
+  }
+
+  private fits(): boolean {
+    const { session, trail, rows } = this;
+    if (this.rest > 0) this.rest--;
+    if (this.rest > 0 || session.running || rows.some(({ narrow }) => !narrow)) return false;
+    const { stores } = this.engine;
+    if (trail.stamp === 0 && trail.clock >= this.reclaimAt) {
+      // A key may be an object only because it came early, or from a save.
+      for (const columns of this.columns) columns.reclaim();
+      this.reclaimAt = stores.reduce((time, { roster }) => time + 4 * roster.length, trail.clock);
+    }
+    if (stores.some(({ size }) => size > 0)) return false;
+    session.isQuiet = !this.isFollowed();
+    return true;
+  }
+
+  /** Whether a mark, a paused query or a cache has to hear of changes. */
+  private isFollowed(): boolean {
+    return this.trail.stamp !== 0 || this.rows.some(({ watchers }) => watchers !== undefined);
+  }
+
+  /** Tells those of each change, as if it were about to be made. */
+  private handOver(): void {
+    if (!this.isFollowed()) return;
+    const { log } = this;
+    for (let at = 0; at < this.top; at += ENTRY) {
+      const state = log[at + 2];
+      this.swap(at);
+      this.rows[log[at]].save(log[at + 1], state);
+      this.swap(at);
+    }
+  }
+
+  private swap(at: number): void {
+    const { log } = this;
+    this.rows[log[at]].swap(log[at + 1], log, at + 2);
+  }
+
+  private lengthen(): void {
+    const log = new Int32Array(Math.max(SHORTEST_LOG, 2 * this.top));
+    log.set(this.log);
+    this.log = log;
+  }
+}

@@ -1,0 +1,144 @@
+// The rows behind some columns, read and written in place as integers. See runtime/store/rows.ts.
+import {
+  and,
+  assign,
+  item,
+  local,
+  not,
+  op,
+  perform,
+  raise,
+  typed,
+  when,
+} from '../../../ir/build.js';
+import type { Block, Expression, Expressions, Removal, Statement } from '../../../ir/ir.js';
+import { contains, INT32 } from '../../../ir/types.js';
+import type { Visit } from '../../../lower/store.js';
+import type { Plan, Step } from '../../../plan/plan.js';
+import type { Constraint } from '../../../program.js';
+import { foundByKey, keysOf, type TypedStore } from '../../direct/stores/typed.js';
+import { STATE } from '../../direct/support.js';
+import type { DirectScope } from '../../direct/unit.js';
+import { field, type Of, send } from '../runtime.js';
+
+export const SPECULATION: Of<'speculation'> = STATE;
+
+/** Ends a call whose guess was wrong. */
+export const MISS = raise(SPECULATION);
+
+/** An owner of the rows: its number among the speculation's columns, and the position of its key. */
+export interface Owner {
+  readonly constraint: Constraint;
+  readonly which: number;
+  readonly key: number;
+}
+
+const plus = (value: Expression, count: number): Expression =>
+  count === 0 ? value : op('+', value, count);
+
+function count({ which }: Owner, operator: '+' | '-'): Statement {
+  const size = field<'columns'>(item(field(SPECULATION, 'columns'), which), 'size');
+  return assign(size, op(operator, size, 1));
+}
+
+export class RowStore implements TypedStore {
+  readonly #which: number;
+  readonly #width: number;
+  readonly #cells: Expression;
+
+  /** @param owners one or two, in the order in which their columns are made */
+  constructor(private readonly owners: readonly Owner[]) {
+    this.#which = owners[0].which;
+    this.#width = owners[0].constraint.parameters.length;
+    this.#cells = field<'rows'>(item(field(SPECULATION, 'rows'), this.#which), 'cells');
+  }
+
+  findsOne(): boolean {
+    return true;
+  }
+
+  search(scope: DirectScope, _plan: Plan, step: Step, _disturbed: boolean, visit: Visit): void {
+    const owner = this.#ownerOf(step.head.constraint);
+    const [positions, keys] = keysOf(scope, step);
+    const [row, state] = [this.#rowOf(keys[0]), local('state')];
+    const cell = { store: this, keys };
+    const save = perform(send(SPECULATION, 'save', this.#which, row, this.#width));
+    const overwrite: Removal['overwrite'] = (constraint, args, isRemoved) => {
+      const next = this.#ownerOf(constraint);
+      const counts = next === owner ? [] : [count(owner, '-'), count(next, '+')];
+      const write = this.#write(next, args, isRemoved ? [] : [save]);
+      return {
+        change: 'write',
+        cell,
+        old: state,
+        body: [...write, ...(isRemoved ? [count(next, '+')] : counts)],
+      };
+    };
+    const vacate = assign(item(this.#cells, row), op('-', send(SPECULATION, 'tick')));
+    const found = foundByKey(row, positions, keys, {
+      // The first argument lies where the key would.
+      argument: (i) => typed(item(this.#cells, plus(row, i || owner.key)), INT32),
+      remove: () => [
+        {
+          kind: 'update',
+          change: 'remove',
+          cell,
+          overwrite,
+          body: [save, vacate, count(owner, '-')],
+        },
+      ],
+    });
+    const label = { hint: 'partner' };
+    const next = { kind: 'break', label } as const;
+    scope.add(
+      { kind: 'let', local: state, value: item(this.#cells, row), reads: cell },
+      {
+        kind: 'block',
+        label,
+        body: [...when(not(this.#holds(owner, state)), [next]), ...visit(found, next)],
+      },
+    );
+  }
+
+  add(_scope: DirectScope, constraint: Constraint, args: Expressions): Block {
+    const owner = this.#ownerOf(constraint);
+    const key = args[owner.key];
+    const claim = perform(send(SPECULATION, 'claim', this.#which, key, this.#width));
+    const body = [...this.#write(owner, args, [claim]), count(owner, '+')];
+    return [
+      { kind: 'update', change: 'add', cell: { store: this, keys: [key] }, constraint, args, body },
+    ];
+  }
+
+  #ownerOf(constraint: Constraint): Owner {
+    return this.owners[constraint === this.owners[0].constraint ? 0 : 1];
+  }
+
+  #rowOf(key: Expression): Expression {
+    return this.#width === 1 ? key : op('*', this.#width, key);
+  }
+
+  /** A row that has no constraint has an even state, and one past the end has none. */
+  #holds(owner: Owner, state: Expression): Expression {
+    const parity = op('&', state, 1);
+    if (owner !== this.owners[0]) return op('===', parity, 1);
+    return and(op('>', state, 0), ...(this.owners.length > 1 ? [op('===', parity, 0)] : []));
+  }
+
+  /** @param prepare makes the row ready */
+  #write(owner: Owner, args: Expressions, prepare: Block): Block {
+    const row = this.#rowOf(args[owner.key]);
+    const others = [...args.entries()].filter(([i]) => i !== owner.key);
+    const checks = others.flatMap(([, arg]) =>
+      arg.type?.kind === 'integer' && contains(INT32, arg.type)
+        ? []
+        : when(op('!==', op('|', arg, 0), arg), [MISS]),
+    );
+    return [
+      ...checks,
+      ...prepare,
+      assign(item(this.#cells, row), plus(send(SPECULATION, 'tick'), this.owners.indexOf(owner))),
+      ...others.map(([i, arg]) => assign(item(this.#cells, plus(row, i || owner.key)), arg)),
+    ];
+  }
+}

@@ -1,0 +1,227 @@
+// Calls that run on guessed declarations, against the reference; and where the guesses break.
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { FailureError, load, PrologError } from '../../src/index.js';
+import { Speculation } from '../../src/runtime/linked.js';
+import { rehearse, seeds } from './run.js';
+import { randomSource, ruleText, term, weighted } from './source.js';
+import { firstDifference, variantsOf } from './variants.js';
+
+/** Operations on integers, over data that they find by a key. Nothing is declared. */
+function integers(random) {
+  const { below, chance, pick, some } = random;
+  const width = pick([1, 2, 2, 3, 4]);
+  const data = some(1, 3, (i) => {
+    const arity = chance(0.8) ? width : 2;
+    return { name: `d${i}`, arity, at: below(arity) };
+  });
+  const operations = some(2, 4, (i) => {
+    const sides = [...some(1, 2, () => 'in'), ...some(0, 2, () => 'out')];
+    return { name: `o${i}`, sides: chance(0.3) ? sides.reverse() : sides };
+  });
+  const datum = ({ name, arity, at }, key, other) =>
+    term(
+      name,
+      some(arity, arity, (i) => (i === at ? key : other(i))),
+    );
+  const rule = ({ name, sides }, index, partners) => {
+    const known = [];
+    const fresh = () => known[known.push(`V${known.length}`) - 1];
+    const value = () => (chance(0.9) ? pick(known) : `${below(3)}`);
+    const args = sides.map((side, i) => (side === 'in' ? fresh() : `R${i}`));
+    const free = [];
+    const heads = some(partners, partners, () => {
+      const [key, removed] = [pick(known), chance(0.7)];
+      if (removed) free.push(key);
+      return { text: datum(pick(data), key, () => (chance(0.9) ? fresh() : value())), removed };
+    });
+    const guard =
+      partners > 0 && chance(0.4) ? [`${value()} ${pick(['<', '>=', '\\=='])} ${value()}`] : [];
+    const callees = operations.slice(0, index + Number(free.length > 0));
+    const call = (callee) => {
+      const inputs = callee.sides.map((side) => side === 'in' && value());
+      return term(
+        callee.name,
+        inputs.map((input) => input || fresh()),
+      );
+    };
+    const compute = () => {
+      const sum = `${value()} ${pick(['+', '+', '-', '*', 'mod', '//'])} ${value()}`;
+      return `${fresh()} is ${sum}`;
+    };
+    const store = (key) => datum(pick(data), key, value);
+    const body = some(0, 2, () =>
+      weighted(random, [
+        [6, compute],
+        [callees.length > 0 ? 8 : 0, () => call(pick(callees))],
+        [1, () => store(value())],
+        [1, () => `( ${value()} > ${value()} -> ${pick(['fail', 'throw(ball)'])} ; true )`],
+      ]),
+    );
+    body.push(...free.filter(() => chance(0.8)).map(store));
+    body.push(...args.filter((arg) => arg[0] === 'R').map((arg) => `${arg} = ${value()}`));
+    return ruleText([...heads, { text: term(name, args), removed: true }], guard, body);
+  };
+  // A key is kept unique by the data's own rule, or else by the operation that sets it.
+  const hasOwnRule = chance(0.3);
+  const setters = data.map(({ name, arity }) => ({ name: `set_${name}`, arity }));
+  const setting = (d) => {
+    const [old, args] = [datum(d, 'K', () => '_'), datum(d, 'K', (i) => `A${i}`)];
+    const rules = [`set_${args}, ${old} <=> ${args}.`, `set_${args} <=> ${args}.`];
+    return hasOwnRule ? [`${old} \\ ${old} <=> true.`, rules[1]] : rules;
+  };
+  const all = [...data, ...setters, ...operations];
+  const text = [
+    `:- chr_constraint ${all.map(({ name, arity, sides }) => `${name}/${arity ?? sides.length}`)}.`,
+    ...data.flatMap(setting),
+    ...operations.flatMap((operation, i) => [
+      ...some(1, 3, () => rule(operation, i, pick([1, 1, 2]))),
+      ...(chance(0.9) ? [rule(operation, i, 0)] : []),
+    ]),
+  ].join('\n');
+  const odd = pick([0, 0.02, 0.05]);
+  const value = () => (chance(odd) ? pick([-1, 5000, 2 ** 31 - 1, 2 ** 31, 'a']) : below(12));
+  const post = ({ name, arity, sides = Array(arity).fill('in') }) => ({
+    post: name,
+    args: sides.map((side) => (side === 'in' || chance(odd) ? value() : null)),
+  });
+  const search = ({ name, arity }) =>
+    term(
+      name,
+      some(arity, arity, (i) => (i === 1 ? value() : `X${i}`)),
+    );
+  const step = () =>
+    weighted(random, [
+      [5, () => post(pick(chance(odd) ? data : setters))],
+      [10, () => post(pick(operations))],
+      [2, () => ({ mark: pick(['open', 'open', 'rollback', 'rollback', 'commit']) })],
+      [1, () => ({ goal: `\\+ \\+ ${search(pick(data))}` })],
+    ]);
+  return { text, queries: true, runs: some(4, 4, () => some(25, 25, step)) };
+}
+
+/** Counts the calls that are kept, those that are taken back, and those kept below a mark. */
+function spies() {
+  onTestFinished(() => vi.restoreAllMocks());
+  const names = ['leave', 'miss', 'handOver'];
+  return names.map((name) => vi.spyOn(Speculation.prototype, name).mock.calls);
+}
+
+test('calls give the same results and stores whether the guesses hold or break', () => {
+  const counts = spies();
+  const reached = new Set();
+  for (const seed of seeds(10)) {
+    const random = randomSource(seed);
+    const made = integers(random);
+    const passes = [
+      'speculation',
+      'fuse-writes',
+      'share-look-ups',
+      'refill-cells',
+      'loops',
+      'tidy',
+    ];
+    const variants = variantsOf(made, random, passes).filter(([, , options]) => !options);
+    for (const [name] of variants) reached.add(name);
+    for (const steps of made.runs) {
+      const difference = firstDifference(rehearse({ ...made, steps }), variants);
+      expect(difference, `seed ${seed}:\n${made.text}\n`).toBeUndefined();
+    }
+  }
+  expect([...reached]).toEqual(
+    expect.arrayContaining(['without speculation', 'without fuse-writes']),
+  );
+  for (const calls of counts) expect(calls.length).toBeGreaterThan(20);
+});
+
+const OPTIMAL = readFileSync(
+  new URL('../../../../examples/race/optimal.chr', import.meta.url),
+  'utf8',
+);
+
+function find(solver, x) {
+  const root = solver.$variable();
+  solver.find(x, root);
+  return root.value;
+}
+
+test('the optimal union-find never leaves the guessed code, and its caches see each change', () => {
+  const [kept, missed] = spies();
+  const solver = load(OPTIMAL).createSolver();
+  const below = (root) => [...solver.$solutions(`find_chr_constraint(X under ${root})`)].length;
+  for (let x = 0; x < 100; x++) solver.make(x);
+  for (let x = 1; x < 50; x++) solver.union(0, x);
+  expect(below(0)).toBe(49);
+  const mark = solver.$checkpoint();
+  for (let x = 50; x < 60; x++) solver.union(0, x);
+  expect([below(0), find(solver, 55)]).toEqual([59, 0]);
+  solver.$rollback(mark);
+  solver.union(0, 99);
+  expect([below(0), find(solver, 55)]).toEqual([50, 55]);
+  expect([kept.length, missed.length]).toEqual([162, 0]);
+});
+
+test('keys that came too early to be small, or from a save, move to the rows in their order', () => {
+  const [kept] = spies();
+  const { createSolver } = load(OPTIMAL);
+  const keys = Array.from({ length: 5000 }, (_, i) => 4999 - i);
+  const solver = createSolver();
+  for (const key of keys) solver.make(key);
+  for (const one of [solver, createSolver({ saved: solver.$save() })]) {
+    kept.length = 0;
+    expect(find(one, 4999)).toBe(4999);
+    expect(kept.length).toBe(1);
+    expect(one.$store('top').map(([key]) => key)).toEqual(keys);
+  }
+});
+
+test('a path too long for the stack is compressed all the same', () => {
+  const [, missed] = spies();
+  const solver = load(OPTIMAL).createSolver({ capacity: 100_001 });
+  solver.top(100_000, 0);
+  for (let x = 0; x < 100_000; x++) solver.under(x, x + 1);
+  expect(find(solver, 0)).toBe(100_000);
+  expect(missed.length).toBe(1);
+  expect(solver.$store('under').filter(([, up]) => up === 100_000).length).toBe(100_000);
+});
+
+test('a result that something waits for is bound in its turn', () => {
+  const solver = load(OPTIMAL).createSolver();
+  const [root, other] = [solver.$variable(), solver.$variable()];
+  solver.make(1);
+  solver.find(root, other);
+  solver.find(1, root);
+  expect([root.value, other.value]).toEqual([1, 1]);
+  expect(() => solver.find(1, 2)).toThrow(FailureError);
+});
+
+const COUNTER = `
+  :- chr_constraint count/2, add/2, spin/1, share/2.
+  add(K, N), count(K, M) <=> Sum is M + N, count(K, Sum).
+  spin(K) <=> add(K, 1), spin(K).
+  share(K, N) <=> add(K, 1), Part is 6 // N, add(K, Part).`;
+
+test('values outgrow 32 bits, and errors are those of the general code', () => {
+  const solver = load(COUNTER).createSolver();
+  solver.count(0, 2 ** 31 - 1);
+  solver.count(1, 0);
+  expect(() => solver.share(1, 0)).toThrow(PrologError);
+  solver.add(0, 1);
+  expect(solver.$store('count')).toEqual([
+    [1, 0],
+    [0, 2 ** 31],
+  ]);
+});
+
+test('onProgress can end a loop, which is then taken back, and cannot call the solver', () => {
+  let polls = 0;
+  const solver = load(COUNTER).createSolver({
+    onProgress() {
+      if (++polls === 3) solver.add(0, 1);
+    },
+  });
+  solver.count(0, 0);
+  expect(() => solver.spin(0)).toThrow('in the middle of another call');
+  solver.add(0, 5);
+  expect([polls, solver.$store('count')]).toEqual([3, [[0, 5]]]);
+});
