@@ -85,14 +85,14 @@ export class DisjointSets<K, V = undefined, R = unknown> implements Iterable<K> 
    */
   union(x: K, y: K, reason?: R): boolean {
     const slots = this.#slots;
+    const { forest } = slots;
     const isGiven = x !== undefined && x !== null && y !== undefined && y !== null;
-    if (!isGiven || slots.forest.length >= slots.safeLength) return union(slots, x, y, reason as R);
+    if (!isGiven || !forest.isPlain || forest.length >= slots.safeLength) {
+      return union(slots, x, y, reason as R);
+    }
     // The fewer layers, the more of this V8 inlines.
     const { identities } = slots.keys;
-    const a = identities.intern(x);
-    const b = identities.intern(y);
-    slots.forest.growTo(identities.keys.length);
-    return slots.join(a, b, reason as R);
+    return forest.unionPlain(identities.intern(x), identities.intern(y));
   }
 
   /**

@@ -41,6 +41,8 @@ export class Forest {
   private links: IntList | undefined = undefined;
   /** Built when a set is first listed or loses a member. */
   private members: Members | undefined = undefined;
+  /** Whether there are neither marks nor members, so that the rules alone do everything. */
+  isPlain = true;
 
   constructor(length: number) {
     this.made = Math.max(length, FIRST);
@@ -69,8 +71,7 @@ export class Forest {
 
   /** The member that represents a slot's set. */
   representative(slot: number): number {
-    const root = this.root(slot);
-    return this.members ? this.members.leader(root) : root;
+    return this.isPlain ? find(this.store, slot) : this.leader(this.root(slot));
   }
 
   /** The number of members in the set of a root. */
@@ -80,7 +81,17 @@ export class Forest {
 
   /** Joins the sets of two slots, and tells whether they were apart. */
   union(x: number, y: number): boolean {
-    if (this.marks || this.members) return this.unionByLink(x, y);
+    if (this.isPlain) return this.unionPlain(x, y);
+    const a = this.root(x);
+    const b = this.root(y);
+    if (a !== b) this.link(a, b);
+    return a !== b;
+  }
+
+  /** `union` in a plain forest, of slots that it adds if they are the next. */
+  unionPlain(x: number, y: number): boolean {
+    const needed = (x > y ? x : y) + 1;
+    if (needed > this.length) this.growTo(needed);
     const joined = union(this.store, x, y);
     this.setCount -= joined;
     return joined === 1;
@@ -113,6 +124,7 @@ export class Forest {
   /** Starts a scope, for a mark that is being added to `marks`. */
   open(marks: readonly Standing[]): void {
     this.marks = marks;
+    this.isPlain = false;
     this.members?.cells.open();
   }
 
@@ -121,25 +133,26 @@ export class Forest {
     this.length = length;
     this.setCount = setCount;
     this.members?.cells.rollback(depth);
-    if (depth === 0) this.marks = undefined;
+    if (depth === 0) this.unmark();
   }
 
   commit(depth: number): void {
     this.members?.cells.commit(depth);
-    if (depth > 0) return;
-    this.marks = undefined;
-    if (this.links) this.links.length = 0;
+    if (depth === 0) this.unmark();
   }
 
   private make(count: number): void {
     while (this.made < count) make(this.store, this.made++);
   }
 
-  private unionByLink(x: number, y: number): boolean {
-    const a = this.root(x);
-    const b = this.root(y);
-    if (a !== b) this.link(a, b);
-    return a !== b;
+  private leader(root: number): number {
+    return this.members ? this.members.leader(root) : root;
+  }
+
+  private unmark(): void {
+    this.marks = undefined;
+    this.isPlain = !this.members;
+    if (this.links) this.links.length = 0;
   }
 
   private log(root: number, child: number, childSize: number): void {
@@ -168,6 +181,7 @@ export class Forest {
     const { logged, length, setCount, marks = [] } = this;
     const members = new Members();
     this.members = members;
+    this.isPlain = false;
     this.cutTo(0);
     for (const [depth, standing] of [...marks, { links: logged, length }].entries()) {
       members.growTo(standing.length);

@@ -28,7 +28,7 @@ export class Slots<K, V, R> {
   forest = new Forest(0);
   readonly values: ValueTable<K, V> | undefined;
   proofs: Proofs<R> | undefined;
-  /** With fewer slots than this, nothing can throw while two keys are added and joined. */
+  /** With fewer slots than this, a union is only the forest's business, and cannot throw. */
   readonly safeLength: number;
   private marks: Marks<Frame> | undefined = undefined;
 
@@ -36,7 +36,7 @@ export class Slots<K, V, R> {
     this.keys = new KeyTable(key || undefined);
     this.values = values ? new ValueTable(values) : undefined;
     this.proofs = explain ? new Proofs(this.keys) : undefined;
-    this.safeLength = key || values ? 0 : MAP_CAPACITY - 1;
+    this.safeLength = key || values || explain ? 0 : MAP_CAPACITY - 1;
   }
 
   /** Puts an unknown key in a set of its own. */
@@ -51,13 +51,6 @@ export class Slots<K, V, R> {
   intern(key: K, identity: unknown): number {
     const slot = this.keys.slotOf(identity);
     return slot >= 0 ? slot : this.add(key, identity);
-  }
-
-  /** Joins the sets of two slots that have no values, and tells whether they were apart. */
-  join(a: number, b: number, reason: R): boolean {
-    const joined = this.forest.union(a, b);
-    if (joined) this.proofs?.add(a, b, reason);
-    return joined;
   }
 
   /** Joins two different roots, whose values have been merged into `value`, and gives the one that stays. */

@@ -25,11 +25,29 @@ function isUnchanged<K, V, R>(
 }
 
 export function union<K, V, R>(slots: Slots<K, V, R>, x: K, y: K, reason: R): boolean {
-  const { keys, forest, values } = slots;
+  const { keys, values } = slots;
   const first = keys.identityToJoin(x, 'union');
   const second = keys.identityToJoin(y, 'union');
   if (keys.length > MAP_CAPACITY - 2) keys.requireRoom([first, second], 'union');
-  if (!values) return slots.join(slots.intern(x, first), slots.intern(y, second), reason);
+  if (values) return unionWithValues(slots, values, x, y, first, second, reason);
+  const a = slots.intern(x, first);
+  const b = slots.intern(y, second);
+  const joined = slots.forest.union(a, b);
+  if (joined) slots.proofs?.add(a, b, reason);
+  return joined;
+}
+
+/** @param first the identity of `x`, as `second` is that of `y` */
+function unionWithValues<K, V, R>(
+  slots: Slots<K, V, R>,
+  values: ValueTable<K, V>,
+  x: K,
+  y: K,
+  first: unknown,
+  second: unknown,
+  reason: R,
+): boolean {
+  const { keys, forest } = slots;
   let a = keys.slotOf(first);
   let b = keys.slotOf(second);
   if (a === NONE && isSame(first, second)) {
