@@ -90,7 +90,7 @@ export class Forest {
 
   /** `union` in a plain forest, of slots that it adds if they are the next. */
   unionPlain(x: number, y: number): boolean {
-    const needed = (x > y ? x : y) + 1;
+    const needed = Math.max(x, y) + 1;
     if (needed > this.length) this.growTo(needed);
     const joined = union(this.store, x, y);
     this.setCount -= joined;
