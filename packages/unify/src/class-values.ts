@@ -7,6 +7,8 @@ export class Holdings<D> {
   /** Two cells for a slot: the value of the class that it is the root of, and the one it was given. */
   readonly cells = new Values<Held<D> | undefined>();
   readonly rules: ClassValues<D>;
+  /** Whether `setValue` has ever replaced or removed a value. */
+  hasReplaced = false;
 
   constructor(rules: ClassValues<D>) {
     this.rules = rules;

@@ -1,8 +1,8 @@
-import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { Interner, NONE, TripleTable } from '@equiv/union-find/kernel';
-import { clashes, freshVariable, withChildren } from './engine/adapter.js';
-import { Fold, replacer, type Table, type Trees, type Visitor } from './engine/fold.js';
-import { adapterFor } from './options.js';
+import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
+import { NONE, Slots, TripleTable } from '@equiv/union-find/kernel';
+import { Fold, type Table, type Visitor } from './engine/fold.js';
+import type { Trees } from './engine/trees.js';
+import { treesFor } from './options.js';
 import type { Substitution } from './substitution.js';
 
 /** What {@link generalize} gives. */
@@ -17,27 +17,28 @@ export interface Generalization<T = Term, V = VariableKey> {
 
 /** Numbers trees, so that equal ones get the same number whether they are shared or not. */
 class Shapes<T> implements Visitor<T, number> {
-  /** A number for each leaf, and for each number with one more child. */
+  /** A number for each number with one more child. */
   private readonly numbers = new TripleTable();
-  private readonly keys = new Interner<unknown>(8);
+  private readonly keys = new Slots<unknown>();
 
-  constructor(private readonly adapter: Adapter<T>) {}
+  constructor(private readonly trees: Trees<T>) {}
 
   variable(_term: T, key: unknown): number {
-    return this.number(NONE, this.keys.intern(key), 0);
+    return 4 * this.keys.intern(key);
   }
 
-  node(term: T, results = this.adapter.children(term) as readonly number[]): number {
-    let shape = this.number(NONE, this.keys.intern(this.adapter.symbol(term)), 1);
-    for (const child of results) shape = this.number(shape, child, 0);
+  node(term: T, results = this.trees.childrenOf(term) as readonly number[]): number {
+    let shape = 4 * this.keys.intern(this.trees.symbolOf(term)) + 1;
+    for (const child of results) shape = 4 * this.pair(shape, child) + 2;
     return shape;
   }
 
-  number(first: number, second: number, third: number): number {
+  /** Numbers pairs of numbers, from 0. */
+  pair(first: number, second: number): number {
     const { numbers } = this;
-    const known = numbers.get(first, second, third);
+    const known = numbers.get(first, second, 0);
     if (known !== NONE) return known;
-    numbers.add(first, second, third, numbers.size);
+    numbers.add(first, second, 0, numbers.size);
     return numbers.size - 1;
   }
 }
@@ -64,48 +65,51 @@ class PairTable<T> implements Table<Pair<T>, T> {
 }
 
 /** Two terms as one tree of pairs, whose variables are the pairs that differ at the top. */
-class Generalizer<T, V> implements Trees<Pair<T>>, Visitor<Pair<T>, T> {
+class Generalizer<T, V> implements Visitor<Pair<T>, T> {
   readonly left = new Map<V, T>();
   readonly right = new Map<V, T>();
   private readonly shapes: Shapes<T>;
   private readonly numbering: Fold<T, number>;
   /** The fresh variables, by the number of the pair of shapes that each stands for. */
-  private readonly variables = new Map<number, T>();
+  private readonly variables: (T | undefined)[] = [];
 
-  constructor(private readonly adapter: Adapter<T, V>) {
-    this.shapes = new Shapes(adapter);
-    this.numbering = new Fold(adapter, this.shapes);
+  constructor(private readonly trees: Trees<T, V>) {
+    this.shapes = new Shapes(trees);
+    this.numbering = new Fold(trees, this.shapes);
   }
 
-  variableKey({ left, right }: Pair<T>): true | undefined {
-    const { adapter } = this;
-    const hasVariable = (adapter.variableKey(left) ?? adapter.variableKey(right)) !== undefined;
-    return left === right || hasVariable || clashes(adapter, left, right) || undefined;
+  keyOf({ left, right }: Pair<T>): true | undefined {
+    const { trees } = this;
+    const hasVariable = (trees.keyOf(left) ?? trees.keyOf(right)) !== undefined;
+    return left === right || hasVariable || !trees.agree(left, right) || undefined;
   }
 
-  children({ left, right }: Pair<T>): Pair<T>[] {
-    const rights = this.adapter.children(right);
-    return this.adapter.children(left).map((child, i) => ({ left: child, right: rights[i] }));
+  childrenOf({ left, right }: Pair<T>): Pair<T>[] {
+    const rights = this.trees.childrenOf(right);
+    return this.trees.childrenOf(left).map((child, i) => ({ left: child, right: rights[i] }));
   }
 
   variable({ left, right }: Pair<T>): T {
     if (left === right) return left;
-    const { adapter, numbering, variables } = this;
+    const { trees, numbering, variables } = this;
     const first = numbering.run(left);
     const second = numbering.run(right);
     if (first === second) return left;
-    const number = this.shapes.number(first, second, 1);
-    const known = variables.get(number);
+    const number = this.shapes.pair(first, second);
+    const known = variables[number];
     if (known !== undefined) return known;
-    const variable = freshVariable('generalize', adapter);
-    variables.set(number, variable);
-    this.left.set(adapter.variableKey(variable) as V, left);
-    this.right.set(adapter.variableKey(variable) as V, right);
+    const variable = trees.fresh('generalize');
+    const key = trees.keyOf(variable) as V;
+    variables[number] = variable;
+    this.left.set(key, left);
+    this.right.set(key, right);
     return variable;
   }
 
   node({ left }: Pair<T>, results: T[] | undefined): T {
-    return results ? withChildren(this.adapter, left, results) : left;
+    const children = this.trees.childrenOf(left);
+    const isSame = results === undefined || results.every((result, i) => result === children[i]);
+    return isSame ? left : this.trees.rebuild(left, results);
   }
 
   table(): PairTable<T> {
@@ -125,10 +129,8 @@ export function generalize<T = Term, V = VariableKey>(
   right: NoInfer<T>,
   options?: AdapterOptions<T, V>,
 ): Generalization<T, V> {
-  const adapter = adapterFor('generalize', options, left, right);
-  // This refuses a term that contains itself, which has no end of new pairs.
-  replacer(adapter, () => undefined).run(left);
-  const generalizer = new Generalizer(adapter);
+  const trees = treesFor('generalize', options, left, right);
+  const generalizer = new Generalizer(trees);
   const term = new Fold<Pair<T>, T>(generalizer, generalizer).run({ left, right });
   return { term, left: generalizer.left, right: generalizer.right };
 }

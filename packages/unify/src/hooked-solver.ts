@@ -1,14 +1,17 @@
 import { NONE } from '@equiv/union-find/kernel';
+import { Rehearsal } from './blame/rehearsal.js';
 import { Holdings } from './class-values.js';
-import { checkTerm, clashes } from './engine/adapter.js';
 import type { Bindings } from './engine/bindings.js';
-import type { Step } from './engine/descent.js';
+import { compare } from './engine/comparison.js';
 import type { Cause, Held } from './engine/history.js';
 import type { OccursCheck } from './engine/occurs-check.js';
 import { type Fault, Solver } from './engine/solver.js';
 import type { Pairs, UnifierOptions } from './options.js';
 
-/** The solver of a unifier that has values or hooks. */
+/**
+ * The solver of a unifier that has values or hooks. To find the labels that a failure can do
+ * without, a second one replays some of its equations with the same hooks.
+ */
 export class HookedSolver<T, V, D> extends Solver<T, V> {
   readonly holdings: Holdings<D> | undefined;
   /** Whether one of the user's functions is running. */
@@ -16,32 +19,34 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
   /** In a hook: why it was called, and all that it has read since. */
   cause: Cause = NONE;
   /** In `onBind`: the root that was just bound, whose value can still be read. */
-  justBound = NONE;
+  private justBound = NONE;
   private readonly onBind: UnifierOptions<T, V, D>['onBind'];
   private readonly onClash: UnifierOptions<T, V, D>['onClash'];
   private readonly onMerge: UnifierOptions<T, V, D>['onMerge'];
   private clashed = false;
+  /** Whether `onBind` has ever given an answer, and whether `onClash` has ever given no pairs. */
+  decides = false;
+  defers = false;
+  /** In a replay: what keeps it from asking hooks too much, or believing them too soon. */
+  private readonly rehearsal: Rehearsal<T, V> | undefined;
 
   constructor(
     bindings: Bindings<T, V>,
     occurs: OccursCheck<T, V> | undefined,
     { values, onBind, onClash, onMerge }: UnifierOptions<T, V, D>,
+    real?: HookedSolver<T, V, D>,
   ) {
     super(bindings, occurs);
     this.holdings = values && new Holdings(values);
     this.onBind = onBind;
     this.onClash = onClash;
-    this.onMerge = onMerge;
+    this.onMerge = real ? undefined : onMerge;
+    this.rehearsal = real && new Rehearsal(this, real);
   }
 
-  /** Whether a clash may be no failure. */
-  get forgives(): boolean {
-    return this.onClash !== undefined;
-  }
-
-  /** Whether a hook is running whose readings labels must follow. */
+  /** Whether a hook is running whose readings matter to labels. */
   get isWatching(): boolean {
-    return this.inHook && this.cause !== NONE;
+    return this.inHook && (this.cause !== NONE || this.rehearsal !== undefined);
   }
 
   override equate(left: T, right: T, cause?: Cause): Fault<T> | undefined {
@@ -61,26 +66,52 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
   /** Notes, in a hook, that it relies on what a variable stands for. */
   readonly read = (slot: number): void => {
     this.cause = this.bindings.read(slot, this.cause);
+    this.rehearsal?.sawVariable(slot);
   };
 
-  /** Notes, in a hook, that it relies on a variable's value. */
-  readValue(slot: number, held: Held<D>): void {
-    if (this.isWatching)
-      this.cause = this.bindings.history?.holding(slot, held, this.cause) ?? NONE;
+  /** Notes, in a hook, that it relies on whether two terms are equal. */
+  readEquality(left: T, right: T): void {
+    const cause = compare(this.bindings, left, right, this.cause);
+    if (cause !== undefined) this.cause = cause;
+    else this.rehearsal?.sawUnequal(left, right);
   }
 
-  protected override step(a: T, b: T, cause: Cause, depth: number): Step<T> {
-    const { onMerge, adapter } = this;
+  /** Whether a root's class is bound, and so is past having a value. */
+  isClosed(root: number): boolean {
+    return this.bindings.term(root) !== undefined && root !== this.justBound;
+  }
+
+  /** The value of a variable's class, on which a hook then relies. */
+  readValue(variable: T): D | undefined {
+    const { bindings } = this;
+    const slot = bindings.find(variable);
+    if (slot === NONE || this.isClosed(bindings.sets.find(slot))) return undefined;
+    const held = this.heldBy(variable);
+    if (held === undefined) this.rehearsal?.sawNoValue(variable);
+    else if (this.inHook && this.cause !== NONE) {
+      this.cause = bindings.history?.holding(slot, held, this.cause) ?? NONE;
+    }
+    return held?.value;
+  }
+
+  /** The value that a variable's class has, or had when it was bound. */
+  heldBy(variable: T): Held<D> | undefined {
+    const slot = this.bindings.find(variable);
+    return slot === NONE ? undefined : this.holdings?.ofClass(this.bindings.sets.find(slot));
+  }
+
+  protected override begin(a: T, b: T, cause: Cause): boolean {
+    const { onMerge } = this;
     if (onMerge !== undefined && a !== b) {
       // Every pair is noted, so that a cycle is not reported round and round.
       this.stride = this.steps = 0;
-      if (!clashes(adapter, this.headOf(a), this.headOf(b))) {
+      if (!this.clashes(this.headOf(a), this.headOf(b))) {
         this.enter(cause);
         onMerge(a, b);
         this.inHook = false;
       }
     }
-    return super.step(a, b, cause, depth);
+    return this.step(a, b, cause);
   }
 
   protected override link(left: number, right: number, cause: Cause, a: T, b: T): boolean {
@@ -90,52 +121,58 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
     let held: Held<D> | undefined = first ?? second;
     if (holdings && first && second) {
       if (!this.isAcyclic()) return false;
-      const slot = bindings.find(a);
       this.enter(cause);
-      this.readValue(slot, first);
-      this.readValue(bindings.find(b), second);
-      const value = holdings.merge(first.value, second.value);
+      const value = holdings.merge(this.readValue(a) as D, this.readValue(b) as D);
       this.inHook = false;
       if (value === undefined) return this.refuse(a, b, bindings.events);
       if (value === second.value) held = second;
-      else if (value !== first.value) held = { value, slot, cause: this.cause };
+      else if (value !== first.value) held = { value, slot: bindings.find(a), cause: this.cause };
     }
     const root = bindings.link(left, right, cause);
     if (held) holdings?.put(root, held);
     return true;
   }
 
-  protected override bind(
-    variable: T,
-    root: number,
-    term: T,
-    cause: Cause,
-    depth: number,
-  ): Step<T> {
-    const { onBind } = this;
+  protected override bind(variable: T, root: number, term: T, cause: Cause): boolean {
+    const { onBind, rehearsal } = this;
     const { events } = this.bindings;
-    super.bind(variable, root, term, cause, depth);
+    super.bind(variable, root, term, cause);
     if (onBind === undefined) return true;
+    // A hook that only listens must not hear of a replay.
+    if (rehearsal && !rehearsal.real.decides && !this.holdings?.ofClass(root)) return true;
     if (!this.isAcyclic()) return false;
     this.enter(cause);
     this.justBound = root;
     const pairs = onBind(variable, term);
     this.justBound = NONE;
     this.inHook = false;
-    if (pairs === false) return this.refuse(variable, term, events);
-    return pairs === undefined || this.expand('onBind', pairs, depth);
+    if (pairs === undefined) return true;
+    this.decides = true;
+    if (pairs === false) return rehearsal?.isMisled() || this.refuse(variable, term, events);
+    return this.expand('onBind', pairs);
   }
 
-  protected override clash(left: T, right: T, cause: Cause, depth: number): Step<T> {
+  protected override clash(left: T, right: T, cause: Cause): boolean {
     const { onClash } = this;
-    if (onClash === undefined) return super.clash(left, right, cause, depth);
+    if (onClash === undefined) return super.clash(left, right, cause);
+    // Nor must one that may be keeping pairs for later.
+    if (this.rehearsal?.real.defers) return true;
     if (!this.isAcyclic()) return false;
+    this.keep(left, right, cause);
     this.enter(cause);
     const pairs = onClash(left, right);
     this.inHook = false;
-    if (pairs === undefined || pairs === false) return super.clash(left, right, this.cause, depth);
+    if (pairs === undefined || pairs === false) {
+      return this.rehearsal?.isMisled(left, right) || super.clash(left, right, this.cause);
+    }
     this.clashed = true;
-    return this.expand('onClash', pairs, depth);
+    this.defers ||= pairs?.length === 0;
+    return this.expand('onClash', pairs);
+  }
+
+  private clashes(a: T, b: T): boolean {
+    const { trees } = this;
+    return trees.keyOf(a) === undefined && trees.keyOf(b) === undefined && !trees.agree(a, b);
   }
 
   private headOf(term: T): T {
@@ -145,6 +182,7 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
 
   private enter(cause: Cause): void {
     this.inHook = true;
+    this.rehearsal?.reset();
     this.cause = cause;
   }
 
@@ -153,7 +191,7 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
   }
 
   /** Has the walk take the pairs that a hook gave, as one equation, before it goes on. */
-  private expand(hook: string, pairs: Pairs<T>, depth: number): Step<T> {
+  private expand(hook: string, pairs: Pairs<T>): boolean {
     const caller = `Unifier: ${hook}`;
     if (!Array.isArray(pairs) || !pairs.every(isPair)) {
       throw new TypeError(`${caller} must give a list of pairs, [[left, right]], false or nothing`);
@@ -161,9 +199,9 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
     if (pairs.length === 0) return true;
     const lefts = pairs.map(([left]) => left);
     const rights = pairs.map(([, right]) => right);
-    for (const term of lefts.concat(rights)) checkTerm(caller, this.adapter, term);
+    for (const term of lefts.concat(rights)) this.trees.check(caller, term);
     const cause = this.bindings.history?.equation(undefined, this.cause) ?? NONE;
-    return this.descend(lefts, rights, cause, depth, caller);
+    return this.suspend(lefts, rights, cause, caller);
   }
 }
 

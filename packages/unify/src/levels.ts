@@ -1,6 +1,6 @@
 import { Cells, NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './engine/bindings.js';
-import { replacer } from './engine/fold.js';
+import { Replacer } from './engine/rewriter.js';
 
 /** A level that has been entered and not left. */
 export interface Scope {
@@ -43,7 +43,7 @@ export class Levels<T, V> {
   enter(): void {
     const { bindings, scope } = this;
     const lowered = scope?.lowered ?? bindings.events;
-    this.scope = { level: bindings.slots.size + 1, outer: scope, lowered };
+    this.scope = { level: bindings.size + 1, outer: scope, lowered };
   }
 
   /** After this, an unbound class is still at `scope.level` or above only if nothing outside reaches it. */
@@ -70,9 +70,7 @@ export class Levels<T, V> {
       cells.set(root, level);
       pending.push(bindings.term(root));
     };
-    const walk = replacer(bindings.adapter, (key, variable) =>
-      reach(bindings.slotOf(variable, key)),
-    );
+    const walk = new Replacer(bindings.trees, (key) => reach(bindings.slotOf(key)));
     // The outermost go first, so that nothing has to be walked twice.
     const levelOf = (event: number): number => this.of(bindings.slotAt(event));
     for (const [event, its] of events

@@ -1,28 +1,23 @@
-import type { Adapter, AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { missingNode } from './engine/adapter.js';
+import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
 import { Bindings } from './engine/bindings.js';
 import { Comparison } from './engine/comparison.js';
-import { Descent, type Step } from './engine/descent.js';
-import type { Cause } from './engine/history.js';
-import { adapterFor } from './options.js';
+import { Descent } from './engine/descent.js';
+import type { Trees } from './engine/trees.js';
+import { treesFor } from './options.js';
 import { type Substitution, variablesOf } from './substitution.js';
 
 /** Binds the variables of a pattern. A part that is met again must meet an equal tree again. */
 class Matcher<T, V> extends Descent<T, V> {
   readonly bindings = new Map<V, T>();
   private met: Map<T, T> | undefined = undefined;
-  private trees: Comparison<T, V> | undefined = undefined;
-  private consistent = true;
+  private comparison: Comparison<T, V> | undefined = undefined;
+  /** Whether each part that was met again has met an equal tree. */
+  consistent = true;
+  protected override skipsSame = false;
 
-  protected step(part: T, subject: T, cause: Cause, depth: number): Step<T> {
-    const { adapter, bindings } = this;
-    if (subject === undefined || subject === null) throw missingNode('match');
-    const key = adapter.variableKey(part);
-    if (key === undefined) {
-      if (adapter.variableKey(subject) !== undefined) return false;
-      const step = this.open(part, subject, cause, depth);
-      return this.consistent && step;
-    }
+  protected meet(_part: T, subject: T, key: V | undefined): boolean {
+    if (key === undefined) return false;
+    const { bindings } = this;
     const earlier = bindings.get(key);
     if (earlier === undefined) bindings.set(key, subject);
     return earlier === undefined || this.areEqual(earlier, subject);
@@ -38,14 +33,14 @@ class Matcher<T, V> extends Descent<T, V> {
 
   private areEqual(a: T, b: T): boolean {
     if (a === b) return true;
-    this.trees ??= new Comparison(new Bindings(this.adapter));
-    return this.trees.walk(a, b);
+    this.comparison ??= new Comparison(new Bindings(this.trees));
+    return this.comparison.walk(a, b);
   }
 }
 
-function matchWith<T, V>(adapter: Adapter<T, V>, pattern: T, term: T): Map<V, T> | undefined {
-  const matcher = new Matcher(adapter);
-  return matcher.walk(pattern, term) ? matcher.bindings : undefined;
+function matchWith<T, V>(trees: Trees<T, V>, pattern: T, term: T): Map<V, T> | undefined {
+  const matcher = new Matcher(trees);
+  return matcher.walk(pattern, term) && matcher.consistent ? matcher.bindings : undefined;
 }
 
 /**
@@ -57,7 +52,7 @@ export function match<T = Term, V = VariableKey>(
   term: NoInfer<T>,
   options?: AdapterOptions<T, V>,
 ): Substitution<T, V> | undefined {
-  return matchWith(adapterFor('match', options, pattern, term), pattern, term);
+  return matchWith(treesFor('match', options, pattern, term), pattern, term);
 }
 
 /**
@@ -69,12 +64,12 @@ export function subsumes<T = Term, V = VariableKey>(
   specific: NoInfer<T>,
   options?: AdapterOptions<T, V>,
 ): boolean {
-  const adapter = adapterFor('subsumes', options, general, specific);
-  const bindings = matchWith(adapter, general, specific);
+  const trees = treesFor('subsumes', options, general, specific);
+  const bindings = matchWith(trees, general, specific);
   if (!bindings) return false;
   const fixed = variablesOf(specific, options);
   for (const [key, value] of bindings) {
-    if (fixed.has(key) && adapter.variableKey(value) !== key) return false;
+    if (fixed.has(key) && trees.keyOf(value) !== key) return false;
   }
   return true;
 }
@@ -85,10 +80,10 @@ export function isVariant<T = Term, V = VariableKey>(
   right: NoInfer<T>,
   options?: AdapterOptions<T, V>,
 ): boolean {
-  const adapter = adapterFor('isVariant', options, left, right);
-  const bindings = matchWith(adapter, left, right);
+  const trees = treesFor('isVariant', options, left, right);
+  const bindings = matchWith(trees, left, right);
   if (!bindings) return false;
   const images = new Set<V | undefined>();
-  for (const value of bindings.values()) images.add(adapter.variableKey(value));
+  for (const value of bindings.values()) images.add(trees.keyOf(value));
   return images.size === bindings.size && !images.has(undefined);
 }

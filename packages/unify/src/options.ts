@@ -1,5 +1,5 @@
-import { type Adapter, type AdapterOptions, chooseAdapter, termAdapter } from '@equiv/terms';
-import { checkTerm } from './engine/adapter.js';
+import { type AdapterOptions, chooseAdapter, termAdapter } from '@equiv/terms';
+import { TERMS, Trees } from './engine/trees.js';
 import { checkOptions, type OptionNames } from './generated/check-options.js';
 
 /** Pairs of terms to unify, as a hook gives them. */
@@ -69,29 +69,39 @@ const OPTIONS: OptionNames<UnifierOptions<unknown, unknown>> = {
   onMerge: ['onUnion', 'onUnify'],
 };
 
+const NO_OPTIONS: Partial<Record<keyof typeof OPTIONS, undefined>> = {};
+
 const VALUES: OptionNames<ClassValues<unknown>> = { merge: ['combine'], copy: ['clone'] };
 
-/** The adapter that the options choose, once their names are checked. */
-export function adapterOf<T, V>(
+/** The trees that the options choose, once their names are checked. */
+export function treesOf<T, V>(
   caller: string,
   options: AdapterOptions<T, V> | undefined,
-): Adapter<T, V> {
-  if (options === undefined) return termAdapter as unknown as Adapter<T, V>;
+): Trees<T, V> {
+  if (options === undefined) return TERMS as Trees<T, V>;
   checkOptions(caller, options, OPTIONS);
-  return chooseAdapter(caller, options);
+  const checked = chooseAdapter(caller, options);
+  if (checked === (termAdapter as unknown)) return TERMS as Trees<T, V>;
+  return new Trees(checked, options.adapter);
 }
 
-/** {@link adapterOf} for an operation on one or two terms, which it checks. */
-export function adapterFor<T, V>(
+/** {@link treesOf} for an operation on one or two terms, which it checks. */
+export function treesFor<T, V>(
   caller: string,
   options: AdapterOptions<T, V> | undefined,
   first: T,
   second: T,
-): Adapter<T, V> {
-  const adapter = adapterOf(caller, options);
-  checkTerm(caller, adapter, first);
-  checkTerm(caller, adapter, second);
-  return adapter;
+): Trees<T, V> {
+  const trees = treesOf(caller, options);
+  trees.check(caller, first);
+  trees.check(caller, second);
+  return trees;
+}
+
+/** The options as they now are, whatever becomes of the user's object. */
+export function settled<T, V, D>(options?: UnifierOptions<T, V, D>): UnifierOptions<T, V, D> {
+  const { rational, sides, values, onBind, onClash, onMerge } = options ?? NO_OPTIONS;
+  return { rational, sides, values, onBind, onClash, onMerge };
 }
 
 /** Whether the options hold values or hooks, which it checks. */

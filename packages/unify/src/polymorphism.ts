@@ -1,9 +1,7 @@
 import { NONE } from '@equiv/union-find/kernel';
-import type { Holdings } from './class-values.js';
-import { freshVariable } from './engine/adapter.js';
 import type { Bindings } from './engine/bindings.js';
-import type { Held } from './engine/history.js';
 import type { Resolver } from './engine/resolver.js';
+import type { HookedSolver } from './hooked-solver.js';
 import { Levels, type Scope } from './levels.js';
 import { type Derivation, Instance, type Scheme } from './scheme.js';
 
@@ -14,34 +12,27 @@ export class Polymorphism<T, V, D> {
 
   constructor(
     private readonly bindings: Bindings<T, V>,
-    private readonly holdings: Holdings<D> | undefined,
-    private readonly rational: boolean,
+    private readonly hooked: HookedSolver<T, V, D> | undefined,
   ) {
     this.levels = new Levels(bindings);
   }
 
   /** Leaves the innermost level, and quantifies the variables of a term that are still at it. */
   generalize(scope: Scope, source: T, resolver: Resolver<T, V>): Scheme<T> {
-    const { bindings, holdings, levels } = this;
+    const { bindings, hooked, levels } = this;
     const { sets, history } = bindings;
     levels.leave(scope);
     const roots = new Set<number>();
     const visit = (slot: number): void => {
       const root = sets.find(slot);
-      if (levels.of(root) >= scope.level && (this.rational || bindings.term(root) === undefined)) {
-        roots.add(root);
-      }
+      if (levels.of(root) >= scope.level && bindings.term(root) === undefined) roots.add(root);
     };
     const term = resolver.resolve(source, visit);
     const variables: T[] = [];
-    for (const root of roots) {
-      // What has an infinite value was left in place, and may hide more.
-      if (bindings.term(root) !== undefined) resolver.resolve(bindings.variable(root), visit);
-      else variables.push(bindings.variable(bindings.leader(root)));
-    }
+    for (const root of roots) variables.push(bindings.variable(bindings.leader(root)));
     const scheme = { variables, term };
 
-    const values = holdings && variables.map((variable) => this.heldBy(variable)?.value);
+    const values = hooked?.holdings && variables.map((variable) => hooked.heldBy(variable)?.value);
     const isTraced = history !== undefined && term !== source;
     if (isTraced || values?.some((value) => value !== undefined)) {
       const derivation = { source, item: isTraced ? history.items.length : NONE, values };
@@ -52,7 +43,8 @@ export class Polymorphism<T, V, D> {
   }
 
   instantiate(scheme: Scheme<T>): T {
-    const { bindings, holdings } = this;
+    const { bindings, hooked } = this;
+    const holdings = hooked?.holdings;
     const { history } = bindings;
     const { variables } = scheme;
     const derivation = history || holdings ? this.derivations.get(scheme) : undefined;
@@ -61,8 +53,8 @@ export class Polymorphism<T, V, D> {
     if (variables.length === 0) return term;
 
     const fresh = (index: number, original: number): T => {
-      const variable = freshVariable('Unifier.instantiate', bindings.adapter);
-      const held = index === NONE ? undefined : this.heldBy(variables[index]);
+      const variable = bindings.trees.fresh('Unifier.instantiate');
+      const held = index === NONE ? undefined : hooked?.heldBy(variables[index]);
       const value = held ? held.value : derivation?.values?.[index];
       if (value === undefined && this.levels.scope === undefined) return variable;
       const slot = bindings.intern(variable);
@@ -73,11 +65,6 @@ export class Polymorphism<T, V, D> {
       holdings?.give(slot, { value: holdings.copy(value), slot, cause });
       return variable;
     };
-    return new Instance(bindings, fresh, variables, traced).of(term);
-  }
-
-  private heldBy(variable: T): Held<D> | undefined {
-    const slot = this.holdings ? this.bindings.find(variable) : NONE;
-    return slot === NONE ? undefined : this.holdings?.ofClass(this.bindings.sets.find(slot));
+    return new Instance(bindings, fresh, variables, traced).run(term);
   }
 }

@@ -1,8 +1,8 @@
 import type { Term } from '@equiv/terms';
-import { Interner, NONE } from '@equiv/union-find/kernel';
+import { NONE, Slots } from '@equiv/union-find/kernel';
 import type { Bindings } from './engine/bindings.js';
-import { Fold, Rebuilder } from './engine/fold.js';
 import { type Cause, variableOperand } from './engine/history.js';
+import { Rewriter } from './engine/rewriter.js';
 
 /** A polymorphic type: each use of it gets new variables in the place of these. */
 export interface Scheme<T = Term> {
@@ -30,8 +30,6 @@ export type Fresh<T> = (index: number, slot: number) => T;
 
 /** A bound class that the copy has gone into. */
 interface Entry<T> {
-  readonly slot: number;
-  readonly term: T;
   copy: T | undefined;
   /** The variable that stands for the copy, if the class lies on a cycle. */
   knot: T | undefined;
@@ -42,13 +40,12 @@ interface Entry<T> {
  * way gets a stand-in that is equal to its copy for the same reasons, so that an error leads back
  * into the definition, and only to the parts of it that matter.
  */
-export class Instance<T, V> extends Rebuilder<T> {
-  private readonly quantified = new Interner<unknown>(12);
+export class Instance<T, V> extends Rewriter<T, V> {
+  private readonly quantified = new Slots<unknown>();
   /** For each quantified variable: its instance, and the slot that first stood for it. */
   private readonly instances: (T | undefined)[] = [];
   private readonly firsts: number[] = [];
   private classes: Map<number, Entry<T>> | undefined = undefined;
-  private readonly entered: Entry<T>[] = [];
 
   constructor(
     private readonly bindings: Bindings<T, V>,
@@ -57,9 +54,9 @@ export class Instance<T, V> extends Rebuilder<T> {
     /** Whether labels are to follow. */
     private readonly traced: boolean,
   ) {
-    super(bindings.adapter);
+    super(bindings.trees);
     for (const variable of variables) {
-      const key = this.adapter.variableKey(variable);
+      const key = bindings.trees.keyOf(variable);
       if (key === undefined) {
         throw new TypeError("Unifier.instantiate: a scheme's variables must all be variables");
       }
@@ -69,26 +66,20 @@ export class Instance<T, V> extends Rebuilder<T> {
     }
   }
 
-  of(term: T): T {
-    return new Fold(this.adapter, this).run(term);
-  }
-
   variable(variable: T, key: V): T | undefined {
     const { bindings, quantified } = this;
     const index = quantified.find(key);
     if (index !== NONE && !this.traced) return this.instance(index, NONE);
-    const slot = bindings.slotOf(variable, key);
+    const slot = bindings.slotOf(key);
     if (index !== NONE) return this.instance(index, slot);
     if (slot === NONE) return variable;
     const root = bindings.sets.find(slot);
     const term = bindings.term(root);
     if (term === undefined) {
-      const leader = quantified.find(
-        this.adapter.variableKey(bindings.leaderOf(variable, slot, root)),
-      );
+      const leader = quantified.find(bindings.key(bindings.leader(root)));
       return leader === NONE ? variable : this.instance(leader, this.traced ? slot : NONE);
     }
-    if (this.adapter.children(term).length === 0) return variable;
+    if (bindings.trees.childrenOf(term).length === 0) return variable;
 
     this.classes ??= new Map();
     const known = this.classes.get(root);
@@ -97,20 +88,14 @@ export class Instance<T, V> extends Rebuilder<T> {
       known.knot ??= this.fresh(NONE, NONE);
       return known.knot;
     }
-    const entry = { slot, term, copy: undefined, knot: undefined };
-    this.classes.set(root, entry);
-    this.entered.push(entry);
-    return undefined;
+    this.classes.set(root, { copy: undefined, knot: undefined });
+    return this.fold.enter(term, slot);
   }
 
-  inside(): T {
-    return this.entered[this.entered.length - 1].term;
-  }
-
-  leave(variable: T, copy: T): T {
-    const entry = this.entered.pop() as Entry<T>;
+  override leave(variable: T, copy: T, slot: number): T {
+    const entry = this.classes?.get(this.bindings.sets.find(slot)) as Entry<T>;
     entry.copy = copy;
-    return this.standIn(variable, entry.slot, copy, entry.knot);
+    return this.standIn(variable, slot, copy, entry.knot);
   }
 
   private instance(index: number, slot: number): T {

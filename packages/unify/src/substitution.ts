@@ -1,7 +1,6 @@
 import type { AdapterOptions, Term, VariableKey } from '@equiv/terms';
-import { freshVariable } from './engine/adapter.js';
-import { replacer } from './engine/fold.js';
-import { adapterFor, adapterOf } from './options.js';
+import { Replacer } from './engine/rewriter.js';
+import { treesFor, treesOf } from './options.js';
 
 /** Terms for variables, by the variables' keys. For `@equiv/terms` a key is a name. */
 export type Substitution<T = Term, V = VariableKey> = ReadonlyMap<V, T>;
@@ -18,9 +17,9 @@ export function substitute<T = Term, V = VariableKey>(
   substitution: Substitution<NoInfer<T>, NoInfer<V>>,
   options?: AdapterOptions<T, V>,
 ): T {
-  const adapter = adapterFor('substitute', options, term, term);
+  const trees = treesFor('substitute', options, term, term);
   checkSubstitution('substitute', substitution);
-  return replacer(adapter, (key) => substitution.get(key)).run(term);
+  return new Replacer(trees, (key) => substitution.get(key)).run(term);
 }
 
 /** The substitution that has the effect of applying `first`, and then `second`. */
@@ -29,13 +28,13 @@ export function compose<T = Term, V = VariableKey>(
   second: Substitution<NoInfer<T>, NoInfer<V>>,
   options?: AdapterOptions<T, V>,
 ): Substitution<T, V> {
-  const adapter = adapterOf('compose', options);
+  const trees = treesOf('compose', options);
   checkSubstitution('compose', first);
   checkSubstitution('compose', second);
-  const applying = replacer(adapter, (key) => second.get(key));
+  const applying = new Replacer(trees, (key) => second.get(key));
   const composed = new Map<V, T>();
   const bind = (key: V, value: T): void => {
-    if (adapter.variableKey(value) !== key) composed.set(key, value);
+    if (trees.keyOf(value) !== key) composed.set(key, value);
   };
   for (const [key, value] of first) bind(key, applying.run(value));
   for (const [key, value] of second) if (!first.has(key)) bind(key, value);
@@ -48,7 +47,7 @@ export function variablesOf<T = Term, V = VariableKey>(
   options?: AdapterOptions<T, V>,
 ): ReadonlyMap<V, T> {
   const variables = new Map<V, T>();
-  const collector = replacer(adapterFor('variablesOf', options, term, term), (key, found) => {
+  const collector = new Replacer(treesFor('variablesOf', options, term, term), (key, found) => {
     if (!variables.has(key)) variables.set(key, found);
     return undefined;
   });
@@ -61,12 +60,12 @@ export function renameApart<T = Term, V = VariableKey>(
   term: NoInfer<T>,
   options?: AdapterOptions<T, V>,
 ): T {
-  const adapter = adapterFor('renameApart', options, term, term);
+  const trees = treesFor('renameApart', options, term, term);
   const renaming = new Map<V, T>();
-  const renamer = replacer(adapter, (key) => {
+  const renamer = new Replacer(trees, (key) => {
     let renamed = renaming.get(key);
     if (renamed === undefined) {
-      renamed = freshVariable('renameApart', adapter);
+      renamed = trees.fresh('renameApart');
       renaming.set(key, renamed);
     }
     return renamed;

@@ -1,14 +1,14 @@
-import type { Adapter } from '@equiv/terms';
 import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
-import { necessaryLabels } from './blame/minimize.js';
+import { necessaryLabels, type Scratch } from './blame/minimize.js';
 import { labelsOf, Proof } from './blame/proof.js';
 import { ProofForest } from './blame/proof-forest.js';
 import { Bindings } from './engine/bindings.js';
 import { compare } from './engine/comparison.js';
-import { type Cause, type Held, History } from './engine/history.js';
+import { type Cause, History } from './engine/history.js';
 import { OccursCheck } from './engine/occurs-check.js';
 import { Resolver } from './engine/resolver.js';
 import { type Fault, Solver } from './engine/solver.js';
+import type { Trees } from './engine/trees.js';
 import type { Outcome } from './failure.js';
 import { HookedSolver } from './hooked-solver.js';
 import type { Scope } from './levels.js';
@@ -36,32 +36,33 @@ export class System<T, L, V, D> {
   /** The solver, if there are values or hooks. */
   readonly hooked: HookedSolver<T, V, D> | undefined;
   polymorphism: Polymorphism<T, V, D> | undefined = undefined;
-  private readonly solver: Solver<T, V>;
+  readonly solver: Solver<T, V>;
+  /** What the user's calls go to: this, or the replay in which a hook is running. */
+  current: System<T, L, V, D> = this;
   private readonly marks = new Marks<State>();
-  private readonly rational: boolean;
-  private readonly sides: boolean;
+  private readonly options: UnifierOptions<T, V, D>;
   private resolver: Resolver<T, V> | undefined = undefined;
   private forest: ProofForest<T, V> | undefined = undefined;
 
-  constructor(adapter: Adapter<T, V>, options: UnifierOptions<T, V, D> | undefined) {
-    const bindings = new Bindings(adapter, options?.adapter);
+  /** @param real for a replay, the solver that it is a replay of */
+  constructor(trees: Trees<T, V>, options: UnifierOptions<T, V, D>, real?: HookedSolver<T, V, D>) {
+    const bindings = new Bindings(trees);
+    const occurs = options.rational ? undefined : new OccursCheck(bindings);
+    const isHooked = hasHooks('Unifier', options);
     this.bindings = bindings;
-    this.rational = options?.rational ?? false;
-    this.sides = options?.sides ?? false;
-    const occurs = this.rational ? undefined : new OccursCheck(bindings);
-    const isHooked = options && hasHooks('Unifier', options);
-    this.hooked = isHooked ? new HookedSolver(bindings, occurs, options) : undefined;
+    this.options = options;
+    this.hooked = isHooked ? new HookedSolver(bindings, occurs, options, real) : undefined;
     this.solver = this.hooked ?? new Solver(bindings, occurs);
   }
 
   resolving(): Resolver<T, V> {
-    this.resolver ??= new Resolver(this.bindings, this.rational);
+    this.resolver ??= new Resolver(this.bindings);
     return this.resolver;
   }
 
   polymorphic(): Polymorphism<T, V, D> {
     if (this.polymorphism === undefined) {
-      this.polymorphism = new Polymorphism(this.bindings, this.hooked?.holdings, this.rational);
+      this.polymorphism = new Polymorphism(this.bindings, this.hooked);
       for (const _ of this.marks.frames) this.polymorphism.levels.cells.open();
     }
     return this.polymorphism;
@@ -99,8 +100,7 @@ export class System<T, L, V, D> {
   explain(left: T, right: T): L[] | undefined {
     const { bindings, hooked } = this;
     const { history } = bindings;
-    if (hooked?.isWatching)
-      hooked.cause = compare(bindings, left, right, hooked.cause) ?? hooked.cause;
+    if (hooked?.isWatching) hooked.readEquality(left, right);
     const before = this.state();
     try {
       const cause = compare(bindings, left, right, NONE);
@@ -149,11 +149,11 @@ export class System<T, L, V, D> {
   }
 
   private state(): State {
-    const { events, slots, history } = this.bindings;
+    const { events, size, history } = this.bindings;
     return {
       depth: this.marks.depth,
       events,
-      slots: slots.size,
+      slots: size,
       equal: this.solver.equal?.size ?? 0,
       records: history?.size ?? 0,
       items: history?.items.length ?? 0,
@@ -174,18 +174,18 @@ export class System<T, L, V, D> {
   private dropTraces({ depth, events, slots, records, items }: State): void {
     const { bindings, solver } = this;
     bindings.history?.truncate(records, items);
-    if (!this.hooked && bindings.slots.size > slots) bindings.truncate(events, slots);
+    if (!this.hooked && bindings.size > slots) bindings.truncate(events, slots);
     if (depth === 0 && (solver.equal?.size ?? 0) > 8 * slots + MOST_EQUAL) solver.equal = undefined;
   }
 
   private failure(fault: Fault<T>, equation: Cause, sides: [T, T], before: State): Outcome<T, L> {
     const { reason } = fault;
     const labels = this.blame(fault.cause, equation, sides, before) as L[];
-    if (!this.sides) return { ok: false, reason, labels };
+    if (!this.options.sides) return { ok: false, reason, labels };
     // The bindings may have a cycle that the walk did not stop for.
     const { occurs } = this.solver;
     const events = occurs?.cycle() ? occurs.unchecked : fault.events;
-    this.bindings.truncate(events, this.bindings.slots.size);
+    this.bindings.truncate(events, this.bindings.size);
     const resolver = this.resolving();
     return {
       ok: false,
@@ -203,8 +203,21 @@ export class System<T, L, V, D> {
       return label === undefined ? [] : [label];
     }
     const proof = this.prove(history, cause, before);
-    const forgives = this.hooked?.forgives ?? false;
-    return necessaryLabels({ proof, equation, sides, rational: this.rational, forgives });
+    const isHooked = this.hooked !== undefined;
+    try {
+      return necessaryLabels({ proof, equation, sides, isHooked, scratch: () => this.scratch() });
+    } finally {
+      this.current = this;
+    }
+  }
+
+  private scratch(): Scratch<T, V> {
+    this.current = new System(this.bindings.trees, this.options, this.hooked);
+    const { solver, bindings, hooked } = this.current;
+    const holdings = hooked?.holdings;
+    const give = (slot: number, value: D): void =>
+      holdings?.put(bindings.sets.find(slot), { value: holdings.copy(value), slot, cause: NONE });
+    return { solver, give };
   }
 
   private prove(history: History, cause: Cause, before: State): Proof<T, V> {
@@ -214,7 +227,6 @@ export class System<T, L, V, D> {
       this.forest.update((this.marks.frames.at(0) ?? before).events);
       return this.forest.sets;
     };
-    const givenTo = (slot: number): Held | undefined => this.hooked?.holdings?.givenTo(slot);
-    return new Proof({ bindings, history, edges, givenTo }, cause);
+    return new Proof({ bindings, history, edges, values: this.hooked?.holdings }, cause);
   }
 }

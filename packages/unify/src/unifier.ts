@@ -1,9 +1,8 @@
 import type { Term, VariableKey } from '@equiv/terms';
 import { NONE } from '@equiv/union-find/kernel';
 import type { Holdings } from './class-values.js';
-import { checkTerm, freshVariable } from './engine/adapter.js';
 import type { Outcome } from './failure.js';
-import { adapterOf, type UnifierOptions } from './options.js';
+import { settled, treesOf, type UnifierOptions } from './options.js';
 import type { Scheme } from './scheme.js';
 import type { Substitution } from './substitution.js';
 import { System } from './system.js';
@@ -28,7 +27,7 @@ export class Unifier<
   readonly #system: System<T, L, V, D>;
 
   constructor(options?: UnifierOptions<T, V, D>) {
-    this.#system = new System(adapterOf('Unifier', options), options);
+    this.#system = new System(treesOf('Unifier', options), settled(options));
   }
 
   /**
@@ -38,9 +37,10 @@ export class Unifier<
    * @param label for the errors that the value has a part in
    */
   fresh(value?: D, label?: L): T {
-    const { bindings, polymorphism } = this.#system;
-    if (value !== undefined) this.#holdings('Unifier.fresh');
-    const variable = freshVariable('Unifier.fresh', bindings.adapter);
+    const system = this.#system.current;
+    const { bindings, polymorphism } = system;
+    if (value !== undefined) holdingsOf('Unifier.fresh', system);
+    const variable = bindings.trees.fresh('Unifier.fresh');
     if (polymorphism?.levels.scope) polymorphism.levels.place(bindings.intern(variable));
     if (value !== undefined) this.setValue(variable, value, label);
     return variable;
@@ -48,17 +48,17 @@ export class Unifier<
 
   /** Adds the equation `left = right`, unless it contradicts itself or the earlier ones. */
   unify(left: T, right: T, label?: L): Outcome<T, L> {
-    this.#checkOutsideHooks('Unifier.unify');
-    this.#check('Unifier.unify', left);
-    this.#check('Unifier.unify', right);
-    return this.#system.unify(left, right, label);
+    const system = this.#outsideHooks('Unifier.unify');
+    system.bindings.trees.check('Unifier.unify', left);
+    system.bindings.trees.check('Unifier.unify', right);
+    return system.unify(left, right, label);
   }
 
   /** The term with its bound variables replaced, all the way down. Shared parts stay shared. */
   resolve(term: T): T {
-    this.#check('Unifier.resolve', term);
-    const { hooked } = this.#system;
-    return this.#system.resolving().resolve(term, hooked?.isWatching ? hooked.read : undefined);
+    const system = this.#on('Unifier.resolve', term);
+    const { hooked } = system;
+    return system.resolving().resolve(term, hooked?.isWatching ? hooked.read : undefined);
   }
 
   /**
@@ -66,8 +66,7 @@ export class Unifier<
    * unbound variables that are equal all give the same one.
    */
   shallowResolve(term: T): T {
-    this.#check('Unifier.shallowResolve', term);
-    const { bindings, hooked } = this.#system;
+    const { bindings, hooked } = this.#on('Unifier.shallowResolve', term);
     const slot = bindings.find(term);
     if (slot === NONE) return term;
     if (hooked?.isWatching) hooked.read(slot);
@@ -76,26 +75,20 @@ export class Unifier<
 
   /** The most general unifier of all the equations so far. */
   bindings(): Substitution<T, V> {
-    return this.#system.resolving().solution();
+    return this.#system.current.resolving().solution();
   }
 
   /** The labels of equations that make two terms equal, or `undefined` if they are not yet. */
   explain(left: T, right: T): readonly L[] | undefined {
-    this.#check('Unifier.explain', left);
-    this.#check('Unifier.explain', right);
-    return this.#system.explain(left, right);
+    this.#on('Unifier.explain', left);
+    return this.#on('Unifier.explain', right).explain(left, right);
   }
 
   /** The value of a variable's class. There is none once it is bound, except in `onBind`. */
   getValue(variable: T): D | undefined {
-    const holdings = this.#holdings('Unifier.getValue');
-    this.#check('Unifier.getValue', variable);
-    const { bindings, hooked } = this.#system;
-    const slot = bindings.find(variable);
-    const root = slot === NONE ? NONE : bindings.sets.find(slot);
-    const held = root === NONE || this.#isBound(root) ? undefined : holdings.ofClass(root);
-    if (held) hooked?.readValue(slot, held);
-    return held?.value;
+    const system = this.#on('Unifier.getValue', variable);
+    holdingsOf('Unifier.getValue', system);
+    return system.hooked?.readValue(variable);
   }
 
   /**
@@ -104,18 +97,19 @@ export class Unifier<
    * @throws RangeError if the variable is bound, since nothing would ever look at the value
    */
   setValue(variable: T, value: D | undefined, label?: L): void {
-    const holdings = this.#holdings('Unifier.setValue');
-    this.#check('Unifier.setValue', variable);
-    const { bindings, hooked } = this.#system;
-    const key = bindings.adapter.variableKey(variable);
+    const system = this.#on('Unifier.setValue', variable);
+    const holdings = holdingsOf('Unifier.setValue', system);
+    const { bindings, hooked } = system;
+    const key = bindings.trees.keyOf(variable);
     if (key === undefined) throw new TypeError('Unifier.setValue: expected a variable');
     const slot = bindings.intern(variable, key);
     const root = bindings.sets.find(slot);
-    if (this.#isBound(root)) {
+    if (hooked?.isClosed(root)) {
       throw new RangeError('Unifier.setValue: the variable is bound, as shallowResolve shows');
     }
     const prior = hooked?.cause ?? NONE;
-    const cause = label === undefined ? prior : this.#system.record(label, prior);
+    const cause = label === undefined ? prior : system.record(label, prior);
+    holdings.hasReplaced ||= holdings.ofClass(root) !== undefined;
     if (value === undefined) holdings.put(root, undefined);
     else holdings.give(root, { value, slot, cause });
     bindings.version++;
@@ -123,8 +117,7 @@ export class Unifier<
 
   /** Starts the definition of a `let`. Levels nest, and each ends with `leaveLevel`. */
   enterLevel(): void {
-    this.#checkOutsideHooks('Unifier.enterLevel');
-    this.#system.polymorphic().levels.enter();
+    this.#outsideHooks('Unifier.enterLevel').polymorphic().levels.enter();
   }
 
   /**
@@ -133,9 +126,8 @@ export class Unifier<
    * @throws RangeError if no level is open
    */
   leaveLevel(term: T): Scheme<T> {
-    this.#checkOutsideHooks('Unifier.leaveLevel');
-    this.#check('Unifier.leaveLevel', term);
-    const system = this.#system;
+    const system = this.#outsideHooks('Unifier.leaveLevel');
+    system.bindings.trees.check('Unifier.leaveLevel', term);
     const scope = system.polymorphism?.levels.scope;
     if (!scope) throw new RangeError('Unifier.leaveLevel: no level is open; call enterLevel first');
     return system.atomically(() =>
@@ -151,47 +143,42 @@ export class Unifier<
     if (!Array.isArray(scheme?.variables) || scheme.term === undefined) {
       throw new TypeError('Unifier.instantiate: expected a scheme, { variables, term }');
     }
-    this.#check('Unifier.instantiate', scheme.term);
-    const polymorphism = this.#system.polymorphic();
-    return this.#system.atomically(() => polymorphism.instantiate(scheme));
+    const system = this.#on('Unifier.instantiate', scheme.term);
+    const polymorphism = system.polymorphic();
+    return system.atomically(() => polymorphism.instantiate(scheme));
   }
 
   /** Marks the present state. Checkpoints nest, and each is closed by `rollback` or `commit`. */
   checkpoint(): Checkpoint {
-    this.#checkOutsideHooks('Unifier.checkpoint');
-    return this.#system.open();
+    return this.#outsideHooks('Unifier.checkpoint').open();
   }
 
   /** Takes back all that came after the checkpoint, and closes it and those made after it. */
   rollback(checkpoint: Checkpoint): void {
-    this.#checkOutsideHooks('Unifier.rollback');
-    this.#system.close(checkpoint, false);
+    this.#outsideHooks('Unifier.rollback').close(checkpoint, false);
   }
 
   /** Closes the checkpoint and those made after it, and keeps the equations. */
   commit(checkpoint: Checkpoint): void {
-    this.#checkOutsideHooks('Unifier.commit');
-    this.#system.close(checkpoint, true);
+    this.#outsideHooks('Unifier.commit').close(checkpoint, true);
   }
 
-  #holdings(caller: string): Holdings<D> {
-    const holdings = this.#system.hooked?.holdings;
-    if (!holdings) throw new TypeError(`${caller}: values need the option values: { merge }`);
-    return holdings;
+  /** The system for a call that is given a term, which it checks. */
+  #on(caller: string, term: T): System<T, L, V, D> {
+    const system = this.#system.current;
+    system.bindings.trees.check(caller, term);
+    return system;
   }
 
-  #isBound(root: number): boolean {
-    const { bindings, hooked } = this.#system;
-    return bindings.term(root) !== undefined && root !== hooked?.justBound;
+  /** The system for a call that a hook must not make. */
+  #outsideHooks(caller: string): System<T, L, V, D> {
+    const system = this.#system.current;
+    if (!system.hooked?.inHook) return system;
+    throw new TypeError(`${caller}: a hook cannot call this; it gives back the pairs to unify`);
   }
+}
 
-  #check(caller: string, term: T): void {
-    checkTerm(caller, this.#system.bindings.adapter, term);
-  }
-
-  #checkOutsideHooks(caller: string): void {
-    if (this.#system.hooked?.inHook) {
-      throw new TypeError(`${caller}: a hook cannot call this; it gives back the pairs to unify`);
-    }
-  }
+function holdingsOf<T, L, V, D>(caller: string, { hooked }: System<T, L, V, D>): Holdings<D> {
+  if (hooked?.holdings) return hooked.holdings;
+  throw new TypeError(`${caller}: values need the option values: { merge }`);
 }

@@ -9,9 +9,9 @@ const ALIASES = { Ints: () => list(int), Same: (a) => fn(a, a) };
 const expand = (type) => ALIASES[type.name]?.(...type.args) ?? type;
 const onClash = (a, b) => (ALIASES[a.name] || ALIASES[b.name]) && [[expand(a), expand(b)]];
 
-test('with aliases and numbers, verdicts follow a model and labels fail by themselves', () => {
+test('with aliases and numbers, verdicts follow a model and labels are minimal', () => {
   const pick = seeded(3);
-  const counts = { clash: 0, occurs: 0, refused: 0, spare: 0 };
+  const counts = { clash: 0, occurs: 0, refused: 0 };
   const unalias = (type) =>
     type.args ? T(expand(type).name, ...expand(type).args.map(unalias)) : type;
   for (let round = 0; round < 500; round++) {
@@ -47,12 +47,10 @@ test('with aliases and numbers, verdicts follow a model and labels fail by thems
       }
       counts[reason.kind]++;
       expect(holds(labels)).toBe(false);
-      if (labels.some((label) => !holds(labels.filter((each) => each !== label)))) counts.spare++;
+      for (const label of labels) expect(holds(labels.filter((each) => each !== label))).toBe(true);
     }
   }
   expect(Math.min(counts.clash, counts.occurs, counts.refused)).toBeGreaterThan(200);
-  // A label is spare only if the rest would fail through other calls of the hooks.
-  expect(counts.spare).toBeLessThan(counts.clash / 10);
 });
 
 describe('values', () => {
@@ -63,7 +61,7 @@ describe('values', () => {
         : undefined,
   };
 
-  test('are merged, and a refusal names all that went into them', () => {
+  test('are merged, and a refusal names those that conflict', () => {
     const u = unifierWith({ values: bounds });
     const [a, b, c, d] = [
       u.fresh([0, 5], 'a'),
@@ -77,8 +75,15 @@ describe('values', () => {
     expect(u.unify(list(a), list(d), 'a = d')).toEqual({
       ok: false,
       reason: { kind: 'refused', variable: a, term: d, path: [0] },
-      labels: ['a', 'b', 'd', 'a = c', 'c = b', 'a = d'],
+      labels: ['a', 'd', 'a = d'],
     });
+    expect(u.unify(a, u.fresh([0, 2], 'e'), 'a = e').labels).toEqual([
+      'b',
+      'a = c',
+      'c = b',
+      'e',
+      'a = e',
+    ]);
     expect(u.getValue(d)).toEqual([6, 7]);
   });
 
@@ -155,7 +160,7 @@ test('labels follow what a hook looks at', () => {
   }
 });
 
-test('hooks are not called again to find labels, and hear of large terms each time', () => {
+test('a hook that defers is not called again to find labels, and hears of large terms each time', () => {
   let calls = 0;
   const u = unifierWith({ onClash: (a) => (a.name === 'Cat' && ++calls ? [] : undefined) });
   const [x, y] = [u.fresh(), u.fresh()];
@@ -164,6 +169,73 @@ test('hooks are not called again to find labels, and hear of large terms each ti
   u.unify(cats, pets, 2);
   u.unify(x, int, 3);
   expect([u.unify(y, bool, 4).labels, calls]).toEqual([[1, 3, 4], 2]);
+});
+
+test('a hook that only listens hears of real bindings alone', () => {
+  const heard = [];
+  const u = unifierWith({ onBind: (_, type) => void heard.push(type.name) });
+  const x = u.fresh();
+  u.unify(x, int, 1);
+  expect([u.unify(x, bool, 2).labels, heard]).toEqual([[1, 2], ['int']]);
+});
+
+test.each([
+  ['a binding', (u, x) => u.shallowResolve(x).name === 'int'],
+  ['an equality', (u, x) => u.explain(x, int) !== undefined],
+  ['a value', (u, _, y) => u.getValue(y) === 'Num'],
+])('a label stays if a hook would refuse for want of %s', (_, allows) => {
+  const u = unifierWith({
+    values: { merge: (first) => first },
+    onClash: (a, b) => a.name === 'If' && allows(u, ...a.args) && [[a.args[2], b]],
+  });
+  const [x, y] = [u.fresh(), u.fresh()];
+  u.unify(fn(x, y), fn(int, u.fresh('Num')), 'wanted');
+  expect(u.unify(T('If', x, y, int), bool, 'use').labels).toEqual(['wanted', 'use']);
+});
+
+test('with records, labels fail by themselves and none is spare', () => {
+  const isField = (row) => row.name?.[0] === '.';
+  const withRows = () => {
+    const end = (row) => (isField(row) ? end(u.shallowResolve(row.args[1])) : row);
+    const remove = (field, row) => {
+      if (row.name === field.name) return [row.args[1], [field.args[0], row.args[0]]];
+      if (isField(row)) {
+        const found = remove(field, u.shallowResolve(row.args[1]));
+        return found && [T(row.name, row.args[0], found[0]), found[1]];
+      }
+      if (row.name || row === end(field)) return undefined;
+      const rest = u.fresh();
+      return [rest, [row, T(field.name, field.args[0], rest)]];
+    };
+    const u = unifierWith({
+      onClash(a, b) {
+        const found = isField(a) && remove(a, b);
+        return found && [found[1], [a.args[1], found[0]]];
+      },
+    });
+    return u;
+  };
+  const holds = (equations) => {
+    const u = withRows();
+    return equations.every((equation) => u.unify(...equation).ok);
+  };
+  const pick = seeded(5);
+  let longest = 0;
+  for (let round = 0; round < 300; round++) {
+    const u = withRows();
+    const [types, rows] = [4, 6].map((length) => Array.from({ length }, () => u.fresh()));
+    const type = () => [int, bool, ...types][pick(6)];
+    const row = () => (pick(2) ? T(`.${pick(3)}`, type(), row()) : (rows[pick(7)] ?? T('end')));
+    for (let step = 0; step < 12; step++) {
+      const equation = [rows[pick(6)], row()];
+      const { ok, labels } = u.unify(...equation, equation);
+      if (ok) continue;
+      expect(holds(labels)).toBe(false);
+      for (const label of labels) expect(holds(labels.filter((each) => each !== label))).toBe(true);
+      longest = Math.max(longest, labels.length);
+    }
+  }
+  expect(longest).toBeGreaterThan(4);
 });
 
 test('a path ends where a hook took over, at any depth', () => {

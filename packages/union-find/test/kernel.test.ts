@@ -9,6 +9,7 @@ import {
   Marks,
   NONE,
   Paths,
+  Slots,
   TripleTable,
   UndoableSets,
   Values,
@@ -71,12 +72,12 @@ test('a table of triples equals a list that is searched from its end', () => {
   });
 });
 
-test.each([0, 8])('an interner that scans %i keys equals a list of them', (scanned) => {
+test('an interner equals a list of keys', () => {
   const pool = Array.from({ length: 600 }, (_, i) => [i, `${i}`, `k${i}`, { i }][i % 4]);
   pool.splice(1, 2, Number.NaN, undefined);
   const vacant = Symbol();
   check(steps(fc.nat(599)), (all) => {
-    const interner = new Interner(scanned);
+    const interner = new Interner();
     const model = [];
     for (const [kind, pick] of [...all, ...all]) {
       const key = pool[pick];
@@ -98,10 +99,29 @@ test.each([0, 8])('an interner that scans %i keys equals a list of them', (scann
   });
 });
 
-test.each([0, 8])('interners that scan %i keys share nothing', (scanned) => {
-  const first = new Interner(scanned);
-  for (let key = 0; key < 20; key++) first.intern(key);
-  expect(new Interner(scanned).intern(5)).toBe(0);
+test.each([
+  ['integers', (i) => (i % 2 ? i : -i * 65_536)],
+  ['strings', (i) => (i === 0 ? '' : `T${i}`)],
+  [
+    'every kind',
+    (i) => [Number.NaN, undefined, -0][i] ?? [i, `${i}`, i + 0.5, { i }, BigInt(i)][i % 5],
+  ],
+])('slots of %s equal a list of keys', (_, keyOf) => {
+  const pool = Array.from({ length: 900 }, (_, i) => keyOf(i));
+  check(steps(fc.nat(899)), (all) => {
+    const slots = new Slots();
+    const model = [];
+    for (const [kind, pick] of [...all, ...all.map(([kind, pick]) => [kind, 899 - pick]), ...all]) {
+      const key = pool[pick];
+      const known = model.findIndex((each) => Object.is(each, key));
+      expect(slots.intern(key)).toBe(known < 0 ? model.push(key) - 1 : known);
+      if (kind === 0) model.length = pick < 9 ? 0 : Math.max(0, model.length - (pick % 9));
+      slots.truncate(model.length);
+    }
+    expect(pool.map((key) => slots.find(key))).toEqual(
+      pool.map((key) => model.findIndex((each) => Object.is(each, key))),
+    );
+  });
 });
 
 test('closing a mark closes those inside it, and no other object can', () => {

@@ -1,16 +1,20 @@
 import { NONE } from '@equiv/union-find/kernel';
-import { same } from '../engine/adapter.js';
-import { Bindings } from '../engine/bindings.js';
 import { Comparison } from '../engine/comparison.js';
-import type { Step } from '../engine/descent.js';
-import { type Cause, EQUATION } from '../engine/history.js';
-import { OccursCheck } from '../engine/occurs-check.js';
-import { Solver } from '../engine/solver.js';
+import { type Cause, EQUATION, type Held } from '../engine/history.js';
+import type { Solver } from '../engine/solver.js';
+import { same } from '../engine/trees.js';
 import { type Equality, labelsOf, type Proof } from './proof.js';
 
 /** Each label costs a replay of the equations, so these bound the extra work of a failure. */
 const MOST_LABELS = 32;
 const MOST_NODES = 2000;
+
+/** An empty unifier like the real one. */
+export interface Scratch<T, V> {
+  readonly solver: Solver<T, V>;
+  /** Gives the variable in a slot a copy of a value. */
+  give(slot: number, value: unknown): void;
+}
 
 /** The failure to make minimal. */
 export interface Trial<T, V> {
@@ -18,53 +22,64 @@ export interface Trial<T, V> {
   /** The equation that failed, with its sides, since it was not walked to its end. */
   readonly equation: Cause;
   readonly sides: readonly [T, T];
-  readonly rational: boolean;
-  /** Whether `onClash` might let a clash pass. */
-  readonly forgives: boolean;
+  /** Whether there are hooks, with which leaving one label out can make another spare. */
+  readonly isHooked: boolean;
+  scratch(): Scratch<T, V>;
 }
 
-/** By equation, terms that it makes equal two by two. */
-type Sides<T> = ReadonlyMap<Cause, readonly T[]>;
+/** What replays are made from. */
+interface Script<T> {
+  /** By equation, terms that it makes equal two by two. */
+  readonly sides: ReadonlyMap<Cause, readonly T[]>;
+  readonly variables: readonly T[];
+  /** The values that those variables were given, oldest first. */
+  readonly values: readonly Held[];
+}
 
 /**
- * Solves some of a proof's equations afresh. No hook is called again, since it may have effects.
- * What a hook gave is used if all that its call rested on holds again, and so is its verdict.
+ * Solves some of a proof's equations afresh. What was derived, by a hook or for an instance, is
+ * used if all that it rested on holds again, and so is the failure itself.
  */
-class Replay<T, V> extends Solver<T, V> {
-  private readonly trial: Trial<T, V>;
+class Replay<T, V> {
+  private readonly scratch: Scratch<T, V>;
   /** The records that are known to hold here. */
   private readonly holding = new Set<Cause>([NONE]);
 
-  constructor(trial: Trial<T, V>) {
-    const bindings = new Bindings(trial.proof.sources.bindings.adapter);
-    super(bindings, trial.rational ? undefined : new OccursCheck(bindings));
-    this.trial = trial;
+  constructor(private readonly trial: Trial<T, V>) {
+    this.scratch = trial.scratch();
   }
 
-  fails(equations: readonly Cause[], sides: Sides<T>): boolean {
-    const { sources, conclusion } = this.trial.proof;
+  fails(equations: readonly Cause[], { sides, variables, values }: Script<T>): boolean {
+    const { proof, equation: failed } = this.trial;
+    const { solver } = this.scratch;
+    for (const variable of variables) solver.bindings.intern(variable);
+    let given = 0;
     for (const equation of equations) {
-      if (!this.holds(sources.history.prior(equation))) continue;
+      while (given < values.length && values[given].cause < equation) this.give(values[given++]);
+      if (!this.holds(proof.sources.history.prior(equation))) continue;
       const terms = sides.get(equation) ?? [];
-      for (let i = 0; i < terms.length; i += 2)
-        if (this.equate(terms[i], terms[i + 1])) return true;
+      for (let i = 0; i < terms.length; i += 2) {
+        // An older equation fails only if a hook misses what was left out.
+        if (solver.equate(terms[i], terms[i + 1])) return equation >= failed;
+      }
       this.holding.add(equation);
     }
-    return this.holds(conclusion);
+    return this.holds(proof.conclusion);
   }
 
-  protected override clash(left: T, right: T, cause: Cause, depth: number): Step<T> {
-    return this.trial.forgives || super.clash(left, right, cause, depth);
+  private give({ slot, value, cause }: Held): void {
+    const variable = this.trial.proof.sources.bindings.variable(slot);
+    if (this.holds(cause)) this.scratch.give(this.scratch.solver.bindings.find(variable), value);
   }
 
   private holds(conclusion: Cause): boolean {
-    const { sources, premises } = this.trial.proof;
+    const { proof } = this.trial;
     const needed = new Set([conclusion]);
     // This loop also visits the records that it adds.
     for (const record of needed) {
       if (this.holding.has(record)) continue;
-      const { equalities = [], causes = [] } = premises.get(record) ?? {};
-      if (sources.history.kind(record) === EQUATION) return false;
+      if (proof.sources.history.kind(record) === EQUATION) return false;
+      const { equalities, causes } = proof.premisesOf(record);
       if (!equalities.every((equality) => this.shows(equality))) return false;
       for (const cause of causes) needed.add(cause);
     }
@@ -75,36 +90,41 @@ class Replay<T, V> extends Solver<T, V> {
   private shows({ slot, other }: Equality): boolean {
     const real = this.trial.proof.sources.bindings;
     const term = other === NONE ? (real.term(real.sets.find(slot)) as T) : real.variable(other);
-    return new Comparison(this.bindings).walk(real.variable(slot), term);
+    return new Comparison(this.scratch.solver.bindings).walk(real.variable(slot), term);
   }
 }
 
-/** The sides of a proof's equations, unless they are too large to replay. */
-function sidesOf<T, V>({ proof, equation: failed, sides }: Trial<T, V>): Sides<T> | undefined {
-  const { bindings, history } = proof.sources;
-  const { adapter } = bindings;
+/** The script of a proof's equations, unless they are too large to replay. */
+function scriptOf<T, V>(trial: Trial<T, V>): Script<T> | undefined {
+  const { bindings, history, values: given } = trial.proof.sources;
+  const { trees } = bindings;
   const termOf = (operand: number, other: number): T => {
     if (operand === NONE) return bindings.term(bindings.sets.find(other >> 1)) as T;
     return operand < 0 ? (history.term(operand) as T) : bindings.variable(operand >> 1);
   };
-  const all = new Map<Cause, readonly T[]>([[failed, sides]]);
-  const nodes = [...sides];
-  for (const equation of proof.equations) {
-    if (equation === failed) continue;
+  const sides = new Map<Cause, readonly T[]>([[trial.equation, trial.sides]]);
+  const nodes = [...trial.sides];
+  for (const equation of trial.proof.equations) {
+    if (equation === trial.equation) continue;
     const start = nodes.length;
     for (const pair of history.sidePairs(equation)) {
       const first = history.first(pair);
       const second = history.second(pair);
       if (nodes.push(termOf(first, second), termOf(second, first)) > MOST_NODES) return undefined;
     }
-    all.set(equation, nodes.slice(start));
+    sides.set(equation, nodes.slice(start));
   }
+  const variables: T[] = [];
   for (const node of nodes) {
-    const children = adapter.variableKey(node) === undefined ? adapter.children(node) : [];
-    if (nodes.length + children.length > MOST_NODES) return undefined;
-    nodes.push(...children);
+    if (trees.keyOf(node) !== undefined) variables.push(node);
+    else if (nodes.length + trees.childrenOf(node).length > MOST_NODES) return undefined;
+    else nodes.push(...trees.childrenOf(node));
   }
-  return all;
+  if (!trial.isHooked) return { sides, variables: [], values: [] };
+  const slots = new Set(given?.hasReplaced ? [] : variables.map((each) => bindings.find(each)));
+  slots.delete(NONE);
+  const values = [...slots].flatMap((slot) => given?.givenTo(slot) ?? []);
+  return { sides, variables, values: values.sort((a, b) => a.cause - b.cause) };
 }
 
 /**
@@ -118,12 +138,22 @@ export function necessaryLabels<T, V>(trial: Trial<T, V>): unknown[] {
   const labels = labelsOf(history, needed);
   // The others held without the equation that failed.
   const others = labels.filter((label) => !same(label, history.label(trial.equation)));
-  const sides = others.length > 0 && labels.length <= MOST_LABELS ? sidesOf(trial) : undefined;
-  if (sides === undefined) return labels;
-  // Where a clash is passed over, leaving one label out can make another spare.
-  for (const label of trial.forgives ? [...others, ...others] : others) {
-    const rest = needed.filter((equation) => !same(history.label(equation), label));
-    if (rest.length < needed.length && new Replay(trial).fails(rest, sides)) needed = rest;
+  const script = others.length > 0 && labels.length <= MOST_LABELS ? scriptOf(trial) : undefined;
+  if (script === undefined) return labels;
+  const fails = (equations: Cause[]): boolean => {
+    try {
+      return new Replay(trial).fails(equations, script);
+    } catch {
+      // A hook could not do without what was left out.
+      return false;
+    }
+  };
+  for (let before = Infinity; needed.length < before; ) {
+    before = trial.isHooked ? needed.length : 0;
+    for (const label of others) {
+      const rest = needed.filter((equation) => !same(history.label(equation), label));
+      if (rest.length < needed.length && fails(rest)) needed = rest;
+    }
   }
   return labelsOf(history, needed);
 }

@@ -12,7 +12,13 @@ export interface Sources<T, V> {
   readonly history: History;
   /** Brings the forest up to date, which many proofs do not need. */
   edges(): Edges;
-  /** The value that a variable itself was given. */
+  readonly values: GivenValues | undefined;
+}
+
+/** The values that variables themselves were given. */
+export interface GivenValues {
+  /** Whether any may have been replaced since. */
+  readonly hasReplaced: boolean;
   givenTo(slot: number): Held | undefined;
 }
 
@@ -32,8 +38,8 @@ export interface Premises {
 export class Proof<T, V> {
   /** Oldest first. */
   readonly equations: Cause[] = [];
-  /** For each record that the proof uses. */
-  readonly premises = new Map<Cause, Premises>();
+  /** The records that the proof uses. */
+  private readonly used = new Set<Cause>();
   private paths: Paths | undefined = undefined;
 
   constructor(
@@ -41,14 +47,17 @@ export class Proof<T, V> {
     readonly conclusion: Cause,
   ) {
     const { bindings, history } = sources;
-    this.reach(conclusion);
+    const { used } = this;
+    used.add(conclusion);
     // This loop also visits the records that it adds.
-    for (const [record, { equalities, causes }] of this.premises) {
+    for (const record of used) {
+      if (record === NONE) continue;
+      const { equalities, causes } = this.premisesOf(record);
       if (history.kind(record) === EQUATION) this.equations.push(record);
-      for (const cause of causes) this.reach(cause);
+      for (const cause of causes) used.add(cause);
       for (const { slot, other } of equalities) {
         const pair = other === NONE ? history.pairOf(bindings.sets.find(slot)) : NONE;
-        this.reach(pair);
+        used.add(pair);
         if (other !== NONE) this.connect(slot, other);
         else if (pair !== NONE) this.connect(slot, boundBy(history, pair));
       }
@@ -56,14 +65,12 @@ export class Proof<T, V> {
     this.equations.sort((a, b) => a - b);
   }
 
-  private reach(record: Cause): void {
-    if (record === NONE || this.premises.has(record)) return;
+  premisesOf(record: Cause): Premises {
     const { history } = this.sources;
     const kind = history.kind(record);
     const first = history.first(record);
     const second = history.second(record);
     const premises: Premises = { equalities: [], causes: [history.prior(record)] };
-    this.premises.set(record, premises);
     if (kind === PAIR) {
       for (const operand of [first, second]) {
         if (operand >= 0 && operand & 1)
@@ -76,6 +83,7 @@ export class Proof<T, V> {
     } else if (kind !== EQUATION) {
       premises.equalities.push({ slot: first, other: second });
     }
+    return premises;
   }
 
   /** The nearest variable, on the way to a value's origin, that was given the same value. */
@@ -84,7 +92,7 @@ export class Proof<T, V> {
     const { history } = sources;
     const slot = history.first(holding);
     const likeIt = (other: number): Held | undefined => {
-      const given = sources.givenTo(other);
+      const given = sources.values?.givenTo(other);
       // One that was given later may itself rest on this reading.
       return given && given.value === held.value && given.cause < holding ? given : undefined;
     };
@@ -97,7 +105,7 @@ export class Proof<T, V> {
 
   private connect(a: number, b: number): void {
     if (a === b) return;
-    this.paths ??= new Paths(this.sources.edges(), (cause) => this.reach(cause));
+    this.paths ??= new Paths(this.sources.edges(), (cause) => this.used.add(cause));
     this.paths.walk(a, b);
   }
 }

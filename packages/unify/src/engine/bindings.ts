@@ -1,7 +1,6 @@
-import type { Adapter } from '@equiv/terms';
-import { BacktrackingSets, IntList, NONE } from '@equiv/union-find/kernel';
-import { Slots } from '../slots/slots.js';
+import { BacktrackingSets, IntList, NONE, Slots } from '@equiv/union-find/kernel';
 import type { Cause, History } from './history.js';
+import type { Trees } from './trees.js';
 
 /** A page holds two cells for each of `2 ** PAGE_BITS` slots. One long array would be copied as it grew. */
 const PAGE_BITS = 10;
@@ -17,14 +16,13 @@ const BLANK: readonly undefined[] = /* @__PURE__ */ Array.from({ length: 2 << PA
  * those slots is all that undo needs.
  */
 export class Bindings<T, V> {
-  readonly adapter: Adapter<T, V>;
-  readonly slots = new Slots<V>();
+  readonly trees: Trees<T, V>;
   readonly sets = new BacktrackingSets();
   /** From the first label on, the reasons for events. */
   history: History | undefined = undefined;
   /** Differs after every change. */
   version = 0;
-  private readonly checked: Adapter<T, V>;
+  private readonly slots = new Slots<V>();
   /** For each slot, its variable and, at a root, the term that its class is bound to. */
   private readonly pages: (T | undefined)[][] = [];
   private room = 0;
@@ -33,10 +31,13 @@ export class Bindings<T, V> {
   /** The slot of each event, complemented if the event was a link that swapped two leaders. */
   private readonly trail = new IntList();
 
-  /** @param given the user's own adapter, which is quicker to call than the one that checks it */
-  constructor(checked: Adapter<T, V>, given = checked) {
-    this.adapter = given;
-    this.checked = checked;
+  constructor(trees: Trees<T, V>) {
+    this.trees = trees;
+  }
+
+  /** The number of slots. */
+  get size(): number {
+    return this.slots.size;
   }
 
   get events(): number {
@@ -47,6 +48,10 @@ export class Bindings<T, V> {
   slotAt(event: number): number {
     const slot = this.trail.items[event];
     return slot < 0 ? ~slot : slot;
+  }
+
+  key(slot: number): V {
+    return this.trees.keyOf(this.variable(slot)) as V;
   }
 
   variable(slot: number): T {
@@ -75,19 +80,18 @@ export class Bindings<T, V> {
 
   /** The slot of a term, or `NONE` if it has none or is no variable. */
   find(term: T): number {
-    const key = this.adapter.variableKey(term);
-    return key === undefined ? NONE : this.slotOf(term, key);
+    const key = this.trees.keyOf(term);
+    return key === undefined ? NONE : this.slotOf(key);
   }
 
-  /** The slot of a variable, or `NONE`. */
-  slotOf(variable: T, key: V): number {
-    if (key === null || key === false) this.checked.variableKey(variable);
+  /** The slot of the variable with a key, or `NONE`. */
+  slotOf(key: V): number {
     return this.slots.find(key);
   }
 
   /** The slot of a variable, which gets one if it has none. */
-  intern(variable: T, key = this.adapter.variableKey(variable) as V): number {
-    const slot = this.slotOf(variable, key);
+  intern(variable: T, key = this.trees.keyOf(variable) as V): number {
+    const slot = this.slotOf(key);
     return slot === NONE ? this.add(variable, key) : slot;
   }
 
@@ -109,8 +113,7 @@ export class Bindings<T, V> {
   /** Joins the classes of two roots, which differ and are unbound, and gives the new root. */
   link(left: number, right: number, pair: Cause): number {
     // The right one stands for both, unless it has no name to show and the left one has.
-    const leading =
-      this.slots.hasObjects && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
+    const leading = this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
     const root = this.sets.link(right, left);
     const absorbed = root === left ? right : left;
     if (root !== leading) this.swapLeaders(root, absorbed);
@@ -129,7 +132,7 @@ export class Bindings<T, V> {
       else if (this.term(slot) === undefined) this.sets.cut(slot);
       else this.setTerm(slot, undefined);
     }
-    for (let slot = this.slots.size - 1; slot >= slots; slot--) {
+    for (let slot = this.size - 1; slot >= slots; slot--) {
       pages[slot >> PAGE_BITS][2 * (slot & IN_PAGE)] = undefined;
     }
     this.slots.truncate(slots);
@@ -137,7 +140,7 @@ export class Bindings<T, V> {
   }
 
   private add(variable: T, key: V): number {
-    if (this.slots.size === this.room) this.grow();
+    if (this.size === this.room) this.grow();
     const slot = this.slots.add(key);
     this.pages[slot >> PAGE_BITS][2 * (slot & IN_PAGE)] = variable;
     return slot;
@@ -152,10 +155,9 @@ export class Bindings<T, V> {
     this.room += more;
   }
 
-  /** Whether the leader of a class is its own key. */
+  /** Whether the leader of a class has an object for its key, as `_` has. */
   private isAnonymous(root: number): boolean {
-    const leader = this.variable(this.leader(root));
-    return this.adapter.variableKey(leader) === (leader as unknown);
+    return typeof this.key(this.leader(root)) === 'object';
   }
 
   private setTerm(root: number, term: T | undefined): void {

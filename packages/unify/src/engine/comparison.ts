@@ -1,6 +1,6 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import { Descent, type Step } from './descent.js';
+import { Descent } from './descent.js';
 import type { Cause } from './history.js';
 
 /** Tells whether terms are equal as the bindings stand, and why. */
@@ -10,18 +10,15 @@ export class Comparison<T, V> extends Descent<T, V> {
   private readonly bindings: Bindings<T, V>;
 
   constructor(bindings: Bindings<T, V>) {
-    super(bindings.adapter);
+    super(bindings.trees);
     this.bindings = bindings;
   }
 
-  protected step(a: T, b: T, _cause: Cause, depth: number): Step<T> {
-    if (a === b) return true;
-    const { adapter, bindings } = this;
+  protected meet(a: T, b: T, keyA: V | undefined, keyB: V | undefined): boolean {
+    const { bindings } = this;
     const { sets } = bindings;
-    const keyA = adapter.variableKey(a);
-    const keyB = adapter.variableKey(b);
-    const x = keyA === undefined ? NONE : bindings.slotOf(a, keyA);
-    const y = keyB === undefined ? NONE : bindings.slotOf(b, keyB);
+    const x = keyA === undefined ? NONE : bindings.slotOf(keyA);
+    const y = keyB === undefined ? NONE : bindings.slotOf(keyB);
     if (keyA !== undefined && keyA === keyB) return true;
     if (x !== NONE && y !== NONE && sets.find(x) === sets.find(y)) {
       this.relyOn(x, y);
@@ -30,7 +27,7 @@ export class Comparison<T, V> extends Descent<T, V> {
     const left = keyA === undefined ? a : this.termOf(x);
     const right = keyB === undefined ? b : this.termOf(y);
     if (left === undefined || right === undefined) return false;
-    return left === right || this.open(left, right, NONE, depth);
+    return this.step(left, right, NONE);
   }
 
   private termOf(slot: number): T | undefined {

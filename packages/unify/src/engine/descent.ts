@@ -1,179 +1,193 @@
-import type { Adapter } from '@equiv/terms';
-import { BacktrackingSets, Interner, IntList, NONE } from '@equiv/union-find/kernel';
-import { same } from './adapter.js';
-import { SHALLOW, STRIDE } from './fold.js';
+import { type Adapter, type Term, termAdapter } from '@equiv/terms';
+import { NONE } from '@equiv/union-find/kernel';
+import { EqualCompounds } from './equal-compounds.js';
+import { STRIDE } from './fold.js';
 import type { Cause } from './history.js';
+import { keyOfVariable, missingNode, same, type Trees } from './trees.js';
 
-/** Two lists of terms that are being made equal pair by pair, where the call stack is no longer used. */
-export interface Frame<T> {
+/** Two lists of terms that are being made equal pair by pair. */
+interface Frame<T> {
   readonly lefts: readonly T[];
   readonly rights: readonly T[];
   readonly cause: Cause;
   /** The hook that gave the pairs, if they are not the children of two terms. */
   readonly hook: string | undefined;
+  /** The pair that was begun last. */
   index: number;
 }
-
-/** What a step gives: whether it succeeded or, if it is not `SHALLOW`, pairs that it has left to do. */
-export type Step<T> = boolean | Frame<T>;
 
 /** How deep the pairs of one hook may lie within those of others. */
 const MOST_NESTED = 100_000;
 
-/** A wider compound always goes by its object, or each variable that is bound to it would read it again. */
-const NARROW = 8;
-
-/** Classes of compound objects that were found equal, so that they need not be compared again. */
-export class EqualCompounds<T> {
-  private readonly compounds = new Interner<T>();
-  private readonly sets = new BacktrackingSets();
-  /** For each link, the root that it absorbed, and how many compounds there were before. */
-  private readonly links = new IntList();
-
-  get size(): number {
-    return this.links.length;
-  }
-
-  /**
-   * Joins the classes of two objects that differ, and tells whether they were apart. One that comes
-   * with the root of a class that is bound to it goes by that root, which spares a look-up.
-   */
-  union(left: T, right: T, leftRoot: number, rightRoot: number): boolean {
-    const { compounds, sets, links } = this;
-    const before = compounds.keys.length;
-    const a = sets.find(leftRoot === NONE ? 2 * compounds.intern(left) + 1 : 2 * leftRoot);
-    const b = sets.find(rightRoot === NONE ? 2 * compounds.intern(right) + 1 : 2 * rightRoot);
-    if (a === b) return false;
-    links.push(before);
-    links.push(sets.link(a, b) === a ? b : a);
-    return true;
-  }
-
-  /** Goes back to an earlier `size`. */
-  truncate(size: number): void {
-    const { links } = this;
-    while (links.length > size) {
-      this.sets.cut(links.pop());
-      this.compounds.truncate(links.pop());
-    }
-  }
-}
+const { symbol } = termAdapter;
 
 /**
  * Walks two terms side by side, from left to right and to any depth.
  *
- * As in Huet's algorithm, compounds that are compared become one class, so that shared and cyclic
- * terms take near-linear time. Only one pair in `STRIDE` steps is noted, until a pair is met again
- * and shows that there is sharing. So small terms pay nothing for it, and large trees little.
+ * It recurses on a budget of `STRIDE` steps. When that runs out, the calls turn into frames on the
+ * heap, and the two compounds at hand become one class, as in Huet's algorithm. Once such a pair
+ * is met again, which shows sharing, every pair is noted. So shared and cyclic terms take
+ * near-linear time, small terms pay nothing for it, and large trees little.
+ *
+ * A method that gives false has failed or, if there are `suspended` frames, has work left.
  */
 export abstract class Descent<T, V> {
   equal: EqualCompounds<T> | undefined = undefined;
-  protected readonly adapter: Adapter<T, V>;
-  /** After a failure, the child positions that lead to it, or to the hook that did, innermost first. */
+  protected readonly trees: Trees<T, V>;
+  /** Whether a term needs no comparing with itself. */
+  protected skipsSame = true;
+  /** A step that fails may put a list here, to get the child positions that lead to it. */
   protected path: number[] | undefined = undefined;
   /** The steps that each noted pair buys, and those that are left. */
   protected stride = STRIDE;
   protected steps = STRIDE;
+  /** Innermost first. */
+  private suspended: Frame<T>[] | undefined = undefined;
 
-  constructor(adapter: Adapter<T, V>) {
-    this.adapter = adapter;
+  constructor(trees: Trees<T, V>) {
+    this.trees = trees;
   }
 
-  /** Deals with the tops of two terms, and may `open` them. */
-  protected abstract step(left: T, right: T, cause: Cause, depth: number): Step<T>;
+  /** Deals with two terms of which one at least is a variable, and has a key. */
+  protected abstract meet(
+    a: T,
+    b: T,
+    keyA: V | undefined,
+    keyB: V | undefined,
+    cause: Cause,
+  ): boolean;
 
   /** Whether every step succeeds. */
   walk(left: T, right: T, cause: Cause = NONE): boolean {
-    return this.step(left, right, cause, 0) === true;
+    this.suspended = this.path = undefined;
+    return this.begin(left, right, cause) || (this.suspended !== undefined && this.resume());
   }
 
-  /** Compares the tops of two terms that are no variables, and goes on to their children. */
-  protected open(
-    left: T,
-    right: T,
-    cause: Cause,
-    depth: number,
-    leftRoot = NONE,
-    rightRoot = NONE,
-  ): Step<T> {
-    const { adapter } = this;
-    if (!same(adapter.symbol(left), adapter.symbol(right)))
-      return this.clash(left, right, cause, depth);
-    const lefts = adapter.children(left);
-    const rights = adapter.children(right);
-    if (lefts.length !== rights.length) return this.clash(left, right, cause, depth);
-    if (lefts.length === 0) return true;
-    this.steps -= lefts.length;
-    if (this.steps < 0) {
-      const isNew =
-        lefts.length > NARROW
-          ? this.note(left, right, cause, NONE, NONE)
-          : this.note(left, right, cause, leftRoot, rightRoot);
-      if (!isNew) this.stride = 0;
-      // Two roots cost next to nothing to note.
-      this.steps = leftRoot === NONE || rightRoot === NONE ? this.stride : 0;
-      if (!isNew) return true;
-    }
-    return this.descend(lefts, rights, cause, depth, undefined);
+  /** Takes up a pair from outside the recursion. With a `stride` of 0, every pair comes here. */
+  protected begin(a: T, b: T, cause: Cause): boolean {
+    return this.step(a, b, cause);
   }
 
-  protected clash(_left: T, _right: T, _cause: Cause, _depth: number): Step<T> {
+  protected step(a: T, b: T, cause: Cause): boolean {
+    const { own } = this.trees;
+    return own === undefined
+      ? this.stepOnTerms(a as T & Term, b as T & Term, cause)
+      : this.stepOnOwn(own, a, b, cause);
+  }
+
+  protected clash(_left: T, _right: T, _cause: Cause): boolean {
     return false;
-  }
-
-  /** Takes a step for each pair of two lists. */
-  protected descend(
-    lefts: readonly T[],
-    rights: readonly T[],
-    cause: Cause,
-    depth: number,
-    hook: string | undefined,
-  ): Step<T> {
-    if (depth >= SHALLOW) {
-      const frame = { lefts, rights, cause, hook, index: -1 };
-      return depth > SHALLOW ? frame : this.walkDeep(frame);
-    }
-    for (let i = 0; i < lefts.length; i++) {
-      if (!this.step(lefts[i], rights[i], cause, depth + 1)) return this.unwind(i, hook);
-    }
-    return true;
   }
 
   /** Notes that two compounds are being compared, and tells whether that is news. */
-  protected note(left: T, right: T, _cause: Cause, leftRoot: number, rightRoot: number): boolean {
+  protected note(left: T, right: T, _cause: Cause): boolean {
     this.equal ??= new EqualCompounds();
-    return this.equal.union(left, right, leftRoot, rightRoot);
+    return this.equal.union(left, right);
   }
 
-  private walkDeep(first: Frame<T>): boolean {
-    const frames = [first];
-    let hooks = first.hook ? 1 : 0;
-    while (frames.length > 0) {
-      const frame = frames[frames.length - 1];
-      const index = ++frame.index;
-      if (index === frame.lefts.length) {
-        if (frames.pop()?.hook) hooks--;
-        continue;
+  /** Leaves the recursion, with pairs to take up next. */
+  protected suspend(lefts: readonly T[], rights: readonly T[], cause: Cause, hook?: string): false {
+    this.suspended = [{ lefts, rights, cause, hook, index: -1 }];
+    return false;
+  }
+
+  private stepOnOwn(adapter: Adapter<T, V>, a: T, b: T, cause: Cause): boolean {
+    if (a === b && this.skipsSame) return true;
+    if (a == null || b == null) throw missingNode('unify');
+    const keyA = this.trees.ownKey(a);
+    const keyB = this.trees.ownKey(b);
+    if (keyA !== undefined || keyB !== undefined) return this.meet(a, b, keyA, keyB, cause);
+    if (!same(adapter.symbol(a), adapter.symbol(b))) return this.clash(a, b, cause);
+    const lefts = adapter.children(a);
+    const rights = adapter.children(b);
+    if (lefts.length !== rights.length) return this.clash(a, b, cause);
+    this.steps -= lefts.length;
+    if (this.steps < 0) return this.refill(a, b, lefts, rights, cause);
+    for (let i = 0; i < lefts.length; i++) {
+      if (!this.stepOnOwn(adapter, lefts[i], rights[i], cause)) {
+        return this.unwind(lefts, rights, cause, i);
       }
-      const step = this.step(frame.lefts[index], frame.rights[index], frame.cause, SHALLOW + 1);
-      if (step === true) continue;
-      if (step === false) {
-        for (const outer of frames.reverse()) this.unwind(outer.index, outer.hook);
-        return false;
-      }
-      if (step.hook && ++hooks > MOST_NESTED) {
-        throw new RangeError(
-          `${step.hook} does not end: its pairs have led to further pairs ${MOST_NESTED} times over`,
-        );
-      }
-      frames.push(step);
     }
     return true;
   }
 
-  private unwind(index: number, hook: string | undefined): false {
-    if (hook === undefined) this.path?.push(index);
-    else this.path?.splice(0);
+  /** `stepOnOwn` with `termAdapter` written in, which takes a third off a small unification. */
+  private stepOnTerms(a: T & Term, b: T & Term, cause: Cause): boolean {
+    if (a === b && this.skipsSame) return true;
+    if (a == null || b == null) throw missingNode('unify');
+    const keyA = a.kind === 'variable' ? (keyOfVariable(a) as V) : undefined;
+    const keyB = b.kind === 'variable' ? (keyOfVariable(b) as V) : undefined;
+    if (keyA !== undefined || keyB !== undefined) return this.meet(a, b, keyA, keyB, cause);
+    if (a.kind !== 'compound' || b.kind !== 'compound') {
+      return isSameConstant(a, b) || this.clash(a, b, cause);
+    }
+    const lefts = a.args as readonly (T & Term)[];
+    const rights = b.args as readonly (T & Term)[];
+    if (a.name !== b.name || lefts.length !== rights.length) return this.clash(a, b, cause);
+    this.steps -= lefts.length;
+    if (this.steps < 0) return this.refill(a, b, lefts, rights, cause);
+    for (let i = 0; i < lefts.length; i++) {
+      if (!this.stepOnTerms(lefts[i], rights[i], cause))
+        return this.unwind(lefts, rights, cause, i);
+    }
+    return true;
+  }
+
+  /** Buys more steps with a note of two compounds, whose children come next if it is news. */
+  private refill(a: T, b: T, lefts: readonly T[], rights: readonly T[], cause: Cause): boolean {
+    const isNew = this.note(a, b, cause);
+    if (!isNew) this.stride = 0;
+    this.steps = this.stride;
+    return !isNew || this.suspend(lefts, rights, cause);
+  }
+
+  private unwind(lefts: readonly T[], rights: readonly T[], cause: Cause, index: number): false {
+    if (this.suspended === undefined) this.path?.push(index);
+    else this.suspended.push({ lefts, rights, cause, hook: undefined, index });
     return false;
   }
+
+  private resume(): boolean {
+    const frames: Frame<T>[] = [];
+    let hooks = 0;
+    for (;;) {
+      const { suspended } = this;
+      if (suspended !== undefined) {
+        const { hook } = suspended[0];
+        if (hook !== undefined && ++hooks > MOST_NESTED) throw endless(hook);
+        for (let i = suspended.length - 1; i >= 0; i--) frames.push(suspended[i]);
+        this.suspended = undefined;
+      }
+      if (frames.length === 0) return true;
+      const frame = frames[frames.length - 1];
+      const index = ++frame.index;
+      if (index === frame.lefts.length) {
+        if (frames.pop()?.hook !== undefined) hooks--;
+      } else if (!this.begin(frame.lefts[index], frame.rights[index], frame.cause)) {
+        if (this.suspended === undefined) return this.finishPath(frames);
+      }
+    }
+  }
+
+  /** A path ends where a hook first took over. */
+  private finishPath(frames: Frame<T>[]): false {
+    for (const { hook, index } of frames.reverse()) {
+      if (hook === undefined) this.path?.push(index);
+      else this.path?.splice(0);
+    }
+    return false;
+  }
+}
+
+/** For two terms that are no variables, and not both compounds. */
+function isSameConstant(a: Term, b: Term): boolean {
+  if (a.kind === 'atom' && b.kind === 'atom') return a.name === b.name;
+  if (a.kind === 'integer' && b.kind === 'integer') return a.value === b.value;
+  return same(symbol(a), symbol(b)) && a.kind === b.kind;
+}
+
+function endless(hook: string): RangeError {
+  return new RangeError(
+    `${hook} does not end: its pairs have led to further pairs ${MOST_NESTED} times over`,
+  );
 }

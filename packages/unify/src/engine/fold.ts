@@ -1,13 +1,11 @@
-import type { Adapter } from '@equiv/terms';
+import type { Trees } from './trees.js';
 
 /** What a {@link Fold} makes of each kind of term. No result may be `undefined`. */
 export interface Visitor<T, R> {
-  /** The result for a variable, or `undefined` to have the fold go into `inside()` in its place. */
-  variable(term: T, key: unknown): R | undefined;
-  /** The term that `variable` last asked to go into. */
-  inside?(): T;
-  /** The result for a variable that the fold went into, from the result of what was there. */
-  leave?(term: T, result: R): R;
+  /** The result for a variable, or else what `Fold.enter` gives. */
+  variable(term: T, key: unknown, within: Frame<T, R> | undefined): R | undefined;
+  /** The result for a variable that the fold has entered, from the result of what was there. */
+  leave?(term: T, result: R, number: number, isMarked: boolean): R;
   /**
    * The result for any other term. The results of its children are `undefined` if each is the
    * child itself.
@@ -24,27 +22,19 @@ export interface Table<T, R> {
   set(term: T, result: R): unknown;
 }
 
-/** What a fold needs of an adapter. */
-export type Trees<T> = Pick<Adapter<T>, 'variableKey' | 'children'>;
-
-/** A term that is being worked on, where the call stack is no longer used. */
-interface Frame<T, R> {
+/** A term that is being worked on. */
+export interface Frame<T, R> {
   readonly term: T;
   /** None for a variable. */
   readonly children: readonly T[] | undefined;
   readonly parent: Frame<T, R> | undefined;
-  /** The fold's `work` before it came here. */
-  readonly work: number;
-  /** How far it is below the nearest variable. */
-  readonly depth: number;
-  /** Its ancestor at the last depth that was a power of two, which a loop of objects meets again. */
-  readonly anchor: T | undefined;
+  /** The fold's `unsaved` and `marks` before it came here. */
+  readonly unsaved: number;
+  readonly marks: number;
+  /** The child that is being worked on or, for a variable, the number given to `enter`. */
   index: number;
   results: R[] | undefined;
 }
-
-/** Recursion is quicker than a stack of frames, and is used down to this depth. */
-export const SHALLOW = 100;
 
 /** Remembering a term costs as much as several steps, so it is done once in this many. */
 export const STRIDE = 64;
@@ -57,15 +47,22 @@ export const STRIDE = 64;
 export class Fold<T, R> {
   /** The children that were looked at. */
   work = 0;
-  private readonly adapter: Trees<T>;
+  /** A visitor adds to this to *mark* the term at hand, and so every term around it. */
+  marks = 0;
+  private readonly trees: Pick<Trees<T>, 'keyOf' | 'childrenOf'>;
   private readonly visitor: Visitor<T, R>;
   private known: Table<T, R> | undefined = undefined;
-  /** The part of `work` that lies under remembered terms. */
-  private saved = 0;
+  /** The remembered terms that were marked. */
+  private marked: Set<T> | undefined = undefined;
+  /** The part of `work` that lies under no remembered term. */
+  private unsaved = 0;
   private stride = STRIDE;
+  /** What `enter` was last given. */
+  inner: T | undefined = undefined;
+  number = 0;
 
-  constructor(adapter: Trees<T>, visitor: Visitor<T, R>) {
-    this.adapter = adapter;
+  constructor(trees: Pick<Trees<T>, 'keyOf' | 'childrenOf'>, visitor: Visitor<T, R>) {
+    this.trees = trees;
     this.visitor = visitor;
   }
 
@@ -75,154 +72,99 @@ export class Fold<T, R> {
   }
 
   forget(): void {
-    this.known = undefined;
+    this.known = this.marked = this.inner = undefined;
     this.stride = STRIDE;
-    this.work = this.saved = 0;
+    this.work = this.unsaved = this.marks = 0;
   }
 
-  run(term: T, depth = 0): R {
-    const { adapter, visitor } = this;
-    const key = adapter.variableKey(term);
-    if (key !== undefined) return visitor.variable(term, key) ?? this.runInside(term, depth);
-    const children = adapter.children(term);
-    return children.length === 0
-      ? visitor.node(term, undefined)
-      : this.runOver(term, children, depth);
+  /** For `Visitor.variable`: has the fold go into a term in the variable's place. */
+  enter(term: T, number: number): undefined {
+    this.inner = term;
+    this.number = number;
   }
 
-  private runInside(variable: T, depth: number): R {
-    return this.leave(variable, this.run(this.inside(), depth + 1));
-  }
-
-  private runOver(term: T, children: readonly T[], depth: number): R {
-    if (depth >= SHALLOW) return this.runDeep(term);
-    const known = this.recall(term);
-    if (known !== undefined) return known;
-    const work = this.work - this.saved;
-    let results: R[] | undefined;
-    let result: R | undefined;
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i];
-      if (i === 0 || child !== children[i - 1]) result = this.run(child, depth + 1);
-      results = put(results, children, i, result as R);
-    }
-    return this.finish(term, children, results, work);
-  }
-
-  private runDeep(root: T): R {
-    const { adapter, visitor } = this;
+  run(root: T): R {
+    const { trees, visitor } = this;
     let frame: Frame<T, R> | undefined;
+    let depth = 0;
+    let deepest = 1024;
     for (let term = root; ; ) {
-      const key = adapter.variableKey(term);
-      const children = key === undefined ? adapter.children(term) : undefined;
+      const key = trees.keyOf(term);
+      const children = key === undefined ? trees.childrenOf(term) : undefined;
       let result: R | undefined;
-      if (!children) result = visitor.variable(term, key);
-      else result = children.length === 0 ? visitor.node(term, undefined) : this.recall(term);
+      if (children === undefined) result = visitor.variable(term, key, frame);
+      else if (children.length === 0) result = visitor.node(term, undefined);
+      else if (this.known !== undefined) result = this.recall(term);
+
       if (result === undefined) {
-        frame = open(term, children, frame, this.work - this.saved);
-        term = children ? children[0] : this.inside();
+        const { unsaved, marks } = this;
+        const index = children ? 0 : this.number;
+        frame = { term, children, parent: frame, unsaved, marks, index, results: undefined };
+        if (++depth === deepest) {
+          this.checkFinite(frame);
+          deepest *= 2;
+        }
+        term = children === undefined ? (this.inner as T) : children[0];
         continue;
       }
-      for (; frame; frame = frame.parent) {
-        if (!frame.children) {
-          result = this.leave(frame.term, result);
-          continue;
-        }
-        frame.results = put(frame.results, frame.children, frame.index++, result);
-        if (frame.index < frame.children.length) break;
-        result = this.finish(frame.term, frame.children, frame.results, frame.work);
+      for (; ; frame = frame.parent, depth--) {
+        if (frame === undefined) return result;
+        if (frame.children !== undefined && put(frame, frame.children, result)) break;
+        result = this.finish(frame, result);
       }
-      if (!frame?.children) return result;
-      term = frame.children[frame.index];
+      term = (frame.children as readonly T[])[frame.index];
     }
-  }
-
-  private inside(): T {
-    return (this.visitor as Required<Visitor<T, R>>).inside();
-  }
-
-  private leave(term: T, result: R): R {
-    return (this.visitor as Required<Visitor<T, R>>).leave(term, result);
   }
 
   private recall(term: T): R | undefined {
     const result = this.known?.get(term);
-    if (result !== undefined) this.stride = 0;
+    if (result === undefined) return undefined;
+    this.stride = 0;
+    if (this.marked?.has(term)) this.marks++;
     return result;
   }
 
-  private finish(term: T, children: readonly T[], results: R[] | undefined, work: number): R {
-    const result = this.visitor.node(term, results);
+  private finish(frame: Frame<T, R>, last: R): R {
+    const { term, children } = frame;
+    const visitor = this.visitor as Required<Visitor<T, R>>;
+    if (!children) return visitor.leave(term, last, frame.index, this.marks > frame.marks);
+    const result = visitor.node(term, frame.results);
     this.work += children.length;
-    const unsaved = this.work - this.saved - work;
-    if (unsaved >= this.stride) {
-      this.known ??= this.visitor.table?.() ?? new Map<T, R>();
-      this.known.set(term, result);
-      this.saved += unsaved;
-    }
+    this.unsaved += children.length;
+    if (this.unsaved - frame.unsaved >= this.stride) this.remember(frame, result);
     return result;
   }
-}
 
-/** Notes a child's result, in a list that is made when the first one differs from its child. */
-function put<R>(
-  results: R[] | undefined,
-  children: readonly unknown[],
-  index: number,
-  result: R,
-): R[] | undefined {
-  if (result === children[index]) return results;
-  const copy = results ?? (children.slice() as R[]);
-  copy[index] = result;
-  return copy;
-}
-
-function open<T, R>(
-  term: T,
-  children: readonly T[] | undefined,
-  parent: Frame<T, R> | undefined,
-  work: number,
-): Frame<T, R> {
-  if (children && term === parent?.anchor) {
-    throw new TypeError('unify: a term contains itself; write a cycle as an equation, X = f(X)');
-  }
-  const depth = children ? (parent?.depth ?? 0) + 1 : 0;
-  const anchor = (depth & (depth - 1)) === 0 ? term : parent?.anchor;
-  return { term, children, parent, work, depth, anchor, index: 0, results: undefined };
-}
-
-/** Replaces the variables for which `replace` gives a term, and keeps the parts that have none. */
-export function replacer<T, V>(
-  adapter: Adapter<T, V>,
-  replace: (key: V, variable: T) => T | undefined,
-): Fold<T, T> {
-  return new Fold(adapter, new Replacer(adapter, replace));
-}
-
-/** A visitor that makes terms of terms. */
-export abstract class Rebuilder<T> implements Visitor<T, T> {
-  protected readonly adapter: Adapter<T>;
-
-  constructor(adapter: Adapter<T>) {
-    this.adapter = adapter;
+  private remember({ term, unsaved, marks }: Frame<T, R>, result: R): void {
+    this.known ??= this.table();
+    this.known.set(term, result);
+    if (this.marks > marks) this.marked = (this.marked ?? new Set<T>()).add(term);
+    this.unsaved = unsaved;
   }
 
-  abstract variable(term: T, key: unknown): T | undefined;
+  private table(): Table<T, R> {
+    return this.visitor.table?.() ?? new Map<T, R>();
+  }
 
-  node(term: T, results: T[] | undefined): T {
-    return results === undefined ? term : this.adapter.rebuild(term, results);
+  /** Refuses a term that lies within itself, with no variable between. */
+  private checkFinite(frame: Frame<T, R>): void {
+    const innermost = this.table();
+    innermost.set(frame.term, true as R);
+    for (let outer = frame.parent; outer?.children; outer = outer.parent) {
+      if (innermost.get(outer.term) === undefined) continue;
+      throw new TypeError('unify: a term contains itself; write a cycle as an equation, X = f(X)');
+    }
   }
 }
 
-class Replacer<T, V> extends Rebuilder<T> {
-  private readonly replace: (key: V, variable: T) => T | undefined;
-
-  constructor(adapter: Adapter<T, V>, replace: (key: V, variable: T) => T | undefined) {
-    super(adapter);
-    this.replace = replace;
+/**
+ * Notes a child's result, in a list that is made when the first one differs from its child, and
+ * tells whether another child follows.
+ */
+function put<T, R>(frame: Frame<T, R>, children: readonly unknown[], result: R): boolean {
+  if (result !== children[frame.index]) {
+    frame.results ??= children.slice() as R[];
+    frame.results[frame.index] = result;
   }
-
-  variable(term: T, key: V): T {
-    return this.replace(key, term) ?? term;
-  }
+  return ++frame.index < children.length;
 }

@@ -1,8 +1,8 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Bindings } from './bindings.js';
-import { Cycles, type Way } from './cycles.js';
 import { STRIDE } from './fold.js';
 import { Graph } from './occurs-graph.js';
+import { type Cycle, Resolver } from './resolver.js';
 
 /** About how many steps of a walk it costs to put one node in the graph. */
 const NODE_COST = 8;
@@ -16,6 +16,7 @@ export class OccursCheck<T, V> {
   /** The first event that is not known to leave the terms finite, or `NONE`. */
   unchecked = NONE;
   private readonly bindings: Bindings<T, V>;
+  private walker: Resolver<T, V> | undefined = undefined;
   private graph: Graph<T, V> | undefined = undefined;
   /** How many more steps of walking cost less than the graph would have. */
   private credit = 0;
@@ -26,19 +27,19 @@ export class OccursCheck<T, V> {
   }
 
   beforeBinding(root: number, term: T): void {
-    const children = this.bindings.adapter.children(term);
+    const children = this.bindings.trees.childrenOf(term);
     if (children.length === 0 || this.unchecked !== NONE) return;
     this.credit += NODE_COST;
     if (this.search(root, children, 2 * STRIDE) < 0) this.unchecked = this.bindings.events;
   }
 
-  /** The way to a cycle, if the bindings have one. */
-  cycle(): Way<T> | false {
-    if (this.unchecked === NONE) return false;
+  /** A cycle, if the bindings have one. */
+  cycle(): Cycle<T> | undefined {
+    if (this.unchecked === NONE) return undefined;
     const walks = this.credit >= -NODE_COST * this.longestWalk;
-    const way = (walks || this.graphFinds()) && this.walk();
-    if (!way) this.unchecked = NONE;
-    return way;
+    const cycle = walks || this.graphFinds() ? this.walk() : undefined;
+    if (!cycle) this.unchecked = NONE;
+    return cycle;
   }
 
   /** Follows the bindings back to this many events. */
@@ -50,31 +51,33 @@ export class OccursCheck<T, V> {
   /** The steps that are left after looking through some terms; negative if `root` may be there. */
   private search(root: number, terms: readonly T[], steps: number): number {
     const { bindings } = this;
-    const { adapter } = bindings;
+    const { trees } = bindings;
     let left = steps - terms.length;
     for (let i = 0; i < terms.length && left >= 0; i++) {
       let term: T | undefined = terms[i];
-      const key = adapter.variableKey(term);
+      const key = trees.keyOf(term);
       if (key !== undefined) {
-        const slot = bindings.slotOf(term, key);
+        const slot = bindings.slotOf(key);
         if (slot === NONE) continue;
         const found = bindings.sets.find(slot);
         if (found === root) return NONE;
         term = bindings.term(found);
         if (term === undefined) continue;
       }
-      const children = adapter.children(term);
+      const children = trees.childrenOf(term);
       if (children.length > 0) left = this.search(root, children, left);
     }
     return left;
   }
 
-  private walk(): Way<T> | false {
-    const cycles = new Cycles(this.bindings);
-    const way = cycles.since(this.unchecked);
-    this.credit -= cycles.fold.work;
-    this.longestWalk = Math.max(this.longestWalk, cycles.fold.work);
-    return way;
+  private walk(): Cycle<T> | undefined {
+    this.walker ??= new Resolver(this.bindings);
+    const cycle = this.walker.cycleSince(this.unchecked);
+    const { work } = this.walker.fold;
+    this.walker.forget();
+    this.credit -= work;
+    this.longestWalk = Math.max(this.longestWalk, work);
+    return cycle;
   }
 
   private graphFinds(): boolean {

@@ -110,27 +110,27 @@ export class Graph<T, V> {
 
   private addEvent(event: number): void {
     const { bindings, counts, variables, compounds } = this;
-    const { adapter } = bindings;
+    const { trees } = bindings;
     counts.push(this.edges.length);
     counts.push(variables.nodes.length);
     counts.push(compounds.nodes.length);
 
     const slot = bindings.slotAt(event);
-    const key = adapter.variableKey(bindings.variable(slot)) as V;
+    const key = bindings.key(slot);
     const node = variables.find(key) ?? variables.add(key, 0);
     let next = compounds.nodes.length;
     this.addChild(node, bindings.term(slot) ?? bindings.variable(bindings.sets.above(slot)));
     for (; next < compounds.nodes.length; next++) {
-      const children = adapter.children(compounds.table.keys[next]);
+      const children = trees.childrenOf(compounds.table.keys[next]);
       for (const child of children) this.addChild(compounds.nodes[next], child);
     }
   }
 
   private addChild(upper: Node, term: T): void {
-    const { adapter } = this.bindings;
-    const key = adapter.variableKey(term);
+    const { trees } = this.bindings;
+    const key = trees.keyOf(term);
     if (key !== undefined) this.addEdge(upper, this.variables, key);
-    else if (adapter.children(term).length > 0) this.addEdge(upper, this.compounds, term);
+    else if (trees.childrenOf(term).length > 0) this.addEdge(upper, this.compounds, term);
   }
 
   private addEdge<K>(upper: Node, nodes: Nodes<K>, key: K): void {

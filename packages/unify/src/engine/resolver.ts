@@ -1,32 +1,44 @@
-import { IntList, NONE } from '@equiv/union-find/kernel';
-import { Slots } from '../slots/slots.js';
+import { NONE, Slots } from '@equiv/union-find/kernel';
+import type { Occurs } from '../failure.js';
 import type { Bindings } from './bindings.js';
-import { Cycles } from './cycles.js';
-import { Fold, Rebuilder } from './fold.js';
+import type { Frame } from './fold.js';
+import type { Cause } from './history.js';
+import { Rewriter } from './rewriter.js';
 
-/** Replaces bound variables by their terms, all the way down, and remembers that until a change. */
-export class Resolver<T, V> extends Rebuilder<T> {
-  /** Whether a cycle was met, which makes the results meaningless. Never for rational trees. */
-  cyclic = false;
+/** A variable that lies within its own term, and why. */
+export interface Cycle<T> {
+  readonly reason: Occurs<T>;
+  readonly cause: Cause;
+}
+
+/**
+ * Replaces bound variables by their terms, all the way down, and remembers that until a change.
+ * A variable whose value is infinite stays in place, and marks the terms around it.
+ */
+export class Resolver<T, V> extends Rewriter<T, V> {
   private readonly bindings: Bindings<T, V>;
-  private readonly rational: boolean;
-  private readonly fold: Fold<T, T>;
-  private cycles: Cycles<T, V> | undefined = undefined;
-  /** The roots of the classes whose terms have been rebuilt, and the result for each. */
+  /** Numbers the roots of the classes that the fold has entered. */
   private readonly roots = new Slots<number>();
-  private readonly results: T[] = [];
-  /** The roots of the classes that the fold is inside. */
-  private readonly entered = new IntList();
+  /**
+   * Two cells for each of those: what takes the place of its variables, unless they stay or the
+   * fold is inside, and its resolved term.
+   */
+  private readonly results: (T | undefined)[] = [];
   /** The version of the bindings that the results are for. */
   private version: number;
   private onRead: ((slot: number) => void) | undefined = undefined;
+  /** While it only looks for a cycle, and builds nothing: the first that it has found. */
+  private search: { found: Cycle<T> | undefined } | undefined = undefined;
 
-  constructor(bindings: Bindings<T, V>, rational: boolean) {
-    super(bindings.adapter);
+  constructor(bindings: Bindings<T, V>) {
+    super(bindings.trees);
     this.bindings = bindings;
-    this.rational = rational;
-    this.fold = new Fold(bindings.adapter, this);
     this.version = bindings.version;
+  }
+
+  /** Whether it has met a variable whose value is infinite. */
+  get isCyclic(): boolean {
+    return this.fold.marks > 0;
   }
 
   /**
@@ -37,92 +49,125 @@ export class Resolver<T, V> extends Rebuilder<T> {
     const { bindings, fold } = this;
     const { version } = bindings;
     // Terms that are only passing through must not pile up.
-    const isFull = fold.size > 2 * bindings.slots.size + 1024;
+    const isFull = fold.size > 2 * bindings.size + 1024;
     if (this.version !== version || isFull || onRead) this.forget();
     this.version = NONE;
     this.onRead = onRead;
-    let result = fold.run(term);
-    const slot = this.rational ? bindings.find(result) : NONE;
-    if (slot !== NONE) result = fold.run(bindings.headOf(result, slot));
+    const result = this.unfold(this.run(term));
     this.onRead = undefined;
     this.version = version;
     return result;
   }
 
-  /** The value of each bound variable, in the order in which they were met. */
-  solution(): Map<V, T> {
-    const { adapter, bindings } = this;
+  /**
+   * The value of each bound variable, in the order in which they were met.
+   * @param finite whether to give up at the first cycle
+   */
+  solution(finite = false): Map<V, T> {
+    const { bindings } = this;
     const solution = new Map<V, T>();
     if (this.version !== bindings.version) this.forget();
     this.version = NONE;
-    this.onRead = undefined;
-    for (let slot = 0; slot < bindings.slots.size && !this.cyclic; slot++) {
-      const root = bindings.sets.find(slot);
-      const term = bindings.term(root);
-      if (term === undefined && bindings.leader(root) === slot) continue;
-      solution.set(
-        adapter.variableKey(bindings.variable(slot)) as V,
-        term === undefined
-          ? bindings.variable(bindings.leader(root))
-          : (this.enter(term, root) ?? this.leave(term, this.fold.run(term))),
-      );
+    for (let slot = 0; slot < bindings.size && !(finite && this.isCyclic); slot++) {
+      const variable = bindings.variable(slot);
+      const value = this.unfold(this.visit(variable, slot, undefined) ?? this.runInside(variable));
+      if (value !== variable) solution.set(bindings.key(slot), value);
     }
     this.version = bindings.version;
     return solution;
   }
 
-  variable(variable: T, key: V): T | undefined {
+  /** A cycle below the newest binding that has one, of those from this event on. */
+  cycleSince(first: number): Cycle<T> | undefined {
     const { bindings } = this;
-    const slot = bindings.slotOf(variable, key);
-    if (slot === NONE) return variable;
-    this.onRead?.(slot);
-    const root = bindings.sets.find(slot);
-    const term = bindings.term(root);
-    if (term === undefined) return bindings.leaderOf(variable, slot, root);
-    if (this.rational) {
-      this.cycles ??= new Cycles(bindings);
-      if (this.cycles.fold.run(variable)) return variable;
+    const search = { found: undefined };
+    this.forget();
+    this.version = NONE;
+    this.search = search;
+    for (let event = bindings.events - 1; event >= first && !search.found; event--) {
+      this.fold.run(bindings.variable(bindings.slotAt(event)));
     }
-    return this.enter(term, root);
-  }
-
-  inside(): T {
-    const { items, length } = this.entered;
-    return this.bindings.term(items[length - 1]) as T;
-  }
-
-  leave(_variable: T, result: T): T {
-    const root = this.entered.pop();
-    if (result !== this.bindings.term(root) && !this.cyclic) {
-      this.roots.add(root);
-      this.results.push(result);
-    }
-    return result;
+    return search.found;
   }
 
   /** Lets go of what is remembered. */
   forget(): void {
     const { results } = this;
-    while (results.length > 0) results.pop();
+    for (let i = 0; i < 2 * this.roots.size; i++) results[i] = undefined;
     this.roots.truncate(0);
-    this.entered.length = 0;
     this.fold.forget();
-    this.cycles = undefined;
-    this.cyclic = false;
+    this.search = this.onRead = undefined;
   }
 
-  /** The result for a bound class, if it is known. If not, the fold must go into its term. */
-  private enter(term: T, root: number): T | undefined {
-    if (this.adapter.children(term).length === 0) return term;
-    const { entered, results } = this;
-    const place = results.length > 0 ? this.roots.find(root) : NONE;
-    if (place !== NONE) return results[place];
-    // As in Brent's algorithm, a cycle comes back to the class at the last power of two.
-    const depth = entered.length;
-    if (depth > 0 && entered.items[(1 << (31 - Math.clz32(depth))) - 1] === root)
-      this.cyclic = true;
-    if (this.cyclic) return term;
-    entered.push(root);
-    return undefined;
+  variable(variable: T, key: V, within?: Frame<T, T>): T | undefined {
+    const slot = this.bindings.slotOf(key);
+    if (slot === NONE) return variable;
+    this.onRead?.(slot);
+    return this.visit(variable, slot, within);
+  }
+
+  override leave(variable: T, result: T, number: number, isMarked: boolean): T {
+    this.results[2 * number + 1] = result;
+    if (isMarked) return variable;
+    this.results[2 * number] = result;
+    return result;
+  }
+
+  override node(term: T, results: T[] | undefined): T {
+    return this.search ? term : super.node(term, results);
+  }
+
+  /** Follows a `visit` from outside the fold into the term that it has entered. */
+  private runInside(variable: T): T {
+    const { inner, number, marks } = this.fold;
+    const result = this.run(inner as T);
+    return this.leave(variable, result, number, this.fold.marks > marks);
+  }
+
+  private visit(variable: T, slot: number, within: Frame<T, T> | undefined): T | undefined {
+    const { bindings, roots, results } = this;
+    const root = bindings.sets.find(slot);
+    const term = bindings.term(root);
+    if (term === undefined) return bindings.leaderOf(variable, slot, root);
+    if (bindings.trees.childrenOf(term).length === 0) return term;
+    const number = roots.find(root);
+    if (number === NONE) {
+      results[2 * roots.size] = undefined;
+      results[2 * roots.size + 1] = undefined;
+      return this.fold.enter(term, roots.add(root));
+    }
+    const result = results[2 * number];
+    if (result !== undefined) return result;
+    this.fold.marks++;
+    if (within && this.search) this.search.found ??= this.describe(variable, number, within);
+    return variable;
+  }
+
+  /** The resolved term of a variable that was left in place. Other results stay as they are. */
+  private unfold(result: T): T {
+    const { bindings } = this;
+    const slot = this.isCyclic ? bindings.find(result) : NONE;
+    const number = slot === NONE ? NONE : this.roots.find(bindings.sets.find(slot));
+    return number === NONE ? result : (this.results[2 * number + 1] as T);
+  }
+
+  /** Tells how a variable came to be met inside the class of this number, which is its own. */
+  private describe(variable: T, number: number, within: Frame<T, T>): Cycle<T> {
+    const { bindings } = this;
+    const path: number[] = [];
+    let term = variable;
+    let cause = bindings.read(bindings.find(variable), NONE);
+    for (let frame = within; ; frame = frame.parent as Frame<T, T>) {
+      const { term: outer, children, index } = frame;
+      if (children) {
+        const isSame = children[index] === term;
+        term = isSame ? outer : bindings.trees.rebuild(outer, children.with(index, term));
+        path.push(index);
+      } else if (index === number) {
+        return { reason: { kind: 'occurs', variable, term, path: path.reverse() }, cause };
+      } else {
+        cause = bindings.read(bindings.find(outer), cause);
+      }
+    }
   }
 }

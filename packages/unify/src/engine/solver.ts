@@ -1,9 +1,7 @@
 import { NONE } from '@equiv/union-find/kernel';
 import type { Failure } from '../failure.js';
-import { missingNode } from './adapter.js';
 import type { Bindings } from './bindings.js';
-import { describeCycle } from './cycles.js';
-import { Descent, type Step } from './descent.js';
+import { Descent } from './descent.js';
 import { STRIDE } from './fold.js';
 import { type Cause, EQUATION, type History, variableOperand } from './history.js';
 import type { OccursCheck } from './occurs-check.js';
@@ -27,7 +25,7 @@ export class Solver<T, V> extends Descent<T, V> {
   private fault: Fault<T> | undefined = undefined;
 
   constructor(bindings: Bindings<T, V>, occurs?: OccursCheck<T, V>) {
-    super(bindings.adapter);
+    super(bindings.trees);
     this.bindings = bindings;
     this.occurs = occurs;
   }
@@ -42,33 +40,24 @@ export class Solver<T, V> extends Descent<T, V> {
     return fault;
   }
 
-  protected step(a: T, b: T, prior: Cause, depth: number): Step<T> {
-    if (a === b) return true;
-    if (a === undefined || a === null || b === undefined || b === null) throw missingNode('unify');
-    const { adapter, bindings } = this;
-    const keyA = adapter.variableKey(a);
-    const keyB = adapter.variableKey(b);
-    let left: T | undefined = a;
-    let right: T | undefined = b;
-    let cause = prior;
-    let rootX = NONE;
-    let rootY = NONE;
-    if (keyA !== undefined || keyB !== undefined) {
-      const x = keyA === undefined ? NONE : bindings.intern(a, keyA);
-      const y = keyB === undefined ? NONE : bindings.intern(b, keyB);
-      if (x !== NONE) rootX = bindings.sets.find(x);
-      if (y !== NONE) rootY = bindings.sets.find(y);
-      if (x !== NONE) left = bindings.term(rootX);
-      if (y !== NONE) right = bindings.term(rootY);
-      if (prior !== NONE) cause = this.record(x, left, y, right, prior);
-      if (left === undefined) {
-        if (right !== undefined) return this.bind(a, rootX, right, cause, depth);
-        return rootX === rootY || this.link(rootX, rootY, cause, a, b);
-      }
-      if (right === undefined) return this.bind(b, rootY, left, cause, depth);
-      if (left === right) return true;
+  protected meet(a: T, b: T, keyA: V | undefined, keyB: V | undefined, prior: Cause): boolean {
+    const { bindings } = this;
+    const x = keyA === undefined ? NONE : bindings.intern(a, keyA);
+    const y = keyB === undefined ? NONE : bindings.intern(b, keyB);
+    const rootX = x === NONE ? NONE : bindings.sets.find(x);
+    const rootY = y === NONE ? NONE : bindings.sets.find(y);
+    const left = x === NONE ? a : bindings.term(rootX);
+    const right = y === NONE ? b : bindings.term(rootY);
+    const cause = prior === NONE ? NONE : this.record(x, left, y, right, prior);
+    if (rootX === rootY) return true;
+    if (left === undefined) {
+      if (right === undefined) return this.link(rootX, rootY, cause, a, b);
+      return this.bind(a, rootX, right, cause);
     }
-    return this.open(left, right, cause, depth, rootX, rootY);
+    if (right === undefined) return this.bind(b, rootY, left, cause);
+    // Once any compounds are noted, so are all that two variables stand for, which costs little.
+    if (x !== NONE && y !== NONE && this.equal?.unionOfRoots(rootX, rootY) === false) return true;
+    return this.step(left, right, cause);
   }
 
   protected link(left: number, right: number, cause: Cause, _a: T, _b: T): boolean {
@@ -76,13 +65,13 @@ export class Solver<T, V> extends Descent<T, V> {
     return true;
   }
 
-  protected bind(_variable: T, root: number, term: T, cause: Cause, _depth: number): Step<T> {
+  protected bind(_variable: T, root: number, term: T, cause: Cause): boolean {
     this.occurs?.beforeBinding(root, term);
     this.bindings.bind(root, term, cause);
     return true;
   }
 
-  protected override clash(left: T, right: T, cause: Cause, _depth: number): Step<T> {
+  protected override clash(left: T, right: T, cause: Cause): boolean {
     return this.fail({ kind: 'clash', left, right, path: [] }, cause, this.bindings.events);
   }
 
@@ -93,19 +82,17 @@ export class Solver<T, V> extends Descent<T, V> {
     return false;
   }
 
-  protected override note(
-    left: T,
-    right: T,
-    cause: Cause,
-    leftRoot: number,
-    rightRoot: number,
-  ): boolean {
-    const isNew = super.note(left, right, cause, leftRoot, rightRoot);
-    // An equation must be the sum of its side pairs, even where the walk can skip a part.
-    if (!isNew && cause !== NONE && this.bindings.history?.kind(cause) === EQUATION) {
+  protected override note(left: T, right: T, cause: Cause): boolean {
+    const isNew = super.note(left, right, cause);
+    if (!isNew) this.keep(left, right, cause);
+    return isNew;
+  }
+
+  /** Records two terms that the walk does not go into: an equation is the sum of its side pairs. */
+  protected keep(left: T, right: T, cause: Cause): void {
+    if (cause !== NONE && this.bindings.history?.kind(cause) === EQUATION) {
       this.record(NONE, left, NONE, right, cause);
     }
-    return isNew;
   }
 
   /** Records a pair. Each side is a slot with its class's term, if any, or `NONE` and a term. */
@@ -131,10 +118,9 @@ export class Solver<T, V> extends Descent<T, V> {
   /** Runs what is left of the occurs check. */
   protected isAcyclic(): boolean {
     const { occurs } = this;
-    const way = occurs !== undefined && occurs.unchecked !== NONE && occurs.cycle();
-    if (!way) return true;
-    const { reason, cause } = describeCycle(this.bindings, way);
-    this.fault = { reason, cause, events: occurs.unchecked };
+    const cycle = occurs !== undefined && occurs.unchecked !== NONE && occurs.cycle();
+    if (!cycle) return true;
+    this.fault = { reason: cycle.reason, cause: cycle.cause, events: occurs.unchecked };
     return false;
   }
 }

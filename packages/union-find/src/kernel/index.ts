@@ -17,6 +17,7 @@ export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
 export { type Mark, Marks } from './marks.js';
 export { Paths } from './paths.js';
+export { Slots } from './slots.js';
 export { TripleTable } from './triple-table.js';
 export { Cells, Values } from './undo.js';
 export { UndoableSets } from './undoable-sets.js';

@@ -6,9 +6,6 @@ export const MAP_CAPACITY = 2 ** 24;
 /** Stands in the place of a key that was deleted. */
 const VACANT = /* @__PURE__ */ Symbol('vacant');
 
-/** The `Map` of an interner that scans, until its first entry. */
-const NO_NUMBERS = /* @__PURE__ */ new Map<unknown, number>();
-
 /**
  * Numbers keys in order of arrival, compares them as a `Map` does, and forgets them on request.
  *
@@ -19,31 +16,16 @@ const NO_NUMBERS = /* @__PURE__ */ new Map<unknown, number>();
 export class Interner<K> {
   /** By number. Read only. */
   readonly keys: K[] = [];
-  /** The numbers of the first `mapped` keys. */
-  private numbers: Map<K, number>;
-  private mapped = 0;
+  private numbers = new Map<K, number>();
   /** How many entries of `numbers` hold `NONE`. */
   private gone = 0;
   /** The objects that were forgotten, and may be back. Unlike an entry of `numbers`, it lets them go. */
   private returning: WeakMap<object, number> | undefined = undefined;
-  private readonly scanned: number;
-  /** Whether `numbers` holds every key and nothing else, as it does until one is scanned or forgotten. */
-  private isPlain: boolean;
+  /** Whether `numbers` holds every key and nothing else, as it does until one is forgotten. */
+  private isPlain = true;
 
-  /** @param scanned how many of the newest keys to scan, so that short-lived ones are never mapped */
-  constructor(scanned = 0) {
-    this.scanned = scanned;
-    this.isPlain = scanned === 0;
-    this.numbers = this.isPlain ? new Map() : (NO_NUMBERS as Map<K, number>);
-  }
-
-  /** The number of a key, or `NONE`. */
+  /** The number of a key, or `NONE`. It is short enough for V8 always to inline. */
   find(key: K): number {
-    return this.scanned === 0 ? this.lookUp(key) : this.scan(key);
-  }
-
-  /** `find`, for an interner that does not scan. It is short enough for V8 always to inline. */
-  lookUp(key: K): number {
     return this.numbers.get(key) ?? this.recall(key);
   }
 
@@ -53,15 +35,8 @@ export class Interner<K> {
    */
   add(key: K): number {
     if (this.isPlain) return this.append(key);
-    const number = this.keys.length;
-    // A scan would miss NaN.
-    if (number - this.mapped >= this.scanned || Number.isNaN(key)) {
-      this.mapAll();
-      this.map(key, number);
-      this.mapped++;
-    }
-    this.keys.push(key);
-    return number;
+    this.map(key, this.keys.length);
+    return this.keys.push(key) - 1;
   }
 
   /** The number of a key, which is added if it is absent. */
@@ -76,15 +51,12 @@ export class Interner<K> {
     const { keys } = this;
     while (keys.length > count) {
       const key = keys.pop() as K;
-      if (keys.length >= this.mapped) continue;
-      this.mapped--;
       if (key !== VACANT) this.unmap(key);
     }
   }
 
   /** Forgets one key, and leaves its number vacant. */
   delete(number: number): void {
-    this.mapAll();
     this.unmap(this.keys[number]);
     this.keys[number] = VACANT as K;
   }
@@ -100,29 +72,15 @@ export class Interner<K> {
   }
 
   private append(key: K): number {
-    this.numbers.set(key, this.mapped);
-    this.keys.push(key);
-    return this.mapped++;
-  }
-
-  private scan(key: K): number {
-    const { keys, mapped } = this;
-    for (let at = keys.length - 1; at >= mapped; at--) if (keys[at] === key) return at;
-    return mapped === 0 ? NONE : this.lookUp(key);
+    this.numbers.set(key, this.keys.length);
+    return this.keys.push(key) - 1;
   }
 
   private recall(key: K): number {
     return this.returning?.get(key as object) ?? NONE;
   }
 
-  private mapAll(): void {
-    for (; this.mapped < this.keys.length; this.mapped++) {
-      this.map(this.keys[this.mapped], this.mapped);
-    }
-  }
-
   private map(key: K, number: number): void {
-    if (this.numbers === NO_NUMBERS) this.numbers = new Map();
     if (this.returning?.has(key as object)) this.returning.set(key as object, number);
     else if (this.gone === 0) this.numbers.set(key, number);
     else {

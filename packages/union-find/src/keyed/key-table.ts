@@ -84,12 +84,12 @@ export class KeyTable<K> {
 
   /** The slot of an identity, or `NONE`. */
   slotOf(identity: unknown): number {
-    return this.identities.lookUp(identity);
+    return this.identities.find(identity);
   }
 
   /** @throws RangeError if the key is unknown */
   slotOfKnown(key: K, method: string): number {
-    const slot = this.identities.lookUp(this.identity(key));
+    const slot = this.identities.find(this.identity(key));
     return slot >= 0 ? slot : refuseUnknown(key, method);
   }
 
