@@ -120,7 +120,7 @@ export class Predicate {
         return m.keep(choice, outcome, this.from, [next, other, args, visit, key, generation]);
       }
       if (!m.trail.retreat(choice)) return false;
-      if (--m.fuel < 0) m.refuel();
+      m.turn();
     }
   };
 

@@ -9,6 +9,8 @@ import { unify } from './unify.js';
 
 const FRAMES_PER_POLL = 1 << 10;
 const TURNS_PER_POLL = 1 << 15;
+/** V8 discards optimized code when it first takes a branch, so the first poll comes before there is any. */
+const FIRST_TURNS = 1 << 8;
 
 /** Runs goals: resumes frames, backtracks and wakes constraints. */
 export class Machine {
@@ -21,13 +23,14 @@ export class Machine {
   readonly results: Term[] = ['', '', ''];
   /** The rule to blame if the goal that is running fails, by its place in the program. */
   rule = NO_RULE;
-  /** How many more turns loops may take before they call `refuel`. */
-  fuel = TURNS_PER_POLL;
   /** Gives the frame that recovers from an exception raised in `from`, or throws. */
   recover: ((error: unknown, from: Frame) => Frame) | undefined;
   private readonly frames = new Frames();
   private readonly poll: (calls: number) => void;
   private readonly maxDepth: number;
+  /** How many more turns loops may take before the next poll. */
+  private fuel = FIRST_TURNS;
+  private allowed = FIRST_TURNS;
   private calls = 0;
   private resumed = 0;
 
@@ -40,9 +43,12 @@ export class Machine {
     this.maxDepth = maxDepth;
   }
 
-  refuel(): void {
-    this.fuel = TURNS_PER_POLL;
-    this.poll(TURNS_PER_POLL);
+  /** Counts a turn of a loop, which never comes back to the machine, where a long call can be stopped. */
+  turn(): void {
+    if (--this.fuel >= 0) return;
+    const turns = this.allowed;
+    this.fuel = this.allowed = TURNS_PER_POLL;
+    this.poll(turns);
   }
 
   /** Saves a step to run once the suspended call has succeeded. */
@@ -56,6 +62,16 @@ export class Machine {
     this.frames.add(new Frame(procedure, saved, true));
     return SUSPENDED;
   }
+
+  /** The outcome of a procedure that returns these results once its last call has succeeded. */
+  give(outcome: Outcome, first: Term, others?: readonly Term[]): Outcome {
+    if (outcome !== true) return outcome && this.defer(this.giveLater, [first, others]);
+    if (others !== undefined) for (let i = 0; i < others.length; i++) this.results[i] = others[i];
+    return first;
+  }
+
+  private readonly giveLater = (_depth: number, first: Term, others?: readonly Term[]): Outcome =>
+    this.give(true, first, others);
 
   /** `save` after a condition that was begun at `choice`. The rest also runs if the condition fails. */
   attempt(choice: Choice, procedure: Step<[]>, saved: unknown[]): Outcome {
@@ -142,7 +158,17 @@ export class Machine {
   /** Takes the guard begun at `base` to its first solution, and gives an outcome that is final. */
   answer(depth: number, base: Choice, first: Outcome): Outcome {
     const { trail } = this;
-    if (first === false && trail.retreat(base)) return false;
+    if (first === false) {
+      if (trail.retreat(base)) return false;
+    } else if (first !== SUSPENDED && trail.choice === base && trail.observer === undefined) {
+      trail.pop(base);
+      return first;
+    }
+    return this.conclude(depth, base, first);
+  }
+
+  private conclude(depth: number, base: Choice, first: Outcome): Outcome {
+    const { trail } = this;
     // Frames cannot be saved past this call, so the guard needs some stack of its own.
     const outcome = this.finish(base, first, Math.min(depth + 8, DEEPEST - 100));
     if (outcome !== false) trail.commit(base);
@@ -184,10 +210,13 @@ export class Machine {
     for (;;) {
       while (frame === null) {
         const { choice } = trail;
-        trail.restore(choice);
-        if (choice === base) return false;
+        if (choice === base) {
+          trail.restore(choice);
+          return false;
+        }
         frame = choice.alternative;
-        trail.recycle(choice);
+        choice.alternative = null;
+        trail.retreat(choice);
       }
       let outcome: Outcome;
       try {

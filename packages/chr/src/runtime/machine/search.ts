@@ -28,7 +28,7 @@ export function each<T>(
 ): Outcome {
   const { trail } = m;
   for (let item = first; item !== undefined; ) {
-    if (--m.fuel < 0) m.refuel();
+    m.turn();
     const later = next(item);
     if (later === undefined) return attempt(depth + 2, item);
     const choice = trail.choose();
@@ -72,7 +72,7 @@ export function eachItem(depth: number, m: Machine, items: Term, attempt: Step<[
   const { trail } = m;
   let cell = deref(items);
   while (cell instanceof Cons) {
-    if (--m.fuel < 0) m.refuel();
+    m.turn();
     const rest = deref(cell.a2);
     if (rest === nil) return attempt(depth + 2, cell.a1);
     const choice = trail.choose();

@@ -1,3 +1,4 @@
+import { loosen } from '../terms/loosen.js';
 import { type Term, Var } from '../terms/terms.js';
 import type { Frame } from './frames.js';
 import { Guard, isLocked } from './locks.js';
@@ -10,12 +11,16 @@ export class Choice {
   /** Unset while the function that made the choice is still on the JavaScript stack. */
   alternative: Frame | null = null;
   previous: Choice | null = null;
+  /** The object for the next choice after this one. A search would otherwise make more of them than of all else. */
+  spare: Choice | null = null;
   stamp = 0;
   locked = 0;
   /** How much of the trail's two lists was in use. */
   bindings = 0;
   changes = 0;
 }
+
+loosen(new Choice(), 'alternative', 'previous', 'spare', 'locked', 'bindings', 'changes');
 
 /** Hears of the choices that are given up untried, and of the solutions that are taken for true. */
 export interface Observer {
@@ -36,7 +41,6 @@ export interface Chore {
   run(): void;
 }
 
-const MOST_SPARE = 256;
 const FIRST_TIDY = 1 << 16;
 /** A change takes four items: what undoes it, two values for it, and the age of the state they restore. */
 const CHANGE = 4;
@@ -72,9 +76,6 @@ export class Trail {
   private changes: unknown[] = [null];
   private bound = 0;
   private top = 0;
-  /** Choices to use again, linked by `previous`. A search would otherwise make more of them than of all else. */
-  private spare: Choice | null = null;
-  private spares = 0;
   private tidyAt = FIRST_TIDY;
   private readonly chores = new Set<Chore>();
   /** The latest `before` of a chore. */
@@ -110,15 +111,8 @@ export class Trail {
   }
 
   choose(): Choice {
-    if (this.top + this.bound > this.tidyAt) this.tidy();
-    if (this.stamp < this.choresBefore) this.doChores();
-    let choice = this.spare;
-    if (choice === null) choice = new Choice();
-    else {
-      this.spare = choice.previous;
-      this.spares--;
-    }
-    choice.previous = this.choice;
+    if (this.top + this.bound > this.tidyAt || this.stamp < this.choresBefore) this.clearUp();
+    const choice = this.choice.spare ?? this.extend();
     choice.stamp = this.stamp = ++this.clock;
     choice.locked = this.locked;
     choice.bindings = this.bound;
@@ -129,11 +123,8 @@ export class Trail {
 
   /** Takes back a choice that has been dropped, and that nothing will look at again. */
   recycle(choice: Choice): void {
-    if (this.spares === MOST_SPARE) return;
-    choice.alternative = null;
-    choice.previous = this.spare;
-    this.spare = choice;
-    this.spares++;
+    choice.alternative = choice.spare = null;
+    (choice.previous as Choice).spare = choice;
   }
 
   /** Drops the choices made after `choice`. */
@@ -149,6 +140,8 @@ export class Trail {
 
   /** `cut` where the choices that go stood for no other solution. */
   keep(choice: Choice): void {
+    // Frames may still know the choices that go.
+    choice.spare = null;
     this.choice = choice;
     this.stamp = choice.stamp;
   }
@@ -160,6 +153,7 @@ export class Trail {
       let later: Choice | null = this.choice;
       while (later !== null && later.previous !== choice) later = later.previous;
       if (later !== null) later.previous = choice.previous;
+      (choice.previous as Choice).spare = null;
     }
   }
 
@@ -184,15 +178,7 @@ export class Trail {
 
   /** Undoes everything since `choice`, and drops it. */
   restore(choice: Choice): void {
-    const { bindings, changes } = this;
-    for (let at = this.bound - 1; at >= choice.bindings; at--)
-      (bindings[at] as Var).value = undefined;
-    for (let at = this.top - CHANGE; at >= choice.changes; at -= CHANGE) {
-      const undo = changes[at] as Undo<unknown, unknown>;
-      undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
-    }
-    this.bound = choice.bindings;
-    this.top = choice.changes;
+    this.revert(choice);
     this.woken = this.alsoWoken = null;
     this.locked = choice.locked;
     this.keep(choice.previous as Choice);
@@ -201,9 +187,18 @@ export class Trail {
   /** After a failure: restores `choice` and returns true, unless it has been cut. It is not to be used again. */
   retreat(choice: Choice): boolean {
     if (this.choice !== choice) return false;
-    this.restore(choice);
-    this.recycle(choice);
+    if (this.bound !== choice.bindings || this.top !== choice.changes) this.revert(choice);
+    this.woken = this.alsoWoken = null;
+    this.pop(choice);
     return true;
+  }
+
+  /** Drops the latest choice and any locks taken since. It is not to be used again. */
+  pop(choice: Choice): void {
+    const previous = choice.previous as Choice;
+    this.locked = choice.locked;
+    this.choice = previous;
+    this.stamp = previous.stamp;
   }
 
   putOff(chore: Chore): void {
@@ -211,7 +206,28 @@ export class Trail {
     this.choresBefore = Math.max(this.choresBefore, chore.before);
   }
 
-  private doChores(): void {
+  private extend(): Choice {
+    const choice = new Choice();
+    choice.previous = this.choice;
+    this.choice.spare = choice;
+    return choice;
+  }
+
+  private revert(choice: Choice): void {
+    const { bindings, changes } = this;
+    const { bindings: bound, changes: top } = choice;
+    for (let at = this.bound - 1; at >= bound; at--) (bindings[at] as Var).value = undefined;
+    for (let at = this.top - CHANGE; at >= top; at -= CHANGE) {
+      const undo = changes[at] as Undo<unknown, unknown>;
+      undo(changes[at + 1], changes[at + 2], changes[at + 3] as number);
+    }
+    this.bound = bound;
+    this.top = top;
+  }
+
+  private clearUp(): void {
+    if (this.top + this.bound > this.tidyAt) this.tidy();
+    if (this.stamp >= this.choresBefore) return;
     this.choresBefore = 0;
     for (const chore of this.chores) {
       if (this.stamp >= chore.before || this.clock < chore.from) this.putOff(chore);

@@ -1,6 +1,7 @@
 // Lists of stored constraints. Removing a constraint only marks it, and whoever next walks past
 // unlinks it. New cells go in front, so a walk never meets a constraint added after it began.
 import type { Trail } from '../machine/trail.js';
+import { loosen } from '../terms/loosen.js';
 import type { Stored } from './stored.js';
 
 /** A place in a list. A stored constraint is itself the cell of one of its store's lists. */
@@ -48,7 +49,8 @@ const LEAST_BUDGET = 32;
 export class Chain {
   /** Unless it is 0: the constraints stored before this time have yet to be put oldest first. */
   unsorted = 0;
-  private head: Cell | null = null;
+  /** Only the chain itself sets this. */
+  head: Cell | null = null;
   /** How many more additions it takes before a sweep has paid for itself. */
   private budget = LEAST_BUDGET;
   /** When it was made, or its head last recorded. */
@@ -99,13 +101,6 @@ export class Chain {
     return found;
   }
 
-  /** Whether more than `count` of them are. */
-  exceeds(count: number): boolean {
-    let at = this.first();
-    for (let left = count; at !== null && left > 0; left--) at = after(this.trail, at);
-    return at !== null;
-  }
-
   replace(head: Cell | null): void {
     this.save();
     this.head = head;
@@ -123,3 +118,6 @@ export class Chain {
     this.savedAt = trail.clock;
   }
 }
+
+loosen(new Cell({} as Stored, null), 'next');
+loosen(new Chain({} as Trail, 0, null, 0), 'unsorted', 'head', 'sibling');

@@ -1,5 +1,4 @@
-import type { Trail } from '../machine/trail.js';
-import { after, Cell, type Chain, cellsOf } from './chain.js';
+import { Cell, type Chain, cellsOf } from './chain.js';
 import type { Stored } from './stored.js';
 
 /** Up to this many constraints, sorting by insertion beats the engine's sort. */
@@ -13,16 +12,17 @@ function order(a: Stored, b: Stored): number {
  * Adds a chain's constraints to a list that no one else holds, and that stays sorted: in order of
  * declaration, then oldest first, with no repeats.
  */
-export function sortInto(trail: Trail, sorted: Cell | null, chain: Chain): Cell | null {
+export function sortInto(sorted: Cell | null, chain: Chain): Cell | null {
   let list = sorted;
   let count = 0;
-  for (let from = chain.first(); from !== null; from = after(trail, from)) {
+  for (let from = chain.head; from !== null; from = from.next) {
+    const { constraint } = from;
+    if (!constraint.alive) continue;
     if (++count > SHORT) {
       const all = new Set(chain.list());
       for (let at = list; at !== null; at = at.next) all.add(at.constraint);
       return cellsOf([...all].sort(order));
     }
-    const { constraint } = from;
     let before: Cell | null = null;
     let at = list;
     for (; at !== null && order(at.constraint, constraint) < 0; at = at.next) before = at;

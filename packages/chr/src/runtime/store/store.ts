@@ -51,6 +51,8 @@ export class Store {
   /** Oldest first, but for those from the columns, and with those removed since the last sweep. */
   roster: Stored[] = [];
   readonly indexes: HashIndex[] = [];
+  /** For each position, the indexes that have it in their key. */
+  readonly indexesAt: HashIndex[][];
   columns: Columns | undefined;
   /** Tries the occurrences of a constraint that has woken. */
   reactivate: Step<[Stored]> | undefined;
@@ -83,6 +85,7 @@ export class Store {
     this.id = `${name}/${modes.length}`;
     this.wakesOnBoth = declaration.wakesOnBoth ?? false;
     this.trail = trail;
+    this.indexesAt = Array.from(modes, () => []);
     this.watched = declaration.wakesAt ?? [];
   }
 
@@ -98,6 +101,7 @@ export class Store {
     if (known) return known;
     const index = new HashIndex(this.trail, this, positions);
     this.indexes.push(index);
+    for (const position of positions) this.indexesAt[position].push(index);
     this.watched = [...new Set([...this.watched, ...positions])].sort((a, b) => a - b);
     return index;
   }
@@ -141,7 +145,7 @@ export class Store {
 
   /** Moves the constraint that has the same key, if the columns hold one, among the objects. */
   makeWayFor(constraint: Stored): void {
-    const rival = this.columns?.evict(constraint);
+    const rival = this.columns?.size ? this.columns.evict(constraint) : null;
     if (rival) this.add(rival);
   }
 

@@ -1,3 +1,4 @@
+import { loosen } from '../terms/loosen.js';
 import { compound, deref, type Term } from '../terms/terms.js';
 import type { Cell } from './chain.js';
 import type { History } from './history.js';
@@ -58,6 +59,9 @@ export class Stored implements Cell {
     return this.store.arity > 0 ? compound(this.store.name, this.args) : this.store.name;
   }
 }
+
+const sample = new Stored({} as Store, 0, '', '', '', '');
+loosen(sample, 'next', 'alive', 'settled', 'history', 'age', 'a1', 'a2', 'a3', 'a4');
 
 export function byAge(a: Stored, b: Stored): number {
   return a.age - b.age;

@@ -2,22 +2,19 @@
 import type { Trail } from '../machine/trail.js';
 import { deref, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
-import type { Cell, Chain } from './chain.js';
+import { type Cell, type Chain, firstAlive } from './chain.js';
 import { sortInto } from './sort.js';
 import type { Store } from './store.js';
 import { bequeath } from './watch.js';
 
 /** Enters a chain's constraints under the keys that have become ground. */
 function reindex(store: Store, chain: Chain): void {
-  const { indexes } = store;
-  for (const constraint of store.columns ? chain.list() : []) {
-    if (!constraint.detached) store.makeWayFor(constraint);
-  }
-  for (let k = 0; k < indexes.length; k++) {
-    if (!indexes[k].positions.includes(chain.slot - store.firstSlot)) continue;
-    for (let at = sortInto(chain.trail, null, chain); at !== null; at = at.next) {
-      if (!at.constraint.detached) indexes[k].addLate(at.constraint);
-    }
+  const indexes = store.indexesAt[chain.slot - store.firstSlot];
+  if (indexes.length === 0) return;
+  for (let at = sortInto(null, chain); at !== null; at = at.next) {
+    if (at.constraint.detached) continue;
+    if (store.columns !== undefined) store.makeWayFor(at.constraint);
+    for (let k = 0; k < indexes.length; k++) indexes[k].addLate(at.constraint);
   }
 }
 
@@ -26,9 +23,10 @@ function wokenByOne(trail: Trail, variable: Var): Cell | null {
   const aliased = typeof value === 'object' && value instanceof Var;
   let woken: Cell | null = null;
   for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
-    const first = chain.first();
+    // Unlinking what has been removed would only give backtracking more to undo.
+    const first = firstAlive(chain.head);
     if (first === null) continue;
-    woken = sortInto(trail, woken, chain);
+    woken = sortInto(woken, chain);
     const { store } = first.constraint;
     if (!aliased && store.indexes.length > 0) reindex(store, chain);
   }
@@ -39,7 +37,7 @@ function wokenByOne(trail: Trail, variable: Var): Cell | null {
   }
   bequeath(trail, variable, value);
   for (let chain = value.chains; chain !== null; chain = chain.sibling) {
-    if (chain.first()?.constraint.store.wakesOnBoth) woken = sortInto(trail, woken, chain);
+    if (chain.first()?.constraint.store.wakesOnBoth) woken = sortInto(woken, chain);
   }
   return woken;
 }

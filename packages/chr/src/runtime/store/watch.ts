@@ -72,27 +72,29 @@ export function putInOrder(trail: Trail, chain: Chain): void {
   setUnsorted(trail, chain, 0);
 }
 
-function isOldestFirst(trail: Trail, chain: Chain): boolean {
+/** Sorts a short chain oldest first, and puts that off for a long one. */
+function sortSoon(trail: Trail, chain: Chain): void {
   let age = 0;
-  for (let at = chain.first(); at !== null; at = after(trail, at)) {
-    if (at.constraint.age <= age) return false;
+  let length = 0;
+  let inOrder = true;
+  for (let at = chain.first(); at !== null && length <= LONGEST_SORTED; at = after(trail, at)) {
+    inOrder &&= at.constraint.age > age;
     age = at.constraint.age;
+    length++;
   }
-  return true;
+  if (chain.unsorted !== 0 || length > LONGEST_SORTED) setUnsorted(trail, chain, trail.clock);
+  else if (!inOrder) chain.replace(sortInto(null, chain));
 }
 
 /** Hands a bound variable's constraints to `heir`, which SWI-Prolog then tries oldest first. */
 export function bequeath(trail: Trail, variable: Var, heir: Var): void {
   for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
     let inherited: Chain | undefined;
-    for (let at = chain.first(); at !== null; at = after(trail, at)) {
+    for (let at = chain.head; at !== null; at = at.next) {
+      if (!at.constraint.alive) continue;
       inherited ??= chainFor(trail, heir, chain.slot);
       inherited.add(new Cell(at.constraint, null));
     }
   }
-  for (let chain = heir.chains; chain !== null; chain = chain.sibling) {
-    if (chain.unsorted !== 0 || chain.exceeds(LONGEST_SORTED))
-      setUnsorted(trail, chain, trail.clock);
-    else if (!isOldestFirst(trail, chain)) chain.replace(sortInto(trail, null, chain));
-  }
+  for (let chain = heir.chains; chain !== null; chain = chain.sibling) sortSoon(trail, chain);
 }

@@ -1,6 +1,7 @@
 // Terms as the machine holds them. An integer is a `number` while it is safe and a `bigint` only
 // beyond that, and an atom is a `string`, so `===` compares all three.
 import type { Chain } from '../store/chain.js';
+import { loosen } from './loosen.js';
 
 /** The empty list: the one symbol among terms, and not the atom `'[]'`. */
 export const nil: symbol = Symbol('[]');
@@ -108,12 +109,9 @@ export type Numeric = Integer | Float;
 export type Compound = Cons | Struct;
 export type Term = Numeric | string | symbol | Text | Opaque | Compound | Var;
 
-// V8 lays a field out for the first value that it holds, and discards compiled code when another
-// kind follows. These settle at once that an argument may be anything.
-new Cons(nil, nil);
-new Cons(0, 0);
-new Struct('', 3, 0, 0, 0, []);
-new Struct('', 0);
+loosen(new Var(0), 'value', 'chains', 'handle');
+loosen(new Cons(nil, nil), 'hash', 'a1', 'a2');
+loosen(new Struct('', 0), 'hash', 'a1', 'a2', 'a3', 'more');
 
 /** Follows bindings to an unbound variable or a term that is no variable. */
 export function deref(term: Term): Term {

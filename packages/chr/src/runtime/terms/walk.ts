@@ -1,5 +1,5 @@
 // Walks over whole terms. None recurses, and each ends on cyclic terms.
-import { type Compound, deref, isCompound, Struct, type Term, twinOf, Var } from './terms.js';
+import { type Compound, Cons, deref, isCompound, Struct, type Term, twinOf, Var } from './terms.js';
 
 /** Whatever makes new variables. */
 export interface Variables {
@@ -39,15 +39,24 @@ export function variablesOf(term: Term, most = Number.POSITIVE_INFINITY): Var[] 
 
 /** A quick test that holds for flat terms and short lists of constants, and never wrongly. */
 export function isPlainlyGround(term: Term): boolean {
-  let part = deref(term);
-  for (let cells = 0; isCompound(part); cells++) {
-    const last = part.arity - 1;
-    if ((part.hash > 0 && hashesMeanGround) || last < 0) return true;
-    if (cells === 16) return false;
-    for (let i = 0; i < last; i++) if (typeof deref(part.at(i)) === 'object') return false;
-    part = deref(part.at(last));
+  let part = term;
+  for (let cells = 0; typeof part === 'object'; cells++) {
+    if (cells === 24) return false;
+    if (part instanceof Cons) {
+      if (part.hash > 0 && hashesMeanGround) return true;
+      if (typeof part.a1 === 'object' && typeof deref(part.a1) === 'object') return false;
+      part = part.a2;
+    } else if (part instanceof Var) {
+      if (part.value === undefined) return false;
+      part = part.value;
+    } else if (part instanceof Struct) {
+      const last = part.arity - 1;
+      if ((part.hash > 0 && hashesMeanGround) || last < 0) return true;
+      for (let i = 0; i < last; i++) if (typeof deref(part.at(i)) === 'object') return false;
+      part = part.at(last);
+    } else break;
   }
-  return !(part instanceof Var);
+  return true;
 }
 
 export function isGround(term: Term): boolean {

@@ -1,6 +1,6 @@
 // The general target: values are any terms, and goals may bind, fail and search.
 
-import { op, perform, when } from '../../ir/build.js';
+import { perform } from '../../ir/build.js';
 import type { Target } from '../../lower/target.js';
 import { blamed } from './lower/auxiliary.js';
 import { lowerBody } from './lower/bodies.js';
@@ -9,7 +9,7 @@ import { lowerGoal } from './lower/goals.js';
 import { matchAll } from './lower/matching.js';
 import { lowerTest } from './lower/tests.js';
 import { valueFor } from './lower/values.js';
-import { field, MACHINE, send } from './runtime.js';
+import { MACHINE, send } from './runtime.js';
 import type { GeneralUnit } from './unit.js';
 
 export const GENERAL: Target<GeneralUnit> = {
@@ -30,9 +30,6 @@ export const GENERAL: Target<GeneralUnit> = {
   loops: {
     // Other tail calls cost no memory as they are.
     mutual: false,
-    // A loop never comes back to the machine, where a long call can be stopped, unless it asks to.
-    eachTurn: when(op('<', op('--', field(MACHINE, 'fuel')), 0), [
-      perform(send(MACHINE, 'refuel')),
-    ]),
+    eachTurn: [perform(send(MACHINE, 'turn'))],
   },
 };

@@ -321,7 +321,7 @@ export function lowerPredicate(
   const { name, arity, clauses } = callee.predicate;
   const args = parametersFor(arity, results);
   const search = (from: number): Block =>
-    wayOut(unit, searchFor(unit, callee), args, [literal(-1 << from)]);
+    wayOut(searchFor(unit, callee), args, [literal(-1 << from)]);
   const body: Statement[] = [];
   if (unit.optimizes('clause-selection')) {
     // Where one argument tells the clauses apart, a variable there is dealt with once and for all.
@@ -343,7 +343,7 @@ export function lowerPredicate(
   } else body.push(...search(0));
   const title = `${name}/${arity}${results.length > 0 ? `, returning argument ${results.map((i) => i + 1).join(', ')}` : ''}`;
   // The generic version builds its results from the top down, and so needs no frames for them.
-  const overflow = results.length > 0 ? wayOut(unit, procedureFor(unit, callee), args) : undefined;
+  const overflow = results.length > 0 ? wayOut(procedureFor(unit, callee), args) : undefined;
   const place = clauses[0] && placeOfClause(clauses[0], callee.library);
   return { title, place, parameters: present(args), body, ...(overflow && { overflow }) };
 }

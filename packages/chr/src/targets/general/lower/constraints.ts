@@ -17,8 +17,24 @@ import { resumes } from './firing.js';
 import { typeCheck } from './type-checks.js';
 import { procedureFor, wayOut } from './versions.js';
 
-/** More occurrences than this in one function would keep the engine from optimizing it. */
-const MOST_OCCURRENCES = 6;
+/**
+ * The engine optimizes a short function much sooner than a long one, and loses less when it has to
+ * begin again. So a procedure holds occurrences of about this weight, and passes on to another.
+ */
+const MOST_WEIGHT = 6;
+
+/** Where the procedure that begins with the occurrence at `from` ends. */
+function endOf(plans: readonly Plan[], from: number): number {
+  // A version with results passes on at the first occurrence that goes on after its body.
+  const turning = plans.findIndex(resumes);
+  let end = from;
+  for (let weight = 0; end < plans.length; end++) {
+    const { steps, active } = plans[end];
+    weight += steps.length === 0 ? 1 : steps.length * (active.removed ? 2 : 4);
+    if (end > from && (weight > MOST_WEIGHT || end === turning)) break;
+  }
+  return end;
+}
 
 /** Whether an occurrence cannot match a call with new variables at `fresh`, can fire without making them, or needs them. */
 function withFresh(
@@ -45,7 +61,7 @@ function withFresh(
 /** How many occurrences a version with results at `fresh` can try by itself. */
 function reachOf(unit: GeneralUnit, plans: readonly Plan[], fresh: readonly number[]): number {
   const needy = plans.findIndex((plan) => withFresh(unit, plan, fresh) === 'needs');
-  return Math.min(needy < 0 ? plans.length : needy, MOST_OCCURRENCES);
+  return Math.min(needy < 0 ? plans.length : needy, MOST_WEIGHT);
 }
 
 /** Whether it matters at once that a constraint holds a variable, as that sets the variable's order. */
@@ -118,7 +134,7 @@ export function lowerConstraint(
   const state = [self?.place, woken].filter((each) => each !== undefined);
   const scope = new Scope(unit, { name: constraint.name, source: constraint.source });
   const dereference = given.map((arg) => assign(arg, run('deref', arg)));
-  const generic = isVersion ? wayOut(unit, procedureFrom(unit, constraint, 0), args) : [];
+  const generic = isVersion ? wayOut(procedureFrom(unit, constraint, 0), args) : [];
 
   // A listener is shown the constraint with its variables.
   if (isVersion) scope.add(...when(field(MONITOR, 'watched'), generic));
@@ -131,15 +147,14 @@ export function lowerConstraint(
   }
   if (from === 0 && self && storesAtOnce(unit, constraint)) scope.add(...self.store(scope));
 
-  const boundary = (Math.floor(from / MOST_OCCURRENCES) + 1) * MOST_OCCURRENCES;
-  const end = isVersion ? reachOf(unit, plans, fresh) : Math.min(plans.length, boundary);
+  const end = isVersion ? reachOf(unit, plans, fresh) : endOf(plans, from);
   for (const plan of plans.slice(from, end)) {
     if (isVersion && withFresh(unit, plan, fresh) === 'misses') continue;
     scope.add(...lowerOccurrence(unit, plan, activation));
     if (resumes(plan) && plan !== plans[end - 1]) scope.add(...dereference);
   }
 
-  if (!self) scope.add(...wayOut(unit, procedureFrom(unit, constraint, end), args));
+  if (!self) scope.add(...wayOut(procedureFrom(unit, constraint, end), args));
   else if (end < plans.length) {
     scope.add(
       {

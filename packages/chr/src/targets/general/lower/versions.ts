@@ -4,9 +4,9 @@
 
 import { isExclusive, isSelective } from '../../../infer/determinism.js';
 import type { Callee } from '../../../infer/predicates.js';
-import { declare, local } from '../../../ir/build.js';
+import { apply, array, declare, give, local, SUCCEED } from '../../../ir/build.js';
 import type { Block, Expression, Local } from '../../../ir/ir.js';
-import { send, TRAIL } from '../runtime.js';
+import { DEPTH, MACHINE, send, TRAIL } from '../runtime.js';
 import type { GeneralUnit } from '../unit.js';
 import { lowerPredicate } from './clauses.js';
 import { lowerConstraint, specializes } from './constraints.js';
@@ -70,33 +70,18 @@ export function versionFor(
  * @param args those of the version, with a gap at each result
  */
 export function wayOut(
-  unit: GeneralUnit,
   callee: Local,
   args: readonly (Expression | undefined)[],
   before: readonly Expression[] = [],
 ): Block {
-  const given = [...before, ...args];
-  const results = args.flatMap((arg) => (arg ? [] : local('Result')));
-  // Making the variables is left to a procedure of its own, so that a version has no call to resume.
-  const maker = (): Local => {
-    const name = local(`${callee.hint}$out`);
-    unit.shared.push(name);
-    return unit.define(name, () => {
-      const all = given.map((arg, i) => local(arg ? `a${i + 1}` : 'Result'));
-      const made = all.filter((_, i) => !given[i]);
-      return {
-        parameters: all.filter((_, i) => given[i]),
-        body: [
-          ...made.map((result) => declare(result, send(TRAIL, 'variable'))),
-          { kind: 'call', callee, args: all, results: [] },
-          { kind: 'succeed', results: made },
-        ],
-      };
-    });
-  };
-  const target = results.length > 0 ? unit.once(callee, `out ${args.map(Boolean)}`, maker) : callee;
+  const all = args.map((arg) => arg ?? local('Result'));
+  const made = all.filter((_, i) => !args[i]) as Local[];
+  if (made.length === 0) return [{ kind: 'call', callee, args: [...before, ...all], results: [] }, SUCCEED];
+  // The machine gives the results, so that a version has no call to resume.
+  const [first, ...others] = made;
+  const outcome = apply(callee, DEPTH, ...before, ...all);
   return [
-    { kind: 'call', callee: target, args: given.filter((arg) => arg !== undefined), results },
-    { kind: 'succeed', results },
+    ...made.map((result) => declare(result, send(TRAIL, 'variable'))),
+    give(send(MACHINE, 'give', outcome, first, ...(others.length > 0 ? [array(others)] : []))),
   ];
 }
