@@ -1,7 +1,7 @@
 import type { Step } from '../machine/frames.js';
 import type { Chore, Trail } from '../machine/trail.js';
 import { hashOf, NOT_GROUND } from '../terms/hash.js';
-import { deref, isCompound, type Term, Var } from '../terms/terms.js';
+import { deref, type Term, Var } from '../terms/terms.js';
 import type { Type } from '../terms/types.js';
 import { isPlainlyGround, variablesOf } from '../terms/walk.js';
 import { Cell, Chain } from './chain.js';
@@ -109,12 +109,6 @@ export class Store {
   /** Stores a constraint as an object. `more` holds its arguments after the fourth. */
   insert(a1: Term = '', a2: Term = '', a3: Term = '', a4: Term = '', more?: Term[]): Stored {
     const constraint = new Stored(this, this.trail.clock++, a1, a2, a3, a4, more);
-    const { watched } = this;
-    for (let i = 0; i < watched.length; i++) {
-      const at = watched[i];
-      const arg = at === 0 ? a1 : at === 1 ? a2 : at === 2 ? a3 : constraint.at(at);
-      if (typeof arg === 'object') this.watch(constraint, at, arg);
-    }
     if (this.columns !== undefined) this.makeWayFor(constraint);
     this.add(constraint);
     return constraint;
@@ -125,7 +119,7 @@ export class Store {
     const constraint = this.unstored(args);
     constraint.age = age;
     constraint.detached = true;
-    for (const position of this.watched) this.watch(constraint, position, args[position]);
+    this.add(constraint);
     this.size += 1 - this.surplus;
     this.surplus = 1;
     return constraint;
@@ -217,9 +211,27 @@ export class Store {
     this.observer?.(vanished);
   }
 
+  /**
+   * Makes a constraint known to its variables and, unless it is detached, to the lists and indexes.
+   * In one piece, this is too long for V8 to compile again into each procedure that stores.
+   */
   private add(constraint: Stored): void {
-    const { indexes } = this;
-    if (this.savedAt < this.trail.stamp) this.save();
+    const { indexes, watched, trail } = this;
+    for (let i = 0; i < watched.length; i++) {
+      const at = watched[i];
+      const held = at === 0 ? constraint.a1 : at === 1 ? constraint.a2 : constraint.at(at);
+      if (typeof held !== 'object') continue;
+      const arg = deref(held);
+      const slot = this.firstSlot + at;
+      if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
+      else if (!isPlainlyGround(arg) && hashOf(arg, trail.stamp) === NOT_GROUND) {
+        for (const one of variablesOf(arg))
+          chainFor(trail, one, slot).add(new Cell(constraint, null));
+      } else continue;
+      constraint.settled = false;
+    }
+    if (constraint.detached) return;
+    if (this.savedAt < trail.stamp) this.save();
     if (this.roster.length > 3 * this.size + this.slack) this.sweep();
     if (--this.untilShunt === 0) this.shunt();
     this.roster.push(constraint);
@@ -255,18 +267,5 @@ export class Store {
   private save(): void {
     this.trail.record(this.undo, this.size - this.surplus, this.roster.length, this.savedAt);
     this.savedAt = this.trail.clock;
-  }
-
-  private watch(constraint: Stored, position: number, held: Term): void {
-    const trail = this.trail;
-    const arg = deref(held);
-    const slot = this.firstSlot + position;
-    if (arg instanceof Var) chainFor(trail, arg, slot).add(new Cell(constraint, null));
-    else if (isCompound(arg) && !isPlainlyGround(arg) && hashOf(arg, trail.stamp) === NOT_GROUND) {
-      for (const variable of variablesOf(arg)) {
-        chainFor(trail, variable, slot).add(new Cell(constraint, null));
-      }
-    } else return;
-    constraint.settled = false;
   }
 }

@@ -6,7 +6,8 @@
 export function loosen<T extends object>(sample: T, ...fields: (keyof T)[]): void {
   for (const field of fields) {
     const first = sample[field];
-    const others = typeof first === 'number' ? [first + 1] : typeof first === 'boolean' ? [!first] : [0, sample];
+    const others =
+      typeof first === 'number' ? [first + 1] : typeof first === 'boolean' ? [!first] : [0, sample];
     for (const value of others) sample[field] = value as never;
   }
 }

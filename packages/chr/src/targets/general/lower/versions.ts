@@ -76,7 +76,8 @@ export function wayOut(
 ): Block {
   const all = args.map((arg) => arg ?? local('Result'));
   const made = all.filter((_, i) => !args[i]) as Local[];
-  if (made.length === 0) return [{ kind: 'call', callee, args: [...before, ...all], results: [] }, SUCCEED];
+  if (made.length === 0)
+    return [{ kind: 'call', callee, args: [...before, ...all], results: [] }, SUCCEED];
   // The machine gives the results, so that a version has no call to resume.
   const [first, ...others] = made;
   const outcome = apply(callee, DEPTH, ...before, ...all);
