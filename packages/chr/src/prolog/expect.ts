@@ -1,7 +1,9 @@
 // Checks of the arguments of built-ins, which raise the ISO errors. Terms come dereferenced.
 import {
   domainError,
+  expectInteger,
   instantiationError,
+  refuse,
   resourceError,
   typeError,
 } from '../runtime/terms/faults.js';
@@ -12,7 +14,6 @@ import {
   hasShape,
   type Integer,
   isCompound,
-  isInteger,
   nil,
   type Term,
   unroll,
@@ -20,16 +21,8 @@ import {
 } from '../runtime/terms/terms.js';
 import type { Host } from './host.js';
 
-export function refuse(type: string, found: Term): never {
-  throw found instanceof Var ? instantiationError() : typeError(type, found);
-}
-
 export function expectAtom(term: Term): string {
   return typeof term === 'string' ? term : refuse('atom', term);
-}
-
-export function expectInteger(term: Term): Integer {
-  return isInteger(term) ? term : refuse('integer', term);
 }
 
 export function expectNatural(term: Term): Integer {

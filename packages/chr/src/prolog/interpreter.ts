@@ -1,7 +1,7 @@
 import { DEEPEST, type Outcome, type Procedure, SUSPENDED } from '../runtime/machine/frames.js';
 import type { Machine } from '../runtime/machine/machine.js';
 import type { Choice } from '../runtime/machine/trail.js';
-import { typeError } from '../runtime/terms/faults.js';
+import { refuse, typeError } from '../runtime/terms/faults.js';
 import {
   type Compound,
   deref,
@@ -11,7 +11,6 @@ import {
   type Term,
   Var,
 } from '../runtime/terms/terms.js';
-import { refuse } from './expect.js';
 import type { ModuleNames } from './module-names.js';
 import type { Visitor } from './predicate.js';
 import { resolved } from './qualified.js';

@@ -64,10 +64,7 @@ export class Predicate {
 
   /** Those that have not been retracted, in order. */
   clauses(): Clause[] {
-    const found: Clause[] = [];
-    const next = (from: Link | null): Link | null => seek(from, undefined, this.generation);
-    for (let link = next(this.all.first()); link; link = next(link.next)) found.push(link.clause);
-    return found;
+    return this.all.clauses();
   }
 
   /** Visits the clauses that unify with `args`, one for each time we backtrack. */

@@ -1,6 +1,6 @@
 // Terms as text, and text as terms.
 import { formatTerm, parseTerm, TermSyntaxError } from '@equiv/terms';
-import { Fault, instantiationError } from '../runtime/terms/faults.js';
+import { Fault, instantiationError, refuse } from '../runtime/terms/faults.js';
 import {
   Float,
   isInteger,
@@ -14,7 +14,6 @@ import {
   unroll,
   Var,
 } from '../runtime/terms/terms.js';
-import { refuse } from './expect.js';
 
 /** The text of an atom, string or number. */
 export function atomicText(term: Term): string | undefined {

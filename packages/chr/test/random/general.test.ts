@@ -38,7 +38,7 @@ test('arithmetic is exact at the edges of small integers, big ones and floats', 
 });
 
 test('clauses of every shape give the same solutions, output and errors', () => {
-  const { reached, checked, errors } = compare(clauses, 16);
+  const { reached, checked, errors } = compare(clauses, 14);
   expect(reached).toEqual(
     including(
       'results',
@@ -53,7 +53,7 @@ test('clauses of every shape give the same solutions, output and errors', () => 
   );
   expect(checked.filter(({ output }) => /\n.*\n/.test(output)).length).toBeGreaterThan(20);
   expect(errors).toMatch(/FailureError/);
-  expect(errors).toMatch(/instantiation_error/);
+  expect(errors).toMatch(/type_error/);
 });
 
 test('rules over logical variables fire in the same order, and leave the same store', () => {

@@ -1,7 +1,12 @@
-import { domainError, instantiationError } from '../../runtime/terms/faults.js';
+import {
+  domainError,
+  expectInteger,
+  instantiationError,
+  refuse,
+} from '../../runtime/terms/faults.js';
 import { isNumeric, list, nil, type Term, Text, unroll, Var } from '../../runtime/terms/terms.js';
 import { type Builtin, type Builtins, relation, solve } from '../builtin.js';
-import { expectInteger, expectList, optionalIndex, refuse } from '../expect.js';
+import { expectList, optionalIndex } from '../expect.js';
 import type { Host } from '../host.js';
 import {
   asAtom,

@@ -1,7 +1,6 @@
-import { domainError } from '../../runtime/terms/faults.js';
+import { domainError, refuse } from '../../runtime/terms/faults.js';
 import { deref, isCompound, struct, type Term, Text, Var } from '../../runtime/terms/terms.js';
 import { type Builtin, type Builtins, relation } from '../builtin.js';
-import { refuse } from '../expect.js';
 import { characterOf } from '../text.js';
 
 const CLASSES = new Map([

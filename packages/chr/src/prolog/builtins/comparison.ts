@@ -3,7 +3,7 @@ import { differ, eachInteger, limitOf } from '../../runtime/machine/search.js';
 import { unifiable } from '../../runtime/machine/unify.js';
 import { compare } from '../../runtime/terms/compare.js';
 import { identical } from '../../runtime/terms/equality.js';
-import { domainError, instantiationError } from '../../runtime/terms/faults.js';
+import { domainError, expectInteger, instantiationError } from '../../runtime/terms/faults.js';
 import {
   type Compound,
   deref,
@@ -15,7 +15,7 @@ import {
 } from '../../runtime/terms/terms.js';
 import { copy, variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, control, solve, test } from '../builtin.js';
-import { expectAtom, expectInteger, expectNatural } from '../expect.js';
+import { expectAtom, expectNatural } from '../expect.js';
 import type { Host } from '../host.js';
 
 /** Whether `specific` is an instance of `general`. */

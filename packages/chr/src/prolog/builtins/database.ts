@@ -1,15 +1,8 @@
 import type { Outcome } from '../../runtime/machine/frames.js';
-import { indicatorTerm, permissionError } from '../../runtime/terms/faults.js';
+import { indicatorTerm, permissionError, refuse } from '../../runtime/terms/faults.js';
 import { Cons, deref, hasShape, nil, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { type Builtins, control, effect, relation, solve, test } from '../builtin.js';
-import {
-  expectAtom,
-  expectCallable,
-  expectList,
-  expectNatural,
-  refuse,
-  unqualified,
-} from '../expect.js';
+import { expectAtom, expectCallable, expectList, expectNatural, unqualified } from '../expect.js';
 import type { Host } from '../host.js';
 import { clauseParts, renamed, stripModule } from '../qualified.js';
 import { exhaust } from './control.js';

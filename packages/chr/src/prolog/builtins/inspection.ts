@@ -1,7 +1,7 @@
 import { copyConstrained } from '../../runtime/store/copies.js';
 import { isConstrained } from '../../runtime/store/watch.js';
 import { identical } from '../../runtime/terms/equality.js';
-import { domainError, typeError } from '../../runtime/terms/faults.js';
+import { domainError, expectInteger, refuse, typeError } from '../../runtime/terms/faults.js';
 import { hashOf, NOT_GROUND } from '../../runtime/terms/hash.js';
 import {
   compound,
@@ -23,11 +23,9 @@ import { type Builtins, control, solve, test } from '../builtin.js';
 import {
   expectAtom,
   expectCompound,
-  expectInteger,
   expectList,
   expectNatural,
   freshVariables,
-  refuse,
 } from '../expect.js';
 import type { Host } from '../host.js';
 

@@ -7,6 +7,7 @@ import { clash, same } from '../../runtime/terms/equality.js';
 import {
   domainError,
   existenceError,
+  refuse,
   resourceError,
   typeError,
 } from '../../runtime/terms/faults.js';
@@ -30,7 +31,6 @@ import {
   expectList,
   expectNatural,
   freshVariables,
-  refuse,
 } from '../expect.js';
 import type { Host } from '../host.js';
 

@@ -1,5 +1,6 @@
 // The control that calls no goal, and so needs no interpreter.
 import {
+  expectInteger,
   Fatal,
   Halt,
   instantiationError,
@@ -8,7 +9,7 @@ import {
 } from '../../runtime/terms/faults.js';
 import { struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { type Builtins, relation, test } from '../builtin.js';
-import { expectAtom, expectInteger } from '../expect.js';
+import { expectAtom } from '../expect.js';
 
 function halt(status: Term): never {
   if (expectInteger(status) === 0) throw new Halt();

@@ -1,6 +1,6 @@
 import { type FormatOptions, formatTerm } from '@equiv/terms';
 import { evaluate } from '../../runtime/arithmetic/arithmetic.js';
-import { domainError, existenceError } from '../../runtime/terms/faults.js';
+import { domainError, existenceError, expectInteger, refuse } from '../../runtime/terms/faults.js';
 import {
   deref,
   hasShape,
@@ -13,7 +13,7 @@ import {
 import { toTree } from '../../runtime/terms/trees.js';
 import { variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, effect, solve, test } from '../builtin.js';
-import { expectInteger, expectList, refuse } from '../expect.js';
+import { expectList } from '../expect.js';
 import { format, PRINT, printed, WRITE, WRITEQ } from '../format.js';
 import type { Host } from '../host.js';
 import { portrayed } from '../listing.js';

@@ -3,11 +3,17 @@ import type { DoubleQuotes, OperatorType } from '@equiv/terms';
 import { evaluate } from '../../runtime/arithmetic/arithmetic.js';
 import { real } from '../../runtime/arithmetic/numbers.js';
 import { copyConstrained } from '../../runtime/store/copies.js';
-import { domainError, existenceError, Fault, unsupported } from '../../runtime/terms/faults.js';
+import {
+  domainError,
+  existenceError,
+  expectInteger,
+  Fault,
+  unsupported,
+} from '../../runtime/terms/faults.js';
 import { Float, isCompound, struct, type Term, Var } from '../../runtime/terms/terms.js';
 import { copy, variablesOf } from '../../runtime/terms/walk.js';
 import { type Builtins, change, effect, relation, solve } from '../builtin.js';
-import { expectAtom, expectInteger, expectList } from '../expect.js';
+import { expectAtom, expectList } from '../expect.js';
 import { FIXED_FLAGS } from '../flags.js';
 import type { Host } from '../host.js';
 

@@ -1,16 +1,7 @@
 // Goals that try one thing after another. Each goes on in place for as long as attempts fail.
 import { clash } from '../terms/equality.js';
-import { instantiationError, typeError } from '../terms/faults.js';
-import {
-  Cons,
-  deref,
-  type Integer,
-  isInteger,
-  narrow,
-  nil,
-  type Term,
-  Var,
-} from '../terms/terms.js';
+import { expectInteger } from '../terms/faults.js';
+import { Cons, deref, type Integer, narrow, nil, type Term, Var } from '../terms/terms.js';
 import type { Outcome, Step } from './frames.js';
 import type { Machine } from './machine.js';
 import { unify } from './unify.js';
@@ -38,11 +29,6 @@ export function each<T>(
     item = later;
   }
   return false;
-}
-
-function expectInteger(term: Term): Integer {
-  if (isInteger(term)) return term;
-  throw term instanceof Var ? instantiationError() : typeError('integer', term);
 }
 
 /** The upper bound of `between/3`. */

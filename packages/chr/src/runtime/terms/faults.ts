@@ -1,5 +1,5 @@
 // Exceptions as Prolog sees them, and the ISO error terms.
-import { struct, type Term } from './terms.js';
+import { type Integer, isInteger, struct, type Term, Var } from './terms.js';
 
 /** In place of a rule, for an exception that none is to be blamed for. */
 export const NO_RULE = -1;
@@ -51,6 +51,15 @@ export function instantiationError(): Fault {
 
 export function typeError(type: Term, found: Term): Fault {
   return new Fault(struct('type_error', type, found));
+}
+
+/** Throws the error for a dereferenced term that is not of this type. */
+export function refuse(type: string, found: Term): never {
+  throw found instanceof Var ? instantiationError() : typeError(type, found);
+}
+
+export function expectInteger(term: Term): Integer {
+  return isInteger(term) ? term : refuse('integer', term);
 }
 
 export function domainError(domain: string, found: Term): Fault {

@@ -39,94 +39,107 @@ function link(engine) {
 
   // leq/2
   function leq$2(d, X, Y, self) {
-    let at = d < 0 ? m.saved[0] : 0;
-    if (at === 0) {
-      d = d + 2;
-      if (d > DEEPEST) return m.postpone(leq$2, [X, Y, self]);
-      if (typeof X === "object" && X.value !== undefined) X = deref(X);
-      if (typeof Y === "object" && Y.value !== undefined) Y = deref(Y);
-      // reflexivity  @ leq(X, X) <=> true.
-      if (Y === X || typeof Y === "object" && same(Y, X)) {
-        if (monitor.watched) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
-        if (self !== undefined) leq$store.remove(self);
-        return true;
-      }
-      // antisymmetry @ leq(X, Y), leq(Y, X) <=> X = Y.
-      // (as head 1)
-      rule: {
-        try {
-          if (leq$store.size === 0) break rule;
-          let c1 = leq$by1_2.findTwo(Y, X);
-          for (; c1 !== null; c1 = after(trail, c1)) {
-            const s1 = c1.constraint;
-            if (s1 === self) continue;
-            if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(deref(s1.a1), Y))) continue;
-            if (!(s1.a2 === X || typeof s1.a2 === "object" && same(deref(s1.a2), X))) continue;
-            if (monitor.watched) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
-            if (self !== undefined) leq$store.remove(self);
-            leq$store.remove(s1);
-            m.rule = 1;
-            return m.equate(d, X, Y);
-          }
-        } catch (error) {
-          throw engine.blame(error, 1);
-        }
-      }
-      // idempotence  @ leq(X, Y) \ leq(X, Y) <=> true.
-      // (as head 2)
-      if (leq$store.size !== 0) {
-        let c1 = leq$by1_2.findTwo(X, Y);
+    d = d + 1;
+    if (d > DEEPEST) return m.postpone(leq$2, [X, Y, self]);
+    if (typeof X === "object" && X.value !== undefined) X = deref(X);
+    if (typeof Y === "object" && Y.value !== undefined) Y = deref(Y);
+    // reflexivity  @ leq(X, X) <=> true.
+    if (Y === X || typeof Y === "object" && same(Y, X)) {
+      if (monitor.watched) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
+      if (self !== undefined) leq$store.remove(self);
+      return true;
+    }
+    // antisymmetry @ leq(X, Y), leq(Y, X) <=> X = Y.
+    // (as head 1)
+    rule: {
+      try {
+        if (leq$store.size === 0) break rule;
+        let c1 = leq$by1_2.findTwo(Y, X);
         for (; c1 !== null; c1 = after(trail, c1)) {
           const s1 = c1.constraint;
           if (s1 === self) continue;
-          if (!(s1.a1 === X || typeof s1.a1 === "object" && same(deref(s1.a1), X))) continue;
-          if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(deref(s1.a2), Y))) continue;
-          if (monitor.watched) monitor.fire(2, [s1, self ?? leq$store.unstored([X, Y])]);
+          if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(deref(s1.a1), Y))) continue;
+          if (!(s1.a2 === X || typeof s1.a2 === "object" && same(deref(s1.a2), X))) continue;
+          if (monitor.watched) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
           if (self !== undefined) leq$store.remove(self);
-          return true;
+          leq$store.remove(s1);
+          m.rule = 1;
+          return m.equate(d, X, Y);
         }
+      } catch (error) {
+        throw engine.blame(error, 1);
       }
+    }
+    // idempotence  @ leq(X, Y) \ leq(X, Y) <=> true.
+    // (as head 2)
+    if (leq$store.size !== 0) {
+      let c1 = leq$by1_2.findTwo(X, Y);
+      for (; c1 !== null; c1 = after(trail, c1)) {
+        const s1 = c1.constraint;
+        if (s1 === self) continue;
+        if (!(s1.a1 === X || typeof s1.a1 === "object" && same(deref(s1.a1), X))) continue;
+        if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(deref(s1.a2), Y))) continue;
+        if (monitor.watched) monitor.fire(2, [s1, self ?? leq$store.unstored([X, Y])]);
+        if (self !== undefined) leq$store.remove(self);
+        return true;
+      }
+    }
+    return leq$from4(d, X, Y, self);
+  }
+
+  // leq/2, from its occurrence 4 on
+  function leq$from4(d, X, Y, self) {
+    let at = d < 0 ? m.saved[0] : 0;
+    if (at === 0) {
+      d = d + 1;
+      if (d > DEEPEST) return m.postpone(leq$from4, [X, Y, self]);
       // transitivity @ leq(X, Y), leq(Y, Z) ==> leq(X, Z).
       // (as head 1)
     }
-    if (at <= 1) {
-      rule: {
-        try {
-          let c1;
-          if (at === 0) {
-            if (leq$store.size === 0) break rule;
-            c1 = leq$by1.findOne(Y);
-          }
-          for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
-            if (at === 0) {
-              const s1 = c1.constraint;
-              if (s1 === self) continue;
-              let Y_2 = Y;
-              if (typeof Y_2 === "object" && Y_2.value !== undefined) Y_2 = deref(Y_2);
-              if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(deref(s1.a1), Y_2))) continue;
-              const Z = s1.a2;
-              if (self === undefined) self = leq$store.insert(X, Y);
-              if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
-              if (monitor.watched) monitor.fire(3, [self, s1]);
-              const outcome = leq$2(d, X, Z);
-              if (outcome !== true) return outcome && m.save(leq$2, [1, self, Y, X, c1]);
-            } else {
-              const saved = m.saved;
-              self = saved[1];
-              Y = saved[2];
-              X = saved[3];
-              c1 = saved[4];
-              d = -d;
-              at = 0;
-            }
-            if (!self.alive) return true;
-          }
-        } catch (error) {
-          throw engine.blame(error, 3);
+    rule: {
+      try {
+        let c1;
+        if (at === 0) {
+          if (leq$store.size === 0) break rule;
+          c1 = leq$by1.findOne(Y);
         }
+        for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
+          if (at === 0) {
+            const s1 = c1.constraint;
+            if (s1 === self) continue;
+            let Y_2 = Y;
+            if (typeof Y_2 === "object" && Y_2.value !== undefined) Y_2 = deref(Y_2);
+            if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(deref(s1.a1), Y_2))) continue;
+            const Z = s1.a2;
+            if (self === undefined) self = leq$store.insert(X, Y);
+            if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
+            if (monitor.watched) monitor.fire(3, [self, s1]);
+            const outcome = leq$2(d, X, Z);
+            if (outcome !== true) return outcome && m.save(leq$from4, [1, X, Y, self, c1]);
+          } else {
+            const saved = m.saved;
+            X = saved[1];
+            Y = saved[2];
+            self = saved[3];
+            c1 = saved[4];
+            d = -d;
+            at = 0;
+          }
+          if (!self.alive) return true;
+        }
+      } catch (error) {
+        throw engine.blame(error, 3);
       }
     }
+    return leq$from5(d, X, Y, self);
+  }
+
+  // leq/2, from its occurrence 5 on
+  function leq$from5(d, X, Y, self) {
+    let at = d < 0 ? m.saved[0] : 0;
     if (at === 0) {
+      d = d + 1;
+      if (d > DEEPEST) return m.postpone(leq$from5, [X, Y, self]);
       if (typeof X === "object" && X.value !== undefined) X = deref(X);
       if (typeof Y === "object" && Y.value !== undefined) Y = deref(Y);
       // transitivity @ leq(X, Y), leq(Y, Z) ==> leq(X, Z).
@@ -151,7 +164,7 @@ function link(engine) {
             if (!(s1.settled && self.settled ? s1.age < self.age : pairFiresFirst(trail, 3, s1, self))) continue;
             if (monitor.watched) monitor.fire(3, [s1, self]);
             const outcome = leq$2(d, X_2, Y);
-            if (outcome !== true) return outcome && m.save(leq$2, [2, self, X, Y, c1]);
+            if (outcome !== true) return outcome && m.save(leq$from5, [1, self, X, Y, c1]);
           } else {
             const saved = m.saved;
             self = saved[1];
@@ -266,7 +279,7 @@ function link(engine) {
         m.rule = caller;
         a1 = Rest;
         a2 = Next;
-        if (--m.fuel < 0) m.refuel();
+        m.turn();
         continue;
       }
     }

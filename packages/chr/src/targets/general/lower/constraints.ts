@@ -138,7 +138,7 @@ export function lowerConstraint(
 
   // A listener is shown the constraint with its variables.
   if (isVersion) scope.add(...when(field(MONITOR, 'watched'), generic));
-  scope.add(...dereference);
+  if (from === 0 || resumes(plans[from - 1])) scope.add(...dereference);
   if (from === 0) {
     const checks = args.flatMap((arg, i) => (arg ? typeCheck(unit, constraint, i, arg) : []));
     // A constraint that wakes was checked when it was called.
