@@ -18,8 +18,6 @@ export interface Edges {
   readonly keys?: {
     readonly nodes: readonly string[];
     readonly edges: readonly string[];
-    /** Each node's index, unless there are few. */
-    readonly indexOf?: Record<string, number> | undefined;
   };
 }
 

@@ -1,12 +1,11 @@
 import { doubles, ints } from '@equiv/union-find/kernel';
 import type { AbstractGraph } from 'graphology-types';
-import { BLOCK, type Edges } from './edges.js';
+import type { Edges } from './edges.js';
+import { BATCH, NodeTable } from './node-table.js';
 import type { GraphOptions } from './options.js';
 import { show } from './show.js';
 import { attribute, edgeWeigher } from './weights.js';
 
-/** How many edges' ends are looked up together. */
-const BATCH = 128;
 /** Searching this many nodes is quicker than making a table of them. */
 const FEW_NODES = 16;
 
@@ -34,43 +33,31 @@ export function readGraph(
   checkAttribute(caller, graph, options);
   const weigh = edgeWeigher(caller, options);
   const nodes = graph.nodes();
-  const indexOf = nodes.length > FEW_NODES ? tableOf(nodes) : undefined;
+  const table = nodes.length > FEW_NODES ? new NodeTable(nodes) : undefined;
 
   const edges = graph.edges();
   const size = edges.length;
   const sources = ints(size);
   const targets = ints(size);
   const weights = doubles(size);
-  const ends = new Array<string>(2 * Math.min(size, BATCH));
+  const ends = new Array<string>(Math.min(2 * size, BATCH));
+  const numberEnds = (first: number, length: number): void => {
+    const indexes = table?.findAll(ends, length);
+    for (let end = 0, at = first; end < length; end += 2, at++) {
+      sources[at] = indexes ? indexes[end] : nodes.indexOf(ends[end]);
+      targets[at] = indexes ? indexes[end + 1] : nodes.indexOf(ends[end + 1]);
+    }
+  };
   let count = 0;
-  let numbered = 0;
   graph.forEachEdge((edge, attributes, source, target, atSource, atTarget, undirected) => {
-    weights[count] = weigh(edge, attributes, source, target, atSource, atTarget, undirected);
-    ends[2 * (count - numbered)] = source;
-    ends[2 * (count - numbered) + 1] = target;
-    count++;
-    if (count - numbered < BATCH && count < size) return;
-    // A large graph's keys lie all over memory. In a loop this tight, which only touches them, the
-    // processor waits for many at once, and the look-ups then find them in its cache.
-    for (let at = numbered, end = 0; size > BLOCK && at < count; at++) {
-      sources[at] = ends[end++].length + ends[end++].length;
-    }
-    for (let at = numbered, end = 0; at < count; at++) {
-      const source = ends[end++];
-      const target = ends[end++];
-      sources[at] = indexOf ? indexOf[source] : nodes.indexOf(source);
-      targets[at] = indexOf ? indexOf[target] : nodes.indexOf(target);
-    }
-    numbered = count;
+    const at = count++;
+    weights[at] = weigh(edge, attributes, source, target, atSource, atTarget, undirected);
+    const end = (2 * at) & (BATCH - 1);
+    ends[end] = source;
+    ends[end + 1] = target;
+    if (end + 2 === BATCH || at + 1 === size) numberEnds(at - (end >> 1), end + 2);
   });
-  return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges, indexOf } };
-}
-
-/** An object is faster than a Map for keys such as "17", and as fast for others. */
-export function tableOf(nodes: readonly string[]): Record<string, number> {
-  const indexOf: Record<string, number> = Object.create(null);
-  for (let node = 0; node < nodes.length; node++) indexOf[nodes[node]] = node;
-  return indexOf;
+  return { nodeCount: nodes.length, sources, targets, weights, keys: { nodes, edges } };
 }
 
 /** Refuses a name of weights that no edge has, which `skipInvalid` would let pass. */

@@ -2,7 +2,6 @@ import { NONE } from '@equiv/union-find/kernel';
 import { DynamicForest } from '@equiv/union-find/kernel/forest';
 import type { GrowingForest } from '../growing-forest.js';
 import type { Edges } from '../input/edges.js';
-import { tableOf } from '../input/graph.js';
 import { keepShapes } from '../keep-shapes.js';
 import { ExactSum } from './exact-sum.js';
 
@@ -14,7 +13,7 @@ const emptyForest = (): DynamicForest => new DynamicForest();
 /** A graph's forest under edits, with nodes and edges known by their keys. A weight of NaN leaves an edge out. */
 export class Mirror {
   readonly forest: DynamicForest;
-  readonly nodes: Record<string, number>;
+  readonly nodes: Record<string, number> = Object.create(null);
   readonly edges = new Map<string, number>();
   /** By number. */
   readonly edgeKeys: string[];
@@ -31,7 +30,7 @@ export class Mirror {
     const { keys } = problem as Required<Edges>;
     keepShapes(emptyForest);
     this.forest = new DynamicForest(nodeCount, weights.length);
-    this.nodes = keys.indexOf ?? tableOf(keys.nodes);
+    for (let node = 0; node < keys.nodes.length; node++) this.nodes[keys.nodes[node]] = node;
     this.edgeKeys = keys.edges as string[];
     this.#sign = sign;
     this.#listener = listener;
