@@ -1,7 +1,6 @@
-import { NONE, type Paths } from '@equiv/union-find/kernel';
+import { folder, NONE, type Paths } from '@equiv/union-find/kernel';
 import { type EGraph, type Id, requireEGraph } from './core/egraph.js';
 import { type Graph, MAX_NODES, OP, type Reason, TERM } from './core/graph.js';
-import type { Symbols } from './core/symbols.js';
 
 /** One rewrite in a chain of equal terms. */
 export interface Step<T> {
@@ -52,30 +51,19 @@ export function explain<T, D>(egraph: EGraph<T, D>, a: Id, b: Id): Explanation<T
   const { graph, symbols } = egraph;
   const mark = graph.open();
   try {
-    const trees = new Map<number, T>();
+    const treeOf = folder<number, T>(
+      (term) => graph.children(term, TERM),
+      (term, children) => symbols.build(graph.get(term, OP), children),
+    );
     const steps = chain(graph, a, b).map(({ term, rule, backward, inside }) => {
       const path: number[] = [];
       for (let at = inside; at; at = at[1].inside) path.push(at[0]);
-      return { term: treeOf(graph, symbols, term, trees), rule, backward, path };
+      return { term: treeOf(term), rule, backward, path };
     });
-    return { start: treeOf(graph, symbols, a, trees), steps };
+    return { start: treeOf(a), steps };
   } finally {
     graph.rollback(mark);
   }
-}
-
-function treeOf<T>(graph: Graph, symbols: Symbols<T>, term: number, trees: Map<number, T>): T {
-  for (const stack = [term]; !trees.has(term); ) {
-    const top = stack[stack.length - 1];
-    const children = graph.children(top, TERM);
-    const height = stack.length;
-    for (const child of children) if (!trees.has(child)) stack.push(child);
-    if (stack.length > height) continue;
-    const built = children.map((child) => trees.get(child) as T);
-    if (!trees.has(top)) trees.set(top, symbols.build(graph.get(top, OP), built));
-    stack.pop();
-  }
-  return trees.get(term) as T;
 }
 
 /** Runs `linksBetween` without the call stack, and once for each pair of terms. */

@@ -1,8 +1,15 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
+import { checkGraph } from './input/graph.js';
 import { show } from './input/show.js';
 
-/** Checks the name of an attribute that is to be set. */
-export function attributeName(caller: string, option: string, name: unknown): string {
+/** Checks a graph, and the name of an attribute that is to be set in it. */
+export function attributeName(
+  caller: string,
+  graph: unknown,
+  option: string,
+  name: unknown,
+): string {
+  checkGraph(caller, graph);
   if (typeof name === 'string' && name !== '__proto__') return name;
   throw new TypeError(`${caller}: ${option} cannot be ${show(name)}`);
 }

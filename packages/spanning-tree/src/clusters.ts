@@ -3,7 +3,6 @@ import { attributeName } from './assign.js';
 import { groupsOf, joinUpTo } from './components.js';
 import { GrowingForest } from './growing-forest.js';
 import type { EdgeArrays } from './input/edges.js';
-import { checkGraph } from './input/graph.js';
 import {
   type Constraints,
   checkAll,
@@ -77,14 +76,9 @@ function find(
 
 function assign(graph: AbstractGraph, options: Options): string[][] {
   const caller = 'clusters.assign';
-  checkGraph(caller, graph);
   const name = options?.nodeClusterAttribute ?? 'cluster';
-  return find(
-    caller,
-    graph,
-    options,
-    attributeName(caller, 'nodeClusterAttribute', name),
-  ) as string[][];
+  const attribute = attributeName(caller, graph, 'nodeClusterAttribute', name);
+  return find(caller, graph, options, attribute) as string[][];
 }
 
 /**

@@ -2,7 +2,6 @@ import { UnionFind } from '@equiv/union-find';
 import type { AbstractGraph } from 'graphology-types';
 import { attributeName, setNodes } from './assign.js';
 import type { EdgeArrays } from './input/edges.js';
-import { checkGraph } from './input/graph.js';
 import { type Constraints, checkAll } from './input/options.js';
 import { type Problem, readProblem } from './input/problem.js';
 
@@ -67,14 +66,9 @@ function find(
 
 function assign(graph: AbstractGraph, options: Options = {}): string[][] {
   const caller = 'components.assign';
-  checkGraph(caller, graph);
   const name = options.nodeComponentAttribute ?? 'component';
-  return find(
-    caller,
-    graph,
-    options,
-    attributeName(caller, 'nodeComponentAttribute', name),
-  ) as string[][];
+  const attribute = attributeName(caller, graph, 'nodeComponentAttribute', name);
+  return find(caller, graph, options, attribute) as string[][];
 }
 
 /** The connected components: of a graphology graph as lists of keys, or marked by `.assign`; of arrays as labels. */

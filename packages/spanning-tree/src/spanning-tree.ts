@@ -58,11 +58,8 @@ function treeFunction(name: string, maximum: boolean): SpanningTreeFunction {
     graph: AbstractGraph,
     options?: TreeOptions & { edgeTreeAttribute?: string },
   ): Forest<unknown> => {
-    const attribute = attributeName(
-      caller,
-      'edgeTreeAttribute',
-      options?.edgeTreeAttribute ?? 'inTree',
-    );
+    const given = options?.edgeTreeAttribute ?? 'inTree';
+    const attribute = attributeName(caller, graph, 'edgeTreeAttribute', given);
     const forest = forestOf(caller, graph, options);
     setEdges(graph, attribute, flagsOf(forest));
     return describe(forest);

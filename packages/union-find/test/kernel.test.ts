@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import {
   BacktrackingSets,
   Cells,
+  folder,
   Heap,
   Interner,
   ints,
@@ -212,4 +213,20 @@ test('undoable sets equal a list of unions, whenever their proof forest is made'
       }
     }
   });
+});
+
+test('a fold takes any depth, visits shared parts about once, and refuses a cycle', () => {
+  let steps = 0;
+  const depthOf = folder(
+    (node) => node,
+    (_, depths) => ++steps && 1 + Math.max(0, ...depths),
+    () => new RangeError('cyclic'),
+  );
+  let tower = [];
+  for (let i = 1; i < 100_000; i++) tower = [tower, tower];
+  expect(depthOf(tower)).toBe(100_000);
+  expect(steps).toBeLessThan(100_100);
+  const ring = [tower];
+  ring.push(Array.from({ length: 70 }).reduce((inner) => [[], inner], ring));
+  expect(() => depthOf([ring])).toThrow('cyclic');
 });

@@ -1,13 +1,9 @@
-import { Interner, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
+import { folder, Interner, longer, NO_INTS, NONE } from '@equiv/union-find/kernel';
 import type { Closure } from '../engine/closure.js';
 import type { Syntax } from './syntax.js';
 
 /** A tree of up to this many nodes is simply walked. In a larger one, shared parts are looked for. */
 const SMALL = 64;
-
-// States of a tree while it is checked.
-const OPEN = -2;
-const CHECKED = -3;
 
 /** A symbol is the number of its key, shifted by this, and its kind. */
 const KIND_BITS = 2;
@@ -50,20 +46,13 @@ export class TermBank<T> {
     const { trees, closure } = this;
     if (root < trees.length && trees[root] !== undefined) return trees[root];
     while (trees.length <= root) trees.push(undefined);
-    const stack = [root];
-    while (trees[root] === undefined) {
-      const node = stack[stack.length - 1];
-      const args = trees[node] === undefined ? closure.args(node) : [];
-      const height = stack.length;
-      for (const arg of args) if (trees[arg] === undefined) stack.push(arg);
-      if (stack.length > height) continue;
-      trees[node] ??= this.rebuild(
-        node,
-        args.map((arg) => trees[arg] as T),
-      );
-      stack.pop();
-    }
-    return trees[root] as T;
+    return folder<number, T>(
+      (node) => (trees[node] === undefined ? closure.args(node) : []),
+      (node, args) => {
+        trees[node] ??= this.rebuild(node, args);
+        return trees[node];
+      },
+    )(root);
   }
 
   /** A tree with the symbol of a node, and other children. */
@@ -101,10 +90,15 @@ export class TermBank<T> {
       else if (room >= 0) room = this.measure(caller, root, room, SMALL);
       roots.push(root);
     }
-    if (room < 0) return this.walk(caller, roots, true);
+    if (room < 0) {
+      const check = this.folder(caller, () => NONE);
+      for (const root of roots) if (!syntax.isId(root)) check(root);
+    }
+    const addLarge =
+      room < 0 ? this.folder(caller, (tree, args) => this.add(tree, args)) : undefined;
     for (let i = 0; i < roots.length; i++) {
       const root = roots[i];
-      if (!syntax.isId(root)) roots[i] = this.addSmall(caller, root);
+      if (!syntax.isId(root)) roots[i] = addLarge ? addLarge(root) : this.addSmall(caller, root);
     }
     return roots as number[];
   }
@@ -113,7 +107,7 @@ export class TermBank<T> {
   lookup(caller: string, input: unknown): number {
     const root = this.syntax.read(caller, input);
     if (this.syntax.isId(root)) return this.has(root) ? root : NONE;
-    return this.walk(caller, [root], false)[0];
+    return this.folder(caller, (tree, args) => this.find(tree, args))(root);
   }
 
   /** The node that applies a symbol to nodes. `tree` is an example of it, if there is one. */
@@ -162,54 +156,31 @@ export class TermBank<T> {
   }
 
   private addSmall(caller: string, tree: T): number {
-    const { syntax } = this;
-    const children = syntax.children(caller, tree);
-    const args: number[] = [];
-    for (let i = 0; i < children.length; i++) args.push(this.addSmall(caller, children[i]));
-    return this.intern(syntax.kind(tree), syntax.key(tree), args, tree);
+    const children = this.syntax.children(caller, tree);
+    const args = new Array<number>(children.length);
+    for (let i = 0; i < args.length; i++) args[i] = this.addSmall(caller, children[i]);
+    return this.add(tree, args);
   }
 
-  /** The nodes of trees of any size. Unless it `adds`, an unknown one gives `NONE`. */
-  private walk(caller: string, roots: readonly (T | number)[], adds: boolean): number[] {
-    const { syntax } = this;
-    const nodes = new Map<T, number>();
-    const trees = roots.filter((root) => !syntax.isId(root)) as T[];
-    for (const tree of this.childrenFirst(caller, trees, nodes)) {
-      const args = syntax.children(caller, tree).map((child) => nodes.get(child) as number);
-      const [kind, key] = [syntax.kind(tree), syntax.key(tree)];
-      nodes.set(tree, adds ? this.intern(kind, key, args, tree) : this.find(kind, key, args));
-    }
-    return roots.map((root) => (syntax.isId(root) ? root : (nodes.get(root) as number)));
+  private add(tree: T, args: readonly number[]): number {
+    return this.intern(this.syntax.kind(tree), this.syntax.key(tree), args, tree);
   }
 
-  private find(kind: number, key: unknown, args: readonly number[]): number {
-    const number = this.keys.find(key);
+  private find(tree: T, args: readonly number[]): number {
+    const number = this.keys.find(this.syntax.key(tree));
     if (number === NONE || args.includes(NONE)) return NONE;
-    const symbol = (number << KIND_BITS) + kind;
+    const symbol = (number << KIND_BITS) + this.syntax.kind(tree);
     return args.length > 0 ? this.closure.lookup(symbol, args) : this.constant(symbol);
   }
 
-  /** Checks trees and lists their distinct objects, each after its children. */
-  private childrenFirst(caller: string, roots: readonly T[], states: Map<T, number>): T[] {
-    const order: T[] = [];
-    const stack = roots.toReversed();
-    while (stack.length > 0) {
-      const tree = stack[stack.length - 1];
-      const state = states.get(tree);
-      if (state === undefined) {
-        const children = this.syntax.children(caller, tree);
-        states.set(tree, OPEN);
-        for (let i = children.length - 1; i >= 0; i--) {
-          if (states.get(children[i]) === OPEN)
-            throw new TypeError(`${caller}: a term contains itself`);
-          stack.push(children[i]);
-        }
-        continue;
-      }
-      stack.pop();
-      if (state === OPEN) order.push(tree);
-      states.set(tree, CHECKED);
-    }
-    return order;
+  private folder(
+    caller: string,
+    combine: (tree: T, args: number[]) => number,
+  ): (root: T) => number {
+    return folder(
+      (tree) => this.syntax.children(caller, tree),
+      combine,
+      () => new TypeError(`${caller}: a term contains itself`),
+    );
   }
 }

@@ -3,7 +3,7 @@ import { Cells, type Mark, Marks, NONE, TripleTable, UndoableSets } from '@equiv
 // The fields of a node, which start at its number times NODE_FIELDS.
 export const SYMBOL = 0;
 export const FIRST_CHILD = 1;
-export const SECOND_CHILD = 2;
+const SECOND_CHILD = 2;
 /** 1 once another application has the same signature and stands for this one. */
 export const SHADOWED = 3;
 /** At a leader: the first of its uses, which are the applications and pairs that mention the class. */

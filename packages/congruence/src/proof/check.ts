@@ -5,15 +5,13 @@ import {
   type Term,
   termAdapter,
 } from '@equiv/terms';
+import { folder } from '@equiv/union-find/kernel';
 import { checkOptions } from '../generated/check-options.js';
 import type { DerivedStep, Equation, Proof } from './build.js';
 
 /** Whether a proof is right, and if not, the index of its first wrong step. */
 export type ProofCheck =
   { readonly ok: true } | { readonly ok: false; readonly step: number; readonly message: string };
-
-/** Stands for the number of a term whose arguments are being numbered. */
-const OPEN = -1;
 
 /** Cantor's pairing, which gives each two naturals a natural of their own. */
 function pair(first: number, second: number): number {
@@ -29,9 +27,17 @@ function numberIn<K>(numbers: Map<K, number>, key: K): number {
  * odd number, and taking one more argument gives an even one.
  */
 class Numbering<T> {
-  private readonly byObject = new Map<T, number>();
   private readonly byPair = new Map<number, number>();
   private readonly keys = new Map<unknown, number>();
+  private readonly of = folder<T, number>(
+    (term) => this.args(term),
+    (term, args) => {
+      let number = this.head(term);
+      for (const arg of args) number = 2 * numberIn(this.byPair, pair(number, arg));
+      return number;
+    },
+    () => new TypeError('checkProof: a term contains itself'),
+  );
 
   constructor(private readonly adapter: Adapter<T>) {}
 
@@ -42,36 +48,6 @@ class Numbering<T> {
   /** A number for the two sides of an equation. */
   ofBoth(sides: Equation<T>): number {
     return pair(this.of(sides?.left), this.of(sides?.right));
-  }
-
-  private of(root: T): number {
-    const { byObject } = this;
-    const known = this.known(root);
-    if (known !== undefined) return known;
-    // The terms under way, each with its number so far and the count of arguments in that.
-    const path: { term: T; args: readonly T[]; number: number; taken: number }[] = [];
-    for (let term = root, number: number | undefined; ; number = this.known(term)) {
-      if (number === OPEN) throw new TypeError('checkProof: a term contains itself');
-      if (number === undefined) {
-        byObject.set(term, OPEN);
-        path.push({ term, args: this.args(term), number: this.head(term), taken: 0 });
-      }
-      while (number !== undefined) {
-        if (path.length === 0) return number;
-        const top = path[path.length - 1];
-        top.number = 2 * numberIn(this.byPair, pair(top.number, number));
-        number = ++top.taken === top.args.length ? top.number : undefined;
-        if (number === undefined) break;
-        byObject.set(top.term, number);
-        path.pop();
-      }
-      const { args, taken } = path[path.length - 1];
-      term = args[taken];
-    }
-  }
-
-  private known(term: T): number | undefined {
-    return this.args(term).length === 0 ? this.head(term) : this.byObject.get(term);
   }
 
   args(term: T): readonly T[] {

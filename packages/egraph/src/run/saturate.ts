@@ -4,7 +4,7 @@ import { Limits } from './limits.js';
 import { Rewrite } from './rewrite.js';
 import type { Rule } from './rule.js';
 import { Runner } from './runner.js';
-import { backoff, type Scheduler, simple } from './scheduler.js';
+import { backoff, type Scheduler } from './scheduler.js';
 
 /** How far a run has come. */
 export interface Progress {
@@ -134,7 +134,7 @@ function goalTest<T, D>(egraph: EGraph<T, D>, goal: SaturateOptions['goal']): ()
 }
 
 function chooseScheduler(rules: number, choice: SaturateOptions['scheduler'] = {}): Scheduler {
-  if (choice === 'simple') return simple;
+  if (choice === 'simple') return backoff(rules, Infinity, 1);
   if (choice !== 'backoff' && (typeof choice !== 'object' || choice === null)) {
     throw new RangeError(`saturate: the scheduler must be simple or backoff, not ${choice}`);
   }

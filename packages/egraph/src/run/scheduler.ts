@@ -8,9 +8,6 @@ export interface Scheduler {
   wake(iteration: number): boolean;
 }
 
-/** Applies every match of every rule. */
-export const simple: Scheduler = { allowance: () => Infinity, exceeded() {}, wake: () => false };
-
 /** Rests a rule that matches too often, and doubles both its allowance and its next rest. */
 export function backoff(rules: number, matchLimit: number, banLength: number): Scheduler {
   const bans = new Array<number>(rules).fill(0);

@@ -12,6 +12,7 @@ export {
   NONE,
 } from './arrays.js';
 export { BacktrackingSets } from './backtracking-sets.js';
+export { folder } from './fold.js';
 export { Heap } from './heap.js';
 export { IntList } from './int-list.js';
 export { Interner } from './interner.js';
