@@ -143,3 +143,27 @@ export function methodName(program: Program, constraint: Constraint): string {
 export function postingName(name: string): string {
   return `$post ${name}`;
 }
+
+/** Whether a rule removes none of its heads. */
+export function propagates({ heads }: Rule): boolean {
+  return heads.every(({ removed }) => !removed);
+}
+
+export function headTerms({ heads }: Rule): Term[] {
+  return heads.map(({ term }) => term);
+}
+
+/** The arguments of a rule's heads that have one of these modes. */
+export function headArguments({ heads }: Rule, ...modes: Mode[]): Term[] {
+  return heads.flatMap(({ args, constraint }) =>
+    args.filter((_, i) => modes.includes(constraint.parameters[i].mode)),
+  );
+}
+
+/** Every goal of a rule, every clause and every directive. */
+export function termsOf({ rules, clauses, directives }: Program): Term[] {
+  return [
+    ...rules.flatMap(({ guard, body }) => [...guard, ...body]),
+    ...[...clauses, ...directives].map(({ term }) => term),
+  ];
+}

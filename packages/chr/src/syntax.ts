@@ -31,6 +31,27 @@ export function indicator(term: Term): string {
   return isCallable(term) ? `${nameOf(term)}/${argumentsOf(term).length}` : '';
 }
 
+export function splitIndicator(id: string): [name: string, arity: number] {
+  const slash = id.lastIndexOf('/');
+  return [id.slice(0, slash), Number(id.slice(slash + 1))];
+}
+
+/** Whether `name/arity` is that of an arithmetic comparison. */
+export function isComparison(id: string): boolean {
+  return /^([<>]|=<|>=|=:=|=\\=)\/2$/.test(id);
+}
+
+/** The items of a list, and what it ends in. Any other term is a list of none that ends in itself. */
+export function listParts(list: Term): { items: Term[]; tail: Term } {
+  const found: Term[] = [];
+  let tail = list;
+  for (let cell = match(tail, '[|]', 2); cell; cell = match(tail, '[|]', 2)) {
+    found.push(cell[0]);
+    tail = cell[1];
+  }
+  return { items: found, tail };
+}
+
 /** The leaves, left to right, of a tree of the binary `operator`. */
 export function operands(term: Term, operator: string): Term[] {
   const leaves: Term[] = [];

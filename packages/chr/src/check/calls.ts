@@ -1,23 +1,19 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { suggestion } from '../diagnostics/nearest.js';
-import { type Program, postingName } from '../program.js';
+import { type Program, postingName, termsOf } from '../program.js';
 import { leftOut } from '../prolog/left-out.js';
 import { PROVIDED } from '../prolog/provided.js';
 import { CREATING } from '../prolog/qualified.js';
 import { clauseParts } from '../read/clauses.js';
-import { splitIndicator, USER } from '../read/modules.js';
-import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
+import { USER } from '../read/modules.js';
+import { argumentsOf, indicator, nameOf, splitIndicator, subterms } from '../syntax.js';
 import { callsIn } from './reach.js';
 import { wrongArity } from './unknown.js';
 
 /** The `name/arity` of each clause that the program can be seen to assert. */
-export function assertedIn({ rules, clauses, directives }: Program): Set<string> {
-  const goals = [
-    ...rules.flatMap(({ guard, body }) => [...guard, ...body]),
-    ...[...clauses, ...directives].map(({ term }) => term),
-  ];
+export function assertedIn(program: Program): Set<string> {
   const asserted = new Set<string>();
-  for (const goal of goals) {
+  for (const goal of termsOf(program)) {
     for (const part of subterms(goal)) {
       const [clause] =
         CREATING.test(nameOf(part)) && argumentsOf(part).length === 1 ? argumentsOf(part) : [];

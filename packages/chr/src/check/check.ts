@@ -10,24 +10,14 @@ import { checkSingletons } from './singletons.js';
 
 /** Builds the program from its sentences, and reports what is wrong with it. */
 export function check(sentences: Sentences, reporter: Reporter): Program {
-  const { source, operators, declaredOperators, doubleQuotes, option, clauses, directives } =
-    sentences;
   const { constraints, functions } = new Declarations(sentences.declarations, reporter);
   const rules = sentences.rules.flatMap(
     (rule, i) => buildRule(rule, i + 1, constraints, reporter) ?? [],
   );
   const predicates = collectPredicates(sentences, { constraints, functions }, reporter);
-  const reading = {
-    source,
-    operators,
-    declaredOperators,
-    doubleQuotes,
-    option,
-    clauses,
-    directives,
-  };
-  const program = { ...reading, constraints, functions, predicates, rules };
-  for (const sentence of [...sentences.rules, ...clauses]) checkSingletons(sentence, reporter);
+  const program = { ...sentences, constraints, functions, predicates, rules };
+  for (const sentence of [...sentences.rules, ...sentences.clauses])
+    checkSingletons(sentence, reporter);
   for (const rule of rules) checkModes(program, rule, reporter);
   checkCalls(program, sentences.renamed, reporter);
   return program;

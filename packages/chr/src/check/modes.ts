@@ -1,20 +1,14 @@
-import type { Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
-import type { Mode, Program, Rule } from '../program.js';
+import type { Program, Rule } from '../program.js';
+import { headArguments } from '../program.js';
 import { argumentsOf, indicator, namesOf, simpleGoals, variablesOf } from '../syntax.js';
-
-function headArguments(rule: Rule, wanted: (mode: Mode) => boolean): Term[] {
-  return rule.heads.flatMap(({ args, constraint }) =>
-    args.filter((_, i) => wanted(constraint.parameters[i].mode)),
-  );
-}
 
 /** Reports the calls that are certain to break a declared mode, and results that stay unbound. */
 export function checkModes(program: Program, rule: Rule, reporter: Reporter): void {
-  const ground = namesOf(headArguments(rule, (mode) => mode === '+'));
+  const ground = namesOf(headArguments(rule, '+'));
   // A variable is certainly unbound until something that could bind it has mentioned it.
-  const mentioned = namesOf(headArguments(rule, (mode) => mode !== '-'));
-  const results = namesOf(headArguments(rule, (mode) => mode === '-'));
+  const mentioned = namesOf(headArguments(rule, '+', '?'));
+  const results = namesOf(headArguments(rule, '-'));
   // A stored constraint's `-` argument may have been bound since it was called.
   if (
     rule.heads.some(({ constraint: c }) => !c.operation && c.parameters.some((p) => p.mode === '-'))

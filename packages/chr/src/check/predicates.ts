@@ -10,9 +10,16 @@ import {
 import { isReserved } from '../prolog/reserved.js';
 import { clauseParts, isUnmatched, mostGeneral } from '../read/clauses.js';
 import { HOOKS } from '../read/collection.js';
-import { namedBy, splitIndicator, USER } from '../read/modules.js';
+import { namedBy, USER } from '../read/modules.js';
 import type { Sentences } from '../read/read.js';
-import { argumentsOf, conjuncts, indicator, isCallable, nameOf } from '../syntax.js';
+import {
+  argumentsOf,
+  conjuncts,
+  indicator,
+  isCallable,
+  nameOf,
+  splitIndicator,
+} from '../syntax.js';
 
 export function toClause({ source, term }: Located): Clause {
   const { head, body } = clauseParts(term, USER);

@@ -1,6 +1,7 @@
 // What holds in every state of some form, given that two guards held in it.
+
 import { type Term, variable } from '@equiv/terms';
-import { argumentsOf, indicator, match, nameOf, namesOf } from '../syntax.js';
+import { argumentsOf, indicator, listParts, match, nameOf, namesOf } from '../syntax.js';
 import { INTEGRAL } from './evaluate.js';
 import { not } from './goals.js';
 import { type Inequality, isFeasible, primitive, tightened } from './inequalities.js';
@@ -17,7 +18,6 @@ import {
   unknown,
 } from './polynomial.js';
 import { type Answer, type Bindings, isPattern, isValue, keyOf } from './terms.js';
-import { tailOf } from './theory.js';
 
 /** Which signs a number may have. */
 export interface Signs {
@@ -163,7 +163,7 @@ export class Assumptions {
     if (!name) return true;
     const allowed = TYPE_TESTS.get(nameOf(name)) as number;
     if (nameOf(name) === 'is_list') {
-      return this.#narrow(tailOf(term), denied ? ~KINDS.nil : allowed);
+      return this.#narrow(listParts(term).tail, denied ? ~KINDS.nil : allowed);
     }
     if (nameOf(name) !== 'ground') return this.#narrow(term, denied ? ~allowed : allowed);
     if (denied) return this.#narrow(term, ~ATOMIC);

@@ -1,4 +1,6 @@
 // Linear inequalities, decided by Fourier and Motzkin's elimination. Each monomial is one unknown.
+
+import { gcd } from '../runtime/arithmetic/numbers.js';
 import {
   CONSTANT,
   constant,
@@ -9,7 +11,7 @@ import {
   polynomialKey,
   scaled,
 } from './polynomial.js';
-import { gcd, Rational } from './rational.js';
+import { Rational } from './rational.js';
 
 /** `polynomial > 0` if strict, and otherwise `polynomial >= 0`. */
 export interface Inequality {

@@ -1,8 +1,4 @@
-export function gcd(a: bigint, b: bigint): bigint {
-  let [x, y] = [a < 0n ? -a : a, b < 0n ? -b : b];
-  while (y !== 0n) [x, y] = [y, x % y];
-  return x;
-}
+import { gcd } from '../runtime/arithmetic/numbers.js';
 
 /** An exact fraction in lowest terms, with a positive denominator. */
 export class Rational {

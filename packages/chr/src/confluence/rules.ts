@@ -1,5 +1,6 @@
 import { compound, integer, type Term, variable } from '@equiv/terms';
 import type { Head, Program, Rule } from '../program.js';
+import { headTerms } from '../program.js';
 import { argumentsOf, indicator } from '../syntax.js';
 import { isExistential, make, Translator, typeTest } from './goals.js';
 import { mapVariables } from './terms.js';
@@ -46,7 +47,7 @@ function promises({ constraint }: Head, head: Term): Term[] {
 /** @throws Beyond if the rule is too large */
 export function prepare(program: Program, rule: Rule, index: number): Prepared {
   let anonymous = 0;
-  const parts = [rule.heads.map(({ term }) => term), rule.guard, rule.body];
+  const parts = [headTerms(rule), rule.guard, rule.body];
   const named = mapVariables(
     make('rule', ...parts.map((part) => compound('part', part))),
     (name) => (name === '_' ? variable(`_@${anonymous++}`) : undefined),

@@ -1,5 +1,5 @@
 import { type Term, variable } from '@equiv/terms';
-import { namesOf } from '../syntax.js';
+import { listParts, namesOf } from '../syntax.js';
 import type { Assumptions } from './assumptions.js';
 import { make, not, typeTest } from './goals.js';
 import { ANYTHING, ATOMIC, isWithin, KINDS, NUMBER, TYPE_TESTS } from './kinds.js';
@@ -12,7 +12,7 @@ import {
   valueTerm,
 } from './polynomial.js';
 import { type Answer, type Bindings, bind, keyOf, substitute } from './terms.js';
-import { refuseCycle, type Theory, tailOf } from './theory.js';
+import { refuseCycle, type Theory } from './theory.js';
 
 /**
  * The built-ins for all the states that some assumptions describe. A variable stands for any term,
@@ -60,7 +60,7 @@ export class Symbolic implements Theory {
   }
 
   hasType(name: string, term: Term): Answer {
-    const subject = name === 'is_list' ? tailOf(term) : term;
+    const subject = name === 'is_list' ? listParts(term).tail : term;
     const kinds = this.#known.kindsOf(subject);
     const allowed = TYPE_TESTS.get(name) as number;
     if ((kinds & allowed) === 0) return 'no';

@@ -1,5 +1,5 @@
 import type { Term } from '@equiv/terms';
-import { argumentsOf, match, nameOf, namesOf } from '../syntax.js';
+import { argumentsOf, listParts, nameOf, namesOf } from '../syntax.js';
 import { evaluate, numberTerm } from './evaluate.js';
 import { KINDS, TYPE_TESTS } from './kinds.js';
 import {
@@ -34,20 +34,13 @@ export function refuseCycle(): never {
   throw new Beyond('a body makes a cyclic term');
 }
 
-/** What a list ends in. */
-export function tailOf(list: Term): Term {
-  let tail = list;
-  for (let cell = match(tail, '[|]', 2); cell; cell = match(tail, '[|]', 2)) tail = cell[1];
-  return tail;
-}
-
 /** The built-ins as they run, in a state whose variables are simply unbound. */
 export const concrete: Theory = {
   same: () => 'no',
   join: (a, b, bindings) => (bindEither(b, a, bindings) ? 'yes' : refuseCycle()),
   hasType(name, term) {
     if (name === 'ground') return answer(namesOf([term]).size === 0);
-    if (name === 'is_list') return answer(tailOf(term).kind === 'nil');
+    if (name === 'is_list') return answer(listParts(term).tail.kind === 'nil');
     return answer((KINDS[term.kind] & (TYPE_TESTS.get(name) ?? 0)) !== 0);
   },
   compare(relation, a, b) {

@@ -1,6 +1,7 @@
 // Goals that are written as arguments, as in `maplist(post(X), Xs)` or `call(p, X)`. They are known
 // when the program is compiled, so they need no interpreter. A predicate that is given one gets a
 // version with the goal in its clauses, which takes the goal's data in place of the goal.
+
 import { atom, compound, formatTerm, nil, type Term, variable } from '@equiv/terms';
 import type { Clause, Source } from '../program.js';
 import { metaArguments } from '../prolog/meta.js';
@@ -9,12 +10,16 @@ import {
   argumentsOf,
   conjuncts,
   indicator,
+  isAlone,
   isAtom,
   isCallable,
+  isComparison,
+  listParts,
   match,
   nameOf,
   namesOf,
   simpleGoals,
+  splitIndicator,
   subterms,
   variablesOf,
 } from '../syntax.js';
@@ -25,7 +30,6 @@ import { isCompilable } from './size.js';
 const MOST_VERSIONS = 8;
 /** An argument is followed through this many predicates, to see whether it is called. */
 const MOST_FOLLOWED = 32;
-const ARITHMETIC = /^(is|[<>]|=<|>=|=:=|=\\=)\/2$/;
 /** What `phrase/3` translates, and does not just call. */
 const GRAMMAR_BODY = /^(([,;|]|->|\[\|\])\/2|(\\\+|\{\})\/1|!\/0)$/;
 
@@ -55,12 +59,7 @@ function asLambda(term: Term): { free: Term; parameters: Term[]; body: Term } | 
   const [head, body] = match(term, '>>', 2) ?? [];
   if (!head) return undefined;
   const [free, list] = match(head, '/', 2) ?? [nil, head];
-  const parameters: Term[] = [];
-  let rest = list;
-  for (let cell = match(rest, '[|]', 2); cell; cell = match(rest, '[|]', 2)) {
-    parameters.push(cell[0]);
-    rest = cell[1];
-  }
+  const { items: parameters, tail: rest } = listParts(list);
   return rest.kind === 'nil' ? { free, parameters, body } : undefined;
 }
 
@@ -202,7 +201,7 @@ export class Closures {
     const own = isLambda ? localsOf(goal, site) : undefined;
     const shapes = args.map((arg, i) => {
       // Neither of these can tell one compound from an equal one.
-      if (isLambda || ARITHMETIC.test(id)) {
+      if (isLambda || id === 'is/2' || isComparison(id)) {
         return mapped(arg, (part) =>
           part.kind === 'variable' ? (own?.has(part.name) ? locals : data).for(part) : undefined,
         );
@@ -246,9 +245,8 @@ export class Closures {
   /** If `name/arity` calls its argument at some position: with how many more arguments. */
   #extraAt(id: string, position: number, inLibrary: boolean): number | undefined {
     const callee = this.predicates.callee(id, inLibrary);
-    const slash = id.lastIndexOf('/');
     if (callee.kind !== 'predicate' || callee.library) {
-      const kind = metaArguments(id.slice(0, slash), Number(id.slice(slash + 1)))?.[position];
+      const kind = metaArguments(...splitIndicator(id))?.[position];
       if (kind === '^' || (kind === ':' && id.startsWith('>>/'))) return 0;
       if (kind === ':' && id.startsWith('phrase/')) return 2;
       if (kind || callee.kind !== 'predicate')
@@ -276,11 +274,5 @@ export class Closures {
 
 /** Whether each clause has a variable at this position that is nowhere else in its head. */
 function takesAnything({ predicate }: CompiledPredicate, position: number): boolean {
-  return predicate.clauses.every(({ head }) => {
-    const arg = argumentsOf(head)[position];
-    if (arg.kind !== 'variable') return false;
-    return (
-      arg.name === '_' || variablesOf([head]).filter(({ name }) => name === arg.name).length === 1
-    );
-  });
+  return predicate.clauses.every(({ head }) => isAlone(argumentsOf(head)[position], [head]));
 }

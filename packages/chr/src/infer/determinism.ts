@@ -1,12 +1,21 @@
 // Which calls leave no choice open, given that their inputs are bound. Emitted code still checks
 // that at each call, so a wrong guess here costs time and never an answer.
+
 import type { Term } from '@equiv/terms';
 import type { Clause, Predicate, Program } from '../program.js';
-import { argumentsOf, indicator, isAtom, match, nameOf, namesOf, variablesOf } from '../syntax.js';
+import {
+  argumentsOf,
+  indicator,
+  isAtom,
+  isComparison,
+  match,
+  nameOf,
+  namesOf,
+  variablesOf,
+} from '../syntax.js';
 import type { FirstSolutions } from './first-solutions.js';
 import type { Callee } from './predicates.js';
 
-const COMPARISON = /^(<|>|=<|>=|=:=|=\\=)\/2$/;
 /** Built-ins that can have several solutions in principle, but have one when used as usual. */
 const USUALLY_ONCE =
   /^(length\/2|arg\/3|memberchk\/2|\\=\/2|atom_concat\/3|findall\/[34]|forall\/2|once\/1|ignore\/1|not\/1|\\\+\/1)$/;
@@ -28,7 +37,7 @@ function commits({ body }: Clause): boolean {
 }
 
 function compares({ body }: Clause): boolean {
-  return body.length > 0 && COMPARISON.test(indicator(body[0]));
+  return body.length > 0 && isComparison(indicator(body[0]));
 }
 
 /** Whether one clause at most is likely to apply to a call. */

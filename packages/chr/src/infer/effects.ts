@@ -1,19 +1,8 @@
 import type { Constraint, Program, Rule } from '../program.js';
-import { indicator, simpleGoals } from '../syntax.js';
+import { indicator, isComparison, simpleGoals } from '../syntax.js';
 import type { Occurrences } from './occurrences.js';
 
-const TESTS = new Set([
-  'true/0',
-  '</2',
-  '>/2',
-  '=</2',
-  '>=/2',
-  '=:=/2',
-  '=\\=/2',
-  '==/2',
-  '\\==/2',
-  '\\=/2',
-]);
+const TESTS = new Set(['true/0', '==/2', '\\==/2', '\\=/2']);
 const BINDERS = new Set(['=/2', 'is/2']);
 
 /** What running a rule's body can do to the store, at any depth. */
@@ -31,7 +20,10 @@ export function effectsUnder(program: Program, occurrences: Occurrences): (rule:
     parameters.some(({ mode }) => mode === '?' || (mode === '-' && !operation)),
   );
   const harmless = (id: string): boolean =>
-    TESTS.has(id) || program.functions.has(id) || (BINDERS.has(id) && !bindingWakes);
+    TESTS.has(id) ||
+    isComparison(id) ||
+    program.functions.has(id) ||
+    (BINDERS.has(id) && !bindingWakes);
   const goals = new Map(
     program.rules.map((rule) => [rule, simpleGoals([...rule.guard, ...rule.body]).map(indicator)]),
   );

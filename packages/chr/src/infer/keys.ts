@@ -1,8 +1,10 @@
 // Which stores of a module with the runtime start as columns, and by which argument.
+
 import type { Term } from '@equiv/terms';
 import type { Planned } from '../front-end.js';
 import type { Plan, Step } from '../plan/plan.js';
 import type { Constraint, Program } from '../program.js';
+import { propagates } from '../program.js';
 import { STORED_FIELDS } from '../runtime/store/stored.js';
 import { argumentsOf, indicator, simpleGoals, subterms, variablesOf } from '../syntax.js';
 import type { Predicates } from './predicates.js';
@@ -25,7 +27,7 @@ export function keyPositions({ head, positions }: Step): number[] {
 
 /** Why a look-up needs to find an object, which keeps its identity while other code runs. */
 function needsObject({ rule, active }: Plan, isPure: (guard: readonly Term[]) => boolean): string {
-  if (rule.heads.every(({ removed }) => !removed)) return `${rule.name} propagates from it`;
+  if (propagates(rule)) return `${rule.name} propagates from it`;
   if (!active.removed && rule.body.length > 0)
     return `${rule.name} goes on searching after its body`;
   return isPure(rule.guard) ? '' : `the guard of ${rule.name} calls Prolog`;

@@ -1,4 +1,5 @@
 // What each goal calls, and which predicates become JavaScript.
+
 import { atom, compound, formatTerm, list, type Term, TermReader } from '@equiv/terms';
 import { assertedIn } from '../check/calls.js';
 import { toClause } from '../check/predicates.js';
@@ -13,6 +14,7 @@ import {
   type Rule,
   type Signature,
   type Source,
+  termsOf,
 } from '../program.js';
 import { BUILTINS, type BuiltinCallee } from '../prolog/provided.js';
 import { argumentsOf, indicator, nameOf, subterms } from '../syntax.js';
@@ -63,10 +65,7 @@ export class Predicates {
     private readonly program: Program,
     private readonly interprets: boolean,
   ) {
-    this.terms = [
-      ...program.rules.flatMap(({ guard, body }) => [...guard, ...body]),
-      ...[...program.clauses, ...program.directives].map(({ term }) => term),
-    ];
+    this.terms = termsOf(program);
     this.reach = new Reach(program, this.terms);
     const data: Callee = { kind: 'interpreted', library: false };
     for (const id of assertedIn(program)) if (!BUILTINS.has(id)) this.#own.set(id, data);

@@ -1,15 +1,14 @@
 // What kinds of value each argument of a constraint takes, as far as the program shows. Callers may
 // pass anything, so this only steers the choice of stores.
+
 import type { Term } from '@equiv/terms';
 import type { Constraint, Program } from '../program.js';
-import { argumentsOf, indicator, simpleGoals, variablesOf } from '../syntax.js';
+import { argumentsOf, indicator, isComparison, simpleGoals, variablesOf } from '../syntax.js';
 
 export type Kind = 'number' | 'atom' | 'compound';
 
 /** The kinds seen at each position. None means that the program does not show. */
 export type Kinds = (constraint: Constraint, position: number) => ReadonlySet<Kind>;
-
-const ARITHMETIC = /^(is|<|>|=<|>=|=:=|=\\=)\/2$/;
 
 /** Places that a variable connects hold the same values, so the kinds spread along these links. */
 interface Place {
@@ -50,7 +49,7 @@ export function inferKinds({ constraints, rules, predicates }: Program): Kinds {
     for (const goal of simpleGoals(sentence)) {
       const id = indicator(goal);
       const args = argumentsOf(goal);
-      if (ARITHMETIC.test(id))
+      if (id === 'is/2' || isComparison(id))
         for (const { name } of variablesOf(args)) placeOf(name).kinds.add('number');
       for (const [i, position] of positions.get(id)?.entries() ?? []) {
         const arg = args[i];

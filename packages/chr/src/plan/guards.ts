@@ -1,12 +1,11 @@
 import type { Term } from '@equiv/terms';
 import type { Head, Rule } from '../program.js';
-import { argumentsOf, indicator, namesOf, subterms, variablesOf } from '../syntax.js';
+import { argumentsOf, indicator, isComparison, namesOf, subterms, variablesOf } from '../syntax.js';
 
 const TERM_TESTS = new Set([
   ...['==/2', '\\==/2', '@</2', '@>/2', '@=</2', '@>=/2'],
   ...['var/1', 'nonvar/1', 'ground/1', 'atom/1', 'atomic/1', 'number/1', 'integer/1', 'compound/1'],
 ]);
-const COMPARISONS = new Set(['</2', '>/2', '=</2', '>=/2', '=:=/2', '=\\=/2']);
 const TOTAL_FUNCTIONS = new Set(['+/2', '-/2', '-/1', 'min/2', 'max/2', 'abs/1']);
 const INTEGER_TYPES = new Set(['int', 'natural', 'dense_int']);
 
@@ -18,8 +17,7 @@ function isSafe(goal: Term, integers: ReadonlySet<string>): boolean {
       ? integers.has(part.name)
       : part.kind === 'integer' || TOTAL_FUNCTIONS.has(indicator(part));
   return (
-    COMPARISONS.has(indicator(goal)) &&
-    argumentsOf(goal).every((side) => subterms(side).every(total))
+    isComparison(indicator(goal)) && argumentsOf(goal).every((side) => subterms(side).every(total))
   );
 }
 

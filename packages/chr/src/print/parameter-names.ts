@@ -1,11 +1,13 @@
 // Names for the parameters in a module's types, after the variables that the rules put there.
+
 import type { Program, Signature } from '../program.js';
+import { headTerms } from '../program.js';
 import { argumentsOf, indicator, subterms } from '../syntax.js';
 import { Names } from './names.js';
 
 /** Gives a name to each argument of a constraint or function. */
 export function parameterNames({ rules, predicates }: Program): (of: Signature) => string[] {
-  const heads = rules.flatMap((rule) => rule.heads.map(({ term }) => term));
+  const heads = rules.flatMap(headTerms);
   const clauses = [...predicates.values()].flatMap((predicate) => predicate.clauses);
   const goals = [
     ...rules.flatMap(({ guard }) => guard),

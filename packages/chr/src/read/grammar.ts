@@ -1,6 +1,15 @@
 // Grammar rules, as the clauses they stand for.
+
 import { compound, integer, list, type Term, variable } from '@equiv/terms';
-import { argumentsOf, indicator, isCallable, match, nameOf, namesOf, operands } from '../syntax.js';
+import {
+  argumentsOf,
+  indicator,
+  isCallable,
+  listParts,
+  nameOf,
+  namesOf,
+  operands,
+} from '../syntax.js';
 
 /** Past this nesting, `phrase/3` translates the rest when it is called. */
 const DEEPEST = 200;
@@ -11,12 +20,7 @@ const equal = (a: Term, b: Term): Term => compound('=', [a, b]);
 /** The items of a string or proper list. */
 function terminals(term: Term): Term[] | undefined {
   if (term.kind === 'string') return [...term.value].map((c) => integer(c.codePointAt(0) ?? 0));
-  const items: Term[] = [];
-  let tail: Term = term;
-  for (let cell = match(tail, '[|]', 2); cell; cell = match(tail, '[|]', 2)) {
-    items.push(cell[0]);
-    tail = cell[1];
-  }
+  const { items, tail } = listParts(term);
   return tail.kind === 'nil' ? items : undefined;
 }
 

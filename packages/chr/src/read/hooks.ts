@@ -1,22 +1,17 @@
 // What the reader asks of the program that it is reading.
+
 import { atom, compound, integer, list, parseTerm, type Span, type Term } from '@equiv/terms';
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Source } from '../program.js';
 import { PrologError } from '../runtime/solver/errors.js';
-import { argumentsOf, match } from '../syntax.js';
+import { argumentsOf, listParts, splitIndicator } from '../syntax.js';
 import { folderOf, pathOf } from './files.js';
 import { type LoadTime, Overrun, RESULT } from './load-time.js';
-import { type Modules, type Sentence, splitIndicator } from './modules.js';
+import type { Modules, Sentence } from './modules.js';
 
 const result: Term = { kind: 'variable', name: RESULT };
 /** Search paths may be given through other aliases, to this depth. */
 const DEEPEST_ALIAS = 8;
-
-function listItems(term: Term): Term[] {
-  const found: Term[] = [];
-  for (let cell = match(term, '[|]', 2); cell; cell = match(cell[1], '[|]', 2)) found.push(cell[0]);
-  return found;
-}
 
 /** A copy in which every part has the place of the sentence that it was made from. */
 function placed(root: Term, span: Span): Term {
@@ -56,7 +51,7 @@ export class Hooks {
     if (hooks.flat().length === 0 || term.kind === 'variable') return undefined;
     const goal = compound('$expand', [...hooks.map((some) => list(some)), term, result]);
     const terms = this.#solve(sentence, goal, 'the expansion of this');
-    return terms && listItems(placed(terms, term.span ?? { start: 0, end: 0 }));
+    return terms && listParts(placed(terms, term.span ?? { start: 0, end: 0 })).items;
   }
 
   /** The folders that `file_search_path` and `library_directory` give for an alias. */
@@ -73,15 +68,17 @@ export class Hooks {
     ];
     return goals.flatMap((goal) => {
       const all = compound('findall', [folder, compound(':', [atom(user.name), goal]), result]);
-      return listItems(this.#solve(at, all, 'the search for this') ?? list([])).flatMap((found) => {
-        const [inner, ...more] = argumentsOf(found);
-        if (found.kind !== 'compound' || more.length > 0) return pathOf(found) ?? [];
-        const outer =
-          depth < DEEPEST_ALIAS && found.name !== alias
-            ? this.folders(at, found.name, depth + 1)
-            : [];
-        return outer.map((path) => `${path}/${pathOf(inner)}`);
-      });
+      return listParts(this.#solve(at, all, 'the search for this') ?? list([])).items.flatMap(
+        (found) => {
+          const [inner, ...more] = argumentsOf(found);
+          if (found.kind !== 'compound' || more.length > 0) return pathOf(found) ?? [];
+          const outer =
+            depth < DEEPEST_ALIAS && found.name !== alias
+              ? this.folders(at, found.name, depth + 1)
+              : [];
+          return outer.map((path) => `${path}/${pathOf(inner)}`);
+        },
+      );
     });
   }
 

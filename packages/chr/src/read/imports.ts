@@ -1,8 +1,9 @@
 // What `use_module/1,2` and its kin bring into a module.
+
 import { atom, compound, type Term } from '@equiv/terms';
-import { argumentsOf, items, match, nameOf } from '../syntax.js';
+import { argumentsOf, items, match, nameOf, splitIndicator } from '../syntax.js';
 import { mostGeneral } from './clauses.js';
-import { type Module, namedBy, splitIndicator } from './modules.js';
+import { type Module, namedBy } from './modules.js';
 
 export interface Imports {
   /** The `name/arity` of those that keep their names. */

@@ -1,4 +1,5 @@
 // The Prolog that runs while a program is read: expansions, search paths and conditions.
+
 import {
   atom,
   compound,
@@ -17,9 +18,9 @@ import { Engine } from '../runtime/solver/engine.js';
 import { PrologError, StepLimitError } from '../runtime/solver/errors.js';
 import { deref, type Term } from '../runtime/terms/terms.js';
 import { fromTree, toTree } from '../runtime/terms/trees.js';
-import { indicator, isCallable, subterms } from '../syntax.js';
+import { indicator, isCallable, splitIndicator, subterms } from '../syntax.js';
 import { type ClauseParts, mostGeneral } from './clauses.js';
-import { type Module, splitIndicator, USER } from './modules.js';
+import { type Module, USER } from './modules.js';
 
 const PRELUDE = String.raw`
 '$expand'(TermHooks, GoalHooks, Term, Terms) :-

@@ -37,11 +37,6 @@ export function namedBy(term: Term, outer: string): [module: string, id: string]
   return name.kind === 'atom' ? [module, `${name.name}/${arity.value + extra}`] : undefined;
 }
 
-export function splitIndicator(id: string): [name: string, arity: number] {
-  const slash = id.lastIndexOf('/');
-  return [id.slice(0, slash), Number(id.slice(slash + 1))];
-}
-
 /** Predicates and constraints are named by `name/arity`. */
 export class Module {
   readonly exports = new Set<string>();

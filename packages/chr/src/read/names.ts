@@ -1,10 +1,12 @@
 // Which definitions keep their plain names when the modules are put into one namespace.
+
 import { atom, compound, integer, list, type Term } from '@equiv/terms';
 import { metaArguments } from '../prolog/meta.js';
 import { ModuleNames, privateName, SYSTEM } from '../prolog/module-names.js';
 import { PROVIDED } from '../prolog/provided.js';
 import { isReserved } from '../prolog/reserved.js';
-import { type Module, type Modules, splitIndicator } from './modules.js';
+import { splitIndicator } from '../syntax.js';
+import type { Module, Modules } from './modules.js';
 
 /** The modules that define each `name/arity`. */
 function definers(modules: Modules): Map<string, Module[]> {

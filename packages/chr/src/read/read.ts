@@ -10,7 +10,16 @@ import type { Reporter } from '../diagnostics/diagnostic.js';
 import type { Located, Reading, Source } from '../program.js';
 import { FIXED_FLAGS, isTuning } from '../prolog/flags.js';
 import { CLPFD_OPERATORS } from '../runtime/terms/operators.js';
-import { argumentsOf, conjuncts, indicator, isAtom, items, match, nameOf } from '../syntax.js';
+import {
+  argumentsOf,
+  conjuncts,
+  indicator,
+  isAtom,
+  items,
+  match,
+  nameOf,
+  splitIndicator,
+} from '../syntax.js';
 import { conjunction, mostGeneral } from './clauses.js';
 import { type Collected, Collection } from './collection.js';
 import { Conditionals } from './conditional.js';
@@ -18,14 +27,7 @@ import { DeclaredOperators } from './declared-operators.js';
 import { Files, LIBRARIES, pathOf, type ReadFile } from './files.js';
 import { Hooks, loadContext } from './hooks.js';
 import { importsFrom } from './imports.js';
-import {
-  type Module,
-  namedBy,
-  type Sentence,
-  splitIndicator,
-  stripModule,
-  USER,
-} from './modules.js';
+import { type Module, namedBy, type Sentence, stripModule, USER } from './modules.js';
 import { SentenceReader } from './sentences.js';
 
 /** All that is read of a program. */

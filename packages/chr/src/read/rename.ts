@@ -1,4 +1,5 @@
 // Rewrites sentences so that each name says which module's definition it means.
+
 import { atom, compound, type Term, variable } from '@equiv/terms';
 import { metaArguments } from '../prolog/meta.js';
 import { privateName } from '../prolog/module-names.js';
@@ -11,16 +12,10 @@ import {
   nameOf,
   namesOf,
   operands,
+  splitIndicator,
 } from '../syntax.js';
 import { clauseParts, conjunction } from './clauses.js';
-import {
-  type Module,
-  type Modules,
-  namedBy,
-  type Sentence,
-  splitIndicator,
-  stripModule,
-} from './modules.js';
+import { type Module, type Modules, namedBy, type Sentence, stripModule } from './modules.js';
 import type { Names } from './names.js';
 
 /** Past this nesting, the rest of a goal is resolved when it is called. */

@@ -3,6 +3,7 @@ import type { Planned } from '../../front-end.js';
 import { Obstacle } from '../../ir/obstacle.js';
 import { representation, resultsOf, typeAt } from '../../ir/types.js';
 import type { Constraint, Rule, Signature } from '../../program.js';
+import { propagates } from '../../program.js';
 import { argumentsOf } from '../../syntax.js';
 
 /** Lowering recurses on a goal's depth and nests a block per guard goal. */
@@ -44,7 +45,7 @@ function requireRule(rule: Rule): void {
   }
   // Otherwise a combination belongs to its newest constraint, or to the only head that is tried.
   const tried = heads.filter(({ passive }) => !passive).length;
-  if (heads.every(({ removed }) => !removed) && tried > 1 && tried < heads.length) {
+  if (propagates(rule) && tried > 1 && tried < heads.length) {
     const message = `${name} needs a propagation history, as it mixes passive and several active heads`;
     throw new Obstacle(source, rule, message);
   }

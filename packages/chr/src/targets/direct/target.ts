@@ -1,9 +1,9 @@
 // The direct target: every value is ground and of a declared type, and no goal fails or searches.
 
-import { mustBeOlder, resumes } from '../../infer/identity.js';
 import { either } from '../../ir/types.js';
 import { lowerGoals } from '../../lower/goals.js';
 import type { Target } from '../../lower/target.js';
+import { mustBeOlder, resumes } from './identity.js';
 import { commitRule, pinning } from './lower/constraints.js';
 import { lowerGoal, lowerGuard, lowerTest } from './lower/goals.js';
 import { same, valueFor } from './lower/values.js';

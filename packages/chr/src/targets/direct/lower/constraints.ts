@@ -1,7 +1,6 @@
 // A constraint's procedure: its occurrences in order, and at last its place in the store.
 
 import { removesAll } from '../../../infer/drop-occurrences.js';
-import { resumes, storesEarly } from '../../../infer/identity.js';
 import { assign, declare, local, raise, SUCCEED } from '../../../ir/build.js';
 import type { Block, Expressions, Local, Procedure, Statement } from '../../../ir/ir.js';
 import { Obstacle } from '../../../ir/obstacle.js';
@@ -16,7 +15,9 @@ import {
 import { Scope } from '../../../lower/scope.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
+import { headTerms } from '../../../program.js';
 import { isAlone } from '../../../syntax.js';
+import { resumes, storesEarly } from '../identity.js';
 import { PINNED } from '../support.js';
 import type { DirectScope, DirectUnit } from '../unit.js';
 import { declarationError } from './faults.js';
@@ -25,7 +26,7 @@ import { argument } from './values.js';
 
 /** A result cannot be matched, and only the rule that removes the constraint can bind it. */
 function requireReturned({ rule, active }: Plan): void {
-  const heads = rule.heads.map(({ term }) => term);
+  const heads = headTerms(rule);
   const terms = active.removed ? heads : [...heads, ...rule.guard, ...rule.body];
   for (const arg of resultsOf(active.constraint).map((i) => active.args[i])) {
     if (isAlone(arg, terms)) continue;

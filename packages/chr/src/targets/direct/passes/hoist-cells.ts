@@ -1,8 +1,16 @@
 // A procedure under which no array of cells can be replaced fetches each from the state once. The
 // code is then quicker in loops, and short enough for the engine to inline.
+
 import { declare, field, local } from '../../../ir/build.js';
 import type { Expression, Local, Procedure } from '../../../ir/ir.js';
-import { eachLocal, eachStatement, mapExpressions, replace, rewrite } from '../../../ir/walk.js';
+import {
+  eachStatement,
+  mapExpressions,
+  replace,
+  rewrite,
+  someStatement,
+} from '../../../ir/walk.js';
+import { CallGraph } from '../../../passes/call-graph.js';
 import { STATE } from '../support.js';
 
 /** The name of the field of the state that an expression is. */
@@ -30,22 +38,16 @@ function hoist(procedure: Procedure, arrays: ReadonlySet<string>): Procedure {
 
 export function hoistCells(procedures: readonly Procedure[]): Procedure[] {
   const arrays = new Set<string>();
-  const callers = new Map<Expression, Local[]>(procedures.map(({ name }) => [name, []]));
-  for (const { name, body } of procedures) {
+  for (const { body } of procedures) {
     eachStatement(body, (statement) => {
-      eachLocal(statement, (used) => callers.get(used)?.push(name));
       if (statement.kind === 'let' && statement.reads && statement.value?.kind === 'item') {
         arrays.add(fieldName(statement.value.operands[0]));
       }
     });
   }
   arrays.delete('');
-  const growing = new Set<Local>();
-  for (const { name, body } of procedures) {
-    eachStatement(body, (statement) => {
-      if (statement.kind === 'assign' && arrays.has(fieldName(statement.target))) growing.add(name);
-    });
-  }
-  for (const callee of growing) for (const caller of callers.get(callee) ?? []) growing.add(caller);
+  const growing = new CallGraph(procedures).leadingTo(({ body }) =>
+    someStatement(body, (s) => s.kind === 'assign' && arrays.has(fieldName(s.target))),
+  );
   return procedures.map((each) => (growing.has(each.name) ? each : hoist(each, arrays)));
 }

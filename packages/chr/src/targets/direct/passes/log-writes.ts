@@ -10,7 +10,7 @@ import {
   replace,
   someStatement,
 } from '../../../ir/walk.js';
-import { cycles } from '../../../passes/cycles.js';
+import { CallGraph } from '../../../passes/call-graph.js';
 import { IS_LOGGING, IS_MARKED, supportFor } from '../support.js';
 import type { DirectUnit } from '../unit.js';
 
@@ -26,7 +26,7 @@ function supportThrows(name: string): boolean {
   return name === 'lengthen' || supportFor([name]).some((code) => /\bthrow\b/.test(code));
 }
 
-function deedsOf(statement: Statement): Deeds {
+function deedsOf(statement: Statement, { byName }: CallGraph): Deeds {
   const deeds = { writes: false, throws: statement.kind === 'throw', callees: [] as Expression[] };
   if (statement.kind === 'call') deeds.callees.push(statement.callee);
   const note = (part: Expression): undefined => {
@@ -37,6 +37,8 @@ function deedsOf(statement: Statement): Deeds {
       deeds.throws ||= supportThrows(callee.name);
   };
   mapExpressions(statement, (expression) => replace(expression, note));
+  // What is no procedure is a function of the user's.
+  deeds.throws ||= deeds.callees.some((callee) => !byName.has(callee));
   return deeds;
 }
 
@@ -44,63 +46,50 @@ class Risks {
   /** The writes after which something may throw. */
   readonly writes = new Set<Statement>();
   /** The procedures in a call of which something may throw after a write. */
-  readonly procedures = new Set<Expression>();
+  readonly procedures: ReadonlySet<Expression>;
   readonly #deeds = new Map<Statement, Deeds>();
-  readonly #callers = new Map<Expression, Expression[]>();
-  readonly #throwing = new Set<Expression>();
-  readonly #writing = new Set<Expression>();
+  readonly #graph: CallGraph;
+  readonly #throwing: ReadonlySet<Expression>;
 
   constructor(procedures: readonly Procedure[]) {
-    const byName = new Map<Expression, Procedure>(procedures.map((each) => [each.name, each]));
-    const callees = new Map<Procedure, Procedure[]>();
-    for (const procedure of procedures) {
-      const own: Procedure[] = [];
-      callees.set(procedure, own);
-      eachStatement(procedure.body, (statement) => {
-        const deeds = deedsOf(statement);
-        this.#deeds.set(statement, deeds);
-        if (deeds.writes) this.#writing.add(procedure.name);
-        if (deeds.throws) this.#throwing.add(procedure.name);
-        for (const callee of deeds.callees) {
-          if (!this.#callers.get(callee)?.push(procedure.name))
-            this.#callers.set(callee, [procedure.name]);
-          // What is no procedure is a function of the user's.
-          if (byName.has(callee)) own.push(byName.get(callee) as Procedure);
-          else this.#throwing.add(callee);
-        }
-      });
-    }
+    const graph = new CallGraph(procedures);
+    this.#graph = graph;
     // Recursion has a limit.
-    for (const { name } of cycles(procedures, (each) => callees.get(each) ?? []).keys())
-      this.#throwing.add(name);
-    this.#spread(this.#throwing);
-    this.#spread(this.#writing);
+    const recursive = graph.cycles();
+    this.#throwing = graph.leadingTo(
+      ({ name, body }) =>
+        recursive.has(name) || someStatement(body, (s) => this.#deedsOf(s).throws),
+    );
+    const writing = graph.leadingTo(({ body }) =>
+      someStatement(body, (s) => this.#deedsOf(s).writes),
+    );
+    const risky = new Set<Expression>();
     /** The procedures after whose return something may throw. */
     const followed = new Set<Expression>();
+    const note = (statement: Statement): void => {
+      const { writes, callees } = this.#deedsOf(statement);
+      if (writes) this.writes.add(statement);
+      for (const callee of callees) followed.add(callee);
+    };
     for (const { name, body } of procedures) {
-      this.#before(body, false, new Map(), (statement, { writes, callees: called }) => {
-        if (writes) this.writes.add(statement);
-        if (writes || called.some((callee) => this.#writing.has(callee))) this.procedures.add(name);
-        for (const callee of called) followed.add(callee);
+      this.#before(body, false, new Map(), (statement) => {
+        const { writes, callees } = this.#deedsOf(statement);
+        if (writes || callees.some((callee) => writing.has(callee))) risky.add(name);
+        note(statement);
       });
     }
-    this.#spread(this.procedures);
-    for (const name of followed) {
-      eachStatement(byName.get(name)?.body ?? [], (statement) => {
-        const { writes, callees: called } = this.#deeds.get(statement) as Deeds;
-        if (writes) this.writes.add(statement);
-        for (const callee of called) followed.add(callee);
-      });
-    }
+    this.procedures = graph.leadingTo(({ name }) => risky.has(name));
+    for (const name of followed) eachStatement(graph.byName.get(name)?.body ?? [], note);
   }
 
-  /** Adds the callers of some procedures to them, and so on. */
-  #spread(names: Set<Expression>): void {
-    for (const name of names) for (const caller of this.#callers.get(name) ?? []) names.add(caller);
+  #deedsOf(statement: Statement): Deeds {
+    const deeds = this.#deeds.get(statement) ?? deedsOf(statement, this.#graph);
+    this.#deeds.set(statement, deeds);
+    return deeds;
   }
 
   readonly #throws = (statement: Statement): boolean => {
-    const { throws, callees } = this.#deeds.get(statement) as Deeds;
+    const { throws, callees } = this.#deedsOf(statement);
     return throws || callees.some((callee) => this.#throwing.has(callee));
   };
 
@@ -114,7 +103,7 @@ class Risks {
     block: Block,
     after: boolean,
     labels: Map<Label, boolean>,
-    visit: (statement: Statement, deeds: Deeds) => void,
+    visit: (statement: Statement) => void,
   ): boolean {
     let later = after;
     for (const statement of block.toReversed()) {
@@ -130,7 +119,7 @@ class Risks {
       const end = later;
       const starts = blocksOf(statement).map((inner) => this.#before(inner, end, labels, visit));
       if (starts.length > 0) later = starts.includes(true) || (kind === 'loop' && end);
-      if (later) visit(statement, this.#deeds.get(statement) as Deeds);
+      if (later) visit(statement);
       later ||= this.#throws(statement);
     }
     return later;

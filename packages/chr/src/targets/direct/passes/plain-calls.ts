@@ -13,8 +13,8 @@ import {
   when,
 } from '../../../ir/build.js';
 import type { Block, Call, Expression, Local, Procedure } from '../../../ir/ir.js';
-import { eachStatement, rewrite } from '../../../ir/walk.js';
-import { cycles } from '../../../passes/cycles.js';
+import { rewrite } from '../../../ir/walk.js';
+import { CallGraph } from '../../../passes/call-graph.js';
 import { STATE, support } from '../support.js';
 import type { DirectUnit } from '../unit.js';
 
@@ -52,28 +52,16 @@ export function expandCalls(
  * as a copy that counts the depth; and as a generator that yields its calls, for when that is great.
  */
 export function plainCalls(unit: DirectUnit, procedures: readonly Procedure[]): Procedure[] {
-  const byName = new Map<Expression, Procedure>(
-    procedures.map((procedure) => [procedure.name, procedure]),
-  );
-  const recursion = cycles(procedures, ({ body }) => {
-    const callees: Procedure[] = [];
-    eachStatement(
-      body,
-      (s) => s.kind === 'call' && callees.push(byName.get(s.callee) as Procedure),
-    );
-    return callees;
-  });
+  const recursion = new CallGraph(procedures).cycles();
   const copyOf = (callee: Expression, role: string): Local =>
     unit.once(callee, role, () => unit.name(`${(callee as Local).hint}_${role}`));
   return procedures.flatMap((procedure): Procedure[] => {
     const { name, body } = procedure;
     const parameters = [STATE, ...procedure.parameters];
-    const cycle = recursion.get(procedure);
+    const cycle = recursion.get(name);
     const withRecursion = (invoke: (call: Call) => Expression): Block =>
       expandCalls(body, (call) =>
-        cycle?.includes(byName.get(call.callee) as Procedure)
-          ? invoke(call)
-          : apply(call.callee, STATE, ...call.args),
+        cycle?.includes(call.callee) ? invoke(call) : apply(call.callee, STATE, ...call.args),
       );
     const own = {
       ...procedure,

@@ -1,7 +1,9 @@
 // A rule that removes a constraint, makes some calls and adds one with the same key need not check
 // that the key is free, if those calls only ever put constraints where they have removed others.
+
 import type { Block, Expression, Procedure, Removal, Statement } from '../../../ir/ir.js';
-import { eachStatement, mapBlocks, sameCell, someStatement } from '../../../ir/walk.js';
+import { mapBlocks, sameCell, someStatement } from '../../../ir/walk.js';
+import { CallGraph } from '../../../passes/call-graph.js';
 
 const addsToCell = (s: Statement): boolean =>
   s.kind === 'update' && s.change === 'add' && s.cell !== undefined;
@@ -35,13 +37,9 @@ function refill(
 }
 
 export function refillCells(procedures: readonly Procedure[]): Procedure[] {
-  const callers = new Map<Expression, Expression[]>(procedures.map(({ name }) => [name, []]));
-  const filling = new Set<Expression>();
-  for (const { name, body } of procedures) {
-    eachStatement(body, (s) => s.kind === 'call' && callers.get(s.callee)?.push(name));
-    if (someStatement(refill(body, [], new Set()), addsToCell)) filling.add(name);
-  }
-  for (const callee of filling) for (const caller of callers.get(callee) ?? []) filling.add(caller);
+  const filling = new CallGraph(procedures).leadingTo(({ body }) =>
+    someStatement(refill(body, [], new Set()), addsToCell),
+  );
   return procedures.map((procedure) => ({
     ...procedure,
     body: refill(procedure.body, [], filling),

@@ -1,10 +1,10 @@
 // Chooses each constraint's store in a module without the runtime. Constraints that share a key share a cell where they can.
 
 import type { Planned } from '../../../front-end.js';
-import { mayVanish, mustBeOlder, storesEarly } from '../../../infer/identity.js';
 import { isDense, typeAt } from '../../../ir/types.js';
 import type { Step } from '../../../plan/plan.js';
 import type { Constraint, Key } from '../../../program.js';
+import { mayVanish, mustBeOlder, storesEarly } from '../identity.js';
 import { filledByZeros } from './fill.js';
 
 /** `dense`: the key is itself an index. `single`: the key is empty, so there is one place. */

@@ -1,4 +1,4 @@
-// Without the runtime: arrays with an item for each value of a key.
+// Arrays with an item for each value of a key.
 
 import {
   apply,

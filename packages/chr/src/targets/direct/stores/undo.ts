@@ -1,5 +1,5 @@
-// Without the runtime: the trail, on which changes are logged while a mark is open, and in a solver
-// while a call may yet throw. See ../standalone/calls.ts and ../ir/passes/log-writes.ts.
+// The trail, on which changes are logged while a mark is open, and in a solver
+// while a call may yet throw. See standalone/calls.ts and ../passes/log-writes.ts.
 
 import {
   array,

@@ -7,7 +7,7 @@ import { lowerOccurrence, parametersOf } from '../../../lower/occurrences.js';
 import { Scope } from '../../../lower/scope.js';
 import type { Held } from '../../../lower/store.js';
 import type { Plan } from '../../../plan/plan.js';
-import { type Constraint, isDebugging } from '../../../program.js';
+import { type Constraint, headTerms, isDebugging } from '../../../program.js';
 import { isAlone, namesOf } from '../../../syntax.js';
 import { ENGINE, field, MONITOR, run } from '../runtime.js';
 import type { ObjectStore } from '../stores/objects.js';
@@ -43,15 +43,7 @@ function withFresh(
   fresh: readonly number[],
 ): 'misses' | 'fires' | 'needs' {
   const patterns = fresh.map((i) => active.args[i]);
-  if (
-    !patterns.every((arg) =>
-      isAlone(
-        arg,
-        rule.heads.map(({ term }) => term),
-      ),
-    )
-  )
-    return 'misses';
+  if (!patterns.every((arg) => isAlone(arg, headTerms(rule)))) return 'misses';
   const guarded = namesOf(rule.guard);
   const seen =
     [...namesOf(patterns)].some((name) => guarded.has(name)) || predicates.guardSeesActive(rule);

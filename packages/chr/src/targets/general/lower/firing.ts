@@ -7,6 +7,7 @@ import type { Expression, Statement } from '../../../ir/ir.js';
 import type { Match } from '../../../lower/occurrences.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Rule } from '../../../program.js';
+import { propagates } from '../../../program.js';
 import { argumentsOf, indicator, subterms } from '../../../syntax.js';
 import { field, MONITOR, run, send, TRAIL } from '../runtime.js';
 import type { GeneralScope, GeneralUnit } from '../unit.js';
@@ -30,10 +31,6 @@ function isTotal(goal: Term): boolean {
   const total = (part: Term): boolean =>
     part.kind === 'variable' || part.kind === 'integer' || /^[-+*]\/2$/.test(indicator(part));
   return argumentsOf(goal).every((side) => subterms(side).every(total));
-}
-
-function propagates({ heads }: Rule): boolean {
-  return heads.every(({ removed }) => !removed);
 }
 
 /** Whether a rule's guard is small enough to be compiled. */

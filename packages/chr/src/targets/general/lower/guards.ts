@@ -19,6 +19,7 @@ import {
 import type { Expression, Statement } from '../../../ir/ir.js';
 import { lowerGoals, returning, truthOf } from '../../../lower/goals.js';
 import type { Mode } from '../../../program.js';
+import { headArguments } from '../../../program.js';
 import { argumentsOf, indicator, namesOf, simpleGoals } from '../../../syntax.js';
 import { DEPTH, MACHINE, run, send } from '../runtime.js';
 import type { GeneralScope } from '../unit.js';
@@ -44,28 +45,22 @@ function checking({ unit, sentence }: GeneralScope): string {
 
 const locks = (scope: GeneralScope): boolean => checking(scope) === 'on';
 
-function headVariables({ sentence }: GeneralScope, wanted: (mode: Mode) => boolean): Set<string> {
-  return namesOf(
-    (sentence.rule?.heads ?? []).flatMap(({ args, constraint }) =>
-      args.filter((_, i) => wanted(constraint.parameters[i].mode)),
-    ),
-  );
+function headVariables({ sentence: { rule } }: GeneralScope, ...modes: Mode[]): Set<string> {
+  return namesOf(rule ? headArguments(rule, ...modes) : []);
 }
 
 /** The variables of the guard that SWI-Prolog locks: those of the heads, unless they are in a `+` argument. */
 function lockedNames(scope: GeneralScope): string[] {
-  const [all, promised] = [
-    headVariables(scope, () => true),
-    headVariables(scope, (mode) => mode === '+'),
-  ];
+  const open = headVariables(scope, '-', '?');
+  const promised = headVariables(scope, '+');
   return [...namesOf(scope.sentence.rule?.guard ?? [])].filter(
-    (name) => all.has(name) && !promised.has(name),
+    (name) => open.has(name) && !promised.has(name),
   );
 }
 
 /** The variables of a goal that may hold a part of a `+` argument. */
 function promisedIn(scope: GeneralScope, goal: Term): string[] {
-  const promised = headVariables(scope, (mode) => mode === '+');
+  const promised = headVariables(scope, '+');
   if (![...namesOf(scope.sentence.rule?.guard ?? [])].some((name) => promised.has(name))) return [];
   const locked = lockedNames(scope);
   return [...namesOf([goal])].filter(

@@ -7,7 +7,7 @@ import type { Expression } from '../../../ir/ir.js';
 import { BOUND, integers, PRIMITIVE } from '../../../ir/types.js';
 import { upperWord } from '../../../print/names.js';
 import { STRUCT_FIELDS } from '../../../runtime/terms/terms.js';
-import { match, variablesOf } from '../../../syntax.js';
+import { listParts, variablesOf } from '../../../syntax.js';
 import { fromRuntime, run, send, TRAIL } from '../runtime.js';
 import type { GeneralScope } from '../unit.js';
 
@@ -42,12 +42,8 @@ function construct(scope: GeneralScope, term: Term, shared: boolean): Expression
   if (term.kind === 'string') return create(fromRuntime('Text'), term.value);
   const part = (inner: Term): Expression => valueFor(scope, inner, shared);
   if (term.kind !== 'compound') return part(term);
-  const items: Expression[] = [];
-  let tail: Term = term;
-  for (let cell = match(tail, '[|]', 2); cell; cell = match(tail, '[|]', 2)) {
-    items.push(part(cell[0]));
-    tail = cell[1];
-  }
+  const { items: written, tail } = listParts(term);
+  const items = written.map(part);
   if (items.length > 2) return run('list', array(items), part(tail));
   if (items.length > 0) {
     return items.reduceRight((rest, head) => create(fromRuntime('Cons'), head, rest), part(tail));
@@ -87,14 +83,8 @@ export function valueFor(scope: GeneralScope, term: Term, shared = false): Expre
 
 /** Whether a term is a list of constants, whose cells no search of it gives out. */
 export function isPlainList(term: Term): boolean {
-  let rest = term;
-  for (
-    let cell = match(rest, '[|]', 2);
-    cell && cell[0].kind !== 'compound';
-    cell = match(rest, '[|]', 2)
-  )
-    rest = cell[1];
-  return rest.kind === 'nil';
+  const { items, tail } = listParts(term);
+  return tail.kind === 'nil' && items.every(({ kind }) => kind !== 'compound');
 }
 
 /** `value`, which is that of `term`, dereferenced. */

@@ -1,7 +1,7 @@
 // Where the emitted code must tell one stored constraint from an equal one that replaced it.
-import type { Planned } from '../front-end.js';
-import type { Plan, Step } from '../plan/plan.js';
-import type { Constraint } from '../program.js';
+import type { Planned } from '../../front-end.js';
+import type { Plan, Step } from '../../plan/plan.js';
+import type { Constraint } from '../../program.js';
 
 /** Whether the active constraint carries on after a body that calls constraints. */
 export function resumes({ analysis }: Planned, { rule, active }: Plan): boolean {
@@ -29,7 +29,7 @@ export function mustBeOlder(planned: Planned, { rule, active }: Plan, { head }: 
 }
 
 /** Whether a loop runs inside this partner's look-up, and so may fire with it again. */
-export function outlivesFiring({ active, steps }: Plan, step: Step): boolean {
+function outlivesFiring({ active, steps }: Plan, step: Step): boolean {
   return !active.removed && steps.slice(steps.indexOf(step) + 1).some(({ key }) => !key);
 }
 
