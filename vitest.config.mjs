@@ -1,7 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, exclude, testTimeout) => ({
-  test: { name, include: [include], exclude: ['**/node_modules/**', ...exclude], testTimeout },
+const project = (name, include, exclude, timeout) => ({
+  test: {
+    name,
+    include: [include],
+    exclude: ['**/node_modules/**', ...exclude],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+  },
 });
 
 export default defineConfig({
