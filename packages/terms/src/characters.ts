@@ -40,11 +40,17 @@ export function classAt(text: string, offset: number): CharacterClass {
   return offset < text.length ? classOf(text.codePointAt(offset) as number) : 'layout';
 }
 
-/** Whether a character can continue a name such as `oak_2`. */
-export function isAlphanumeric(code: number): boolean {
+function continuesName(code: number): boolean {
   const kind = classOf(code);
   if (kind === 'lower' || kind === 'upper' || kind === 'digit' || kind === 'mark') return true;
   return code > 0xff && /\p{Pc}/u.test(String.fromCodePoint(code));
+}
+
+const IN_NAMES = /* @__PURE__ */ Uint8Array.from(ASCII, (_, code) => Number(continuesName(code)));
+
+/** Whether a character can continue a name such as `oak_2`. */
+export function isAlphanumeric(code: number): boolean {
+  return code < 128 ? IN_NAMES[code] === 1 : continuesName(code);
 }
 
 export function isSymbol(code: number): boolean {
@@ -62,11 +68,21 @@ export function skipWhile(text: string, start: number, test: (code: number) => b
   return offset;
 }
 
+/** Where the run of alphanumeric characters ends. */
+export function skipName(text: string, start: number): number {
+  for (let offset = start; offset < text.length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code >= 128) return skipWhile(text, offset, isAlphanumeric);
+    if (IN_NAMES[code] === 0) return offset;
+  }
+  return text.length;
+}
+
 /** Whether an atom must be quoted to read back as itself. */
 export function needsQuotes(name: string): boolean {
   switch (classAt(name, 0)) {
     case 'lower':
-      return skipWhile(name, 0, isAlphanumeric) < name.length;
+      return skipName(name, 0) < name.length;
     case 'symbol':
       return name === '.' || name.startsWith('/*') || skipWhile(name, 0, isSymbol) < name.length;
     case 'solo':

@@ -29,6 +29,8 @@ const DEFAULTS: readonly (readonly [number, OperatorType, string])[] = [
   [1, 'fx', '$'],
 ];
 
+const TYPES: readonly string[] = ['fx', 'fy', 'xfx', 'xfy', 'yfx', 'xf', 'yf'];
+
 type Definitions = Map<string, Operator>;
 
 function defaults(types: RegExp): Definitions {
@@ -101,7 +103,7 @@ function checkDefinition(priority: number, type: OperatorType, name: string): vo
   if (!Number.isInteger(priority) || priority < 0 || priority > 1200) {
     refuse(`the priority must be an integer from 0 to 1200, not ${priority}`);
   }
-  if (!/^(f[xy]|[xy]f|xf[xy]|yfx)$/.test(type)) {
+  if (!TYPES.includes(type)) {
     refuse(`the type must be fx, fy, xfx, xfy, yfx, xf or yf, not ${type}`);
   }
   if (name === ',') refuse('the comma cannot be redefined');

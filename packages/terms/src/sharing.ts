@@ -35,6 +35,22 @@ function weight(term: Term): number {
   return 1 + (((term as Partial<Compound>)?.name?.length ?? 0) >> 5);
 }
 
+/** Terms are counted as trees up to this size, which is several times as quick as a survey. */
+const MOST_COUNTED = 10_000;
+
+function areSmallerThan(terms: readonly Term[], size: number): boolean {
+  const pending = [terms];
+  let left = size;
+  for (let args = pending.pop(); args !== undefined; args = pending.pop()) {
+    for (const arg of args) {
+      left -= weight(arg);
+      if (left < 0) return false;
+      if (arg?.kind === 'compound') pending.push(arg.args);
+    }
+  }
+  return true;
+}
+
 function survey(terms: readonly Term[]): Survey {
   const visits = new Map<Term, Visit>();
   const order: Visit[] = [];
@@ -84,6 +100,7 @@ function survey(terms: readonly Term[]): Survey {
  */
 export function nameSharedParts(terms: readonly Term[], limit = 1_000_000): NamedParts {
   if (!Array.isArray(terms)) throw new TypeError('nameSharedParts: expected an array of terms');
+  if (areSmallerThan(terms, Math.min(limit, MOST_COUNTED))) return { terms, parts: [] };
   const { visits, order, variableNames, growth } = survey(terms);
   if (growth <= limit) return { terms, parts: [] };
 

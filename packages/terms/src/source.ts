@@ -6,21 +6,31 @@ export interface Location {
   readonly lineText: string;
 }
 
-/** The line and column of an offset. Lines end in LF, CRLF or CR. Linear in the offset. */
+/** The line and column of an offset. Lines end in LF, CRLF or CR. Linear in the text. */
 export function locate(text: string, offset: number): Location {
   if (!(offset >= 0 && offset <= text.length)) {
     throw new RangeError(`locate: offset ${offset} is outside a text of length ${text.length}`);
   }
-  const breaks = /\r\n?|\n/g;
   let line = 1;
   let start = text.startsWith('\ufeff') && offset > 0 ? 1 : 0;
-  let next = breaks.exec(text);
-  while (next && breaks.lastIndex <= offset) {
+  let feed = after(text, '\n', start);
+  let carriage = after(text, '\r', start);
+  for (;;) {
+    const end = Math.min(feed, carriage);
+    const next = feed === carriage + 1 && feed < text.length ? end + 2 : end + 1;
+    if (next > offset)
+      return { line, column: offset - start + 1, lineText: text.slice(start, end) };
     line++;
-    start = breaks.lastIndex;
-    next = breaks.exec(text);
+    start = next;
+    if (feed < start) feed = after(text, '\n', start);
+    if (carriage < start) carriage = after(text, '\r', start);
   }
-  return { line, column: offset - start + 1, lineText: text.slice(start, next?.index) };
+}
+
+/** Where a character next stands, or else the end of the text. */
+function after(text: string, character: string, start: number): number {
+  const at = text.indexOf(character, start);
+  return at < 0 ? text.length : at;
 }
 
 /** Text that shows as it is, one cell for each character. */
@@ -30,9 +40,12 @@ const SHOWN_BEFORE = 40;
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
+function visible(text: string): string {
+  return text.replace(/\s/g, ' ').replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '\ufffd');
+}
+
 /** How many terminal cells a text takes. */
 function width(text: string): number {
-  if (PLAIN.test(text)) return text.length;
   let cells = 0;
   for (const character of text) {
     if (!/[\p{Mn}\p{Me}]/u.test(character)) cells += WIDE.test(character) ? 2 : 1;
@@ -49,15 +62,15 @@ export function sourceLine(lineText: string, line: number, column: number, lengt
   const at = Math.max(0, Math.min(column - 1, lineText.length));
   const from = Math.max(0, Math.min(at - SHOWN_BEFORE, lineText.length - SHOWN));
   const to = Math.min(lineText.length, from + SHOWN);
-  const visible = (start: number, end: number): string =>
-    lineText
-      .slice(start, end)
-      .replace(/\s/g, ' ')
-      .replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '\ufffd');
+  const isPlain = PLAIN.test(lineText.slice(from, to));
+  const shown = (start: number, end: number): string =>
+    isPlain ? lineText.slice(start, end) : visible(lineText.slice(start, end));
+  const cells = (start: number, end: number): number =>
+    isPlain ? end - start : width(shown(start, end));
   const opening = from > 0 ? '...' : '';
   const closing = to < lineText.length ? '...' : '';
-  const indent = ' '.repeat(opening.length + width(visible(from, at)));
-  const carets = '^'.repeat(Math.max(1, width(visible(at, Math.min(at + length, to)))));
+  const indent = ' '.repeat(opening.length + cells(from, at));
+  const carets = '^'.repeat(Math.max(1, cells(at, Math.min(at + length, to))));
   const gutter = ' '.repeat(String(line).length);
-  return ` ${line} | ${opening}${visible(from, to)}${closing}\n ${gutter} | ${indent}${carets}`;
+  return ` ${line} | ${opening}${shown(from, to)}${closing}\n ${gutter} | ${indent}${carets}`;
 }

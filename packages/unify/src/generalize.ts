@@ -85,8 +85,11 @@ class Generalizer<T, V> implements Visitor<Pair<T>, T> {
   }
 
   childrenOf({ left, right }: Pair<T>): Pair<T>[] {
+    const lefts = this.trees.childrenOf(left);
     const rights = this.trees.childrenOf(right);
-    return this.trees.childrenOf(left).map((child, i) => ({ left: child, right: rights[i] }));
+    const pairs = new Array<Pair<T>>(lefts.length);
+    for (let i = 0; i < lefts.length; i++) pairs[i] = { left: lefts[i], right: rights[i] };
+    return pairs;
   }
 
   variable({ left, right }: Pair<T>): T {
@@ -108,8 +111,10 @@ class Generalizer<T, V> implements Visitor<Pair<T>, T> {
 
   node({ left }: Pair<T>, results: T[] | undefined): T {
     const children = this.trees.childrenOf(left);
-    const isSame = results === undefined || results.every((result, i) => result === children[i]);
-    return isSame ? left : this.trees.rebuild(left, results);
+    for (let i = 0; results !== undefined && i < children.length; i++) {
+      if (results[i] !== children[i]) return this.trees.rebuild(left, results);
+    }
+    return left;
   }
 
   table(): PairTable<T> {

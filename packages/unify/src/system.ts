@@ -1,4 +1,4 @@
-import { type Mark, Marks, NONE } from '@equiv/union-find/kernel';
+import { type Mark, Marks, NONE, type Paths } from '@equiv/union-find/kernel';
 import { necessaryLabels, type Scratch } from './blame/minimize.js';
 import { labelsOf, Proof } from './blame/proof.js';
 import { ProofForest } from './blame/proof-forest.js';
@@ -222,11 +222,10 @@ export class System<T, L, V, D> {
 
   private prove(history: History, cause: Cause, before: State): Proof<T, V> {
     const { bindings } = this;
-    const edges = (): ProofForest<T, V>['sets'] => {
+    const paths = (): Paths => {
       this.forest ??= new ProofForest(bindings, history);
-      this.forest.update((this.marks.frames.at(0) ?? before).events);
-      return this.forest.sets;
+      return this.forest.update((this.marks.frames.at(0) ?? before).events);
     };
-    return new Proof({ bindings, history, edges, values: this.hooked?.holdings }, cause);
+    return new Proof({ bindings, history, paths, values: this.hooked?.holdings }, cause);
   }
 }

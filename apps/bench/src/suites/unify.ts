@@ -6,7 +6,7 @@ import { installed } from '../peers.js';
 import { seeded } from '../random.js';
 import { everydayPairs, type Pair, relatedPair, unrelatedPair } from '../unify/everyday.js';
 import { family, inSwipl } from '../unify/family.js';
-import { infer, program, typesOf, unifierOf } from '../unify/inference.js';
+import { type Builtin, infer, program, typesOf, unifierOf } from '../unify/inference.js';
 import { tau, toTau } from '../unify/tau.js';
 
 const PAIRS = 10_000;
@@ -117,7 +117,7 @@ function trials(name: string, others: number): Contender {
   return { name, run };
 }
 
-/** What a checker keeps that holds on to the type of every expression. */
+/** What a checker keeps, by whether it holds on to the type of every expression. */
 async function memory() {
   const used = (): number => {
     for (let i = 0; i < 2; i++) globalThis.gc?.();
@@ -125,18 +125,35 @@ async function memory() {
     return (heapUsed + arrayBuffers) / 1e6;
   };
   const definitions = program(20_000);
-  const sides = {
-    'mutable variables': plainTypes,
-    Unifier: typesOf(unifierOf('integers'), false),
-    'Unifier, with labels': typesOf(unifierOf('integers'), true),
-  };
-  const kept: Type[] = [];
-  console.log('\nMemory after 20,000 definitions');
-  for (const [name, types] of Object.entries(sides)) {
+  const all: unknown[] = [];
+  const measure = (name: string, check: (definition: Builtin[], kept: Type[]) => Type): void => {
+    const kept: Type[] = [];
     const before = used();
-    for (const definition of definitions) kept.push(types.resolve(infer(types, definition, kept)));
-    console.log(`  ${name.padEnd(24)}${(used() - before).toFixed(1)} MB`);
+    for (const definition of definitions) kept.push(check(definition, kept));
+    all.push(kept, check);
+    console.log(`  ${name.padEnd(40)}${(used() - before).toFixed(1)} MB`);
+  };
+  for (const keepsAll of [true, false]) {
+    console.log(
+      `\n20,000 definitions, keeping the type of each ${keepsAll ? 'expression' : 'one'}`,
+    );
+    const sides = {
+      'mutable variables': plainTypes,
+      Unifier: typesOf(unifierOf('integers'), false),
+      'Unifier, with labels': typesOf(unifierOf('integers'), true),
+    };
+    for (const [name, types] of Object.entries(sides)) {
+      measure(name, (each, kept) => types.resolve(infer(types, each, keepsAll ? kept : undefined)));
+    }
   }
+  const unifier = unifierOf('integers');
+  const types = typesOf(unifier, true);
+  measure('Unifier, with labels, each rolled back', (definition) => {
+    const checkpoint = unifier.checkpoint();
+    const type = unifier.resolve(infer(types, definition));
+    unifier.rollback(checkpoint);
+    return type;
+  });
 }
 
 const PARTS: Readonly<Record<string, () => Promise<unknown>>> = {

@@ -15,7 +15,7 @@ export const fn = (from: Type, to: Type): Type => make('fn', [from, to]);
 const list = (item: Type): Type => make('list', [item]);
 const pair = (first: Type, second: Type): Type => make('pair', [first, second]);
 
-type Builtin = (a: Type, b: Type) => Type;
+export type Builtin = (a: Type, b: Type) => Type;
 type Shape = 'any' | 'list' | 'pair';
 
 /** Functions, each with the shape of type that it takes and that which it gives. */

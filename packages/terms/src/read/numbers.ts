@@ -1,4 +1,4 @@
-import { classOf, isAlphanumeric, skipWhile } from '../characters.js';
+import { classOf, skipName, skipWhile } from '../characters.js';
 import { scanEscape } from './quoted.js';
 import { type Fault, fault, type NumberToken } from './token.js';
 
@@ -65,7 +65,7 @@ function scanFloat(text: string, start: number, point: number): NumberToken | Fa
   let end = point;
   if (text[end] === '.' && isDigitAt(text, end + 1)) {
     end = skipDigits(text, end + 1);
-    const special = text.slice(end, skipWhile(text, end, isAlphanumeric));
+    const special = text.slice(end, skipName(text, end));
     if ((special === 'Inf' || special === 'NaN') && text.slice(start, point) === '1') {
       const value = special === 'Inf' ? Number.POSITIVE_INFINITY : Number.NaN;
       return { kind: 'number', value, start, end: end + 3 };

@@ -264,25 +264,33 @@ export class Parser {
     if (closer.kind !== CLOSER[group.kind]) throw this.#complaints.unclosed(closer, group.bracket);
     const empty = !this.#operand && !this.#pending && this.#items.length === group.base;
     if (!empty || group.kind === 'parentheses') this.#items.push(this.#finish(closer));
-    const items = this.#items.splice(group.base);
     this.#group = group.outer;
     this.#pending = group.pending;
 
     const { start } = group.head;
     const { end } = closer;
     if (group.kind === 'parentheses') {
-      this.#operand = { term: items[0].term, priority: 0, start, end };
+      this.#operand = { term: this.#take(group)[0], priority: 0, start, end };
     } else if (group.kind !== 'arguments' && empty) {
       const value = group.bracket.value + closer.value;
       this.#atomOrCall({ kind: 'name', value, start, end }, value === '[]' ? nil : atom(value));
     } else if (group.kind === 'list') {
+      const items = this.#items.splice(group.base);
       const tail = (group.hasTail && items.pop()) || this.#make(nil, closer.start, end);
       this.#operand = this.#list(items, tail, start, end);
     } else {
       const name = group.kind === 'braces' ? '{}' : group.head.value;
-      const args = items.map((item) => item.term);
-      this.#operand = this.#make(compound(name, args), start, end);
+      this.#operand = this.#make(compound(name, this.#take(group)), start, end);
     }
+  }
+
+  /** Takes the terms of a group off the stack. */
+  #take({ base }: Group): Term[] {
+    const items = this.#items;
+    // A slice has just the room that is needed, and no holes.
+    const terms = items.slice(base) as unknown as Term[];
+    for (let i = terms.length - 1; i >= 0; i--) terms[i] = (items.pop() as Operand).term;
+    return terms;
   }
 
   #list(items: readonly Operand[], tail: Operand, start: number, end: number): Operand {

@@ -1,4 +1,4 @@
-import { classAt, isAlphanumeric, isSymbol, skipWhile } from '../characters.js';
+import { type CharacterClass, classAt, isSymbol, skipName, skipWhile } from '../characters.js';
 import { scanNumber } from './numbers.js';
 import { scanQuoted } from './quoted.js';
 import { fault, type Punctuation, type TextToken, type Token } from './token.js';
@@ -24,7 +24,8 @@ export class Scanner {
   #offset = 0;
 
   constructor(readonly text: string) {
-    if (/^\ufeff?#!/.test(text)) this.#offset = skipWhile(text, 0, isInLine);
+    if (text.startsWith('#!', text[0] === '\ufeff' ? 1 : 0))
+      this.#offset = skipWhile(text, 0, isInLine);
   }
 
   next(): Token {
@@ -43,37 +44,40 @@ export class Scanner {
     const { text } = this;
     let offset = this.#offset;
     while (offset < text.length) {
-      if (text[offset] === '%') {
+      const kind = classAt(text, offset);
+      if (kind === 'layout') {
+        offset++;
+      } else if (kind === 'solo' && text[offset] === '%') {
         offset = skipWhile(text, offset, isInLine);
-      } else if (text[offset] === '/' && text[offset + 1] === '*') {
+      } else if (kind === 'symbol' && text.startsWith('/*', offset)) {
         const end = commentEnd(text, offset);
         if (end < 0) {
           const hint = text.includes('*/', offset + 2) ? '; block comments nest' : '';
           return fault(`this comment is never closed${hint}`, offset, offset + 2, text.length);
         }
         offset = end;
-      } else if (classAt(text, offset) === 'layout') {
-        offset++;
       } else {
-        return this.#token(offset);
+        return this.#token(offset, kind);
       }
     }
     return this.#slice('end', this.#offset, this.#offset);
   }
 
-  #token(start: number): Token {
+  #token(start: number, kind: CharacterClass): Token {
     const { text } = this;
-    switch (classAt(text, start)) {
+    switch (kind) {
       case 'lower':
-        return this.#slice('name', start, skipWhile(text, start, isAlphanumeric));
+        return this.#slice('name', start, skipName(text, start));
       case 'upper':
-        return this.#slice('variable', start, skipWhile(text, start, isAlphanumeric));
+        return this.#slice('variable', start, skipName(text, start));
       case 'digit':
         return scanNumber(text, start);
       case 'quote':
         return scanQuoted(text, start);
-      case 'punctuation':
-        return this.#slice(text[start] as Punctuation, start, start + 1);
+      case 'punctuation': {
+        const value = text[start] as Punctuation;
+        return { kind: value, value, start, end: start + 1 };
+      }
       case 'symbol': {
         const stops =
           text[start] === '.' && (classAt(text, start + 1) === 'layout' || text[start + 1] === '%');
@@ -82,7 +86,7 @@ export class Scanner {
       default: {
         const code = text.codePointAt(start) as number;
         const end = start + (code > 0xffff ? 2 : 1);
-        if (classAt(text, start) === 'solo') return this.#slice('name', start, end);
+        if (kind === 'solo') return this.#slice('name', start, end);
         const hex = code.toString(16).toUpperCase().padStart(4, '0');
         return fault(`the character U+${hex} is allowed only in quotes`, start, end);
       }

@@ -5,6 +5,7 @@ const UNDERSCORE = 95;
 
 /** Whether two characters would read as parts of one token. */
 function wouldJoin(before: number, after: number): boolean {
+  if (classOf(before) === 'punctuation' || classOf(after) === 'punctuation') return false;
   if (isAlphanumeric(before) && isAlphanumeric(after)) return true;
   if (isSymbol(before)) return isSymbol(after);
   if (after === APOSTROPHE && classOf(before) === 'digit') return true;
@@ -12,8 +13,10 @@ function wouldJoin(before: number, after: number): boolean {
 }
 
 function lastCode(text: string): number {
-  const pair = text.length > 1 ? (text.codePointAt(text.length - 2) as number) : 0;
-  return pair > 0xffff ? pair : text.charCodeAt(text.length - 1);
+  const last = text.charCodeAt(text.length - 1);
+  const pair =
+    last >= 0xdc00 && text.length > 1 ? (text.codePointAt(text.length - 2) as number) : 0;
+  return pair > 0xffff ? pair : last;
 }
 
 /** Joins tokens, with a space only where two would otherwise read differently. */

@@ -1,4 +1,4 @@
-import { classAt, isAlphanumeric, needsQuotes, skipWhile } from '../characters.js';
+import { classAt, needsQuotes, skipName } from '../characters.js';
 import { CONS } from '../constructors.js';
 import { isOperator, leftPriority, type OperatorTable, rightPriority } from '../operators.js';
 import type { Compound, Term, Variable } from '../term.js';
@@ -141,7 +141,7 @@ export class Writer {
   /** Writes a list, a curly term or a numbered variable, if the term is one. */
   #special(term: Compound): boolean {
     const { name, args } = term;
-    const [first] = args;
+    const first = args[0];
     if (name === CONS && args.length === 2) {
       this.#output.token('[');
       this.#tasks.push(']', { role: 'rest', term: args[1] }, argument(first));
@@ -198,7 +198,8 @@ export class Writer {
   #canonical({ name, args }: Compound): void {
     const comma = this.#style.gap === '' ? ',' : ', ';
     this.#output.token(this.#atom(name));
-    this.#bracket();
+    this.#output.verbatim('(');
+    this.#tasks.push(')');
     for (let i = args.length - 1; i >= 0; i--) {
       this.#tasks.push(argument(args[i]));
       if (i > 0) this.#tasks.push(comma);
@@ -210,5 +211,5 @@ export class Writer {
 function variableLabel(term: Term): string | undefined {
   if (term.kind === 'integer') return numberedName(term.value);
   if (term.kind !== 'atom' || classAt(term.name, 0) !== 'upper') return undefined;
-  return skipWhile(term.name, 0, isAlphanumeric) === term.name.length ? term.name : undefined;
+  return skipName(term.name, 0) === term.name.length ? term.name : undefined;
 }

@@ -1,17 +1,13 @@
-import { type ExplainingUnionFind, UnionFind } from '@equiv/union-find';
-import { NONE } from '@equiv/union-find/kernel';
+import { NONE, type Paths } from '@equiv/union-find/kernel';
 import type { Bindings } from '../engine/bindings.js';
 import { type Cause, EQUATION, type Held, type History, HOLDING, PAIR } from '../engine/history.js';
-
-/** The edges of the proof forest, with their causes. */
-export type Edges = ExplainingUnionFind<Cause>;
 
 /** What a proof is read from. */
 export interface Sources<T, V> {
   readonly bindings: Bindings<T, V>;
   readonly history: History;
   /** Brings the forest up to date, which many proofs do not need. */
-  edges(): Edges;
+  paths(): Paths;
   readonly values: GivenValues | undefined;
 }
 
@@ -38,30 +34,33 @@ export interface Premises {
 export class Proof<T, V> {
   /** Oldest first. */
   readonly equations: Cause[] = [];
-  /** The records that the proof uses. */
-  private readonly used = new Set<Cause>();
-  private paths: Paths | undefined = undefined;
 
   constructor(
     readonly sources: Sources<T, V>,
     readonly conclusion: Cause,
   ) {
     const { bindings, history } = sources;
-    const { used } = this;
-    used.add(conclusion);
-    // This loop also visits the records that it adds.
-    for (const record of used) {
-      if (record === NONE) continue;
-      const { equalities, causes } = this.premisesOf(record);
-      if (history.kind(record) === EQUATION) this.equations.push(record);
-      for (const cause of causes) used.add(cause);
-      for (const { slot, other } of equalities) {
-        const pair = other === NONE ? history.pairOf(bindings.sets.find(slot)) : NONE;
-        used.add(pair);
-        if (other !== NONE) this.connect(slot, other);
-        else if (pair !== NONE) this.connect(slot, boundBy(history, pair));
+    const used = new Set([NONE]);
+    /** Slots, two by two, whose paths the proof has yet to use. */
+    const ends: number[] = [];
+    const use = (cause: Cause): void => {
+      for (const pending = [cause]; pending.length > 0; ) {
+        const record = pending.pop() as Cause;
+        if (used.has(record)) continue;
+        used.add(record);
+        if (history.kind(record) === EQUATION) this.equations.push(record);
+        const { equalities, causes } = this.premisesOf(record);
+        pending.push(...causes);
+        for (const { slot, other } of equalities) {
+          const pair = other === NONE ? history.pairOf(bindings.sets.find(slot)) : NONE;
+          const end = pair === NONE ? other : boundBy(history, pair);
+          pending.push(pair);
+          if (end !== NONE && end !== slot) ends.push(slot, end);
+        }
       }
-    }
+    };
+    use(conclusion);
+    if (ends.length > 0) sources.paths().cover(ends, (_from, _to, cause) => use(cause));
     this.equations.sort((a, b) => a - b);
   }
 
@@ -97,16 +96,12 @@ export class Proof<T, V> {
       return given && given.value === held.value && given.cause < holding ? given : undefined;
     };
     let origin = slot === held.slot ? held : likeIt(slot);
-    for (const { to } of origin ? [] : (sources.edges().path(slot, held.slot) ?? [])) {
-      origin ??= to === held.slot ? held : likeIt(to);
-    }
+    if (origin) return origin;
+    const paths = sources.paths();
+    paths.trace(slot, held.slot);
+    const { items, length } = paths.nodes;
+    for (let i = 1; i < length - 1; i++) origin ??= likeIt(items[i]);
     return origin ?? held;
-  }
-
-  private connect(a: number, b: number): void {
-    if (a === b) return;
-    this.paths ??= new Paths(this.sources.edges(), (cause) => this.used.add(cause));
-    this.paths.walk(a, b);
   }
 }
 
@@ -114,71 +109,6 @@ export class Proof<T, V> {
 function boundBy(history: History, pair: Cause): number {
   const first = history.first(pair);
   return (first >= 0 && (first & 1) === 0 ? first : history.second(pair)) >> 1;
-}
-
-/**
- * Walks paths of the proof forest. As Nieuwenhuis and Oliveras do, it joins the ends of each edge
- * that it has used, so that no edge is walked again.
- */
-class Paths {
-  /** The element in `walked` of each slot touched. */
-  private readonly elements = new Map<number, number>();
-  private readonly walked = new UnionFind();
-  /** At each root of `walked`, the member nearest to the root of the proof tree. */
-  private readonly highest: number[] = [];
-
-  constructor(
-    private readonly edges: Edges,
-    private readonly use: (cause: Cause) => void,
-  ) {}
-
-  /** Uses the edges between two slots of one class. */
-  walk(a: number, b: number): void {
-    const meeting = this.meet(a, b);
-    this.climb(a, meeting);
-    this.climb(b, meeting);
-  }
-
-  private elementOf(slot: number): number {
-    let element = this.elements.get(slot);
-    if (element === undefined) {
-      element = this.walked.make();
-      this.elements.set(slot, element);
-      this.highest.push(slot);
-    }
-    return element;
-  }
-
-  /** The far end of the walked edges above a slot. */
-  private skip(slot: number): number {
-    const element = this.elements.get(slot);
-    return element === undefined ? slot : this.highest[this.walked.find(element)];
-  }
-
-  /** Where the ways up from two slots meet. They take turns, so neither overshoots by much. */
-  private meet(a: number, b: number): number {
-    const seen = new Set<number>();
-    for (let [slot, other] = [a, b]; ; [slot, other] = [other, slot]) {
-      if (slot < 0) continue;
-      const top = this.skip(slot);
-      if (seen.has(top)) return top;
-      seen.add(top);
-      slot = this.edges.proofParent(top);
-    }
-  }
-
-  private climb(from: number, meeting: number): void {
-    const { edges, walked } = this;
-    for (let slot = this.skip(from); slot !== meeting; ) {
-      const parent = edges.proofParent(slot);
-      const top = this.skip(parent);
-      const element = this.elementOf(slot);
-      this.use(edges.proofReason(slot) ?? NONE);
-      walked.union(element, this.elementOf(parent));
-      this.highest[walked.find(element)] = top;
-      slot = top;
-    }
-  }
 }
 
 /** The labels of equations, each once. */

@@ -20,6 +20,11 @@ import { patternsOfSize } from '../../unify/everyday.js';
 import type { Call, Sides } from '../call.js';
 import { plainFormat, plainParse, plainSize } from '../plain/terms.js';
 
+/** As many infix operators as a new table has. */
+const STANDARD = new Map(
+  Array.from({ length: 48 }, (_, i) => [`op${i}`, { priority: 700, type: 'xfx' }]),
+);
+
 function onTerm(name: string, sides: (term: Term, text: string) => Sides): Call {
   const prepare = (size: number): Sides => {
     const [term] = patternsOfSize(seeded(size), size);
@@ -95,7 +100,7 @@ export const calls: readonly Call[] = [
   })),
   onLines('OperatorTable: add, clone and look up', (names) => ({
     plain() {
-      const table = new Map<string, { priority: number; type: string }>();
+      const table = new Map(STANDARD);
       for (const name of names) table.set(name, { priority: 700, type: 'xfx' });
       const copy = new Map(table);
       return names.map((name) => copy.get(name)?.priority);

@@ -1,6 +1,7 @@
 import { compound, formatTerm, parseTerm, type Term, variable } from '@equiv/terms';
 import {
   compose,
+  type Generalization,
   generalize,
   isVariant,
   match,
@@ -13,6 +14,7 @@ import {
 } from '@equiv/unify';
 import { seeded } from '../../random.js';
 import { everydayPairs, patternsOfSize, relatedPair } from '../../unify/everyday.js';
+import { features } from '../../unify/features.js';
 import { infer, program, show, typesOf, unifierOf } from '../../unify/inference.js';
 import type { Call, Sides } from '../call.js';
 import { plainTypes, type Type } from '../plain/types.js';
@@ -99,14 +101,6 @@ export const calls: readonly Call[] = [
       return type;
     });
   }),
-  inference('Unifier: inference, with a level and an instance each', (definitions) => {
-    const unifier = unifierOf('integers');
-    const types = typesOf(unifier, false);
-    return definitions.map((definition) => {
-      unifier.enterLevel();
-      return unifier.instantiate(unifier.leaveLevel(infer(types, definition)));
-    });
-  }),
   {
     name: 'Unifier: inference with labels, over that without',
     sizes: DEFINITIONS,
@@ -119,6 +113,7 @@ export const calls: readonly Call[] = [
       };
     },
   },
+  ...features,
   {
     name: 'Unifier: checkpoint, unify, rollback; 5 to 20 nodes',
     sizes: [1000],
@@ -259,7 +254,10 @@ export const calls: readonly Call[] = [
   })),
   onTerms('generalize', (left, right) => ({
     plain: () => plainGeneralize(left, right),
-    equiv: () => generalize(left, right).term,
-    digest: written,
+    equiv: () => generalize(left, right),
+    digest(result) {
+      const { term, ...sides } = result as Generalization;
+      return [term, ...sides.left.values(), ...sides.right.values()].map(written);
+    },
   })),
 ];

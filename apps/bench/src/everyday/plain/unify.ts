@@ -1,4 +1,5 @@
-import type { Term } from '@equiv/terms';
+import type { Term, Variable } from '@equiv/terms';
+import type { Generalization } from '@equiv/unify';
 
 /** Robinson's unifier over `@equiv/terms`, with the occurs check and a trail. */
 export class PlainUnifier {
@@ -109,13 +110,25 @@ function text(term: Loose): string {
 }
 
 /** Plotkin's generalization, which knows a pair of subterms again by its text. */
-export function plainGeneralize(a: Term, b: Loose, seen = new Map<string, Term>()): Term {
-  if (agree(a, b)) {
-    if (a.kind !== 'compound') return a;
-    const args = a.args.map((arg, i) => plainGeneralize(arg, b.args?.[i] as Term, seen));
-    return { kind: 'compound', name: a.name, args };
-  }
-  const key = `${text(a)} ${text(b)}`;
-  if (!seen.has(key)) seen.set(key, { kind: 'variable', name: '_' });
-  return seen.get(key) as Term;
+export function plainGeneralize(first: Term, second: Term): Generalization {
+  const seen = new Map<string, Variable>();
+  const left = new Map<Variable, Term>();
+  const right = new Map<Variable, Term>();
+  const visit = (a: Term, b: Loose): Term => {
+    if (agree(a, b)) {
+      if (a.kind !== 'compound') return a;
+      const args = a.args.map((arg, i) => visit(arg, b.args?.[i] as Term));
+      return { kind: 'compound', name: a.name, args };
+    }
+    const key = `${text(a)} ${text(b)}`;
+    let variable = seen.get(key);
+    if (variable === undefined) {
+      variable = { kind: 'variable', name: '_' };
+      seen.set(key, variable);
+      left.set(variable, a);
+      right.set(variable, b as Term);
+    }
+    return variable;
+  };
+  return { term: visit(first, second), left, right };
 }
