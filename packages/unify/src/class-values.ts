@@ -15,11 +15,11 @@ export class Holdings<D> {
   }
 
   ofClass(root: number): Held<D> | undefined {
-    return this.cells.items.at(2 * root);
+    return this.read(2 * root);
   }
 
   givenTo(slot: number): Held<D> | undefined {
-    return this.cells.items.at(2 * slot + 1);
+    return this.read(2 * slot + 1);
   }
 
   /** Sets the value of a class. */
@@ -63,9 +63,14 @@ export class Holdings<D> {
     );
   }
 
+  private read(index: number): Held<D> | undefined {
+    const { items } = this.cells;
+    return index < items.length ? items[index] : undefined;
+  }
+
   private write(index: number, held: Held<D> | undefined): void {
     const { cells } = this;
-    while (cells.items.length <= index) cells.items.push(undefined);
+    for (let end = cells.items.length; end <= index; end++) cells.items[end] = undefined;
     cells.set(index, held);
   }
 }

@@ -85,8 +85,9 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
   readValue(variable: T): D | undefined {
     const { bindings } = this;
     const slot = bindings.find(variable);
-    if (slot === NONE || this.isClosed(bindings.sets.find(slot))) return undefined;
-    const held = this.heldBy(variable);
+    const root = slot === NONE ? NONE : bindings.sets.find(slot);
+    if (root === NONE || this.isClosed(root)) return undefined;
+    const held = this.holdings?.ofClass(root);
     if (held === undefined) this.rehearsal?.sawNoValue(variable);
     else if (this.inHook && this.cause !== NONE) {
       this.cause = bindings.history?.holding(slot, held, this.cause) ?? NONE;
@@ -122,7 +123,8 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
     if (holdings && first && second) {
       if (!this.isAcyclic()) return false;
       this.enter(cause);
-      const value = holdings.merge(this.readValue(a) as D, this.readValue(b) as D);
+      if (cause !== NONE) for (const variable of [a, b]) this.readValue(variable);
+      const value = holdings.merge(first.value, second.value);
       this.inHook = false;
       if (value === undefined) return this.refuse(a, b, bindings.events);
       if (value === second.value) held = second;
@@ -149,7 +151,7 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
     if (pairs === undefined) return true;
     this.decides = true;
     if (pairs === false) return rehearsal?.isMisled() || this.refuse(variable, term, events);
-    return this.expand('onBind', pairs);
+    return this.expand('Unifier: onBind', pairs);
   }
 
   protected override clash(left: T, right: T, cause: Cause): boolean {
@@ -162,12 +164,12 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
     this.enter(cause);
     const pairs = onClash(left, right);
     this.inHook = false;
-    if (pairs === undefined || pairs === false) {
+    if (!pairs) {
       return this.rehearsal?.isMisled(left, right) || super.clash(left, right, this.cause);
     }
     this.clashed = true;
-    this.defers ||= pairs?.length === 0;
-    return this.expand('onClash', pairs);
+    this.defers ||= pairs.length === 0;
+    return this.expand('Unifier: onClash', pairs);
   }
 
   private clashes(a: T, b: T): boolean {
@@ -191,15 +193,18 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
   }
 
   /** Has the walk take the pairs that a hook gave, as one equation, before it goes on. */
-  private expand(hook: string, pairs: Pairs<T>): boolean {
-    const caller = `Unifier: ${hook}`;
-    if (!Array.isArray(pairs) || !pairs.every(isPair)) {
-      throw new TypeError(`${caller} must give a list of pairs, [[left, right]], false or nothing`);
-    }
+  private expand(caller: string, pairs: Pairs<T>): boolean {
+    if (!Array.isArray(pairs)) throw notPairs(caller);
     if (pairs.length === 0) return true;
-    const lefts = pairs.map(([left]) => left);
-    const rights = pairs.map(([, right]) => right);
-    for (const term of lefts.concat(rights)) this.trees.check(caller, term);
+    const lefts: T[] = pairs.slice();
+    const rights: T[] = pairs.slice();
+    for (let i = 0; i < pairs.length; i++) {
+      if (!isPair(pairs[i])) throw notPairs(caller);
+      lefts[i] = pairs[i][0];
+      rights[i] = pairs[i][1];
+      this.trees.check(caller, lefts[i]);
+      this.trees.check(caller, rights[i]);
+    }
     const cause = this.bindings.history?.equation(undefined, this.cause) ?? NONE;
     return this.suspend(lefts, rights, cause, caller);
   }
@@ -207,4 +212,8 @@ export class HookedSolver<T, V, D> extends Solver<T, V> {
 
 function isPair(pair: unknown): boolean {
   return Array.isArray(pair) && pair.length === 2 && pair[0] != null && pair[1] != null;
+}
+
+function notPairs(caller: string): TypeError {
+  return new TypeError(`${caller} must give a list of pairs, [[left, right]], false or nothing`);
 }

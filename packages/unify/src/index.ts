@@ -2,7 +2,7 @@ export { type Adapter, type AdapterOptions, termAdapter, type VariableKey } from
 export type { Clash, Failure, Occurs, Outcome, Refusal } from './failure.js';
 export { type Generalization, generalize } from './generalize.js';
 export { isVariant, match, subsumes } from './match.js';
-export type { ClassValues, Pairs, UnifierOptions, UnifyOptions } from './options.js';
+export type { Answer, ClassValues, Pairs, UnifierOptions, UnifyOptions } from './options.js';
 export type { Scheme } from './scheme.js';
 export {
   compose,

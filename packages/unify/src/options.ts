@@ -5,6 +5,10 @@ import { checkOptions, type OptionNames } from './generated/check-options.js';
 /** Pairs of terms to unify, as a hook gives them. */
 export type Pairs<T> = readonly (readonly [left: T, right: T])[];
 
+/** What a hook gives. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function that is declared to give nothing is a hook too
+export type Answer<T> = Pairs<T> | false | undefined | void;
+
 /** How a {@link Unifier} keeps a value of type `D` for each class of unbound variables. */
 export interface ClassValues<D> {
   /**
@@ -21,7 +25,8 @@ export interface ClassValues<D> {
 
 /**
  * The options of a {@link Unifier}, which {@link unify} takes too. A hook may look at the unifier,
- * make variables and set values; it gives equations back, and does not call `unify`.
+ * make variables and set values; it gives equations back, and does not call `unify`. A call that
+ * fails may try the hooks on other equations, to find labels, so drop what they noted during it.
  */
 export interface UnifierOptions<T, V, D = unknown> extends AdapterOptions<T, V> {
   /**
@@ -38,16 +43,12 @@ export interface UnifierOptions<T, V, D = unknown> extends AdapterOptions<T, V> 
    * Is called when a variable's class has been bound to a term that is no variable, while
    * `getValue` still answers. It gives nothing, further pairs to unify, or `false` to refuse.
    */
-  readonly onBind?:
-    | ((variable: NoInfer<T>, term: NoInfer<T>) => Pairs<NoInfer<T>> | false | undefined)
-    | undefined;
+  readonly onBind?: ((variable: NoInfer<T>, term: NoInfer<T>) => Answer<NoInfer<T>>) | undefined;
   /**
    * Is called for two terms that differ in their symbol or number of children. It gives the pairs
    * to unify in their place, which may be none, or `undefined` to let them clash.
    */
-  readonly onClash?:
-    | ((left: NoInfer<T>, right: NoInfer<T>) => Pairs<NoInfer<T>> | false | undefined)
-    | undefined;
+  readonly onClash?: ((left: NoInfer<T>, right: NoInfer<T>) => Answer<NoInfer<T>>) | undefined;
   /**
    * Is told of each pair of subterms as it is made equal, parents first, up to any clash. The
    * pairs generate the classes of the unification graph, and may repeat.
@@ -56,7 +57,7 @@ export interface UnifierOptions<T, V, D = unknown> extends AdapterOptions<T, V> 
 }
 
 /** The options of {@link unify}. */
-export type UnifyOptions<T, V> = UnifierOptions<T, V>;
+export type UnifyOptions<T, V> = Omit<UnifierOptions<T, V>, 'sides'>;
 
 /** Every operation takes one table of options, so that one object can serve them all. */
 const OPTIONS: OptionNames<UnifierOptions<unknown, unknown>> = {

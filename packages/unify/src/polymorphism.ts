@@ -57,7 +57,7 @@ export class Polymorphism<T, V, D> {
       const held = index === NONE ? undefined : hooked?.heldBy(variables[index]);
       const value = held ? held.value : derivation?.values?.[index];
       if (value === undefined && this.levels.scope === undefined) return variable;
-      const slot = bindings.intern(variable);
+      const slot = bindings.addFresh(variable);
       this.levels.place(slot);
       if (value === undefined) return variable;
       const from = original === NONE ? bindings.find(variables[index]) : original;

@@ -41,7 +41,7 @@ export class Unifier<
     const { bindings, polymorphism } = system;
     if (value !== undefined) holdingsOf('Unifier.fresh', system);
     const variable = bindings.trees.fresh('Unifier.fresh');
-    if (polymorphism?.levels.scope) polymorphism.levels.place(bindings.intern(variable));
+    if (polymorphism?.levels.scope) polymorphism.levels.place(bindings.addFresh(variable));
     if (value !== undefined) this.setValue(variable, value, label);
     return variable;
   }

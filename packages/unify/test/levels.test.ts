@@ -119,6 +119,11 @@ test('misuse is refused', () => {
   u.enterLevel();
   u.rollback(mark);
   expect(() => u.leaveLevel(int)).toThrow(/no level is open/);
+  const stuck = unifierWith({ adapter: { ...adapter, fresh: () => ({ id: 0 }) } });
+  stuck.enterLevel();
+  expect(() => [stuck.fresh(), stuck.fresh()]).toThrow(
+    /fresh\(\) must give a variable with a new key/,
+  );
   expect(() => u.instantiate(int)).toThrow(/expected a scheme/);
   expect(() => u.instantiate({ variables: [int], term: int })).toThrow(/must all be variables/);
 });

@@ -95,6 +95,13 @@ export class Bindings<T, V> {
     return slot === NONE ? this.add(variable, key) : slot;
   }
 
+  /** The slot of a variable from the adapter's `fresh`, which must be new. */
+  addFresh(variable: T): number {
+    const key = this.trees.keyOf(variable);
+    if (key !== undefined && this.slotOf(key) === NONE) return this.add(variable, key);
+    throw new TypeError("Unifier: the adapter's fresh() must give a variable with a new key");
+  }
+
   /** A cause, and with it that a variable stands for its `headOf`. */
   read(slot: number, prior: Cause): Cause {
     const root = this.sets.find(slot);
