@@ -8,27 +8,27 @@ import type { Constraint, Source } from '../program.js';
 import type { Store } from './store.js';
 import type { Target } from './target.js';
 
-/** What can be turned off, with no change but to speed. */
+/** What can be turned off, with no change but to speed; and where each is explained. */
 export const OPTIMIZATIONS = [
-  'results',
-  'clause-selection',
-  'inline-searches',
-  'known-goals',
-  'first-solutions',
-  'native-arithmetic',
-  'columns',
-  'speculation',
-  'cells',
-  'fuse-writes',
-  'share-look-ups',
-  'refill-cells',
-  'spare-logs',
-  'skip-rewrites',
-  'selects',
-  'hoist-cells',
-  'loops',
-  'tidy',
-  'inline-checks',
+  'loops', // passes/tail-calls.ts
+  'tidy', // passes/tidy.ts
+  'results', // targets/general/lower/versions.ts
+  'clause-selection', // targets/general/lower/clauses.ts
+  'inline-searches', // targets/general/lower/control.ts
+  'known-goals', // infer/closures.ts
+  'first-solutions', // infer/first-solutions.ts
+  'native-arithmetic', // targets/general/lower/arithmetic.ts
+  'columns', // infer/keys.ts
+  'speculation', // targets/general/speculation/
+  'inline-checks', // targets/general/passes/inline-checks.ts
+  'cells', // targets/direct/stores/cells.ts
+  'spare-logs', // targets/direct/passes/log-writes.ts
+  'fuse-writes', // targets/direct/passes/fuse-writes.ts
+  'share-look-ups', // targets/direct/passes/share-look-ups.ts
+  'refill-cells', // targets/direct/passes/refill-cells.ts
+  'skip-rewrites', // targets/direct/passes/skip-rewrites.ts
+  'selects', // targets/direct/passes/selects.ts
+  'hoist-cells', // targets/direct/passes/hoist-cells.ts
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

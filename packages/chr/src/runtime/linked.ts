@@ -22,8 +22,8 @@ export { brokenOperation, keyCheck } from './solver/promises.js';
 export { startSolver } from './solver/solver.js';
 /** @internal */
 export { Speculation } from './solver/speculation.js';
-/** @internal */
-export { typeChecker } from './solver/type-checks.js';
+/** @internal Older modules import the second name, and have to load before they can be refused. */
+export { typeChecker, typeChecker as checkType } from './solver/type-checks.js';
 /** @internal */
 export { after } from './store/chain.js';
 /** @internal */
