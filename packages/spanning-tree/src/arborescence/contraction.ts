@@ -55,9 +55,11 @@ export class Contraction implements Groups {
   #walk(graph: Edges, back: Back): void {
     const { entries, holders } = this;
     const walkOf = ints(entries.length);
+    const path = ints(graph.nodeCount);
     for (let walk = 1; walk <= graph.nodeCount; walk++) {
-      for (let group = walk - 1; walkOf[group] === 0; ) {
+      for (let group = walk - 1, length = 0; walkOf[group] === 0; ) {
         walkOf[group] = walk;
+        path[length++] = group;
         if (entries[group] === NONE) {
           this.startCount++;
           break;
@@ -66,10 +68,11 @@ export class Contraction implements Groups {
         if (walkOf[group] !== walk) continue;
         this.#cycles ??= new Cycles(graph, arcsInto(graph, back), this);
         const cycle = this.groupCount++;
-        for (; group !== cycle; group = this.outermost(tailOf(graph, entries[group]))) {
-          holders[group] = cycle;
-          this.#cycles.absorb(cycle, group);
-        }
+        do {
+          holders[path[--length]] = cycle;
+          this.#cycles.absorb(cycle, path[length]);
+        } while (path[length] !== group);
+        group = cycle;
         this.#cycles.enter(cycle);
       }
     }
