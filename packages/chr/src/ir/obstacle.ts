@@ -9,3 +9,13 @@ export class Obstacle {
     readonly message: string,
   ) {}
 }
+
+/** What `attempt` gives, or the obstacle that it meets. */
+export function orObstacle<T>(attempt: () => T): T | Obstacle {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Obstacle) return error;
+    throw error;
+  }
+}

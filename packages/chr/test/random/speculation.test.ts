@@ -55,6 +55,8 @@ function integers(random) {
         [6, compute],
         [callees.length > 0 ? 8 : 0, () => call(pick(callees))],
         [1, () => store(value())],
+        [1, () => `${value()} ${pick(['=', '\\=', '=<', 'is'])} ${value()}`],
+        [1, () => (chance(0.5) ? `writeq(${value()})` : `${fresh()} = a`)],
         [1, () => `( ${value()} > ${value()} -> ${pick(['fail', 'throw(ball)'])} ; true )`],
       ]),
     );
@@ -110,7 +112,7 @@ function spies() {
 test('calls give the same results and stores whether the guesses hold or break', () => {
   const counts = spies();
   const reached = new Set();
-  for (const seed of seeds(10)) {
+  for (const seed of seeds(14)) {
     const random = randomSource(seed);
     const made = integers(random);
     const passes = [
@@ -173,6 +175,23 @@ test('keys that came too early to be small, or from a save, move to the rows in 
     expect(kept.length).toBe(1);
     expect(one.$store('top').map(([key]) => key)).toEqual(keys);
   }
+});
+
+test('a rule that needs Prolog keeps only its callers from the guessed code', () => {
+  const [kept, missed] = spies();
+  const more = `:- chr_constraint same/2, show/1, pick/2.
+    same(A, B) <=> find(A, S), find(B, T), S == T.
+    show(A) <=> find(A, S), write(S).
+    pick(A, R) <=> ( A > 0 -> R = yes ; R = no ).`;
+  const output = [];
+  const solver = load(OPTIMAL + more).createSolver({ onOutput: (text) => output.push(text) });
+  const answer = solver.$variable();
+  for (const x of [1, 2]) solver.make(x);
+  solver.union(1, 2);
+  solver.show(2);
+  solver.pick(2, answer);
+  solver.same(2, 1);
+  expect([output.join(''), answer.value, kept.length, missed.length]).toEqual(['1', 'yes', 4, 0]);
 });
 
 test('a path too long for the stack is compressed all the same', () => {

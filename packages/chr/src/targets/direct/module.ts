@@ -14,7 +14,7 @@ import {
   record,
 } from '../../ir/build.js';
 import type { Block, Expression, Local, Procedure, Statement } from '../../ir/ir.js';
-import { Obstacle } from '../../ir/obstacle.js';
+import { Obstacle, orObstacle } from '../../ir/obstacle.js';
 import { resultsOf, typeAt } from '../../ir/types.js';
 import { Printer } from '../../print/print.js';
 import { type Constraint, methodName } from '../../program.js';
@@ -152,10 +152,5 @@ function build(planned: Planned, options: DirectOptions, logs: boolean): Module 
 
 /** The module for a program, or the first thing in it that needs the runtime. */
 export function directModule(planned: Planned, options: DirectOptions = {}): Module | Obstacle {
-  try {
-    return build(planned, options, !options.bare || !!options.undo);
-  } catch (error) {
-    if (error instanceof Obstacle) return error;
-    throw error;
-  }
+  return orObstacle(() => build(planned, options, !options.bare || !!options.undo));
 }

@@ -46,6 +46,7 @@ export function accountOf(
   const versions = (unit.versions.get(constraint) ?? []).map(
     (positions) => `one that returns ${describePositions(positions)}`,
   );
-  if (unit.speculative) versions.push('one for integers, which its method tries first');
+  if (unit.speculative?.doors.has(constraint))
+    versions.push('one for integers, which its method tries first');
   return { inferred, versions: ['generic', ...versions], advice: advice(unit, constraint, choice) };
 }

@@ -88,7 +88,7 @@ function printerFor({ shared, speculative }: GeneralUnit): Printer {
       HOST,
       DATABASE,
       ...shared,
-      ...(speculative?.names ?? []),
+      ...(speculative?.procedures ?? []).map(({ name }) => name),
     ],
     SOURCES.flatMap(([origin, , names]) => [origin, ...Object.keys(names)]),
   );

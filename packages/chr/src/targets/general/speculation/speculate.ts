@@ -1,36 +1,28 @@
 // A second copy of a program's rules, compiled as a direct module's are, under guessed declarations.
-// It works on the general module's own columns. Each method gets a door, which tests its arguments,
-// tries that copy, and on any surprise has the call taken back and made in the general way.
+// It works on the general module's own columns, and each method whose rules allow it tries it first.
 
-import type { Planned } from '../../../front-end.js';
 import {
-  and,
   apply,
   array,
-  assign,
   create,
   declare,
-  give,
-  item,
   lambda,
   local,
-  not,
   op,
   perform,
   when,
 } from '../../../ir/build.js';
-import type { Block, Expression, Local, Procedure } from '../../../ir/ir.js';
-import { Obstacle } from '../../../ir/obstacle.js';
-import { inputsOf, resultsOf } from '../../../ir/types.js';
-import { mapExpressions, replace, rewrite } from '../../../ir/walk.js';
+import type { Block, Expression, Local, Procedure, Statement } from '../../../ir/ir.js';
+import { Obstacle, orObstacle } from '../../../ir/obstacle.js';
+import { mapExpressions, replace, rewrite, someStatement } from '../../../ir/walk.js';
+import { truthOf } from '../../../lower/goals.js';
 import type { Target } from '../../../lower/target.js';
+import { CallGraph } from '../../../passes/call-graph.js';
 import { tidied } from '../../../passes/passes.js';
 import type { Constraint } from '../../../program.js';
 import * as runtime from '../../../runtime/linked.js';
-import { indicator } from '../../../syntax.js';
+import { indicator, isComparison } from '../../../syntax.js';
 import { requireEligible } from '../../direct/eligible.js';
-import { procedureOf } from '../../direct/lower/constraints.js';
-import { accept } from '../../direct/lower/values.js';
 import { rewriteCells } from '../../direct/passes/passes.js';
 import { expandCalls } from '../../direct/passes/plain-calls.js';
 import { chooseLayout } from '../../direct/stores/layout.js';
@@ -38,13 +30,15 @@ import { DIRECT } from '../../direct/target.js';
 import { DirectUnit } from '../../direct/unit.js';
 import { ENGINE, field, fromRuntime, type Of, send } from '../runtime.js';
 import type { GeneralUnit } from '../unit.js';
+import { doorOf, resultAt } from './door.js';
 import { guessDeclarations } from './guess.js';
 import { MISS, type Owner, RowStore, SPECULATION } from './rows.js';
 
 export interface Speculative {
-  /** The names of the procedures, which belong to no one solver. */
-  readonly names: readonly Local[];
+  /** They belong to no one solver. */
   readonly procedures: readonly Procedure[];
+  /** The constraints whose methods try them. */
+  readonly doors: ReadonlySet<Constraint>;
   /** The statements that give a solver its doors. */
   readonly setUp: Block;
 }
@@ -52,10 +46,16 @@ export interface Speculative {
 const GUESSED: Target<DirectUnit> = {
   ...DIRECT,
   goal(scope, goal, rest, ending) {
-    if (!/^(fail\/0|false\/0|throw\/1)$/.test(indicator(goal)))
-      return DIRECT.goal(scope, goal, rest, ending);
-    scope.add(MISS);
-    return 'all';
+    const id = indicator(goal);
+    // No choice can be open, so a failure ends the call, as a throw does.
+    if (/^(fail\/0|false\/0|throw\/1)$/.test(id)) {
+      scope.add(MISS);
+      return 'all';
+    }
+    const isTest = (isComparison(id) || /^(\\?==?|is)\/2$/.test(id)) && scope.knows(goal);
+    if (!isTest) return DIRECT.goal(scope, goal, rest, ending);
+    scope.require(truthOf(scope, goal), MISS);
+    return 'goal';
   },
   loops: {
     mutual: true,
@@ -65,81 +65,35 @@ const GUESSED: Target<DirectUnit> = {
   },
 };
 
-const resultAt = (count: number): Expression => item(field(SPECULATION, 'results'), count - 1);
+/** A unit in which an obstacle rules out only the procedure that has it. */
+class GuessedUnit extends DirectUnit {
+  readonly refused = new Set<Expression>();
 
-/** The door of a method. `general` and `args` are as the method has them. */
-function door(
-  unit: DirectUnit,
-  constraint: Constraint,
-  original: Constraint,
-  general: Local,
-  args: readonly Local[],
-): Procedure {
-  const given = inputsOf(original);
-  const argumentAt = (position: number): Local => args[given.indexOf(position)];
-  const inputs = inputsOf(constraint).map((i) => {
-    const value = op('|', argumentAt(i), 0);
-    return constraint.parameters[i].type.kind === 'int' ? value : accept(value, constraint, i);
-  });
-  const positions = resultsOf(constraint);
-  const result = local('result');
-  const valueAt = (position: number): Expression =>
-    position === positions[0] ? result : resultAt(positions.indexOf(position));
-  // A result that was not declared one is given to the caller's variable.
-  const bound = positions.filter((i) => given.includes(i));
-  const variables = bound.map((i) => local(`variable${i + 1}`));
-  const returned = resultsOf(original).map(valueAt);
-  const fits = and(
-    ...inputsOf(constraint)
-      .map(argumentAt)
-      .flatMap((arg) => [op('===', op('typeof', arg), 'number'), op('===', op('|', arg, 0), arg)]),
-    ...variables.flatMap((variable, i) =>
-      [undefined, ...variables.slice(0, i)].map((other) => op('!==', variable, other)),
-    ),
-    send(SPECULATION, 'enter'),
-  );
-  const fallBack = give(apply(general, ...args));
-  const call = apply(procedureOf(unit, constraint), SPECULATION, ...inputs);
-  const error = local('error');
-  const body: Block = [
-    ...bound.map((position, i) =>
-      declare(variables[i], send(SPECULATION, 'free', argumentAt(position))),
-    ),
-    ...when(not(fits), [fallBack]),
-    ...(positions.length > 0 ? [declare(result)] : []),
-    {
-      kind: 'try',
-      body: [positions.length > 0 ? assign(result, call) : perform(call)],
-      error,
-      handler: [perform(send(SPECULATION, 'miss', error)), fallBack],
-    },
-    perform(send(SPECULATION, 'leave')),
-    ...bound.map((position, i) =>
-      perform(send(SPECULATION, 'bind', variables[i], valueAt(position))),
-    ),
-    ...(returned.length > 0 ? [give(returned.length > 1 ? array(returned) : returned[0])] : []),
-  ];
-  return {
-    name: unit.name(constraint.name, 'door'),
-    parameters: [SPECULATION, general, ...args],
-    body,
-  };
-}
+  override define(name: Local, make: () => Omit<Procedure, 'name'>): Local {
+    return super.define(name, () => {
+      const made = orObstacle(make);
+      if (!(made instanceof Obstacle)) return made;
+      this.refused.add(name);
+      return { parameters: [], body: [] };
+    });
+  }
 
-/** The procedure with no errors of its own, and with the runtime's copies of support functions; if it has them all. */
-function borrowing(procedure: Procedure): Procedure | undefined {
-  let isServed = true;
-  const borrow = (part: Expression): Expression | undefined => {
-    if (part.kind !== 'global' || part.origin !== 'inline') return undefined;
-    isServed &&= part.name in runtime;
-    return { ...part, origin: 'runtime' };
-  };
-  const body = rewrite(procedure.body, (statement) =>
-    statement.kind === 'throw'
-      ? MISS
-      : mapExpressions(statement, (value) => replace(value, borrow)),
-  );
-  return isServed ? { ...procedure, body } : undefined;
+  /** The procedure with no errors of its own, and with the runtime's copies of support functions. */
+  borrowing(procedure: Procedure): Procedure {
+    const borrow = (part: Expression): Expression | undefined => {
+      const isSupport = part.kind === 'global' && part.origin === 'inline';
+      // Atoms would need a table of symbols.
+      if (isSupport ? !(part.name in runtime) : part.type?.kind === 'symbol')
+        this.refused.add(procedure.name);
+      return isSupport ? { ...part, origin: 'runtime' } : undefined;
+    };
+    const body = rewrite(procedure.body, (statement) =>
+      statement.kind === 'throw'
+        ? MISS
+        : mapExpressions(statement, (value) => replace(value, borrow)),
+    );
+    return { ...procedure, body };
+  }
 }
 
 /** Gives each stored constraint its rows, and lists their columns. Fails if one needs more than its key. */
@@ -161,60 +115,45 @@ function placeInRows(unit: DirectUnit, general: GeneralUnit): Expression[] | und
   return columns;
 }
 
-function build(general: GeneralUnit, planned: Planned): Speculative | undefined {
-  requireEligible(planned);
-  const unit = new DirectUnit(GUESSED, planned, { bare: true, without: general.options.without });
-  const columns = placeInRows(unit, general);
-  if (!columns) return undefined;
-  const speculation: Of<'speculation'> = local('speculation');
-  const setUp = [declare(speculation, create(fromRuntime('Speculation'), ENGINE, array(columns)))];
-  const doors = [...general.stores].map(([original, store]) => {
-    const method = local('general');
-    const args = inputsOf(original).map((i) => local(`a${i + 1}`));
-    const procedure = door(
-      unit,
-      planned.program.constraints.get(original.id) as Constraint,
-      original,
-      method,
-      args,
-    );
-    const opened = lambda(
-      [method],
-      lambda(args, apply(procedure.name, speculation, method, ...args)),
-    );
-    setUp.push(perform(send(speculation, 'open', store.name, opened)));
-    return procedure;
-  });
-  const rules = rewriteCells(unit, unit.finish()).map((lowered) => {
-    const procedure = tidied(unit, lowered);
-    const body = expandCalls(
-      procedure.body,
-      ({ callee, args }) => apply(callee, SPECULATION, ...args),
-      resultAt,
-    );
-    return {
-      ...procedure,
-      title: `${procedure.title ?? 'A loop'}, for integers`,
-      parameters: [SPECULATION, ...procedure.parameters],
-      body,
-    };
-  });
-  const procedures = [...rules, ...doors].map(borrowing);
-  // Atoms would need a table of symbols.
-  if (unit.constants.length > 0 || !procedures.every((each) => each !== undefined))
-    return undefined;
-  return { names: unit.shared, procedures, setUp };
+/** Gives a procedure its calling convention. Recursion is left to the stack, whose overflow is a miss. */
+function finished(unit: DirectUnit, lowered: Procedure): Procedure {
+  const { title = 'A loop', parameters, body } = tidied(unit, lowered);
+  return {
+    ...lowered,
+    title: `${title}, for integers`,
+    parameters: [SPECULATION, ...parameters],
+    body: expandCalls(body, ({ callee, args }) => apply(callee, SPECULATION, ...args), resultAt),
+  };
 }
 
 /** @param general has its stores */
 export function speculate(general: GeneralUnit): Speculative | undefined {
-  const planned =
-    general.optimizes('speculation') &&
-    guessDeclarations(general.planned.program, (constraint) => general.store(constraint));
-  try {
-    return planned ? build(general, planned) : undefined;
-  } catch (error) {
-    if (error instanceof Obstacle) return undefined;
-    throw error;
+  if (!general.optimizes('speculation')) return undefined;
+  const planned = guessDeclarations(general.planned.program, (c) => general.store(c));
+  if (!planned || orObstacle(() => requireEligible(planned))) return undefined;
+  const unit = new GuessedUnit(GUESSED, planned, { bare: true, without: general.options.without });
+  const columns = placeInRows(unit, general);
+  if (!columns) return undefined;
+  const doors = new Map<Constraint, Procedure>();
+  for (const original of general.stores.keys()) {
+    const constraint = planned.program.constraints.get(original.id) as Constraint;
+    doors.set(original, unit.borrowing(doorOf(unit, constraint, original)));
   }
+  const lowered = rewriteCells(unit, unit.finish()).map((each) => unit.borrowing(each));
+  const refused = new CallGraph([...lowered, ...doors.values()]).leadingTo(({ name }) =>
+    unit.refused.has(name),
+  );
+  const rules = lowered.filter(({ name }) => !refused.has(name));
+  const looksUp = (statement: Statement): boolean => statement.kind === 'let' && !!statement.reads;
+  if (!rules.some(({ body }) => someStatement(body, looksUp))) return undefined;
+  const speculation: Of<'speculation'> = local('speculation');
+  const setUp = [declare(speculation, create(fromRuntime('Speculation'), ENGINE, array(columns)))];
+  for (const [original, { name, parameters }] of doors) {
+    const [, method, ...args] = parameters;
+    const opened = lambda([method], lambda(args, apply(name, speculation, method, ...args)));
+    if (refused.has(name)) doors.delete(original);
+    else setUp.push(perform(send(speculation, 'open', general.store(original).name, opened)));
+  }
+  const procedures = [...rules.map((each) => finished(unit, each)), ...doors.values()];
+  return { procedures, doors: new Set(doors.keys()), setUp };
 }
