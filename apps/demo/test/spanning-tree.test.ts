@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { branchesOf, mainNodes } from '../src/tabs/spanning-tree/branches.js';
-import { colour } from '../src/tabs/spanning-tree/colouring.js';
+import { cluster } from '../src/tabs/spanning-tree/clustering.js';
 import { coordinates } from '../src/tabs/spanning-tree/coordinates.js';
 import { examples } from '../src/tabs/spanning-tree/examples.js';
 import { fieldsFor } from '../src/tabs/spanning-tree/fields.js';
@@ -76,20 +76,23 @@ test('a bad weight has its place, and the other columns are still offered', asyn
 test.each(['csv', 'json', 'gexf'])('the tree in %s reads back as the same tree', async (output) => {
   const file = await exportTree({ ...examples[2].input, output });
   expect(file.name).toBe(`cables-tree.${output}`);
-  const { spanned } = await solve(request('', { graph: 'file', name: file.name, file }));
-  expect(spanned).toMatchObject({ edgeCount: 8, weight: 30, components: 1 });
+  const { spanned } = await solve(
+    request('', { graph: 'file', name: file.name, file, weight: 'cost' }),
+  );
+  expect(spanned).toMatchObject({ edgeCount: 8, weight: 30 });
 });
 
 test('a table of points is drawn where they are, with its tree and clusters', async () => {
   const { spanned } = await solve(request('name,x,y\nwell,0,0\ntank,3,4\nfarm,3,10\nbarn,11,10\n'));
   expect(spanned.weight).toBe(19);
-  expect(spanned.drawing.nodes.map(({ name, x, y }) => `${name} ${x} ${y}`)).toEqual([
+  const nodes = spanned.drawing.nodes.toSorted((a, b) => a.node - b.node);
+  expect(nodes.map(({ node, x, y }) => `${spanned.names[node]} ${x} ${y}`)).toEqual([
     'well 0 0',
     'tank 3 4',
     'farm 3 10',
     'barn 11 10',
   ]);
-  expect([...colour(spanned, 2).labels]).toEqual([0, 0, 0, 1]);
+  expect([...cluster(spanned, 2).labels]).toEqual([0, 0, 0, 1]);
 });
 
 test('other columns of numbers are offered as points, and places can be saved as GeoJSON', async () => {

@@ -4,7 +4,7 @@ import type { Tab } from '../tab.js';
 import { Button } from '../ui/controls.js';
 import { Icon } from '../ui/icon.js';
 import { Problems } from '../ui/messages.js';
-import { ThemeContext, useTheme } from '../ui/theme.js';
+import { useTheme } from '../ui/theme.js';
 import { type Link, parseLink } from './link.js';
 import logo from './logo.svg';
 import { tabFor } from './route.js';
@@ -74,7 +74,7 @@ export function App(): JSX.Element {
   }, []);
 
   return (
-    <ThemeContext.Provider value={theme}>
+    <>
       <header class="masthead">
         <img src={logo} alt="" width={26} height={26} />
         <h1>
@@ -117,6 +117,6 @@ export function App(): JSX.Element {
         on it. It is free software under the MIT licence. Everything here is computed in your
         browser, and nothing that you type or open leaves it.
       </footer>
-    </ThemeContext.Provider>
+    </>
   );
 }

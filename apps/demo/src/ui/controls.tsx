@@ -5,8 +5,8 @@ import { Icon, type IconName } from './icon.js';
 interface ButtonProps {
   readonly label: string;
   readonly icon?: IconName;
-  /** `icon` hides the label from sight. */
-  readonly look?: 'plain' | 'primary' | 'icon';
+  /** `icon` hides the label from sight, and `wrapping` is for one that may be long. */
+  readonly look?: 'plain' | 'primary' | 'icon' | 'wrapping';
   readonly disabled?: boolean;
   readonly onClick: () => void;
 }
@@ -116,6 +116,32 @@ export function Choice<T extends string>({
         </label>
       ))}
     </div>
+  );
+}
+
+interface MenuProps {
+  readonly label: string;
+  /** Each value with its label. */
+  readonly options: readonly (readonly [value: string, label: string])[];
+  /** Without it, the menu asks for a choice. */
+  readonly value: string | undefined;
+  readonly onChange: (value: string) => void;
+}
+
+/** A drop-down menu with its name. */
+export function Menu({ label, options, value, onChange }: MenuProps): JSX.Element {
+  return (
+    <label>
+      {label}
+      <select value={value ?? ''} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+        {value === undefined && <option value="">choose…</option>}
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
   );
 }
 

@@ -9,6 +9,15 @@ interface DiagramProps {
   readonly children: ComponentChildren;
 }
 
+/** The head of an arrow, for `marker-end`. */
+export function Arrowhead({ id }: { id: string }): JSX.Element {
+  return (
+    <marker id={id} markerUnits="userSpaceOnUse" refX="7" refY="4" orient="auto" overflow="visible">
+      <path d="M0 0.5L8 4L0 7.5z" />
+    </marker>
+  );
+}
+
 /** An SVG drawing that grows or shrinks a little to fit, and then scrolls. `url(#arrow)` is an arrowhead. */
 export function Diagram({ title, width, height, children }: DiagramProps): JSX.Element {
   const style = {
@@ -20,17 +29,7 @@ export function Diagram({ title, width, height, children }: DiagramProps): JSX.E
   return (
     <Scroll label="Drawing" class="diagram">
       <svg viewBox={`0 0 ${width} ${height}`} style={style} aria-label={title}>
-        <marker
-          id="arrow"
-          markerUnits="userSpaceOnUse"
-          markerWidth="8"
-          markerHeight="8"
-          refX="7"
-          refY="4"
-          orient="auto"
-        >
-          <path d="M0 0.5L8 4L0 7.5z" />
-        </marker>
+        <Arrowhead id="arrow" />
         {children}
       </svg>
     </Scroll>

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 const PATHS = {
   play: 'M5 3l8 5-8 5z',
   run: 'M13 8a5 5 0 11-1.7-3.75M12 1.5v3.2H8.8',
+  undo: 'M3 8a5 5 0 101.7-3.75M4 1.5v3.2h3.2',
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   stop: 'M4 4h8v8H4z',
   back: 'M10 3.5L5.5 8l4.5 4.5',

@@ -5,7 +5,7 @@ import { Icon } from './icon.js';
 import { placeOf } from './places.js';
 
 function ProblemView({ problem }: { problem: Problem }): JSX.Element {
-  const { message, line, column, warning, where } = problem;
+  const { message, line, column, warning, field } = problem;
   // An editor further down the page has not yet been given the problem when this is rendered.
   const [placed, setPlaced] = useState(() => !!placeOf(problem));
   useEffect(() => setPlaced(!!placeOf(problem)));
@@ -13,7 +13,7 @@ function ProblemView({ problem }: { problem: Problem }): JSX.Element {
     <>
       <strong>
         {warning ? 'Warning' : 'Error'}
-        {where && ` in ${where}`}
+        {field && ` in the ${field}`}
         {line !== undefined && ` at line ${line}, column ${column ?? 1}`}:
       </strong>{' '}
       {message}

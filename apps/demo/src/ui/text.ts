@@ -1,6 +1,18 @@
-/** A number for people, with its thousands grouped. */
+/** How many digits of a fraction are shown. */
+const DIGITS = 8;
+
+/** Whether `formatNumber` leaves out some of a number's digits. */
+export function isRounded(value: number): boolean {
+  return !Number.isInteger(value) && Number(value.toPrecision(DIGITS)) !== value;
+}
+
+/** A number for people, with its thousands grouped, and a sign before it if it is rounded. */
 export function formatNumber(value: number): string {
-  return value.toLocaleString('en', Number.isInteger(value) ? {} : { maximumSignificantDigits: 8 });
+  const digits = value.toLocaleString('en', {
+    maximumSignificantDigits: Number.isInteger(value) ? 21 : DIGITS,
+    notation: String(value).includes('e') ? 'scientific' : 'standard',
+  });
+  return isRounded(value) ? `≈${digits}` : digits;
 }
 
 /** A count with its noun, such as "1 edge" or "2,834 edges". */

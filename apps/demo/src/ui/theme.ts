@@ -1,11 +1,7 @@
-import { createContext } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 
 /** A colour scheme. */
 export type Theme = 'light' | 'dark';
-
-/** The scheme in force, for what is drawn on a canvas and so does not follow the style sheet. */
-export const ThemeContext = createContext<Theme>('light');
 
 const KEY = 'equiv/theme';
 
@@ -28,7 +24,6 @@ export function useTheme(): [theme: Theme, toggle: () => void] {
   }, [query]);
 
   const theme = chosen ?? (systemIsDark ? 'dark' : 'light');
-  // Set while rendering, because the effects of children, which read colours, run before ours.
   document.documentElement.dataset.theme = theme;
 
   function toggle(): void {
@@ -41,20 +36,6 @@ export function useTheme(): [theme: Theme, toggle: () => void] {
     }
   }
   return [theme, toggle];
-}
-
-/** The present value of a colour of `theme.css`, such as `accent`. */
-export function themeColor(name: string): string {
-  const probe = document.body.appendChild(document.createElement('i'));
-  probe.style.color = `var(--${name})`;
-  const { color } = getComputedStyle(probe);
-  probe.remove();
-  return color;
-}
-
-/** The page's font, for what is drawn on a canvas. */
-export function themeFont(): string {
-  return getComputedStyle(document.body).fontFamily;
 }
 
 /** How many colours there are for groups, named `group-0` and so on. */

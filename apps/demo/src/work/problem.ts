@@ -4,15 +4,22 @@ import type { Span } from '@equiv/terms';
 export interface Problem {
   readonly message: string;
   readonly warning?: boolean | undefined;
-  /** The field of the input that is at fault, where a tab has several. */
+  /** The field of the input that is at fault, as a message calls it, where a tab has several. */
   readonly field?: string | undefined;
-  /** What a message calls that field, such as "the query". */
-  readonly where?: string | undefined;
   /** From 1. */
   readonly line?: number | undefined;
   /** From 1. */
   readonly column?: number | undefined;
   readonly span?: Span | undefined;
+}
+
+/** Reads a field of the input, and blames it for any error. */
+export function inField<R>(field: string, read: () => R): R {
+  try {
+    return read();
+  } catch (error) {
+    throw Object.assign(error as Error, { field });
+  }
 }
 
 /** What an error says, with the place that the packages' errors carry. */

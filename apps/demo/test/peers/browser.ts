@@ -1,32 +1,20 @@
-// Serves the built playground from a nested path on localhost, and opens it in Chromium.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Opens the playground in Chromium.
+import { gzipSync } from 'node:zlib';
 import { type Browser, chromium } from 'playwright-core';
-import { type PreviewServer, preview } from 'vite';
+import type { PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { findBrowser, PATIENCE, serve } from './site.js';
+
+export { eventually, shows } from './site.js';
 
 const FLAGS = [
   '--disable-gpu',
-  '--enable-unsafe-swiftshader',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
 ];
-const PATIENCE = 30_000;
-
-function findChromium() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) =>
-      ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-    );
-  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!path) throw new Error('Put chromium on PATH, or name it in the variable CHROMIUM.');
-  return path;
-}
 
 let browser: Browser;
 let server: PreviewServer;
@@ -34,15 +22,9 @@ let server: PreviewServer;
 const faults = [];
 
 beforeAll(async () => {
-  const root = fileURLToPath(new URL('../..', import.meta.url));
-  if (!existsSync(join(root, 'dist/index.html'))) throw new Error('Build the playground first.');
-  server = await preview({
-    root,
-    base: '/any/base/',
-    logLevel: 'silent',
-    preview: { host: '127.0.0.1', port: 0 },
-  });
-  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  server = await serve();
+  const executablePath = findBrowser('CHROMIUM', 'chromium', 'chromium-browser', 'google-chrome');
+  browser = await chromium.launch({ executablePath, args: FLAGS });
 }, 60_000);
 
 afterEach(async () => {
@@ -79,17 +61,6 @@ export async function visit(fragment, { prepare = undefined, ...options } = {}) 
   return page;
 }
 
-/** An assertion that waits until it holds. */
-export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
-
-/** Waits until a fresh result shows this text. */
-export function shows(page, text) {
-  const results = page.locator('.result:not([inert])');
-  return eventually(async () =>
-    (await results.allInnerTexts()).join(' ').replace(/\s+/g, ' '),
-  ).toContain(text);
-}
-
 /** Whether all of an element is in the window, with nothing over its middle. */
 export function inSight(locator) {
   return locator.evaluate((element) => {
@@ -101,6 +72,7 @@ export function inSight(locator) {
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const radio = (page, name) => page.getByRole('radio', { name });
 export const editor = (page, name) => page.getByRole('textbox', { name, exact: true });
 export const texts = (page, selector) => page.locator(selector).allTextContents();
 
@@ -114,6 +86,9 @@ export async function type(page, name, text) {
   await editor(page, name).press('ControlOrMeta+a');
   await page.keyboard.insertText(text);
 }
+
+/** A small file that takes long to read: a gzip of many members, with 10^8 edges in all. */
+export const slowGraph = () => Buffer.concat(Array(100).fill(gzipSync('1 2 3\n'.repeat(1e6))));
 
 /** Drops a file of text or bytes on the page. */
 export async function drop(page, name, contents) {

@@ -1,8 +1,18 @@
 import { readdirSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
-import { button, drop, eventually, inSight, shows, textOf, texts, type, visit } from './browser.js';
+import {
+  button,
+  drop,
+  eventually,
+  inSight,
+  shows,
+  slowGraph,
+  textOf,
+  texts,
+  type,
+  visit,
+} from './browser.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const upTo = (count) => [...Array(count).keys()];
@@ -49,7 +59,7 @@ const TABS = {
     ],
     error: ['from,to,cost\na,b,2\nb,c,dear', 'line 3'],
     file: ['roads.gr', 'p sp 3 3\na 1 2 40\na 2 3 2\na 1 3 50\n', 'Total weight 42'],
-    startLongWork: (page) => drop(page, 'long.txt.gz', gzipSync('1 2 3\n'.repeat(4e7))),
+    startLongWork: (page) => drop(page, 'long.txt.gz', slowGraph()),
   },
   unification: {
     solved: 'X = h(a) Y = a Z = b W = h(a)',
@@ -105,7 +115,7 @@ describe.each(Object.entries(TABS))(
       return page;
     }
     async function openEditor() {
-      const page = await open();
+      const page = await visit(`#${id}`);
       if (example) await button(page, example).click();
       return page;
     }
@@ -136,32 +146,15 @@ describe.each(Object.entries(TABS))(
       }
     });
 
-    test.each([
-      [1366, 768],
-      [360, 640],
-    ])('Run, Play and errors are in sight in a window of %i by %i', async (width, height) => {
-      const page = await open({ viewport: { width, height } });
-      const buttons = page.getByRole('button', { name: /^(Run|Play)$/ });
-      for (const each of await buttons.all()) expect(await inSight(each)).toBe(true);
-      expect(await buttons.count()).toBe(['rules', 'congruence'].includes(id) ? 1 : 2);
-      if (example) await button(page, example).click();
-      await type(page, field, error[0]);
-      await eventually(() => inSight(page.locator('.problem').first())).toBe(true);
-    });
-
-    test('links to its page of the manual, which links back', async () => {
-      const page = await open();
-      await page.getByRole('link', { name: 'Manual' }).click();
-      await page.locator('main pre').first().waitFor();
-      await page.getByRole('link', { name: 'Playground', exact: true }).first().click();
-      await button(page, 'Open file').waitFor();
-    });
-
-    test('a file that is dropped on another tab is solved here', async () => {
+    test('a file that is dropped on another tab is solved here, where the manual is a link away', async () => {
       const page = await visit(id === 'rules' ? '#congruence' : '#rules');
       await drop(page, file[0], file[1]);
       await shows(page, file[2]);
       expect(await texts(page, '.problem, .drop-cover')).toEqual([]);
+      await page.getByRole('link', { name: 'Manual' }).click();
+      await page.locator('main pre').first().waitFor();
+      await page.getByRole('link', { name: 'Playground', exact: true }).first().click();
+      await button(page, 'Open file').waitFor();
     });
 
     test('Stop ends the worker, and the tab works on', async () => {
@@ -179,12 +172,16 @@ describe.each(Object.entries(TABS))(
     });
 
     test.each([
-      ['light', 1280],
-      ['dark', 360],
+      ['light', 1366, 657],
+      ['dark', 360, 640],
     ])(
-      'each example is solved, fits and is accessible: %s, %i wide',
-      async (colorScheme, width) => {
-        const page = await open({ colorScheme, viewport: { width, height: 800 } });
+      'each example fits and is accessible, with Run, Play and errors in sight: %s, %i by %i',
+      async (colorScheme, width, height) => {
+        const page = await open({ colorScheme, viewport: { width, height } });
+        const buttons = await page.getByRole('button', { name: /^(Run|Play)$/ }).all();
+        for (const each of buttons) expect(await inSight(each)).toBe(true);
+        expect(buttons).toHaveLength(['rules', 'congruence'].includes(id) ? 1 : 2);
+
         await page.evaluate(axe.source);
         for (const name of await texts(page, '.examples button')) {
           if (name === 'An endless loop') continue;
@@ -195,12 +192,16 @@ describe.each(Object.entries(TABS))(
             page.evaluate(() => document.documentElement.scrollWidth),
           ).toBeLessThanOrEqual(width);
           const violations = await page.evaluate(async () =>
-            (await window.axe.run()).violations.map(
+            (await window.axe.run({ resultTypes: ['violations'] })).violations.map(
               ({ id: rule, nodes }) => `${rule}: ${nodes[0].html}`,
             ),
           );
           expect(violations, name).toEqual([]);
         }
+
+        await (example ? button(page, example) : page.locator('.examples button').first()).click();
+        await type(page, field, error[0]);
+        await eventually(() => inSight(page.locator('.problem').first())).toBe(true);
       },
     );
   },

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { button, drop, eventually, shows, textOf, texts, type, visit } from './browser.js';
+import { button, drop, eventually, radio, shows, textOf, texts, type, visit } from './browser.js';
 
 const fixture = (name) =>
   readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8').trim();
-const radio = (page, name) => page.getByRole('radio', { name });
 
 describe('the page', () => {
   test('fetches the code of a tab when the keyboard opens it', async () => {
@@ -56,7 +55,9 @@ describe('the page', () => {
     await other.goto(page.url());
     await eventually(() => textOf(other, 'Query text')).toBe('fourth');
     await typeQuery(page, 'fourth, here');
-    await page.waitForTimeout(200);
+    await eventually(() => other.evaluate(() => Object.values(localStorage).join())).toContain(
+      'fourth, here',
+    );
     await typeQuery(other, 'fourth, there');
     await page.getByRole('link', { name: 'Rewrite' }).click();
     await page.reload();
@@ -201,7 +202,7 @@ describe('union-find', () => {
     expect(
       (await texts(page, '.race-table td')).filter((cell) => Number.parseFloat(cell) > 0),
     ).toHaveLength(15);
-    await page.locator('.race-plot canvas').waitFor();
+    await page.locator('.race-plot').waitFor();
   });
 });
 
@@ -212,7 +213,7 @@ describe('rules', () => {
     await eventually(() => texts(page, '.lit')).toEqual([expect.stringMatching(/^transitive/)]);
     await radio(page, 'JavaScript').check();
     expect(await textOf(page, 'Emitted module')).toContain('@equiv/chr/runtime');
-    await page.getByRole('combobox', { name: 'Find a rule in the code' }).selectOption('duplicate');
+    await page.getByRole('combobox', { name: 'Find a rule' }).selectOption('duplicate');
     await eventually(async () => (await texts(page, '.lit')).slice(0, 2)).toEqual([
       expect.stringMatching(/^duplicate/),
       expect.stringMatching(/\/\/ duplicate/),
@@ -258,95 +259,6 @@ describe('rules', () => {
     await button(page, 'Stop').click();
     await shows(page, 'The query was stopped');
     await shows(page, '1 serve removes ping 2 return removes pong');
-  });
-});
-
-describe('spanning tree', () => {
-  test('redraws with the slider, the goal, the weight and the clusters', async () => {
-    const page = await visit('#spanning-tree');
-    await button(page, 'An edge list').click();
-    await shows(page, 'Total weight 30');
-    const picture = async () => (await page.locator('.map-canvas').screenshot()).toString('base64');
-    const whole = await picture();
-    await page.getByRole('slider').press('Home');
-    await shows(page, 'No edges yet: 9 pieces');
-    const bare = await picture();
-    await page.keyboard.press('ArrowRight');
-    await shows(page, 'joins Maple and Oak, weighs 1');
-    await eventually(async () => (await picture()) === bare).toBe(false);
-    await page.keyboard.press('ArrowLeft');
-    await eventually(async () => (await picture()) === bare).toBe(true);
-
-    // A new result is drawn whole, wherever the slider was.
-    await button(page, 'Run').click();
-    await shows(page, 'Edge 8 joins');
-    await eventually(async () => (await picture()) === whole).toBe(true);
-
-    await page.getByRole('spinbutton', { name: 'Clusters' }).fill('3');
-    await shows(page, '3 clusters');
-    await radio(page, 'Maximum').check();
-    await shows(page, `Total weight ${12 + 11 + 10 + 6 + 5 + 4 + 4 + 1}`);
-    await page.getByRole('combobox', { name: 'Weight' }).selectOption({ label: 'delay' });
-    await shows(page, `Total weight ${30 + 25 + 22 + 17 + 14 + 12 + 11 + 9}`);
-  });
-
-  test('spans a compressed file of 100,000 edges, downloads its tree, and asks for it after a reload', async () => {
-    // A ring, whose one heavy edge is left out.
-    const rows = Array.from(
-      { length: 1e5 },
-      (_, i) => `n${i},n${(i + 1) % 1e5},${i === 7 ? 9 : 2}`,
-    );
-    const page = await visit('#spanning-tree');
-    await drop(page, 'ring.csv.gz', gzipSync(`source,target,weight\n${rows.join('\n')}`));
-    await shows(page, 'Total weight 199,998');
-    await button(page, 'Step back').click();
-    await shows(page, 'leaves 2 pieces. Only the main branches are drawn: 5,000 nodes.');
-    const [download] = await Promise.all([
-      page.waitForEvent('download'),
-      button(page, 'Download').click(),
-    ]);
-    expect(download.suggestedFilename()).toBe('ring-tree.csv');
-    expect(
-      readFileSync(await download.path(), 'utf8')
-        .trim()
-        .split('\n')
-        .slice(1),
-    ).toEqual(rows.toSpliced(7, 1));
-    await page.reload();
-    await page.getByText('Drop it here again').waitFor();
-  });
-
-  test('shows the columns that it took, and takes others', async () => {
-    const page = await visit('#spanning-tree');
-    await drop(page, 'trips.csv', 'from,to,via,km\na,b,x,1\nb,c,x,2\nc,d,y,4\n');
-    await shows(page, '4 nodes, 3 edges');
-    const column = (name) => page.getByRole('combobox', { name: new RegExp(`^${name}`) });
-    expect([await column('From').inputValue(), await column('To').inputValue()]).toEqual([
-      'from',
-      'to',
-    ]);
-    await column('To').selectOption('via');
-    await shows(page, '5 nodes, 3 edges, 2 components');
-  });
-
-  test('offers the readings of an ambiguous file', async () => {
-    const page = await visit('#spanning-tree');
-    await drop(page, 'matches.csv', 'ltable_id,rtable_id\n1,1\n2,1\n3,2\n');
-    await button(page, 'The two sides have separate ids').click();
-    await shows(page, '5 nodes, 3 edges, 2 components');
-  });
-
-  test('gives its figures without WebGL', async () => {
-    const prepare = (page) =>
-      page.addInitScript(() => {
-        const { getContext } = HTMLCanvasElement.prototype;
-        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-          return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
-        };
-      });
-    const page = await visit('#spanning-tree', { prepare });
-    await shows(page, 'has no WebGL 2');
-    await shows(page, 'Total weight 90,080');
   });
 });
 

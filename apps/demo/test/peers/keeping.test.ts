@@ -1,7 +1,18 @@
 // What the user typed, chose or opened is neither lost nor passed on to another text.
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { button, drop, editor, eventually, shows, textOf, texts, type, visit } from './browser.js';
+import {
+  button,
+  drop,
+  editor,
+  eventually,
+  shows,
+  slowGraph,
+  textOf,
+  texts,
+  type,
+  visit,
+} from './browser.js';
 
 const rules = (program, query) => `#rules?${new URLSearchParams({ v: '1', program, query })}`;
 
@@ -143,7 +154,7 @@ describe('nothing leaks', () => {
   test('from an old graph under a new title', async () => {
     const page = await visit('#spanning-tree');
     await shows(page, 'Total weight 90,080');
-    await drop(page, 'lost.csv.gz', gzipSync('1 2 3\n'.repeat(2e7)));
+    await drop(page, 'lost.csv.gz', slowGraph());
     await page.getByRole('heading', { name: 'lost.csv.gz' }).waitFor();
     expect(await page.locator('main').textContent()).not.toContain('90,080');
   });

@@ -1,13 +1,11 @@
 import './style.css';
-import { type Language, StreamLanguage } from '@codemirror/language';
-import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 import type { JSX } from 'preact';
 import type { Tab, ViewProps } from '../../tab.js';
 import { Choice, Panel } from '../../ui/controls.js';
 import { Dock } from '../../ui/dock.js';
 import { Editor } from '../../ui/editor.js';
 import { Result } from '../../ui/job-view.js';
-import { prolog } from '../../ui/languages.js';
+import { languageOf, prolog } from '../../ui/languages.js';
 import { readText } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import { jobsOf } from '../../work/use-job.js';
@@ -20,20 +18,18 @@ import { TranscriptView } from './transcript-view.js';
 
 const useJob = jobsOf<typeof jobs>('congruence');
 
-const smtLib: Language = StreamLanguage.define(
-  simpleMode({
-    start: [
-      { regex: /;.*/, token: 'comment' },
-      { regex: /"[^"]*"?|\|[^|]*\|?/, token: 'string' },
-      {
-        regex: /(?:(?:set|get|declare|define|check|reset)-[\w-]+|assert|push|pop|exit)(?=[\s()]|$)/,
-        token: 'keyword',
-      },
-      { regex: /:[\w-]+/, token: 'variableName' },
-      { regex: /[^\s();]+/, token: null },
-    ],
-  }),
-);
+const smtLib = languageOf({
+  start: [
+    { regex: /;.*/, token: 'comment' },
+    { regex: /"[^"]*"?|\|[^|]*\|?/, token: 'string' },
+    {
+      regex: /(?:(?:set|get|declare|define|check|reset)-[\w-]+|assert|push|pop|exit)(?=[\s()]|$)/,
+      token: 'keyword',
+    },
+    { regex: /:[\w-]+/, token: 'variableName' },
+    { regex: /[^\s();]+/, token: null },
+  ],
+});
 
 function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
   const smt = input.mode === 'smt';

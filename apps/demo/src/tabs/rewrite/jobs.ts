@@ -2,6 +2,7 @@ import { EGraph, explain, extract, type Id, type Report, saturate } from '@equiv
 import { parseRules } from '@equiv/egraph/text';
 import { formatTerm, OperatorTable, parseTerm, type Term } from '@equiv/terms';
 import { shorten } from '../../ui/text.js';
+import { inField } from '../../work/problem.js';
 import type { Fields } from './examples.js';
 import { History, type Picture } from './history.js';
 
@@ -39,19 +40,13 @@ const LONGEST_TERM = 400;
 export function rewrite(fields: Fields): Rewritten {
   const operators = new OperatorTable();
   const egraph = new EGraph({ explanations: true });
-  function read<R>(field: keyof Fields, parse: (text: string) => R): R {
-    try {
-      return parse(fields[field]);
-    } catch (error) {
-      throw Object.assign(error as Error, { field });
-    }
-  }
-  const add = (text: string): Id => egraph.add(parseTerm(text, { operators }));
+  const add = (field: 'term' | 'goal'): Id =>
+    inField(field, () => egraph.add(parseTerm(fields[field], { operators })));
   const write = (term: Term): string =>
     shorten(formatTerm(term, { operators, priority: 699 }), LONGEST_TERM);
-  const rules = read('rules', (text) => parseRules(text, { operators }));
-  const root = read('term', add);
-  const goal = fields.goal.trim() === '' ? undefined : read('goal', add);
+  const rules = inField('rules', () => parseRules(fields.rules, { operators }));
+  const root = add('term');
+  const goal = fields.goal.trim() === '' ? undefined : add('goal');
 
   function chainTo(end: Id): Chain | undefined {
     try {

@@ -79,10 +79,6 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
       problems={job.problems.filter((problem) => problem.field === field)}
     />
   );
-  const problems = job.problems.map((each) => ({
-    ...each,
-    where: each.field && `the ${each.field}`,
-  }));
 
   return (
     <>
@@ -117,7 +113,7 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
           </Result>
         </Panel>
       </div>
-      <Dock job={job} problems={problems}>
+      <Dock job={job}>
         <Stepper label="Iterations" step={step} last={last} onStep={setStep} pace={0.7} />
       </Dock>
     </>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { Menu } from '../../ui/controls.js';
 import { Editor, type Mark } from '../../ui/editor.js';
 import { typescript } from '../../ui/languages.js';
 
@@ -33,16 +34,12 @@ export function CodeView({ code, rule, onRule }: CodeProps): JSX.Element {
       <div class="panel-note code-note">
         This is what equiv chr compile writes.
         {places.size > 0 && (
-          <select
-            aria-label="Find a rule in the code"
-            value={places.has(rule) ? rule : ''}
-            onChange={({ currentTarget }) => onRule(currentTarget.value)}
-          >
-            <option value="">Find a rule…</option>
-            {[...places.keys()].map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
+          <Menu
+            label="Find a rule"
+            options={[...places.keys()].map((name) => [name, name])}
+            value={places.has(rule) ? rule : undefined}
+            onChange={onRule}
+          />
         )}
       </div>
     </>

@@ -87,7 +87,7 @@ export function AnswerView({
             Store: {counted(run.storeSize, 'constraint')}
             {firstOf(run.store.length, run.storeSize)}
           </h3>
-          <ul class="store">
+          <ul class="tags">
             {run.store.map((constraint, index) => (
               <li key={index}>
                 <code>{constraint}</code>

@@ -46,10 +46,7 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
   const checking = useJob('check', { program }, { manual: shown !== 'confluence' });
   const run = job.result;
 
-  const problems = [...job.problems, ...(job.current?.problems ?? [])].map((problem) => ({
-    ...problem,
-    where: problem.field === 'query' ? 'the query' : undefined,
-  }));
+  const problems = [...job.problems, ...(job.current?.problems ?? [])];
   const span = firing === undefined ? undefined : job.current?.trace[firing]?.span;
   const marks = {
     run: (): Mark[] => (span ? [{ kind: 'lines', ...span }] : []),
@@ -70,7 +67,7 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
               language={prolog}
               value={input.query}
               onChange={(query) => edit({ query })}
-              problems={problems.filter(({ where }) => where)}
+              problems={problems.filter(({ field }) => field)}
             />
           </div>
           <Editor
@@ -78,7 +75,7 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
             language={prolog}
             value={program}
             onChange={(text) => edit({ program: text })}
-            problems={problems.filter(({ where }) => !where)}
+            problems={problems.filter(({ field }) => !field)}
             marks={marks}
           />
         </Panel>

@@ -1,9 +1,10 @@
 import type { EdgeBatch } from '@equiv/graph-files';
 import type { JSX } from 'preact';
-import { Button } from '../../ui/controls.js';
+import { Button, Menu } from '../../ui/controls.js';
+import { shorten } from '../../ui/text.js';
 import { useStateOf } from '../../ui/use-state-of.js';
 import type { Spanned } from './jobs.js';
-import { type Edited, Mending } from './mending.js';
+import { type Edited, type Mend, mender } from './mending.js';
 
 /** The edits that the user is trying on a small graph. They last until the graph is read again. */
 export interface Edits {
@@ -13,13 +14,13 @@ export interface Edits {
 }
 
 export function useEdits(spanned: Spanned | undefined): Edits {
-  const [state, setState] = useStateOf<[Mending, Edited] | undefined>(spanned, undefined);
+  const [state, setState] = useStateOf<[Mend, Edited] | undefined>(spanned, undefined);
   return {
     edited: state?.[1],
     reweigh(edge, weight) {
       if (!spanned?.edges) return;
-      const mending = state?.[0] ?? new Mending(spanned, spanned.edges);
-      setState([mending, mending.reweigh(edge, weight)]);
+      const mend = state?.[0] ?? mender(spanned, spanned.edges);
+      setState([mend, mend(edge, weight)]);
     },
     reset: () => setState(undefined),
   };
@@ -33,35 +34,26 @@ function describeChange({ added, removed }: Edited, nameOf: (edge: number) => st
   return entered ? `${entered} joins two trees.` : 'The tree keeps its edges.';
 }
 
+type EditorProps = Edits & { readonly spanned: Spanned; readonly edges: EdgeBatch };
+
 /** Controls that remove or reweigh one edge, and say how the tree mended. */
-export function EdgeEditor({
-  spanned,
-  edges,
-  edits: { edited, reweigh, reset },
-}: {
-  spanned: Spanned;
-  edges: EdgeBatch;
-  edits: Edits;
-}): JSX.Element {
+export function EdgeEditor({ spanned, edges, edited, reweigh, reset }: EditorProps): JSX.Element {
   const [edge, setEdge] = useStateOf(edges, 0);
   const weights = edited?.weights ?? edges.weights;
   const isRemoved = Number.isNaN(weights[edge]);
-  const names = new Map(spanned.drawing.nodes.map(({ node, name }) => [node, name]));
   const nameOf = (each: number): string =>
-    `${names.get(edges.sources[each])} – ${names.get(edges.targets[each])}`;
+    [edges.sources, edges.targets].map((end) => shorten(spanned.names[end[each]], 24)).join(' – ');
   return (
     <div class="panel-body tree-settings edge-editor">
-      <label>
-        Change an edge
-        <select value={edge} onChange={({ currentTarget }) => setEdge(Number(currentTarget.value))}>
-          {Array.from(weights, (weight, each) => (
-            <option key={each} value={each}>
-              {nameOf(each)}
-              {Number.isNaN(weight) && ' (removed)'}
-            </option>
-          ))}
-        </select>
-      </label>
+      <Menu
+        label="Change an edge"
+        options={Array.from(weights, (weight, each) => [
+          `${each}`,
+          nameOf(each) + (Number.isNaN(weight) ? ' (removed)' : ''),
+        ])}
+        value={`${edge}`}
+        onChange={(each) => setEdge(Number(each))}
+      />
       <label>
         New value
         <input
@@ -79,10 +71,12 @@ export function EdgeEditor({
         />
       </label>
       <Button
+        look="icon"
+        icon={isRemoved ? 'plus' : 'bin'}
         label={isRemoved ? 'Put back' : 'Remove'}
         onClick={() => reweigh(edge, isRemoved ? edges.weights[edge] : Number.NaN)}
       />
-      <Button label="Undo changes" disabled={!edited} onClick={reset} />
+      <Button look="icon" icon="undo" label="Undo changes" disabled={!edited} onClick={reset} />
       <p class="hint" aria-live="polite">
         {edited && describeChange(edited, nameOf)}
       </p>

@@ -74,6 +74,15 @@ export const AUTOMATIC = {
   weighted: 'yes',
 };
 
+/** A text with the names of options, such as `skipLines`, in plain words. */
+export function inWords(text: string): string {
+  return text
+    .replace(/^readGraph: /, '')
+    .replace(/\w+/g, (word) =>
+      Object.hasOwn(READ_OPTIONS, word) ? word.replace(/[A-Z]/, ' $&').toLowerCase() : word,
+    );
+}
+
 /** A field's one text, or its list of them in JSON, which is how the empty text is given. */
 function textsOf(value: string): string | string[] {
   return /^\["([^"\\]|\\["\\]|",")*"\]$/.test(value) ? JSON.parse(value) : value;
@@ -85,19 +94,15 @@ export function readOptions(fields: Source): ReadOptions {
   for (const [name, values] of Object.entries(READ_OPTIONS)) {
     const value = fields[name as ReadOption];
     if (value === '') continue;
+    if (name.endsWith('Weight') && fields.weighted === 'no') continue;
+    const number = Number.isNaN(Number(value)) ? value : Number(value);
     if (values === YES_OR_NO) options[name] = value === 'true';
-    else if (name.endsWith('Weight')) options[name] = value === 'skip' ? value : Number(value);
-    else if (name === 'graphNumber') options.graph = Number(value);
+    else if (name.endsWith('Weight') || name === 'skipLines') options[name] = number;
+    else if (name === 'graphNumber') options.graph = number;
     else if (/missing$/i.test(name)) options[name] = textsOf(value);
-    else if (name !== 'points' && /^\d+$/.test(value)) options[name] = Number(value);
     else options[name] = value.replace('\\t', '\t');
   }
-  if (fields.weighted === 'no')
-    Object.assign(
-      options,
-      { weight: null },
-      options.missingWeight !== undefined && { missingWeight: undefined },
-    );
+  if (fields.weighted === 'no') options.weight = null;
   else if (fields.weight !== '') options.weight = fields.weight;
   return options;
 }

@@ -1,3 +1,4 @@
+import type { EdgeBatch } from '@equiv/graph-files';
 import { hierarchy, partition } from 'd3-hierarchy';
 import { UndirectedGraph } from 'graphology';
 import forceAtlas2 from 'graphology-layout-forceatlas2';
@@ -6,16 +7,14 @@ import type { Point } from '../../ui/paths.js';
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Places nodes by forces along the edges, from a start that is always the same. */
-export function forceLayout(
-  nodeCount: number,
-  edges: readonly (readonly [number, number])[],
-): Point[] {
+export function forceLayout({ nodeCount, sources, targets }: EdgeBatch): Point[] {
   const graph = new UndirectedGraph();
   for (let node = 0; node < nodeCount; node++) {
     const [radius, angle] = [10 * Math.sqrt(node + 1), node * GOLDEN_ANGLE];
     graph.addNode(node, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) });
   }
-  for (const [source, target] of edges) if (source !== target) graph.mergeEdge(source, target);
+  for (const [edge, source] of sources.entries())
+    if (source !== targets[edge]) graph.mergeEdge(source, targets[edge]);
   const settings = { ...forceAtlas2.inferSettings(graph), slowDown: 2 };
   const places = forceAtlas2(graph, { iterations: 400, settings });
   return graph.mapNodes((node) => places[node]);

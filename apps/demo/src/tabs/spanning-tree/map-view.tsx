@@ -1,81 +1,77 @@
 import type { JSX } from 'preact';
-import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { Button } from '../../ui/controls.js';
-import { counted, formatNumber } from '../../ui/text.js';
-import { ThemeContext } from '../../ui/theme.js';
-import type { Colouring } from './colouring.js';
+import { counted, formatNumber, shorten } from '../../ui/text.js';
+import { useCamera } from './camera.js';
+import type { Clustering } from './clustering.js';
+import type { DrawnNode } from './drawing.js';
 import type { Spanned } from './jobs.js';
-import { TreeMap } from './tree-map.js';
+import { Scene } from './scene.js';
 
-function describeStep({ forest, drawing }: Spanned, step: number): string {
+/** Pixels within which the pointer is on a node. */
+const REACH = 12;
+
+function describeStep({ forest, names }: Spanned, step: number): string {
   const pieces = counted(forest.nodeCount - step, 'piece');
   if (step === 0) return `No edges yet: ${pieces}.`;
-  const [from, to] = [forest.sources, forest.targets].map(
-    (ends) => drawing.nodes.find(({ node }) => node === ends[step - 1])?.name,
-  );
-  const joins = from !== undefined && to !== undefined ? ` joins ${from} and ${to},` : '';
-  return `Edge ${formatNumber(step)}${joins} weighs ${formatNumber(forest.weights[step - 1])}, and leaves ${pieces}.`;
+  const ends = [forest.sources, forest.targets].map((end) => shorten(names[end[step - 1]], 24));
+  const weight = formatNumber(forest.weights[step - 1]);
+  return `Edge ${formatNumber(step)} joins ${ends.join(' and ')}, weighs ${weight}, and leaves ${pieces}.`;
+}
+
+interface MapProps {
+  readonly spanned: Spanned;
+  readonly clustering: Clustering;
+  readonly step: number;
 }
 
 /** The forest on a map, up to a step of Kruskal's algorithm. */
-export function MapView({
-  spanned,
-  colouring,
-  step,
-}: {
-  spanned: Spanned;
-  colouring: Colouring;
-  step: number;
-}): JSX.Element {
-  const theme = useContext(ThemeContext);
+export function MapView({ spanned, clustering, step }: MapProps): JSX.Element {
+  const { nodes, isSmall } = spanned.drawing;
   const host = useRef<HTMLDivElement>(null);
-  const [map, setMap] = useState<TreeMap | null>();
+  const { points, size, view, zoomBy, reset } = useCamera(host, nodes);
+  const [pointed, setPointed] = useState<DrawnNode>();
+  const scene = useMemo(
+    () => new Scene(spanned, clustering, { points, size }),
+    [spanned, clustering, points],
+  );
+  const strokes = useMemo(() => scene.strokes(step), [scene, step]);
+  const labels = useMemo(() => scene.labels(view, pointed), [scene, view, pointed]);
 
-  useEffect(() => {
-    try {
-      const made = new TreeMap(host.current as HTMLElement);
-      setMap(made);
-      return () => made.close();
-    } catch {
-      setMap(null);
-      return undefined;
-    }
-  }, [theme]);
+  function point({ offsetX, offsetY }: PointerEvent): void {
+    const [x, y] = view.invert([offsetX, offsetY]);
+    const distance = (node: DrawnNode): number => view.k * Math.hypot(node.x - x, node.y - y);
+    const near = points.filter((node) => distance(node) < REACH);
+    setPointed(near.sort((a, b) => distance(a) - distance(b))[0]);
+  }
 
-  useEffect(() => map?.show(spanned, colouring), [map, colouring]);
-  useEffect(() => map?.frame(spanned.drawing.nodes), [map, spanned.drawing.nodes]);
-  useEffect(() => map?.seek(step), [map, colouring, step]);
-
-  const drawn = spanned.drawing.nodes.length;
   return (
     <>
-      <div class="map">
-        <div
-          ref={host}
-          class="map-canvas"
-          role="img"
-          aria-label="The graph, with its spanning tree in bold"
-        />
-        {map === null && (
-          <p class="empty">This browser has no WebGL 2, so the graph cannot be drawn.</p>
-        )}
-        <div class="map-buttons">
-          <Button look="icon" icon="plus" label="Zoom in" onClick={() => map?.move('zoomIn')} />
-          <Button look="icon" icon="minus" label="Zoom out" onClick={() => map?.move('zoomOut')} />
-          <Button
-            look="icon"
-            icon="fit"
-            label="Show everything"
-            onClick={() => map?.move('reset')}
-          />
-        </div>
+      <div ref={host} class="map" onPointerMove={point} onPointerDown={point}>
+        <svg role="img" aria-label="The graph, with its spanning tree in bold">
+          <g transform={view.toString()}>
+            {strokes.map((stroke, index) => (
+              <path key={index} {...stroke} />
+            ))}
+          </g>
+          {labels.map(({ text, kind, x, y }, index) => (
+            <text key={index} class={kind} x={x} y={y}>
+              {text}
+            </text>
+          ))}
+        </svg>
       </div>
-      <p class="panel-note">
-        {describeStep(spanned, step)}
-        {spanned.drawing.labelled.length > 0 && ' The number on an edge is its weight.'}
-        {drawn < spanned.forest.nodeCount &&
-          ` Only the main branches are drawn: ${counted(drawn, 'node')}.`}
-      </p>
+      <div class="panel-note map-note">
+        <p>
+          {describeStep(spanned, step)}
+          {isSmall && ' A number on an edge is its weight.'}
+          {nodes.length < spanned.forest.nodeCount &&
+            ` Only the main branches are drawn: ${counted(nodes.length, 'node')}.`}
+        </p>
+        <Button look="icon" icon="plus" label="Zoom in" onClick={() => zoomBy(1.5)} />
+        <Button look="icon" icon="minus" label="Zoom out" onClick={() => zoomBy(1 / 1.5)} />
+        <Button look="icon" icon="fit" label="Show everything" onClick={reset} />
+      </div>
     </>
   );
 }

@@ -1,8 +1,8 @@
 import type { EdgeBatch } from '@equiv/graph-files';
-import { type TrackedForest, trackForest } from '@equiv/spanning-tree';
+import { trackForest } from '@equiv/spanning-tree';
 import { MultiUndirectedGraph } from 'graphology';
+import { onePerPair, pick } from './edges.js';
 import type { Spanned } from './jobs.js';
-import { labelledEdges } from './labelled.js';
 
 /** A small graph and its forest after some edits. */
 export interface Edited {
@@ -14,52 +14,37 @@ export interface Edited {
   readonly removed: readonly number[];
 }
 
+/** Gives an edge a new weight, or with NaN, removes it. */
+export type Mend = (edge: number, weight: number) => Edited;
+
 /** Lets a small graph be edited, while `trackForest` mends its forest. */
-export class Mending {
-  readonly #start: Spanned;
-  readonly #edges: EdgeBatch;
-  readonly #graph = new MultiUndirectedGraph();
-  readonly #forest: TrackedForest;
-  #change: Pick<Edited, 'added' | 'removed'> = { added: [], removed: [] };
+export function mender(start: Spanned, edges: EdgeBatch): Mend {
+  const graph = new MultiUndirectedGraph();
+  for (let node = 0; node < edges.nodeCount; node++) graph.addNode(node);
+  for (const [edge, weight] of edges.weights.entries())
+    graph.addEdgeWithKey(edge, edges.sources[edge], edges.targets[edge], { weight });
+  let change: Pick<Edited, 'added' | 'removed'>;
+  // A removed edge is only skipped, so that it has its old place among ties when it is put back.
+  const forest = trackForest(graph, {
+    maximum: start.maximum,
+    skipInvalid: true,
+    onChange(added, removed) {
+      change = { added: added.map(Number), removed: removed.map(Number) };
+    },
+  });
 
-  constructor(start: Spanned, edges: EdgeBatch) {
-    this.#start = start;
-    this.#edges = edges;
-    for (let node = 0; node < edges.nodeCount; node++) this.#graph.addNode(node);
-    for (const [edge, weight] of edges.weights.entries()) {
-      this.#graph.addEdgeWithKey(edge, edges.sources[edge], edges.targets[edge], { weight });
-    }
-    // A removed edge is only skipped, so that it has its old place among ties when it is put back.
-    this.#forest = trackForest(this.#graph, {
-      maximum: start.maximum,
-      skipInvalid: true,
-      onChange: (added, removed) => {
-        this.#change = { added: added.map(Number), removed: removed.map(Number) };
-      },
-    });
-  }
-
-  /** Gives an edge a new weight, or with NaN, removes it. */
-  reweigh(edge: number, weight: number): Edited {
-    this.#change = { added: [], removed: [] };
-    this.#graph.setEdgeAttribute(edge, 'weight', weight);
-    const { nodeCount, sources, targets } = this.#edges;
-    const weights = Float64Array.from(this.#graph.mapEdges((_, { weight }) => weight));
-    const tree = Uint32Array.from(this.#forest.edges(), Number);
-    const labelled = labelledEdges({ nodeCount, sources, targets, weights }, tree);
+  return (edge, weight) => {
+    change = { added: [], removed: [] };
+    graph.setEdgeAttribute(edge, 'weight', weight);
+    const weights = Float64Array.from(graph.mapEdges((_, { weight }) => weight));
+    const tree = forest.edges().map(Number);
     const spanned: Spanned = {
-      ...this.#start,
+      ...start,
       edgeCount: weights.filter((each) => !Number.isNaN(each)).length,
-      weight: this.#forest.weight,
-      components: this.#forest.components,
-      forest: {
-        nodeCount,
-        sources: tree.map((each) => sources[each]),
-        targets: tree.map((each) => targets[each]),
-        weights: Float64Array.from(tree, (each) => weights[each]),
-      },
-      drawing: { ...this.#start.drawing, labelled },
+      weight: forest.weight,
+      forest: pick({ ...edges, weights }, tree),
+      drawing: { ...start.drawing, backdrop: onePerPair({ ...edges, weights }, tree) },
     };
-    return { spanned, weights, ...this.#change };
-  }
+    return { spanned, weights, ...change };
+  };
 }

@@ -1,24 +1,26 @@
 import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
-import { Button, Choice } from '../../ui/controls.js';
-import { type Fields, fieldsFor, READ_OPTIONS, type ReadOption } from './fields.js';
+import { Menu } from '../../ui/controls.js';
+import { type Fields, fieldsFor, inWords, READ_OPTIONS, type ReadOption } from './fields.js';
 import type { Solved } from './jobs.js';
 
-function columnLabel(name: string): string {
-  return /^\d+$/.test(name) ? `column ${name}` : name;
+type SettingsProps = ViewProps<Fields> & { readonly solved: Solved | undefined };
+
+/** The value of the Weight menu that no column has. */
+const NONE = '\0';
+
+/** A menu's options for some columns, each once. */
+function columnOptions(...names: (readonly string[] | string | undefined)[]): [string, string][] {
+  const distinct = new Set(names.flatMap((name) => name ?? []));
+  return [...distinct].map((name) => [name, /^\d+$/.test(name) ? `column ${name}` : name]);
 }
 
 /** The two columns of a table that name the ends of each edge. */
-function Ends({
-  input,
-  choose,
-  columns,
-}: ViewProps<Fields> & Pick<Solved, 'columns'>): JSX.Element | null {
-  if (!columns) return null;
+function Ends({ input, choose, solved }: SettingsProps): JSX.Element | null {
+  const columns = solved?.columns;
+  if (!columns || solved.spanned?.points) return null;
   const ends = { source: input.source || columns.source, target: input.target || columns.target };
-  const names = [...new Set([...columns.names, ends.source, ends.target])].filter(
-    (name) => name !== undefined,
-  );
+  const options = columnOptions(columns.names, ends.source, ends.target);
   function onColumn(end: 'source' | 'target', name: string): void {
     const other = end === 'source' ? 'target' : 'source';
     // The other end stays as it is shown, unless it held this column: then the two change places.
@@ -27,87 +29,47 @@ function Ends({
   }
   return (
     <>
-      {(['source', 'target'] as const).map((end) => (
-        <label key={end}>
-          {end === 'source' ? 'From' : 'To'}
-          <select
-            value={ends[end] ?? ''}
-            onChange={({ currentTarget }) => onColumn(end, currentTarget.value)}
-          >
-            {ends[end] === undefined && <option value="">choose…</option>}
-            {names.map((name) => (
-              <option key={name} value={name}>
-                {columnLabel(name)}
-              </option>
-            ))}
-          </select>
-        </label>
-      ))}
+      <Menu
+        label="From"
+        options={options}
+        value={ends.source}
+        onChange={(name) => onColumn('source', name)}
+      />
+      <Menu
+        label="To"
+        options={options}
+        value={ends.target}
+        onChange={(name) => onColumn('target', name)}
+      />
     </>
   );
 }
 
-/** In place of the map: the ways to read the file, if the reader could not choose among them. */
-export function Readings({
-  choose,
-  remedies = [],
-}: ViewProps<Fields> & Pick<Solved, 'remedies'>): JSX.Element {
+/** Every column is offered, since the reader's refusal tells why one cannot be the weight. */
+function Weight({ input, choose, solved }: SettingsProps): JSX.Element {
+  const { weight, columns } = solved ?? {};
+  const chosen = input.weighted === 'no' ? undefined : input.weight || weight?.name;
+  const others = columns?.names.filter(
+    (name) => name !== columns.source && name !== columns.target,
+  );
+  const isSettled = input.weighted === 'no' || solved?.spanned;
   return (
-    <div class="empty readings">
-      {remedies.length > 0 ? 'How should this file be read?' : 'The file could not be read.'}
-      {remedies.map(({ options, meaning }, index) => (
-        <Button
-          key={index}
-          label={meaning[0].toUpperCase() + meaning.slice(1)}
-          onClick={() => choose(fieldsFor(options))}
-        />
-      ))}
-    </div>
+    <Menu
+      label="Weight"
+      options={[...columnOptions(weight?.candidates, others, chosen), [NONE, 'none: all weigh 1']]}
+      value={chosen ?? (isSettled ? NONE : undefined)}
+      onChange={(name) => choose(fieldsFor({ weight: name === NONE ? null : name }))}
+    />
   );
 }
 
-/** The goal, the columns that were taken, and the number of clusters. */
-export function Settings({
-  solved,
-  ...props
-}: ViewProps<Fields> & { solved: Solved | undefined }): JSX.Element {
-  const { input, choose } = props;
-  const weight = solved?.weight;
-  const chosen = input.weighted === 'no' ? undefined : input.weight || weight?.name;
-  const names = [...new Set([...(weight?.candidates ?? []), ...(chosen ? [chosen] : [])])];
-  function onWeight(index: number): void {
-    choose(
-      index < names.length
-        ? { weighted: 'yes', weight: names[index] }
-        : { weighted: 'no', weight: '' },
-    );
-  }
+/** The columns that were taken, and the number of clusters. */
+export function Settings(props: SettingsProps): JSX.Element {
+  const { input, choose, solved } = props;
   return (
     <div class="panel-body tree-settings">
-      {!solved?.spanned?.points && (
-        <>
-          <Choice
-            label="Goal"
-            options={{ minimum: 'Minimum', maximum: 'Maximum' }}
-            value={input.goal === 'maximum' ? 'maximum' : 'minimum'}
-            onChange={(goal) => choose({ goal })}
-          />
-          <Ends {...props} columns={solved?.columns} />
-          <label>
-            Weight
-            <select
-              value={chosen ? names.indexOf(chosen) : names.length}
-              onChange={(event) => onWeight(event.currentTarget.selectedIndex)}
-            >
-              {[...names, 'none: all weigh 1'].map((name, index) => (
-                <option key={index} value={index}>
-                  {columnLabel(name)}
-                </option>
-              ))}
-            </select>
-          </label>
-        </>
-      )}
+      <Ends {...props} />
+      {!solved?.spanned?.points && <Weight {...props} />}
       <label>
         Clusters
         <input
@@ -121,31 +83,29 @@ export function Settings({
   );
 }
 
-/** The options that the reader's messages name, for a file that it cannot make out by itself. */
+/** Every way to tell the reader about a file. A remedy that was taken shows here, and can be undone. */
 export function ReadSettings({ input, choose }: ViewProps<Fields>): JSX.Element {
+  const given = Object.keys(READ_OPTIONS).filter((name) => input[name as ReadOption] !== '');
   return (
     <details class="read-options">
-      <summary>Reading options</summary>
+      <summary>Reading options{given.length > 0 && `: ${inWords(given.join(', '))}`}</summary>
       <div class="tree-settings">
         {Object.entries(READ_OPTIONS).map(([name, values]) => {
           const value = input[name as ReadOption];
-          const onChange = (event: { currentTarget: { value: string } }): void =>
-            choose({ [name]: event.currentTarget.value });
-          return (
-            // biome-ignore lint/a11y/noLabelWithoutControl: both branches are controls
+          const onChange = (text: string): void => choose({ [name]: text });
+          const label = inWords(name);
+          const options = ['', ...values].map((each) => [each, each || 'automatic'] as const);
+          return values.length > 0 ? (
+            <Menu key={name} label={label} options={options} value={value} onChange={onChange} />
+          ) : (
             <label key={name}>
-              {name}
-              {values.length === 0 ? (
-                <input type="text" placeholder="automatic" value={value} onInput={onChange} />
-              ) : (
-                <select value={value} onChange={onChange}>
-                  {['', ...values].map((option) => (
-                    <option key={option} value={option}>
-                      {option || 'automatic'}
-                    </option>
-                  ))}
-                </select>
-              )}
+              {label}
+              <input
+                type="text"
+                placeholder="automatic"
+                value={value}
+                onInput={({ currentTarget }) => onChange(currentTarget.value)}
+              />
             </label>
           );
         })}

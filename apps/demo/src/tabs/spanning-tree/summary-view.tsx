@@ -1,62 +1,45 @@
 import type { JSX } from 'preact';
-import { counted, formatNumber } from '../../ui/text.js';
-import { groupStyle } from '../../ui/theme.js';
-import type { Colouring } from './colouring.js';
+import type { ViewProps } from '../../tab.js';
+import { counted, formatNumber, isRounded } from '../../ui/text.js';
+import type { Fields } from './fields.js';
 import type { Spanned } from './jobs.js';
+import { Remedies } from './remedies-view.js';
 
-/** The forest in figures, and the key to its clusters. */
+function describeGraph({ forest: { nodeCount, sources }, edgeCount, points }: Spanned): string {
+  if (points) {
+    const metric = points.metric === 'euclidean' ? 'straight lines' : 'great circles in km';
+    return `${counted(nodeCount, 'point')}, by ${metric}`;
+  }
+  const components = counted(nodeCount - sources.length, 'component');
+  return `${counted(nodeCount, 'node')}, ${counted(edgeCount, 'edge')}, ${components}`;
+}
+
+/** The forest in figures, and what the reader has to say of the file. */
 export function Summary({
   spanned,
-  colouring,
-}: {
-  spanned: Spanned;
-  colouring: Colouring;
-}): JSX.Element {
-  const { forest, edgeCount, weight, components, remarks, points } = spanned;
-  const { groups, count } = colouring;
+  ...props
+}: ViewProps<Fields> & { spanned: Spanned }): JSX.Element {
+  const { forest, weight, remarks } = spanned;
   return (
-    <>
-      <div class="panel-body">
-        <dl class="figures">
-          <div>
-            <dt>Total weight</dt>
-            <dd>{formatNumber(weight)}</dd>
-          </div>
-          <div>
-            <dt>Tree edges</dt>
-            <dd>{formatNumber(forest.sources.length)}</dd>
-          </div>
-        </dl>
-        <p class="hint">
-          {points
-            ? `${counted(forest.nodeCount, 'point')}, ${points.metric === 'euclidean' ? 'by straight lines' : 'by great circles in km'}`
-            : `${counted(forest.nodeCount, 'node')}, ${counted(edgeCount, 'edge')}, ${counted(components, 'component')}`}
-        </p>
-        {remarks.map(({ text, warning }) => (
-          <p key={text} class={warning ? 'hint caution' : 'hint'}>
-            {warning ? 'Warning' : 'Note'}: {text}
-          </p>
-        ))}
-      </div>
-      {count > 1 && (
-        <div class="panel-body">
-          <h3>
-            {groups.length < count && `Largest ${groups.length} of `}
-            {counted(count, 'cluster')}
-          </h3>
-          <ol class="cluster-key">
-            {groups.map(({ label, size, hub }, group) => (
-              <li key={label} title={hub.title}>
-                <span class="badge" style={groupStyle(group)}>
-                  {group + 1}
-                </span>
-                <span>{hub.name}</span> <span class="hint">{formatNumber(size)}</span>
-              </li>
-            ))}
-          </ol>
-          <p class="hint">Each with its hub and its size. Grey tree edges join clusters.</p>
+    <div class="panel-body">
+      <dl class="figures">
+        <div>
+          <dt>Total weight</dt>
+          <dd>{formatNumber(weight)}</dd>
         </div>
-      )}
-    </>
+        <div>
+          <dt>Tree edges</dt>
+          <dd>{formatNumber(forest.sources.length)}</dd>
+        </div>
+      </dl>
+      {isRounded(weight) && <p class="hint">The total is rounded from {weight}.</p>}
+      <p class="hint">{describeGraph(spanned)}</p>
+      {remarks.map(({ text, warning, remedies }) => [
+        <p key={text} class={warning ? 'hint caution' : 'hint'}>
+          {warning ? 'Warning' : 'Note'}: {text}
+        </p>,
+        <Remedies key="remedies" {...props} remedies={remedies} />,
+      ])}
+    </div>
   );
 }

@@ -15,19 +15,12 @@ function classesAfter(nodeCount: number, merges: Unified['merges']): (number | u
   );
 }
 
-function Badge({
-  x,
-  y,
-  children,
-}: {
-  x: number;
-  y: number;
-  children: string | number;
-}): JSX.Element {
+/** A small mark on the top edge of a node. */
+function Badge({ x, text }: { x: number; text: string | number }): JSX.Element {
   return (
-    <g class="diagram-badge" transform={`translate(${x} ${y})`}>
+    <g class="diagram-badge" transform={`translate(${x} -13)`}>
       <circle r={8.5} />
-      <text>{children}</text>
+      <text>{text}</text>
     </g>
   );
 }
@@ -69,20 +62,13 @@ export function GraphView({ graph, unified, step }: GraphProps): JSX.Element {
                   {sides.join(', ')}
                 </text>
               )}
-
               {culprits.includes(node) && (
                 <g class="culprit">
                   <rect x={-width / 2} y={-15} width={width} height={30} rx={variable ? 15 : 6} />
-                  <Badge x={-width / 2 - 2} y={-13}>
-                    ×
-                  </Badge>
+                  <Badge x={-width / 2 - 2} text="×" />
                 </g>
               )}
-              {group !== undefined && (
-                <Badge x={width / 2 + 2} y={-13}>
-                  {group + 1}
-                </Badge>
-              )}
+              {group !== undefined && <Badge x={width / 2 + 2} text={group + 1} />}
             </g>
           );
         })}

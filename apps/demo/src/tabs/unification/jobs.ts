@@ -3,6 +3,7 @@ import { formatTerm, locate, parseTerm, type Span, type Term } from '@equiv/term
 import { type Failure, substitute, unify } from '@equiv/unify';
 import { UnionFind } from '@equiv/union-find';
 import { shorten } from '../../ui/text.js';
+import { inField } from '../../work/problem.js';
 import type { Fields } from './examples.js';
 import { layOut, nodeKey, subterms, type TermGraph } from './term-graph.js';
 
@@ -42,17 +43,13 @@ function read(
   field: Culprit['field'],
   written: Map<Span | undefined, [Term, Culprit['field']]>,
 ): Term {
-  try {
-    const whole = parseTerm(text, { positions: true });
-    const pending = [whole];
-    for (const term of pending) {
-      written.set(term.span, [term, field]);
-      if (term.kind === 'compound') for (const arg of term.args) pending.push(arg);
-    }
-    return whole;
-  } catch (error) {
-    throw Object.assign(error as Error, { field });
+  const whole = inField(`${field} term`, () => parseTerm(text, { positions: true }));
+  const pending = [whole];
+  for (const term of pending) {
+    written.set(term.span, [term, field]);
+    if (term.kind === 'compound') for (const arg of term.args) pending.push(arg);
   }
+  return whole;
 }
 
 function describe(reason: Failure<Term>): [message: string, ...culprits: Term[]] {

@@ -21,10 +21,6 @@ function View(props: ViewProps<Fields>): JSX.Element {
   const unification = useJob('unifyTerms', { left, right, trees }, { manual: types });
   const inference = useJob('infer', { program }, { manual: !types });
   const job = types ? inference : unification;
-  const problems = job.problems.map((problem) => ({
-    ...problem,
-    where: problem.field && `the ${problem.field} term`,
-  }));
   const last = unification.result?.graph ? unification.result.merges.length : 0;
   const [step, setStep] = useStateOf(unification.result, last);
   const typing =
@@ -54,7 +50,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
         </div>
         {types ? <TypePanel job={inference} /> : <GraphPanel job={unification} step={step} />}
       </div>
-      <Dock job={job} problems={problems} outcome={types ? typing : undefined}>
+      <Dock job={job} outcome={types ? typing : undefined}>
         {!types && <Stepper label="Merges" step={step} last={last} onStep={setStep} pace={1.4} />}
       </Dock>
     </>

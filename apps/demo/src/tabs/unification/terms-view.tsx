@@ -25,7 +25,7 @@ export function TermFields({
   return (
     <div class="panel-body">
       {(['left', 'right'] as const).map((side) => {
-        const problems = job.problems.filter(({ field = 'right' }) => field === side);
+        const problems = job.problems.filter(({ field }) => field === `${side} term`);
         return (
           <div key={side} class="term-field">
             <h3>{LABELS[side]}</h3>

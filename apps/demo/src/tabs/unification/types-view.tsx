@@ -1,28 +1,24 @@
-import { type Language, StreamLanguage } from '@codemirror/language';
-import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
-
 import type { JSX } from 'preact';
 import type { ViewProps } from '../../tab.js';
 import { Panel, Scroll } from '../../ui/controls.js';
 import { Editor } from '../../ui/editor.js';
 import { Result } from '../../ui/job-view.js';
+import { languageOf } from '../../ui/languages.js';
 import { Verdict } from '../../ui/messages.js';
 import { places } from '../../ui/places.js';
 import type { Job } from '../../work/use-job.js';
 import type { Fields } from './examples.js';
 import type { Inferred } from './jobs.js';
 
-const ml: Language = StreamLanguage.define(
-  simpleMode({
-    start: [
-      { regex: /#.*/, token: 'comment' },
-      { regex: /"[^"]*"?/, token: 'string' },
-      { regex: /(?:let|rec|in|fun|if|then|else)\b|->/, token: 'keyword' },
-      { regex: /\d+(?:\.\d+)?|(?:true|false)\b/, token: 'number' },
-      { regex: /[\w']+/, token: null },
-    ],
-  }),
-);
+const ml = languageOf({
+  start: [
+    { regex: /#.*/, token: 'comment' },
+    { regex: /"[^"]*"?/, token: 'string' },
+    { regex: /(?:let|rec|in|fun|if|then|else)\b|->/, token: 'keyword' },
+    { regex: /\d+(?:\.\d+)?|(?:true|false)\b/, token: 'number' },
+    { regex: /[\w']+/, token: null },
+  ],
+});
 
 const LABEL = 'Program text';
 

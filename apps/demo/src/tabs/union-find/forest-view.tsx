@@ -2,6 +2,7 @@ import { hierarchy, tree } from 'd3-hierarchy';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Scroll } from '../../ui/controls.js';
+import { Arrowhead } from '../../ui/diagram.js';
 import type { Point } from '../../ui/paths.js';
 import type { Forest, Trace } from './trace.js';
 
@@ -107,20 +108,8 @@ export function ForestView({ trace, step, onOperation }: ForestProps): JSX.Eleme
           style={{ maxWidth: `${width * 1.2}px`, minWidth: `${width * 0.7}px` }}
         >
           <title>The forest, with an arrow from each element to its parent</title>
-          {['head', 'head-new'].map((id) => (
-            <marker
-              key={id}
-              id={id}
-              markerUnits="userSpaceOnUse"
-              markerWidth="8"
-              markerHeight="8"
-              refX="6"
-              refY="4"
-              orient="auto"
-            >
-              <path d="M0 0L8 4L0 8z" />
-            </marker>
-          ))}
+          <Arrowhead id="head" />
+          <Arrowhead id="head-new" />
           <g>{links}</g>
           {points.map(({ x, y }, element) => {
             const parent = forest.parents[element];

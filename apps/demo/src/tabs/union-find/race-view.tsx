@@ -1,18 +1,47 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { Panel, Scroll } from '../../ui/controls.js';
 import { JobControls } from '../../ui/job-view.js';
 import { Problems } from '../../ui/messages.js';
 import { formatNumber } from '../../ui/text.js';
 import type { Job } from '../../work/use-job.js';
 import type { Lap } from './race.js';
-import { SERIES } from './race-series.js';
 
-/** Fetches the plotting library only once there are times to plot. The table stands without it. */
+/** How each contender is drawn, in the order of a lap's times. */
+const SERIES = [
+  { label: 'By hand', color: 'muted', dash: '2 4' },
+  { label: 'Optimal rules', color: 'group-1', dash: '9 5' },
+  { label: 'UnionFind', color: 'group-0', dash: 'none' },
+];
+
+function Line({ d, color, dash }: { d: string; color: string; dash?: string }): JSX.Element {
+  const stroke = `var(--${color})`;
+  return <path d={d} fill="none" stroke={stroke} stroke-width="2" stroke-dasharray={dash} />;
+}
+
+/** The time of an operation against the number of elements, which runs from 10^4 to 10^6. */
 function Plot({ laps }: { laps: readonly Lap[] }): JSX.Element {
-  const [loaded, setLoaded] = useState<typeof import('./race-plot.js')>();
-  useEffect(() => void import('./race-plot.js').then(setLoaded, () => {}), []);
-  return loaded ? <loaded.Plot laps={laps} /> : <div />;
+  const most = 4 * Math.ceil(Math.max(...laps.flatMap(({ times }) => times)) / 4);
+  const x = (size: number): number => 50 + 170 * (Math.log10(size) - 4);
+  const y = (time: number): number => 210 - (200 * time) / most;
+  return (
+    <svg class="race-plot" viewBox="0 0 420 240" role="img" aria-label="A plot of the times">
+      {[0, most / 4, most / 2, 0.75 * most, most].map((time) => (
+        <g key={time} transform={`translate(22 ${y(time)})`}>
+          <text y="4">{time} ns</text>
+          <path d="M28 0h340" stroke="var(--line)" />
+        </g>
+      ))}
+      {laps.map(({ size }) => (
+        <text key={size} x={x(size)} y="230">
+          {size.toLocaleString('en', { notation: 'compact' })}
+        </text>
+      ))}
+      {SERIES.map((series, index) => {
+        const points = laps.map(({ size, times }) => `${x(size)} ${y(times[index])}`);
+        return <Line key={index} d={`M${points.join('L')}`} {...series} />;
+      })}
+    </svg>
+  );
 }
 
 function Times({ laps }: { laps: readonly Lap[] }): JSX.Element {
@@ -25,12 +54,7 @@ function Times({ laps }: { laps: readonly Lap[] }): JSX.Element {
             {SERIES.map(({ label, color, dash }) => (
               <th key={label}>
                 <svg width="30" height="6" aria-hidden="true">
-                  <path
-                    d="M0 3h30"
-                    stroke={`var(--${color})`}
-                    stroke-width="2"
-                    stroke-dasharray={dash.join(' ')}
-                  />
+                  <Line d="M0 3h30" color={color} dash={dash} />
                 </svg>
                 {label}
               </th>
