@@ -12,7 +12,9 @@ const EXHAUSTED =
 export function exceptionOf(trail: Trail, error: unknown): Thrown {
   if (error instanceof Fatal) return error;
   if (error instanceof Thrown) return new Thrown(copyConstrained(trail, error.ball), error.rule);
-  if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
+  // Firefox has a class of its own for a full stack and a string that is too long.
+  const isInternal = error instanceof Error && error.name === 'InternalError';
+  if (isInternal || (error instanceof RangeError && EXHAUSTED.test(error.message))) {
     return exceptionOf(trail, resourceError('memory'));
   }
   if (!(error instanceof Fault)) throw error;
