@@ -1,6 +1,6 @@
 // Opens the playground in Chromium.
 import { gzipSync } from 'node:zlib';
-import { type Browser, chromium } from 'playwright-core';
+import { type Browser, chromium, type Page } from 'playwright-core';
 import type { PreviewServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { findBrowser, PATIENCE, serve } from './site.js';
@@ -18,6 +18,9 @@ const FLAGS = [
 
 let browser: Browser;
 let server: PreviewServer;
+/** A window costs more than most tests do, so this one is emptied and used again. */
+let shared: Page;
+let isSharedInUse = false;
 /** Errors on the console, and requests that left the site. */
 const faults = [];
 
@@ -25,10 +28,19 @@ beforeAll(async () => {
   server = await serve();
   const executablePath = findBrowser('CHROMIUM', 'chromium', 'chromium-browser', 'google-chrome');
   browser = await chromium.launch({ executablePath, args: FLAGS });
-}, 60_000);
+  shared = await openWindow();
+}, 120_000);
 
 afterEach(async () => {
-  for (const context of browser.contexts()) await context.close();
+  for (const context of browser.contexts()) if (context !== shared.context()) await context.close();
+  for (const page of shared.context().pages()) if (page !== shared) await page.close();
+  await shared.goto('about:blank');
+  await shared.mouse.move(0, 0);
+  const session = await shared.context().newCDPSession(shared);
+  const { origin } = new URL(server.resolvedUrls.local[0]);
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'local_storage' });
+  await session.detach();
+  isSharedInUse = false;
   expect(faults.splice(0)).toEqual([]);
 }, PATIENCE);
 
@@ -37,13 +49,11 @@ afterAll(async () => {
   await server?.close();
 }, PATIENCE);
 
-/** Opens a fragment as a new visitor. `prepare` gets the page before it loads. */
-export async function visit(fragment, { prepare = undefined, ...options } = {}) {
+async function openWindow() {
   const [site] = server.resolvedUrls.local;
   const context = await browser.newContext({
     reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
-    ...options,
   });
   context.setDefaultTimeout(PATIENCE);
   context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -55,10 +65,29 @@ export async function visit(fragment, { prepare = undefined, ...options } = {}) 
       request.url().startsWith(site) ||
       faults.push(request.url()),
   );
-  const page = await context.newPage();
+  return context.newPage();
+}
+
+/** Opens a fragment as a new visitor. `prepare` gets the page, in a window of its own, before it loads. */
+export async function visit(
+  fragment,
+  { prepare = undefined, viewport = { width: 1366, height: 657 }, colorScheme = 'light' } = {},
+) {
+  const page = prepare || isSharedInUse ? await openWindow() : shared;
+  isSharedInUse ||= page === shared;
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
   await prepare?.(page);
-  await page.goto(site + fragment);
+  await page.goto(server.resolvedUrls.local[0] + fragment);
   return page;
+}
+
+/** Opens the link that the page has copied, as one who has nothing stored. */
+export async function followLink(page) {
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await page.evaluate(() => localStorage.clear());
+  await page.goto('about:blank');
+  await page.goto(link);
 }
 
 /** Whether all of an element is in the window, with nothing over its middle. */

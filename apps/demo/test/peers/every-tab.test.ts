@@ -5,6 +5,7 @@ import {
   button,
   drop,
   eventually,
+  followLink,
   inSight,
   shows,
   slowGraph,
@@ -126,13 +127,10 @@ describe.each(Object.entries(TABS))(
       await shows(page, edit[1]);
       await button(page, 'Copy link').click();
       await page.getByText('Copied').waitFor();
-      const link = await page.evaluate(() => navigator.clipboard.readText());
-      await page.close();
-
-      const other = await visit(new URL(link).hash);
-      await shows(other, edit[1]);
-      expect(await textOf(other, field)).toBe(edit[0]);
-      expect(await other.locator('main img[src]').count()).toBe(0);
+      await followLink(page);
+      await shows(page, edit[1]);
+      expect(await textOf(page, field)).toBe(edit[0]);
+      expect(await page.locator('main img[src]').count()).toBe(0);
     });
 
     test('an error is shown in place, and the text outlasts it and a reload', async () => {

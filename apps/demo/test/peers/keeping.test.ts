@@ -6,6 +6,7 @@ import {
   drop,
   editor,
   eventually,
+  followLink,
   shows,
   slowGraph,
   textOf,
@@ -69,9 +70,6 @@ describe('undo', () => {
 
 describe('a file', () => {
   const triangle = 'from,to,km\nMálaga,b,1\nb,c,2\nMálaga,c,4\n';
-  async function follow(page) {
-    return visit(new URL(await page.evaluate(() => navigator.clipboard.readText())).hash);
-  }
 
   test('that no link can hold is said to be left out, and takes its settings again', async () => {
     const page = await visit('#spanning-tree');
@@ -82,12 +80,12 @@ describe('a file', () => {
     await page.getByText('The link has the settings only').waitFor();
     await page.getByText('A link cannot hold roads.csv.gz').waitFor();
 
-    const other = await follow(page);
-    await other.getByText('Drop it here again').waitFor();
-    await drop(other, 'roads.csv.gz', gzipSync(triangle));
-    await shows(other, 'Total weight 6');
-    await drop(other, 'rails.csv.gz', gzipSync(triangle));
-    await shows(other, 'Total weight 3');
+    await followLink(page);
+    await page.getByText('Drop it here again').waitFor();
+    await drop(page, 'roads.csv.gz', gzipSync(triangle));
+    await shows(page, 'Total weight 6');
+    await drop(page, 'rails.csv.gz', gzipSync(triangle));
+    await shows(page, 'Total weight 3');
   });
 
   test('in Windows-1252 travels in a link', async () => {
@@ -96,7 +94,8 @@ describe('a file', () => {
     await shows(page, 'Total weight 3');
     await button(page, 'Copy link').click();
     await page.getByText('Copied').waitFor();
-    expect(await textOf(await follow(page), 'Graph text')).toBe(triangle);
+    await followLink(page);
+    expect(await textOf(page, 'Graph text')).toBe(triangle);
   });
 
   /** Opens a file of 20,000 characters, when storage has room for so many more. */
