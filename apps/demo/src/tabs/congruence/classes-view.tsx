@@ -15,7 +15,7 @@ export function ClassesView({ proved: { drawing, classCount } }: { proved: Prove
         {drawing.boxes.map((box, index) => (
           <g
             key={index}
-            class="class-box"
+            class="box class-box"
             style={merged.includes(box) ? groupStyle(merged.indexOf(box)) : undefined}
           >
             <rect x={box.x} y={box.y} width={box.width} height={box.height} rx={8} />

@@ -42,7 +42,7 @@ function FindingView({ finding, lit, onLight }: Lighting & { finding: Finding })
           {index > 0 && <h3>Lemma {index}</h3>}
           <code class="chain-start">{from}</code>
           {steps.map((step, position) => (
-            <button key={position} type="button" {...lights(step)}>
+            <button key={position} type="button" class="chain-step" {...lights(step)}>
               <code>= {step.to}</code> <span class="hint">{step.reason}</span>
             </button>
           ))}

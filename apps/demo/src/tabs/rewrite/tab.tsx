@@ -44,11 +44,11 @@ function Best({ frame, final }: { frame: jobs.Frame; final: boolean }): JSX.Elem
       {!chain && <p class="hint">The steps are too many to show.</p>}
       {chain && chain.steps.length > 0 && (
         <ol>
-          <li>
+          <li class="chain-start">
             <code>{chain.start}</code>
           </li>
           {chain.steps.map(({ term, rule, backward }, index) => (
-            <li key={index}>
+            <li key={index} class="chain-step">
               <code>= {term}</code>{' '}
               <span class="hint">
                 by {rule}
@@ -92,7 +92,7 @@ function View({ input, edit }: ViewProps<Fields>): JSX.Element {
             {editor('goal', 'Goal text', 'field')}
           </div>
         </Panel>
-        <Panel title="E-graph" class="egraph-panel stage">
+        <Panel title="E-graph" class="tall stage">
           <Result job={job}>
             {frame && stop && (
               <>

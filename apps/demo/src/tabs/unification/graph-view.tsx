@@ -50,7 +50,7 @@ export function GraphView({ graph, unified, step }: GraphProps): JSX.Element {
           return (
             <g
               key={node}
-              class="term-node"
+              class="box term-node"
               data-class={group === undefined ? undefined : group + 1}
               transform={`translate(${x} ${y})`}
               style={group === undefined ? undefined : groupStyle(group)}

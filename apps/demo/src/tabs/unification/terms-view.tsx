@@ -23,26 +23,22 @@ export function TermFields({
   const outcome = job.current?.outcome;
   const culprits = outcome?.ok === false ? outcome.culprits : [];
   return (
-    <div class="panel-body">
-      {(['left', 'right'] as const).map((side) => {
-        const problems = job.problems.filter(({ field }) => field === `${side} term`);
-        return (
-          <div key={side} class="term-field">
-            <h3>{LABELS[side]}</h3>
-            <Editor
-              label={LABELS[side]}
-              size="field"
-              language={prolog}
-              value={input[side]}
-              onChange={(text) => edit({ [side]: text })}
-              problems={problems}
-              marks={culprits
-                .filter(({ field }) => field === side)
-                .map(({ span }) => ({ kind: 'underline', ...span }))}
-            />
-          </div>
-        );
-      })}
+    <div class="fields">
+      {(['left', 'right'] as const).map((side) => [
+        <h3 key="name">{LABELS[side]}</h3>,
+        <Editor
+          key={side}
+          label={LABELS[side]}
+          size="field"
+          language={prolog}
+          value={input[side]}
+          onChange={(text) => edit({ [side]: text })}
+          problems={job.problems.filter(({ field }) => field === `${side} term`)}
+          marks={culprits
+            .filter(({ field }) => field === side)
+            .map(({ span }) => ({ kind: 'underline', ...span }))}
+        />,
+      ])}
       <label class="check">
         <input
           type="checkbox"

@@ -74,7 +74,6 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
       <div class="columns union-find">
         <Panel
           title="Rules"
-          class="rules-panel"
           actions={
             <Choice
               label="Algorithm"
@@ -86,14 +85,14 @@ function View({ input, edit, choose }: ViewProps<Fields>): JSX.Element {
         >
           <Rules algorithm={ALGORITHMS[algorithm]} fired={firing?.rule} />
         </Panel>
-        <Panel title="Forest" class="forest-panel stage">
+        <Panel title="Forest" class="tall stage">
           <Result job={job}>
             {trace && (
               <>
-                <ForestView trace={trace} step={step} onOperation={append} />
                 <p class="firing" role="status">
                   <Caption step={trace.steps[step - 1]} />
                 </p>
+                <ForestView trace={trace} step={step} onOperation={append} />
               </>
             )}
           </Result>
