@@ -5,8 +5,8 @@ import { Icon, type IconName } from './icon.js';
 interface ButtonProps {
   readonly label: string;
   readonly icon?: IconName;
-  /** `icon` hides the label from sight, and `wrapping` is for one that may be long. */
-  readonly look?: 'plain' | 'primary' | 'icon' | 'wrapping';
+  /** `icon` hides the label from sight. */
+  readonly look?: 'plain' | 'primary' | 'icon';
   readonly disabled?: boolean;
   readonly onClick: () => void;
 }

@@ -21,25 +21,14 @@ function offer({ options, meaning }: Remedy, input: Fields): [string, Partial<Fi
   return [settings.length > 0 ? `${settings.join(', ')} (${meaning})` : meaning, fields];
 }
 
+type RemediesProps = ViewProps<Fields> & { readonly remedies: readonly Remedy[] };
+
 /** A button for each other way to read the file. */
-export function Remedies({
-  input,
-  choose,
-  remedies,
-}: ViewProps<Fields> & { remedies: readonly Remedy[] }): JSX.Element {
-  return (
-    <>
-      {remedies.map((remedy) => {
-        const [label, fields] = offer(remedy, input);
-        return (
-          <Button
-            key={label}
-            look="wrapping"
-            label={label[0].toUpperCase() + label.slice(1)}
-            onClick={() => choose(fields)}
-          />
-        );
-      })}
-    </>
-  );
+export function Remedies({ input, choose, remedies }: RemediesProps): JSX.Element | null {
+  const buttons = remedies.map((remedy) => {
+    const [words, fields] = offer(remedy, input);
+    const label = words[0].toUpperCase() + words.slice(1);
+    return <Button key={label} label={label} onClick={() => choose(fields)} />;
+  });
+  return buttons.length > 0 ? <div class="remedies">{buttons}</div> : null;
 }

@@ -72,7 +72,7 @@ function View(props: ViewProps<Fields>): JSX.Element {
             {spanned && clustering ? (
               <MapView spanned={spanned} clustering={clustering} step={step} />
             ) : (
-              <div class="empty readings">
+              <div class="empty">
                 {remedies.length > 0 ? 'How should this file be read?' : 'It could not be read.'}
                 <Remedies {...props} remedies={remedies} />
               </div>

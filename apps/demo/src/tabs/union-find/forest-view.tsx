@@ -102,6 +102,18 @@ export function ForestView({ trace, step, onOperation }: ForestProps): JSX.Eleme
 
   return (
     <>
+      <div class="forest-key hint">
+        <span role="status">
+          {chosen === undefined
+            ? 'Click two elements for a union, or one twice for a find.'
+            : `Now click another element for a union, or ${chosen} again for a find.`}
+        </span>
+        <ul aria-label="Links">
+          <li class="new">new</li>
+          <li class="loose">lifted</li>
+          <li class="old">former</li>
+        </ul>
+      </div>
       <Scroll label="Forest drawing" class="diagram forest">
         <svg
           viewBox={`${-width / 2} 0 ${width} ${height}`}
@@ -142,18 +154,6 @@ export function ForestView({ trace, step, onOperation }: ForestProps): JSX.Eleme
           })}
         </svg>
       </Scroll>
-      <div class="forest-key hint">
-        <span role="status">
-          {chosen === undefined
-            ? 'Click two elements for a union, or one twice for a find.'
-            : `Now click another element for a union, or ${chosen} again for a find.`}
-        </span>
-        <ul aria-label="Links">
-          <li class="new">new</li>
-          <li class="loose">lifted</li>
-          <li class="old">former</li>
-        </ul>
-      </div>
     </>
   );
 }
