@@ -233,5 +233,10 @@ describe('reading', () => {
       await offered.click();
       await shows(page, result);
     }
+
+    const idle = await visit('#spanning-tree?v=1&graph=maze&skipLines=1');
+    await shows(idle, 'this has no effect on the format');
+    await button(idle, 'Clear skip lines').click();
+    await eventually(() => texts(idle, '.remedies')).toEqual([]);
   });
 });
