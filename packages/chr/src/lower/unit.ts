@@ -17,6 +17,7 @@ export const OPTIMIZATIONS = [
   'inline-searches', // targets/general/lower/control.ts
   'known-goals', // infer/closures.ts
   'first-solutions', // infer/first-solutions.ts
+  'list-loops', // targets/general/passes/list-loops.ts
   'native-arithmetic', // targets/general/lower/arithmetic.ts
   'columns', // infer/keys.ts
   'speculation', // targets/general/speculation/

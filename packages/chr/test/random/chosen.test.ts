@@ -35,6 +35,21 @@ test.each([
     ['c(X), equal(X, a)', 'c(X), less(X, 2)'],
   ],
   [
+    'a list that is built in a loop, whose end is searched for, suspended or never reached',
+    `join([], L, L).
+     join([X|Xs], Ys, [X|Zs]) :- join(Xs, Ys, Zs).
+     without([], _, []).
+     without([X|Xs], Y, Left) :- ( X == Y -> Left = Rest ; Left = [X|Rest] ), without(Xs, Y, Rest).
+     upto(0, L) :- !, ( L = [a] ; deep(650), L = [b] ; throw(ball) ).
+     upto(N, [N|L]) :- M is N - 1, upto(M, L).
+     guarded(N, R) :- catch(( upto(N, L), L = [_, c] ), ball, L = caught), R = L.
+     open(T, R) :- join([1, 2|T], [3], L), R = L.
+     fewer(Xs, R) :- without(Xs, b, L), R = L.
+     counted(R) :- upto(2, L), R = L.
+     outer(R) :- guarded(1, L), R = got(L).`,
+    ['open([], R)', 'open(T, R)', 'open(x, R)', 'fewer([a, b, c|T], R)', 'counted(R)', 'outer(R)'],
+  ],
+  [
     'a number that is taken apart',
     `list(R) :- V is 3, V = [R|_].
      neck(a) :- 3 = g(_, _), !.

@@ -23,6 +23,8 @@ export const DEEPEST = 600;
 export class Frame {
   /** What to do after this succeeds. Set once, so choices can share frames. */
   next: Frame | null = null;
+  /** What its success gives, in place of `true`. This spares a frame that would do no more. */
+  result: Term | undefined = undefined;
 
   /** @param resumes whether the step is a compiled procedure, and `args` what it saved */
   constructor(
@@ -55,6 +57,14 @@ export class Frames {
     frame.next = this.branches;
     this.branches = frame;
     return frame;
+  }
+
+  /** Has the frames saved so far give a result when they have succeeded, if they all end in one. */
+  endWith(result: Term): boolean {
+    const { last } = this;
+    if (last === null || this.branches !== null || last.result !== undefined) return false;
+    last.result = result;
+    return true;
   }
 
   /** Puts the saved frames before `rest`, and returns the one to run now. */

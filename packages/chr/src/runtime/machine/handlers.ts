@@ -33,6 +33,7 @@ function handle(m: Machine, error: unknown, from: Frame): Frame {
     const binding = new Frame((depth) => m.equate(depth, catcher, ball), []);
     binding.next = recovery;
     recovery.next = frame.next;
+    recovery.result = frame.result;
     return binding;
   }
   throw exception;

@@ -1,7 +1,7 @@
 import type { Cell } from '../store/chain.js';
 import { wokenBy } from '../store/wake.js';
 import { NO_RULE, resourceError } from '../terms/faults.js';
-import { nil, type Term, Var } from '../terms/terms.js';
+import { type Cons, nil, type Term, Var } from '../terms/terms.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { lock } from './locks.js';
 import { type Choice, Trail } from './trail.js';
@@ -65,13 +65,33 @@ export class Machine {
 
   /** The outcome of a procedure that returns these results once its last call has succeeded. */
   give(outcome: Outcome, first: Term, others?: readonly Term[]): Outcome {
-    if (outcome !== true) return outcome && this.defer(this.giveLater, [first, others]);
+    if (outcome === false) return false;
+    if (outcome !== true) {
+      const isNoted = others === undefined && this.frames.endWith(first);
+      return isNoted ? SUSPENDED : this.defer(this.giveLater, [first, others]);
+    }
     if (others !== undefined) for (let i = 0; i < others.length; i++) this.results[i] = others[i];
     return first;
   }
 
   private readonly giveLater = (_depth: number, first: Term, others?: readonly Term[]): Outcome =>
     this.give(true, first, others);
+
+  /** The outcome of a procedure that returns some new cells, if any, and then the list that `outcome` gives. */
+  close(outcome: Outcome, first: Cons | null, last: Cons | null): Outcome {
+    if (last === null || outcome === false) return outcome;
+    if (outcome === SUSPENDED) {
+      // Older than any choice, so that each solution can bind it anew.
+      const tail = new Var(0);
+      last.a2 = tail;
+      return this.defer(this.closeLater, [first as Cons, tail]);
+    }
+    last.a2 = outcome as Term;
+    return first as Cons;
+  }
+
+  private readonly closeLater = (_depth: number, first: Cons, tail: Var): Outcome =>
+    this.trail.bind(tail, this.outcome as Term) && first;
 
   /** `save` after a condition that was begun at `choice`. The rest also runs if the condition fails. */
   attempt(choice: Choice, procedure: Step<[]>, saved: unknown[]): Outcome {
@@ -229,6 +249,7 @@ export class Machine {
         frame = this.recover(error, frame);
         continue;
       }
+      if (frame.result !== undefined) outcome = this.give(outcome, frame.result);
       if (outcome === false) frame = null;
       else {
         if (outcome === SUSPENDED) frame = this.frames.take(frame.next);

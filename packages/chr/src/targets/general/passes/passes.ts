@@ -2,6 +2,7 @@ import type { Local, Procedure } from '../../../ir/ir.js';
 import { tidied, withLoops } from '../../../passes/passes.js';
 import type { GeneralUnit } from '../unit.js';
 import { inlineChecks } from './inline-checks.js';
+import { loopOverLists } from './list-loops.js';
 import { neverSuspended, suspensions } from './suspensions.js';
 
 /** A procedure that has yet to go through the passes that look at no other. */
@@ -13,7 +14,11 @@ export interface Pending {
 
 /** Runs the passes that look at all procedures together. */
 export function generalPasses(unit: GeneralUnit, lowered: readonly Procedure[]): Pending[] {
-  const procedures = withLoops(unit, lowered);
+  const lists = unit.optimizes('list-loops');
+  const procedures = withLoops(
+    unit,
+    lists ? lowered.map((one) => loopOverLists(unit, one)) : lowered,
+  );
   const shallow = neverSuspended(procedures);
   return procedures.map((procedure) => ({
     name: procedure.name,
