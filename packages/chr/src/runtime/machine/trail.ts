@@ -20,7 +20,7 @@ export class Choice {
   changes = 0;
 }
 
-loosen(new Choice(), 'alternative', 'previous', 'spare', 'locked', 'bindings', 'changes');
+loosen(new Choice());
 
 /** Hears of the choices that are given up untried, and of the solutions that are taken for true. */
 export interface Observer {
@@ -263,3 +263,5 @@ export class Trail {
     this.tidyAt = FIRST_TIDY + 2 * (bound + changed + choices.length);
   }
 }
+
+loosen(new Trail());

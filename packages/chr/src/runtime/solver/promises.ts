@@ -21,7 +21,7 @@ export function keyCheck(
     const key = positions.map((i) => constraint.at(i));
     for (let i = 0; i < stores.length; i++) {
       const { columns } = stores[i];
-      let cell = columns?.find(constraint.at(columns.key), views[i]) ?? indexes[i].find(...key);
+      let cell = columns?.find(constraint.at(columns.key), views[i]) ?? indexes[i].findBy(key);
       for (; cell !== null; cell = after(trail, cell)) {
         const other = cell.constraint;
         if (other === constraint || !positions.every((p, k) => identical(other.at(p), key[k]))) {

@@ -119,5 +119,5 @@ export class Chain {
   }
 }
 
-loosen(new Cell({} as Stored, null), 'next');
-loosen(new Chain({} as Trail, 0, null, 0), 'unsorted', 'head', 'sibling');
+loosen(new Cell({} as Stored, null));
+loosen(new Chain({} as Trail, 0, null, 0));

@@ -97,7 +97,7 @@ export class Columns {
       (narrow || (isFlat(a1) && isFlat(a2) && isFlat(a3) && isFlat(a4))) &&
       (key < rows.count || this.grow(key)) &&
       (rows.cells[key * arity] as number) <= 0 &&
-      (this.store.size === 0 || this.index.findOne(key) === null);
+      (this.store.size === 0 || this.index.find(key) === null);
     if (!fits) {
       this.store.insert(a1, a2, a3, a4);
       return;
@@ -142,7 +142,7 @@ export class Columns {
       const row = key * this.arity;
       if (key < 0 || (key >= rows.count && !this.grow(key)) || (rows.cells[row] as number) > 0)
         continue;
-      const first = this.index.findOne(key);
+      const first = this.index.find(key);
       if (first?.constraint !== stored || after(this.trail, first) !== null) continue;
       store.remove(stored);
       this.insert(key, args[0], args[1], args[2], args[3]);

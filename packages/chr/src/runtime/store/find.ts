@@ -35,7 +35,7 @@ export class Finder {
     // The constraints on a variable are in no order.
     const isKey = (i: number): boolean => typeof args[i] !== 'object';
     const index = store.indexes.find(({ positions }) => positions.every(isKey));
-    let cell = index?.find(...index.positions.map((i) => args[i]));
+    let cell = index?.findBy(index.positions.map((i) => args[i]));
     for (let steps = 0; cell !== undefined && steps < FEW; steps++) {
       if (cell === null || equal(cell.constraint)) return cell?.constraint;
       cell = after(trail, cell);

@@ -1,5 +1,6 @@
 import type { Trail } from '../machine/trail.js';
 import { hashAtom, hashOf, mix, NOT_GROUND } from '../terms/hash.js';
+import { loosen } from '../terms/loosen.js';
 import { deref, isCompound, type Term, Var } from '../terms/terms.js';
 import { variablesOf } from '../terms/walk.js';
 import { after, Cell, cellsOf, firstAlive, relink } from './chain.js';
@@ -58,43 +59,48 @@ export class HashIndex {
     readonly positions: readonly number[],
   ) {}
 
-  /** `find` for an index of one position. */
-  findOne(key: Term): Cell | null {
-    if (this.store.size === 0) return null;
-    if (typeof key === 'number' && (key & SMALL) === key) return this.withHash(key);
-    if (key instanceof Var && key.value === undefined) return this.holding(key, 0);
-    const hash = this.hash(key);
-    return hash === NOT_GROUND ? this.through(key, 0) : this.withHash(hash);
-  }
-
-  /** `find` for an index of two positions. */
-  findTwo(first: Term, second: Term): Cell | null {
-    if (typeof first === 'object' && first instanceof Var && first.value === undefined) {
-      return this.holding(first, 0);
-    }
-    const a = this.hash(first);
-    if (a === NOT_GROUND) return this.through(first, 0);
-    const b = this.hash(second);
-    return b === NOT_GROUND ? this.through(second, 1) : this.withHash(mix(a, b));
-  }
-
-  /** `find` for an index of three positions. */
-  findThree(first: Term, second: Term, third: Term): Cell | null {
-    if (typeof first === 'object' || typeof second === 'object' || typeof third === 'object') {
-      return this.find(first, second, third);
-    }
-    return this.withHash(mix(mix(this.hash(first), this.hash(second)), this.hash(third)));
-  }
-
-  /** Any term with the hash of a key will do in its place, so emitted code passes a constant's hash. */
-  find(...keys: Term[]): Cell | null {
+  /**
+   * Any term with the hash of a key will do in its place, so emitted code passes a constant's hash.
+   * In one piece, this is so long that V8 seldom compiles it again into a procedure that looks up.
+   */
+  find(first: Term, second?: Term, third?: Term, more?: readonly Term[]): Cell | null {
+    const { positions, store, trail } = this;
+    if (store.size === 0) return null;
     let hash = 0;
-    for (let i = 0; i < keys.length; i++) {
-      const part = this.hash(keys[i]);
-      if (part === NOT_GROUND) return this.through(keys[i], i);
-      hash = mix(hash, part);
+    for (let i = 0; i < positions.length; i++) {
+      let key = (i === 0 ? first : i === 1 ? second : i === 2 ? third : more?.[i - 3]) as Term;
+      let part = NOT_GROUND;
+      if (typeof key === 'number' && (key & SMALL) === key) part = key;
+      else if (typeof key === 'string') part = hashAtom(key);
+      else {
+        key = deref(key);
+        if (!(key instanceof Var)) part = this.hash(key);
+      }
+      if (part !== NOT_GROUND) {
+        hash = i === 0 ? part : mix(hash, part);
+        continue;
+      }
+      const variable =
+        key instanceof Var ? key : trail.misfiled ? undefined : variablesOf(key, 1).at(0);
+      // A cyclic term has neither a hash nor a variable, and after `setarg` neither can be trusted.
+      if (variable === undefined) return cellsOf(store.objects().reverse());
+      const chain = findChain(variable, store.firstSlot + positions[i]);
+      if (chain === null) return null;
+      if (chain.unsorted !== 0) putInOrder(trail, chain);
+      return chain.first();
     }
-    return this.withHash(hash);
+    const { slots } = this;
+    const slot = slotOf(slots, hash);
+    if (slots[slot] === FREE) return null;
+    const head = slots[slot + 1] as Cell | null;
+    if (head === null || head.constraint.alive) return head;
+    const alive = firstAlive(head);
+    this.replace(slot, alive);
+    return alive;
+  }
+
+  findBy(keys: readonly Term[]): Cell | null {
+    return this.find(keys[0], keys[1], keys[2], keys.length > 3 ? keys.slice(3) : undefined);
   }
 
   /** Enters the newest constraint, if its key is ground. It is the cell itself if `inPlace`. */
@@ -118,8 +124,9 @@ export class HashIndex {
   addLate(constraint: Stored): void {
     const hash = this.hashFor(constraint);
     if (hash === NOT_GROUND) return;
-    const { trail } = this;
-    const first = this.withHash(hash);
+    const { slots, trail } = this;
+    const slot = slotOf(slots, hash);
+    const first = slots[slot] === FREE ? null : firstAlive(slots[slot + 1] as Cell | null);
     if (first === null || first.constraint.age < constraint.age) this.add(constraint, false);
     else if (first.constraint !== constraint) {
       this.landmarks ??= new Landmarks(trail);
@@ -219,31 +226,6 @@ export class HashIndex {
     }
     return hash;
   }
-
-  private withHash(hash: number): Cell | null {
-    const { slots } = this;
-    const slot = slotOf(slots, hash);
-    if (slots[slot] === FREE) return null;
-    const head = slots[slot + 1] as Cell | null;
-    if (head === null || head.constraint.alive) return head;
-    const alive = firstAlive(head);
-    this.replace(slot, alive);
-    return alive;
-  }
-
-  private through(key: Term, i: number): Cell | null {
-    const term = deref(key);
-    const variable =
-      term instanceof Var ? term : this.trail.misfiled ? undefined : variablesOf(term, 1).at(0);
-    // A cyclic term has neither a hash nor a variable, and after `setarg` neither can be trusted.
-    return variable ? this.holding(variable, i) : cellsOf(this.store.objects().reverse());
-  }
-
-  /** The constraints that hold a variable at the key's position `i`. */
-  private holding(variable: Var, i: number): Cell | null {
-    const chain = findChain(variable, this.store.firstSlot + this.positions[i]);
-    if (chain === null) return null;
-    if (chain.unsorted !== 0) putInOrder(this.trail, chain);
-    return chain.first();
-  }
 }
+
+loosen(new HashIndex({} as Trail, {} as Store, []));

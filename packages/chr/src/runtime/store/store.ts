@@ -1,6 +1,7 @@
 import type { Step } from '../machine/frames.js';
 import type { Chore, Trail } from '../machine/trail.js';
 import { hashOf, NOT_GROUND } from '../terms/hash.js';
+import { loosen } from '../terms/loosen.js';
 import { deref, type Term, Var } from '../terms/terms.js';
 import type { Type } from '../terms/types.js';
 import { isPlainlyGround, variablesOf } from '../terms/walk.js';
@@ -53,16 +54,16 @@ export class Store {
   readonly indexes: HashIndex[] = [];
   /** For each position, the indexes that have it in their key. */
   readonly indexesAt: HashIndex[][];
-  columns: Columns | undefined;
+  columns: Columns | undefined = undefined;
   /** Tries the occurrences of a constraint that has woken. */
-  reactivate: Step<[Stored]> | undefined;
+  reactivate: Step<[Stored]> | undefined = undefined;
   /** Hears of each constraint that has come or gone. */
-  observer: ((constraint: Stored) => void) | undefined;
+  observer: ((constraint: Stored) => void) | undefined = undefined;
   private readonly trail: Trail;
   /** The positions searched for variables: those that wake it, and those in an index. */
   private watched: readonly number[];
   /** Newest first, if some rule scans this store. */
-  private chain: Chain | undefined;
+  private chain: Chain | undefined = undefined;
   /** When `size` and the roster's length were last recorded. */
   private savedAt = 0;
   /** When the roster was last replaced. */
@@ -269,3 +270,5 @@ export class Store {
     this.savedAt = this.trail.clock;
   }
 }
+
+loosen(new Store({} as Trail, { name: '', modes: '' }, 0));

@@ -60,8 +60,7 @@ export class Stored implements Cell {
   }
 }
 
-const sample = new Stored({} as Store, 0, '', '', '', '');
-loosen(sample, 'next', 'alive', 'settled', 'history', 'age', 'a1', 'a2', 'a3', 'a4');
+loosen(new Stored({} as Store, 0, '', '', '', ''));
 
 export function byAge(a: Stored, b: Stored): number {
   return a.age - b.age;

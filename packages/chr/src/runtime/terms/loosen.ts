@@ -1,13 +1,13 @@
 /**
  * V8 lays a field out for the values that it has held so far, takes one that has not changed for a
- * constant, and discards compiled code when either proves wrong. This changes the fields of a
- * sample before any code is compiled. One that holds no number or boolean may then hold anything.
+ * constant, and discards compiled code when either proves wrong. This changes the fields of a sample
+ * before any code is compiled, but for those that hold an object, and spoils the sample.
  */
-export function loosen<T extends object>(sample: T, ...fields: (keyof T)[]): void {
-  for (const field of fields) {
-    const first = sample[field];
-    const others =
-      typeof first === 'number' ? [first + 1] : typeof first === 'boolean' ? [!first] : [0, sample];
-    for (const value of others) sample[field] = value as never;
+export function loosen(sample: object): void {
+  const fields = sample as Record<string, unknown>;
+  for (const [name, first] of Object.entries(fields)) {
+    if (typeof first === 'number') fields[name] = first + 1;
+    else if (typeof first === 'boolean') fields[name] = !first;
+    else if (first !== Object(first)) for (const other of [0, sample]) fields[name] = other;
   }
 }

@@ -109,9 +109,9 @@ export type Numeric = Integer | Float;
 export type Compound = Cons | Struct;
 export type Term = Numeric | string | symbol | Text | Opaque | Compound | Var;
 
-loosen(new Var(0), 'value', 'chains', 'handle');
-loosen(new Cons(nil, nil), 'hash', 'a1', 'a2');
-loosen(new Struct('', 0), 'hash', 'a1', 'a2', 'a3', 'more');
+loosen(new Var(0));
+loosen(new Cons(nil, nil));
+loosen(new Struct('', 0));
 
 /** Follows bindings to an unbound variable or a term that is no variable. */
 export function deref(term: Term): Term {

@@ -54,7 +54,7 @@ function link(engine) {
     rule: {
       try {
         if (leq$store.size === 0) break rule;
-        let c1 = leq$by1_2.findTwo(Y, X);
+        let c1 = leq$by1_2.find(Y, X);
         for (; c1 !== null; c1 = after(trail, c1)) {
           const s1 = c1.constraint;
           if (s1 === self) continue;
@@ -73,7 +73,7 @@ function link(engine) {
     // idempotence  @ leq(X, Y) \ leq(X, Y) <=> true.
     // (as head 2)
     if (leq$store.size !== 0) {
-      let c1 = leq$by1_2.findTwo(X, Y);
+      let c1 = leq$by1_2.find(X, Y);
       for (; c1 !== null; c1 = after(trail, c1)) {
         const s1 = c1.constraint;
         if (s1 === self) continue;
@@ -101,7 +101,7 @@ function link(engine) {
         let c1;
         if (at === 0) {
           if (leq$store.size === 0) break rule;
-          c1 = leq$by1.findOne(Y);
+          c1 = leq$by1.find(Y);
         }
         for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
           if (at === 0) {
@@ -150,7 +150,7 @@ function link(engine) {
         let c1;
         if (at === 0) {
           if (leq$store.size === 0) break rule;
-          c1 = leq$by2.findOne(X);
+          c1 = leq$by2.find(X);
         }
         for (; at !== 0 || c1 !== null; c1 = after(trail, c1)) {
           if (at === 0) {

@@ -219,7 +219,6 @@ export class ObjectStore implements Store<GeneralUnit> {
       `by${positions.map((i) => i + 1).join('_')}`,
       send(this.name, 'index', ...positions),
     );
-    const method = (['findOne', 'findTwo', 'findThree'] as const)[positions.length - 1] ?? 'find';
     const keys: Expression[] = [];
     // An unbound variable decides the look-up, so the compounds after one need not be built.
     const open: Expression[] = [];
@@ -229,6 +228,7 @@ export class ObjectStore implements Store<GeneralUnit> {
       keys.push(isBuilt ? op('?', or(...open), 0, key) : key);
       if (term.kind === 'variable' && !key.type) open.push(isVariable(key));
     }
-    return send<'index'>(index, method, ...keys);
+    const more = keys.splice(3);
+    return send<'index'>(index, 'find', ...keys, ...(more.length > 0 ? [array(more)] : []));
   }
 }
