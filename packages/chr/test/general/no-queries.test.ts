@@ -89,7 +89,7 @@ test('the explanation names each goal of the program that pulls in the interpret
       assertz(seen(G)).`;
   const explained = (text) => compile(text, { queries: false, filename: 'go.chr' }).explain().text;
   expect(explained(text)).toContain(`Interpreter: linked
-  for assertz(seen(G)) at go.chr:3, as assertz/1 needs it
+  for assertz(seen(G)) at go.chr:3
   for maplist(G, Xs) at go.chr:2, as its goal is known only at run time
 `);
   expect(explained(ORDER)).toContain('Interpreter: not linked');

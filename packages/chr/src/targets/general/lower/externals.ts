@@ -37,13 +37,10 @@ export function builtinProcedure({ unit, sentence }: GeneralScope, goal: Term): 
   const { needs } = unit;
   if (callee.kind === 'builtin') needs.groups.add(callee.group);
   if (callee.kind !== 'builtin' || /CONTROL|DATABASE/.test(callee.group)) {
-    const why =
-      callee.kind !== 'builtin'
-        ? `${name}/${arity} is dynamic, undefined, or has *-> or too much to compile`
-        : name === 'call'
-          ? 'its goal is known only at run time'
-          : `${name}/${arity} needs it`;
-    needs.database(`${needs.cite(sentence, goal)}, as ${why}`);
+    const place = needs.cite(sentence, goal);
+    if (callee.kind !== 'builtin') needs.database(`${place}, as ${name}/${arity} is not compiled`);
+    else
+      needs.database(name === 'call' ? `${place}, as its goal is known only at run time` : place);
   }
   return unit.once(builtinProcedure, `${callee.kind} ${provided} ${indicator(goal)}`, () =>
     unit.constant(
