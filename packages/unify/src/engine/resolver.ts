@@ -53,10 +53,10 @@ export class Resolver<T, V> extends Rewriter<T, V> {
     if (this.version !== version || isFull || onRead) this.forget();
     this.version = NONE;
     this.onRead = onRead;
-    const result = this.unfold(this.run(term));
+    const result = this.run(term);
     this.onRead = undefined;
     this.version = version;
-    return result;
+    return this.isCyclic ? this.unfold(result) : result;
   }
 
   /**
@@ -68,10 +68,14 @@ export class Resolver<T, V> extends Rewriter<T, V> {
     const solution = new Map<V, T>();
     if (this.version !== bindings.version) this.forget();
     this.version = NONE;
-    for (let slot = 0; slot < bindings.size && !(finite && this.isCyclic); slot++) {
+    for (let slot = 0; slot < bindings.size; slot++) {
       const variable = bindings.variable(slot);
-      const value = this.unfold(this.visit(variable, slot, undefined) ?? this.runInside(variable));
-      if (value !== variable) solution.set(bindings.key(slot), value);
+      let value = this.visit(variable, slot, undefined) ?? this.runInside(variable);
+      if (this.isCyclic) {
+        if (finite) break;
+        value = this.unfold(value);
+      }
+      if (value !== variable) solution.set(bindings.trees.keyOf(variable) as V, value);
     }
     this.version = bindings.version;
     return solution;
@@ -92,9 +96,9 @@ export class Resolver<T, V> extends Rewriter<T, V> {
 
   /** Lets go of what is remembered. */
   forget(): void {
-    const { results } = this;
-    for (let i = 0; i < 2 * this.roots.size; i++) results[i] = undefined;
-    this.roots.truncate(0);
+    const { roots, results } = this;
+    for (let i = 0; i < 2 * roots.size; i++) results[i] = undefined;
+    roots.truncate(0);
     this.fold.forget();
     this.search = this.onRead = undefined;
   }
@@ -146,7 +150,7 @@ export class Resolver<T, V> extends Rewriter<T, V> {
   /** The resolved term of a variable that was left in place. Other results stay as they are. */
   private unfold(result: T): T {
     const { bindings } = this;
-    const slot = this.isCyclic ? bindings.find(result) : NONE;
+    const slot = bindings.find(result);
     const number = slot === NONE ? NONE : this.roots.find(bindings.sets.find(slot));
     return number === NONE ? result : (this.results[2 * number + 1] as T);
   }

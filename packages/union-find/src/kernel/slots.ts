@@ -17,6 +17,8 @@ const UNCHAINED = -2;
  */
 export class Slots<K> {
   size = 0;
+  /** Whether any key has been an object. */
+  hasObjects = false;
   /** The slots below this one are in the chains or in `others`. */
   private indexed = 0;
   /** The keys of the slots from there on. */
@@ -36,9 +38,9 @@ export class Slots<K> {
     let at = this.size - indexed - 1;
     // With a loop for each, V8 compares strings and other keys without asking which they are.
     if (typeof key === 'string') {
-      for (; at >= 0; at--) if (typeof recent[at] === 'string' && recent[at] === key) break;
+      while (at >= 0 && (typeof recent[at] !== 'string' || recent[at] !== key)) at--;
     } else {
-      for (; at >= 0; at--) if (recent[at] === key) break;
+      while (at >= 0 && recent[at] !== key) at--;
     }
     if (at >= 0) return indexed + at;
     return indexed === 0 ? NONE : this.lookUp(key);
@@ -47,10 +49,8 @@ export class Slots<K> {
   /** Gives the next slot to a key that has none. */
   add(key: K): number {
     const slot = this.size++;
-    const at = slot - this.indexed;
-    // Unlike `push`, this stays quick in V8 when some lists hold integers and others strings.
-    this.recent[at] = key;
-    if (at === SCANNED || this.wantsIndex(key)) this.indexAll();
+    if (slot < SCANNED && this.indexed === 0 && typeof key === 'string') this.recent[slot] = key;
+    else this.place(key, slot);
     return slot;
   }
 
@@ -70,21 +70,35 @@ export class Slots<K> {
     this.size = size;
   }
 
-  /** Only objects are worth a scan once there are chains, since they may be gone soon. NaN never is. */
-  private wantsIndex(key: K): boolean {
-    if (typeof key === 'string') return this.indexed > 0;
-    return typeof key === 'number' && (this.heads.length > 0 || Number.isNaN(key));
+  /** Once there are chains, only objects are worth a scan, since they may be gone soon. */
+  private place(key: K, slot: number): void {
+    if (slot === this.indexed && slot < this.heads.length && isInteger(key)) {
+      this.chain(key, this.indexed++);
+      return;
+    }
+    this.recent[slot - this.indexed] = key;
+    const isObject = typeof key === 'object';
+    this.hasObjects ||= isObject;
+    // A scan would miss NaN.
+    const isWanted = !isObject && (this.indexed > 0 || Number.isNaN(key));
+    if (isWanted || slot - this.indexed === SCANNED) this.indexAll();
   }
 
   private lookUp(key: K): number {
-    const { entries, strings, others } = this;
-    if (isInteger(key)) {
-      let slot = this.heads[this.bucket(key)] - 1;
-      while (slot !== NONE && (entries[2 * slot] !== key || strings?.[slot] !== undefined)) {
-        slot = entries[2 * slot + 1];
-      }
-      return slot;
+    return isInteger(key) ? this.findInteger(key) : this.findOther(key);
+  }
+
+  private findInteger(key: number): number {
+    const { entries, strings } = this;
+    let slot = this.heads[this.bucket(key)] - 1;
+    while (slot !== NONE && (entries[2 * slot] !== key || strings?.[slot] !== undefined)) {
+      slot = entries[2 * slot + 1];
     }
+    return slot;
+  }
+
+  private findOther(key: K): number {
+    const { entries, strings, others } = this;
     if (typeof key === 'string') {
       const hash = this.hash(key);
       let slot = this.heads[this.bucket(hash)] - 1;
