@@ -36,7 +36,7 @@ function weight(term: Term): number {
 }
 
 /** Terms are counted as trees up to this size, which is several times as quick as a survey. */
-const MOST_COUNTED = 10_000;
+const MOST_COUNTED = 1_000_000;
 
 function areSmallerThan(terms: readonly Term[], size: number): boolean {
   const pending = [terms];
@@ -94,7 +94,7 @@ function survey(terms: readonly Term[]): Survey {
  * (`_S1`, `_S2` and so on). Otherwise the terms come back as they are, with no parts.
  *
  * A long name or string counts as a node for every 32 characters. Linear in the number of
- * distinct objects.
+ * distinct objects, after a count of at most a million nodes.
  *
  * @param limit Default: 1,000,000.
  */

@@ -120,7 +120,8 @@ export class Bindings<T, V> {
   /** Joins the classes of two roots, which differ and are unbound, and gives the new root. */
   link(left: number, right: number, pair: Cause): number {
     // The right one stands for both, unless it has no name to show and the left one has.
-    const leading = this.slots.hasObjects && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
+    const leading =
+      this.slots.hasObjects && this.isAnonymous(right) && !this.isAnonymous(left) ? left : right;
     const root = this.sets.link(right, left);
     const absorbed = root === left ? right : left;
     if (root !== leading) this.swapLeaders(root, absorbed);
