@@ -67,7 +67,7 @@ function solve<T, V>(parts: Parts<T, V>, left: T, right: T, rational: boolean): 
   const { solver, resolver } = parts;
   const fault = solver.equate(left, right);
   if (fault) return { ok: false, reason: fault.reason };
-  const bindings = resolver.solution(!rational);
+  const bindings = rational ? resolver.solution() : resolver.solution(true, solver.equal);
   const cycle = resolver.isCyclic && !rational ? resolver.cycleSince(0) : undefined;
   return cycle ? { ok: false, reason: cycle.reason } : { ok: true, bindings };
 }

@@ -1,6 +1,7 @@
 import { NONE, Slots } from '@equiv/union-find/kernel';
 import type { Occurs } from '../failure.js';
 import type { Bindings } from './bindings.js';
+import type { EqualCompounds } from './equal-compounds.js';
 import type { Frame } from './fold.js';
 import type { Cause } from './history.js';
 import { Rewriter } from './rewriter.js';
@@ -24,6 +25,8 @@ export class Resolver<T, V> extends Rewriter<T, V> {
    * fold is inside, and its resolved term.
    */
   private readonly results: (T | undefined)[] = [];
+  /** What is known to be equal, and so is resolved once. */
+  private equal: EqualCompounds<T> | undefined = undefined;
   /** The version of the bindings that the results are for. */
   private version: number;
   private onRead: ((slot: number) => void) | undefined = undefined;
@@ -62,12 +65,14 @@ export class Resolver<T, V> extends Rewriter<T, V> {
   /**
    * The value of each bound variable, in the order in which they were met.
    * @param finite whether to give up at the first cycle
+   * @param equal only if it is finite, and `forget` comes before any other call
    */
-  solution(finite = false): Map<V, T> {
+  solution(finite = false, equal?: EqualCompounds<T>): Map<V, T> {
     const { bindings } = this;
     const solution = new Map<V, T>();
     if (this.version !== bindings.version) this.forget();
     this.version = NONE;
+    this.equal = equal;
     for (let slot = 0; slot < bindings.size; slot++) {
       const variable = bindings.variable(slot);
       let value = this.visit(variable, slot, undefined) ?? this.runInside(variable);
@@ -100,7 +105,7 @@ export class Resolver<T, V> extends Rewriter<T, V> {
     for (let i = 0; i < 2 * roots.size; i++) results[i] = undefined;
     roots.truncate(0);
     this.fold.forget();
-    this.search = this.onRead = undefined;
+    this.search = this.onRead = this.equal = undefined;
   }
 
   variable(variable: T, key: V, within?: Frame<T, T>): T | undefined {
@@ -134,11 +139,12 @@ export class Resolver<T, V> extends Rewriter<T, V> {
     const term = bindings.term(root);
     if (term === undefined) return bindings.leaderOf(variable, slot, root);
     if (bindings.trees.childrenOf(term).length === 0) return term;
-    const number = roots.find(root);
+    const key = this.equal === undefined ? root : this.equal.classOfRoot(root);
+    const number = roots.find(key);
     if (number === NONE) {
       results[2 * roots.size] = undefined;
       results[2 * roots.size + 1] = undefined;
-      return this.fold.enter(term, roots.add(root));
+      return this.fold.enter(term, roots.add(key));
     }
     const result = results[2 * number];
     if (result !== undefined) return result;

@@ -100,9 +100,10 @@ export class Slots<K> {
   private findOther(key: K): number {
     const { entries, strings, others } = this;
     if (typeof key === 'string') {
+      if (strings === undefined) return NONE;
       const hash = this.hash(key);
       let slot = this.heads[this.bucket(hash)] - 1;
-      while (slot !== NONE && (entries[2 * slot] !== hash || strings?.[slot] !== key)) {
+      while (slot !== NONE && (entries[2 * slot] !== hash || strings[slot] !== key)) {
         slot = entries[2 * slot + 1];
       }
       return slot;
