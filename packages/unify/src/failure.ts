@@ -45,7 +45,8 @@ export type Outcome<T = Term, L = unknown> =
       readonly reason: Failure<T>;
       /**
        * The labels of the equations that fail together, oldest first and each once. Up to 32
-       * labels and 2,000 nodes, and if every equation has a label, none can be left out.
+       * labels and 2,000 nodes, and if every equation has a label, none can be left out, unless
+       * a hook seems to take notes or cannot do without it.
        */
       readonly labels: readonly L[];
       /** With the option `sides`: both sides of the equation, resolved as they stood at the failure. */
