@@ -322,5 +322,6 @@ export class Parser {
 function withSpan(term: Term, span: Span): Term {
   if (term.kind === 'compound') return { kind: term.kind, name: term.name, args: term.args, span };
   if ('name' in term) return { kind: term.kind, name: term.name, span };
-  return { ...term, span };
+  if ('value' in term) return { kind: term.kind, value: term.value, span } as Term;
+  return { kind: term.kind, span };
 }
