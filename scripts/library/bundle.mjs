@@ -3,26 +3,40 @@
 // them. Bundlers keep the separate modules, from which they can leave out more.
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
+import { parseAst } from 'rolldown/parseAst';
 
 /**
- * V8 takes neither a `var` nor an exported name for a constant. So classes become constants again,
- * and each of a chunk's constants is exported by way of a second name.
+ * V8 expects a module's imports, exports, functions and `var`s to change, but not a function's
+ * parameters and inner functions. So a chunk's code goes into a function of its imports, and its
+ * classes become constants again. Chunks must not import each other in a circle, or export a `let`.
  * @param {string} code
  */
 function withConstants(code) {
-  const fixed = code.replace(/^var (?=[\w$]+ = class\b)/gm, 'const ');
-  const constants = new Set(fixed.match(/(?<=^(?:const|function) )[\w$]+/gm));
-  return fixed.replace(/^export \{ (.*) \};$/m, (_, /** @type {string} */ list) => {
-    const names = list.split(', ').map((item) => item.split(' as '));
-    const second = names.filter(([own]) => constants.has(own));
-    const items = names.map(
-      ([own, outer = own]) => `${own}${constants.has(own) ? '$exported' : ''} as ${outer}`,
-    );
-    return [
-      ...new Set(second.map(([own]) => `const ${own}$exported = ${own};`)),
-      `export { ${items.join(', ')} };`,
-    ].join('\n');
-  });
+  const { body } = parseAst(code);
+  const links = body.filter((node) => 'source' in node && node.source);
+  const rest = body.filter((node) => !links.includes(node));
+  const imports = links.flatMap((node) =>
+    node.type === 'ImportDeclaration' ? node.specifiers : [],
+  );
+  const exports = rest.flatMap((node) =>
+    node.type === 'ExportNamedDeclaration' ? node.specifiers : [],
+  );
+  const own = rest.filter((node) => node.type !== 'ExportNamedDeclaration');
+  /** @param {{ start: number, end: number }} node */
+  const text = ({ start, end }) => code.slice(start, end);
+  const parameters = imports.map(({ local }) => text(local)).join(', ');
+  const results = exports.map(({ local }) => text(local));
+  const changing = results.find((name) =>
+    own.some((node) => text(node).match(/^let ([\w$]+)/)?.[1] === name),
+  );
+  if (changing) throw new Error(`${changing} is exported, and so must be a constant`);
+  return [
+    ...links.map(text),
+    `const [${results.map((_, i) => `$${i}`).join(', ')}] = (function (${parameters}) {`,
+    ...own.map((node) => text(node).replace(/^var (?=[\w$]+ = class\b)/, 'const ')),
+    `return [${results.join(', ')}];\n})(${parameters});`,
+    `export { ${exports.map(({ exported }, i) => `$${i} as ${text(exported)}`).join(', ')} };\n`,
+  ].join('\n');
 }
 
 /**
