@@ -88,10 +88,6 @@ export function inferKeys(
     if (found.length === 0) return { hindrance: 'no rule looks it up' };
     if (constraint.parameters.length > STORED_FIELDS)
       return { hindrance: `it has more than ${STORED_FIELDS} arguments` };
-    const alone = plans
-      .get(constraint)
-      ?.find(({ rule, active }) => rule.heads.length === 1 && !active.removed);
-    if (alone) return { hindrance: `${alone.rule.name} propagates from it` };
     const sets = [
       ...found.map(([, step]) => keyPositions(step)),
       ...constraint.keys.map((k) => k.positions),

@@ -1,6 +1,7 @@
 // Long runs on one store, against a list. They take it through growth, sweeps and changes of form,
 // below nested marks, which the short runs of random programs do not.
 import { expect, test } from 'vitest';
+import { compile } from '../../src/index.js';
 import { generalModule } from '../../src/targets/general/module.js';
 import { planned } from '../direct/build.js';
 import { seeds } from './run.js';
@@ -138,4 +139,12 @@ test('two stores that share rows keep their own constraints, even under one key'
       expect(`${solver.$snapshot().map((term) => solver.$format(term))}`).toBe(`${expected}`);
     }
   }
+});
+
+test('a rule that propagates from one head leaves its store in columns', () => {
+  const { code } = compile(`:- chr_constraint stock/2, add/2, reorder/1.
+    add(I, N), stock(I, M) <=> S is M + N, stock(I, S).
+    add(I, N) <=> stock(I, N).
+    stock(I, 0) ==> reorder(I).`);
+  expect(code).toContain('new Columns');
 });
