@@ -26,7 +26,7 @@ const NO_VALUE =
 
 /** Whether the end of an edge may stand for no node. */
 export function isNoValue(name: string): boolean {
-  return (name.length <= 4 || name === 'undefined') && NO_VALUE.test(name);
+  return NO_VALUE.test(name);
 }
 
 /** Text that a spreadsheet would run. Leading apostrophes count, so that names stay distinct. */

@@ -3,7 +3,7 @@ import { quote } from '../error.js';
 import { escapeFormula, isNoValue, unescapeFormula } from '../names.js';
 import { attributeTypes, flat, type Selection } from './selection.js';
 
-const PLAIN = /^\w[\w ]*$(?<! )/;
+const PLAIN = /^\w(?:[\w ]*\w)?$/;
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[#%`\s]|\s$/;
 
 type Entries = (readonly [name: string, value: unknown])[];
@@ -11,7 +11,7 @@ type Entries = (readonly [name: string, value: unknown])[];
 /** A cell of CSV. With `guard`, text that a spreadsheet would run gets an apostrophe before it. */
 function cell(raw: unknown, guard: boolean, quoted = false): string {
   const value = flat(raw);
-  if (typeof value !== 'string') return Object.is(value, -0) ? '-0' : `${value ?? ''}`;
+  if (typeof value !== 'string') return Object.is(value, -0) ? '-0' : String(value ?? '');
   const text = guard ? escapeFormula(value) : value;
   return quoted || NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
