@@ -48,7 +48,7 @@ const noInline = {
   name: 'noinline',
   /** @param {string} code */
   transform: (code) =>
-    code.replace(/@noinline\s+\*\/\n.*\{$/gm, '$& if (new.target) throw "noinline";'),
+    code.replace(/@noinline\s+\*\/\n.*\{$/gm, '$& if (new.target !== undefined) throw "noinline";'),
   /** @param {string} code */
   renderChunk: (code) => code.replaceAll('throw "noinline"', `throw ${'!'.repeat(460)}new.target`),
 };

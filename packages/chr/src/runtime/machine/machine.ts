@@ -156,7 +156,7 @@ export class Machine {
     for (let cell: Cell | null = first; cell !== null; cell = cell.next) {
       const { constraint } = cell;
       const { reactivate } = constraint.store;
-      if (!constraint.alive || reactivate === undefined) continue;
+      if (constraint.alive === false || reactivate === undefined) continue;
       const outcome = reactivate(depth, constraint);
       if (outcome === true) continue;
       return cell.next === null ? outcome : outcome && this.defer(this.wake, [cell.next]);
@@ -242,7 +242,10 @@ export class Machine {
       try {
         if (++this.resumed > FRAMES_PER_POLL) this.report(frame);
         const step = frame.step as Step<unknown[]>;
-        outcome = frame.resumes ? this.resume(depth, step, frame.args) : step(depth, ...frame.args);
+        outcome =
+          frame.resumes === true
+            ? this.resume(depth, step, frame.args)
+            : step(depth, ...frame.args);
       } catch (error) {
         this.abandon();
         if (!this.recover) throw error;

@@ -15,7 +15,7 @@ export class Cell {
 /** The first cell from `cell` on whose constraint is still in the store. */
 export function firstAlive(cell: Cell | null): Cell | null {
   let at = cell;
-  while (at !== null && !at.constraint.alive) at = at.next;
+  while (at !== null && at.constraint.alive === false) at = at.next;
   return at;
 }
 
@@ -23,7 +23,6 @@ function restoreLink(cell: Cell, next: Cell | null): void {
   cell.next = next;
 }
 
-/** @noinline */
 export function relink(trail: Trail, cell: Cell, next: Cell | null): void {
   const { age } = cell.constraint;
   if (age < trail.stamp) trail.record(restoreLink, cell, cell.next, age);
@@ -33,8 +32,12 @@ export function relink(trail: Trail, cell: Cell, next: Cell | null): void {
 /** The next cell whose constraint is still in the store. */
 export function after(trail: Trail, cell: Cell): Cell | null {
   const { next } = cell;
-  if (next === null || next.constraint.alive) return next;
-  relink(trail, cell, firstAlive(next));
+  return next === null || next.constraint.alive === true ? next : skip(trail, cell);
+}
+
+/** @noinline */
+function skip(trail: Trail, cell: Cell): Cell | null {
+  relink(trail, cell, firstAlive(cell.next));
   return cell.next;
 }
 
@@ -72,9 +75,13 @@ export class Chain {
 
   first(): Cell | null {
     const head = this.head;
-    if (head === null || head.constraint.alive) return head;
+    return head === null || head.constraint.alive === true ? head : this.skip();
+  }
+
+  /** @noinline */
+  private skip(): Cell | null {
     this.save();
-    this.head = firstAlive(head);
+    this.head = firstAlive(this.head);
     return this.head;
   }
 
@@ -82,7 +89,7 @@ export class Chain {
   add(cell: Cell): void {
     const { head } = this;
     if (this.savedAt < this.trail.stamp) this.save();
-    cell.next = head === null || head.constraint.alive ? head : firstAlive(head);
+    cell.next = head === null || head.constraint.alive === true ? head : firstAlive(head);
     this.head = cell;
     if (--this.budget <= 0) this.sweep();
   }

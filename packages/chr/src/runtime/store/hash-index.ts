@@ -71,36 +71,19 @@ export class HashIndex {
    * @noinline
    */
   find(first: Term, second?: Term, third?: Term, more?: readonly Term[]): Cell | null {
-    const { positions, store, trail } = this;
-    if (store.size === 0) return null;
-    let hash = 0;
-    for (let i = 0; i < positions.length; i++) {
-      let key = (i === 0 ? first : i === 1 ? second : i === 2 ? third : more?.[i - 3]) as Term;
-      let part = NOT_GROUND;
-      if (typeof key === 'number' && (key & SMALL) === key) part = key;
-      else if (typeof key === 'string') part = hashAtom(key);
-      else {
-        key = deref(key);
-        if (!(key instanceof Var)) part = this.hash(key);
-      }
-      if (part !== NOT_GROUND) {
-        hash = i === 0 ? part : mix(hash, part);
-        continue;
-      }
-      const variable =
-        key instanceof Var ? key : trail.misfiled ? undefined : variablesOf(key, 1).at(0);
-      // A cyclic term has neither a hash nor a variable, and after `setarg` neither can be trusted.
-      if (variable === undefined) return cellsOf(store.objects().reverse());
-      const chain = findChain(variable, store.firstSlot + positions[i]);
-      if (chain === null) return null;
-      if (chain.unsorted !== 0) putInOrder(trail, chain);
-      return chain.first();
+    if (this.store.size === 0) return null;
+    let hash = this.hash(first);
+    if (hash === NOT_GROUND) return this.through(first, 0);
+    for (let i = 1, key = second; key !== undefined; key = ++i === 2 ? third : more?.[i - 3]) {
+      const part = this.hash(key);
+      if (part === NOT_GROUND) return this.through(key, i);
+      hash = mix(hash, part);
     }
     const { slots } = this;
     const slot = slotOf(slots, hash);
     if (slots[slot] === FREE) return null;
     const head = slots[slot + 1] as Cell | null;
-    if (head === null || head.constraint.alive) return head;
+    if (head === null || head.constraint.alive === true) return head;
     const alive = firstAlive(head);
     this.replace(slot, alive);
     return alive;
@@ -157,6 +140,20 @@ export class HashIndex {
       while (cell !== null) cell = after(trail, cell);
     }
     if (slots.length > 32 * chains + 1024) this.rebuild();
+  }
+
+  /** Finds by the `i`th part of a key, which is not ground. */
+  private through(part: Term, i: number): Cell | null {
+    const { store, trail } = this;
+    const key = deref(part);
+    const variable =
+      key instanceof Var ? key : trail.misfiled ? undefined : variablesOf(key, 1).at(0);
+    // A cyclic term has neither a hash nor a variable, and after `setarg` neither can be trusted.
+    if (variable === undefined) return cellsOf(store.objects().reverse());
+    const chain = findChain(variable, store.firstSlot + this.positions[i]);
+    if (chain === null) return null;
+    if (chain.unsorted !== 0) putInOrder(trail, chain);
+    return chain.first();
   }
 
   private readonly restore = (hash: number, head: Cell | null): void => {

@@ -18,7 +18,7 @@ export function sortInto(sorted: Cell | null, chain: Chain): Cell | null {
   let count = 0;
   for (let from = chain.head; from !== null; from = from.next) {
     const { constraint } = from;
-    if (!constraint.alive) continue;
+    if (constraint.alive === false) continue;
     if (++count > SHORT) {
       const all = new Set(chain.list());
       for (let at = list; at !== null; at = at.next) all.add(at.constraint);

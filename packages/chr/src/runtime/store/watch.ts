@@ -91,7 +91,7 @@ export function bequeath(trail: Trail, variable: Var, heir: Var): void {
   for (let chain = variable.chains; chain !== null; chain = chain.sibling) {
     let inherited: Chain | undefined;
     for (let at = chain.head; at !== null; at = at.next) {
-      if (!at.constraint.alive) continue;
+      if (at.constraint.alive === false) continue;
       inherited ??= chainFor(trail, heir, chain.slot);
       inherited.add(new Cell(at.constraint, null));
     }

@@ -19,7 +19,11 @@ const isObject = (value: Expression): Expression => op('===', op('typeof', value
 const mayBeBound = (term: Expression): Expression =>
   op('!==', field<'variable'>(term, 'value'), undefined);
 
+const FLAGS = /^(alive|settled|watched)$/;
+
 function checked(expression: Expression): Expression | undefined {
+  if (expression.kind === 'field' && FLAGS.test(expression.name))
+    return op('===', expression, true);
   if (expression.kind === 'operator' && expression.operator === 'instanceof') {
     const { 0: term, 1: type } = expression.operands;
     return isSimple(term)
