@@ -131,6 +131,7 @@ export type Statement =
   | { readonly kind: 'export'; readonly names: readonly (readonly [Expression, string])[] };
 
 export type Removal = Statement & { kind: 'update'; change: 'remove' };
+export type Write = Statement & { kind: 'update'; change: 'write' };
 
 export type Block = readonly Statement[];
 

@@ -26,6 +26,8 @@ test('calls give the same results and stores whether the guesses hold or break',
       'fuse-writes',
       'share-look-ups',
       'refill-cells',
+      'skip-rewrites',
+      'hoist-cells',
       'loops',
       'tidy',
     ];
@@ -67,6 +69,50 @@ test('the optimal union-find never leaves the guessed code, and its caches see e
   solver.union(0, 99);
   expect([below(0), find(solver, 55)]).toEqual([50, 55]);
   expect([kept.length, missed.length]).toEqual([162, 0]);
+});
+
+test.each([
+  ['next(X, R)', 'X'],
+  ['next(X, R)', '7'],
+  ['next(X, Y)', 'X'],
+  ['next(X, 0)', 'X'],
+])('storing %s without the call that gives %s keeps ages, counts and undo', (stored, result) => {
+  const text = `
+    :- chr_constraint end/2, next/2, last/2, both/2, cut/1, link/3.
+    link(X, Y, _), end(X, _) <=> next(X, Y).
+    both(X, Y) <=> last(X, _), last(Y, _).
+    next(X, Y), last(X, R) <=> last(Y, R), ${stored}.
+    end(X, _) \\ last(X, R) <=> R is ${result}.
+    cut(X), next(X, _) <=> true.
+    cut(X), end(X, _) <=> true.
+    cut(_) <=> true.`;
+  const [kept, missed] = spies();
+  const random = randomSource(1);
+  const variants = variantsOf({ text, queries: true }, random, [
+    'speculation',
+    'skip-rewrites',
+  ]).filter(([name]) => /^(optimized|without s)/.test(name));
+  expect(variants).toHaveLength(3);
+  for (let run = 0; run < 100; run++) {
+    const solvers = variants.map(([, createSolver]) => createSolver());
+    const marks = solvers.map((solver) => {
+      for (let x = 0; x < 8; x++) solver[x < 2 ? 'end' : 'next'](x, (run + 1) % (x || 1));
+      return run % 2 === 0 && solver.$checkpoint();
+    });
+    for (let step = 0; step < 6; step++) {
+      const name = random.pick(['last', 'last', 'both', 'both', 'cut']);
+      const [x, y] = [random.below(8), random.below(9)];
+      const [one, ...others] = solvers.map((solver, i) => {
+        const answer = solver.$variable();
+        solver[name](x, name === 'last' ? answer : y);
+        if (step === 3 && marks[i]) solver.$rollback(marks[i]);
+        const terms = solver.$snapshot().map((term) => solver.$format(term));
+        return [answer.value, `${terms}`.replace(/_\d+/g, '_')];
+      });
+      expect(others).toEqual([one, one]);
+    }
+  }
+  expect(Math.min(kept.length, missed.length)).toBeGreaterThan(20);
 });
 
 test('keys that came too early to be small, or from a save, move to the rows in their order', () => {
@@ -136,6 +182,23 @@ test('a result is taken back with its mark, and then serves as any bound variabl
   solver.find(1, other);
   expect([other.value, solver.$store('under')]).toEqual([0, [[1, 0]]]);
 });
+
+test.each([{}, { maxSteps: 1e9 }])(
+  'a rollback unbinds the variables made since its mark, given %o',
+  (options) => {
+    const solver = load(OPTIMAL).createSolver(options);
+    solver.make(0);
+    const mark = solver.$checkpoint();
+    const roots = Array.from({ length: 70_000 }, () => {
+      const root = solver.$variable();
+      solver.find(0, root);
+      return root;
+    });
+    expect(roots.every(({ value }) => value === 0)).toBe(true);
+    solver.$rollback(mark);
+    expect(roots.filter(({ value }) => value !== undefined).length).toBe(0);
+  },
+);
 
 const COUNTER = `
   :- chr_constraint count/2, add/2, spin/1, share/2.

@@ -99,6 +99,13 @@ export class Trail {
     return true;
   }
 
+  /** `bind` for a variable that will outlast a return to the latest choice, even if it is younger. */
+  bindLastingly(variable: Var, value: Term): void {
+    const choice = this.choose();
+    this.bind(variable, value);
+    this.pop(choice);
+  }
+
   record<A, B>(undo: Undo<A, B>, a: A, b: B, age: number): void {
     const changes = this.changes;
     const top = this.top;
@@ -253,7 +260,9 @@ export class Trail {
       choice.bindings = bound;
       choice.changes = changed;
       for (let j = firstBinding; j < end.bindings; j++) {
-        if ((bindings[j] as Var).age < stamp) bindings[bound++] = bindings[j];
+        // JavaScript can still hold a variable that is younger than its mark.
+        const { age, handle } = bindings[j] as Var;
+        if (age < stamp || (handle !== undefined && stamp > 0)) bindings[bound++] = bindings[j];
       }
       for (let j = firstChange; j < end.changes; j += CHANGE) {
         if ((changes[j + 3] as number) >= stamp) continue;

@@ -11,7 +11,7 @@ import type { Session } from './session.js';
 import { Handle } from './values.js';
 
 /** An entry of the log is the number of some rows, the start of a row, and up to four cells. */
-const ENTRY = 6;
+export const ENTRY = 6;
 const SHORTEST_LOG = 16 * ENTRY;
 const LONGEST_KEPT = 1 << 16;
 const TURNS_PER_POLL = 1 << 15;
@@ -27,13 +27,13 @@ export class Speculation {
   readonly results: number[] = [];
   /** How many more turns loops may take before they call `refuel`. */
   fuel = TURNS_PER_POLL;
+  /** What each row that this call has changed held before it. */
+  log = new Int32Array(0);
+  top = 0;
+  /** A row whose state is at least this far from 0 was last changed by this call. */
+  since = 0;
   private readonly trail: Trail;
   private readonly session: Session;
-  /** What each row that this call has changed held before it. */
-  private log = new Int32Array(0);
-  private top = 0;
-  /** A row whose state is at least this far from 0 was last changed by this call. */
-  private since = 0;
   /** After its nth miss it waits for the nth call, so that bad guesses cost little. */
   private misses = 0;
   private rest = 0;
@@ -60,44 +60,35 @@ export class Speculation {
     if (!monitor.watched && !options.onChange && !options.maxDepth) doors.set(store, door);
   }
 
-  /** The value, if it is an unbound variable and binding it wakes nothing. */
-  free(value: unknown): Handle | undefined {
-    return Handle.isFree(value, this.engine.values) ? value : undefined;
+  /** Whether a value is an unbound variable, and binding it wakes nothing. */
+  isFree(value: unknown): boolean {
+    return Handle.isFree(value, this.engine.values);
   }
 
   /** Starts a call, if every stored constraint lies in rows of integers. */
   enter(): boolean {
-    if (!this.session.isQuiet && !this.fits()) return false;
+    if (this.session.isQuiet === false && !this.fits()) return false;
     this.since = 2 * ++this.trail.clock;
     return true;
   }
 
-  /** Makes a row ready to be changed. */
-  save(which: number, row: number, width: number): void {
-    const { cells } = which === 0 ? this.rows0 : this.rows[which];
-    const state = cells[row] as number;
-    if (state >= this.since || state <= -this.since) return;
-    const { top } = this;
-    if (top === this.log.length) this.lengthen();
-    const { log } = this;
-    log[top] = which;
-    log[top + 1] = row;
-    log[top + 2] = state;
-    if (width > 1) log[top + 3] = cells[row + 1] as number;
-    if (width > 2) log[top + 4] = cells[row + 2] as number;
-    if (width > 3) log[top + 5] = cells[row + 3] as number;
-    this.top = top + ENTRY;
-  }
-
-  /** The same for the row of a key that has to have no constraint. */
+  /** Makes sure that a key has a row, and no constraint. */
   claim(which: number, key: number, width: number): void {
-    const rows = this.rows[which];
+    const rows = which === 0 ? this.rows0 : this.rows[which];
     const row = key * width;
     if (row >= rows.end) {
       if (key >= rows.count && !this.columns[which].grow(key)) throw this;
       rows.end = row + width;
     } else if (key < 0 || (rows.cells[row] as number) > 0) throw this;
-    this.save(which, row, width);
+  }
+
+  /** @noinline */
+  lengthen(): void {
+    const log = new Int32Array(Math.max(SHORTEST_LOG, 2 * this.top));
+    log.set(this.log);
+    this.log = log;
+    // So that `leave` lets go of a long one.
+    this.session.isQuiet = false;
   }
 
   /** The state of a row that gets a constraint of its first owner now. */
@@ -107,6 +98,7 @@ export class Speculation {
     return 2 * time;
   }
 
+  /** @noinline */
   refuel(): void {
     const { session } = this;
     this.fuel = TURNS_PER_POLL;
@@ -122,8 +114,7 @@ export class Speculation {
 
   /** Keeps what the call has done. */
   leave(): void {
-    if (!this.session.isQuiet) this.handOver();
-    if (this.top > LONGEST_KEPT) this.log = new Int32Array(0);
+    if (this.session.isQuiet === false) this.handOver();
     this.top = 0;
   }
 
@@ -131,7 +122,7 @@ export class Speculation {
     Handle.give(variable, value, this.trail);
   }
 
-  /** Takes back the call, which anything may have ended: a wrong guess, an error, or a full stack. */
+  /** Takes back the call, which anything may have ended: a wrong guess, an error, or a full stack. @noinline */
   miss(error: unknown): void {
     while (this.top > 0) {
       this.top -= ENTRY;
@@ -144,6 +135,7 @@ export class Speculation {
     throw error;
   }
 
+  /** @noinline */
   private fits(): boolean {
     const { session, trail, rows } = this;
     if (this.rest > 0) this.rest--;
@@ -164,26 +156,21 @@ export class Speculation {
     return this.trail.stamp !== 0 || this.rows.some(({ watchers }) => watchers !== undefined);
   }
 
-  /** Tells those of each change, as if it were about to be made. */
+  /** Tells those of each change, as if it were about to be made. @noinline */
   private handOver(): void {
-    if (!this.isFollowed()) return;
     const { log } = this;
-    for (let at = 0; at < this.top; at += ENTRY) {
+    const top = this.isFollowed() ? this.top : 0;
+    for (let at = 0; at < top; at += ENTRY) {
       const state = log[at + 2];
       this.swap(at);
       this.rows[log[at]].save(log[at + 1], state);
       this.swap(at);
     }
+    if (log.length > LONGEST_KEPT) this.log = new Int32Array(0);
   }
 
   private swap(at: number): void {
     const { log } = this;
     this.rows[log[at]].swap(log[at + 1], log, at + 2);
-  }
-
-  private lengthen(): void {
-    const log = new Int32Array(Math.max(SHORTEST_LOG, 2 * this.top));
-    log.set(this.log);
-    this.log = log;
   }
 }

@@ -59,6 +59,8 @@ function hasJust(value: object, members: readonly string[], ...optional: string[
   return members.every((key) => key in value) && Object.keys(value).every(known);
 }
 
+const isInert = ({ value, chains }: Var): boolean => value === undefined && chains === null;
+
 /** It makes its variable only when the rules need one, so a call that just gives it an integer makes none. */
 export class Handle implements LogicVariable {
   readonly #values: Values;
@@ -85,20 +87,17 @@ export class Handle implements LogicVariable {
   static isFree(value: unknown, values: Values): value is Handle {
     if (!(value instanceof Handle && value.#values === values)) return false;
     const term = value.#term;
-    return term instanceof Var
-      ? term.chains === null && term.value === undefined
-      : term === undefined;
+    return term === undefined || (term instanceof Var && isInert(term));
   }
 
   static give(free: Handle, value: number, trail: Trail): void {
-    if (free.#term === undefined && free.#age >= trail.stamp) free.#term = value;
-    else trail.bind(Handle.termOf(free, free.#values) as Var, value);
+    if (free.#term === undefined && trail.stamp === 0) free.#term = value;
+    else trail.bindLastingly(Handle.termOf(free, free.#values) as Var, value);
   }
 
   get value(): Value | undefined {
-    if (typeof this.#term !== 'object') return this.#term;
-    const term = deref(this.#term);
-    return term instanceof Var ? undefined : this.#values.toValue(term);
+    const term = this.#term;
+    return typeof term === 'number' || term === undefined ? term : this.#values.bindingOf(term);
   }
 
   get [Symbol.toStringTag](): string {
@@ -117,6 +116,11 @@ export class Values {
   handle(variable: Var): LogicVariable {
     variable.handle ??= new Handle(this, variable.age, variable);
     return variable.handle as LogicVariable;
+  }
+
+  bindingOf(variable: Var): Value | undefined {
+    const term = deref(variable);
+    return term instanceof Var ? undefined : this.toValue(term);
   }
 
   toValue(term: Term): Value {

@@ -168,7 +168,7 @@ export class Columns {
     return keys;
   }
 
-  /** Makes a row for a key, if it counts as small. */
+  /** Makes a row for a key, if it counts as small. @noinline */
   grow(key: number): boolean {
     let held = this.store.size;
     for (const { size } of this.rows.owners) held += size;

@@ -45,7 +45,7 @@ function link(engine) {
     if (Y.value !== undefined) Y = deref(Y);
     // reflexivity  @ leq(X, X) <=> true.
     if (Y === X || typeof Y === "object" && same(Y, X)) {
-      if (monitor.watched) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
+      if (monitor.watched === true) monitor.fire(0, [self ?? leq$store.unstored([X, Y])]);
       if (self !== undefined) leq$store.remove(self);
       return true;
     }
@@ -60,7 +60,7 @@ function link(engine) {
           if (s1 === self) continue;
           if (!(s1.a1 === Y || typeof s1.a1 === "object" && same(s1.a1, Y))) continue;
           if (!(s1.a2 === X || typeof s1.a2 === "object" && same(s1.a2, X))) continue;
-          if (monitor.watched) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
+          if (monitor.watched === true) monitor.fire(1, [self ?? leq$store.unstored([X, Y]), s1]);
           if (self !== undefined) leq$store.remove(self);
           leq$store.remove(s1);
           m.rule = 1;
@@ -79,7 +79,7 @@ function link(engine) {
         if (s1 === self) continue;
         if (!(s1.a1 === X || typeof s1.a1 === "object" && same(s1.a1, X))) continue;
         if (!(s1.a2 === Y || typeof s1.a2 === "object" && same(s1.a2, Y))) continue;
-        if (monitor.watched) monitor.fire(2, [s1, self ?? leq$store.unstored([X, Y])]);
+        if (monitor.watched === true) monitor.fire(2, [s1, self ?? leq$store.unstored([X, Y])]);
         if (self !== undefined) leq$store.remove(self);
         return true;
       }
@@ -114,8 +114,8 @@ function link(engine) {
             if (!(s1.a1 === Y_2 || typeof s1.a1 === "object" && same(s1.a1, Y_2))) continue;
             const Z = s1.a2;
             if (self === undefined) self = leq$store.insert(X, Y);
-            if (!(self.settled && s1.settled ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
-            if (monitor.watched) monitor.fire(3, [self, s1]);
+            if (!(self.settled === true && s1.settled === true ? s1.age < self.age : pairFiresFirst(trail, 3, self, s1))) continue;
+            if (monitor.watched === true) monitor.fire(3, [self, s1]);
             const outcome = leq$2(d, X, Z);
             if (outcome !== true) return outcome && m.save(leq$from4, [1, self, X, Y, c1]);
           } else {
@@ -127,7 +127,7 @@ function link(engine) {
             d = -d;
             at = 0;
           }
-          if (!self.alive) return true;
+          if (self.alive === false) return true;
         }
       } catch (error) {
         throw engine.blame(error, 3);
@@ -165,8 +165,8 @@ function link(engine) {
             if (Y_2.value !== undefined) Y_2 = deref(Y_2);
             if (!(s1.a2 === Y_2 || typeof s1.a2 === "object" && same(s1.a2, Y_2))) continue;
             if (self === undefined) self = leq$store.insert(X, Y);
-            if (!(s1.settled && self.settled ? s1.age < self.age : pairFiresFirst(trail, 3, s1, self))) continue;
-            if (monitor.watched) monitor.fire(3, [s1, self]);
+            if (!(s1.settled === true && self.settled === true ? s1.age < self.age : pairFiresFirst(trail, 3, s1, self))) continue;
+            if (monitor.watched === true) monitor.fire(3, [s1, self]);
             const outcome = leq$2(d, X_2, Y);
             if (outcome !== true) return outcome && m.save(leq$from5, [1, self, X, Y, c1]);
           } else {
@@ -178,7 +178,7 @@ function link(engine) {
             d = -d;
             at = 0;
           }
-          if (!self.alive) return true;
+          if (self.alive === false) return true;
         }
       } catch (error) {
         throw engine.blame(error, 3);

@@ -1,9 +1,26 @@
 // A rule that removes a constraint, makes a call and stores it again often puts back what was there.
 // If one look at a cell shows that the call would return at once, and that this is so, all three are skipped.
+// A store that keeps ages still has to write, but is spared the call.
 
 import { and, local, not, op, when } from '../../../ir/build.js';
-import type { Block, Expression, Expressions, Procedure } from '../../../ir/ir.js';
-import { mapBlocks, mapExpressions, replace, sameCell } from '../../../ir/walk.js';
+import type { Block, Expression, Expressions, Procedure, Removal, Write } from '../../../ir/ir.js';
+import { mapBlocks, mapExpressions, replace, rewrite, sameCell } from '../../../ir/walk.js';
+
+/** What a removal and a write of its cell come to, with nothing between them. */
+interface Merged {
+  /** How many of the removal's first statements are needed all the same. */
+  readonly kept: number;
+  /** If this holds, `body` does the rest. */
+  readonly test: Expression;
+  readonly body: Block;
+}
+
+export type Merge = (removal: Removal, write: Write) => Merged | undefined;
+
+const unchanged: Merge = (_, { body: [stored, ...more], old }) =>
+  stored.kind === 'assign' && more.length === 0 && isPlain(stored.value)
+    ? { kept: 0, test: op('===', stored.value, old), body: [] }
+    : undefined;
 
 function isPlain(expression: Expression): boolean {
   if (expression.kind === 'operator') return expression.operands.every(isPlain);
@@ -24,23 +41,25 @@ function quickExit({ body }: Procedure): { test: Expression; results: Expression
   return undefined;
 }
 
-/** The code that leaves early, if a block is a removal, a call, a write and a return. */
+/** If a block is a removal, a call, a write and a return: the removal, after code that leaves early. */
 function shortcut(
   [removal, call, write, end]: Block,
   byName: ReadonlyMap<Expression, Procedure>,
-): Block {
-  if (removal.kind !== 'update' || removal.change !== 'remove' || call?.kind !== 'call') return [];
-  if (write?.kind !== 'update' || write.change !== 'write' || end?.kind !== 'succeed') return [];
+  merge: Merge,
+): Block | undefined {
+  if (removal.kind !== 'update' || removal.change !== 'remove' || call?.kind !== 'call')
+    return undefined;
+  if (write?.kind !== 'update' || write.change !== 'write' || end?.kind !== 'succeed')
+    return undefined;
   const callee = byName.get(call.callee) as Procedure;
   const [read] = callee.body;
-  const [stored, ...more] = write.body;
   const exit = quickExit(callee);
   if (!exit || read.kind !== 'let' || read.value?.kind !== 'item' || read.reads?.keys.length !== 1)
-    return [];
-  if (stored.kind !== 'assign' || more.length > 0) return [];
+    return undefined;
   const [key] = removal.cell?.keys ?? [];
   const refills = sameCell(write.cell, removal.cell) && removal.cell?.keys.length === 1;
-  if (!refills || ![stored.value, ...call.args].every(isPlain)) return [];
+  const merged = refills && call.args.every(isPlain) && merge(removal, write);
+  if (!merged) return undefined;
   const cell = local('next');
   const names = new Map(
     callee.parameters.map((own, i): [Expression, Expression] => [own, call.args[i]]),
@@ -55,18 +74,21 @@ function shortcut(
   const isOther = op('!==', renamed(read.reads.keys[0]), key);
   return [
     { kind: 'let', local: cell, value: renamed(read.value) },
-    ...when(and(renamed(exit.test), isOther, op('===', given(stored.value), write.old)), [
-      mapExpressions(end, given),
-    ]),
+    ...removal.body.slice(0, merged.kept),
+    ...when(
+      and(renamed(exit.test), isOther, given(merged.test)),
+      rewrite([...merged.body, end], (statement) => mapExpressions(statement, given)),
+    ),
+    { ...removal, body: removal.body.slice(merged.kept) },
   ];
 }
 
-export function skipRewrites(procedures: readonly Procedure[]): Procedure[] {
+export function skipRewrites(procedures: readonly Procedure[], merge = unchanged): Procedure[] {
   const byName = new Map<Expression, Procedure>(procedures.map((each) => [each.name, each]));
   const within = (block: Block): Block =>
-    block.flatMap((statement, i) => [
-      ...shortcut(block.slice(i, i + 4), byName),
-      mapBlocks(statement, within),
-    ]);
+    block.flatMap(
+      (statement, i) =>
+        shortcut(block.slice(i, i + 4), byName, merge) ?? mapBlocks(statement, within),
+    );
   return procedures.map((procedure) => ({ ...procedure, body: within(procedure.body) }));
 }

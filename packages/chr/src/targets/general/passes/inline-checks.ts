@@ -19,11 +19,18 @@ const isObject = (value: Expression): Expression => op('===', op('typeof', value
 const mayBeBound = (term: Expression): Expression =>
   op('!==', field<'variable'>(term, 'value'), undefined);
 
-const FLAGS = /^(alive|settled|watched)$/;
+/** V8 does not know that these members are Booleans, and would test them for every false value. */
+const isFlag = (part: Expression): boolean =>
+  part.kind === 'field' && /^(alive|settled|watched)$/.test(part.name);
 
 function checked(expression: Expression): Expression | undefined {
-  if (expression.kind === 'field' && FLAGS.test(expression.name))
-    return op('===', expression, true);
+  if (isFlag(expression)) return op('===', expression, true);
+  if (
+    expression.kind === 'operator' &&
+    expression.operator === '!' &&
+    isFlag(expression.operands[0])
+  )
+    return op('===', expression.operands[0], false);
   if (expression.kind === 'operator' && expression.operator === 'instanceof') {
     const { 0: term, 1: type } = expression.operands;
     return isSimple(term)

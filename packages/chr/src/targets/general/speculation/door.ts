@@ -46,24 +46,22 @@ export function doorOf(unit: DirectUnit, constraint: Constraint, original: Const
     position === positions[0] ? result : resultAt(positions.indexOf(position));
   // A result that was not declared one is given to the caller's variable.
   const bound = positions.filter((i) => given.includes(i));
-  const variables = bound.map((i) => local(`variable${i + 1}`));
+  const variables = bound.map(argumentAt);
   const returned = resultsOf(original).map(valueAt);
   const fits = and(
     ...inputsOf(constraint)
       .map(argumentAt)
       .flatMap((arg) => [op('===', op('typeof', arg), 'number'), op('===', op('|', arg, 0), arg)]),
-    ...variables.flatMap((variable, i) =>
-      [undefined, ...variables.slice(0, i)].map((other) => op('!==', variable, other)),
-    ),
+    ...variables.flatMap((variable, i) => [
+      send(SPECULATION, 'isFree', variable),
+      ...variables.slice(0, i).map((other) => op('!==', variable, other)),
+    ]),
     send(SPECULATION, 'enter'),
   );
   const fallBack = give(apply(general, ...args));
   const call = apply(procedureOf(unit, constraint), SPECULATION, ...inputs);
   const error = local('error');
   const body: Block = [
-    ...bound.map((position, i) =>
-      declare(variables[i], send(SPECULATION, 'free', argumentAt(position))),
-    ),
     ...when(not(fits), [fallBack]),
     ...(positions.length > 0 ? [declare(result)] : []),
     {

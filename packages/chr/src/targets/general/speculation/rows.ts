@@ -1,16 +1,33 @@
 // The rows behind some columns, read and written in place as integers. See runtime/store/rows.ts.
-import { and, assign, item, local, op, perform, raise, typed, when } from '../../../ir/build.js';
+import {
+  and,
+  assign,
+  declare,
+  item,
+  literal,
+  local,
+  op,
+  perform,
+  raise,
+  typed,
+  when,
+} from '../../../ir/build.js';
 import type { Block, Expression, Expressions, Removal, Statement } from '../../../ir/ir.js';
 import { contains, INT32 } from '../../../ir/types.js';
 import type { Visit } from '../../../lower/store.js';
 import type { Plan, Step } from '../../../plan/plan.js';
 import type { Constraint } from '../../../program.js';
+import { ENTRY } from '../../../runtime/solver/speculation.js';
+import type { Arrays } from '../../direct/passes/hoist-cells.js';
+import type { Merge } from '../../direct/passes/skip-rewrites.js';
 import { keysOf, type TypedStore, visitByKey } from '../../direct/stores/typed.js';
 import { STATE } from '../../direct/support.js';
 import type { DirectScope } from '../../direct/unit.js';
 import { field, type Of, send } from '../runtime.js';
 
 export const SPECULATION: Of<'speculation'> = STATE;
+
+const SINCE = field(SPECULATION, 'since');
 
 /** Ends a call whose guess was wrong. */
 export const MISS = raise(SPECULATION);
@@ -20,19 +37,36 @@ export interface Owner {
   readonly constraint: Constraint;
   readonly which: number;
   readonly key: number;
+  /** How many constraints it holds. */
+  readonly size: Expression;
 }
 
 const plus = (value: Expression, count: number): Expression =>
   count === 0 ? value : op('+', value, count);
 
-function count({ which }: Owner, operator: '+' | '-'): Statement {
+export function ownerOf(constraint: Constraint, which: number, key: number): Owner {
   const columns =
     which < 2
       ? field(SPECULATION, which === 0 ? 'columns0' : 'columns1')
       : item(field(SPECULATION, 'columns'), which);
-  const size = field<'columns'>(columns, 'size');
-  return assign(size, op(operator, size, 1));
+  return { constraint, which, key, size: field<'columns'>(columns, 'size') };
 }
+
+const count = ({ size }: Owner, operator: '+' | '-'): Statement =>
+  assign(size, op(operator, size, 1));
+
+/** A row that its owner fills again at once has to be logged, but not vacated or counted. */
+export const renewal: Merge = ({ body: [, , less] }, { body }) => {
+  const more = body.at(-1);
+  const stays = less.kind === 'assign' && more?.kind === 'assign' && less.target === more.target;
+  return stays ? { kept: 1, test: literal(true), body: body.slice(0, -1) } : undefined;
+};
+
+/** Only a new constraint makes rows grow. */
+export const CELLS: Arrays = {
+  holds: ({ name }) => name === 'cells',
+  replaces: (statement) => statement.kind === 'update' && statement.change === 'add',
+};
 
 export class RowStore implements TypedStore {
   readonly #which: number;
@@ -59,11 +93,11 @@ export class RowStore implements TypedStore {
     const [positions, keys] = keysOf(scope, step);
     const [row, state] = [this.#rowOf(keys[0]), local('state')];
     const cell = { store: this, keys };
-    const save = perform(send(SPECULATION, 'save', this.#which, row, this.#width));
+    const save = (): Statement => this.#log(row, op('<', item(this.#cells, row), SINCE));
     const overwrite: Removal['overwrite'] = (constraint, args, isRemoved) => {
       const next = this.#ownerOf(constraint);
       const counts = next === owner ? [] : [count(owner, '-'), count(next, '+')];
-      const write = this.#write(next, args, isRemoved ? [] : [save]);
+      const write = this.#write(next, args, isRemoved ? [] : [save()]);
       return {
         change: 'write',
         cell,
@@ -72,7 +106,7 @@ export class RowStore implements TypedStore {
       };
     };
     const vacate = assign(item(this.#cells, row), op('-', send(SPECULATION, 'tick')));
-    const body = [save, vacate, count(owner, '-')];
+    const body = [save(), vacate, count(owner, '-')];
     const remove = (): Block => [{ kind: 'update', change: 'remove', cell, overwrite, body }];
     // The first argument lies where the key would.
     const argument = (i: number): Expression =>
@@ -91,7 +125,9 @@ export class RowStore implements TypedStore {
     const owner = this.#ownerOf(constraint);
     const key = args[owner.key];
     const claim = perform(send(SPECULATION, 'claim', this.#which, key, this.#width));
-    const body = [...this.#write(owner, args, [claim]), count(owner, '+')];
+    const row = this.#rowOf(key);
+    const save = this.#log(row, op('>', item(this.#cells, row), op('-', SINCE)));
+    const body = [...this.#write(owner, args, [claim, save]), count(owner, '+')];
     return [
       { kind: 'update', change: 'add', cell: { store: this, keys: [key] }, constraint, args, body },
     ];
@@ -110,6 +146,23 @@ export class RowStore implements TypedStore {
     const parity = op('&', state, 1);
     if (owner !== this.owners[0]) return op('===', parity, 1);
     return and(op('>', state, 0), ...(this.owners.length > 1 ? [op('===', parity, 0)] : []));
+  }
+
+  /** Logs a row at its first change in a call. V8 would leave this out of line, were it a method. */
+  #log(row: Expression, isUnchanged: Expression): Statement {
+    const [top, log] = [field(SPECULATION, 'top'), field(SPECULATION, 'log')];
+    const [at, entries] = [local('at'), local('log')];
+    const cells = Array.from({ length: this.#width }, (_, i) => item(this.#cells, plus(row, i)));
+    const yes = [
+      declare(at, top),
+      ...when(op('===', at, field<'array'>(log, 'length')), [
+        perform(send(SPECULATION, 'lengthen')),
+      ]),
+      declare(entries, log),
+      ...[this.#which, row, ...cells].map((value, i) => assign(item(entries, plus(at, i)), value)),
+      assign(top, plus(at, ENTRY)),
+    ];
+    return { kind: 'if', test: isUnchanged, yes, no: [] };
   }
 
   /** @param prepare makes the row ready */

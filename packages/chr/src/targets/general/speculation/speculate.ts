@@ -23,8 +23,10 @@ import type { Constraint } from '../../../program.js';
 import * as runtime from '../../../runtime/linked.js';
 import { indicator, isComparison } from '../../../syntax.js';
 import { requireEligible } from '../../direct/eligible.js';
+import { hoistCells } from '../../direct/passes/hoist-cells.js';
 import { rewriteCells } from '../../direct/passes/passes.js';
 import { expandCalls } from '../../direct/passes/plain-calls.js';
+import { skipRewrites } from '../../direct/passes/skip-rewrites.js';
 import { chooseLayout } from '../../direct/stores/layout.js';
 import { DIRECT } from '../../direct/target.js';
 import { DirectUnit } from '../../direct/unit.js';
@@ -32,7 +34,7 @@ import { ENGINE, field, fromRuntime, type Of, send } from '../runtime.js';
 import type { GeneralUnit } from '../unit.js';
 import { doorOf, resultAt } from './door.js';
 import { guessDeclarations } from './guess.js';
-import { MISS, type Owner, RowStore, SPECULATION } from './rows.js';
+import { CELLS, MISS, type Owner, ownerOf, RowStore, renewal, SPECULATION } from './rows.js';
 
 export interface Speculative {
   /** They belong to no one solver. */
@@ -105,7 +107,7 @@ function placeInRows(unit: DirectUnit, general: GeneralUnit): Expression[] | und
   for (const [original, store] of general.stores) {
     const constraint = unit.planned.program.constraints.get(original.id);
     if (!constraint || !store.columns || store.key === undefined) continue;
-    const own = { constraint, which: columns.push(store.columns) - 1, key: store.key };
+    const own = ownerOf(constraint, columns.push(store.columns) - 1, store.key);
     const earlier = store.partner && owners.get(store.partner);
     owners.set(original, own);
     const all = earlier ? [earlier, own] : [own];
@@ -116,10 +118,10 @@ function placeInRows(unit: DirectUnit, general: GeneralUnit): Expression[] | und
 }
 
 /** Gives a procedure its calling convention. Recursion is left to the stack, whose overflow is a miss. */
-function finished(unit: DirectUnit, lowered: Procedure): Procedure {
-  const { title = 'A loop', parameters, body } = tidied(unit, lowered);
+function finished(procedure: Procedure): Procedure {
+  const { title = 'A loop', parameters, body } = procedure;
   return {
-    ...lowered,
+    ...procedure,
     title: `${title}, for integers`,
     parameters: [SPECULATION, ...parameters],
     body: expandCalls(body, ({ callee, args }) => apply(callee, SPECULATION, ...args), resultAt),
@@ -154,6 +156,9 @@ export function speculate(general: GeneralUnit): Speculative | undefined {
     if (refused.has(name)) doors.delete(original);
     else setUp.push(perform(send(speculation, 'open', general.store(original).name, opened)));
   }
-  const procedures = [...rules.map((each) => finished(unit, each)), ...doors.values()];
+  let quick = rules.map((each) => tidied(unit, each));
+  if (unit.optimizes('skip-rewrites')) quick = skipRewrites(quick, renewal);
+  if (unit.optimizes('hoist-cells')) quick = hoistCells(quick, CELLS);
+  const procedures = [...quick.map(finished), ...doors.values()];
   return { procedures, doors: new Set(doors.keys()), setUp };
 }
