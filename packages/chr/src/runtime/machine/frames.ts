@@ -1,6 +1,7 @@
 // Goals run as plain JavaScript calls. When one leaves a choice open or the stack grows deep, it
 // returns SUSPENDED, and each caller in turn saves what it still has to do as a frame on the heap.
 // The machine then runs those frames from an empty stack.
+import { loosen } from '../terms/loosen.js';
 import type { Term } from '../terms/terms.js';
 
 export const SUSPENDED: unique symbol = Symbol('suspended');
@@ -83,3 +84,6 @@ export class Frames {
     }
   }
 }
+
+loosen(new Frame(() => true, []));
+loosen(new Frames());

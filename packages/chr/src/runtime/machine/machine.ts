@@ -1,6 +1,7 @@
 import type { Cell } from '../store/chain.js';
 import { wokenBy } from '../store/wake.js';
 import { NO_RULE, resourceError } from '../terms/faults.js';
+import { loosen } from '../terms/loosen.js';
 import { type Cons, nil, type Term, Var } from '../terms/terms.js';
 import { DEEPEST, Frame, Frames, type Outcome, type Step, SUSPENDED } from './frames.js';
 import { lock } from './locks.js';
@@ -278,3 +279,5 @@ export class Machine {
     if (pending > this.maxDepth) throw resourceError('stack');
   }
 }
+
+loosen(new Machine(() => {}, 0));

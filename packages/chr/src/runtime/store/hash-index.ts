@@ -173,7 +173,7 @@ export class HashIndex {
     const { slots } = this;
     slots[slot] = hash;
     slots[slot + 1] = head;
-    if (3 * ++this.used > slots.length) this.rebuild();
+    if (4 * ++this.used > slots.length) this.rebuild();
   }
 
   /** Gives a slot that is in use another chain. */
@@ -199,7 +199,7 @@ export class HashIndex {
       if (this.age < trail.stamp) trail.record(this.unbuild, old, this.used, this.age);
       this.age = trail.clock;
     }
-    const slots = createSlots(2.25 * chains + 32);
+    const slots = createSlots(3 * chains + 32);
     for (let from = 0; from < old.length; from += 2) {
       const head = old[from + 1];
       if (old[from] === FREE || head === null) continue;
