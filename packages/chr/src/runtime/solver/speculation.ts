@@ -82,7 +82,7 @@ export class Speculation {
     } else if (key < 0 || (rows.cells[row] as number) > 0) throw this;
   }
 
-  /** @noinline */
+  /** Makes room in a full log. @noinline */
   lengthen(): void {
     const log = new Int32Array(Math.max(SHORTEST_LOG, 2 * this.top));
     log.set(this.log);
@@ -98,7 +98,6 @@ export class Speculation {
     return 2 * time;
   }
 
-  /** @noinline */
   refuel(): void {
     const { session } = this;
     this.fuel = TURNS_PER_POLL;
@@ -114,7 +113,7 @@ export class Speculation {
 
   /** Keeps what the call has done. */
   leave(): void {
-    if (this.session.isQuiet === false) this.handOver();
+    if (this.session.isQuiet === false) this.close();
     this.top = 0;
   }
 
@@ -122,12 +121,13 @@ export class Speculation {
     Handle.give(variable, value, this.trail);
   }
 
-  /** Takes back the call, which anything may have ended: a wrong guess, an error, or a full stack. @noinline */
+  /** Takes back the call, which anything may have ended: a wrong guess, an error, or a full stack. */
   miss(error: unknown): void {
     while (this.top > 0) {
       this.top -= ENTRY;
       this.swap(this.top);
     }
+    this.close();
     this.rest = ++this.misses;
     this.session.isQuiet = false;
     if (!this.aborted) return;
@@ -156,17 +156,21 @@ export class Speculation {
     return this.trail.stamp !== 0 || this.rows.some(({ watchers }) => watchers !== undefined);
   }
 
-  /** Tells those of each change, as if it were about to be made. @noinline */
+  /** @noinline */
+  private close(): void {
+    if (this.top > 0 && this.isFollowed()) this.handOver();
+    if (this.log.length > LONGEST_KEPT) this.log = new Int32Array(0);
+  }
+
+  /** Tells those of each change, as if it were about to be made. */
   private handOver(): void {
     const { log } = this;
-    const top = this.isFollowed() ? this.top : 0;
-    for (let at = 0; at < top; at += ENTRY) {
+    for (let at = 0; at < this.top; at += ENTRY) {
       const state = log[at + 2];
       this.swap(at);
       this.rows[log[at]].save(log[at + 1], state);
       this.swap(at);
     }
-    if (log.length > LONGEST_KEPT) this.log = new Int32Array(0);
   }
 
   private swap(at: number): void {

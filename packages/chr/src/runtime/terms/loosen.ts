@@ -1,7 +1,8 @@
 /**
  * V8 lays a field out for the values that it has held so far, takes one that has not changed for a
  * constant, and discards compiled code when either proves wrong. This changes the fields of a sample
- * before any code is compiled, but for those that hold an object other than an array, and spoils the sample.
+ * before any code is compiled, but for those that hold an object other than an array. It spoils
+ * the sample.
  */
 export function loosen(sample: object): void {
   const fields = sample as Record<string, unknown>;
