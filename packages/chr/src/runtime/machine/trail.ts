@@ -41,9 +41,15 @@ export interface Chore {
   run(): void;
 }
 
-const FIRST_TIDY = 1 << 16;
+const FIRST_TIDY = 1 << 13;
 /** A change takes four items: what undoes it, two values for it, and the age of the state they restore. */
 const CHANGE = 4;
+
+/** Lets go of the items from `start` to `end`, but keeps up to `room` places, which would soon be made again. */
+function empty(items: unknown[], start: number, end: number, room: number): void {
+  if (items.length > room) items.length = room;
+  for (let i = start; i < end && i < room; i++) items[i] = null;
+}
 
 /**
  * Choices, and the changes made since each. Whatever is younger than the latest choice vanishes
@@ -269,9 +275,11 @@ export class Trail {
         for (let k = 0; k < CHANGE; k++) changes[changed++] = changes[j + k];
       }
     }
-    bindings.length = this.bound = bound;
-    changes.length = this.top = changed;
     this.tidyAt = FIRST_TIDY + 2 * (bound + changed + choices.length);
+    empty(bindings, bound, this.bound, 2 * this.tidyAt);
+    empty(changes, changed, this.top, 2 * this.tidyAt);
+    this.bound = bound;
+    this.top = changed;
   }
 }
 
