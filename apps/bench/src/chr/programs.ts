@@ -8,7 +8,7 @@ import { type Contender, compare, measure, Timed } from '../harness.js';
 import { installed } from '../peers.js';
 import { unionFind, type Workload } from './workloads.js';
 
-const ROUNDS = { rounds: 3, warmUps: 0 };
+const ROUNDS = { rounds: 5, warmUps: 0 };
 
 /** The command is given the program's file last, and prints the goal's milliseconds and result. */
 function side(name: string, program: string, command: string, args: string[]): Contender {

@@ -13,7 +13,8 @@ const LAPS = 5;
 const KEYS = 1000;
 
 function megabytes(): number {
-  globalThis.gc?.();
+  // The first collection only starts to free the buffers of earlier parts.
+  for (let i = 0; i < 2; i++) globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 1e6;
 }
