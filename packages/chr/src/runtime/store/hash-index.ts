@@ -12,15 +12,20 @@ import { findChain, putInOrder } from './watch.js';
 /** An integer with only these bits is its own hash. */
 const SMALL = 0x3fffffff;
 const FREE = -1;
+/** V8 would make a longer new array a dictionary, which takes sixty times as long to fill. */
+const LONGEST_NEW = 2 ** 25;
 
 /** Pairs of a hash and its chain, so that a probe reads one cache line. Both halves of a free pair are FREE. */
 type Slots = (number | Cell | null)[];
 
 function createSlots(room: number): Slots {
-  const slots: Slots = new Array(2 << (32 - Math.clz32(Math.max(16, room) - 1)));
+  const length = 2 << (32 - Math.clz32(Math.max(16, room) - 1));
+  let slots: Slots = new Array(Math.min(length, LONGEST_NEW));
   // An object first, so that V8 takes it for an array of anything from the start.
   slots[0] = null;
-  return slots.fill(FREE);
+  slots.fill(FREE);
+  while (slots.length < length) slots = slots.concat(slots);
+  return slots;
 }
 
 /** Where a hash is, or would go. Integers below the table's size never collide. */
