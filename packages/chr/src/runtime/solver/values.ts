@@ -59,8 +59,6 @@ function hasJust(value: object, members: readonly string[], ...optional: string[
   return members.every((key) => key in value) && Object.keys(value).every(known);
 }
 
-const isInert = ({ value, chains }: Var): boolean => value === undefined && chains === null;
-
 /** It makes its variable only when the rules need one, so a call that just gives it an integer makes none. */
 export class Handle implements LogicVariable {
   readonly #values: Values;
@@ -87,7 +85,8 @@ export class Handle implements LogicVariable {
   static isFree(value: unknown, values: Values): value is Handle {
     if (!(value instanceof Handle && value.#values === values)) return false;
     const term = value.#term;
-    return term === undefined || (term instanceof Var && isInert(term));
+    if (term === undefined) return true;
+    return term instanceof Var && term.chains === null && term.value === undefined;
   }
 
   static give(free: Handle, value: number, trail: Trail): void {
@@ -96,8 +95,9 @@ export class Handle implements LogicVariable {
   }
 
   get value(): Value | undefined {
-    const term = this.#term;
-    return typeof term === 'number' || term === undefined ? term : this.#values.bindingOf(term);
+    if (typeof this.#term === 'number' || this.#term === undefined) return this.#term;
+    const term = deref(this.#term);
+    return term instanceof Var ? undefined : this.#values.toValue(term);
   }
 
   get [Symbol.toStringTag](): string {
@@ -116,11 +116,6 @@ export class Values {
   handle(variable: Var): LogicVariable {
     variable.handle ??= new Handle(this, variable.age, variable);
     return variable.handle as LogicVariable;
-  }
-
-  bindingOf(variable: Var): Value | undefined {
-    const term = deref(variable);
-    return term instanceof Var ? undefined : this.toValue(term);
   }
 
   toValue(term: Term): Value {
